@@ -1,0 +1,24 @@
+"""Names for the kinds of array that the library passes around."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.integer[Any]]
+Flags = NDArray[np.bool_]
+Texts = NDArray[np.str_]
+Array = NDArray[Any]
+
+
+def offsets_of(counts: Array) -> Ints:
+    """Where each run starts when runs of these lengths lie end to end, then their total."""
+    return np.concatenate([[0], np.cumsum(counts)]).astype(np.int64)
+
+
+def spans(starts: Array, counts: Array) -> Ints:
+    """The ranges ``start … start + count``, end to end."""
+    offsets = offsets_of(counts)
+    positions: Ints = np.repeat(starts - offsets[:-1], counts) + np.arange(offsets[-1])
+    return positions

@@ -1,0 +1,1 @@
+"""From the user's layers and tables to a problem."""

@@ -1,0 +1,141 @@
+"""What is to be solved: a directed network and the demand between its nodes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from .arrays import Array, Floats, Ints, Texts
+from .errors import InputError
+from .shapes import Shapes
+
+# Why demand never reached the solver. Plans and outputs hold these codes untranslated.
+UNKNOWN_STATION = "unknown_station"
+AMBIGUOUS_STATION = "ambiguous_station"
+SAME_STATION = "same_station"
+
+
+def _unset() -> Any:
+    """A column that may be left out; ``__post_init__`` then fills it."""
+    return field(default=None)
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """Directed arcs between nodes numbered from 0. Every column takes any sequence."""
+
+    tail: Ints
+    head: Ints
+    length_km: Floats
+    capacity: Floats = _unset()  # tonnes; infinite for no limit, which is the default
+    cost: Floats = _unset()  # per tonne; the length by default
+    line_id: Ints = _unset()  # the line that an arc is part of; the arc's number by default
+    node_id: Texts = _unset()  # the node's number by default
+    node_name: Texts = _unset()
+    shapes: Shapes | None = None
+    closed_cost: float = 0.0  # the cost of the arcs that a scenario shut
+    has_end_ids: bool = True  # whether the ids are the user's, and so mean the same in other plans
+
+    def __post_init__(self) -> None:
+        arcs = len(_fill(self, "tail", np.int64))
+        _fill(self, "head", np.int64, arcs)
+        _require_amounts("length_km", _fill(self, "length_km", np.float64, arcs))
+        _require_amounts("cost", _fill(self, "cost", np.float64, arcs, self.length_km))
+        capacity = _fill(self, "capacity", np.float64, arcs, np.full(arcs, np.inf))
+        _require_amounts("capacity", np.where(np.isposinf(capacity), 0, capacity))
+        _fill(self, "line_id", np.int64, arcs, np.arange(arcs))
+        last = max(self.tail.max(initial=-1), self.head.max(initial=-1))
+        nodes = len(_fill(self, "node_id", np.str_, None, np.arange(last + 1)))
+        _fill(self, "node_name", np.str_, nodes, np.full(nodes, ""))
+        _require_nodes("tail", self.tail, nodes)
+        _require_nodes("head", self.head, nodes)
+        _require("head", self.head, self.head != self.tail, "differ from the tail")
+
+    @property
+    def node_count(self) -> int:
+        return len(self.node_id)
+
+    @property
+    def arc_count(self) -> int:
+        return len(self.tail)
+
+
+@dataclass(frozen=True, eq=False)
+class Demand:
+    """Tonnes to move between nodes, a row for each pair."""
+
+    origin: Ints
+    destination: Ints
+    volume: Floats
+    price: Floats = _unset()  # of a tonne left unserved; NaN for the problem's default
+
+    def __post_init__(self) -> None:
+        pairs = len(_fill(self, "origin", np.int64))
+        _fill(self, "destination", np.int64, pairs)
+        _require_amounts("volume", _fill(self, "volume", np.float64, pairs))
+        price = _fill(self, "price", np.float64, pairs, np.full(pairs, np.nan))
+        _require_amounts("price", np.where(np.isnan(price), 0, price))
+        _require("origin", self.origin, self.origin != self.destination, "not be the destination")
+
+
+@dataclass(frozen=True, eq=False)
+class LeftOut:
+    """Demand that cannot be put to the solver, kept so that every tonne is accounted for."""
+
+    origin_id: Texts = _unset()
+    dest_id: Texts = _unset()
+    volume: Floats = _unset()
+    status: Texts = _unset()
+
+    def __post_init__(self) -> None:
+        rows = len(_fill(self, "volume", np.float64, None, []))
+        for name in ("origin_id", "dest_id", "status"):
+            _fill(self, name, np.str_, rows, [])
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    network: Network
+    demand: Demand
+    left_out: LeftOut = field(default_factory=LeftOut)
+
+    def __post_init__(self) -> None:
+        _require_nodes("origin", self.demand.origin, self.network.node_count)
+        _require_nodes("destination", self.demand.destination, self.network.node_count)
+
+    @property
+    def unserved_price(self) -> Floats:
+        """Each pair's price of a tonne unserved: its own, or else the sum of all arcs' costs."""
+        default = self.network.cost.sum() + self.network.closed_cost
+        return np.where(np.isnan(self.demand.price), default, self.demand.price)
+
+
+def _fill(owner: Any, name: str, kind: Any, size: int | None = None, default: Any = None) -> Array:
+    """Make a field of a frozen dataclass a column of this kind and size."""
+    given = default if getattr(owner, name) is None else getattr(owner, name)
+    try:
+        column = np.array(given, kind)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name} must be a sequence of numbers: {error}") from error
+    if column.ndim != 1 or size not in (None, len(column)):
+        raise InputError(f"{name} has the shape {column.shape}; it must be {size or 'a'} column.")
+    if kind is np.int64:
+        _require(name, np.asarray(given), column == np.asarray(given, float), "be a whole number")
+    object.__setattr__(owner, name, column)
+    return column
+
+
+def _require(name: str, column: Array, holds: Array, rule: str) -> None:
+    if not holds.all():
+        row = int(np.argmin(holds))
+        raise InputError(f"{name}[{row}] is {column[row]}; it must {rule}.")
+
+
+def _require_amounts(name: str, column: Floats) -> None:
+    _require(name, column, np.isfinite(column) & (column >= 0), "be a number, 0 or more")
+
+
+def _require_nodes(name: str, column: Ints, count: int) -> None:
+    _require(name, column, (column >= 0) & (column < count), f"be a node from 0 to {count - 1}")

@@ -1,0 +1,36 @@
+"""What prices on the arcs prove: a lower bound on every plan, and that no plan can fit."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Floats
+from .instance import Instance, dot
+
+
+class Certificate:
+    """The best prices seen so far, and the bound that they certify."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+        self.price = np.zeros(len(instance.cost))
+        self.bound = lower_bound(instance, self.price)
+
+    def consider(self, price: Floats) -> None:
+        price = np.clip(price, 0, self._instance.penalty)
+        if (bound := lower_bound(self._instance, price)) > self.bound:
+            self.price, self.bound = price, bound
+
+
+def lower_bound(instance: Instance, price: Floats) -> float:
+    """The Lagrangian bound: everyone takes the cheapest priced path, and capacity is refunded."""
+    distance = instance.distances(instance.cost + price)
+    if instance.shortage:
+        distance = np.minimum(distance, instance.loss)
+    return dot(instance.layout.inbound.demand, distance) - dot(price, instance.capacity)
+
+
+def proves_shortage(instance: Instance, price: Floats) -> bool:
+    """Whether demand needs more priced capacity than there is, on any routes (Farkas's lemma)."""
+    needed = dot(instance.layout.inbound.demand, instance.distances(price))
+    return needed > dot(price, instance.capacity) * (1 + 1e-9)

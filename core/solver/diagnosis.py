@@ -1,0 +1,50 @@
+"""When overload is left: whether it could be avoided, and at what penalty."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..arrays import Floats
+from ..options import Options
+from ..plan import Verdict
+from . import ledger
+from .certificate import Certificate, proves_shortage
+from .guided import Guided
+from .instance import OVERLOAD_HANDICAP, Candidate, Instance
+from .watch import Watch
+
+_PROHIBITIVE = 10  # times the cost of all arcs: no detour comes near it
+
+
+class Diagnosis(NamedTuple):
+    plan: Candidate
+    verdict: Verdict
+    sufficient_penalty: float | None = None
+
+
+def diagnose(
+    instance: Instance, options: Options, plan: Candidate, price: Floats, watch: Watch
+) -> Diagnosis:
+    """Search again under a prohibitive penalty, until a plan fits or prices prove that none can."""
+    if not plan.is_overloaded:
+        return Diagnosis(plan, Verdict.NO_OVERLOAD)
+    if proves_shortage(instance, price):
+        return Diagnosis(plan, Verdict.UNAVOIDABLE)
+    penalty = _PROHIBITIVE * max(instance.penalty, instance.typical_cost * len(instance.cost))
+    strict = replace(instance, penalty=penalty)
+    probe = Guided(strict, options, strict.appraise(plan.routes), Certificate(strict), watch)
+    found = instance.appraise(probe.seek_feasibility(price).routes)
+    if found.is_overloaded:
+        proved = proves_shortage(instance, probe.certificate.price)
+        return Diagnosis(plan, Verdict.UNAVOIDABLE if proved else Verdict.UNDECIDED)
+    if found.score <= plan.score:
+        return Diagnosis(found, Verdict.NO_OVERLOAD)
+    extra_cost = found.score / OVERLOAD_HANDICAP - plan.totals[ledger.COST]
+    return Diagnosis(plan, Verdict.HIGHER_PENALTY, _enough(instance, probe, extra_cost, plan))
+
+
+def _enough(instance: Instance, probe: Guided, extra_cost: float, plan: Candidate) -> float:
+    """A penalty above both the dearest bottleneck's price and the average cost of relief."""
+    average = extra_cost / plan.totals[ledger.OVERLOAD]
+    return 2 * float(max(probe.certificate.price.max(), average, instance.penalty))

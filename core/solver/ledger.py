@@ -1,0 +1,68 @@
+"""The plan that a search is at, its exact energy, and the best plan that it has passed."""
+
+from typing import NamedTuple
+
+from ..arrays import Flags, Floats, Ints
+from .graph import Inbound
+from .jit import inner, kernel
+from .tree import Routes, copy_tree
+
+# What the totals hold. COST includes the price of what is unserved. A plan's score is its energy,
+# times the HANDICAP if any arc is over capacity by more than the DUST of rounding.
+COST, OVERLOAD, OVERLOADED_ARCS, BEST_SCORE, PENALTY, HANDICAP, DUST, CHANGED_COUNT = range(8)
+
+
+class Ledger(NamedTuple):
+    routes: Routes
+    volume: Floats
+    totals: Floats
+    best: Routes
+    changed: Ints  # the destinations whose tree is not the best plan's
+    is_changed: Flags
+
+
+@inner
+def add_volume(
+    totals: Floats, volume: Floats, arc: int, change: float, cost: float, capacity: float
+) -> None:
+    """Change an arc's volume, and the totals by the changed part alone."""
+    before, after = volume[arc], volume[arc] + change
+    volume[arc] = after
+    totals[COST] += cost * change
+    totals[OVERLOAD] += max(after - capacity, 0.0) - max(before - capacity, 0.0)
+    full = capacity + totals[DUST]
+    totals[OVERLOADED_ARCS] += int(after > full) - int(before > full)
+
+
+@kernel
+def score_of(totals: Floats) -> float:
+    if totals[OVERLOADED_ARCS] == 0:
+        return float(totals[COST])
+    return float((totals[COST] + totals[PENALTY] * totals[OVERLOAD]) * totals[HANDICAP])
+
+
+@inner
+def is_record(totals: Floats) -> bool:
+    """Whether the plan beats the best so far, whose score it then becomes."""
+    score = score_of(totals)
+    if score >= totals[BEST_SCORE] * (1 - 1e-13):
+        return False
+    totals[BEST_SCORE] = score
+    return True
+
+
+@inner
+def note_change(totals: Floats, changed: Ints, is_changed: Flags, item: int) -> None:
+    if not is_changed[item]:
+        is_changed[item] = True
+        changed[int(totals[CHANGED_COUNT])] = item
+        totals[CHANGED_COUNT] += 1
+
+
+@inner
+def keep_if_best(inbound: Inbound, ledger: Ledger) -> None:
+    if is_record(ledger.totals):
+        for destination in ledger.changed[: int(ledger.totals[CHANGED_COUNT])]:
+            copy_tree(inbound, destination, ledger.routes, destination, ledger.best)
+            ledger.is_changed[destination] = False
+        ledger.totals[CHANGED_COUNT] = 0

@@ -1,0 +1,200 @@
+"""The kernels of the paper's annealing: the random start and the Markov chain."""
+
+import math
+from typing import NamedTuple
+
+from ..arrays import Array, Flags, Floats, Ints
+from .desk import Desk, Layout
+from .detours import allows, dijkstra
+from .graph import NONE, Graph, exits, pairs_for
+from .jit import inner, kernel
+from .ledger import CHANGED_COUNT, COST, PENALTY, add_volume, is_record, note_change
+from .rng import allowance, below, uniform
+from .tree import Routes, attach, fold, meeting_point, restart
+
+# What a chain's statistics hold. Energies are measured from the one that the chain began with.
+GENERATED, ACCEPTED, RISE, RISE_SUM, RISE_SQUARES, UPHILL_COUNT, UPHILL_SUM = range(7)
+
+
+class Solution(NamedTuple):
+    """The paper's X, a next arc for every node and destination, and what follows from it."""
+
+    next_arc: Ints  # [destination, node]
+    flow: Floats  # [destination, node]: f in Eq. 25
+    served: Floats
+    volume: Floats
+    totals: Floats
+    cost: Floats
+    capacity: Floats
+    loss: Floats
+
+
+class Choices(NamedTuple):
+    """What a neighbour can change: a cell of ``next_arc`` or, after those, a pair's amount."""
+
+    cell: Ints
+    best_arc: Ints  # by choice, in the best solution so far
+    best_served: Floats
+    changed: Ints  # the choices that may differ from the best solution's
+    is_changed: Flags
+
+
+@kernel
+def start_at_random(
+    layout: Layout, solution: Solution, destinations: Ints, desk: Desk, others: Ints
+) -> None:
+    """Draw and load random trees, and count each node's other allowed arcs."""
+    graph, inbound = layout.graph, layout.inbound
+    weight = desk.shift.tonnes
+    for destination in destinations:
+        way, allowed = solution.next_arc[destination], layout.allowed[destination]
+        for arc in range(len(weight)):  # random choices could circle; shortest paths never do
+            weight[arc] = uniform(desk.stream) ** 4
+        dijkstra(graph, weight, allowed, inbound.root[destination], desk.heap, desk.along, way)
+        for pair in pairs_for(inbound, destination):
+            ends = inbound.origin[pair], inbound.root[destination]
+            _carry(graph, solution, destination, ends, inbound.demand[pair])
+        for arc in range(len(weight)):
+            weight[arc] = 0.0
+            others[destination, graph.tail[arc]] += _is_other_choice(graph, way, allowed, arc)
+
+
+@kernel
+def run_chain(
+    layout: Layout,
+    solution: Solution,
+    choices: Choices,
+    temperature: float,
+    limits: tuple[float, float],
+    desk: Desk,
+    statistics: Floats,
+) -> None:
+    """Go on with a chain until it has generated or accepted as many neighbours as the limits."""
+    cells = len(choices.cell)
+    while statistics[GENERATED] < limits[0] and statistics[ACCEPTED] < limits[1]:
+        choice = below(desk.stream, len(choices.changed))
+        granted = allowance(desk.stream, temperature)
+        if choice < cells:
+            rise = _try_other_arc(layout, solution, choices.cell[choice], granted, desk)
+        else:
+            rise = _try_other_amount(layout, solution, choice - cells, granted, desk)
+        if rise <= granted:
+            statistics[ACCEPTED] += 1
+            statistics[RISE] += rise
+            note_change(solution.totals, choices.changed, choices.is_changed, choice)
+            _keep_if_best(solution, choices)
+        if 0 < rise < math.inf:
+            statistics[UPHILL_COUNT] += 1
+            statistics[UPHILL_SUM] += rise
+        statistics[GENERATED] += 1
+        statistics[RISE_SUM] += statistics[RISE]
+        statistics[RISE_SQUARES] += statistics[RISE] ** 2
+
+
+@kernel
+def fold_all(layout: Layout, next_arc: Ints, desk: Desk, routes: Routes) -> None:
+    graph, inbound, tree = layout.graph, layout.inbound, desk.tree
+    for destination in range(len(inbound.root)):
+        restart(tree, inbound.root[destination])
+        for pair in pairs_for(inbound, destination):
+            node = inbound.origin[pair]
+            while tree.next_arc[node] == NONE:
+                attach(tree, node, next_arc[destination, node])
+                node = graph.head[next_arc[destination, node]]
+        fold(graph, inbound, tree, destination, routes, destination)
+
+
+@inner
+def _is_other_choice(graph: Graph, way: Ints, allowed: Array, arc: int) -> bool:
+    current = way[graph.tail[arc]]
+    return bool(0 <= current != arc and way[graph.head[arc]] != NONE and allows(allowed, arc))
+
+
+@inner
+def _try_other_arc(
+    layout: Layout, solution: Solution, cell: int, granted: float, desk: Desk
+) -> float:
+    """The rise in energy of a random other next station, which is taken if that much is granted."""
+    graph = layout.graph
+    destination, node = divmod(cell, solution.next_arc.shape[1])
+    way, arc, seen = solution.next_arc[destination], NONE, 0
+    for other in exits(graph, node):
+        if _is_other_choice(graph, way, layout.allowed[destination], other):
+            seen += 1
+            if seen == 1 or below(desk.stream, seen) == 0:
+                arc = other
+    join = meeting_point(graph.head, way, desk.tree, graph.head[arc], node)
+    if join == node:
+        return math.inf  # a cycle, which would swallow freight
+    tonnes, old, ends = solution.flow[destination, node], way[node], (node, join)
+    rise = _rise(graph, solution, way, ends, -tonnes)
+    way[node] = arc
+    rise += _rise(graph, solution, way, ends, tonnes)
+    way[node] = old
+    if rise <= granted:
+        _carry(graph, solution, destination, ends, -tonnes)
+        way[node] = arc
+        _carry(graph, solution, destination, ends, tonnes)
+    return rise
+
+
+@inner
+def _try_other_amount(
+    layout: Layout, solution: Solution, pair: int, granted: float, desk: Desk
+) -> float:
+    """The same for a random other amount served (U in Eq. 27 and 30)."""
+    graph, inbound = layout.graph, layout.inbound
+    destination, demand = inbound.destination[pair], inbound.demand[pair]
+    step = 2 * demand * (2 * uniform(desk.stream) - 1) ** 3  # mostly small, sometimes all the way
+    amount = min(max(solution.served[pair] + step, 0.0), demand)
+    tonnes, ends = amount - solution.served[pair], (inbound.origin[pair], inbound.root[destination])
+    rise = _rise(graph, solution, solution.next_arc[destination], ends, tonnes)
+    rise -= solution.loss[pair] * tonnes
+    if rise <= granted:
+        _carry(graph, solution, destination, ends, tonnes)
+        solution.served[pair] = amount
+        solution.totals[COST] -= solution.loss[pair] * tonnes
+    return float(rise)
+
+
+@inner
+def _rise(
+    graph: Graph, solution: Solution, way: Ints, ends: tuple[int, int], tonnes: float
+) -> float:
+    """What these tonnes would add to the energy (Eq. 36) between two nodes of a tree."""
+    (node, end), rise = ends, 0.0
+    while node != end:
+        arc = way[node]
+        excess = solution.volume[arc] - solution.capacity[arc]
+        overload = max(excess + tonnes, 0.0) - max(excess, 0.0)
+        rise += tonnes * solution.cost[arc] + solution.totals[PENALTY] * overload
+        node = graph.head[arc]
+    return rise
+
+
+@inner
+def _carry(
+    graph: Graph, solution: Solution, destination: int, ends: tuple[int, int], tonnes: float
+) -> None:
+    node, end = ends
+    while node != end:
+        arc = solution.next_arc[destination, node]
+        solution.flow[destination, node] += tonnes
+        cost, capacity = solution.cost[arc], solution.capacity[arc]
+        add_volume(solution.totals, solution.volume, arc, tonnes, cost, capacity)
+        node = graph.head[arc]
+
+
+@inner
+def _keep_if_best(solution: Solution, choices: Choices) -> None:
+    if not is_record(solution.totals):
+        return
+    cells = len(choices.cell)
+    for choice in choices.changed[: int(solution.totals[CHANGED_COUNT])]:
+        choices.is_changed[choice] = False
+        if choice < cells:
+            destination, node = divmod(choices.cell[choice], solution.next_arc.shape[1])
+            choices.best_arc[choice] = solution.next_arc[destination, node]
+        else:
+            choices.best_served[choice - cells] = solution.served[choice - cells]
+    solution.totals[CHANGED_COUNT] = 0

@@ -1,0 +1,100 @@
+"""The simulated annealing of Lin (2018), section 4."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..options import Options, PaperSettings
+from . import ledger, markov
+from .instance import Candidate, Instance
+from .rng import new_stream
+from .watch import Watch
+
+_FIRST_ACCEPTANCE = 0.9  # of a typical uphill move, when no initial temperature is given
+_STILL = 1e-9  # of the energy: a chain that varies less has not moved
+_FROZEN = 20  # so many such chains in a row end the run
+_BETWEEN_GLANCES = 100_000  # neighbours between looks at the clock
+_USUAL_COOLING = 1e-9  # from the first temperature to the last; only the progress bar relies on it
+
+
+def next_temperature(settings: PaperSettings, step: int, now: float, deviation: float) -> float:
+    """Eq. 37, its first case as Aarts and van Laarhoven give it: as printed, it would heat."""
+    if step <= settings.statistical_steps and deviation > 0:
+        return now / (1 + now * math.log(1 + settings.cooling_delta) / (3 * deviation))
+    return settings.cooling_factor * now
+
+
+class PaperAnnealing:
+    def __init__(self, instance: Instance, options: Options, watch: Watch) -> None:
+        self._instance, self._settings, self._watch = instance, options.paper, watch
+        self._desk = instance.crew.desks[0]
+        self._desk.stream[:1] = new_stream(options.seed)
+        self.solution, others = self._random_start()
+        cell, amounts = np.flatnonzero(others), len(instance.loss)
+        self.neighbours = int(others.sum()) + amounts  # |Ω|
+        best = self.solution.next_arc.ravel()[cell], self.solution.served.copy()
+        changes = np.zeros(len(cell) + amounts, np.int64), np.zeros(len(cell) + amounts, np.bool_)
+        self._choices = markov.Choices(cell, *best, *changes)
+
+    def run(self, bound: float) -> Candidate:
+        """Cool until frozen, and return the best plan passed. The bound is only for reports."""
+        settings, totals = self._settings, self.solution.totals
+        first = temperature = settings.initial_temperature or self._hot_enough()
+        step = still = 0
+        while still < _FROZEN and temperature > settings.final_temperature:
+            deviation = _deviation(self.chain(temperature))
+            cooled = math.log(temperature / first) / math.log(_USUAL_COOLING)
+            self._watch.report(min(cooled, 0.99), totals[ledger.BEST_SCORE], bound)
+            if self._watch.is_past():
+                break
+            step += 1
+            still = still + 1 if deviation <= _STILL * totals[ledger.BEST_SCORE] else 0
+            temperature = next_temperature(settings, step, temperature, deviation)
+        return self._best()
+
+    def chain(self, temperature: float) -> Floats:
+        """Run one Markov chain of the flexible length, and return its statistics."""
+        generated = self._settings.chain_generated * self.neighbours
+        accepted = self._settings.chain_accepted * self.neighbours
+        statistics = np.zeros(markov.UPHILL_SUM + 1)
+        state = self._instance.layout, self.solution, self._choices, float(temperature)
+        while statistics[markov.GENERATED] < generated and statistics[markov.ACCEPTED] < accepted:
+            if self._watch.is_past():
+                break
+            glance = min(statistics[markov.GENERATED] + _BETWEEN_GLANCES, generated)
+            markov.run_chain(*state, (float(glance), float(accepted)), self._desk, statistics)
+        return statistics
+
+    def _random_start(self) -> tuple[markov.Solution, Ints]:
+        instance, layout = self._instance, self._instance.layout
+        shape = instance.destination_count, len(layout.graph.junction)
+        served, volume = layout.inbound.demand.copy(), np.zeros(len(instance.cost))
+        trees = np.zeros(shape, np.int32), np.zeros(shape)
+        terms = instance.cost, instance.capacity, instance.loss
+        solution = markov.Solution(*trees, served, volume, instance.totals(volume, served), *terms)
+        others = np.zeros(shape, instance.new_routes().turn.dtype)
+        markov.start_at_random(layout, solution, np.arange(shape[0]), self._desk, others)
+        solution.totals[ledger.BEST_SCORE] = ledger.score_of(solution.totals)
+        return solution, others
+
+    def _hot_enough(self) -> float:
+        statistics = self.chain(1e300)
+        rise = statistics[markov.UPHILL_SUM] / max(statistics[markov.UPHILL_COUNT], 1)
+        return float(rise / -math.log(_FIRST_ACCEPTANCE)) or 1.0
+
+    def _best(self) -> Candidate:
+        next_arc, routes = self.solution.next_arc.copy(), self._instance.new_routes()
+        next_arc.ravel()[self._choices.cell] = self._choices.best_arc
+        routes.served[:] = self._choices.best_served
+        markov.fold_all(self._instance.layout, next_arc, self._desk, routes)
+        return self._instance.appraise(routes)
+
+
+def _deviation(statistics: Floats) -> float:
+    """σ in Eq. 37: the standard deviation of the energy along a chain."""
+    count = max(statistics[markov.GENERATED], 1)
+    mean, mean_square = statistics[markov.RISE_SUM] / count, statistics[markov.RISE_SQUARES] / count
+    return math.sqrt(max(mean_square - mean**2, 0))

@@ -1,0 +1,104 @@
+"""Reading stored routes: what they carry, how long they are, and which arcs they take."""
+
+import numpy as np
+from scipy.sparse import csc_matrix
+
+from ..arrays import Array, Floats, Ints
+from .detours import allow
+from .graph import NONE, Graph, Inbound, pairs_for
+from .jit import inner, kernel
+from .tree import Routes, Tree, size_of, unfold
+
+Forest = tuple[Graph, Inbound, Routes]
+
+
+@kernel
+def add_volumes(forest: Forest, destinations: Ints, tree: Tree, volume: Floats) -> int:
+    """Add what these destinations' trees carry to the volumes; the number of arcs in them."""
+    graph, inbound, routes = forest
+    count = 0
+    for destination in destinations:
+        unfold(graph, inbound, routes, destination, tree)
+        count += size_of(tree) - 1
+        for node in tree.nodes[1 : size_of(tree)]:
+            volume[tree.next_arc[node]] += tree.flow[node]
+    return count
+
+
+@kernel
+def measure_routes(
+    forest: Forest, weight: Floats, destinations: Ints, tree: Tree, result: Floats
+) -> None:
+    """The sum of the weights along the route of each pair bound for these destinations."""
+    graph, inbound, routes = forest
+    for destination in destinations:
+        unfold(graph, inbound, routes, destination, tree)
+        weigh(graph, tree, weight, tree.flow)  # the tonnes are not needed
+        for pair in pairs_for(inbound, destination):
+            result[pair] = tree.flow[inbound.origin[pair]]
+
+
+@kernel
+def mark_arcs(forest: Forest, destinations: Ints, tree: Tree, bits: Array) -> None:
+    """Make a filter that allows each destination only the arcs of its tree."""
+    graph, inbound, routes = forest
+    for destination in destinations:
+        unfold(graph, inbound, routes, destination, tree)
+        for node in tree.nodes[1 : size_of(tree)]:
+            allow(bits[destination], tree.next_arc[node])
+
+
+def route_arcs(forest: Forest, pairs: Ints) -> tuple[Ints, Ints]:
+    """These pairs' arcs in the order travelled, end to end, and where each pair's start."""
+    first = np.zeros(len(pairs) + 1, np.int64)
+    _list_routes(forest, pairs, first, np.zeros(0, np.int32))
+    arcs = np.zeros(first[-1], np.int32)
+    _list_routes(forest, pairs, first, arcs)
+    return arcs, first
+
+
+def route_matrix(forest: Forest, pairs: Ints) -> csc_matrix:
+    """[arc, pair]: 1 where the pair's route takes the arc."""
+    arcs, first = route_arcs(forest, pairs)
+    return csc_matrix((np.ones(len(arcs)), arcs, first), (len(forest[0].tail), len(pairs)))
+
+
+@kernel
+def _list_routes(forest: Forest, pairs: Ints, first: Ints, arcs: Ints) -> None:
+    """Lists as many arcs as there is room for, so that a first call can count them."""
+    count = 0
+    for index, pair in enumerate(pairs):
+        first[index] = count
+        arc = first_arc(forest, pair)
+        while arc != NONE:
+            if count < len(arcs):
+                arcs[count] = arc
+            count += 1
+            arc = arc_after(forest, pair, arc)
+    first[len(pairs)] = count
+
+
+@inner
+def weigh(graph: Graph, tree: Tree, weight: Floats, along: Floats) -> None:
+    """The weight of each node's route in a freshly unfolded tree."""
+    along[tree.nodes[0]] = 0.0
+    for node in tree.nodes[1 : size_of(tree)]:
+        along[node] = weight[tree.next_arc[node]] + along[graph.head[tree.next_arc[node]]]
+
+
+@inner
+def first_arc(forest: Forest, pair: int) -> int:
+    graph, inbound, routes = forest
+    return int(graph.first_out[inbound.origin[pair]] - 1 + routes.first_turn[pair])
+
+
+@inner
+def arc_after(forest: Forest, pair: int, arc: int) -> int:
+    """The next arc of a pair's route, or NONE at its end."""
+    graph, inbound, routes = forest
+    node, destination = graph.head[arc], inbound.destination[pair]
+    if node == inbound.root[destination]:
+        return NONE
+    if graph.junction[node] == NONE:
+        return int(graph.onward[arc])
+    return int(graph.first_out[node] - 1 + routes.turn[destination, graph.junction[node]])

@@ -1,0 +1,85 @@
+"""What-if runs: starting from an earlier plan, and going back to it where that loses nothing."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..errors import InputError
+from ..matching import UNMATCHED, match_arcs, match_nodes
+from ..plan import Plan
+from ..problem import Problem
+from . import schedule
+from .desk import Desk
+from .detours import new_filter
+from .graph import NONE, scattered
+from .instance import Candidate, Instance
+from .planting import Heritage, inherit
+from .search import Search
+from .stored import forest_of
+from .tracing import mark_arcs
+from .tree import new_tree
+from .watch import Watch
+
+
+class Inheritance(NamedTuple):
+    plan: Candidate
+    price: Floats
+
+
+def inherit_from(old: Plan, problem: Problem, instance: Instance) -> Inheritance:
+    """The old trees, amounts and prices, as far as they fit the present problem."""
+    graph, forest = instance.layout.graph, forest_of(old)
+    node = match_nodes(old.problem.network, problem.network)
+    arc = match_arcs(old.problem.network, problem.network, node)
+    kept = arc != UNMATCHED
+    if not kept.any():
+        raise InputError(
+            "The start plan shares no line with this network. Lines match by their end ids if"
+            " both runs have them, and else by position."
+        )
+    arc[kept] = scattered(np.arange(len(graph.arc)), graph.arc)[arc[kept]]
+    price = np.minimum(scattered(old.price[kept], arc[kept], len(graph.arc)), instance.penalty)
+    price[np.isinf(problem.network.capacity[graph.arc])] = 0
+    old_roots = node[np.unique(old.problem.demand.destination)]
+    destination = _positions_in(old_roots, np.unique(problem.demand.destination))
+    metric, routes = instance.metric(instance.cost + price, to_follow=True), instance.new_routes()
+
+    def work(some: Ints, desk: Desk) -> None:
+        heritage = Heritage(*forest, new_tree(forest[0]), arc[forest[0].arc], destination)
+        inherit(heritage, instance.layout, metric, some, desk, routes)
+
+    instance.for_all_destinations(work)
+    if instance.shortage:
+        routes.served[:] *= _share_served(old, problem, node)[instance.layout.inbound.pair]
+    return Inheritance(instance.appraise(routes), price)
+
+
+def restore(instance: Instance, plan: Candidate, inherited: Candidate, watch: Watch) -> Candidate:
+    """Take every single move back to the inherited trees that costs nothing."""
+    forest = instance.forest(inherited.routes)
+    only_back = new_filter(instance.layout.inbound, len(instance.cost))
+    instance.for_all_destinations(lambda some, desk: mark_arcs(forest, some, desk.tree, only_back))
+    search = Search(instance.filtered(only_back), plan, np.zeros(len(instance.cost)), 0)
+    search.run(schedule.restoring(instance, strict=not plan.is_overloaded), watch)
+    restored = instance.appraise(search.state.ledger.routes)
+    return restored if restored.score <= plan.score * (1 + 1e-9) else plan
+
+
+def _share_served(old: Plan, problem: Problem, node: Ints) -> Floats:
+    """For each present pair, the share of it that the old plan served; all of a new one."""
+    before, now, count = old.problem.demand, problem.demand, problem.network.node_count
+    origin, destination = node[before.origin], node[before.destination]
+    known = (origin != UNMATCHED) & (destination != UNMATCHED) & old.routable & (before.volume > 0)
+    old_keys = (origin * count + destination)[known]
+    found = _positions_in(old_keys, now.origin * count + now.destination)
+    return np.append(old.served[known] / before.volume[known], 1.0)[found]
+
+
+def _positions_in(keys: Ints, wanted: Ints) -> Ints:
+    """Where each wanted key is among the keys, or NONE."""
+    order = np.append(np.argsort(keys), NONE)
+    found = order[np.searchsorted(keys, wanted, sorter=order[:-1])]
+    return np.where(np.append(keys, NONE)[found] == wanted, found, NONE)

@@ -1,0 +1,35 @@
+"""Words for the user. Wrap each in ``tr`` as one literal, and ``format`` the values in after."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterable, Mapping
+
+# What the user should know goes here: info for what was decided, warning for what may be wrong.
+log = logging.getLogger("rffa")
+
+_catalogue: dict[str, str] = {}
+
+
+def tr(text: str) -> str:
+    """The text in the user's language."""
+    return _catalogue.get(text, text)
+
+
+def use_catalogue(translations: Mapping[str, str]) -> None:
+    _catalogue.clear()
+    _catalogue.update(translations)
+
+
+def amount(number: float) -> str:
+    """A number for a sentence: no more digits than a reader needs."""
+    return f"{number:,.0f}" if abs(number) >= 1000 else f"{number:.4g}"
+
+
+def some_of(items: Iterable[object], most: int = 8) -> str:
+    """A list for a sentence, cut short if it is long."""
+    words = [str(item) for item in items]
+    shown = ", ".join(words[:most])
+    if len(words) <= most:
+        return shown
+    return tr("{items} and {count} more").format(items=shown, count=amount(len(words) - most))
