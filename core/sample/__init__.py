@@ -1,0 +1,1 @@
+"""A sample of China's freight corridors: approximate, model-written places; generated freight."""
