@@ -1,0 +1,88 @@
+"""CSV, TSV and other text with separators."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from ...errors import InputError
+from ...text import log, tr
+from .decoding import decode
+from .grid import Grid, numbered_rows
+from .limits import check_rows
+
+# Those that are least likely to be part of a value come first, and win a tie.
+_SEPARATORS = "\t;|,；， "
+_DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+_SAMPLE_ROWS = 200
+_SAMPLE_CHARACTERS = 2**20
+# Semicolons go with decimal commas, but programs write them with decimal dots as well.
+_CUSTOM = {",": {".": ".", ",": "."}, ";": {",": ","}}
+
+
+def read_delimited(path: Path) -> Grid:
+    name = path.name
+    text = decode(path.read_bytes(), name).replace("\r\r\n", "\n")
+    check_rows(name, max(text.count("\n"), text.count("\r")))
+    if declared := _DECLARATION.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = max(_SEPARATORS, key=lambda candidate: _regularity(text, candidate))
+    log.info(tr("{name} has the separator {mark!r}.").format(name=name, mark=separator))
+    return Grid(
+        name,
+        _split(text, separator, name),
+        numbered_rows(name),
+        _CUSTOM.get(separator, {}),
+        ends_abruptly=not text.endswith(("\n", "\r")),
+    )
+
+
+def _regularity(text: str, separator: str) -> float:
+    """How many of the first rows the separator splits into the same number of cells."""
+    try:
+        rows = list(islice(_reader(text[:_SAMPLE_CHARACTERS], separator), _SAMPLE_ROWS))
+    except csv.Error:
+        return 0
+    widths = Counter(len(row) for row in rows if len(row) > 1)
+    score = max((n if width > 2 else n / 4 for width, n in widths.items()), default=0)
+    return score / 5 if separator == " " else score  # names and titles are full of spaces
+
+
+def _split(text: str, separator: str, name: str) -> list[tuple[str, ...]]:
+    rows: list[tuple[str, ...]] = []
+    try:
+        # The garbage collector soon stops visiting tuples of text; with lists it doubles the time.
+        rows.extend(map(tuple, _reader(text, separator, strict=True)))
+    except (csv.Error, ValueError) as error:
+        return _split_lines(text, separator, name, len(rows), error)
+    return rows
+
+
+def _split_lines(
+    text: str, separator: str, name: str, faulty_row: int, cause: Exception
+) -> list[tuple[str, ...]]:
+    """Bear with text after a closing quote, unless a quote left open could swallow rows."""
+    message = tr(
+        "Row {row} of {name} has a quotation mark that is not closed, or the file is cut off. "
+        "Correct the row, or export the file again."
+    )
+    fault = InputError(message.format(row=faulty_row + 1, name=name))
+    try:
+        rows = list(map(tuple, _reader(text + "\n", separator)))
+    except (csv.Error, ValueError):
+        raise fault from cause
+    if any("\n" in cell or "\r" in cell for row in rows[faulty_row:] for cell in row):
+        raise fault from cause
+    return rows
+
+
+def _reader(text: str, separator: str, *, strict: bool = False) -> Iterator[list[str]]:
+    lines = io.StringIO(text, newline="")
+    trimmed = (line.strip() + "\n" for line in lines) if separator == " " else lines
+    return csv.reader(trimmed, delimiter=separator, skipinitialspace=True, strict=strict)

@@ -1,0 +1,150 @@
+"""A column of cells as numbers, with one decimal mark for all those that are stored as text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from ...arrays import Floats
+from ...errors import InputError
+from ...text import log, tr
+from ..cells import Cell
+from .clues import Surroundings, marks_by_zeros, suggested_marks
+from .notation import OTHER_MARK, fits, is_doubtful, marks_that_fit, tidy, value_of
+
+_LAYER_FIELD = Surroundings(custom={".": "."})  # a length of 12.345 is hardly ever 12,345
+
+
+def read_numbers(
+    cells: Sequence[Cell],
+    column: str,
+    where: Callable[[int], str],
+    *,
+    decimal_mark: str = "",
+    surroundings: Surroundings = _LAYER_FIELD,
+) -> Floats:
+    """Finite numbers, and NaN for empty cells. `decimal_mark` settles what the cells leave open."""
+    if decimal_mark not in ("", *OTHER_MARK):
+        message = tr('"Decimal mark" is "{value}"; it must be a dot, a comma or empty.')
+        raise InputError(message.format(value=decimal_mark))
+    numbers = _plain_numbers(cells) if decimal_mark != "," else None
+    if numbers is None:
+        numbers = _Column.of(cells, column, where).numbers(decimal_mark, surroundings)
+    if np.isinf(numbers).any():
+        index = int(np.argmax(np.isinf(numbers)))
+        raise _not_a_number(cells[index], column, where(index))
+    return numbers
+
+
+def _plain_numbers(cells: Sequence[Cell]) -> Floats | None:
+    """The quick way, for a column that Python reads as it stands and that leaves no doubt."""
+    try:
+        numbers = np.array([np.nan if c is None or c == "" else float(c) for c in cells])
+    except (ValueError, OverflowError):
+        return None
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    joined = "".join(texts)
+    if "_" in joined:  # Python takes 1_2 for 12
+        return None
+    is_clear = "." not in joined or _has_only_decimal_dots(texts, joined)
+    return numbers if is_clear else None
+
+
+def _has_only_decimal_dots(texts: Sequence[str], joined: str) -> bool:
+    """Whether values like 1.25 are too common for dots to be thousands marks with a slip or two."""
+    dotted = [text.strip() for text in texts[:: len(texts) // 1000 + 1] if "." in text]
+    clear = sum(not is_doubtful(text) for text in dotted)
+    return clear * 20 > len(dotted) and joined.isascii()
+
+
+def _not_a_number(cell: Cell, column: str, place: str) -> InputError:
+    message = tr('In {place}, {column} is "{value}", which is not a number. Correct or empty it.')
+    return InputError(message.format(place=place, column=column, value=str(cell)[:60]))
+
+
+@dataclass(frozen=True, eq=False)
+class _Column:
+    cells: Sequence[Cell]
+    name: str
+    where: Callable[[int], str]
+    tidied: dict[str, str]  # each distinct text, in order of appearance, and its tidy form
+
+    @classmethod
+    def of(cls, cells: Sequence[Cell], name: str, where: Callable[[int], str]) -> _Column:
+        tidied = {cell: tidy(cell) for cell in dict.fromkeys(cells) if isinstance(cell, str)}
+        return cls(cells, name, where, tidied)
+
+    def numbers(self, given: str, surroundings: Surroundings) -> Floats:
+        mark = self._decimal_mark(given, surroundings)
+        value = {cell: value_of(text, mark) if text else None for cell, text in self.tidied.items()}
+        return np.array([value[c] if isinstance(c, str) else c for c in self.cells], np.float64)
+
+    def _decimal_mark(self, given: str, surroundings: Surroundings) -> str:
+        texts = [text for text in self.tidied.values() if text]
+        marks = marks_that_fit(texts)
+        if not marks:
+            raise self._unreadable(texts)
+        if len(marks) == 1:
+            return self._proven(marks[0], texts, given)
+        doubtful = next(filter(is_doubtful, texts), None)
+        if doubtful is None:
+            return "."  # no value has a mark
+        if given:
+            self._tell(doubtful, given)
+            return given
+        return self._guessed(doubtful, suggested_marks(texts, surroundings))
+
+    def _proven(self, mark: str, texts: Sequence[str], given: str) -> str:
+        proof = next(text for text in texts if not fits(text, OTHER_MARK[mark]))
+        if OTHER_MARK[mark] not in ({given} if given else marks_by_zeros(texts)):
+            self._tell(proof, mark)
+            return mark
+        message = tr(
+            'The decimal mark of {column} is taken to be "{mark}", because of "{value}" in '
+            "{place}. If that value is mistyped, correct it: it decides how the others are read."
+        )
+        log.warning(message.format(mark=mark, **self._facts(proof)))
+        return mark
+
+    def _guessed(self, text: str, marks: set[str]) -> str:
+        if len(marks) != 1:
+            raise self._ambiguous(text)
+        (mark,) = marks
+        message = tr(
+            'In {place}, {column} is "{value}", which is read as {number:.15g}, and the other '
+            'values likewise. If that is wrong, set "Decimal mark".'
+        )
+        log.warning(message.format(number=value_of(text, mark), **self._facts(text)))
+        return mark
+
+    def _tell(self, text: str, mark: str) -> None:
+        message = tr('{column} has the decimal mark "{mark}": "{value}" is read as {number:.15g}.')
+        log.info(message.format(mark=mark, number=value_of(text, mark), **self._facts(text)))
+
+    def _ambiguous(self, text: str) -> InputError:
+        message = tr(
+            'In {place}, {column} is "{value}", which may be {small:.15g} or {large:.15g}, and '
+            'nothing else settles it. Set "Decimal mark" to say which mark starts the decimals.'
+        )
+        small, large = sorted((value_of(text, mark) for mark in OTHER_MARK), key=abs)
+        return InputError(message.format(small=small, large=large, **self._facts(text)))
+
+    def _unreadable(self, texts: Sequence[str]) -> InputError:
+        for text in texts:
+            if not marks_that_fit([text]):
+                facts = self._facts(text)
+                return _not_a_number(facts["value"], self.name, facts["place"])
+        one, other = (self._facts(next(t for t in texts if not fits(t, m))) for m in OTHER_MARK)
+        message = tr(
+            '{column} mixes two ways of writing numbers: "{value}" in {place}, and "{other}" in '
+            "{other_place}. Write them all with the same decimal mark."
+        )
+        return InputError(message.format(other=other["value"], other_place=other["place"], **one))
+
+    def _facts(self, text: str) -> dict[str, str]:
+        """For a message: the first cell with this tidy text."""
+        cell = next(cell for cell, tidied in self.tidied.items() if tidied == text)
+        return {"column": self.name, "value": cell, "place": self.where(self.cells.index(cell))}
