@@ -12,6 +12,7 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from .arrays import Ints
+from .inputs.globe import Globe
 from .problem import Network
 
 UNMATCHED = -1

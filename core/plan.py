@@ -9,6 +9,7 @@ from enum import Enum
 import numpy as np
 
 from .arrays import Flags, Floats, Ints, Texts
+from .errors import InputError
 from .options import Options
 from .problem import Problem
 
@@ -48,6 +49,14 @@ class Plan:
     timed_out: bool
     verdict: Verdict
     sufficient_penalty: float | None = None  # with Verdict.HIGHER_PENALTY
+
+    def __post_init__(self) -> None:
+        arcs, pairs = self.problem.network.tail.shape, self.problem.demand.volume.shape
+        by_pair = self.first_turn, self.served, self.length_km, self.short_km
+        if {self.volume.shape, self.price.shape} != {arcs} or {c.shape for c in by_pair} != {pairs}:
+            raise InputError("A plan needs a value for each arc and each pair of its problem.")
+        if self.turn.dtype.kind != "u" or self.first_turn.dtype != self.turn.dtype:
+            raise InputError("A plan's turns must be unsigned integers of one size.")
 
     @property
     def routable(self) -> Flags:

@@ -52,6 +52,8 @@ class Network:
         _require_nodes("tail", self.tail, nodes)
         _require_nodes("head", self.head, nodes)
         _require("head", self.head, self.head != self.tail, "differ from the tail")
+        if self.shapes and len(self.shapes.counts) != arcs:
+            raise InputError("shapes must hold one shape for each arc.")
 
     @property
     def node_count(self) -> int:
@@ -70,6 +72,8 @@ class Demand:
     destination: Ints
     volume: Floats
     price: Floats = _unset()  # of a tonne left unserved; NaN for the problem's default
+    origin_id: Texts = _unset()  # of the station, as several may share a node; empty for the node's
+    dest_id: Texts = _unset()
 
     def __post_init__(self) -> None:
         pairs = len(_fill(self, "origin", np.int64))
@@ -77,7 +81,27 @@ class Demand:
         _require_amounts("volume", _fill(self, "volume", np.float64, pairs))
         price = _fill(self, "price", np.float64, pairs, np.full(pairs, np.nan))
         _require_amounts("price", np.where(np.isnan(price), 0, price))
+        for name in ("origin_id", "dest_id"):
+            _fill(self, name, np.str_, pairs, np.full(pairs, ""))
         _require("origin", self.origin, self.origin != self.destination, "not be the destination")
+
+
+@dataclass(frozen=True, eq=False)
+class Stations:
+    """What users call the nodes. Positions are in the CRS of the network's shapes."""
+
+    id: Texts = _unset()
+    name: Texts = _unset()
+    node: Ints = _unset()
+    x: Floats = _unset()
+    y: Floats = _unset()
+
+    def __post_init__(self) -> None:
+        rows = len(_fill(self, "node", np.int64, None, []))
+        for name in ("id", "name"):
+            _fill(self, name, np.str_, rows, np.full(rows, ""))
+        for name in ("x", "y"):
+            _fill(self, name, np.float64, rows, np.full(rows, np.nan))
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,11 +123,13 @@ class LeftOut:
 class Problem:
     network: Network
     demand: Demand
+    stations: Stations = field(default_factory=Stations)
     left_out: LeftOut = field(default_factory=LeftOut)
 
     def __post_init__(self) -> None:
         _require_nodes("origin", self.demand.origin, self.network.node_count)
         _require_nodes("destination", self.demand.destination, self.network.node_count)
+        _require_nodes("node", self.stations.node, self.network.node_count)
 
     @property
     def unserved_price(self) -> Floats:

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Floats, Ints, offsets_of, spans
+from .errors import InputError
 
-_WKB_LINE = struct.Struct("<BII")  # little-endian, the type, the number of vertices
+_WKB_POINT, _WKB_LINE = 1, 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,6 +20,13 @@ class Shapes:
     xy: Floats
     first: Ints
     crs: str = ""  # WKT
+
+    def __post_init__(self) -> None:
+        ends = self.first[0], self.first[-1]
+        if self.xy.shape[1:] != (2,) or ends != (0, len(self.xy)) or (self.counts < 0).any():
+            raise InputError(
+                "Shapes need rows of x and y, and offsets that rise from 0 to the end."
+            )
 
     @property
     def counts(self) -> Ints:
@@ -35,6 +43,14 @@ class Shapes:
         return Shapes(self.xy[spans(self.first[rows], counts)], offsets_of(counts), self.crs)
 
     def wkb(self, row: int) -> bytes:
-        """One shape as a WKB line string; no bytes if it has no geometry."""
-        xy = self.xy[self.first[row] : self.first[row + 1]]
-        return _WKB_LINE.pack(1, 2, len(xy)) + xy.astype("<f8").tobytes() if len(xy) else b""
+        """One shape as a WKB line string or, with one vertex, a point; with none, no bytes."""
+        xy = self.xy[self.first[row] : self.first[row + 1]].astype("<f8")
+        if len(xy) == 1:
+            return struct.pack("<BI", 1, _WKB_POINT) + xy.tobytes()
+        return struct.pack("<BII", 1, _WKB_LINE, len(xy)) + xy.tobytes() if len(xy) else b""
+
+
+def points(xy: Floats, crs: str) -> Shapes:
+    """A shape for each row; an empty one where it is NaN."""
+    known = ~np.isnan(xy).any(axis=1)
+    return Shapes(xy[known], offsets_of(known), crs)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import math
 from collections.abc import Iterable, Mapping
 
 # What the user should know goes here: info for what was decided, warning for what may be wrong.
@@ -14,6 +15,10 @@ _catalogue: dict[str, str] = {}
 def tr(text: str) -> str:
     """The text in the user's language."""
     return _catalogue.get(text, text)
+
+
+def catalogue() -> dict[str, str]:
+    return dict(_catalogue)
 
 
 def use_catalogue(translations: Mapping[str, str]) -> None:
@@ -33,3 +38,9 @@ def some_of(items: Iterable[object], most: int = 8) -> str:
     if len(words) <= most:
         return shown
     return tr("{items} and {count} more").format(items=shown, count=amount(len(words) - most))
+
+
+def percent(fraction: float) -> str:
+    """With two significant digits or more, however small."""
+    decimals = min(max(1 - math.floor(math.log10(abs(fraction) * 100 or 1)), 0), 8)
+    return f"{fraction:.{decimals}%}"

@@ -1,0 +1,1 @@
+"""What a plan says, as tables: flows, trees, shipments, and answers to a planner's questions."""

@@ -88,7 +88,9 @@ def commit(
         return
     for index in range(count):
         arc = arcs[index]
-        add_volume(ledger.totals, volume, arc, tonnes[index], market.cost[arc], market.capacity[arc])
+        add_volume(
+            ledger.totals, volume, arc, tonnes[index], market.cost[arc], market.capacity[arc]
+        )
     ledger.totals[COST] += drafts.tally[row, LOSS]
     copy_tree(inbound, destination, drafts.routes, row, ledger.routes)
     note_change(ledger.totals, ledger.changed, ledger.is_changed, destination)

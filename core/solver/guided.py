@@ -73,8 +73,8 @@ class Guided:
 
     def seek_feasibility(self, price: Floats) -> Candidate:
         """Search only until a plan has no overload, or the prices prove that none can."""
-        self._is_answered = lambda: not self.best.is_overloaded or proves_shortage(
-            self._instance, self.certificate.price
+        self._is_answered = lambda: (
+            not self.best.is_overloaded or proves_shortage(self._instance, self.certificate.price)
         )
         return self.run(price)
 
@@ -110,7 +110,9 @@ class Guided:
             self._round_seconds = self._watch.seconds - began
             self._report(1, pricing.search.best_score)
             bounds.append(self.certificate.bound)
-            if self._is_answered() or (len(bounds) > least_rounds and self._has_stalled(pricing, bounds, window)):
+            if self._is_answered() or (
+                len(bounds) > least_rounds and self._has_stalled(pricing, bounds, window)
+            ):
                 break
         self._keep_best_of(pricing.search)
 
@@ -142,7 +144,9 @@ class Guided:
             return search
 
         alone = self._attempts == 1
-        for search in [attempt(0, None)] if alone else instance.crew.map(attempt, range(self._attempts)):
+        for search in (
+            [attempt(0, None)] if alone else instance.crew.map(attempt, range(self._attempts))
+        ):
             self._keep_best_of(search)
         self._report(self._attempts * rounds)
 

@@ -72,7 +72,9 @@ def _price_guided(task: Task, allowed: Instance) -> Candidate:
     options, certificate, watch = task.options, task.certificate, task.watch
     if task.start is None:
         shortest = allowed.appraise(allowed.shortest_routes())
-        return Guided(allowed, options, shortest, certificate, watch).run(np.zeros(len(allowed.cost)))
+        return Guided(allowed, options, shortest, certificate, watch).run(
+            np.zeros(len(allowed.cost))
+        )
     inherited, price = inherit_from(task.start, task.problem, allowed)
     certificate.consider(price)
     if _is_as_good_as_before(task, task.start, inherited):

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from ..arrays import Ints
-from .detours import allows
 from .desk import Desk, Guide, Layout, guide_for, survey, way_to_tree
+from .detours import allows
 from .distances import Metric
 from .graph import NONE, Graph, Inbound, pairs_for
 from .jit import inner, kernel
@@ -31,7 +31,9 @@ def plant(layout: Layout, metric: Metric, destinations: Ints, desk: Desk, routes
         survey(layout, metric, batch, desk)
         for lane, destination in enumerate(batch):
             restart(desk.tree, layout.inbound.root[destination])
-            _complete(layout, guide_for(layout, metric, desk, batch, lane), destination, desk, routes)
+            _complete(
+                layout, guide_for(layout, metric, desk, batch, lane), destination, desk, routes
+            )
 
 
 @inner

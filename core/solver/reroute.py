@@ -13,7 +13,7 @@ from .heap import drop_least, push
 from .jit import inner
 from .market import Climate, Market, unit_cost
 from .rng import allowance
-from .tree import Tree, attach, meeting_point, size_of
+from .tree import Tree, attach, fresh_stamp, meeting_point, size_of
 
 _OUT_OF_REACH = 8.0  # temperatures: a move this far uphill is not worth drawing for
 
@@ -38,9 +38,12 @@ def reroute(
     for node in tree.nodes[1 : size_of(tree)]:
         if graph.junction[node] != NONE:
             size = _propose(graph, guide, terms.climate, desk, node, size)
+    stamp = fresh_stamp(tree)  # two stations may share a node
     for pair in pairs_for(inbound, destination):
-        if graph.junction[inbound.origin[pair]] == NONE:
-            size = _propose(graph, guide, terms.climate, desk, inbound.origin[pair], size)
+        node = inbound.origin[pair]
+        if graph.junction[node] == NONE and tree.mark[node] != stamp:
+            tree.mark[node] = stamp
+            size = _propose(graph, guide, terms.climate, desk, node, size)
     while size:
         arc = desk.heap.items[0]
         size = drop_least(desk.heap, size)

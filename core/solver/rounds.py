@@ -56,7 +56,9 @@ def draft_batch(
         row = 0 if first_row == NONE else first_row + lane
         _draft(layout, state, climate, desk, batch, lane, row)
         if first_row == NONE:
-            commit(layout.inbound, state.market, climate, state.ledger, state.drafts, 0, destination)
+            commit(
+                layout.inbound, state.market, climate, state.ledger, state.drafts, 0, destination
+            )
 
 
 @kernel

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import InputError
+from ..limits import check_size
 from ..options import Options
 from ..plan import Plan
 from ..problem import Problem
@@ -36,6 +37,7 @@ def solve(
     options = options or Options()
     if not problem.network.arc_count or not len(problem.demand.volume):
         raise InputError("There is nothing to assign: the problem needs arcs and demand.")
+    check_size(problem, options)
     watch = Watch(options.time_limit or math.inf, on_progress)
     graph = build_graph(problem.network)
     with closing(Crew(graph, options.threads)) as crew:

@@ -2,13 +2,45 @@
 
 from __future__ import annotations
 
+import numpy as np
+
+from ..arrays import Ints
 from ..plan import Plan
-from .graph import build_graph, build_inbound
-from .tracing import Forest
+from .graph import NONE, build_graph, build_inbound, pairs_for
+from .jit import kernel
+from .tracing import Forest, arc_after, first_arc
 from .tree import Routes
 
 
 def forest_of(plan: Plan) -> Forest:
     graph = build_graph(plan.problem.network)
     inbound = build_inbound(graph, plan.problem.demand, plan.routable)
-    return graph, inbound, Routes(plan.turn, plan.first_turn[inbound.pair], plan.served[inbound.pair])
+    pairs = inbound.pair
+    return graph, inbound, Routes(plan.turn, plan.first_turn[pairs], plan.served[pairs])
+
+
+def check_trees(plan: Plan) -> None:
+    """Raise ValueError unless every route ends at its destination. Kernels take that on trust."""
+    forest = graph, inbound, routes = forest_of(plan)
+    if routes.turn.shape != (len(inbound.root), graph.junction.max() + 1):
+        raise ValueError("the trees do not fit the network")
+    if not _all_arrive(forest, np.zeros(len(graph.junction), np.int64)):
+        raise ValueError("a route does not reach its destination")
+
+
+@kernel
+def _all_arrive(forest: Forest, visitor: Ints) -> bool:
+    """``visitor`` notes, from 1, the first pair whose route passed each node."""
+    graph, inbound, _ = forest
+    for destination in range(len(inbound.root)):
+        root, first = inbound.root[destination], inbound.first_pair[destination]
+        for pair in pairs_for(inbound, destination):
+            node, arc = np.int64(inbound.origin[pair]), first_arc(forest, pair)
+            while node != root and visitor[node] <= first:
+                if arc == NONE or not graph.first_out[node] <= arc < graph.first_out[node + 1]:
+                    return False
+                visitor[node] = pair + 1
+                node, arc = np.int64(graph.head[arc]), arc_after(forest, pair, arc)
+            if node != root and visitor[node] == pair + 1:
+                return False
+    return True

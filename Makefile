@@ -1,0 +1,46 @@
+# The solver and the tests use a venv made from QGIS's own Python, so that they can import QGIS.
+QGIS_PYTHON ?= /usr/bin/python3
+PYTHON := .venv/bin/python
+SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
+APT_PACKAGES := qgis python3-qgis qgis-providers python3-venv fonts-dejavu-core fonts-noto-cjk
+
+export QT_QPA_PLATFORM ?= offscreen
+
+# Installs beside QGIS's numpy, never over it: QGIS's bindings are built against that one.
+PIP_INSTALL = $(PYTHON) -m pip install --quiet \
+	"numpy==$$($(QGIS_PYTHON) -c 'import numpy; print(numpy.__version__)')"
+
+.PHONY: setup system demo test lint pictures bench
+
+setup: .venv/ready
+
+system:
+	@$(QGIS_PYTHON) -c "import ensurepip, qgis.core" 2>/dev/null && command -v qgis_process >/dev/null \
+	|| { $(SUDO) apt-get update && $(SUDO) env DEBIAN_FRONTEND=noninteractive \
+		apt-get install --yes --no-install-recommends $(APT_PACKAGES); }
+
+.venv/ready: pyproject.toml requirements.txt | system
+	$(QGIS_PYTHON) -m venv --system-site-packages .venv
+	$(PIP_INSTALL) --editable ".[dev]"
+	touch $@
+
+demo: setup
+	$(PYTHON) scripts/demo.py build/demo
+
+pictures: setup
+	$(PYTHON) scripts/pictures.py docs/images
+
+# Two processes, as in use: the solver's packages stay out of the one that runs QGIS.
+test: setup
+	$(PYTHON) -m pytest -p no:pytest_qgis tests/library tests/tables
+	$(PYTHON) -m pytest tests/plugin
+
+# mypy can only check the root as a package if it reaches it by the package's name.
+lint: setup
+	$(PYTHON) -m ruff check .
+	$(PYTHON) -m ruff format --check .
+	mkdir -p build/mypy && ln -sfn ../.. build/mypy/rffa
+	cd build/mypy && ../../$(PYTHON) -m mypy --config-file ../../pyproject.toml -p rffa
+
+bench: setup
+	$(PYTHON) -m benchmarks

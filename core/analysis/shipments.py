@@ -1,0 +1,35 @@
+"""Tables with a row for each pair."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array, Ints
+from ..plan import Plan
+from ..table import Table
+
+
+def pair_columns(plan: Plan, pairs: Ints) -> dict[str, Array]:
+    demand, node_id = plan.problem.demand, plan.problem.network.node_id
+
+    def ids(stations: Array, nodes: Ints) -> Array:
+        return np.where(stations[pairs] == "", node_id[nodes[pairs]], stations[pairs])
+
+    return {
+        "origin_id": ids(demand.origin_id, demand.origin),
+        "dest_id": ids(demand.dest_id, demand.destination),
+        "demand": demand.volume[pairs],
+        "served": plan.served[pairs],
+        "status": plan.status[pairs],
+        # A pair that ships nothing has no haul, though the trees hold a route for it.
+        "length_km": np.where(plan.served[pairs] > 0, plan.length_km[pairs], np.nan),
+        "short_km": plan.short_km[pairs],
+    }
+
+
+def shipments(plan: Plan) -> Table:
+    """Every pair that was read, those left out included."""
+    solved, out = pair_columns(plan, np.arange(len(plan.served))), plan.problem.left_out
+    none = np.full(len(out.volume), np.nan)
+    left_out = out.origin_id, out.dest_id, out.volume, np.zeros(len(none)), out.status, none, none
+    return Table({name: np.append(solved[name], more) for name, more in zip(solved, left_out)})

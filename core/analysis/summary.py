@@ -1,0 +1,107 @@
+"""A plan in plain sentences, for the log and the report."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..arrays import Ints
+from ..plan import Plan, Verdict
+from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION, Network
+from ..text import amount, percent, tr
+
+
+def node_label(network: Network, node: int) -> str:
+    return str(network.node_name[node] or network.node_id[node])
+
+
+def arc_label(network: Network, arc: int) -> str:
+    return f"{node_label(network, network.tail[arc])} → {node_label(network, network.head[arc])}"
+
+
+def findings(plan: Plan) -> list[str]:
+    """What was carried, what capacity costs, and how near to optimal that is proved to be."""
+    carried = tr("{tonnes} t are carried: {tonne_km} tonne-km, an average haul of {haul} km.")
+    figures = plan.served.sum(), plan.tonne_km, plan.average_km
+    sentences = [carried.format(**dict(zip(("tonnes", "tonne_km", "haul"), map(amount, figures))))]
+    shortest = float(plan.served[plan.routable] @ plan.short_km[plan.routable])
+    if plan.tonne_km > shortest * (1 + 1e-9) > 0:
+        text = tr("That is {share} more tonne-km than on the shortest paths.")
+        sentences.append(text.format(share=percent(plan.tonne_km / shortest - 1)))
+    if plan.gap < 1e-9:
+        sentences.append(tr("The plan is proved to be optimal."))
+    elif math.isfinite(plan.gap):
+        text = tr("The plan is proved to be within {gap} of the best possible.")
+        sentences.append(text.format(gap=percent(plan.gap)))
+    return sentences
+
+
+def balance(plan: Plan) -> str:
+    """Where every tonne that was read has gone."""
+    out = plan.problem.left_out
+    text = tr(
+        "{read} t read = {served} served + {unserved} unserved + {no_path} with no path"
+        " + {unknown} with an unknown or ambiguous station + {same} within one station."
+    )
+    return text.format(
+        read=amount(plan.problem.demand.volume.sum() + out.volume.sum()),
+        served=amount(plan.served.sum()),
+        unserved=amount(plan.unserved),
+        no_path=amount(plan.unroutable),
+        unknown=amount(out.volume[np.isin(out.status, (UNKNOWN_STATION, AMBIGUOUS_STATION))].sum()),
+        same=amount(out.volume[out.status == SAME_STATION].sum()),
+    )
+
+
+def cautions(plan: Plan) -> list[str]:
+    """What stands between this plan and its use."""
+    sentences = [_no_path(plan)] if plan.unroutable else []
+    if plan.unserved:
+        text = tr("{tonnes} t are left unserved. The dearest bottlenecks: {arcs}.")
+        worst = _named(plan, np.argsort(-plan.price)[: (plan.price > 0).sum()]) or "–"
+        sentences.append(text.format(tonnes=amount(plan.unserved), arcs=worst))
+    if plan.overload:
+        text = tr("Arcs over capacity: {count}, by {tonnes} t in all. The worst: {arcs}.")
+        count = int((plan.arc_overload > 0).sum())
+        worst = _named(plan, np.argsort(-plan.arc_overload)[:count])
+        overload = text.format(count=amount(count), tonnes=amount(plan.overload), arcs=worst)
+        sentences.append(f"{overload} {_way_out(plan)}")
+    if plan.timed_out:
+        sentences.append(tr("The time limit cut the search short; this is the best plan so far."))
+    return sentences
+
+
+def _named(plan: Plan, arcs: Ints) -> str:
+    return ", ".join(arc_label(plan.problem.network, arc) for arc in arcs[:5])
+
+
+def _no_path(plan: Plan) -> str:
+    network, demand = plan.problem.network, plan.problem.demand
+    pairs = np.flatnonzero(~plan.routable)
+    largest = pairs[np.argsort(-demand.volume[pairs], kind="stable")][:5]
+    ends = zip(demand.origin[largest], demand.destination[largest])
+    names = ", ".join(" → ".join(node_label(network, node) for node in pair) for pair in ends)
+    text = tr(
+        "Pairs with no path: {count}, with {tonnes} t. The largest: {pairs}."
+        " Run “Check rail network” (rffa:checknetwork) to see why."
+    )
+    return text.format(count=amount(len(pairs)), tonnes=amount(plan.unroutable), pairs=names)
+
+
+def _way_out(plan: Plan) -> str:
+    shortage = tr("To stay within capacity, choose to leave demand unserved (SHORTAGE=1).")
+    higher = tr("A dearer plan without overload exists: raise the penalty (PENALTY) to {penalty}.")
+    return {
+        Verdict.UNAVOIDABLE: tr("It is proved that no routing fits, whatever the penalty.")
+        + f" {shortage}",
+        Verdict.HIGHER_PENALTY: higher.format(penalty=amount(plan.sufficient_penalty or 0)),
+        Verdict.OTHER_SETTINGS: tr(
+            "The default method with no detour limit finds a plan without overload."
+        ),
+        Verdict.CAPACITY_IGNORED: tr(
+            "Shortest paths ignore capacity; the default method does not."
+        ),
+        Verdict.UNDECIDED: tr("A far higher penalty found no plan without overload either.")
+        + f" {shortage}",
+    }.get(plan.verdict, "")

@@ -1,0 +1,27 @@
+"""Writing a file so that a failure leaves the old one as it was."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from .errors import RffaError
+from .text import tr
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A path to write to, which takes the place of this one only if all goes well."""
+    draft = path.with_name(f".{path.stem}.{os.getpid()}{path.suffix}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        yield draft
+        draft.replace(path)
+    except OSError as error:
+        text = tr("“{file}” could not be written: {reason}.")
+        raise RffaError(text.format(file=path, reason=error.strerror or error)) from error
+    finally:
+        with suppress(OSError):
+            draft.unlink()

@@ -1,0 +1,85 @@
+"""What the lines' fields say: capacity in each direction, length and cost."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Flags, Floats
+from ..errors import InputError
+from ..text import amount, log, some_of, tr
+from .layer import Layer
+from .names import as_text
+from .settings import Direction, NetworkSettings
+
+_SUSPECT_RATIO = 3.0  # between given and measured lengths: metres, feet or degrees, not km
+
+
+def capacities(lines: Layer, settings: NetworkSettings) -> Floats:
+    """[feature, forward or backward], in tonnes; 0 where that direction is not open."""
+    forward = lines.amounts("capacity")
+    backward = lines.amounts("backward_capacity") if "backward_capacity" in lines.cells else forward
+    capacity = np.column_stack([forward, backward])
+    capacity[~_open_directions(lines, settings)] = 0
+    empty, default = np.isnan(capacity), settings.default_capacity
+    capacity[empty] = np.inf if default is None else default
+    if default is None and "capacity" in lines.cells and empty.any():
+        text = tr("Lines with an empty capacity are unlimited: features {features} of “{layer}”.")
+        _warn(text, lines, empty.any(axis=1))
+    left = np.maximum(capacity - np.nan_to_num(lines.amounts("background"))[:, None], 0)
+    text = tr("Background load fills lines, which closes them: features {features} of “{layer}”.")
+    _warn(text, lines, ((left == 0) & (capacity > 0)).any(axis=1))
+    return left * settings.capacity_factor
+
+
+def lengths(lines: Layer, measured_km: Floats, used: Flags) -> Floats:
+    """By feature: the field's km, or else those measured, which are NaN without geometry."""
+    given = _finite(lines, "length")
+    length = np.where(np.isnan(given), measured_km, given)
+    for row in np.flatnonzero(np.isnan(length) & used)[:1]:
+        text = tr("There is neither a length nor a geometry in {place}. Give it a length in km.")
+        raise InputError(text.format(place=lines.where(row)))
+    if "length" in lines.cells:
+        text = tr("Lines with an empty length are measured: features {features} of “{layer}”.")
+        _warn(text, lines, np.isnan(given) & used)
+        _check_unit(lines, given, measured_km)
+    return length
+
+
+def costs(lines: Layer, length: Floats) -> Floats:
+    given = _finite(lines, "cost")
+    if "cost" in lines.cells:
+        text = tr("Lines with an empty cost cost their length: features {features} of “{layer}”.")
+        _warn(text, lines, np.isnan(given))
+    return np.where(np.isnan(given), length, given)
+
+
+def _finite(lines: Layer, role: str) -> Floats:
+    numbers = lines.amounts(role)
+    for row in np.flatnonzero(np.isinf(numbers))[:1]:
+        text = tr("“{field}” is infinite in {place}. Give it a number, or close the line.")
+        raise InputError(text.format(field=lines.field_names[role], place=lines.where(row)))
+    return numbers
+
+
+def _check_unit(lines: Layer, given: Floats, measured_km: Floats) -> None:
+    both = (given > 0) & (measured_km > 0)
+    ratio = float(np.median(given[both] / measured_km[both])) if both.any() else 1.0
+    if not 1 / _SUSPECT_RATIO < ratio < _SUSPECT_RATIO:
+        text = tr("“{field}” is {ratio} times the lines' measured length. Is it really in km?")
+        log.warning(text.format(field=lines.field_names["length"], ratio=amount(ratio)))
+
+
+def _open_directions(lines: Layer, settings: NetworkSettings) -> Flags:
+    values = settings.value_forward, settings.value_backward, settings.value_both
+    meaning = {as_text(value).casefold(): way for way, value in zip(Direction, values) if value}
+    texts = [as_text(cell).casefold() for cell in lines.column("direction")]
+    if strange := sorted(set(texts) - set(meaning) - {""}):
+        text = tr("These values of “{field}” get the default direction: {values}.")
+        log.warning(text.format(field=lines.field_names["direction"], values=some_of(strange)))
+    way = np.array([meaning.get(text, settings.default_direction) for text in texts])
+    return np.column_stack([way != Direction.BACKWARD, way != Direction.FORWARD])
+
+
+def _warn(text: str, lines: Layer, chosen: Flags) -> None:
+    if chosen.any():
+        log.warning(text.format(features=lines.features(np.flatnonzero(chosen)), layer=lines.name))

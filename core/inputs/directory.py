@@ -1,0 +1,37 @@
+"""Finding stations by id or by name."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..problem import Network, Stations
+from .names import Index
+
+
+class Directory:
+    """The stations and, if the user named them, the nodes too."""
+
+    def __init__(self, network: Network, stations: Stations) -> None:
+        self.ids: list[str] = stations.id.tolist()
+        self.nodes: list[int] = stations.node.tolist()
+        if network.has_end_ids:
+            known = set(self.ids)
+            others = [
+                (text, n) for n, text in enumerate(network.node_id.tolist()) if text not in known
+            ]
+            self.ids += [text for text, _ in others]
+            self.nodes += [node for _, node in others]
+        self._by_id, self._by_name = Index(self.ids), Index(stations.name.tolist())
+
+    def find(self, texts: Sequence[str]) -> list[list[int]]:
+        """For each text an entry of each node that it could mean: none, one, or too many.
+
+        A text that is one station's id and another's name is read as most of the others are.
+        """
+        indexes = sorted(
+            (self._by_id, self._by_name),
+            key=lambda index: -sum(bool(index.exactly(text)) for text in texts),
+        )
+        lookups = [index.exactly for index in indexes] + [index.loosely for index in indexes]
+        found = (next(filter(None, (lookup(text) for lookup in lookups)), []) for text in texts)
+        return [list({self.nodes[row]: row for row in reversed(rows)}.values()) for rows in found]

@@ -1,0 +1,62 @@
+"""Lines that name their end nodes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..text import log, tr
+from .layer import Layer
+from .names import as_text, pair_up
+from .track import Track, places_of
+
+
+@dataclass(frozen=True, eq=False)
+class EndIds:
+    ids: list[str]  # by place; the first places of the track are these nodes
+    ends: Ints  # [feature, from or to]; -1 for a line that is left out
+    xy: Floats  # by node; NaN where no line shows it
+
+
+def connect_by_ids(lines: Layer, track: Track) -> tuple[Track, EndIds]:
+    """The track connected at its named ends alone, each line drawn from its from-node."""
+    ids, ends = _read_ends(lines)
+    keep = ends[track.row, 0] >= 0
+    track = Track(track.globe, track.xy[keep], track.part[keep], track.row[keep], track.place[keep])
+    tips = np.flatnonzero(track.is_end).reshape(-1, 2)
+    nodes = ends[track.row[tips[:, 0]]]
+    xy = _drawn_forwards(track, tips, nodes, len(ids))
+    place = len(ids) + np.arange(len(xy))
+    place[tips] = nodes
+    node_xy = np.full((len(ids), 2), np.nan)
+    node_xy[nodes] = xy[tips]
+    return replace(track, xy=xy, place=place), EndIds(ids, ends, node_xy)
+
+
+def _read_ends(lines: Layer) -> tuple[list[str], Ints]:
+    starts, finishes = ([as_text(cell) for cell in lines.cells[role]] for role in ("from", "to"))
+    same = pair_up(finishes, starts)
+    numbers: dict[str, int] = {}
+    ends = np.full((len(lines), 2), -1)
+    for row, pair in enumerate(zip(starts, (same.get(text, text) for text in finishes))):
+        if all(pair):
+            ends[row] = [numbers.setdefault(text, len(numbers)) for text in pair]
+    if len(blank := np.flatnonzero(ends[:, 0] < 0)):
+        text = tr("Lines with an empty end id are left out: features {features} of “{layer}”.")
+        log.warning(text.format(features=lines.features(blank), layer=lines.name))
+    return list(numbers), ends
+
+
+def _drawn_forwards(track: Track, tips: Ints, nodes: Ints, node_count: int) -> Floats:
+    """The vertices, with lines turned round where their neighbours show them drawn backwards."""
+    spot = places_of(track.globe, track.xy[tips.ravel()]).reshape(-1, 2)
+    as_drawn, turned = spot * node_count + nodes, spot[:, ::-1] * node_count + nodes
+    # Every line offers both of its tips for each of its nodes; the true one is offered most often.
+    _, offer, votes = np.unique([as_drawn, turned], return_inverse=True, return_counts=True)
+    support = votes[offer].reshape(2, -1, 2).sum(axis=2)
+    xy = track.xy.copy()
+    for first, last in tips[support[1] > support[0]]:
+        xy[first : last + 1] = track.xy[first : last + 1][::-1]
+    return xy

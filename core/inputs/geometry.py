@@ -1,0 +1,43 @@
+"""From WKB to plain coordinates: lines as runs of vertices, stations as points."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from ..arrays import Array, Floats, Ints
+from ..errors import InputError
+from ..text import tr
+from .layer import Layer
+
+
+def geometries(layer: Layer) -> Array:
+    """A shapely geometry for each feature; None where it has none that can be read."""
+    wkb = np.full(len(layer), None, object)
+    wkb[: len(layer.wkb)] = [each or None for each in layer.wkb]
+    with np.errstate(invalid="ignore"):
+        shapes: Array = shapely.from_wkb(wkb, on_invalid="ignore")
+    shapes[shapely.is_empty(shapes)] = None
+    return shapes
+
+
+def line_vertices(layer: Layer, whole: bool) -> tuple[Floats, Ints, Ints]:
+    """Vertices, with the part and the feature of each. ``whole`` makes one part of each feature."""
+    shapes = geometries(layer)
+    for row in np.flatnonzero(np.isin(shapely.get_dimensions(shapes), (0, 2)))[:1]:
+        text = tr("The rail lines must be lines, but {place} is a {kind}.")
+        raise InputError(text.format(place=layer.where(row), kind=shapes[row].geom_type))
+    if whole:
+        several = shapely.get_num_geometries(shapes) > 1
+        shapes[several] = shapely.line_merge(shapes[several])
+    parts, row = shapely.get_parts(shapes, return_index=True)
+    xy, part = shapely.get_coordinates(parts, return_index=True)
+    return xy, row[part] if whole else part, row[part]
+
+
+def station_points(shapes: Array) -> Floats:
+    """A point of each geometry, inside it if it is a zone; NaN where there is none."""
+    xy = np.full((len(shapes), 2), np.nan)
+    points, row = shapely.get_coordinates(shapely.point_on_surface(shapes), return_index=True)
+    xy[row] = points
+    return xy

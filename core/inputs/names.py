@@ -1,0 +1,68 @@
+"""Matching ids and names as people write them."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Callable
+
+from .cells import Cell
+
+_WHOLE_NUMBER = re.compile(r"(-?\d+)\.0+")
+_LEADING_ZEROS = re.compile(r"^0+(?=\d+$)")
+
+
+def as_text(cell: Cell) -> str:
+    """An id as outputs show it: 7, 7.0 and "7" are all "7". Empty for no value."""
+    if cell is None or cell != cell:
+        return ""
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    text = str(cell).strip()
+    whole = _WHOLE_NUMBER.fullmatch(text)
+    return whole[1] if whole else text
+
+
+def folded(text: str) -> str:
+    """Without case, spacing, accents or leading zeros."""
+    letters = unicodedata.normalize("NFKD", text).casefold()
+    # Only Latin, Greek and Cyrillic accents go: other scripts' marks are letters in their own right.
+    bare = "".join(c for c in letters if not (c.isspace() or "\u0300" <= c <= "\u036f"))
+    return _LEADING_ZEROS.sub("", bare)
+
+
+class Index:
+    """The rows that bear a text: exactly if any does, and else loosely."""
+
+    def __init__(self, texts: Sequence[str]) -> None:
+        self._texts = texts
+        self._exact = self._rows_by(str)
+        self._loose: dict[str, list[int]] | None = None
+
+    def exactly(self, text: str) -> list[int]:
+        return self._exact.get(text, [])
+
+    def loosely(self, text: str) -> list[int]:
+        if self._loose is None:
+            self._loose = self._rows_by(folded)
+        return self._loose.get(folded(text), [])
+
+    def _rows_by(self, key: Callable[[str], str]) -> dict[str, list[int]]:
+        rows = defaultdict(list)
+        for row, text in enumerate(self._texts):
+            if text:
+                rows[key(text)].append(row)
+        return rows
+
+
+def pair_up(texts: Sequence[str], known: Sequence[str]) -> dict[str, str]:
+    """The known text that each text stands for, where that is beyond doubt."""
+    theirs, ours = list(dict.fromkeys(known)), list(dict.fromkeys(texts))
+    index, own = Index(theirs), Index(ours)
+    pairs = {text: text for text in ours if index.exactly(text)}
+    for text in ours:
+        if text not in pairs and len(rows := index.loosely(text)) == len(own.loosely(text)) == 1:
+            pairs[text] = theirs[rows[0]]
+    return pairs

@@ -1,0 +1,46 @@
+"""Numbering and naming the nodes."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+import numpy as np
+
+from ..arrays import Ints
+from .end_ids import EndIds
+from .links import Links
+from .stations import OFF_NETWORK, Sites
+
+
+def number_nodes(
+    links: Links, sites: Sites, nodes: EndIds | None
+) -> tuple[Ints, Ints, list[str], list[str]]:
+    """Each place's node, each station's node, and the nodes' ids and names."""
+    places = np.unique(links.places)
+    node_of_place = np.zeros(places.max(initial=0) + 1, np.int64)
+    node_of_place[places] = np.arange(len(places))
+    off = sites.place == OFF_NETWORK  # each gets a node with no arcs, and so no path
+    station_node = np.where(off, len(places) + np.cumsum(off) - 1, node_of_place[sites.place])
+    given = nodes.ids if nodes else []
+    ids = given + [""] * (len(places) + int(off.sum()) - len(given))
+    names = [""] * len(ids)
+    for station, node in enumerate(station_node.tolist()):
+        ids[node], names[node] = (
+            ids[node] or sites.ids[station],
+            names[node] or sites.names[station],
+        )
+    return node_of_place, station_node, _made_unique(ids, set(sites.ids)), names
+
+
+def _made_unique(ids: list[str], reserved: set[str]) -> list[str]:
+    """With an id for each node that has none, and a count after each id that is taken."""
+    taken, seen, result = reserved | set(ids), Counter[str](), []
+    for node, given in enumerate(ids):
+        stem = text = given or f"n{node + 1}"
+        seen[stem] += 1
+        while (seen[stem] > 1 or not given) and text in taken:
+            text = f"{stem} ({seen[stem]})"
+            seen[stem] += text in taken
+        taken.add(text)
+        result.append(text)
+    return result

@@ -1,0 +1,34 @@
+"""How layers are to be read. The defaults are the toolbox's."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+
+class Direction(IntEnum):
+    """In the order of QGIS's own network analysis."""
+
+    FORWARD = 0
+    BACKWARD = 1
+    BOTH = 2
+
+
+@dataclass(frozen=True)
+class NetworkSettings:
+    default_capacity: float | None = None
+    capacity_factor: float = 1.0
+    value_forward: str = ""
+    value_backward: str = ""
+    value_both: str = ""
+    default_direction: int = Direction.BOTH
+    tolerance: float = 1.0  # metres
+    split_crossings: bool = False
+    max_snap_distance: float = 5000.0  # metres
+
+
+@dataclass(frozen=True)
+class DemandSettings:
+    factor: float = 1.0
+    default_price: float | None = None
+    skip_unknown: bool = False

@@ -1,0 +1,25 @@
+"""Where compiled kernels are kept."""
+
+from __future__ import annotations
+
+import hashlib
+import shutil
+import time
+from pathlib import Path
+
+_KEPT_SECONDS = 30 * 24 * 3600
+
+
+def cache_folder(parent: Path) -> Path:
+    """A folder for this version of the kernels. numba misses a change in a kernel's callees."""
+    digest = hashlib.sha256()
+    for source in sorted(Path(__file__).with_name("solver").glob("*.py")):
+        code = source.read_bytes()
+        if b"from .jit import" in code or b"from numba" in code:
+            digest.update(code)
+    folder = parent / digest.hexdigest()[:16]
+    if not folder.exists():
+        for old in parent.glob("?" * len(folder.name)):
+            if time.time() - old.stat().st_mtime > _KEPT_SECONDS:
+                shutil.rmtree(old, ignore_errors=True)
+    return folder

@@ -1,0 +1,52 @@
+"""The sizes beyond which a problem is refused at once, rather than after an hour or by a crash."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+import psutil
+
+from .errors import InputError
+from .options import Method, Options
+from .problem import Problem
+from .text import amount, tr
+
+MOST_NODES = 2_000_000
+MOST_DESTINATIONS = 100_000
+MOST_PAIRS = 20_000_000
+MOST_PLAN_BYTES = 16 * 2**30  # unpacked
+
+_COPIES_OF_TREES = 8  # the start, the best, and the current and best of the searches under way
+_PAPER_BYTES = 24  # for each node and destination
+_BYTES_A_PAIR, _BYTES_AN_ARC = 400, 4000
+
+
+def memory_needed(problem: Problem, options: Options, destinations: int) -> float:
+    """Bytes, roughly and on the high side."""
+    network = problem.network
+    junctions = int((np.bincount(network.tail) > 2).sum())
+    each = _COPIES_OF_TREES * junctions + network.arc_count / 8 * bool(options.detour_limit)
+    if options.method == Method.PAPER:
+        each += _PAPER_BYTES * network.node_count
+    rows = _BYTES_A_PAIR * len(problem.demand.volume) + _BYTES_AN_ARC * network.arc_count
+    return each * destinations + rows
+
+
+def check_size(problem: Problem, options: Options) -> None:
+    destinations = len(np.unique(problem.demand.destination))
+    for count, most, things in (
+        (problem.network.node_count, MOST_NODES, tr("nodes")),
+        (destinations, MOST_DESTINATIONS, tr("destinations")),
+        (len(problem.demand.volume), MOST_PAIRS, tr("pairs")),
+    ):
+        if count > most:
+            text = tr("There are {count} {things}, and the limit is {most}. Simplify the input.")
+            raise InputError(text.format(count=amount(count), things=things, most=amount(most)))
+    needed, free = memory_needed(problem, options, destinations), psutil.virtual_memory().available
+    if needed > free:
+        text = tr(
+            "This needs about {needed} GiB of memory, and {free} GiB is free. Group the"
+            " destinations into zones, or use the default method with no detour limit."
+        )
+        raise InputError(text.format(needed=math.ceil(needed / 2**30), free=amount(free / 2**30)))

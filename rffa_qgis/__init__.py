@@ -1,0 +1,1 @@
+"""The QGIS side: a thin adapter. It imports no compiled package but numpy."""

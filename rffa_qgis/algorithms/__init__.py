@@ -1,0 +1,1 @@
+"""The toolbox entries, one to a file."""

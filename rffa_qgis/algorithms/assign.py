@@ -1,0 +1,80 @@
+"""rffa:assign"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+from ...core.text import tr
+from .. import compat
+from ..algorithm import WorkerAlgorithm
+from ..parameters import declare
+from ..parameters.declare import Parameter
+from ..parameters.demand import demand_parameters, demand_request
+from ..parameters.network import network_parameters, network_request
+from ..parameters.solver import solver_parameters, solver_request
+from ..run import Run
+from ..styling import Style
+
+
+class Assign(WorkerAlgorithm):
+    styles: ClassVar = {"FLOWS": Style.FLOWS, "TREES": Style.TREES, "SHIPMENTS": Style.TABLE}
+
+    def displayName(self) -> str:
+        return tr("Assign rail freight")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Routes freight over a rail network at the least cost that its capacities allow. As in"
+            " a real yard, all freight at one station for one destination leaves by the same line,"
+            " so the routes to each destination form a tree.\n"
+            "Choose the lines, the stations and the demand. Fields with obvious names are found by"
+            " themselves, and the log says which. Demand and capacity need the same unit, such as"
+            " tonnes a year.\n"
+            "Every run proves how near to optimal its plan is: with a gap of 0.001, no plan is"
+            " more than 0.1% cheaper. A link's price is the cost that one more tonne of capacity"
+            " there would save.\n"
+            "To try it, run “Create sample data” first."
+        )
+
+    def declared(self) -> Iterator[Parameter]:
+        yield from network_parameters()
+        yield from demand_parameters()
+        yield from solver_parameters()
+        count = tr("How many of the largest destinations get a tree in the output. 0: all.")
+        yield declare.number("TREE_COUNT", tr("Number of trees"), count, 10, whole=True)
+        flows = tr("Each open direction of each line, with its volume, load and price.")
+        yield declare.layer_output("FLOWS", tr("Flows"), flows, optional=False)
+        trees = tr("The routes to the largest destinations, with the tonnes on each arc.")
+        yield declare.layer_output("TREES", tr("Destination trees"), trees)
+        pairs = tr(
+            "A row for each pair, those left out too: what was served, and over what distance."
+        )
+        yield declare.layer_output(
+            "SHIPMENTS", tr("Shipments"), pairs, compat.ANY_TABLE, by_default=False
+        )
+        plan = tr(
+            "The whole result in one file, for analysis and what-if runs without a new solve."
+        )
+        yield declare.file_output("PLAN", tr("Plan"), plan, declare.plan_files())
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "OBJECTIVE": tr("Objective: transport cost and penalties"),
+            "TRANSPORT_COST": tr("Transport cost"),
+            "AVERAGE_KM": tr("Average haul (km)"),
+            "LOWER_BOUND": tr("Lower bound on the objective"),
+            "GAP": tr("Gap to the lower bound"),
+            "OVERLOAD": tr("Tonnes over capacity"),
+            "UNSERVED": tr("Tonnes unserved"),
+            "UNROUTABLE": tr("Tonnes with no path"),
+            "SOLVE_SECONDS": tr("Seconds spent solving"),
+        }
+
+    def request(self, run: Run) -> dict[str, Any]:
+        return {
+            **demand_request(run),
+            **solver_request(run),
+            **network_request(run),
+            "tree_count": run.whole_number("TREE_COUNT"),
+        }

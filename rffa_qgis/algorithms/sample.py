@@ -1,0 +1,68 @@
+"""rffa:sample"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProcessingContext, QgsVectorFileWriter
+
+from ...core.channel import Message
+from ...core.files import replacing
+from ...core.text import tr
+from ..algorithm import Algorithm
+from ..parameters import declare
+from ..parameters.declare import Parameter
+from ..run import Run
+from ..worker import Worker
+from ..writing import features_of, layout_of
+
+
+class Sample(Algorithm):
+    def displayName(self) -> str:
+        return tr("Create sample data")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Writes a GeoPackage of China's main freight corridors, with the layers lines, stations"
+            " and demand. “Assign rail freight” needs nothing else.\n"
+            "The stations are real places, roughly located. Demand and capacities are generated:"
+            " they are not statistics, and must not be quoted as such."
+        )
+
+    def declared(self) -> Iterator[Parameter]:
+        kinds, help_text = (
+            tr("GeoPackages (*.gpkg)"),
+            tr("The file to write; it is replaced whole."),
+        )
+        yield declare.file_output("OUTPUT", tr("Sample"), help_text, kinds, optional=False)
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        path = Path(run.output_file("OUTPUT")).with_suffix(".gpkg")
+        with closing(Worker(self.name(), run.feedback)) as worker, replacing(path) as draft:
+            for message in worker.run({}):
+                if message.kind == "table":
+                    _add_layer(draft, message, run.context)
+        if project := run.context.project():
+            for name in ("demand", "lines", "stations"):
+                details = QgsProcessingContext.LayerDetails(name, project, "OUTPUT")
+                details.forceName = True
+                run.context.addLayerToLoadOnCompletion(f"{path}|layername={name}", details)
+        return {"OUTPUT": str(path)}
+
+
+def _add_layer(path: Path, message: Message, context: QgsProcessingContext) -> None:
+    table, options = message.as_table(), QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName, options.layerName = "GPKG", message.content["output"]
+    note = tr("RFFA's sample. Places are approximate; demand and capacities are generated.")
+    options.layerOptions = [f"DESCRIPTION={note}"]
+    if path.exists():
+        options.actionOnExistingFile = (
+            QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
+        )
+    layout = layout_of(table, message.content["points"])
+    writer = QgsVectorFileWriter.create(str(path), *layout, context.transformContext(), options)
+    if writer.errorMessage() or not all(map(writer.addFeatures, features_of(table))):
+        raise OSError(writer.errorMessage())

@@ -1,0 +1,56 @@
+"""What differs between QGIS 3.22 and 4.x, and between Qt 5 and 6."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsFeatureRequest,
+    QgsField,
+    QgsProcessing,
+    QgsProcessingFeatureSource,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterNumber,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QMetaType, QVariant
+
+if Qgis.QGIS_VERSION_INT >= 33600:
+    ANY_TABLE = Qgis.ProcessingSourceType.Vector
+    LINES = Qgis.ProcessingSourceType.VectorLine
+    POINTS = Qgis.ProcessingSourceType.VectorPoint
+    POLYGONS = Qgis.ProcessingSourceType.VectorPolygon
+    ADVANCED = Qgis.ProcessingParameterFlag.Advanced
+    DOUBLE = Qgis.ProcessingNumberParameterType.Double
+    INTEGER = Qgis.ProcessingNumberParameterType.Integer
+    UNCHECKED_GEOMETRY = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+    WITHOUT_GEOMETRY = Qgis.FeatureRequestFlag.NoGeometry
+    WKT2 = Qgis.CrsWktVariant.Preferred
+else:
+    ANY_TABLE = QgsProcessing.SourceType.TypeVector
+    LINES = QgsProcessing.SourceType.TypeVectorLine
+    POINTS = QgsProcessing.SourceType.TypeVectorPoint
+    POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+    ADVANCED = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+    DOUBLE = QgsProcessingParameterNumber.Type.Double
+    INTEGER = QgsProcessingParameterNumber.Type.Integer
+    UNCHECKED_GEOMETRY = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
+    WITHOUT_GEOMETRY = QgsFeatureRequest.Flag.NoGeometry
+    WKT2 = QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED
+
+WkbType = Qgis.WkbType if Qgis.QGIS_VERSION_INT >= 33000 else QgsWkbTypes.Type
+
+
+def new_field(name: str, kind: str) -> QgsField:
+    """A field for a numpy column of this ``dtype.kind``."""
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        types = QMetaType.Type.QString, QMetaType.Type.Double, QMetaType.Type.LongLong
+    else:
+        types = QVariant.String, QVariant.Double, QVariant.LongLong
+    return QgsField(name, types[{"U": 0, "f": 1}.get(kind, 2)])
+
+
+def is_null(value: Any) -> bool:
+    return value is None or (isinstance(value, QVariant) and value.isNull())

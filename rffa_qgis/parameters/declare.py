@@ -1,0 +1,103 @@
+"""Short ways to declare a parameter with its help. All are advanced unless marked ``main``."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
+)
+
+from ...core.text import tr
+from .. import compat
+
+Parameter = QgsProcessingParameterDefinition
+
+
+def described(parameter: Parameter, help_text: str, advanced: bool = True) -> Parameter:
+    parameter.setHelp(help_text)
+    if advanced:
+        parameter.setFlags(parameter.flags() | compat.ADVANCED)
+    return parameter
+
+
+def main(parameter: Parameter) -> Parameter:
+    parameter.setFlags(parameter.flags() & ~compat.ADVANCED)
+    return parameter
+
+
+def layer(
+    name: str, label: str, help_text: str, kind: Any = compat.ANY_TABLE, optional: bool = True
+) -> Parameter:
+    return described(
+        QgsProcessingParameterFeatureSource(name, label, [kind], None, optional), help_text
+    )
+
+
+def field(name: str, label: str, help_text: str, of: str, preselect: str = "") -> Parameter:
+    parameter = QgsProcessingParameterField(name, label, None, of, optional=True)
+    if preselect:  # in the dialog alone: as a true default it would be an error where it is absent
+        parameter.setGuiDefaultValueOverride(preselect)
+    return described(parameter, help_text)
+
+
+def number(
+    name: str, label: str, help_text: str, default: float | None = None, whole: bool = False
+) -> Parameter:
+    """A number from 0 up, which may be left empty if it has no default."""
+    kind = compat.INTEGER if whole else compat.DOUBLE
+    parameter = QgsProcessingParameterNumber(name, label, kind, default, default is None, 0)
+    return described(parameter, help_text)
+
+
+def choice(
+    name: str, label: str, help_text: str, options: Sequence[str], default: int = 0
+) -> Parameter:
+    parameter = QgsProcessingParameterEnum(name, label, list(options), defaultValue=default)
+    return described(parameter, help_text)
+
+
+def flag(name: str, label: str, help_text: str) -> Parameter:
+    return described(QgsProcessingParameterBoolean(name, label, False), help_text)
+
+
+def text(name: str, label: str, help_text: str) -> Parameter:
+    return described(QgsProcessingParameterString(name, label, optional=True), help_text)
+
+
+def file(name: str, label: str, help_text: str, kinds: str, optional: bool = True) -> Parameter:
+    parameter = QgsProcessingParameterFile(name, label, optional=optional, fileFilter=kinds)
+    return described(parameter, help_text)
+
+
+def plan_files() -> str:
+    return tr("RFFA plans (*.rffa)")
+
+
+def layer_output(
+    name: str,
+    label: str,
+    help_text: str,
+    kind: Any = compat.LINES,
+    optional: bool = True,
+    by_default: bool = True,
+) -> Parameter:
+    parameter = QgsProcessingParameterFeatureSink(name, label, kind, None, optional, by_default)
+    return described(parameter, help_text, advanced=False)
+
+
+def file_output(
+    name: str, label: str, help_text: str, kinds: str, optional: bool = True
+) -> Parameter:
+    parameter = QgsProcessingParameterFileDestination(name, label, kinds, None, optional)
+    return described(parameter, help_text, advanced=False)

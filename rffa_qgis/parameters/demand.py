@@ -1,0 +1,149 @@
+"""The demand, as a layer or as a file."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingFeatureSource,
+    QgsProcessingParameters,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
+
+from ...core.errors import InputError
+from ...core.text import tr
+from ..reading import chosen_field, read_layer
+from ..run import Run
+from . import declare
+from .declare import Parameter, main
+
+_FIELDS = ("ORIGIN_FIELD", "DESTINATION_FIELD", "VOLUME_FIELD", "PRICE_FIELD")
+_TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+# With these in its source, the user has told QGIS how to read the file, and is taken at their word.
+_OWN_READING = ("skiplines=", "useheader=no", "type=regexp", "type=whitespace", "decimalpoint=")
+
+
+def demand_parameters() -> Iterator[Parameter]:
+    yield main(
+        declare.layer(
+            "DEMAND",
+            tr("Demand table"),
+            tr("Rows of origin, destination and tonnes, or a matrix. Repeated pairs add up."),
+        )
+    )
+    station = tr("Stations by id or by name. Empty: guessed from the fields' names.")
+    yield main(declare.field("ORIGIN_FIELD", tr("Origin field"), station, "DEMAND", "origin"))
+    yield main(
+        declare.field(
+            "DESTINATION_FIELD", tr("Destination field"), station, "DEMAND", "destination"
+        )
+    )
+    tonnes = tr("Tonnes, over the same period as the capacities.")
+    yield main(declare.field("VOLUME_FIELD", tr("Volume field"), tonnes, "DEMAND", "volume"))
+    yield declare.field(
+        "PRICE_FIELD",
+        tr("Price field"),
+        tr("What a tonne left unserved costs, in the unit of cost. Dearer pairs are served first."),
+        "DEMAND",
+    )
+    yield from _file_parameters()
+    yield declare.number("DEMAND_FACTOR", tr("Demand factor"), tr("Multiplies all demand."), 1.0)
+    yield declare.number(
+        "DEFAULT_PRICE",
+        tr("Default price of a tonne unserved"),
+        tr(
+            "Where the table gives none. Empty: the cost of all arcs, so that any detour is better."
+        ),
+    )
+    yield declare.choice(
+        "UNKNOWN_STATIONS",
+        tr("Unknown stations"),
+        tr("What to do when the demand names a station that does not exist, or fits several."),
+        [tr("Stop and name them"), tr("Leave their demand out and report it")],
+    )
+
+
+def _file_parameters() -> Iterator[Parameter]:
+    yield main(
+        declare.file(
+            "DEMAND_FILE",
+            tr("Demand file, in place of the table"),
+            tr("A file that RFFA reads itself, in any usual encoding and number format."),
+            tr("Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods *.dbf *.omx);;All files (*)"),
+        )
+    )
+    yield declare.text(
+        "DEMAND_COLUMNS",
+        tr("Columns of the demand file"),
+        tr("Their headers, as origin;destination;volume and then perhaps ;price. Empty: guessed."),
+    )
+    yield declare.text(
+        "DEMAND_SHEET", tr("Sheet of the demand file"), tr("The name of its sheet or OMX matrix.")
+    )
+
+
+def demand_request(run: Run, required: bool = True) -> dict[str, Any]:
+    source, path = run.source("DEMAND"), run.file("DEMAND_FILE")
+    if (source is not None and path) or (required and source is None and not path):
+        text = tr("Give either {one} or {other}.")
+        raise InputError(text.format(one=run.label("DEMAND"), other=run.label("DEMAND_FILE")))
+    demand = None if source is None else _from_layer(run, source)
+    if path:
+        demand = {
+            "file": path,
+            "columns": run.text("DEMAND_COLUMNS"),
+            "sheet": run.text("DEMAND_SHEET"),
+        }
+    settings = {
+        "factor": run.number("DEMAND_FACTOR"),
+        "default_price": run.number("DEFAULT_PRICE"),
+        "skip_unknown": run.choice("UNKNOWN_STATIONS") == 1,
+    }
+    return {"demand": demand, "demand_settings": settings}
+
+
+def _from_layer(run: Run, source: QgsProcessingFeatureSource) -> dict[str, Any]:
+    """The layer's cells; or only its text file, which the worker reads better and faster."""
+    definition = run.algorithm.parameterDefinition("DEMAND")
+    layer = QgsProcessingParameters.parameterAsVectorLayer(definition, run.parameters, run.context)
+    path, header = _text_file_of(layer), source.fields().names()
+    if path and not _is_narrowed(run, layer):
+        return {
+            "file": path,
+            "header": header,
+            "chosen": [run.text(f) for f in _FIELDS],
+            "layer": None,
+        }
+    chosen = [chosen_field(run, source, parameter) for parameter in _FIELDS]
+    cells = read_layer(run, source, {name: name for name in header}, geometry=False)
+    return {"file": path, "header": header, "chosen": chosen, "layer": cells}
+
+
+def _text_file_of(layer: QgsVectorLayer | None) -> str:
+    """The text file that a layer shows unchanged, if there is one."""
+    if layer is None or layer.providerType() not in ("ogr", "delimitedtext") or layer.isModified():
+        return ""
+    if layer.fields().names() != layer.dataProvider().fields().names():  # joined or virtual fields
+        return ""
+    path = (
+        QgsProviderRegistry.instance()
+        .decodeUri(layer.providerType(), layer.source())
+        .get("path", "")
+    )
+    is_text = Path(path).suffix.lower() in _TEXT_SUFFIXES and Path(path).is_file()
+    return (
+        path if is_text and not any(word in layer.source().lower() for word in _OWN_READING) else ""
+    )
+
+
+def _is_narrowed(run: Run, layer: QgsVectorLayer) -> bool:
+    given = run.parameters["DEMAND"]
+    return bool(
+        layer.subsetString()
+        or getattr(given, "selectedFeaturesOnly", False)
+        or getattr(given, "featureLimit", -1) >= 0
+        or getattr(given, "filterExpression", "")
+    )

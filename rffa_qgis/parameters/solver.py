@@ -1,0 +1,146 @@
+"""The model, the method and their settings."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import fields
+from typing import Any
+
+from ...core.options import Options, PaperSettings
+from ...core.text import tr
+from ..run import Run
+from . import declare
+from .declare import Parameter, main
+
+_DEFAULTS = Options()
+
+
+def solver_parameters() -> Iterator[Parameter]:
+    yield from _model_parameters()
+    yield from _search_parameters()
+    yield from _paper_parameters()
+
+
+def solver_request(run: Run) -> dict[str, Any]:
+    options = {
+        "method": run.choice("METHOD"),
+        "shortage": run.choice("SHORTAGE") == 1,
+        "penalty": run.number("PENALTY"),
+        "detour_ratio": run.number("DETOUR_RATIO"),
+        "relative_detour": run.choice("DETOUR_FORMULA") == 0,
+        "seed": run.whole_number("SEED"),
+        "time_limit": run.number("TIME_LIMIT") or None,
+        "target_gap": run.number("TARGET_GAP"),
+        "threads": run.whole_number("THREADS") or None,
+    }
+    paper = {field.name: run.number(field.name.upper()) for field in fields(PaperSettings)}
+    return {"options": options, "paper": paper, "start": run.file("START_PLAN")}
+
+
+def _model_parameters() -> Iterator[Parameter]:
+    yield main(
+        declare.choice(
+            "SHORTAGE",
+            tr("When capacity runs out"),
+            tr(
+                "Overload shows where capacity is lacking; unserved demand shows what can be carried."
+            ),
+            [tr("Allow overload, at a penalty"), tr("Leave demand unserved")],
+        )
+    )
+    yield declare.number(
+        "PENALTY",
+        tr("Penalty for a tonne of overload"),
+        tr(
+            "In the unit of cost: 600 presumes km. It is charged on every arc, so a corridor drawn"
+            " in ten pieces pays ten times."
+        ),
+        _DEFAULTS.penalty,
+    )
+    yield declare.number(
+        "DETOUR_RATIO",
+        tr("Greatest detour ratio"),
+        tr(
+            "Bans next stations that start a longer detour. 0: no limit. Empty: 1.4 in the paper's"
+            " annealing, and else no limit. A limit can leave overload that could be avoided."
+        ),
+    )
+    yield declare.choice(
+        "DETOUR_FORMULA",
+        tr("Detour ratio compares"),
+        tr("Whether the stretch that a detour shares with the shortest path counts."),
+        [tr("The parts that differ (Eq. 34)"), tr("Whole paths (Eq. 33)")],
+    )
+
+
+def _search_parameters() -> Iterator[Parameter]:
+    yield declare.choice(
+        "METHOD",
+        tr("Method"),
+        tr("The first is fastest and best. The others are for comparison."),
+        [
+            tr("Price-guided annealing"),
+            tr("The paper's annealing (Lin 2018)"),
+            tr("Shortest paths"),
+        ],
+    )
+    yield declare.file(
+        "START_PLAN",
+        tr("Start from plan"),
+        tr("An earlier plan, for a quick what-if that changes few routes."),
+        declare.plan_files(),
+    )
+    yield declare.number(
+        "SEED",
+        tr("Random seed"),
+        tr("One seed gives one plan, unless the time limit ends the run."),
+        _DEFAULTS.seed,
+        whole=True,
+    )
+    yield declare.number(
+        "TIME_LIMIT", tr("Time limit (s)"), tr("Returns the best plan so far. Empty or 0: none.")
+    )
+    yield declare.number(
+        "TARGET_GAP",
+        tr("Target gap"),
+        tr(
+            "A fraction: 0.001 is 0.1%. Price-guided annealing stops there, or when the gap stalls."
+        ),
+    )
+    yield declare.number("THREADS", tr("Threads"), tr("Empty or 0: all cores."), whole=True)
+
+
+def _paper_parameters() -> Iterator[Parameter]:
+    words = {
+        "initial_temperature": (
+            tr("Paper's annealing: initial temperature"),
+            tr("Empty: hot enough to accept nine in ten typical uphill moves."),
+        ),
+        "final_temperature": (
+            tr("Paper's annealing: final temperature"),
+            tr("The run also ends once the energy stops moving."),
+        ),
+        "statistical_steps": (
+            tr("Paper's annealing: steps of statistical cooling (n)"),
+            tr("After this many temperatures, cooling is geometric."),
+        ),
+        "cooling_delta": (
+            tr("Paper's annealing: statistical cooling (δ)"),
+            tr("Larger values cool faster."),
+        ),
+        "cooling_factor": (
+            tr("Paper's annealing: geometric cooling (α)"),
+            tr("Below 1. Values nearer to 1 cool more slowly."),
+        ),
+        "chain_generated": (
+            tr("Paper's annealing: neighbours generated in a chain"),
+            tr("As a multiple of the number of neighbours that a plan has."),
+        ),
+        "chain_accepted": (
+            tr("Paper's annealing: neighbours accepted in a chain"),
+            tr("As a multiple of the number of neighbours that a plan has."),
+        ),
+    }
+    for name, (label, help_text) in words.items():
+        default = getattr(_DEFAULTS.paper, name)
+        yield declare.number(name.upper(), label, help_text, default, isinstance(default, int))

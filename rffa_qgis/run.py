@@ -1,0 +1,72 @@
+"""One run of an algorithm: its parameters' values, as plain Python."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeedback,
+)
+
+from ..core.errors import InputError
+from .compat import is_null
+
+
+@dataclass(frozen=True)
+class Run:
+    algorithm: QgsProcessingAlgorithm
+    parameters: dict[str, Any]
+    context: QgsProcessingContext
+    feedback: QgsProcessingFeedback
+
+    def is_given(self, name: str) -> bool:
+        value = self.parameters.get(name)
+        return not is_null(value) and value != ""
+
+    def text(self, name: str) -> str:
+        return str(self._read("String", name))
+
+    def flag(self, name: str) -> bool:
+        return bool(self._read("Boolean", name))
+
+    def choice(self, name: str) -> int:
+        return int(self._read("Enum", name))
+
+    def file(self, name: str) -> str:
+        return str(self._read("File", name))
+
+    def output_file(self, name: str) -> str:
+        return str(self._read("FileOutput", name))
+
+    def number(self, name: str) -> float | None:
+        """None if it is empty and has no default."""
+        default = self.algorithm.parameterDefinition(name).defaultValue()
+        if self.is_given(name) and self.text(name):
+            return float(self._read("Double", name))
+        return None if is_null(default) else float(default)
+
+    def whole_number(self, name: str) -> int | None:
+        number = self.number(name)
+        return None if number is None else round(number)
+
+    def source(self, name: str) -> QgsProcessingFeatureSource | None:
+        source = self._read("Source", name)
+        if source is None and self.is_given(name):
+            raise InputError(self.algorithm.invalidSourceError(self.parameters, name))
+        return source
+
+    def required_source(self, name: str) -> QgsProcessingFeatureSource:
+        if (source := self.source(name)) is None:
+            raise InputError(self.algorithm.invalidSourceError(self.parameters, name))
+        return source
+
+    def label(self, name: str) -> str:
+        """A parameter as the dialog and scripts know it, for a message."""
+        return f"“{self.algorithm.parameterDefinition(name).description()}” ({name})"
+
+    def _read(self, kind: str, name: str) -> Any:
+        return getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context)

@@ -1,0 +1,130 @@
+"""QGIS's end of the worker process."""
+
+from __future__ import annotations
+
+import queue
+import subprocess
+import tempfile
+import threading
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProcessingFeedback
+
+from ..core.channel import Message, Sender, receive
+from ..core.errors import RffaError
+from ..core.text import catalogue, tr
+from .interpreter import solver_environment, solver_python
+
+_LAUNCHER = Path(__file__).resolve().parent.parent / "core" / "launch.py"
+_SECONDS_BETWEEN_GLANCES = 0.05  # at the Cancel button
+
+
+class Cancelled(Exception):
+    """The user pressed Cancel."""
+
+
+def check_cancel(feedback: QgsProcessingFeedback) -> None:
+    if feedback.isCanceled():
+        raise Cancelled
+
+
+class Worker:
+    """Starts at once, so that it gets ready while QGIS reads layers. ``close`` always ends it."""
+
+    def __init__(self, job: str, feedback: QgsProcessingFeedback) -> None:
+        self._feedback, self._python = feedback, solver_python()
+        self._errors = tempfile.TemporaryFile()  # noqa: SIM115 - it lives as long as the process
+        self._process = self._start(job)
+        assert self._process.stdin is not None
+        self._sender, self._courier = Sender(self._process.stdin), ThreadPoolExecutor(1)
+        # Short, so that the worker waits for QGIS to write rows rather than piling them up.
+        self._inbox: queue.Queue[Message | None] = queue.Queue(4)
+        self._reader = threading.Thread(target=self._read, daemon=True)
+        self._reader.start()
+        self._post("catalogue", catalogue())
+
+    def run(self, request: dict[str, Any]) -> Iterator[Message]:
+        """The job's tables and files, and last its result. Everything else is dealt with here."""
+        self._post("request", request)
+        while True:
+            message = self._next_message()
+            if message.kind in ("table", "file", "result"):
+                yield message
+            else:
+                self._pass_on(message)
+            if message.kind == "result":
+                return
+
+    def close(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        while self._reader.is_alive():
+            with suppress(queue.Empty):
+                self._inbox.get(timeout=0.005)
+        self._courier.shutdown()
+        for stream in (self._process.stdin, self._process.stdout, self._errors):
+            with suppress(OSError):
+                stream and stream.close()
+
+    def _start(self, job: str) -> subprocess.Popen[bytes]:
+        try:
+            return subprocess.Popen(
+                [self._python, str(_LAUNCHER), job],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=self._errors,
+                env=solver_environment(),
+                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+            )
+        except OSError as error:
+            self._errors.close()
+            text = tr("The solver's Python, “{python}”, cannot be started: {reason}.")
+            raise RffaError(text.format(python=self._python, reason=error.strerror)) from error
+
+    def _post(self, kind: str, content: Any) -> None:
+        # From another thread: a busy worker does not read, and Cancel must not wait for it.
+        self._courier.submit(self._sender.send, kind, content)
+
+    def _read(self) -> None:
+        assert self._process.stdout is not None
+        try:
+            while message := receive(self._process.stdout):
+                self._inbox.put(message)
+        finally:
+            self._inbox.put(None)
+
+    def _next_message(self) -> Message:
+        while True:
+            check_cancel(self._feedback)
+            with suppress(queue.Empty):
+                if message := self._inbox.get(timeout=_SECONDS_BETWEEN_GLANCES):
+                    return message
+                raise self._sudden_end()
+
+    def _pass_on(self, message: Message) -> None:
+        if message.kind == "progress":
+            self._feedback.setProgress(100 * message.content)
+        elif message.kind == "info":
+            self._feedback.pushInfo(message.content)
+        elif message.kind == "warning":
+            self._feedback.pushWarning(message.content)
+        elif message.kind == "error":
+            raise RffaError(message.content)
+        elif message.kind == "missing":
+            text = tr("The solver needs the package “{package}”, which “{python}” does not have.")
+            raise RffaError(text.format(package=message.content, python=self._python))
+
+    def _sudden_end(self) -> RffaError:
+        with suppress(subprocess.TimeoutExpired):
+            self._process.wait(2)
+        self._errors.seek(0)
+        last_words = self._errors.read().decode(errors="replace").strip()
+        if last_words:
+            self._feedback.pushConsoleInfo(last_words[-4000:])
+        reason = last_words.rpartition("\n")[2] or tr("it was killed, perhaps for lack of memory")
+        text = tr("The solver stopped without a result (exit code {code}): {reason}")
+        return RffaError(text.format(code=self._process.returncode, reason=reason))

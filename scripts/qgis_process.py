@@ -1,0 +1,47 @@
+"""Running the plugin through the real qgis_process, in a profile of its own."""
+
+from __future__ import annotations
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+class QgisProcess:
+    def __init__(self, home: Path = ROOT / "build" / "qgis") -> None:
+        link = home / "plugins" / "rffa"
+        link.parent.mkdir(parents=True, exist_ok=True)
+        link.unlink(missing_ok=True)
+        link.symlink_to(ROOT)
+        # Debian 12's wrapper script passes an option that the program rejects.
+        self._program = shutil.which("qgis_process.bin") or "qgis_process"
+        self._environment = {
+            **os.environ,
+            "RFFA_PYTHON": sys.executable,
+            "QT_QPA_PLATFORM": "offscreen",
+            "QGIS_PLUGINPATH": str(link.parent),
+            "QGIS_CUSTOM_CONFIG_PATH": str(home / "profile"),
+            "XDG_DATA_HOME": str(home / "data"),
+        }
+        if "* rffa" not in self.call("plugins"):
+            self.call("plugins", "enable", "rffa")
+
+    def call(self, *words: str) -> str:
+        command = [self._program, *words]
+        done = subprocess.run(command, env=self._environment, capture_output=True, text=True)
+        if done.returncode:
+            raise RuntimeError(f"{' '.join(command)} failed:\n{done.stderr}")
+        return done.stdout
+
+    def run(self, algorithm: str, **parameters: object) -> dict[str, Any]:
+        """What qgis_process prints as JSON: the outputs are under "results", the log under "log"."""
+        pairs = [f"{name}={value}" for name, value in parameters.items()]
+        printed = self.call("run", f"rffa:{algorithm}", "--json", "--", *pairs)
+        answer: dict[str, Any] = json.loads(printed[printed.index("{") :])
+        return answer

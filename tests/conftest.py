@@ -1,0 +1,9 @@
+import os
+from pathlib import Path
+
+from rffa.core.kernel_cache import cache_folder
+
+# The same folder as the plugin's tests give their worker, so that kernels compile once.
+KERNELS = Path(__file__).parent.parent / "build" / "profile" / "kernels"
+os.environ["NUMBA_CACHE_DIR"] = str(cache_folder(KERNELS))
+os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
