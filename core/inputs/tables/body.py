@@ -94,7 +94,7 @@ def _check_widths(grid: Grid, rows: Sequence[int], width: int) -> None:
         last = grid.rows[-1]
         is_short = all(len(grid.rows[at]) > len(last) for at in rows[-20:-1])
         if is_short and len(last) < width:
-            message = tr('{place} stops short, at "{text}". Check that the file is not cut off.')
+            message = tr('The file ends in the middle of {place}, at "{text}". Is it cut off?')
             log.warning(message.format(place=grid.where(rows[-1]), text=_sentence(last)[-60:]))
 
 

@@ -28,7 +28,8 @@ def suggested_marks(texts: Sequence[str], surroundings: Surroundings) -> set[str
     seen = {text[-4] for text in texts if is_doubtful(text)}
     if len(seen) == 1 and any(map(_SPACED.search, texts)):
         return seen  # spaces part the thousands, so the mark does not
-    customary = {surroundings.custom[mark] for mark in seen if mark in surroundings.custom}
+    custom = surroundings.custom
+    customary = {custom[mark] for mark in seen} if seen <= custom.keys() else set()
     return marks_by_zeros(texts) | (_marks_of(surroundings.other_columns) or customary)
 
 

@@ -20,8 +20,12 @@ _SAMPLE_BYTES = 2**16
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 _FOREIGN_RUN = re.compile(r"[^\x00-\x7f]+")
 _FOREIGN_WORD = re.compile(r"\w*[^\x00-\x7f]+\w*")
-_WESTERN_SIGNS = "\xa0ºª°€£§©®«»‘’“”„–—…•·×"
-_WESTERN_LETTERS = ("áàâãçéêíóôõúñüäöß", "àâäçéèêëîïôöœùûüß", "àèéìòù", "åäöæøé")
+_SIGNS = re.compile(r"[\xa0ºª°€§©®«»‘’“”„–—…•·×]|£(?![^\W\d])")
+# The accented letters of the languages, or neighbouring languages, that use each code page.
+_ALPHABETS = {
+    "cp1252": ("áàâãçéêíóôõúñüäöß", "àâäçéèêëîïôöœùûüß", "àèéìòù", "åäöæøé"),
+    "cp1250": ("ąćęłńóśźż", "áäčďéěíľĺňóôŕřšťúůýž", "áéíóöőúüű", "ăâîşţ", "čćđšž"),
+}
 
 
 def decode(data: bytes, name: str) -> str:
@@ -31,8 +35,8 @@ def decode(data: bytes, name: str) -> str:
         text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\x00")
     except UnicodeDecodeError as error:
         raise _damaged(name, data[: error.start].decode(encoding, "replace"), encoding) from error
-    if _CONTROL.search(text):
-        raise _not_text(name)
+    if control := _CONTROL.search(text):
+        raise _not_text(name, text.count("\n", 0, control.start()) + 1)
     log.info(tr("{name} is read as {encoding} text.").format(name=name, encoding=encoding.upper()))
     return text
 
@@ -44,7 +48,8 @@ def guess_encoding(data: bytes, name: str) -> str:
     sample = _foreign_lines(data)
     encoding = _common_code_page(sample) or _any_code_page(sample)
     if encoding is None or _CONTROL.search(sample.decode("latin-1")):
-        raise _not_text(name)
+        rows = enumerate(data.splitlines(), 1)
+        raise _not_text(name, next(row for row, line in rows if not line.isascii()))
     word = _FOREIGN_WORD.search(sample.decode(encoding, "replace"))
     message = tr(
         '{name} does not state its encoding. It is taken to be {encoding}, which gives "{word}". '
@@ -81,10 +86,10 @@ def _foreign_lines(data: bytes) -> bytes:
 
 
 def _common_code_page(sample: bytes) -> str | None:
-    """The two usual cases, which statistics get wrong on a few station names."""
+    """The usual cases, which statistics get wrong on a few station names."""
     if _is_chinese(sample.decode("gb18030", "replace")):
         return "gb18030"
-    return "cp1252" if _is_western(sample.decode("cp1252", "replace")) else None
+    return next((page for page in _ALPHABETS if _spells_words(sample, page)), None)
 
 
 def _is_chinese(text: str) -> bool:
@@ -95,12 +100,12 @@ def _is_chinese(text: str) -> bool:
     return "\ufffd" not in text and everyday - inside_words > 0.6 * len(foreign)
 
 
-def _is_western(text: str) -> bool:
-    """Accents of one family of languages, scattered among plain letters."""
-    runs = _FOREIGN_RUN.findall(re.sub(f"[{_WESTERN_SIGNS}]", " ", text.lower()))
+def _spells_words(sample: bytes, page: str) -> bool:
+    """Whether a code page gives the accents of one alphabet, scattered among plain letters."""
+    runs = _FOREIGN_RUN.findall(_SIGNS.sub(" ", sample.decode(page, "replace").lower()))
     letters = set("".join(runs))
-    is_scattered = all(len(run) <= 3 for run in runs)
-    return is_scattered and any(letters <= set(alphabet) for alphabet in _WESTERN_LETTERS)
+    is_scattered = all(len(run) <= 4 for run in runs)
+    return is_scattered and any(letters <= set(alphabet) for alphabet in _ALPHABETS[page])
 
 
 def _any_code_page(sample: bytes) -> str | None:
@@ -116,12 +121,12 @@ def _any_code_page(sample: bytes) -> str | None:
     return "cp1252" if is_western else best.encoding
 
 
-def _not_text(name: str) -> InputError:
+def _not_text(name: str, row: int) -> InputError:
     message = tr(
-        "{name} is damaged, or is not a table that can be read. Save the demand as CSV, XLSX, "
-        "ODS, DBF or OMX."
+        "{name} is damaged, or is not a table that can be read: row {row} is not plain text. Save "
+        "the demand as CSV, XLSX, ODS, DBF or OMX."
     )
-    return InputError(message.format(name=name))
+    return InputError(message.format(name=name, row=row))
 
 
 def _damaged(name: str, readable: str, encoding: str) -> InputError:

@@ -14,7 +14,7 @@ from ...errors import InputError
 from ...text import log, tr
 from .decoding import decode
 from .grid import Grid, numbered_rows
-from .limits import check_rows
+from .limits import MAX_BYTES, check_rows
 
 # Those that are least likely to be part of a value come first, and win a tie.
 _SEPARATORS = "\t;|,；， "
@@ -29,6 +29,7 @@ def read_delimited(path: Path) -> Grid:
     name = path.name
     text = decode(path.read_bytes(), name).replace("\r\r\n", "\n")
     check_rows(name, max(text.count("\n"), text.count("\r")))
+    csv.field_size_limit(MAX_BYTES)  # a geometry written as text can outgrow the default
     if declared := _DECLARATION.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:

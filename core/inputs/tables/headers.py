@@ -51,12 +51,12 @@ def _station_tiers(word: str) -> list[str]:
 # For each role, patterns for a whole header, from the most telling to the least.
 _TIERS = {
     "origin": _end_tiers(
-        "origins? orig org from origem origen d?origine depart von quelle herkunft ursprung "
-        "versand abgang 起点 起始 始发 出发 发站 发送 起运 装车",
+        "origins? orig org from origem origen d?origine depart von quelle? herkunfts? ursprungs? "
+        "versand abgangs? 起点 起始 始发 出发 发站 发送 起运 装车",
         "o ori source src start de desde partida salida loading 发 起",
     ),
     "destination": _end_tiers(
-        "destinations? destinatio dest dst to destino d?arrivee nach ziel empfang bestimmungs? "
+        "destinations? destinatio dest dst to destino d?arrivee nach ziel empfangs? bestimmungs? "
         "终点 终到 到达 到站 目的 讫点 卸车",
         "d des target sink end para hasta hacia vers chegada llegada senke unloading 到 终",
     ),
@@ -85,6 +85,7 @@ _TIERS = {
         "demand inbound inflow consumption demanda demande nachfrage empfang 需求量",
     ),
 }
+_LONGEST = 200  # characters; more make a paragraph, not a header
 _BRACKETS = re.compile(r"[(\[{（【].*?[)\]}）】]")
 _TONNE_KM = re.compile("km|tku|公里")
 
@@ -107,10 +108,12 @@ def squash(text: str) -> str:
 
 
 def _tier(role: str, name: str) -> int | None:
-    if role == "volume" and _TONNE_KM.search(squash(name)):
+    if len(name) > _LONGEST or (role == "volume" and _TONNE_KM.search(squash(name))):
         return None
     # Brackets hold either a part of the name, as in "Origin (code)", or a unit.
-    for spelling in (squash(name), squash(_BRACKETS.sub("", name))):
+    bare = squash(_BRACKETS.sub("", name))
+    latin = bare.encode("ascii", "ignore").decode()  # of a header in two scripts
+    for spelling in (squash(name), bare, latin if len(latin) > 4 else ""):
         for tier, pattern in enumerate(_patterns(role)):
             if pattern.fullmatch(spelling):
                 return tier

@@ -9,11 +9,13 @@ from itertools import chain
 from ...errors import InputError
 from ...text import tr
 from ..cells import Cell
-from .grid import Grid
+from .grid import Grid, texts_of
 from .limits import check_rows
+from .notation import is_number
 
 # A lost character, UTF-16 read byte by byte, and UTF-8 read as a Western code page.
 _GARBLED = re.compile("[\ufffd\x00]|^ÿþ|^ï»¿|Ã[\x80-\x9f\xa1-\xbf]|[ä-é][\x80-\xbf]{2}")
+_MADE_UP = re.compile(r"field_\d+")
 _UNSPLIT = re.compile(r"([;\t|,]).*\1|^sep=")
 
 
@@ -30,6 +32,7 @@ def layer_grid(
     check_rows(name, len(feature_ids))
     grid = Grid(name, [tuple(header), *zip(*columns)], where)
     _check_split(grid, header)
+    _check_overflow(grid, header)
     _check_characters(grid)
     return grid
 
@@ -42,6 +45,15 @@ def _check_split(grid: Grid, header: Sequence[str]) -> None:
         for cell in row:
             if isinstance(cell, str) and _UNSPLIT.search(cell):
                 raise _misread(grid.where(at), cell)
+
+
+def _check_overflow(grid: Grid, header: Sequence[str]) -> None:
+    """QGIS makes up a field for cells beyond the header, as when it splits 1,5 at the comma."""
+    named = [name for name in header if not _MADE_UP.fullmatch(name)]
+    if len(named) > 2 and _MADE_UP.fullmatch(header[-1]):
+        for at, row in enumerate(grid.rows):
+            if is_number(row[-1]):
+                raise _misread(grid.where(at), " | ".join(texts_of(row)))
 
 
 def _check_characters(grid: Grid) -> None:

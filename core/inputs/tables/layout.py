@@ -5,19 +5,19 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import islice
+from dataclasses import dataclass
+from itertools import islice, takewhile
 from typing import Union
 
 from .choices import Chosen, positions_of
-from .grid import Grid, text_of, texts_of
+from .grid import Grid, texts_of
 from .headers import guess_column, squash, suits
 from .notation import is_number
 from .totals import is_total
 
 _HEADER_TRIES = 30  # rows of two cells or more that may be the header
 _LABEL_TRIES = 4  # columns that may hold a matrix's row labels
-_LABEL_SAMPLE = 20_000  # rows in which the column labels are looked for
+_LABEL_SAMPLE = 8000  # rows in which the column labels are looked for
 _UNNAMED = re.compile(r"(?:field_?\d+|unnamed: \d+)?", re.IGNORECASE)  # by QGIS, GDAL or pandas
 _CORNER_PARTS = re.compile(r"[\\/|\n>→↓_-]+|\s+")
 
@@ -47,15 +47,15 @@ Layout = Union[LongLayout, MatrixLayout]
 
 def find_layout(grid: Grid, chosen: Chosen) -> Layout | None:
     rows = list(islice(_wide_rows(grid), _HEADER_TRIES))
-    layout = next(filter(None, (_long_layout(grid, row, chosen) for row in rows)), None)
-    if layout or chosen.destination or chosen.volume:
-        return layout
-    for row in rows:
-        if _names_columns(texts_of(grid.rows[row])):
-            return None  # a long table whose other columns are not clear
-        if matrix := _matrix_layout(grid, row):
-            return matrix
-    return None
+    long = next(filter(None, (_long_layout(grid, row, chosen) for row in rows)), None)
+    if chosen.destination or chosen.volume:
+        return long
+    if long:  # unless D and T are stations rather than destination and tonnes
+        return _square_layout(grid, long.header) or long
+    # Below the header of a long table whose volumes are not clear, there is only data.
+    rows = list(takewhile(lambda row: not _names_both_ends(texts_of(grid.rows[row])), rows))
+    matrices = (find(grid, row) for find in (_square_layout, _oblong_layout) for row in rows)
+    return next(filter(None, matrices), None)
 
 
 def likely_header(grid: Grid) -> int | None:
@@ -122,51 +122,63 @@ def _only_other_column(header: Sequence[str], taken: set[int | None]) -> int | N
     return others[0] if is_total(name) or re.fullmatch(r"(?:19|20)\d\d", name) else None
 
 
-def _names_columns(header: Sequence[str]) -> bool:
-    """Whether a row holds a long table's headers. Stations may be called D or Para."""
-    words = [name for name in header if len(name) > 4][:_LABEL_SAMPLE]
-    return all(any(suits(role, word) for word in words) for role in ("origin", "destination")) and (
-        sum(map(bool, header)) > 3 or len(words) > 2
-    )
+def _names_both_ends(header: Sequence[str]) -> bool:
+    words = [name for name in header[:_LABEL_TRIES] if len(name) > 1]
+    has_both = all(any(suits(end, word) for word in words) for end in ("origin", "destination"))
+    return has_both and sum(map(bool, header)) > 2  # two alone are a banner over a matrix
 
 
-def _matrix_layout(grid: Grid, row: int) -> MatrixLayout | None:
+def _square_layout(grid: Grid, row: int) -> MatrixLayout | None:
+    """A matrix whose two axes list much the same stations."""
     header = texts_of(grid.rows[row])
-    below = range(row + 1, min(row + 1 + _LABEL_SAMPLE, len(grid.rows)))
-    labels = [_labels(grid, at, below) for at in range(min(_LABEL_TRIES, len(header) - 1))]
-    lacks_corner = bool(below) and len(grid.rows[below[0]]) == len(header) + 1
-    if lacks_corner and _keys(header) == set(labels[0]) and all(header):
+    lacks_corner = row + 1 < len(grid.rows) and len(grid.rows[row + 1]) == len(header) + 1
+    if lacks_corner and set(_keys(header)) == set(_keys_below(grid, row, 0)):
         return MatrixLayout(row, 0, shift=1)
-    layout = MatrixLayout(row, 0)
-    for test in (_is_square, _is_oblong):
-        for at, down in enumerate(labels):
-            if test(header[at], _keys(header[at + 1 :]), down):
-                return replace(layout, labels=at)
+    shared = {at: _shared_stations(grid, row, at) for at in _label_columns(header)}
+    # In a tie, the column on the left is only a count of the rows.
+    best = max(reversed(shared), key=shared.__getitem__, default=None)
+    return MatrixLayout(row, best) if best is not None and shared[best] else None
+
+
+def _label_columns(header: Sequence[str]) -> list[int]:
+    columns = sorted({*range(min(_LABEL_TRIES, len(header))), len(header) - 1})
+    return [at for at in columns if header[at].casefold() != "fid"]
+
+
+def _shared_stations(grid: Grid, row: int, column: int) -> int:
+    """How many of a column's labels are also along the header; 0 if too few for a matrix."""
+    header = texts_of(grid.rows[row])
+    corner = header.pop(column)
+    across, down = set(_keys(header)), _keys_below(grid, row, column)
+    shared = len(across.intersection(down))
+    if is_number(corner):  # as in a row of data, which may resemble the labels by chance
+        return shared if len(across) == len(down) == shared > 2 else 0
+    return shared if shared > 1 and 2 * shared > min(len(across), len(set(down))) else 0
+
+
+def _oblong_layout(grid: Grid, row: int) -> MatrixLayout | None:
+    """A matrix in which other stations send than receive, as mines and ports do."""
+    header = texts_of(grid.rows[row])
+    for at, corner in enumerate(header[:_LABEL_TRIES]):
+        across, down = [name for name in header[at + 1 :] if name], _keys_below(grid, row, at)
+        roles = corner_roles(corner)
+        is_corner = _UNNAMED.fullmatch(corner) or len(roles) > (0 if len(across) > 2 else 1)
+        if is_corner and _are_stations(across) and len(down) == len(set(down)) > 1:
+            return MatrixLayout(row, at)
     return None
 
 
-def _labels(grid: Grid, column: int, rows: range) -> list[str]:
-    texts = map(text_of, grid.column(column, rows))
-    return [label_key(text) for text in texts if text and not is_total(text)]
+def _are_stations(names: Sequence[str]) -> bool:
+    return len(names) > 1 and not any(
+        _UNNAMED.fullmatch(name) or (len(name) > 1 and suits("volume", name)) for name in names
+    )
 
 
-def _keys(header: Sequence[str]) -> set[str]:
-    return {label_key(name) for name in header if name and not is_total(name)}
+def _keys_below(grid: Grid, row: int, column: int) -> list[str]:
+    below = range(row + 1, min(row + 1 + _LABEL_SAMPLE, len(grid.rows)))
+    return _keys(texts_of(grid.column(column, below)))
 
 
-def _is_square(corner: str, across: set[str], down: Sequence[str]) -> bool:
-    """Whether the two axes list much the same stations."""
-    if is_number(corner):  # as in a row of data, which may resemble the labels by chance
-        return len(across) > 2 and sorted(across) == sorted(down)
-    shared = len(across.intersection(down))
-    return shared > 1 and 2 * shared > min(len(across), len(set(down)))
-
-
-def _is_oblong(corner: str, across: set[str], down: Sequence[str]) -> bool:
-    """Whether other stations send than receive, as mines and ports do, under a matrix's corner."""
-    if any(_UNNAMED.fullmatch(name) or suits("volume", name) for name in across):
-        return False
-    roles = corner_roles(corner)
-    has_corner = len(roles) == 2 or (len(roles) == 1 and len(across) > 2)
-    is_marked = has_corner or _UNNAMED.fullmatch(corner) is not None
-    return is_marked and len(across) > 1 and len(down) == len(set(down)) > 1
+def _keys(labels: Sequence[str]) -> list[str]:
+    key = {label: label_key(label) for label in set(labels) if label and not is_total(label)}
+    return [key[label] for label in labels if label in key]

@@ -43,9 +43,11 @@ def read_long_table(grid: Grid, layout: LongLayout, decimal_mark: str) -> Demand
 
 
 def _report_columns(name: str, header: Sequence[str], layout: LongLayout) -> None:
-    message = tr('{name}: origins are in "{}", destinations in "{}" and volumes in "{}".')
-    used = (header[at] for at in (layout.origin, layout.destination, layout.volume))
-    log.info(message.format(*used, name=name))
+    message = tr(
+        '{name}: origins are in "{start}", destinations in "{end}", volumes in "{tonnes}".'
+    )
+    start, end, tonnes = (header[at] for at in (layout.origin, layout.destination, layout.volume))
+    log.info(message.format(name=name, start=start, end=end, tonnes=tonnes))
     if layout.price is not None:
         message = tr('{name}: prices are in "{column}".')
         log.info(message.format(name=name, column=header[layout.price]))

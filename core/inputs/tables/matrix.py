@@ -3,129 +3,127 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
 from ...arrays import Floats
-from ...text import log, tr
+from ...text import log, some_of, tr
 from ..cells import Cell, DemandRows
 from . import limits
 from .amounts import matrix_rows, warn_of_unit
 from .body import data_rows, report_notes
 from .clues import Surroundings
-from .grid import Grid, text_of, texts_of, trimmed
+from .grid import Grid, Row, text_of, texts_of, trimmed
 from .headers import suits
 from .layout import MatrixLayout, corner_roles, label_key
+from .matrix_totals import station_rows
 from .notation import is_number
 from .numbers import read_numbers
-from .totals import adds_up, is_total, report_totals, warn_of_mismatch
 
-_CROSSED_OUT = ("x", "X", "×", "/", "\\")  # on the diagonal
+_CROSSED_OUT = (None, "-", "x", "X", "×", "/", "\\")  # on the diagonal
+
+
+@dataclass(frozen=True, eq=False)
+class _Axis:
+    """The rows or the columns of a matrix."""
+
+    positions: Sequence[int]  # in the grid
+    labels: Sequence[Cell]
+
+    def pick(self, kept: Sequence[int]) -> _Axis:
+        return _Axis([self.positions[at] for at in kept], [self.labels[at] for at in kept])
 
 
 def read_matrix(grid: Grid, layout: MatrixLayout, decimal_mark: str) -> DemandRows:
     header = [None] * layout.shift + [trimmed(cell) for cell in grid.rows[layout.header]]
     corner = text_of(header[layout.labels])
     warn_of_unit(corner, grid.name)
-    rows = _matrix_rows(grid, layout, len(header))
-    columns = [
-        at for at in range(layout.labels + 1, len(header)) if _has_data(grid, rows, header, at)
-    ]
-    limits.check_extent(grid.name, len(rows), len(columns), limits.MAX_SHEET_CELLS)
-    down, across = grid.stations(layout.labels, rows), [header[at] for at in columns]
-    values = _values(grid, rows, columns, down, across, decimal_mark)
-
-    def column_place(at: int) -> str:
-        return tr("column {column} of {name}").format(column=columns[at] + 1, name=grid.name)
-
-    kept_rows = _without_totals(values, down, across, lambda at: grid.where(rows[at]))
-    kept_columns = _without_totals(values[kept_rows].T, across, down, column_place)
-    values = values[np.ix_(kept_rows, kept_columns)]
-    down, across = [down[at] for at in kept_rows], [across[at] for at in kept_columns]
-    places = np.broadcast_to(np.array(rows, np.int64)[kept_rows, None], values.shape)
+    rows = _rows(grid, layout, len(header))
+    columns = _columns(grid, layout, header, rows)
+    values = _values(grid, rows, columns, decimal_mark)
+    rows, columns, values = _without_totals(grid, rows, columns, values)
+    origins, destinations = rows.labels, columns.labels
+    places = np.broadcast_to(np.array(rows.positions, np.int64)[:, None], values.shape)
     if _origins_run_across(grid, layout, corner):
-        down, across, values, places = across, down, values.T, places.T
+        origins, destinations, values, places = destinations, origins, values.T, places.T
     cells = np.flatnonzero(values)
     limits.check_rows(grid.name, len(cells))
-    return matrix_rows(
-        down, across, cells, values.ravel()[cells], lambda at: grid.where(int(places.flat[at]))
-    )
+    volume = values.ravel()[cells]
+    return matrix_rows(origins, destinations, cells, volume, lambda at: grid.where(places.flat[at]))
 
 
-def _matrix_rows(grid: Grid, layout: MatrixLayout, width: int) -> list[int]:
-    """The rows with something to the right of their label."""
+def _rows(grid: Grid, layout: MatrixLayout, width: int) -> _Axis:
+    """The rows that hold more than a label."""
     rows = data_rows(grid, layout.header, width)
-    bare = {at for at in rows if not any(map(text_of, grid.rows[at][layout.labels + 1 :]))}
+    bare = {at for at in rows if not _has_cells(grid.rows[at], layout.labels)}
     report_notes(grid, sorted(bare))
-    return [at for at in rows if at not in bare]
+    positions = [at for at in rows if at not in bare]
+    return _Axis(positions, grid.stations(layout.labels, positions))
 
 
-def _has_data(grid: Grid, rows: Sequence[int], header: Sequence[Cell], column: int) -> bool:
-    """Columns of feature ids, of the stations' names or of nothing are not destinations."""
-    name = text_of(header[column])
-    if name and not suits("station_name", name):
-        return name.casefold() != "fid"
-    return any(map(is_number, grid.column(column, rows)))
+def _has_cells(row: Row, labels: int) -> bool:
+    return any(map(text_of, row[labels + 1 :])) or any(map(is_number, row[:labels]))
 
 
-def _values(
-    grid: Grid,
-    rows: Sequence[int],
-    columns: Sequence[int],
-    down: Sequence[Cell],
-    across: Sequence[Cell],
-    decimal_mark: str,
-) -> Floats:
+def _columns(grid: Grid, layout: MatrixLayout, header: Row, rows: _Axis) -> _Axis:
+    """The columns of stations and totals, without those of feature ids, names or remarks."""
+    stations = {label_key(label) for label in texts_of(rows.labels) if label}
+
+    def has_tonnes(column: int) -> bool:
+        name = text_of(header[column])
+        if label_key(name) in stations:
+            return True
+        is_candidate = column > layout.labels and name.casefold() != "fid"
+        return is_candidate and any(map(is_number, grid.column(column, rows.positions)))
+
+    others = [at for at in range(len(header)) if at != layout.labels]
+    positions = [at for at in others if has_tonnes(at)]
+    if skipped := [header[at] for at in sorted({*others} - {*positions}) if header[at] is not None]:
+        message = tr("{name}: these columns are not demand, and are skipped: {all}.")
+        log.info(message.format(name=grid.name, all=some_of(skipped)))
+    limits.check_extent(grid.name, len(rows.positions), len(positions), limits.MAX_SHEET_CELLS)
+    return _Axis(positions, [header[at] for at in positions])
+
+
+def _values(grid: Grid, rows: _Axis, columns: _Axis, decimal_mark: str) -> Floats:
     """All the cells are read together, as they share one decimal mark."""
-    cells = [cell for column in columns for cell in grid.column(column, rows)]
-    column_of = {text_of(label): at for at, label in enumerate(across)}
-    for row, label in enumerate(texts_of(down)):
-        if label in column_of:
-            diagonal = column_of[label] * len(rows) + row
-            if trimmed(cells[diagonal]) in (None, "-", *_CROSSED_OUT):
-                cells[diagonal] = 0
+    height = len(rows.positions)
+    cells = [cell for at in columns.positions for cell in grid.column(at, rows.positions)]
+    for row, column in _diagonal(rows, columns):
+        if trimmed(cells[column * height + row]) in _CROSSED_OUT:
+            cells[column * height + row] = 0
 
     def where(index: int) -> str:
-        column, row = divmod(index, len(rows))
-        place = tr('{place}, under "{label}"')
-        return place.format(place=grid.where(rows[row]), label=text_of(across[column]))
+        column, row = divmod(index, height)
+        place, label = grid.where(rows.positions[row]), text_of(columns.labels[column])
+        return tr('{place}, under "{label}"').format(place=place, label=label)
 
-    around = Surroundings(grid.custom)
-    values = read_numbers(
-        cells, tr("the volume"), where, decimal_mark=decimal_mark, surroundings=around
-    )
-    return values.reshape(len(columns), len(rows)).T
+    name, around = tr("the volume"), Surroundings(grid.custom)
+    values = read_numbers(cells, name, where, decimal_mark=decimal_mark, surroundings=around)
+    return values.reshape(len(columns.positions), height).T
+
+
+def _diagonal(rows: _Axis, columns: _Axis) -> list[tuple[int, int]]:
+    column = {label: at for at, label in enumerate(texts_of(columns.labels))}
+    return [
+        (at, column[label]) for at, label in enumerate(texts_of(rows.labels)) if label in column
+    ]
 
 
 def _without_totals(
-    values: Floats, labels: Sequence[Cell], opposite: Sequence[Cell], where: Callable[[int], str]
-) -> list[int]:
-    """The positions of the rows of `values` that are stations."""
-    values = np.nan_to_num(values)
-    kept = [at for at, label in enumerate(labels) if not is_total(label)]
-    if _ends_in_margin(values[kept], [labels[at] for at in kept], opposite):
-        kept.pop()
-    totals = sorted(set(range(len(labels))).difference(kept))
-    if totals:
-        report_totals(len(totals), where(totals[0]))
-        inner = values[:, [not is_total(label) for label in opposite]]
-        stated, summed = inner[totals[-1]].sum(), inner[kept].sum()
-        if stated and not adds_up(stated, summed):
-            warn_of_mismatch(where(totals[-1]), stated, summed)
-    return kept
+    grid: Grid, rows: _Axis, columns: _Axis, values: Floats
+) -> tuple[_Axis, _Axis, Floats]:
+    def column_place(at: int) -> str:
+        place = tr("column {column} of {name}")
+        return place.format(column=columns.positions[at] + 1, name=grid.name)
 
-
-def _ends_in_margin(values: Floats, labels: Sequence[Cell], opposite: Sequence[Cell]) -> bool:
-    """Whether the last row is the others' sum, under no label or one such as "Arrivals"."""
-    if len(labels) < 3:
-        return False
-    stations = {label_key(label) for label in texts_of(opposite)}
-    *others, last = (label_key(label) in stations for label in texts_of(labels))
-    stands_out = labels[-1] is None or (all(others) and not last)
-    filled = values[-1] > 0  # the corner between two margins is often left empty
-    stated, summed = values[-1, filled], values[:-1, filled].sum(axis=0)
-    return stands_out and len(stated) > 1 and adds_up(stated, summed)
+    kept = station_rows(
+        values, rows.labels, columns.labels, lambda at: grid.where(rows.positions[at])
+    )
+    station_axis, values = rows.pick(kept), values[kept]
+    kept = station_rows(values.T, columns.labels, station_axis.labels, column_place)
+    return station_axis, columns.pick(kept), values[:, kept]
 
 
 def _origins_run_across(grid: Grid, layout: MatrixLayout, corner: str) -> bool:

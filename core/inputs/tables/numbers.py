@@ -30,7 +30,7 @@ def read_numbers(
     if decimal_mark not in ("", *OTHER_MARK):
         message = tr('"Decimal mark" is "{value}"; it must be a dot, a comma or empty.')
         raise InputError(message.format(value=decimal_mark))
-    numbers = _plain_numbers(cells) if decimal_mark != "," else None
+    numbers = _plain_numbers(cells, column, decimal_mark)
     if numbers is None:
         numbers = _Column.of(cells, column, where).numbers(decimal_mark, surroundings)
     if np.isinf(numbers).any():
@@ -39,25 +39,36 @@ def read_numbers(
     return numbers
 
 
-def _plain_numbers(cells: Sequence[Cell]) -> Floats | None:
-    """The quick way, for a column that Python reads as it stands and that leaves no doubt."""
-    try:
-        numbers = np.array([np.nan if c is None or c == "" else float(c) for c in cells])
-    except (ValueError, OverflowError):
-        return None
+def _plain_numbers(cells: Sequence[Cell], column: str, given: str) -> Floats | None:
+    """The quick way, for a column without thousands marks that leaves no doubt."""
     texts = [cell for cell in cells if isinstance(cell, str)]
     joined = "".join(texts)
-    if "_" in joined:  # Python takes 1_2 for 12
+    mark = "," if "," in joined else "."
+    if "_" in joined or given == OTHER_MARK[mark]:  # Python takes 1_2 for 12
         return None
-    is_clear = "." not in joined or _has_only_decimal_dots(texts, joined)
-    return numbers if is_clear else None
+    if mark in joined and (OTHER_MARK[mark] in joined or not _is_decimal(mark, texts)):
+        return None
+    numbers = _floats(cells if mark == "." else [_with_dot(cell) for cell in cells])
+    if numbers is not None and mark == ",":
+        log.info(tr("{column} has decimal commas.").format(column=column))
+    return numbers
 
 
-def _has_only_decimal_dots(texts: Sequence[str], joined: str) -> bool:
-    """Whether values like 1.25 are too common for dots to be thousands marks with a slip or two."""
-    dotted = [text.strip() for text in texts[:: len(texts) // 1000 + 1] if "." in text]
-    clear = sum(not is_doubtful(text) for text in dotted)
-    return clear * 20 > len(dotted) and joined.isascii()
+def _is_decimal(mark: str, texts: Sequence[str]) -> bool:
+    """Whether values like 1.25 are too common for this to be a thousands mark with a slip."""
+    marked = [tidy(text) for text in texts[:: len(texts) // 1000 + 1] if mark in text]
+    return 20 * sum(not is_doubtful(text) for text in marked) > len(marked)
+
+
+def _with_dot(cell: Cell) -> Cell:
+    return cell.replace(",", ".") if isinstance(cell, str) else cell
+
+
+def _floats(cells: Sequence[Cell]) -> Floats | None:
+    try:
+        return np.array([np.nan if cell is None or cell == "" else float(cell) for cell in cells])
+    except ValueError:
+        return None
 
 
 def _not_a_number(cell: Cell, column: str, place: str) -> InputError:

@@ -1,0 +1,73 @@
+"""What calamine does not tell of an XLSX file: its size before it is loaded, and its errors."""
+
+from __future__ import annotations
+
+import re
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+from xml.etree import ElementTree
+
+from . import limits
+
+Errors = dict[tuple[int, int], str]  # such as #DIV/0!, by row and column from 0
+
+_CELL = rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"'
+_FILLED_CELL = re.compile(_CELL + rb"[^>/]*>")
+_ERROR_CELL = re.compile(_CELL + rb'[^>/]* t="e"[^>/]*>(?:(?!c>).)*?v>(#[^<]*)', re.DOTALL)
+_CHUNK_BYTES = 2**22
+
+
+def survey(path: Path) -> dict[str, Errors]:
+    """Each sheet's errors. Refuses what is too large, as calamine would end the process on it."""
+    with path.open("rb") as file:
+        if file.read(2) != b"PK":
+            return {}
+    with zipfile.ZipFile(path) as archive:
+        limits.check_bytes(path.name, sum(part.file_size for part in archive.infolist()))
+        parts = _sheet_parts(archive)
+        return {title: _survey_sheet(archive, part, path.name) for title, part in parts.items()}
+
+
+def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
+    if "xl/workbook.xml" not in archive.namelist():
+        return {}
+    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    target = {link.get("Id"): link.get("Target", "") for link in links}
+    sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
+    return {
+        sheet.attrib["name"]: "xl/" + target[link].lstrip("/").removeprefix("xl/")
+        for sheet in sheets
+        for key, link in sheet.items()
+        if key.endswith("}id") and link in target
+    }
+
+
+def _survey_sheet(archive: zipfile.ZipFile, part: str, name: str) -> Errors:
+    errors: Errors = {}
+    rows = columns = 0  # up to the last cell with a value; the sheet's own claim may be wrong
+    for chunk in _chunks(archive, part):
+        cells = _FILLED_CELL.findall(chunk)
+        rows = max([rows, *map(int, {digits for _, digits in cells})])
+        columns = max([columns, *map(_column_number, {letters for letters, _ in cells})])
+        limits.check_extent(name, rows, columns, limits.MAX_SHEET_CELLS)
+        for letters, digits, text in _ERROR_CELL.findall(chunk) if b't="e"' in chunk else ():
+            errors[int(digits) - 1, _column_number(letters) - 1] = text.decode()
+    return errors
+
+
+def _chunks(archive: zipfile.ZipFile, part: str) -> Iterator[bytes]:
+    """A sheet's XML in pieces that end between rows."""
+    rest = b""
+    with archive.open(part) as xml:
+        while chunk := xml.read(_CHUNK_BYTES):
+            whole_rows, _, rest = (rest + chunk).rpartition(b"row>")
+            yield whole_rows
+    yield rest
+
+
+def _column_number(letters: bytes) -> int:
+    number = 0
+    for letter in letters:
+        number = 26 * number + letter - ord("A") + 1
+    return number
