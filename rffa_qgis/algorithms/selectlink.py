@@ -1,0 +1,87 @@
+"""rffa:selectlink"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+from qgis.core import QgsProcessingFeatureSource
+
+from ...core.errors import InputError
+from ...core.text import tr
+from .. import compat
+from ..algorithm import WorkerAlgorithm
+from ..parameters import declare
+from ..parameters.declare import Parameter, main
+from ..parameters.plan import destination_parameters, plan_parameter, plan_request
+from ..reading import read_layer
+from ..run import Run
+from ..styling import Style
+
+_LINK_FIELDS = ("line_id", "from_id", "to_id")
+
+
+class SelectLink(WorkerAlgorithm):
+    styles: ClassVar = {"OUTPUT": Style.SELECTION, "SHIPMENTS": Style.TABLE}
+
+    def displayName(self) -> str:
+        return tr("Select link")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Shows where the freight on a link comes from and where it goes. It reads a saved plan,"
+            " and solves nothing anew.\n"
+            "Select links in the flow layer and tick “Selected features only”, or name the stations"
+            " at the link's two ends. A link has one direction. With destinations or a region, only"
+            " the freight bound there is shown."
+        )
+
+    def declared(self) -> Iterator[Parameter]:
+        yield plan_parameter()
+        yield from _link_parameters()
+        yield from destination_parameters()
+        arcs = tr("Each arc that the selected shipments use, with their tonnes on it.")
+        yield declare.layer_output("OUTPUT", tr("Freight on the link"), arcs, optional=False)
+        pairs = tr("A row for each selected shipment.")
+        yield declare.layer_output(
+            "SHIPMENTS", tr("Shipments"), pairs, compat.ANY_TABLE, by_default=False
+        )
+
+    def numbers(self) -> dict[str, str]:
+        return {"VOLUME": tr("Tonnes of the selected shipments")}
+
+    def request(self, run: Run) -> dict[str, Any]:
+        links, ends = run.source("LINKS"), [run.text(end).strip() for end in ("FROM", "TO")]
+        if not all(ends) if links is None else any(ends):
+            text = tr("Give either {links}, or both {start} and {end}.")
+            raise InputError(
+                text.format(links=run.label("LINKS"), start=run.label("FROM"), end=run.label("TO"))
+            )
+        return {
+            **plan_request(run),
+            "links": None if links is None else _read_links(run, links),
+            "use_all": run.choice("SEVERAL_LINKS") == 1,
+            "ends": ends,
+        }
+
+
+def _link_parameters() -> Iterator[Parameter]:
+    links = tr("Features of this plan's flow layer; usually the selected ones.")
+    yield main(declare.layer("LINKS", tr("Links"), links))
+    start = tr("In place of links: the id or name of the station or node where the link starts.")
+    yield main(declare.text("FROM", tr("From station"), start))
+    end = tr("If it is no neighbour, the link is the whole of the shortest way there.")
+    yield main(declare.text("TO", tr("To station"), end))
+    yield declare.choice(
+        "SEVERAL_LINKS",
+        tr("With several links, select shipments that use"),
+        tr("Either way, each shipment counts once."),
+        [tr("Any of them"), tr("All of them")],
+    )
+
+
+def _read_links(run: Run, links: QgsProcessingFeatureSource) -> dict[str, Any]:
+    if missing := [name for name in _LINK_FIELDS if links.fields().lookupField(name) < 0]:
+        text = tr("“{layer}” is not a flow layer: it lacks the fields {names}.")
+        raise InputError(text.format(layer=links.sourceName(), names=", ".join(missing)))
+    return read_layer(run, links, {name: name for name in _LINK_FIELDS}, geometry=False)
