@@ -95,10 +95,10 @@ def ods(tmp_path):
         cell.addElement(text.P(text=value))
         return cell
 
-    def write_ods(rows):
+    def write_ods(rows, repeat=1):
         book, sheet = opendocument.OpenDocumentSpreadsheet(), table.Table(name="od")
         for row in rows:
-            sheet.addElement(table.TableRow())
+            sheet.addElement(table.TableRow(numberrowsrepeated=repeat))
             for value in row:
                 sheet.lastChild.addElement(cell_of(value))
         book.spreadsheet.addElement(sheet)

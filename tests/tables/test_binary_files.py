@@ -72,6 +72,11 @@ def test_a_sheet_with_a_cell_far_away_is_refused_before_it_is_loaded(read, xlsx)
         read(xlsx(lambda book: book["od"].cell(1_000_000, 16_000, "x"), od=LONG))
 
 
+def test_endlessly_repeated_rows_are_refused_before_they_are_loaded(read, ods):
+    with pytest.raises(InputError, match="the limit"):
+        read(ods(LONG, repeat=10**8))
+
+
 def test_a_workbook_is_measured_unpacked(read, xlsx, monkeypatch):
     path = xlsx(od=LONG)
     monkeypatch.setattr(limits, "MAX_BYTES", path.stat().st_size)

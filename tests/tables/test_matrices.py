@@ -64,6 +64,14 @@ def test_tonnes_without_a_label_are_kept(read):
     assert read(MATRIX + ",7,0,0\n") == {**PAIRS, ("", "A"): 7}
 
 
+def test_matrices_below_each_other_add_up_only_under_the_same_header(read, warnings):
+    first = "zone,1,2\n1,0,1\n2,2,0\n\n"
+    assert read(first + first) == {("1", "2"): 2, ("2", "1"): 4}
+    assert "added up" in warnings()
+    with pytest.raises(InputError, match=r"second matrix .* row 5"):
+        read(first + "zone,2,1\n1,5,0\n2,0,6\n")
+
+
 def test_a_pair_knows_its_cell(write):
     assert read_demand_file(write(MATRIX)).where(2) == "row 3 of demand.csv, from B to A"
 

@@ -15,6 +15,7 @@ PAIRS = {("A", "B"): 10, ("B", "C"): 2.5}
         *(CLEAN.replace("\n", end) for end in ("\r\n", "\r", "\r\r\n", "\n\n", ",,\n")),
         CLEAN.replace(",", ";").replace(".", ","),
         CLEAN.replace("A,B", '"A" , "B" '),
+        CLEAN.replace("A,B", '="A",="B"'),
         CLEAN.rstrip(),
         "sep=:\n" + CLEAN.replace(",", ":"),
         "Rail freight, by pair, 2019\n\n" + CLEAN,
@@ -98,6 +99,11 @@ def test_empty_volumes_are_zero_and_counted(read, warnings):
 def test_thousands_of_tonnes_are_pointed_out(read, warnings):
     assert read(CLEAN.replace("volume", "volume (1000 t)")) == PAIRS
     assert "Demand factor" in warnings()
+
+
+def test_rows_between_stray_quotes_are_pointed_out(read, warnings):
+    read(CLEAN + '",A,1\n",B,2\n')
+    assert "row 4 of demand.csv, quotation marks join" in warnings()
 
 
 def test_a_last_row_that_stops_short_is_pointed_out(read, warnings):

@@ -20,6 +20,10 @@ def test_totals_are_skipped_and_logged(read, caplog, warnings, rows):
     assert not warnings()
 
 
+def test_a_station_that_only_sounds_like_a_total_is_kept(read):
+    assert read(HEADER + ROWS + "Sumy,,35\n") == {**PAIRS, ("Sumy", ""): 35}
+
+
 def test_a_total_that_does_not_add_up_is_skipped_with_a_warning(read, warnings):
     assert read(HEADER + ROWS + "Total,,50\n") == PAIRS
     assert "is 50 t, but the demand adds up to 35 t" in warnings()

@@ -28,20 +28,19 @@ _CUSTOM = {",": {".": ".", ",": "."}, ";": {",": ","}}
 def read_delimited(path: Path) -> Grid:
     name = path.name
     text = decode(path.read_bytes(), name).replace("\r\r\n", "\n")
-    check_rows(name, max(text.count("\n"), text.count("\r")))
+    lines = max(text.count("\n"), text.count("\r"))
+    check_rows(name, lines)
     csv.field_size_limit(MAX_BYTES)  # a geometry written as text can outgrow the default
     if declared := _DECLARATION.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _regularity(text, candidate))
     log.info(tr("{name} has the separator {mark!r}.").format(name=name, mark=separator))
-    return Grid(
-        name,
-        _split(text, separator, name),
-        numbered_rows(name),
-        _CUSTOM.get(separator, {}),
-        ends_abruptly=not text.endswith(("\n", "\r")),
-    )
+    rows, is_cut = _split(text, separator, name), not text.endswith(("\n", "\r"))
+    grid = Grid(name, rows, numbered_rows(name), _CUSTOM.get(separator, {}), ends_abruptly=is_cut)
+    if len(rows) < lines + is_cut:
+        _warn_of_quoted_rows(grid, separator)
+    return grid
 
 
 def _regularity(text: str, separator: str) -> float:
@@ -81,6 +80,18 @@ def _split_lines(
     if any("\n" in cell or "\r" in cell for row in rows[faulty_row:] for cell in row):
         raise fault from cause
     return rows
+
+
+def _warn_of_quoted_rows(grid: Grid, separator: str) -> None:
+    """Two stray quotes, such as ditto marks, make one cell of all that lies between them."""
+    for at, row in enumerate(grid.rows):
+        if any("\n" in cell and cell.count(separator) >= len(row) - 1 for cell in map(str, row)):
+            message = tr(
+                "In {place}, quotation marks join several lines into one cell. If these are rows "
+                "of demand, remove the marks: their tonnes are not read."
+            )
+            log.warning(message.format(place=grid.where(at)))
+            return
 
 
 def _reader(text: str, separator: str, *, strict: bool = False) -> Iterator[list[str]]:

@@ -55,7 +55,9 @@ def as_cell(value: object) -> Cell:
 def trimmed(cell: Cell) -> Cell:
     """The cell without the space around it; None if nothing is left."""
     if isinstance(cell, str):
-        return cell.strip().strip("\ufeff\u200b").strip() or None
+        text = cell.strip().strip("\ufeff\u200b").strip()
+        is_guarded = text.startswith('="') and text.endswith('"')  # ="007" keeps zeros in Excel
+        return (text[2:-1] if is_guarded else text) or None
     return None if cell != cell else cell
 
 

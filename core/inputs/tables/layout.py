@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice, takewhile
+from itertools import chain, islice, takewhile
 from typing import Union
 
 from .choices import Chosen, positions_of
@@ -52,10 +52,7 @@ def find_layout(grid: Grid, chosen: Chosen) -> Layout | None:
         return long
     if long:  # unless D and T are stations rather than destination and tonnes
         return _square_layout(grid, long.header) or long
-    # Below the header of a long table whose volumes are not clear, there is only data.
-    rows = list(takewhile(lambda row: not _names_both_ends(texts_of(grid.rows[row])), rows))
-    matrices = (find(grid, row) for find in (_square_layout, _oblong_layout) for row in rows)
-    return next(filter(None, matrices), None)
+    return _matrix_layout(grid, rows)
 
 
 def likely_header(grid: Grid) -> int | None:
@@ -126,6 +123,14 @@ def _names_both_ends(header: Sequence[str]) -> bool:
     words = [name for name in header[:_LABEL_TRIES] if len(name) > 1]
     has_both = all(any(suits(end, word) for word in words) for end in ("origin", "destination"))
     return has_both and sum(map(bool, header)) > 2  # two alone are a banner over a matrix
+
+
+def _matrix_layout(grid: Grid, rows: Sequence[int]) -> MatrixLayout | None:
+    # From the header of a long table whose volumes are not clear, there is only that table.
+    above = list(takewhile(lambda row: not _names_both_ends(texts_of(grid.rows[row])), rows))
+    squares = (_square_layout(grid, row) for row in rows[: len(above) + 1])
+    oblongs = (_oblong_layout(grid, row) for row in above)
+    return next(filter(None, chain(squares, oblongs)), None)
 
 
 def _square_layout(grid: Grid, row: int) -> MatrixLayout | None:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...arrays import Floats
+from ...errors import InputError
 from ...text import log, some_of, tr
 from ..cells import Cell, DemandRows
 from . import limits
@@ -40,6 +42,7 @@ def read_matrix(grid: Grid, layout: MatrixLayout, decimal_mark: str) -> DemandRo
     corner = text_of(header[layout.labels])
     warn_of_unit(corner, grid.name)
     rows = _rows(grid, layout, len(header))
+    _check_repeats(grid, rows, corner)
     columns = _columns(grid, layout, header, rows)
     values = _values(grid, rows, columns, decimal_mark)
     rows, columns, values = _without_totals(grid, rows, columns, values)
@@ -64,6 +67,21 @@ def _rows(grid: Grid, layout: MatrixLayout, width: int) -> _Axis:
 
 def _has_cells(row: Row, labels: int) -> bool:
     return any(map(text_of, row[labels + 1 :])) or any(map(is_number, row[:labels]))
+
+
+def _check_repeats(grid: Grid, rows: _Axis, corner: str) -> None:
+    """Rows may come again, as for each commodity, but not under a header of their own."""
+    labels = texts_of(rows.labels)
+    repeated = [label for label, count in Counter(labels).items() if label and count > 1]
+    if repeated and corner in labels:
+        message = tr(
+            "A second matrix with other columns seems to start in {place}. Give both the same "
+            "header, or keep one of them in a file of its own."
+        )
+        raise InputError(message.format(place=grid.where(rows.positions[labels.index(corner)])))
+    if repeated:
+        message = tr("{name} has several rows for {stations}. They are added up.")
+        log.warning(message.format(name=grid.name, stations=some_of(repeated)))
 
 
 def _columns(grid: Grid, layout: MatrixLayout, header: Row, rows: _Axis) -> _Axis:

@@ -20,7 +20,7 @@ _QUALIFIER = (
     "|destinations?|stations|in|out|t|tonnes)"
 )
 _TOTAL = re.compile(f"{_QUALIFIER}?{_WORD}{_QUALIFIER}?")
-_MENTION = re.compile("tota[lui]|sum|somme|soma|gesamt|ergebnis|[合总小共]计|汇总")
+_MENTION = re.compile(rf"\b{_WORD}\b|[合总小共]计|汇总", re.IGNORECASE)
 _ROUNDING = 1e-3  # published totals are often those of unrounded figures
 
 
@@ -31,7 +31,7 @@ def is_total(label: Cell) -> bool:
 
 def mentions_total(label: Cell) -> bool:
     """Whether a label may be a total's, as "Lyon total" is; so is "Total refinery"."""
-    return isinstance(label, str) and bool(is_total(label) or _MENTION.search(squash(label)))
+    return isinstance(label, str) and bool(is_total(label) or _MENTION.search(label))
 
 
 def adds_up(stated: Floats | float, summed: Floats | float) -> bool:

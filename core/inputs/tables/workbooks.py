@@ -10,7 +10,7 @@ from . import limits
 from .choices import find_part
 from .faults import reading
 from .grid import Grid, as_cell, numbered_rows
-from .xlsx import Errors, survey
+from .survey import Errors, survey
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet

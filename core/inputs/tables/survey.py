@@ -1,4 +1,4 @@
-"""What calamine does not tell of an XLSX file: its size before it is loaded, and its errors."""
+"""What calamine does not tell of a zipped workbook: its size before loading, and its errors."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ Errors = dict[tuple[int, int], str]  # such as #DIV/0!, by row and column from 0
 _CELL = rb'<(?:\w+:)?c [^>]*?\br="([A-Z]+)(\d+)"'
 _FILLED_CELL = re.compile(_CELL + rb"[^>/]*>")
 _ERROR_CELL = re.compile(_CELL + rb'[^>/]* t="e"[^>/]*>(?:(?!c>).)*?v>(#[^<]*)', re.DOTALL)
+_ODS_TAG = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)([ /][^>]*|)>")
+_ODS_REPEAT = re.compile(rb'-repeated="(\d+)"')
 _CHUNK_BYTES = 2**22
 
 
@@ -25,8 +27,27 @@ def survey(path: Path) -> dict[str, Errors]:
             return {}
     with zipfile.ZipFile(path) as archive:
         limits.check_bytes(path.name, sum(part.file_size for part in archive.infolist()))
+        if "content.xml" in archive.namelist():
+            _check_ods_extent(archive, path.name)
         parts = _sheet_parts(archive)
         return {title: _survey_sheet(archive, part, path.name) for title, part in parts.items()}
+
+
+def _check_ods_extent(archive: zipfile.ZipFile, name: str) -> None:
+    """A few bytes of ODS can repeat a row or a cell millions of times."""
+    rows = column = columns = 0
+    for chunk in _chunks(archive, "content.xml"):
+        for tag, attributes in _ODS_TAG.findall(chunk):
+            count = int(found[1]) if (found := _ODS_REPEAT.search(attributes)) else 1
+            if tag == b"table":
+                rows = columns = 0
+            elif tag == b"table-row":
+                rows, column = rows + count, 0
+            else:
+                column += count
+                if b"value-type" in attributes:
+                    columns = max(columns, column)
+                    limits.check_extent(name, rows, columns, limits.MAX_SHEET_CELLS)
 
 
 def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
