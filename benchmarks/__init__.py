@@ -1,0 +1,1 @@
+"""The solver beside its peers, on generated networks. See docs/benchmarks.md."""

@@ -1,0 +1,67 @@
+"""The generator and the MILP, on which other tests rely."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from rffa.benchmarks.generator import Recipe, generate
+from rffa.benchmarks.milp import solve_milp
+from rffa.core import Demand, Method, Network, Options, Problem, solve
+
+TIME_LIMIT = 120
+
+# From 0 to 2: directly, 10 km for 8 t; or by 1, 12 km for 6 t. Node 3 feeds 0, and none reach it.
+FORK = Network([0, 0, 1, 3], [2, 1, 2, 0], [10, 6, 6, 1], [8, 6, np.inf, np.inf])
+TEN_TONNES = Problem(FORK, Demand([0, 3], [2, 2], [6, 4], price=[100, 50]))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_planted_plan_carries_all_demand_within_capacity(seed):
+    problem, planted = generate(Recipe(200, 3000, seed=seed))
+    network, demand = problem.network, problem.demand
+
+    def net_outflow(start, end, tonnes):
+        return np.bincount(start, tonnes, 200) - np.bincount(end, tonnes, 200)
+
+    assert (network.node_count, len(demand.volume)) == (200, 3000)
+    assert (planted <= network.capacity).all()
+    sent = net_outflow(demand.origin, demand.destination, demand.volume)
+    assert net_outflow(network.tail, network.head, planted) == pytest.approx(sent)
+    assert solve(problem, Options(Method.SHORTEST_PATHS)).overload > 0
+
+
+def test_highs_agrees_that_a_generated_problem_needs_no_overload():
+    problem, planted = generate(Recipe(16, 40))
+    best = solve_milp(problem, Options(penalty=1e6), TIME_LIMIT)
+    assert (best.volume <= problem.network.capacity + 1e-3).all()
+    assert best.bound <= problem.network.cost @ planted
+
+
+def test_the_demand_factor_changes_the_demand_alone():
+    usual, short = (generate(Recipe(30, 100, demand_factor=f)).problem for f in (1, 1.5))
+    assert np.array_equal(short.network.capacity, usual.network.capacity)
+    assert np.array_equal(short.demand.volume, 1.5 * usual.demand.volume)
+
+
+def test_the_milp_pays_for_overload_rather_than_split_a_flow():
+    best = solve_milp(TEN_TONNES, Options(), TIME_LIMIT)
+    assert best.proved
+    assert best.volume == pytest.approx([10, 0, 0, 4])
+    assert (best.objective, best.bound) == pytest.approx((10 * 10 + 4 * 1 + 2 * 600,) * 2)
+
+
+def test_the_milp_leaves_part_of_the_cheaper_pair_unserved():
+    best = solve_milp(TEN_TONNES, Options(shortage=True), TIME_LIMIT)
+    assert best.proved
+    assert best.volume == pytest.approx([8, 0, 0, 2])
+    assert best.unserved == pytest.approx([0, 2])
+    assert best.objective == pytest.approx(8 * 10 + 2 * 1 + 2 * 50)
+
+
+@pytest.mark.parametrize("shortage", [False, True])
+def test_the_milp_does_not_charge_for_a_pair_with_no_path(shortage):
+    problem = replace(TEN_TONNES, demand=Demand([0, 0], [2, 3], [5, 7]))
+    assert solve_milp(problem, Options(shortage=shortage), TIME_LIMIT).objective == pytest.approx(
+        50
+    )
