@@ -1,0 +1,1 @@
+"""Reports: HTML pages that are complete in themselves. ``page`` and ``map`` are the parts."""

@@ -1,0 +1,145 @@
+"""A small map of arcs and points, with its legend."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Flags, Floats
+from ..shapes import Shapes
+from ..text import amount, tr
+from .frame import WIDTH, Frame
+from .labels import FreeSpace, size_of
+from .look import INK
+from .markup import Html, drawing, element, joined
+from .page import in_words
+
+_HAIRLINE, _WIDEST = 1.0, 12.0
+_BADGE = 18.0
+_MOST_NAMES = 14
+
+
+class Lines(NamedTuple):
+    """Arcs in one colour: hairlines, or bands as wide as their tonnes."""
+
+    legend: str
+    colour: str
+    arcs: Flags
+    tonnes: Floats | None = None  # of every arc
+
+
+class Points(NamedTuple):
+    """Dots in one colour, in the CRS of the shapes."""
+
+    legend: str
+    colour: str
+    xy: Floats
+    names: Sequence[str] = ()  # then only the first that have room for their name are drawn
+    numbered: bool = False  # from 1, as in a table
+
+
+def network_map(
+    shapes: Shapes | None, lines: Sequence[Lines], points: Sequence[Points] = ()
+) -> Html:
+    """Later lines cover earlier ones. Nothing, if there is no geometry."""
+    if shapes is None or not len(shapes.xy):
+        return Html()
+    frame = Frame(shapes)
+    lines, points = [e for e in lines if e.arcs.any()], [e for e in points if len(e.xy)]
+    most = max((e.tonnes[e.arcs].max() for e in lines if e.tonnes is not None), default=0)
+    drawn = Shapes(frame.pixels(shapes.xy).round(), shapes.first)
+    bands = [band for each in lines for band in _bands(drawn, each, most)]
+    picture = drawing(WIDTH, frame.height, tr("Map"), *bands, *_marks(frame, points), _scale(frame))
+    return element("figure", picture, _legend(lines, points, most), class_="map")
+
+
+def _bands(drawn: Shapes, lines: Lines, most: float) -> Iterator[Html]:
+    """One path for each width, which keeps a national network's page small."""
+    arcs = np.flatnonzero(lines.arcs & (drawn.counts > 0))
+    share = np.zeros(len(arcs)) if lines.tonnes is None or not most else lines.tonnes[arcs] / most
+    widths = np.maximum(np.round(2 * _WIDEST * share) / 2, _HAIRLINE)
+    for width in np.unique(widths):
+        outline = _outline(drawn.take(arcs[widths == width]))
+        yield element("path", d=outline, stroke=lines.colour, stroke_width=width)
+
+
+def _outline(drawn: Shapes) -> str:
+    """Each step from pixel to pixel once, however many arcs take it and in whichever direction."""
+    steps = np.delete(np.hstack([drawn.xy[:-1], drawn.xy[1:]]), drawn.first[1:-1] - 1, axis=0)
+    commands, seen, pen = [], set(), None
+    for x, y, next_x, next_y in steps.astype(np.int64).tolist():
+        start, end = (x, y), (next_x, next_y)
+        if (start, end) not in seen:
+            seen.update([(start, end), (end, start)])
+            commands.append(f"{'' if pen == start else f'M{x} {y}'}L{next_x} {next_y}")
+            pen = end
+    return "".join(commands)
+
+
+def _marks(frame: Frame, points: Sequence[Points]) -> Iterator[Html]:
+    space = FreeSpace(WIDTH, frame.height)
+    for each in points:
+        xy = frame.pixels(each.xy)
+        rows = np.flatnonzero(np.isfinite(xy).all(axis=1))
+        if each.numbered:
+            yield from (_badge(xy[row], row + 1, each.colour, space) for row in rows)
+        elif each.names:
+            named = (_named_dot(xy[row], each.names[row], each.colour, space) for row in rows)
+            yield from (dot for _, dot in zip(range(_MOST_NAMES), filter(None, named)))
+        else:
+            yield from (_dot(at, 4, each.colour) for at in np.unique(xy[rows].round(), axis=0))
+
+
+def _dot(at: Floats, radius: float, colour: str) -> Html:
+    return element("circle", cx=at[0], cy=at[1], r=radius, fill=colour, stroke="#fff")
+
+
+def _named_dot(at: Floats, name: str, colour: str, space: FreeSpace) -> Html:
+    middle = space.beside(at, size_of(name), gap=6)
+    if middle is None:
+        return Html()
+    space.take(at, np.full(2, 8.0))
+    label = element("text", name, x=middle[0], y=middle[1] + 4, text_anchor="middle", class_="name")
+    return joined(_dot(at, 3, colour), label)
+
+
+def _badge(at: Floats, number: int, colour: str, space: FreeSpace) -> Html:
+    """Off to the side with a pointer, so that it hides neither its link nor its neighbours."""
+    spots = (space.beside(at, np.full(2, _BADGE), gap) for gap in (10, 30, 50))
+    x, y = middle = next((spot for spot in spots if spot is not None), at)
+    pointer = element("line", x1=at[0], y1=at[1], x2=x, y2=y, stroke=colour)
+    text = element("text", number, x=x, y=y + 4, class_="badge")
+    return joined(pointer, _dot(middle, _BADGE / 2, colour), text)
+
+
+def _scale(frame: Frame) -> Html:
+    if frame.km_per_pixel is None:
+        return Html()
+    km, y = _round_below(frame.km_per_pixel * WIDTH / 6), frame.height - 12
+    end = 14 + km / frame.km_per_pixel
+    bar = element("path", d=f"M14 {y - 4:.0f}v4H{end:.1f}v-4", stroke=INK)
+    return joined(bar, element("text", tr("{km} km").format(km=amount(km)), x=end + 6, y=y + 2))
+
+
+def _legend(lines: Sequence[Lines], points: Sequence[Points], most: float) -> Html:
+    entries = [_key(e.legend, e.colour, _HAIRLINE if e.tonnes is None else 5) for e in lines]
+    entries += [_key(e.legend, e.colour, 10, "width:10px;border-radius:50%") for e in points]
+    if most:
+        tonnes = _round_below(most)
+        text = tr("Width of {tonnes} t").format(tonnes=in_words(tonnes))
+        entries.append(_key(text, INK, _WIDEST * tonnes / most))
+    return element("figcaption", *entries)
+
+
+def _key(text: str, colour: str, height: float, shape: str = "") -> Html:
+    swatch = element("i", style=f"background:{colour};height:{height:.1f}px;{shape}")
+    return element("span", swatch, text)
+
+
+def _round_below(number: float) -> float:
+    """The largest of 1, 2, 5, 10, 20 and so on that is no more than this."""
+    power = 10.0 ** math.floor(math.log10(number))
+    return max((step * power for step in (2, 5) if step * power <= number), default=power)
