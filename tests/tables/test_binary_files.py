@@ -47,7 +47,7 @@ def test_one_of_several_demand_sheets_must_be_named(read, xlsx):
     path = xlsx(old=LONG[:2], new=LONG)
     assert read(path, sheet="New") == PAIRS
     for sheet in ("", "newer"):
-        with pytest.raises(InputError, match='"Demand sheet" to one of: old, new'):
+        with pytest.raises(InputError, match='"Sheet of the demand file" to one of: old, new'):
             read(path, sheet=sheet)
 
 
@@ -115,9 +115,9 @@ def test_omx_zones_without_a_lookup_count_from_one(read, omx, warnings):
 
 def test_one_of_several_omx_matrices_and_lookups_must_be_named(read, omx):
     path = omx({"rail": SQUARE, "road": np.ones((2, 2))}, old=[1, 2], new=[3, 4])
-    with pytest.raises(InputError, match="Demand sheet"):
+    with pytest.raises(InputError, match="Sheet of the demand file"):
         read(path)
-    with pytest.raises(InputError, match="Demand columns"):
+    with pytest.raises(InputError, match="Columns of the demand file"):
         read(path, sheet="rail")
     assert read(path, "new", "rail") == {("3", "4"): 1.5, ("4", "3"): 2}
 

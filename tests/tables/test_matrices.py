@@ -86,5 +86,5 @@ def test_a_faulty_cell_is_named(read, value, message):
     "text", ["origin,destination,coal,ore\n1,2,3,4\n2,1,5,6\n", ",a,b,tonnes\n0,1,2,3\n1,2,1,4\n"]
 )
 def test_a_long_table_with_unclear_columns_is_not_taken_for_a_matrix(read, text):
-    with pytest.raises(InputError, match="Demand columns"):
+    with pytest.raises(InputError, match="Columns of the demand file"):
         read(text)

@@ -124,7 +124,7 @@ def test_the_header_is_found_under_a_title(write):
         (CLEAN + '"C,A,1\nC,B,2\n', "", "Row 4 of demand.csv has a quotation mark"),
         (CLEAN, ";;tons", 'one column "tons"'),
         (CLEAN, "origin;origin;volume", "two roles"),
-        (CLEAN, "a;b;c;d;e", "Demand columns"),
+        (CLEAN, "a;b;c;d;e", "Columns of the demand file"),
         ("from,to,tonnes,tonnes\nA,B,1,2\n", "", "holds the volumes"),
         ("from,to,km\nA,B,1\n", "", "holds the volumes"),
         ("1,2,3\n2,3,5\n3,1,7\n", "", "header row"),

@@ -23,8 +23,8 @@ class Chosen(NamedTuple):
         names = [name.strip() for name in text.replace("；", ";").rstrip("; ").split(";")]
         if len(names) > len(cls._fields):
             message = tr(
-                '"Demand columns" is "{value}". Write it as origin;destination;volume, then '
-                "perhaps ;price."
+                '"Columns of the demand file" is "{value}". Write it as origin;destination;volume, '
+                "then perhaps ;price."
             )
             raise InputError(message.format(value=text))
         return cls(*names)
@@ -42,12 +42,15 @@ def find_part(wanted: str, names: Sequence[str], file_name: str) -> str:
     found = positions_of(wanted, names)
     if len(found) != 1:
         message = tr(
-            '{name} has no sheet or matrix "{value}". Set "Demand sheet" to one of: {all}.'
+            '{name} has no sheet or matrix "{value}". Set "Sheet of the demand file" to one of: '
+            "{all}."
         )
         raise InputError(message.format(name=file_name, value=wanted, all=some_of(names, 30)))
     return names[found[0]]
 
 
 def several_parts(names: Sequence[str], file_name: str) -> InputError:
-    message = tr('{name} holds several demand tables. Set "Demand sheet" to one of: {all}.')
+    message = tr(
+        '{name} holds several demand tables. Set "Sheet of the demand file" to one of: {all}.'
+    )
     return InputError(message.format(name=file_name, all=some_of(names, 30)))

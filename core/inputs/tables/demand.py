@@ -31,8 +31,8 @@ def read_demand_file(
         raise several_parts(list(layouts), path.name)
     if not layouts:
         advice = tr(
-            'Name the columns in "Demand columns", as origin;destination;volume. A table needs a '
-            "header row, and a matrix its stations along the top and down the side."
+            'Name the columns in "Columns of the demand file", as origin;destination;volume. A '
+            "table needs a header row, and a matrix its stations along the top and down the side."
         )
         raise InputError(f"{_why_no_table(_largest(grids, path.name), chosen)} {advice}")
     ((title, layout),) = layouts.items()

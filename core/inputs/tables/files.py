@@ -29,7 +29,7 @@ def read_grids(path: Path, sheet: str) -> dict[str, Grid]:
     if start.startswith(_WORKBOOKS):
         return read_sheets(path, sheet)
     if sheet:
-        message = tr('{name} has no sheets, so "Demand sheet" is ignored.')
+        message = tr('{name} has no sheets, so "Sheet of the demand file" is ignored.')
         log.warning(message.format(name=path.name))
     is_dbase = start.startswith(_DBASE_VERSIONS) and b"\0\0" in start
     with _opening(path):

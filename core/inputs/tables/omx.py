@@ -78,7 +78,7 @@ def _zones(lookups: dict[str, Any], count: int, role: str, wanted: str, name: st
     if title is None:
         message = tr(
             "It is not clear which lookup holds the {count} stations of {name}. Name one of that "
-            'length in "Demand columns"; the file has: {all}.'
+            'length in "Columns of the demand file"; the file has: {all}.'
         )
         raise InputError(message.format(count=count, name=name, all=some_of(lookups)))
     log.info(tr("{name}: stations come from the lookup {lookup}.").format(name=name, lookup=title))
