@@ -9,10 +9,14 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
     QgsField,
+    QgsPalLayerSettings,
     QgsProcessing,
+    QgsProcessingAlgorithm,
     QgsProcessingFeatureSource,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterNumber,
+    QgsSymbolLayer,
+    QgsUnitTypes,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
@@ -28,6 +32,9 @@ if Qgis.QGIS_VERSION_INT >= 33600:
     UNCHECKED_GEOMETRY = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
     WITHOUT_GEOMETRY = Qgis.FeatureRequestFlag.NoGeometry
     WKT2 = Qgis.CrsWktVariant.Preferred
+    MAIN_THREAD_ONLY = Qgis.ProcessingAlgorithmFlag.NoThreading
+    STROKE_WIDTH = QgsSymbolLayer.Property.StrokeWidth
+    STROKE_OFFSET = QgsSymbolLayer.Property.Offset
 else:
     ANY_TABLE = QgsProcessing.SourceType.TypeVector
     LINES = QgsProcessing.SourceType.TypeVectorLine
@@ -39,6 +46,18 @@ else:
     UNCHECKED_GEOMETRY = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
     WITHOUT_GEOMETRY = QgsFeatureRequest.Flag.NoGeometry
     WKT2 = QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED
+    MAIN_THREAD_ONLY = QgsProcessingAlgorithm.Flag.FlagNoThreading
+    STROKE_WIDTH = QgsSymbolLayer.Property.PropertyStrokeWidth
+    STROKE_OFFSET = QgsSymbolLayer.Property.PropertyOffset
+
+if Qgis.QGIS_VERSION_INT >= 33000:
+    POINT_GEOMETRY = Qgis.GeometryType.Point
+    KILOMETRES = Qgis.DistanceUnit.Kilometers
+    AROUND_POINT = Qgis.LabelPlacement.OrderedPositionsAroundPoint
+else:
+    POINT_GEOMETRY = QgsWkbTypes.GeometryType.PointGeometry
+    KILOMETRES = QgsUnitTypes.DistanceUnit.DistanceKilometers
+    AROUND_POINT = QgsPalLayerSettings.Placement.OrderedPositionsAroundPoint
 
 WkbType = Qgis.WkbType if Qgis.QGIS_VERSION_INT >= 33000 else QgsWkbTypes.Type
 

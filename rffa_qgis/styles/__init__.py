@@ -1,0 +1,1 @@
+"""How each kind of output looks, in native symbology that the user can go on editing."""

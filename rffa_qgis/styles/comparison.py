@@ -1,0 +1,37 @@
+"""Two plans compared: gains against losses, and the lines that only one of them has."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from qgis.core import QgsVectorLayer
+
+from ...core.text import tr
+from . import palette
+from .bands import Bands
+from .look import Look
+from .query import has_any, largest, one_of
+from .rules import Rule, renderer, rule, section
+from .symbols import hairline, line
+
+
+def comparison_looks(layer: QgsVectorLayer, per_mm: float | None = None) -> list[Look]:
+    bands = Bands("change", largest(layer, "change"), per_mm)
+    rules = [
+        rule(tr("More freight"), '"change" > 0', bands.symbol(palette.ORANGE, level=2)),
+        rule(tr("Less freight"), '"change" < 0', bands.symbol(palette.BLUE)),
+        rule(tr("No change"), '"change" = 0', hairline()),
+        *_altered_lines(layer),
+    ]
+    key = bands.key(tr("Change in tonnes, each direction"))
+    drawing = renderer(section(tr("Against the base plan"), rules), key)
+    return [Look("comparison", tr("Comparison"), drawing)]
+
+
+def _altered_lines(layer: QgsVectorLayer) -> Iterator[Rule]:
+    for state, label, symbol in (
+        ("added", tr("Line added"), line(palette.INK, 0.6, level=3)),
+        ("removed", tr("Line closed"), line(palette.CRIMSON, 0.9, level=3)),
+    ):
+        if has_any(layer, condition := one_of("state", [state])):
+            yield rule(label, condition, symbol)

@@ -1,0 +1,87 @@
+"""Flows: a band for each direction, coloured by load or by price."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from qgis.core import QgsVectorLayer
+
+from ...core.text import tr
+from . import palette
+from .bands import Bands
+from .look import Look
+from .numbers import in_words, round_down
+from .query import has_any, largest
+from .rules import Rule, renderer, rule, section
+from .symbols import hairline
+
+FULL = 0.95  # whole shipments seldom fill a line to the last tonne
+
+_Class = tuple[str, str, str]  # label, condition, colour
+
+
+def flow_looks(layer: QgsVectorLayer, per_mm: float | None = None) -> list[Look]:
+    bands = Bands("volume", largest(layer, "volume"), per_mm)
+    volume = _volume_look(bands)
+    if not has_any(layer, '"capacity" IS NOT NULL'):
+        return [volume]
+    unlimited = has_any(layer, '"capacity" IS NULL AND "volume" > 0')
+    return [_load_look(bands, unlimited), volume, _price_look(bands, largest(layer, "price"))]
+
+
+def _load_look(bands: Bands, unlimited: bool) -> Look:
+    classes = [
+        (tr("Overloaded"), '"overload" > 0', palette.CRIMSON),
+        (tr("Full: 95–100%"), f'"load_ratio" >= {FULL} AND "overload" = 0', palette.ORANGE),
+        (tr("80–95%"), f'"load_ratio" >= 0.8 AND "load_ratio" < {FULL}', palette.DEEP_BLUE),
+        (tr("50–80%"), '"load_ratio" >= 0.5 AND "load_ratio" < 0.8', palette.BLUE),
+        (tr("Under 50%"), '"load_ratio" < 0.5', palette.PALE_BLUE),
+    ]
+    if unlimited:
+        classes.append((tr("No capacity limit"), '"capacity" IS NULL', palette.GREY))
+    colours = _coloured(tr("Share of capacity used"), classes, bands)
+    return Look("load", tr("Load"), renderer(colours, _key(bands)))
+
+
+def _volume_look(bands: Bands) -> Look:
+    colours = _coloured(tr("Lines"), [(tr("Carrying freight"), "", palette.DEEP_BLUE)], bands)
+    return Look("volume", tr("Volume"), renderer(colours, _key(bands, palette.DEEP_BLUE)))
+
+
+def _price_look(bands: Bands, dearest: float) -> Look:
+    free = tr("None"), '"price" = 0', palette.GREY
+    classes = [*_price_classes(dearest), free] if dearest else [free]
+    colours = _coloured(tr("Saving per tonne of added capacity"), classes, bands)
+    return Look("price", tr("Link prices"), renderer(colours, _key(bands)))
+
+
+def _price_classes(dearest: float) -> Iterable[_Class]:
+    high = round_down(dearest / 2)
+    low = round_down(high / 4)
+    ends = {"low": in_words(low), "high": in_words(high)}
+    return [
+        (tr("Over {high}").format(**ends), f'"price" > {high:g}', palette.CRIMSON),
+        (
+            tr("{low} to {high}").format(**ends),
+            f'"price" > {low:g} AND "price" <= {high:g}',
+            palette.VERMILION,
+        ),
+        (tr("Up to {low}").format(**ends), f'"price" > 0 AND "price" <= {low:g}', palette.YELLOW),
+    ]
+
+
+def _coloured(heading: str, classes: list[_Class], bands: Bands) -> Rule:
+    """The earlier a class, the nearer to the top it is drawn."""
+    rules = [
+        rule(
+            label,
+            " AND ".join(filter(None, ['"volume" > 0', condition])),
+            bands.symbol(colour, level=len(classes) - rank),
+        )
+        for rank, (label, condition, colour) in enumerate(classes)
+    ]
+    return section(heading, [*rules, rule(tr("No freight"), '"volume" = 0', hairline())])
+
+
+def _key(bands: Bands, colour: str = palette.SLATE) -> Rule:
+    return bands.key(tr("Tonnes in each direction"), colour)

@@ -1,0 +1,71 @@
+"""Type, and labels that stay legible over bands."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from qgis.core import (
+    QgsFontUtils,
+    QgsPalLayerSettings,
+    QgsProperty,
+    QgsRuleBasedLabeling,
+    QgsTextFormat,
+)
+from qgis.PyQt.QtGui import QColor, QFont
+
+from .. import compat
+from . import palette
+
+_FAMILIES = ("Segoe UI", "Helvetica Neue", "Noto Sans", "Noto Sans CJK SC", "Arial")
+_TOP_PRIORITY = 10
+
+
+def text_format(points: float, colour: str = palette.INK, bold: bool = False) -> QgsTextFormat:
+    font = QFont(_family())
+    font.setBold(bold)
+    font.setPointSizeF(points)
+    result = QgsTextFormat.fromQFont(font)
+    result.setColor(QColor(colour))
+    return result
+
+
+def point_label(text: str, style: QgsTextFormat, distance: str) -> QgsPalLayerSettings:
+    """The text and its distance from the point, in millimetres, are expressions."""
+    settings = QgsPalLayerSettings()
+    settings.fieldName, settings.isExpression = text, True
+    settings.placement = compat.AROUND_POINT
+    settings.dataDefinedProperties().setProperty(
+        QgsPalLayerSettings.Property.LabelDistance, QgsProperty.fromExpression(distance)
+    )
+    settings.setFormat(_with_halo(style))
+    return settings
+
+
+def line_labels(condition: str, point: str, settings: QgsPalLayerSettings) -> QgsRuleBasedLabeling:
+    """Labels the lines that meet a condition at a point of theirs, given as an expression."""
+    settings.geometryGenerator, settings.geometryGeneratorEnabled = point, True
+    settings.geometryGeneratorType = compat.POINT_GEOMETRY
+    settings.priority = _TOP_PRIORITY
+    root = QgsRuleBasedLabeling.Rule(None)
+    root.appendChild(QgsRuleBasedLabeling.Rule(settings, 0, 0, condition))
+    return QgsRuleBasedLabeling(root)
+
+
+def name_or_id(end: str) -> str:
+    """An expression for what to call the node in the fields that start with this word."""
+    return f"""coalesce(nullif("{end}_name", ''), "{end}_id")"""
+
+
+def _with_halo(style: QgsTextFormat) -> QgsTextFormat:
+    halo = style.buffer()
+    halo.setEnabled(True)
+    halo.setSize(0.55)
+    halo.setColor(QColor(palette.PAPER))
+    halo.setOpacity(0.9)
+    style.setBuffer(halo)
+    return style
+
+
+@cache
+def _family() -> str:
+    return str(next(filter(QgsFontUtils.fontFamilyOnSystem, _FAMILIES), QFont().family()))

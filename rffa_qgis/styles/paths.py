@@ -1,0 +1,26 @@
+"""Paths: a translucent band for each shipment, so that shared lines show darker."""
+
+from __future__ import annotations
+
+from qgis.core import QgsVectorLayer
+
+from ...core.text import tr
+from . import palette
+from .bands import Bands
+from .look import Look
+from .query import largest
+from .rules import renderer, rule, section
+
+_ON_DETOUR = '"length_km" > "short_km" * 1.001'
+
+
+def path_looks(layer: QgsVectorLayer) -> list[Look]:
+    bands = Bands("served", largest(layer, "served"), two_way=False)
+    rules = [
+        rule(tr("On a detour"), _ON_DETOUR, bands.symbol(palette.VERMILION, level=2)),
+        rule(tr("On a shortest path"), f"NOT {_ON_DETOUR}", bands.symbol(palette.DEEP_BLUE)),
+    ]
+    for each in rules:
+        each.symbol().setOpacity(0.55)
+    drawing = renderer(section(tr("Shipments"), rules), bands.key(tr("Tonnes")))
+    return [Look("paths", tr("Paths"), drawing)]

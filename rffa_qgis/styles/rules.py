@@ -1,0 +1,31 @@
+"""Rule-based renderers, whose rules are grouped under the headings of the legend."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from qgis.core import QgsFeatureRequest, QgsRuleBasedRenderer, QgsSymbol
+
+Rule = QgsRuleBasedRenderer.Rule
+
+
+def rule(label: str, condition: str, symbol: QgsSymbol | None) -> Rule:
+    # A legend would evaluate “[% … %]” in a station's name; an invisible joiner prevents it.
+    return Rule(symbol, 0, 0, condition, label.replace("[%", "[\N{WORD JOINER}%"))
+
+
+def section(heading: str, rules: Iterable[Rule], condition: str = "") -> Rule:
+    parent = rule(heading, condition, None)
+    for child in rules:
+        parent.appendChild(child)
+    return parent
+
+
+def renderer(*sections: Rule, widest_first: str = "") -> QgsRuleBasedRenderer:
+    """Where bands of different colours share a line, name the field that sets their width."""
+    result = QgsRuleBasedRenderer(section("", sections))
+    if widest_first:
+        descending = QgsFeatureRequest.OrderByClause(widest_first, False)
+        result.setOrderBy(QgsFeatureRequest.OrderBy([descending]))
+        result.setOrderByEnabled(True)
+    return result
