@@ -1,0 +1,86 @@
+"""Which contests are held: the sizes, who takes part, and for how long."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import NamedTuple
+
+from ..core import Method, Options, Problem, solve
+from ..core.solver.rehearsal import rehearse
+from .closure import shut_busiest_line
+from .contenders import run_aequilibrae, run_highs, run_rffa
+from .contest import Absence, Contest, Entrant, hold_contest
+from .generator import Recipe, generate
+from .isolation import in_own_process
+
+DEFAULT, PAPER = "Default method", "Paper's annealing"
+HIGHS, AEQUILIBRAE = "HiGHS on the MILP", "AequilibraE, all or nothing"
+
+_SHORTAGE_FACTOR = 1.5
+_MILP_TOO_LARGE = Absence("not run: a binary for each destination and arc is too many")
+_MATRIX_TOO_LARGE = Absence("not run: it holds dense arrays of stations × stations")
+
+
+class Scale(NamedTuple):
+    small: Recipe
+    usual: Recipe
+    tenfold: Recipe  # with terminals; it is also run without
+    peer_limit: float  # seconds, for the paper's annealing and HiGHS, which rarely finish
+    default_limit: float  # seconds; only so that the benchmark ends
+
+
+FULL = Scale(Recipe(50, 600), Recipe(3000, 300_000), Recipe(30_000, 3_000_000, 3000), 30, 300)
+QUICK = Scale(Recipe(16, 40), Recipe(100, 2000), Recipe(300, 4000, 100), 2, 10)
+
+
+def hold_contests(scale: Scale) -> list[Contest]:
+    default = Options(time_limit=scale.default_limit)
+    # The annealing reads no target; a loose one ends the search for its bound early.
+    paper = Options(Method.PAPER, time_limit=scale.peer_limit, target_gap=1.0)
+    shortage = Options(shortage=True, time_limit=scale.default_limit)
+    in_own_process(_compile_kernels, default, paper, shortage)
+
+    everyone: dict[str, Entrant] = {
+        DEFAULT: partial(run_rffa, options=default),
+        PAPER: partial(run_rffa, options=paper),
+        HIGHS: partial(run_highs, time_limit=scale.peer_limit),
+        AEQUILIBRAE: run_aequilibrae,
+    }
+    large = {**everyone, HIGHS: _MILP_TOO_LARGE}
+    largest = {**large, PAPER: _MATRIX_TOO_LARGE, AEQUILIBRAE: _MATRIX_TOO_LARGE}
+    usual = _problem(scale.usual)
+    return [
+        hold_contest("Small", _problem(scale.small), everyone),
+        hold_contest("Usual size", usual, large),
+        hold_contest(
+            f"Usual size, {_SHORTAGE_FACTOR} times the demand, with shortage",
+            _problem(scale.usual._replace(demand_factor=_SHORTAGE_FACTOR)),
+            {DEFAULT: partial(run_rffa, options=shortage)},
+        ),
+        _hold_what_if(usual, default),
+        hold_contest("Ten times the size, demand at terminals", _problem(scale.tenfold), large),
+        hold_contest(
+            "Ten times the size, demand at every station",
+            _problem(scale.tenfold._replace(terminals=None)),
+            largest,
+        ),
+    ]
+
+
+def _hold_what_if(problem: Problem, options: Options) -> Contest:
+    before = in_own_process(solve, problem, options)
+    entrants = {
+        f"{DEFAULT}, afresh": partial(run_rffa, options=options),
+        f"{DEFAULT}, from the earlier plan": partial(run_rffa, options=options, start=before),
+    }
+    return hold_contest("Usual size, busiest line shut", shut_busiest_line(before), entrants)
+
+
+def _compile_kernels(*each_options: Options) -> None:
+    """Ahead of the contests, or the compiler's memory would count against a contender."""
+    for options in each_options:
+        rehearse(options, warm=options.method == Method.PRICE_GUIDED)
+
+
+def _problem(recipe: Recipe) -> Problem:
+    return in_own_process(generate, recipe).problem
