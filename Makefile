@@ -1,6 +1,7 @@
 # The solver and the tests use a venv made from QGIS's own Python, so that they can import QGIS.
 QGIS_PYTHON ?= /usr/bin/python3
 PYTHON := .venv/bin/python
+BENCH_PYTHON := build/bench-venv/bin/python
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 APT_PACKAGES := qgis python3-qgis qgis-providers python3-venv fonts-dejavu-core fonts-noto-cjk
 
@@ -21,6 +22,8 @@ system:
 
 .venv/ready: pyproject.toml requirements.txt | system
 	$(QGIS_PYTHON) -m venv --system-site-packages .venv
+	@# Debian's pyproj cannot find its data from inside a venv; the wheel brings its own.
+	$(PYTHON) -m pip install --quiet --ignore-installed --no-deps pyproj
 	$(PIP_INSTALL) --editable ".[dev]"
 	touch $@
 
@@ -42,5 +45,11 @@ lint: setup
 	mkdir -p build/mypy && ln -sfn ../.. build/mypy/rffa
 	cd build/mypy && ../../$(PYTHON) -m mypy --config-file ../../pyproject.toml -p rffa
 
-bench: setup
-	$(PYTHON) -m benchmarks
+# The peers need a newer numpy than QGIS has, so they get a venv of their own.
+build/bench-venv/ready: pyproject.toml requirements.txt benchmarks/requirements.txt | system
+	$(QGIS_PYTHON) -m venv build/bench-venv
+	$(BENCH_PYTHON) -m pip install --quiet --editable . --requirement benchmarks/requirements.txt
+	touch $@
+
+bench: build/bench-venv/ready
+	$(BENCH_PYTHON) -m rffa.benchmarks

@@ -12,7 +12,6 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from .arrays import Ints
-from .inputs.globe import Globe
 from .problem import Network
 
 UNMATCHED = -1
@@ -49,11 +48,9 @@ def _arc_keys(network: Network, node: Ints) -> list[tuple[float, ...]]:
 
 
 def _positions(network: Network) -> Sequence[Hashable]:
-    shapes = network.shapes
-    assert shapes is not None
-    drawn = np.flatnonzero(shapes.counts)
-    nodes = np.concatenate([network.tail[drawn], network.head[drawn]])
-    vertices = np.concatenate([shapes.first[drawn], shapes.first[drawn + 1] - 1])
-    degrees = Globe(shapes.crs).degrees(shapes.xy[vertices]).round(_DEGREE_DECIMALS)
-    place = dict(zip(nodes.tolist(), map(tuple, degrees.tolist())))
-    return [place.get(node) for node in range(network.node_count)]
+    from .inputs.globe import Globe  # pyproj is slow to import, and matching by id is the rule
+
+    assert network.shapes is not None
+    degrees = Globe(network.shapes.crs).degrees(network.node_xy).round(_DEGREE_DECIMALS)
+    known = np.isfinite(degrees).all(axis=1)
+    return [tuple(xy) if is_known else None for xy, is_known in zip(degrees.tolist(), known)]

@@ -16,10 +16,7 @@ UNKNOWN_STATION = "unknown_station"
 AMBIGUOUS_STATION = "ambiguous_station"
 SAME_STATION = "same_station"
 
-
-def _unset() -> Any:
-    """A column that may be left out; ``__post_init__`` then fills it."""
-    return field(default=None)
+_UNSET: Any = None  # a column that may be left out; __post_init__ then fills it
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,11 +26,11 @@ class Network:
     tail: Ints
     head: Ints
     length_km: Floats
-    capacity: Floats = _unset()  # tonnes; infinite for no limit, which is the default
-    cost: Floats = _unset()  # per tonne; the length by default
-    line_id: Ints = _unset()  # the line that an arc is part of; the arc's number by default
-    node_id: Texts = _unset()  # the node's number by default
-    node_name: Texts = _unset()
+    capacity: Floats = _UNSET  # tonnes; infinite for no limit, which is the default
+    cost: Floats = _UNSET  # per tonne; the length by default
+    line_id: Ints = _UNSET  # the line that an arc is part of; the arc's number by default
+    node_id: Texts = _UNSET  # the node's number by default
+    node_name: Texts = _UNSET
     shapes: Shapes | None = None
     closed_cost: float = 0.0  # the cost of the arcs that a scenario shut
     has_end_ids: bool = True  # whether the ids are the user's, and so mean the same in other plans
@@ -63,6 +60,16 @@ class Network:
     def arc_count(self) -> int:
         return len(self.tail)
 
+    @property
+    def node_xy(self) -> Floats:
+        """Where the arcs' shapes show each node; NaN where none does."""
+        xy = np.full((self.node_count, 2), np.nan)
+        if self.shapes:
+            drawn = np.flatnonzero(self.shapes.counts)
+            xy[self.head[drawn]] = self.shapes.xy[self.shapes.first[drawn + 1] - 1]
+            xy[self.tail[drawn]] = self.shapes.xy[self.shapes.first[drawn]]
+        return xy
+
 
 @dataclass(frozen=True, eq=False)
 class Demand:
@@ -71,9 +78,9 @@ class Demand:
     origin: Ints
     destination: Ints
     volume: Floats
-    price: Floats = _unset()  # of a tonne left unserved; NaN for the problem's default
-    origin_id: Texts = _unset()  # of the station, as several may share a node; empty for the node's
-    dest_id: Texts = _unset()
+    price: Floats = _UNSET  # of a tonne left unserved; NaN for the problem's default
+    origin_id: Texts = _UNSET  # of the station, as several may share a node; empty for the node's
+    dest_id: Texts = _UNSET
 
     def __post_init__(self) -> None:
         pairs = len(_fill(self, "origin", np.int64))
@@ -90,11 +97,11 @@ class Demand:
 class Stations:
     """What users call the nodes. Positions are in the CRS of the network's shapes."""
 
-    id: Texts = _unset()
-    name: Texts = _unset()
-    node: Ints = _unset()
-    x: Floats = _unset()
-    y: Floats = _unset()
+    id: Texts = _UNSET
+    name: Texts = _UNSET
+    node: Ints = _UNSET
+    x: Floats = _UNSET
+    y: Floats = _UNSET
 
     def __post_init__(self) -> None:
         rows = len(_fill(self, "node", np.int64, None, []))
@@ -108,10 +115,10 @@ class Stations:
 class LeftOut:
     """Demand that cannot be put to the solver, kept so that every tonne is accounted for."""
 
-    origin_id: Texts = _unset()
-    dest_id: Texts = _unset()
-    volume: Floats = _unset()
-    status: Texts = _unset()
+    origin_id: Texts = _UNSET
+    dest_id: Texts = _UNSET
+    volume: Floats = _UNSET
+    status: Texts = _UNSET
 
     def __post_init__(self) -> None:
         rows = len(_fill(self, "volume", np.float64, None, []))

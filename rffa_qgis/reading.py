@@ -73,17 +73,21 @@ def condition(run: Run, source: QgsProcessingFeatureSource, parameter: str) -> F
     expression = QgsExpression(run.text(parameter))
     context = run.algorithm.createExpressionContext(run.parameters, run.context, source)
     context.setFields(source.fields())
-    expression.prepare(context)
 
-    def holds(feature: QgsFeature) -> bool:
-        context.setFeature(feature)
-        value = expression.evaluate(context)
+    def check() -> None:
         if expression.hasParserError() or expression.hasEvalError():
             reason = expression.parserErrorString() or expression.evalErrorString()
             text = tr("{parameter} cannot be evaluated: {reason}")
             raise InputError(text.format(parameter=run.label(parameter), reason=reason.strip()))
+
+    def holds(feature: QgsFeature) -> bool:
+        context.setFeature(feature)
+        value = expression.evaluate(context)
+        check()
         return bool(value)
 
+    expression.prepare(context)
+    check()  # an unknown field is an error only here; later it is just NULL
     return holds
 
 

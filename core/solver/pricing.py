@@ -2,17 +2,31 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..arrays import Floats
 from . import schedule
 from .instance import Candidate, Instance
-from .search import Search
+from .search import Search, unit_stiffness
 from .watch import Watch
 
-# A price may have to end near 0 or at thousands of km. So each arc's steps lengthen while its
-# price keeps moving one way, and shorten when it turns.
-_FASTER, _SLOWER, _MOST_GAIN = 1.7, 0.4, 1e9
+_OWN_PRICE = 0.15  # a price may have to end at thousands of km, so an arc's steps grow with it
+
+
+class Gain(NamedTuple):
+    """An arc's steps also lengthen while its price keeps moving one way, and shorten if it turns."""
+
+    faster: float
+    slower: float
+    most: float
+    momentum: float
+
+
+# Gain stiffens an arc, and that holds large flows in place while their price overshoots. So where
+# flows cannot be split the gain is gentle, and momentum, which stiffens nothing, does the rest.
+_WHOLE_FLOWS, _DIVISIBLE_FLOWS = Gain(1.22, 0.63, 5, 1), Gain(1.7, 0.4, 100, 0)
 
 
 class Pricing:
@@ -24,7 +38,6 @@ class Pricing:
         self._instance = instance
         self.search = Search(instance, start, price, seed)
         self.age = age
-        self._stiffness = self.search.state.market.unit_stiffness.copy()
         self._gain, self._last_move = np.ones(len(price)), np.zeros(len(price))
 
     @property
@@ -34,10 +47,15 @@ class Pricing:
     def advance(self, watch: Watch, reroute: bool = True) -> Floats:
         """Run a round, and return the prices that held on average during it."""
         market, before = self.search.state.market, self.price.copy()
+        market.unit_stiffness[:] = self._gain * unit_stiffness(self._instance, before, _OWN_PRICE)
         self.search.run(schedule.pricing(self._instance, self.age, reroute), watch)
         self.age += 1
-        move = self.price - before
-        factor = np.where(move * self._last_move > 0, _FASTER, _SLOWER)
-        self._gain, self._last_move = np.clip(self._gain * factor, 1, _MOST_GAIN), move
-        market.unit_stiffness[:] = self._stiffness * self._gain
+        self._adapt(self.price - before)
         return market.mean_charge
+
+    def _adapt(self, move: Floats) -> None:
+        gain = _DIVISIBLE_FLOWS if self._instance.shortage else _WHOLE_FLOWS
+        factor = np.where(move * self._last_move > 0, gain.faster, gain.slower)
+        self._gain, self._last_move = np.clip(self._gain * factor, 1, gain.most), move
+        carried_on = self.price + gain.momentum * (self._gain - 1) * move
+        self.price[:] = np.clip(carried_on, 0, self._instance.penalty)

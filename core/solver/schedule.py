@@ -50,7 +50,7 @@ def _ramp(ends: tuple[float, float], rounds: int) -> Floats:
 
 def pricing(instance: Instance, age: float, reroute: bool = True) -> Floats:
     """One soft round, in which large flows still move freely. Steps shrink with age, in rounds."""
-    scale = (1 + (age / 8) ** 2) ** -0.5
+    scale = (1 + (age / 10) ** 2) ** -0.5
     frozen = {} if reroute else {"inertia": np.inf}
     return _rows(instance, 1, stiffness=0.6 * scale, step=3 * scale, **frozen)
 
@@ -71,11 +71,11 @@ def annealing(instance: Instance, recipe: Recipe, rounds: int, heat_unit: float)
     )
 
 
-def settling(instance: Instance, rounds: int, strict: bool) -> Floats:
-    """Use the headroom, with the whole penalty on the first tonne of overload."""
+def settling(instance: Instance, strict: bool) -> Floats:
+    """One round that uses the headroom, with the whole penalty on the first tonne of overload."""
     penalty = instance.penalty * (_STRICTNESS if strict else 1)
     hard = {"stiffness": _FINAL_STIFFNESS, "step": _FINAL_STEP}
-    return _rows(instance, rounds, wall=penalty, ceiling=penalty, **hard)
+    return _rows(instance, 1, wall=penalty, ceiling=penalty, **hard)
 
 
 def restoring(instance: Instance, strict: bool) -> Floats:

@@ -41,15 +41,21 @@ def block_size(instance: Instance, plan: Candidate) -> int:
     return size if block_work > _WORTH_A_THREAD else LANES
 
 
+def unit_stiffness(instance: Instance, price: Floats, own_share: float = 0.0) -> Floats:
+    """A typical arc's cost for each capacity's worth of excess; more, where prices dwarf costs."""
+    # Demand sets the scale where an arc has next to no capacity.
+    tonnes = np.maximum(instance.capacity, instance.layout.inbound.demand.mean() or 1.0)
+    stiffness: Floats = (instance.typical_cost + 3 * price.mean() + own_share * price) / tonnes
+    return stiffness
+
+
 class Search:
     def __init__(self, instance: Instance, start: Candidate, price: Floats, *seed: int) -> None:
         graph, hierarchy, inbound, _ = instance.layout
         self._instance, self._work = instance, round_work(instance, start)
         self._block = block_size(instance, start)
-        # Demand sets the scale where an arc has next to no capacity.
-        scale = np.maximum(instance.capacity, inbound.demand.mean() or 1.0)
-        stiffness, count = instance.typical_cost / scale, instance.destination_count
-        prices = stiffness, price.copy(), np.zeros(len(price))
+        count = instance.destination_count
+        prices = unit_stiffness(instance, price), price.copy(), np.zeros(len(price))
         market = Market(instance.cost, instance.capacity, *prices, instance.loss)
         plan = copy_of(start.routes), start.volume.copy(), start.totals.copy()
         changes = np.zeros(count, np.int32), np.zeros(count, np.bool_)

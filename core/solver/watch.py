@@ -46,12 +46,13 @@ class Watch:
     @contextmanager
     def shortened(self, share: float, silent: bool = False) -> Iterator[None]:
         """For a step that gets this share of the time left. A silent one's plans are not ours."""
-        limit, self.silent = self.limit, silent
+        limit, timed_out, self.silent = self.limit, self.timed_out, silent
         self.limit = self.seconds + share * (limit - self.seconds)
         try:
             yield
         finally:
             self.limit, self.silent = limit, False
+            self.timed_out = timed_out if silent else self.timed_out
 
     def report(self, fraction: float, objective: float, lower_bound: float) -> None:
         if self.silent:

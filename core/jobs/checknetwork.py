@@ -1,0 +1,117 @@
+"""The problems of a network, as points, coloured pieces and a report."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..analysis.arcs import arc_table
+from ..channel import Sender
+from ..checks import findings
+from ..checks.connectivity import Connectivity
+from ..checks.findings import NEAR_MISS, Finding
+from ..inputs.demand import build_problem
+from ..inputs.railway import Railway
+from ..inputs.settings import DemandSettings
+from ..report.network import network_report
+from ..shapes import points
+from ..table import Table
+from ..text import amount, log, tr
+from .reading import Request, demand_from, layer_from, railway_from
+
+
+def run(request: Request, sender: Sender) -> dict[str, float]:
+    railway = railway_from(request)
+    network, connectivity = railway.network, Connectivity.of(railway.network)
+    found = [
+        *_of_network(request, railway, connectivity),
+        *_of_demand(request, railway, connectivity),
+    ]
+    piece = connectivity.piece[network.tail]
+    tolerance = 0.0 if network.has_end_ids else _healing_tolerance(found)
+    sentences = _summary(found, int(piece.max()), tolerance, network.has_end_ids)
+    sender.send_table("PROBLEMS", _as_table(found, railway.track.globe.wkt), points=True)
+    if "ARCS" in request["wanted"]:
+        sender.send_table("ARCS", arc_table(network, np.arange(len(piece)), component=piece))
+    if "REPORT" in request["wanted"]:
+        sender.send_file("REPORT", network_report(sentences, network, piece, found))
+    for sentence in sentences:
+        log.info(sentence)
+    return {
+        "COMPONENTS": int(piece.max()),
+        "PROBLEM_COUNT": len(found),
+        "HEALING_TOLERANCE": tolerance,
+    }
+
+
+def _of_network(
+    request: Request, railway: Railway, connectivity: Connectivity
+) -> Iterator[Finding]:
+    lines = layer_from(request["lines"])
+    assert lines is not None
+    yield from findings.near_misses(railway, lines, request["near_miss"])
+    yield from findings.duplicates(railway)
+    yield from findings.stray_pieces(railway, connectivity)
+    yield from findings.one_way_traps(railway, connectivity)
+    yield from findings.far_stations(railway, request["network"]["max_snap_distance"])
+    if len(railway.track.xy):  # a table with no geometry at all is no fault
+        yield from findings.undrawn_lines(railway, lines)
+
+
+def _of_demand(request: Request, railway: Railway, connectivity: Connectivity) -> Iterator[Finding]:
+    if request["demand"] is None:
+        return
+    settings = DemandSettings(**{**request["demand_settings"], "skip_unknown": True})
+    problem = build_problem(railway, demand_from(request), settings)
+    demand = problem.demand
+    stranded = np.flatnonzero(~connectivity.reaches(demand.origin, demand.destination))
+    if len(stranded):
+        text = tr(
+            "Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked."
+        )
+        figures = len(stranded), demand.volume[stranded].sum(), findings.MOST_PAIRS_SHOWN
+        log.warning(text.format(**dict(zip(("count", "tonnes", "most"), map(amount, figures)))))
+    yield from findings.unreachable_pairs(railway, problem, stranded)
+    yield from findings.unknown_stations(problem)
+
+
+def _healing_tolerance(found: list[Finding]) -> float:
+    """The widest near miss, rounded up to a decimetre; 0 if there is none."""
+    widest = max((finding.metres for finding in found if finding.kind == NEAR_MISS), default=0)
+    return math.ceil(widest * 10.001) / 10
+
+
+def _summary(found: list[Finding], pieces: int, tolerance: float, by_ids: bool) -> list[str]:
+    counts, names = Counter(finding.kind for finding in found), findings.kind_names()
+    whole = (
+        tr("The network is in one piece.")
+        if pieces == 1
+        else tr("The network is in {count} pieces.")
+    )
+    sentences = [whole.format(count=amount(pieces))]
+    sentences += [f"{names[kind]}: {amount(count)}." for kind, count in counts.items()]
+    if not found:
+        sentences.append(tr("No problems were found."))
+    if tolerance:
+        text = tr(
+            "A tolerance of {metres} m would close every near miss. Look at the widest first:"
+            " a siding may really end there."
+        )
+        sentences.append(text.format(metres=amount(tolerance)))
+    elif by_ids and counts[NEAR_MISS]:
+        sentences.append(
+            tr("Lines connect by their end ids, so near misses need their ids corrected.")
+        )
+    return sentences
+
+
+def _as_table(found: list[Finding], crs: str) -> Table:
+    columns = {
+        "kind": np.array([finding.kind for finding in found], str),
+        "detail": np.array([finding.detail for finding in found], str),
+        "metres": np.array([finding.metres for finding in found], float),
+    }
+    return Table(columns, points(np.reshape([finding.xy for finding in found], (-1, 2)), crs))

@@ -1,0 +1,60 @@
+"""rffa:checknetwork"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+from ...core.text import tr
+from .. import compat
+from ..algorithm import WorkerAlgorithm
+from ..parameters import declare
+from ..parameters.declare import Parameter
+from ..parameters.demand import demand_parameters, demand_request
+from ..parameters.network import network_parameters, network_request
+from ..run import Run
+from ..styling import Style
+
+
+class CheckNetwork(WorkerAlgorithm):
+    styles: ClassVar = {"PROBLEMS": Style.PROBLEMS, "ARCS": Style.COMPONENTS}
+
+    def displayName(self) -> str:
+        return tr("Check rail network")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Builds the network as “Assign rail freight” would, and shows what is wrong and where:"
+            " lines that stop just short of each other, lines stored twice, stray pieces, one-way"
+            " traps, stations far from any line, and demand with no path.\n"
+            "Only the lines are required. The log names the tolerance that would close the gaps."
+        )
+
+    def declared(self) -> Iterator[Parameter]:
+        yield from network_parameters()
+        yield from demand_parameters()
+        reach = tr("A loose end this near to a line that it does not join is reported.")
+        yield declare.number("NEAR_MISS_DISTANCE", tr("Greatest near miss (m)"), reach, 100.0)
+        problems = tr("A point for each problem, with its kind and a sentence about it.")
+        yield declare.layer_output(
+            "PROBLEMS", tr("Problems"), problems, compat.POINTS, optional=False
+        )
+        arcs = tr("The arcs, each with the piece of the network that it is in; 1 is the main one.")
+        yield declare.layer_output("ARCS", tr("Pieces of the network"), arcs)
+        yield declare.file_output(
+            "REPORT",
+            tr("Report"),
+            tr("One page that lists the problems."),
+            tr("HTML files (*.html)"),
+        )
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "COMPONENTS": tr("Pieces of the network"),
+            "PROBLEM_COUNT": tr("Problems"),
+            "HEALING_TOLERANCE": tr("Tolerance that closes every near miss (m)"),
+        }
+
+    def request(self, run: Run) -> dict[str, Any]:
+        reach = {"near_miss": run.number("NEAR_MISS_DISTANCE")}
+        return {**demand_request(run, required=False), **network_request(run), **reach}

@@ -1,0 +1,78 @@
+"""rffa:gravitydemand"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+from ...core.errors import InputError
+from ...core.text import tr
+from .. import compat
+from ..algorithm import WorkerAlgorithm
+from ..parameters import declare
+from ..parameters.declare import Parameter, main
+from ..parameters.network import network_parameters, network_request
+from ..reading import chosen_field
+from ..run import Run
+from ..styling import Style
+
+
+class GravityDemand(WorkerAlgorithm):
+    styles: ClassVar = {"OUTPUT": Style.TABLE}
+
+    def displayName(self) -> str:
+        return tr("Estimate demand from station totals")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Makes a demand table for “Assign rail freight” when you know what each station sends"
+            " and receives, but not between which stations.\n"
+            "It is a doubly constrained gravity model: the tonnes between two stations fall with"
+            " their distance by rail, and every station's totals are met. Give the average haul if"
+            " you know it, and the decay is found to match."
+        )
+
+    def declared(self) -> Iterator[Parameter]:
+        yield from network_parameters()
+        sent, received = tr("Tonnes that a station sends."), tr("Tonnes that a station receives.")
+        yield main(declare.field("PRODUCTION_FIELD", tr("Production field"), sent, "STATIONS"))
+        yield main(declare.field("ATTRACTION_FIELD", tr("Attraction field"), received, "STATIONS"))
+        haul = tr("Tonne-km divided by tonnes. If it is given, the decay is found to match it.")
+        yield main(declare.number("TARGET_KM", tr("Average haul to match (km)"), haul))
+        decay = tr("How fast tonnes fall with distance: near 0.002 a km, or near 1 as a power.")
+        yield main(declare.number("DECAY", tr("Decay"), decay))
+        yield declare.choice(
+            "DECAY_FUNCTION",
+            tr("Form of the decay"),
+            tr("A power keeps more freight on long hauls."),
+            [tr("Exponential: exp(−decay × km)"), tr("Power: km ^ −decay")],
+        )
+        least = tr(
+            "Smaller pairs are dropped, and their tonnes go to others. It keeps the table short."
+        )
+        yield declare.number("MIN_VOLUME", tr("Least tonnes of a pair"), least, 0.0)
+        table = tr("A row for each pair: origin_id, dest_id and volume.")
+        yield declare.layer_output("OUTPUT", tr("Demand"), table, compat.ANY_TABLE, optional=False)
+
+    def numbers(self) -> dict[str, str]:
+        return {"VOLUME": tr("Tonnes"), "AVERAGE_KM": tr("Average haul (km)"), "DECAY": tr("Decay")}
+
+    def request(self, run: Run) -> dict[str, Any]:
+        if run.number("TARGET_KM") and run.number("DECAY") is not None:
+            text = tr("Give either {one} or {other}.")
+            raise InputError(text.format(one=run.label("TARGET_KM"), other=run.label("DECAY")))
+        totals = {role: _total_field(run, role) for role in ("production", "attraction")}
+        return {
+            **network_request(run, **totals),
+            "average_km": run.number("TARGET_KM"),
+            "decay": run.number("DECAY"),
+            "power": run.choice("DECAY_FUNCTION") == 1,
+            "least": run.number("MIN_VOLUME"),
+        }
+
+
+def _total_field(run: Run, role: str) -> str:
+    parameter = f"{role.upper()}_FIELD"
+    if name := chosen_field(run, run.required_source("STATIONS"), parameter, role):
+        return name
+    raise InputError(tr("Choose {parameter}.").format(parameter=run.label(parameter)))

@@ -1,0 +1,48 @@
+"""Layers for the network builder, without QGIS. Coordinates are metres unless a CRS is given."""
+
+import numpy as np
+import shapely
+
+from rffa.core.checks.connectivity import Connectivity
+from rffa.core.gravity import rail_km
+from rffa.core.inputs.layer import Layer
+from rffa.core.inputs.railway import build_railway
+from rffa.core.inputs.settings import NetworkSettings
+
+METRES = "+proj=aeqd +lat_0=40 +lon_0=110 +datum=WGS84"  # true to scale near its origin
+
+
+def line(*xy):
+    return shapely.linestrings(np.reshape(xy, (-1, 2))).wkt if xy else None
+
+
+def layer(wkts, crs=METRES, name="layer", **cells):
+    """Cells by role; a role that Python or this function has taken ends in an underscore."""
+    cells = {role.rstrip("_"): values for role, values in cells.items()}
+    wkb = [shapely.from_wkt(wkt).wkb if wkt else b"" for wkt in wkts]
+    return Layer(name, range(1, len(wkts) + 1), {role: role for role in cells}, cells, wkb, crs)
+
+
+def stations(crs=METRES, **places):
+    wkts = [at if isinstance(at, str) else shapely.points(at).wkt for at in places.values()]
+    return layer(wkts, crs, "stations", id=list(places))
+
+
+def build(lines, stops=None, **settings):
+    lines = lines if isinstance(lines, Layer) else layer(lines)
+    return build_railway(lines, stops, NetworkSettings(**settings))
+
+
+def pieces(railway):
+    return Connectivity.of(railway.network).piece.max()
+
+
+def km(railway, start, end):
+    node = dict(zip(railway.network.node_id, range(railway.network.node_count)))
+    return rail_km(railway.network, np.array([node[start]]), np.array([node[end]]))[0, 0]
+
+
+def arcs(railway, column="length_km"):
+    network = railway.network
+    ends = zip(network.node_id[network.tail], network.node_id[network.head])
+    return dict(zip(map("-".join, ends), getattr(network, column).round(4)))
