@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, Ints
+from ..arrays import Array, Floats, Ints
 from ..plan import Plan
 from ..problem import Network
 from ..table import Table
@@ -27,15 +27,19 @@ def arc_table(network: Network, arcs: Ints, **more: Array) -> Table:
 def flows(plan: Plan) -> Table:
     """Every open arc. One with no limit has no capacity and no load ratio."""
     network = plan.problem.network
-    capacity = np.where(np.isinf(network.capacity), np.nan, network.capacity)
-    load_ratio = plan.volume / np.where(capacity > 0, capacity, np.nan)
     return arc_table(
         network,
         np.arange(network.arc_count),
-        capacity=capacity,
+        capacity=np.where(np.isinf(network.capacity), np.nan, network.capacity),
         volume=plan.volume,
-        # Rounding must not put a full arc among the overloaded ones.
-        load_ratio=np.where(plan.arc_overload > 0, load_ratio, np.minimum(load_ratio, 1)),
+        load_ratio=load_ratios(plan),
         overload=plan.arc_overload,
         price=plan.price,
     )
+
+
+def load_ratios(plan: Plan) -> Floats:
+    capacity = plan.problem.network.capacity
+    ratio = plan.volume / np.where(np.isfinite(capacity) & (capacity > 0), capacity, np.nan)
+    # Rounding must not put a full arc among the overloaded ones.
+    return np.where(plan.arc_overload > 0, ratio, np.minimum(ratio, 1))

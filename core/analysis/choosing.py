@@ -16,7 +16,7 @@ from ..inputs.layer import Layer
 from ..inputs.names import as_text
 from ..problem import Problem
 from ..text import some_of, tr
-from .places import node_positions, stations_of
+from .stations import stations_of
 
 _SEMICOLON = re.compile("[;；]")
 
@@ -88,7 +88,7 @@ class Chooser:
         return np.isin(np.arange(len(xy)), points.query(polygons, "intersects")[1])
 
     def _positions(self) -> Floats:
-        xy: Floats = node_positions(self._problem.network)[self._nodes]
+        xy: Floats = self._problem.network.node_xy[self._nodes]
         located = np.flatnonzero(~np.isnan(self._stations.x))
         xy[located] = np.column_stack([self._stations.x, self._stations.y])[located]
         return xy

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Callable
 
 import numpy as np
 
@@ -10,6 +11,8 @@ from ..arrays import Ints
 from ..plan import Plan, Verdict
 from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION, Network
 from ..text import amount, percent, tr
+
+Writer = Callable[[float], str]  # of tonnes: a log gives every digit, a report only the first
 
 
 def node_label(network: Network, node: int) -> str:
@@ -20,15 +23,17 @@ def arc_label(network: Network, arc: int) -> str:
     return f"{node_label(network, network.tail[arc])} → {node_label(network, network.head[arc])}"
 
 
-def findings(plan: Plan) -> list[str]:
+def findings(plan: Plan, write: Writer = amount) -> list[str]:
     """What was carried, what capacity costs, and how near to optimal that is proved to be."""
     carried = tr("{tonnes} t are carried: {tonne_km} tonne-km, an average haul of {haul} km.")
     figures = plan.served.sum(), plan.tonne_km, plan.average_km
-    sentences = [carried.format(**dict(zip(("tonnes", "tonne_km", "haul"), map(amount, figures))))]
+    sentences = [carried.format(**dict(zip(("tonnes", "tonne_km", "haul"), map(write, figures))))]
     shortest = float(plan.served[plan.routable] @ plan.short_km[plan.routable])
     if plan.tonne_km > shortest * (1 + 1e-9) > 0:
         text = tr("That is {share} more tonne-km than on the shortest paths.")
         sentences.append(text.format(share=percent(plan.tonne_km / shortest - 1)))
+    elif shortest:
+        sentences.append(tr("Every tonne takes its shortest path."))
     if plan.gap < 1e-9:
         sentences.append(tr("The plan is proved to be optimal."))
     elif math.isfinite(plan.gap):
@@ -54,18 +59,18 @@ def balance(plan: Plan) -> str:
     )
 
 
-def cautions(plan: Plan) -> list[str]:
+def cautions(plan: Plan, write: Writer = amount) -> list[str]:
     """What stands between this plan and its use."""
-    sentences = [_no_path(plan)] if plan.unroutable else []
+    sentences = [_no_path(plan, write)] if plan.unroutable else []
     if plan.unserved:
         text = tr("{tonnes} t are left unserved. The dearest bottlenecks: {arcs}.")
         worst = _named(plan, np.argsort(-plan.price)[: (plan.price > 0).sum()]) or "–"
-        sentences.append(text.format(tonnes=amount(plan.unserved), arcs=worst))
+        sentences.append(text.format(tonnes=write(plan.unserved), arcs=worst))
     if plan.overload:
         text = tr("Arcs over capacity: {count}, by {tonnes} t in all. The worst: {arcs}.")
         count = int((plan.arc_overload > 0).sum())
         worst = _named(plan, np.argsort(-plan.arc_overload)[:count])
-        overload = text.format(count=amount(count), tonnes=amount(plan.overload), arcs=worst)
+        overload = text.format(count=amount(count), tonnes=write(plan.overload), arcs=worst)
         sentences.append(f"{overload} {_way_out(plan)}")
     if plan.timed_out:
         sentences.append(tr("The time limit cut the search short; this is the best plan so far."))
@@ -76,7 +81,7 @@ def _named(plan: Plan, arcs: Ints) -> str:
     return ", ".join(arc_label(plan.problem.network, arc) for arc in arcs[:5])
 
 
-def _no_path(plan: Plan) -> str:
+def _no_path(plan: Plan, write: Writer) -> str:
     network, demand = plan.problem.network, plan.problem.demand
     pairs = np.flatnonzero(~plan.routable)
     largest = pairs[np.argsort(-demand.volume[pairs], kind="stable")][:5]
@@ -86,7 +91,7 @@ def _no_path(plan: Plan) -> str:
         "Pairs with no path: {count}, with {tonnes} t. The largest: {pairs}."
         " Run “Check rail network” (rffa:checknetwork) to see why."
     )
-    return text.format(count=amount(len(pairs)), tonnes=amount(plan.unroutable), pairs=names)
+    return text.format(count=amount(len(pairs)), tonnes=write(plan.unroutable), pairs=names)
 
 
 def _way_out(plan: Plan) -> str:

@@ -15,6 +15,7 @@ from ..inputs.settings import DemandSettings
 from ..options import Method, Options, PaperSettings
 from ..plan import Plan
 from ..planfile import load_plan, write_plan
+from ..report.assignment import assignment_report
 from ..solver.rehearsal import rehearse
 from ..solver.solve import solve
 from ..solver.watch import Progress
@@ -89,3 +90,5 @@ def _send_outputs(plan: Plan, request: Request, sender: Sender) -> None:
         buffer = io.BytesIO()
         write_plan(plan, buffer)
         sender.send_file("PLAN", buffer.getvalue())
+    if "REPORT" in wanted:
+        sender.send_file("REPORT", assignment_report(plan, request["recipe"]))

@@ -13,10 +13,11 @@ from ..text import amount, tr
 from .frame import WIDTH
 from .look import BLUE, GREY, PALE_GREY
 from .markup import Html, drawing, element, joined
+from .numbers import round_down
 
 _ROW, _BAR_START, _LONGEST_BAR = 28, 190, 500
 _LEFT, _RIGHT, _TOP, _BOTTOM = 80, WIDTH - 30, 12, 200
-_TIME_TICKS = 5
+_FEWEST_TICKS = 3
 
 
 class Bar(NamedTuple):
@@ -43,7 +44,8 @@ def share_chart(description: str, seconds: Floats, shares: Floats) -> Html:
     steps = f"M{x[0]:.1f} {y[0]:.1f}" + "".join(f"H{a:.1f}V{b:.1f}" for a, b in zip(x, y))
     curve = element("path", d=steps, stroke=BLUE, stroke_width=2.5, class_="curve")
     levels = map(_level, powers, heights)
-    ticks = (_tick(share, seconds[-1]) for share in np.linspace(0, 1, _TIME_TICKS))
+    times = np.arange(0, seconds[-1], round_down(seconds[-1] / _FEWEST_TICKS))
+    ticks = map(_tick, times, np.interp(times, (0, seconds[-1]), (_LEFT, _RIGHT)))
     return element("figure", drawing(WIDTH, _BOTTOM + 30, description, *levels, *ticks, curve))
 
 
@@ -63,9 +65,8 @@ def _level(power: int, y: float) -> Html:
     )
 
 
-def _tick(share: float, last_second: float) -> Html:
-    x = _LEFT + share * (_RIGHT - _LEFT)
-    label = tr("{seconds} s").format(seconds=amount(float(f"{share * last_second:.2g}")))
+def _tick(seconds: float, x: float) -> Html:
+    label = tr("{seconds} s").format(seconds=amount(seconds))
     return joined(
         element("line", x1=x, x2=x, y1=_BOTTOM, y2=_BOTTOM + 5, stroke=GREY),
         element("text", label, x=x, y=_BOTTOM + 21, text_anchor="middle"),

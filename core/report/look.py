@@ -1,7 +1,8 @@
 """The reports' colours, which stay apart for colour-blind readers, and their style sheet."""
 
 INK, GREY, PALE_GREY = "#1d2733", "#7d8794", "#c3c9d1"
-PALE_BLUE, BLUE, ORANGE, RED, GREEN = "#8fb8d8", "#2f6fa8", "#e69f00", "#b2182b", "#009e73"
+PALE_BLUE, BLUE, DEEP_BLUE = "#9cc3de", "#5596c6", "#1f5a96"
+ORANGE, RED, GREEN = "#f29a1f", "#a50f3c", "#14936f"
 
 STYLE_SHEET = """
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact }

@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats
+from ..arrays import Flags, Floats, Ints
 from ..shapes import Shapes
 from ..text import amount, tr
 from .frame import WIDTH, Frame
 from .labels import FreeSpace, size_of
 from .look import INK
 from .markup import Html, drawing, element, joined
-from .page import in_words
+from .numbers import in_words, round_down
 
 _HAIRLINE, _WIDEST = 1.0, 12.0
 _BADGE = 18.0
-_MOST_NAMES = 14
+_MOST_NAMES, _PIXELS_BETWEEN_NAMES = 14, 55
 
 
 class Lines(NamedTuple):
@@ -37,7 +37,7 @@ class Points(NamedTuple):
     legend: str
     colour: str
     xy: Floats
-    names: Sequence[str] = ()  # then only the first that have room for their name are drawn
+    names: Sequence[str] = ()  # then only the first few that have room are drawn
     numbered: bool = False  # from 1, as in a table
 
 
@@ -87,10 +87,19 @@ def _marks(frame: Frame, points: Sequence[Points]) -> Iterator[Html]:
         if each.numbered:
             yield from (_badge(xy[row], row + 1, each.colour, space) for row in rows)
         elif each.names:
-            named = (_named_dot(xy[row], each.names[row], each.colour, space) for row in rows)
-            yield from (dot for _, dot in zip(range(_MOST_NAMES), filter(None, named)))
+            named = (
+                _named_dot(xy[r], each.names[r], each.colour, space) for r in _spread(xy, rows)
+            )
+            yield from islice(filter(None, named), _MOST_NAMES)
         else:
             yield from (_dot(at, 4, each.colour) for at in np.unique(xy[rows].round(), axis=0))
+
+
+def _spread(xy: Floats, rows: Ints) -> Iterator[int]:
+    """The rows that keep their distance from earlier ones, so that names cover the whole map."""
+    while len(rows):
+        yield int(rows[0])
+        rows = rows[np.hypot(*(xy[rows] - xy[rows[0]]).T) > _PIXELS_BETWEEN_NAMES]
 
 
 def _dot(at: Floats, radius: float, colour: str) -> Html:
@@ -118,7 +127,7 @@ def _badge(at: Floats, number: int, colour: str, space: FreeSpace) -> Html:
 def _scale(frame: Frame) -> Html:
     if frame.km_per_pixel is None:
         return Html()
-    km, y = _round_below(frame.km_per_pixel * WIDTH / 6), frame.height - 12
+    km, y = round_down(frame.km_per_pixel * WIDTH / 6), frame.height - 12
     end = 14 + km / frame.km_per_pixel
     bar = element("path", d=f"M14 {y - 4:.0f}v4H{end:.1f}v-4", stroke=INK)
     return joined(bar, element("text", tr("{km} km").format(km=amount(km)), x=end + 6, y=y + 2))
@@ -126,9 +135,11 @@ def _scale(frame: Frame) -> Html:
 
 def _legend(lines: Sequence[Lines], points: Sequence[Points], most: float) -> Html:
     entries = [_key(e.legend, e.colour, _HAIRLINE if e.tonnes is None else 5) for e in lines]
-    entries += [_key(e.legend, e.colour, 10, "width:10px;border-radius:50%") for e in points]
+    entries += [
+        _key(e.legend, e.colour, 10, "width:10px;border-radius:50%") for e in points if e.legend
+    ]
     if most:
-        tonnes = _round_below(most)
+        tonnes = round_down(most)
         text = tr("Width of {tonnes} t").format(tonnes=in_words(tonnes))
         entries.append(_key(text, INK, _WIDEST * tonnes / most))
     return element("figcaption", *entries)
@@ -137,9 +148,3 @@ def _legend(lines: Sequence[Lines], points: Sequence[Points], most: float) -> Ht
 def _key(text: str, colour: str, height: float, shape: str = "") -> Html:
     swatch = element("i", style=f"background:{colour};height:{height:.1f}px;{shape}")
     return element("span", swatch, text)
-
-
-def _round_below(number: float) -> float:
-    """The largest of 1, 2, 5, 10, 20 and so on that is no more than this."""
-    power = 10.0 ** math.floor(math.log10(number))
-    return max((step * power for step in (2, 5) if step * power <= number), default=power)

@@ -71,16 +71,6 @@ def table(columns: Sequence[Column], out_of: int = 0) -> Html:
     return joined(element("div", whole, class_="table"), more)
 
 
-def in_words(number: float) -> str:
-    """A number to take in at a glance, such as 366 billion."""
-    rounded = float(f"{number:.3g}")
-    scales = tr("{number} trillion"), tr("{number} billion"), tr("{number} million")
-    for size, text in zip((1e12, 1e9, 1e6), scales):
-        if abs(rounded) >= size:
-            return text.format(number=amount(rounded / size))
-    return amount(number)
-
-
 def _cells(column: Column) -> list[Html]:
     write = column.written
     texts = ((write(c) if c == c else "–") if write else c for c in column.cells)  # NaN is a dash

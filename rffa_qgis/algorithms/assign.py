@@ -13,6 +13,7 @@ from ..parameters.declare import Parameter
 from ..parameters.demand import demand_parameters, demand_request
 from ..parameters.network import network_parameters, network_request
 from ..parameters.solver import solver_parameters, solver_request
+from ..recipe import recipe_of, report_output
 from ..run import Run
 from ..styling import Style
 
@@ -57,6 +58,7 @@ class Assign(WorkerAlgorithm):
             "The whole result in one file, for analysis and what-if runs without a new solve."
         )
         yield declare.file_output("PLAN", tr("Plan"), plan, declare.plan_files())
+        yield report_output(tr("One page with the key figures, a map and the bottlenecks."))
 
     def numbers(self) -> dict[str, str]:
         return {
@@ -77,4 +79,5 @@ class Assign(WorkerAlgorithm):
             **solver_request(run),
             **network_request(run),
             "tree_count": run.whole_number("TREE_COUNT"),
+            "recipe": recipe_of(run) if run.is_given("REPORT") else None,
         }

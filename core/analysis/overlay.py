@@ -1,0 +1,80 @@
+"""Laying one network over another, so that the same track is the same arc in both."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ..arrays import Floats, Ints
+from ..inputs.globe import Globe
+from ..matching import UNMATCHED, match_arcs, match_nodes
+from ..problem import Network
+from .cutting import Pieces, cut_arcs
+
+
+class Overlay(NamedTuple):
+    """Both networks, with the same nodes and in the new one's CRS."""
+
+    old: Pieces
+    new: Pieces
+    match: Ints  # each old piece's number among the new ones, or UNMATCHED
+
+
+def overlay(old: Network, new: Network) -> Overlay:
+    """Where only one has a node on a line, such as a station, the other is cut there too."""
+    metre = None
+    if old.shapes and new.shapes and old.shapes.crs and new.shapes.crs:
+        globe = Globe(new.shapes.crs)
+        xy, metre = globe.taken_from(Globe(old.shapes.crs), old.shapes.xy), globe.metre
+        old = replace(old, shapes=replace(old.shapes, xy=xy, crs=new.shapes.crs))
+    old, new = _with_common_nodes(old, new, _same_nodes(old, new, metre))
+    whole = _matched(*(Pieces(network, np.arange(network.arc_count)) for network in (old, new)))
+    old_only = np.flatnonzero(whole.match == UNMATCHED)
+    new_only = np.setdiff1d(np.arange(new.arc_count), whole.match)
+    if metre is None or not len(old_only) or not len(new_only):
+        return whole
+    return _matched(
+        cut_arcs(old, old_only, _ends_of(new, new_only), metre),
+        cut_arcs(new, new_only, _ends_of(old, old_only), metre),
+    )
+
+
+def _same_nodes(old: Network, new: Network, metre: float | None) -> Ints:
+    """Positions need only agree within a metre, as a change of CRS moves them a little."""
+    node = match_nodes(old, new)
+    if metre is None or (old.has_end_ids and new.has_end_ids):
+        return node
+    lost = np.flatnonzero((node == UNMATCHED) & np.isfinite(old.node_xy[:, 0]))
+    free = np.setdiff1d(np.flatnonzero(np.isfinite(new.node_xy[:, 0])), node)
+    tree = shapely.STRtree(shapely.points(new.node_xy[free]))
+    near = tree.query_nearest(shapely.points(old.node_xy[lost]), metre, all_matches=False)
+    node[lost[near[0]]] = free[near[1]]
+    return node
+
+
+def _with_common_nodes(old: Network, new: Network, node: Ints) -> tuple[Network, Network]:
+    """The new network's nodes, then those that only the old one has."""
+    own = np.ones(len(node), bool)
+    own[np.unique(node, return_index=True)[1]] = False  # two old nodes must not become one
+    own |= node == UNMATCHED
+    node = np.where(own, new.node_count + np.cumsum(own) - 1, node)
+    ids = np.append(new.node_id, old.node_id[own])
+    names = np.append(new.node_name, old.node_name[own])
+    return (
+        replace(old, tail=node[old.tail], head=node[old.head], node_id=ids, node_name=names),
+        replace(new, node_id=ids, node_name=names),
+    )
+
+
+def _matched(old: Pieces, new: Pieces) -> Overlay:
+    same_nodes = np.arange(old.network.node_count)
+    return Overlay(old, new, match_arcs(old.network, new.network, same_nodes))
+
+
+def _ends_of(network: Network, arcs: Ints) -> Floats:
+    """The nodes' positions; NaN for those that end none of these arcs."""
+    is_end = np.isin(np.arange(network.node_count), [network.tail[arcs], network.head[arcs]])
+    return np.where(is_end[:, None], network.node_xy, np.nan)

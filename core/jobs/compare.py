@@ -1,0 +1,27 @@
+"""The differences between two saved plans."""
+
+from __future__ import annotations
+
+from ..analysis import differences
+from ..analysis.comparison import comparison
+from ..channel import Sender
+from ..planfile import load_plan
+from ..report.comparison import comparison_report
+from ..text import log
+from .reading import Request
+
+
+def run(request: Request, sender: Sender) -> dict[str, float]:
+    base, plan = load_plan(request["base_plan"]), load_plan(request["plan"])
+    changes = comparison(base, plan)
+    sender.send_table("OUTPUT", changes)
+    if "REPORT" in request["wanted"]:
+        sender.send_file("REPORT", comparison_report(base, plan, changes, request["recipe"]))
+    for sentence in differences.findings(base, plan, changes):
+        log.info(sentence)
+    for sentence in differences.cautions(base, plan, changes):
+        log.warning(sentence)
+    return {
+        "OBJECTIVE_CHANGE": plan.objective - base.objective,
+        "TONNE_KM_CHANGE": plan.tonne_km - base.tonne_km,
+    }

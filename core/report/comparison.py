@@ -1,0 +1,95 @@
+"""The report of a comparison."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..analysis import differences
+from ..analysis.comparison import ADDED, KEPT, REMOVED
+from ..arrays import Flags
+from ..plan import Plan
+from ..table import Table
+from ..text import percent, tr
+from . import look
+from .load import busiest_stations
+from .map import Lines, network_map
+from .markup import Html
+from .numbers import in_words, signed, whole
+from .page import Column, cautions, lead, page, section, table
+from .rankings import largest
+from .recipe import Recipe, recipe_section
+
+
+def comparison_report(base: Plan, plan: Plan, changes: Table, recipe: Recipe) -> bytes:
+    state, change = changes.columns["state"], changes.columns["change"]
+    return page(
+        tr("Comparison of two rail freight plans"),
+        lead(differences.findings(base, plan, changes, in_words)),
+        cautions(differences.cautions(base, plan, changes)),
+        _side_by_side(base, plan),
+        _change_map(plan, changes),
+        section(tr("Arcs added"), _arcs(changes, state == ADDED)),
+        section(tr("Arcs closed or removed"), _arcs(changes, state == REMOVED)),
+        section(tr("Largest gains"), _arcs(changes, (state == KEPT) & (change > 0))),
+        section(tr("Largest losses"), _arcs(changes, (state == KEPT) & (change < 0))),
+        recipe_section(recipe),
+    )
+
+
+def _side_by_side(base: Plan, plan: Plan) -> Html:
+    names = list(_figures(plan))
+    before, after = (np.array(list(_figures(each).values())) for each in (base, plan))
+    change = np.where(np.isclose(before, after, rtol=1e-9, atol=0), 0, after - before)
+    columns = [
+        Column("", names),
+        Column(tr("Base"), before, whole),
+        Column(tr("Plan"), after, whole),
+        Column(tr("Change"), change, signed(whole)),
+        Column("%", change / np.where(before > 0, before, math.nan), signed(percent)),
+    ]
+    return table(columns)
+
+
+def _figures(plan: Plan) -> dict[str, float]:
+    return {
+        tr("Tonnes carried"): float(plan.served.sum()),
+        tr("Tonne-km"): plan.tonne_km,
+        tr("Average haul (km)"): plan.average_km,
+        tr("Tonnes over capacity"): plan.overload,
+        tr("Tonnes unserved"): plan.unserved,
+        tr("Tonnes with no path"): plan.unroutable,
+        tr("Objective: transport cost and penalties"): plan.objective,
+        tr("Lower bound on the objective"): plan.lower_bound,
+    }
+
+
+def _change_map(plan: Plan, changes: Table) -> Html:
+    state, change = changes.columns["state"], changes.columns["change"]
+    size = np.abs(change)
+    lines = [
+        Lines(tr("No change"), look.PALE_GREY, (state == KEPT) & (change == 0)),
+        Lines(tr("Less freight"), look.BLUE, (state == KEPT) & (change < 0), size),
+        Lines(tr("More freight"), look.ORANGE, (state == KEPT) & (change > 0), size),
+        Lines(tr("Line added"), look.GREEN, state == ADDED, size),
+        Lines(tr("Line closed"), look.RED, state == REMOVED, size),
+    ]
+    return network_map(changes.shapes, lines, [busiest_stations(plan)])
+
+
+def _arcs(changes: Table, among: Flags) -> Html:
+    rows = largest(np.abs(changes.columns["change"]), among)
+    shown = {name: column[rows] for name, column in changes.columns.items()}
+    tails, heads = (
+        np.where(shown[f"{end}_name"] == "", shown[f"{end}_id"], shown[f"{end}_name"])
+        for end in ("from", "to")
+    )
+    columns = [
+        Column(tr("Link"), map(" → ".join, zip(tails, heads))),
+        Column(tr("Length (km)"), shown["length_km"], whole),
+        Column(tr("Base volume (t)"), shown["base_vol"], whole),
+        Column(tr("Volume (t)"), shown["volume"], whole),
+        Column(tr("Change (t)"), shown["change"], signed(whole)),
+    ]
+    return table(columns, int(among.sum()))

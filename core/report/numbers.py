@@ -1,0 +1,34 @@
+"""Numbers to take in at a glance."""
+
+from __future__ import annotations
+
+import math
+from typing import Callable
+
+from ..text import amount, tr
+
+
+def in_words(number: float) -> str:
+    """To three significant digits: “1.25 million”."""
+    rounded = float(f"{number:.3g}")
+    scales = tr("{number} trillion"), tr("{number} billion"), tr("{number} million")
+    for size, text in zip((1e12, 1e9, 1e6), scales):
+        if abs(rounded) >= size:
+            return text.format(number=amount(rounded / size))
+    return amount(rounded)
+
+
+def whole(number: float) -> str:
+    """For a column, whose digits should line up. Only small numbers keep their decimals."""
+    return f"{number:,.0f}" if abs(number) >= 10 else amount(round(number, 2) or number)
+
+
+def signed(write: Callable[[float], str]) -> Callable[[float], str]:
+    """The same way of writing, for a change."""
+    return lambda number: f"{'+' if number > 0 else '−'}{write(abs(number))}" if number else "0"
+
+
+def round_down(number: float) -> float:
+    """The largest of 1, 2, 5, 10, 20 and so on that is no more than this."""
+    power = 10.0 ** math.floor(math.log10(number))
+    return next((step * power for step in (5, 2) if step * power <= number), power)

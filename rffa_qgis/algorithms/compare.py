@@ -1,0 +1,47 @@
+"""rffa:compare"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+from ...core.text import tr
+from ..algorithm import WorkerAlgorithm
+from ..parameters import declare
+from ..parameters.declare import Parameter
+from ..parameters.plan import plan_file, plan_parameter
+from ..recipe import recipe_of, report_output
+from ..run import Run
+from ..styling import Style
+
+
+class Compare(WorkerAlgorithm):
+    styles: ClassVar = {"OUTPUT": Style.COMPARISON}
+
+    def displayName(self) -> str:
+        return tr("Compare plans")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Shows which lines gain and lose freight between two saved plans: before and after a"
+            " closure, a new line or a rise in demand. The networks may differ.\n"
+            "For a clear picture, solve the second plan with the first as its start plan. Routes"
+            " then seldom change without a reason."
+        )
+
+    def declared(self) -> Iterator[Parameter]:
+        yield plan_parameter("BASE_PLAN", tr("Base plan"), tr("The plan before the change."))
+        yield plan_parameter("PLAN", tr("Plan"), tr("The plan after the change."))
+        arcs = tr("Each arc of either plan, with its volume in both and the change.")
+        yield declare.layer_output("OUTPUT", tr("Changes"), arcs, optional=False)
+        yield report_output(tr("One page with the figures of both plans, a map and the changes."))
+
+    def numbers(self) -> dict[str, str]:
+        return {
+            "OBJECTIVE_CHANGE": tr("Change in the objective"),
+            "TONNE_KM_CHANGE": tr("Change in tonne-km"),
+        }
+
+    def request(self, run: Run) -> dict[str, Any]:
+        plans = {"base_plan": plan_file(run, "BASE_PLAN"), "plan": plan_file(run)}
+        return {**plans, "recipe": recipe_of(run)}

@@ -1,0 +1,44 @@
+"""rffa:paths"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+from ...core.text import tr
+from ..algorithm import WorkerAlgorithm
+from ..parameters import declare
+from ..parameters.declare import Parameter
+from ..parameters.plan import (
+    destination_parameters,
+    plan_parameter,
+    plan_request,
+    stations_parameter,
+)
+from ..run import Run
+from ..styling import Style
+
+
+class Paths(WorkerAlgorithm):
+    styles: ClassVar = {"OUTPUT": Style.PATHS}
+
+    def displayName(self) -> str:
+        return tr("Shipment paths")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Draws the route of each shipment, and lists the stations that it passes. It reads a"
+            " saved plan, and solves nothing anew.\n"
+            "Name origins or destinations to get only theirs. All the paths of a national network"
+            " can fill gigabytes: write them to a file, not to a temporary layer."
+        )
+
+    def declared(self) -> Iterator[Parameter]:
+        yield plan_parameter()
+        yield stations_parameter("ORIGINS", tr("Origins"))
+        yield from destination_parameters()
+        paths = tr("A line for each pair that ships anything, with its tonnes, length and route.")
+        yield declare.layer_output("OUTPUT", tr("Shipment paths"), paths, optional=False)
+
+    def request(self, run: Run) -> dict[str, Any]:
+        return {**plan_request(run), "origins": run.text("ORIGINS")}

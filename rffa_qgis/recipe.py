@@ -1,0 +1,105 @@
+"""A run's parameters, written down so that a report can say how to repeat it."""
+
+from __future__ import annotations
+
+from configparser import ConfigParser
+from datetime import datetime
+from pathlib import Path
+
+from qgis.core import Qgis, QgsProcessingParameters, QgsVectorLayer
+
+from ..core.report.recipe import Recipe, Setting
+from ..core.report.secrets import without_secrets
+from ..core.text import tr
+from .compat import is_null
+from .parameters import declare
+from .parameters.declare import Parameter
+from .run import Run
+
+_METADATA = Path(__file__).resolve().parent.parent / "metadata.txt"
+
+
+def report_output(help_text: str) -> Parameter:
+    return declare.file_output("REPORT", tr("Report"), help_text, tr("HTML files (*.html)"))
+
+
+def recipe_of(run: Run) -> Recipe:
+    parameters = run.algorithm.parameterDefinitions()
+    settings = (_setting(run, p) for p in parameters if not p.isDestination())
+    outputs = (p for p in parameters if p.isDestination() and run.is_given(p.name()))
+    return {
+        "algorithm": run.algorithm.id(),
+        "settings": [setting for setting in settings if setting["value"]],
+        # Names of their own, so that a repeat does not overwrite what it is to be compared with.
+        "outputs": {p.name(): f"repeat_{p.name().lower()}.{_suffix(p)}" for p in outputs},
+        "made": _made(),
+    }
+
+
+def _setting(run: Run, parameter: Parameter) -> Setting:
+    name, default = parameter.name(), parameter.defaultValue()
+    layer = _layer(run, parameter)
+    value = _value(run, parameter) if layer is None else _source(layer)
+    is_choice = parameter.type() == "enum"
+    return {
+        "name": name,
+        "label": parameter.description(),
+        "value": value,
+        "shown": parameter.options()[run.choice(name)] if is_choice else value,
+        "is_default": not is_null(default) and value == _written(default),
+        "is_repeatable": layer is None or _is_as_stored(layer, run.parameters[name]),
+    }
+
+
+def _value(run: Run, parameter: Parameter) -> str:
+    name = parameter.name()
+    readers = {"enum": run.choice, "number": run.number, "boolean": run.flag, "file": run.file}
+    value = _written(readers.get(parameter.type(), run.text)(name))
+    return without_secrets(value) if parameter.type() == "file" else value
+
+
+def _written(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    return "" if value is None else str(value)
+
+
+def _layer(run: Run, parameter: Parameter) -> QgsVectorLayer | None:
+    if parameter.type() != "source" or not run.is_given(parameter.name()):
+        return None
+    return QgsProcessingParameters.parameterAsVectorLayer(parameter, run.parameters, run.context)
+
+
+def _source(layer: QgsVectorLayer) -> str:
+    provider, source = layer.providerType(), without_secrets(layer.source())
+    if provider == "memory":
+        return str(layer.name())
+    return source if provider == "ogr" else f"{provider}://{source}"
+
+
+def _is_as_stored(layer: QgsVectorLayer, given: object) -> bool:
+    """Whether opening the layer's source again would give the features that were read."""
+    return not (
+        layer.providerType() == "memory"
+        or layer.isModified()
+        or layer.fields().names() != layer.dataProvider().fields().names()
+        or getattr(given, "selectedFeaturesOnly", False)
+        or getattr(given, "featureLimit", -1) >= 0
+        or getattr(given, "filterExpression", "")
+    )
+
+
+def _suffix(output: Parameter) -> str:
+    return "gpkg" if output.type() == "sink" else str(output.defaultFileExtension())
+
+
+def _made() -> str:
+    metadata = ConfigParser(interpolation=None)
+    metadata.read(_METADATA, encoding="utf-8")
+    return tr("Made on {date} with RFFA {version} in QGIS {qgis}.").format(
+        date=f"{datetime.now():%Y-%m-%d %H:%M}",
+        version=metadata["general"]["version"],
+        qgis=Qgis.version().partition("-")[0],
+    )
