@@ -9,6 +9,9 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
     QgsField,
+    QgsLayoutItemLabel,
+    QgsLayoutItemLegend,
+    QgsLegendStyle,
     QgsPalLayerSettings,
     QgsProcessing,
     QgsProcessingAlgorithm,
@@ -16,6 +19,7 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProcessingParameterNumber,
     QgsSymbolLayer,
+    QgsTextFormat,
     QgsUnitTypes,
     QgsWkbTypes,
 )
@@ -59,6 +63,7 @@ else:
     KILOMETRES = QgsUnitTypes.DistanceUnit.DistanceKilometers
     AROUND_POINT = QgsPalLayerSettings.Placement.OrderedPositionsAroundPoint
 
+LegendPart = getattr(Qgis, "LegendComponent", None) or QgsLegendStyle.Style
 WkbType = Qgis.WkbType if Qgis.QGIS_VERSION_INT >= 33000 else QgsWkbTypes.Type
 
 
@@ -73,3 +78,19 @@ def new_field(name: str, kind: str) -> QgsField:
 
 def is_null(value: Any) -> bool:
     return value is None or (isinstance(value, QVariant) and value.isNull())
+
+
+def set_label_format(label: QgsLayoutItemLabel, style: QgsTextFormat) -> None:
+    if Qgis.QGIS_VERSION_INT >= 32400:
+        label.setTextFormat(style)
+    else:
+        label.setFont(style.toQFont())
+        label.setFontColor(style.color())
+
+
+def set_legend_format(legend: QgsLayoutItemLegend, part: Any, style: QgsTextFormat) -> None:
+    if Qgis.QGIS_VERSION_INT >= 33000:
+        legend.rstyle(part).setTextFormat(style)
+    else:
+        legend.setStyleFont(part, style.toQFont())
+        legend.setFontColor(style.color())

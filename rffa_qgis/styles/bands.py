@@ -12,10 +12,14 @@ from .numbers import in_words, round_down
 from .rules import Rule, rule, section
 from .symbols import line
 
-_WIDEST_MM = 3.0
+_WIDEST_MM = 3.5
 _THINNEST_MM = 0.16  # still prints
-_SWATCH_MM = 2.0
-_GAP_MM = 0.1  # between the two directions
+_THREAD_MM = 0.7
+_CORE_MM = 1.0
+_SWATCH_MM = 2.4
+_SQUARE_LEVELS = 10
+ABOVE_BANDS = 2 * _SQUARE_LEVELS
+_GAP_MM = 0.14  # between the two directions
 
 
 @dataclass(frozen=True)
@@ -28,17 +32,31 @@ class Bands:
     @property
     def width(self) -> str:
         """In millimetres, as an expression."""
-        return f'max(abs("{self.field}") / {self._per_mm:g}, {_THINNEST_MM})'
+        return f'max(abs("{self.field}") / {self._per_mm:g}, {self._thinnest})'
+
+    @property
+    def nesting_order(self) -> str:
+        """Where bands share a line, the narrower lies on the wider; mere threads go beneath."""
+        amount = f'"{self.field}"'
+        return f"if({self.width} < {_THREAD_MM}, {amount} - {2 * self.largest:g}, -{amount})"
 
     def symbol(self, colour: str, level: int = 1) -> QgsLineSymbol:
-        """Round ends close the gaps that square ones leave at bends and junctions."""
-        symbol = line(colour, _SWATCH_MM, level)
-        stroke = symbol.symbolLayer(0)
-        stroke.setDataDefinedProperty(compat.STROKE_WIDTH, QgsProperty.fromExpression(self.width))
-        if self.two_way:
-            to_the_right = QgsProperty.fromExpression(f"({self.width} + {_GAP_MM}) / 2")
-            stroke.setDataDefinedProperty(compat.STROKE_OFFSET, to_the_right)
+        """Square ends keep each colour to its own arc; round ones beneath close the joints."""
+        symbol = self.rounded(colour, level, swatch_mm=0)
+        square = line(colour, _SWATCH_MM, level + _SQUARE_LEVELS, capstyle="flat")
+        symbol.appendSymbolLayer(self._sized(square).takeSymbolLayer(0))
         return symbol
+
+    def conspicuous(self, colour: str, level: int = 1) -> QgsLineSymbol:
+        """With a narrow core on top, so that an arc too short to see still shows as a dot."""
+        symbol, core = self.symbol(colour, level), self.rounded(colour, level + ABOVE_BANDS, 0)
+        narrow = QgsProperty.fromExpression(f"min({self.width}, {_CORE_MM})")
+        core.symbolLayer(0).setDataDefinedProperty(compat.STROKE_WIDTH, narrow)
+        symbol.appendSymbolLayer(core.takeSymbolLayer(0))
+        return symbol
+
+    def rounded(self, colour: str, level: int = 1, swatch_mm: float = _SWATCH_MM) -> QgsLineSymbol:
+        return self._sized(line(colour, swatch_mm, level))
 
     def key(self, heading: str, colour: str = palette.SLATE) -> Rule:
         """QGIS has no legend for line widths, so these are rules that match nothing."""
@@ -48,6 +66,19 @@ class Bands:
         )
         return section(heading, samples, "FALSE")
 
+    def _sized(self, symbol: QgsLineSymbol) -> QgsLineSymbol:
+        stroke = symbol.symbolLayer(0)
+        stroke.setDataDefinedProperty(compat.STROKE_WIDTH, QgsProperty.fromExpression(self.width))
+        if self.two_way:
+            to_the_right = QgsProperty.fromExpression(f"({self.width} + {_GAP_MM}) / 2")
+            stroke.setDataDefinedProperty(compat.STROKE_OFFSET, to_the_right)
+        return symbol
+
+    @property
+    def _thinnest(self) -> float:
+        """A lone band needs more than a pair does to stand out from a hairline."""
+        return _THINNEST_MM if self.two_way else 1.5 * _THINNEST_MM
+
     @property
     def _per_mm(self) -> float:
         return self.per_mm or float(f"{self.largest / _WIDEST_MM:.2g}") or 1.0
@@ -55,6 +86,6 @@ class Bands:
     def _round_amounts(self) -> list[float]:
         if not self.largest:
             return []
-        top = round_down(self.largest)
-        smaller = (round_down(top / divisor) for divisor in (2, 4, 10))
-        return [top, *(amount for amount in smaller if amount / self._per_mm >= _THINNEST_MM)]
+        top = float(f"{self.largest:.1g}")
+        smaller = sorted({round_down(top / divisor) for divisor in (2, 4, 10)}, reverse=True)
+        return [top, *(amount for amount in smaller if amount / self._per_mm >= self._thinnest)]

@@ -8,7 +8,7 @@ from qgis.core import QgsVectorLayer
 
 from ...core.text import tr
 from . import palette
-from .bands import Bands
+from .bands import ABOVE_BANDS, Bands
 from .look import Look
 from .query import has_any, largest, one_of
 from .rules import Rule, renderer, rule, section
@@ -30,8 +30,8 @@ def comparison_looks(layer: QgsVectorLayer, per_mm: float | None = None) -> list
 
 def _altered_lines(layer: QgsVectorLayer) -> Iterator[Rule]:
     for state, label, symbol in (
-        ("added", tr("Line added"), line(palette.INK, 0.6, level=3)),
-        ("removed", tr("Line closed"), line(palette.CRIMSON, 0.9, level=3)),
+        ("added", tr("Line added"), line(palette.INK, 0.6, ABOVE_BANDS)),
+        ("removed", tr("Line closed"), line(palette.CRIMSON, 0.9, ABOVE_BANDS)),
     ):
         if has_any(layer, condition := one_of("state", [state])):
             yield rule(label, condition, symbol)

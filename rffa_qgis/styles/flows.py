@@ -16,6 +16,7 @@ from .rules import Rule, renderer, rule, section
 from .symbols import hairline
 
 FULL = 0.95  # whole shipments seldom fill a line to the last tonne
+_ALARMING = (palette.CRIMSON, palette.VERMILION)
 
 _Class = tuple[str, str, str]  # label, condition, colour
 
@@ -72,14 +73,11 @@ def _price_classes(dearest: float) -> Iterable[_Class]:
 
 def _coloured(heading: str, classes: list[_Class], bands: Bands) -> Rule:
     """The earlier a class, the nearer to the top it is drawn."""
-    rules = [
-        rule(
-            label,
-            " AND ".join(filter(None, ['"volume" > 0', condition])),
-            bands.symbol(colour, level=len(classes) - rank),
-        )
-        for rank, (label, condition, colour) in enumerate(classes)
-    ]
+    rules = []
+    for rank, (label, condition, colour) in enumerate(classes):
+        draw = bands.conspicuous if colour in _ALARMING else bands.symbol
+        loaded = " AND ".join(filter(None, ['"volume" > 0', condition]))
+        rules.append(rule(label, loaded, draw(colour, len(classes) - rank)))
     return section(heading, [*rules, rule(tr("No freight"), '"volume" = 0', hairline())])
 
 

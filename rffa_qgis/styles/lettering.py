@@ -5,13 +5,12 @@ from __future__ import annotations
 from functools import cache
 
 from qgis.core import (
-    QgsFontUtils,
     QgsPalLayerSettings,
     QgsProperty,
     QgsRuleBasedLabeling,
     QgsTextFormat,
 )
-from qgis.PyQt.QtGui import QColor, QFont
+from qgis.PyQt.QtGui import QColor, QFont, QFontInfo
 
 from .. import compat
 from . import palette
@@ -43,10 +42,20 @@ def point_label(text: str, style: QgsTextFormat, distance: str) -> QgsPalLayerSe
 
 def line_labels(condition: str, point: str, settings: QgsPalLayerSettings) -> QgsRuleBasedLabeling:
     """Labels the lines that meet a condition at a point of theirs, given as an expression."""
+    settings.obstacleSettings().setIsObstacle(False)
     settings.geometryGenerator, settings.geometryGeneratorEnabled = point, True
     settings.geometryGeneratorType = compat.POINT_GEOMETRY
     settings.priority = _TOP_PRIORITY
     root = QgsRuleBasedLabeling.Rule(None)
+    root.appendChild(QgsRuleBasedLabeling.Rule(settings, 0, 0, condition))
+    return QgsRuleBasedLabeling(root)
+
+
+def with_obstacles(labels: QgsRuleBasedLabeling | None, condition: str) -> QgsRuleBasedLabeling:
+    """These labels, and any others on the map, then keep off the lines that meet a condition."""
+    settings = QgsPalLayerSettings()
+    settings.drawLabels = False
+    root = labels.rootRule().clone() if labels else QgsRuleBasedLabeling.Rule(None)
     root.appendChild(QgsRuleBasedLabeling.Rule(settings, 0, 0, condition))
     return QgsRuleBasedLabeling(root)
 
@@ -68,4 +77,5 @@ def _with_halo(style: QgsTextFormat) -> QgsTextFormat:
 
 @cache
 def _family() -> str:
-    return str(next(filter(QgsFontUtils.fontFamilyOnSystem, _FAMILIES), QFont().family()))
+    installed = (family for family in _FAMILIES if QFontInfo(QFont(family)).family() == family)
+    return next(installed, str(QFont().family()))

@@ -8,7 +8,7 @@ SEA = "#e3ebf0"
 COAST = "#c3ced6"
 TRACK = "#a3a7ab"
 
-PALE_BLUE = "#9cc3de"
+PALE_BLUE = "#93bcda"
 BLUE = "#5596c6"
 DEEP_BLUE = "#1f5a96"
 GREY = "#b4bbc2"

@@ -17,8 +17,8 @@ _ON_DETOUR = '"length_km" > "short_km" * 1.001'
 def path_looks(layer: QgsVectorLayer) -> list[Look]:
     bands = Bands("served", largest(layer, "served"), two_way=False)
     rules = [
-        rule(tr("On a detour"), _ON_DETOUR, bands.symbol(palette.VERMILION, level=2)),
-        rule(tr("On a shortest path"), f"NOT {_ON_DETOUR}", bands.symbol(palette.DEEP_BLUE)),
+        rule(tr("On a detour"), _ON_DETOUR, bands.rounded(palette.VERMILION, level=2)),
+        rule(tr("On a shortest path"), f"NOT {_ON_DETOUR}", bands.rounded(palette.DEEP_BLUE)),
     ]
     for each in rules:
         each.symbol().setOpacity(0.55)

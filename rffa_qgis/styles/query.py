@@ -33,3 +33,14 @@ def one_of(field: str, values: Iterable[object]) -> str:
     """The condition that a field has one of these values, whatever characters they hold."""
     listed = ", ".join(QgsExpression.quotedValue(value) for value in values)
     return f'"{field}" IN ({listed})' if listed else "FALSE"
+
+
+def same_values(feature: QgsFeature, *fields: str) -> str:
+    """The condition that these fields are as they are in this feature."""
+    equal = QgsExpression.createFieldEqualityExpression
+    return " AND ".join(equal(field, feature[field]) for field in fields)
+
+
+def node_name(arc: QgsFeature, end: str) -> str:
+    """What to call the node in the fields that start with this word."""
+    return text_of(arc[f"{end}_name"]) or text_of(arc[f"{end}_id"])

@@ -21,11 +21,10 @@ def section(heading: str, rules: Iterable[Rule], condition: str = "") -> Rule:
     return parent
 
 
-def renderer(*sections: Rule, widest_first: str = "") -> QgsRuleBasedRenderer:
-    """Where bands of different colours share a line, name the field that sets their width."""
+def renderer(*sections: Rule, order: str = "") -> QgsRuleBasedRenderer:
+    """Within a level, features are drawn in the ascending order of an expression, if given."""
     result = QgsRuleBasedRenderer(section("", sections))
-    if widest_first:
-        descending = QgsFeatureRequest.OrderByClause(widest_first, False)
-        result.setOrderBy(QgsFeatureRequest.OrderBy([descending]))
+    if order:
+        result.setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause(order)]))
         result.setOrderByEnabled(True)
     return result

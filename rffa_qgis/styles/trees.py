@@ -7,20 +7,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import cycle
 
-from qgis.core import QgsExpression, QgsFeature, QgsFeatureSource, QgsRuleBasedLabeling
+from qgis.core import QgsFeature, QgsFeatureSource, QgsRuleBasedLabeling
 
 from ...core.text import tr
 from . import palette
 from .bands import Bands
 from .lettering import line_labels, name_or_id, point_label, text_format
 from .look import Look
-from .query import matching, one_of, text_of
+from .query import matching, node_name, one_of, same_values, text_of
 from .rules import Rule, renderer, rule, section
 from .symbols import at_line_end, marker
 
 SHOWN = len(palette.DISTINCT)  # more trees than colours cannot be told apart
 _LISTED = 100  # each legend entry slows saving and loading
-_AT_ROOT = '"to_id" = "dest_id"'
+AT_ROOT = '"to_id" = "dest_id"'
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Destination:
 def destinations(trees: QgsFeatureSource) -> list[Destination]:
     """Those that receive most come first."""
     last_arcs = defaultdict(list)
-    for arc in matching(trees, _AT_ROOT):
+    for arc in matching(trees, AT_ROOT):
         last_arcs[text_of(arc["dest_id"])].append(arc)
     found = [_destination(dest_id, arcs) for dest_id, arcs in last_arcs.items()]
     return sorted(found, key=lambda destination: -destination.received)
@@ -45,40 +45,35 @@ def tree_looks(layer: QgsFeatureSource, per_mm: float | None = None) -> list[Loo
     widest = max((root.trunk["volume"] for root in roots), default=0)
     bands = Bands("volume", widest, per_mm, two_way=False)
     trees = section(tr("Freight bound for"), _tree_rules(roots, bands))
-    drawing = renderer(trees, bands.key(tr("Tonnes")), widest_first='"volume"')
+    drawing = renderer(trees, bands.key(tr("Tonnes")), order=bands.nesting_order)
     return [Look("trees", tr("Destination trees"), drawing, _root_labels(roots[:_LISTED], bands))]
 
 
 def _destination(dest_id: str, last_arcs: list[QgsFeature]) -> Destination:
     trunk = max(last_arcs, key=lambda arc: arc["volume"])
     received = sum(arc["volume"] for arc in last_arcs)
-    return Destination(dest_id, text_of(trunk["dest_name"]) or dest_id, received, trunk)
+    return Destination(dest_id, node_name(trunk, "dest"), received, trunk)
 
 
 def _tree_rules(roots: list[Destination], bands: Bands) -> Iterator[Rule]:
     """Trees beyond the largest start unticked. A root's mark is a child, to hide with its tree."""
     listed = roots[:_LISTED]
     for rank, (root, colour) in enumerate(zip(listed, cycle(palette.DISTINCT))):
-        tree = rule(root.name, one_of("dest_id", [root.id]), bands.symbol(colour))
+        tree = rule(root.name, one_of("dest_id", [root.id]), bands.rounded(colour))
         mark = at_line_end(marker(palette.PAPER, 2.6, outline=colour), level=2)
-        tree.appendChild(rule(tr("Destination"), _AT_ROOT, mark))
+        tree.appendChild(rule(tr("Destination"), AT_ROOT, mark))
         tree.setActive(rank < SHOWN)
         yield tree
     if len(roots) > _LISTED:
         unlisted = "NOT " + one_of("dest_id", (root.id for root in listed))
-        others = rule(tr("Other destinations"), unlisted, bands.symbol(palette.GREY, level=0))
+        others = rule(tr("Other destinations"), unlisted, bands.rounded(palette.GREY, level=0))
         others.setActive(False)
         yield others
 
 
 def _root_labels(roots: list[Destination], bands: Bands) -> QgsRuleBasedLabeling:
     """Several arcs may end at a root; only its trunk is labelled."""
-    trunks = " OR ".join(map(_is_trunk, roots)) or "FALSE"
+    trunks = " OR ".join(same_values(root.trunk, "dest_id", "from_id") for root in roots)
     distance = f"max({bands.width} / 2, 1.6)"
     label = point_label(name_or_id("dest"), text_format(9, bold=True), distance)
-    return line_labels(f"{_AT_ROOT} AND ({trunks})", "end_point($geometry)", label)
-
-
-def _is_trunk(root: Destination) -> str:
-    equal = QgsExpression.createFieldEqualityExpression
-    return f"{equal('dest_id', root.id)} AND {equal('from_id', root.trunk['from_id'])}"
+    return line_labels(f"{AT_ROOT} AND ({trunks or 'FALSE'})", "end_point($geometry)", label)

@@ -1,0 +1,61 @@
+"""rffa:flowmap"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from ...core.text import tr
+from .. import compat
+from ..algorithm import Algorithm
+from ..layout.export import check_format, export
+from ..layout.parameters import map_parameters, read_brief
+from ..layout.project import add_to_project
+from ..layout.sheets import prepare
+from ..parameters import declare
+from ..parameters.declare import Parameter
+from ..run import Run
+from ..worker import check_cancel
+
+
+class FlowMap(Algorithm):
+    def displayName(self) -> str:
+        return tr("Make a flow map")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Makes a map that is ready to print, from flows, destination trees, a select link or a"
+            " comparison. It has a title, key figures, a legend, a scale bar and the names of the"
+            " busiest stations.\n"
+            "The map is also added to the project as a layout, which you can edit and export again."
+            " The layout's layers are saved in a GeoPackage beside the map."
+        )
+
+    def flags(self) -> Any:
+        return super().flags() | compat.MAIN_THREAD_ONLY  # layouts are not thread-safe
+
+    def declared(self) -> Iterator[Parameter]:
+        yield from map_parameters()
+        dpi = declare.number("DPI", tr("Dots per inch"), tr("For a PNG."), 300, whole=True)
+        dpi.setMinimum(50)
+        dpi.setMaximum(1200)
+        yield dpi
+        only = tr("For batch runs, which would otherwise add a layout each.")
+        yield declare.flag("FILE_ONLY", tr("Add no layout to the project"), only)
+        kinds = tr("PDF files (*.pdf);;PNG images (*.png);;SVG drawings (*.svg)")
+        output = tr("A PDF, PNG or SVG file.")
+        yield declare.file_output("OUTPUT", tr("Map"), output, kinds, optional=False)
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        path = Path(run.output_file("OUTPUT"))
+        check_format(path)
+        atlas = prepare(read_brief(run))
+        for omission in atlas.omissions:
+            run.feedback.pushWarning(omission)
+        check_cancel(run.feedback)
+        export(atlas, path, run.whole_number("DPI") or 0)
+        if (project := run.context.project()) is not None and not run.flag("FILE_ONLY"):
+            text = tr("The layout “{name}” is added to the project: see Project ▸ Layouts.")
+            run.feedback.pushInfo(text.format(name=add_to_project(atlas, project, path)))
+        return {"OUTPUT": str(path)}

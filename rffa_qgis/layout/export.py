@@ -1,0 +1,89 @@
+"""An atlas into a PDF, PNG or SVG file."""
+
+from __future__ import annotations
+
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from qgis.core import Qgis, QgsLayoutExporter, QgsProject
+
+from ...core.errors import InputError, RffaError
+from ...core.files import replacing
+from ...core.text import tr
+from .compose import compose
+from .sheets import Atlas
+
+_SUCCESS = QgsLayoutExporter.ExportResult.Success
+
+
+def check_format(path: Path) -> None:
+    if path.suffix.lower() not in _WRITERS:
+        raise InputError(tr("“{file}” must end in .pdf, .png or .svg.").format(file=path))
+
+
+def export(atlas: Atlas, path: Path, dpi: int) -> None:
+    """Formats with no pages get a file for each: map.png, map_2.png and so on."""
+    suffix = path.suffix.lower()
+    with _project_for(atlas) as project, TemporaryDirectory() as folder:
+        layout = compose(atlas, project)
+        layout.renderContext().setDpi(dpi)
+        plain = Path(folder, f"page{suffix}")  # QGIS numbers pages wrongly if a name has more dots
+        if not _WRITERS[suffix](QgsLayoutExporter(layout), plain):
+            text = tr("QGIS could not export “{file}”. Try a smaller page or fewer dots per inch.")
+            raise RffaError(text.format(file=path))
+        _deliver(plain, path, 1 if suffix == ".pdf" else len(atlas.sheets))
+
+
+@contextmanager
+def _project_for(atlas: Atlas) -> Iterator[QgsProject]:
+    """One of our own, so that the user's is not touched. It only borrows the layers."""
+    project = QgsProject()
+    project.setTransformContext(atlas.view.transforms)
+    project.setCrs(atlas.view.crs, adjustEllipsoid=True)
+    project.addMapLayers(atlas.layers(), addToLegend=False)
+    try:
+        yield project
+    finally:
+        for layer in atlas.layers():
+            project.takeMapLayer(layer)
+
+
+def _write_pdf(exporter: QgsLayoutExporter, path: Path) -> bool:
+    settings = _as_vectors(QgsLayoutExporter.PdfExportSettings())
+    settings.appendGeoreference = False
+    return bool(exporter.exportToPdf(str(path), settings) == _SUCCESS)
+
+
+def _write_svg(exporter: QgsLayoutExporter, path: Path) -> bool:
+    settings = _as_vectors(QgsLayoutExporter.SvgExportSettings())
+    return bool(exporter.exportToSvg(str(path), settings) == _SUCCESS)
+
+
+def _write_png(exporter: QgsLayoutExporter, path: Path) -> bool:
+    """Not by exportToImage, which logs an error as it tries to georeference a PNG."""
+    numbers = range(exporter.layout().pageCollection().pageCount())
+    return all(exporter.renderPageToImage(n).save(str(_page_file(path, n))) for n in numbers)
+
+
+_WRITERS = {".pdf": _write_pdf, ".png": _write_png, ".svg": _write_svg}
+
+
+def _as_vectors(settings: Any) -> Any:
+    settings.forceVectorOutput = True
+    settings.exportMetadata = False
+    settings.textRenderFormat = Qgis.TextRenderFormat.AlwaysText
+    return settings
+
+
+def _deliver(source: Path, path: Path, file_count: int) -> None:
+    for number in range(file_count):
+        with replacing(_page_file(path, number)) as draft:
+            shutil.copyfile(_page_file(source, number), draft)
+
+
+def _page_file(path: Path, number: int) -> Path:
+    return path.with_stem(f"{path.stem}_{number + 1}") if number else path

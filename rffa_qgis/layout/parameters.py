@@ -1,0 +1,156 @@
+"""The parameters of a flow map, and the brief that they add up to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterExtent,
+    QgsRectangle,
+)
+
+from ...core.errors import InputError
+from ...core.text import tr
+from .. import compat
+from ..parameters import declare
+from ..parameters.declare import Parameter, described, main
+from ..run import Run
+from .brief import Brief
+from .page import PAPERS, Page, orientations
+from .projection import suitable_crs
+
+_LOOKS = ("load", "volume", "price")
+_LONGEST_CREDIT = 160
+
+
+def map_parameters() -> Iterator[Parameter]:
+    arcs = tr("Flows, destination trees, a select link or a comparison.")
+    yield main(declare.layer("FLOWS", tr("Flows"), arcs, compat.LINES, optional=False))
+    yield from _word_parameters()
+    yield from _band_parameters()
+    yield from _station_parameters()
+    yield from _backdrop_parameters()
+    yield from _page_parameters()
+
+
+def read_brief(run: Run) -> Brief:
+    arcs, transforms = run.required_source("FLOWS"), run.context.transformContext()
+    crs = run.algorithm.parameterAsCrs(run.parameters, "CRS", run.context)
+    if not (crs.isValid() and arcs.sourceCrs().isValid()):
+        crs = suitable_crs(arcs, transforms)
+    return Brief(
+        arcs=arcs,
+        stations=run.source("STATIONS"),
+        label_field=_label_field(run),
+        label_count=run.whole_number("LABEL_COUNT") or 0,
+        network=run.source("NETWORK"),
+        backdrop=run.source("BACKDROP"),
+        world_land=not run.flag("NO_LAND"),
+        title=run.text("TITLE"),
+        subtitle=run.text("SUBTITLE"),
+        source=run.text("SOURCE") or _credits(run),
+        look=_LOOKS[run.choice("COLOUR_BY")],
+        tonnes_per_mm=run.number("TONNES_PER_MM"),
+        page_each=run.flag("PAGE_EACH"),
+        pages=_pages(run),
+        crs=crs,
+        transforms=transforms,
+        extent=_extent(run, crs),
+    )
+
+
+def _word_parameters() -> Iterator[Parameter]:
+    title = tr("Printed exactly as typed. Empty: a title that suits the layer.")
+    yield main(declare.text("TITLE", tr("Title"), title))
+    yield main(declare.text("SUBTITLE", tr("Subtitle"), tr("The year or the scenario, say.")))
+    source = tr("The line under the map. Empty: the credits in the layers' metadata.")
+    yield main(declare.text("SOURCE", tr("Source line"), source))
+
+
+def _band_parameters() -> Iterator[Parameter]:
+    options = [tr("Load"), tr("Nothing: volume alone"), tr("Link price")]
+    colours = tr("For flows with capacities. Other layers have their own colours.")
+    yield declare.choice("COLOUR_BY", tr("Colour bands by"), colours, options)
+    scale = tr("Set it to give a series of maps the same scale. Empty: whatever suits the page.")
+    yield declare.number("TONNES_PER_MM", tr("Tonnes per millimetre of band"), scale)
+    each = tr("For destination trees. All pages have the same extent and band scale.")
+    yield declare.flag("PAGE_EACH", tr("One page for each destination"), each)
+
+
+def _station_parameters() -> Iterator[Parameter]:
+    stations = tr("Only these are named. Empty: any station that is named in the flows.")
+    yield declare.layer("STATIONS", tr("Stations"), stations, compat.POINTS)
+    names = tr("For names in another language, say. Empty: the field “name”, if there is one.")
+    yield declare.field("LABEL_FIELD", tr("Station label field"), names, "STATIONS")
+    count = tr("The busiest are named, as far as there is room.")
+    yield declare.number("LABEL_COUNT", tr("Most stations to name"), count, 36, whole=True)
+
+
+def _backdrop_parameters() -> Iterator[Parameter]:
+    network = tr("Drawn as hairlines, to show where a tree lies in the whole network.")
+    yield declare.layer("NETWORK", tr("Rail lines beneath"), network, compat.LINES)
+    backdrop = tr("Drawn as land, with their outlines. Empty: coasts, with no political borders.")
+    yield declare.layer("BACKDROP", tr("Backdrop polygons"), backdrop, compat.POLYGONS)
+    plain = tr("For a network that is schematic or made up.")
+    yield declare.flag("NO_LAND", tr("Leave out the world's coasts"), plain)
+
+
+def _page_parameters() -> Iterator[Parameter]:
+    yield declare.choice("PAGE", tr("Page size"), tr("The size of the paper."), list(PAPERS))
+    ways = [tr("Automatic"), tr("Landscape"), tr("Portrait")]
+    way = tr("Automatic: whichever shows the network larger.")
+    yield declare.choice("ORIENTATION", tr("Orientation"), way, ways)
+    crs = QgsProcessingParameterCrs("CRS", tr("Map CRS"), optional=True)
+    yield described(crs, tr("Empty: the layer's own projection, or else an equal-area one."))
+    extent = QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True)
+    yield described(extent, tr("For a map of one region or junction. Empty: everything."))
+
+
+def _label_field(run: Run) -> str:
+    if (stations := run.source("STATIONS")) is None:
+        return ""
+    fields, given = stations.fields(), run.text("LABEL_FIELD")
+    if (index := fields.lookupField(given or "name")) >= 0:
+        return str(fields.at(index).name())
+    if given:
+        text = tr("“{layer}” has no field “{field}”. Its fields are: {names}.")
+        names = ", ".join(fields.names())
+        raise InputError(text.format(layer=stations.sourceName(), field=given, names=names))
+    return ""
+
+
+def _credits(run: Run) -> str:
+    """What the layers' metadata say of their rights, or else of themselves if that is brief."""
+    notes = []
+    for name in filter(run.is_given, ("FLOWS", "STATIONS", "NETWORK", "BACKDROP")):
+        layer = run.algorithm.parameterAsVectorLayer(run.parameters, name, run.context)
+        if layer is not None:
+            notes += layer.metadata().rights() or [layer.metadata().abstract()]
+    brief = (note for note in dict.fromkeys(notes) if 0 < len(note) <= _LONGEST_CREDIT)
+    return " ".join([*brief, tr("Flows are modelled with RFFA.")])
+
+
+def _pages(run: Run) -> tuple[Page, ...]:
+    landscape, portrait = orientations(list(PAPERS)[run.choice("PAGE")])
+    return ((landscape, portrait), (landscape,), (portrait,))[run.choice("ORIENTATION")]
+
+
+def _extent(run: Run, crs: QgsCoordinateReferenceSystem) -> QgsRectangle | None:
+    """One that names no CRS is taken to be in the flows'."""
+    if not run.is_given("EXTENT"):
+        return None
+    arguments = run.parameters, "EXTENT", run.context
+    own = run.algorithm.parameterAsExtentCrs(*arguments)
+    own = own if own.isValid() else run.required_source("FLOWS").sourceCrs()
+    extent = run.algorithm.parameterAsExtent(*arguments)
+    with suppress(QgsCsException):
+        if not extent.isEmpty():
+            transform = QgsCoordinateTransform(own, crs, run.context.transformContext())
+            return transform.transformBoundingBox(extent)
+    text = tr("{parameter} is empty, or lies outside the map's CRS.")
+    raise InputError(text.format(parameter=run.label("EXTENT")))

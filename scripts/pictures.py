@@ -1,0 +1,41 @@
+"""The README's two maps of the sample. Usage: pictures.py FOLDER"""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from demo import SOURCE, assign_sample, map_flows, sample_layer
+from qgis_process import QgisProcess
+
+_DPI = 150  # sharp on a page of text, and under 400 kB
+
+
+def map_shanghai_tree(qgis: QgisProcess, folder: Path, output: Path) -> None:
+    tree = folder / "shanghai.gpkg"
+    region = "SHANGHAI;SONGJIANG;JINSHAN;LUCHAOGANG"
+    link = {"FROM": "SUZHOU", "TO": "SHANGHAI"}
+    qgis.run("selectlink", PLAN=folder / "plan.rffa", **link, DESTINATIONS=region, OUTPUT=tree)
+    qgis.run(
+        "flowmap",
+        FLOWS=tree,
+        NETWORK=sample_layer(folder, "lines"),
+        TITLE="Freight for the Shanghai region through Suzhou",
+        SOURCE=SOURCE,
+        DPI=_DPI,
+        OUTPUT=output,
+    )
+
+
+def main(images: Path) -> None:
+    qgis = QgisProcess()
+    with TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        assign_sample(qgis, folder)
+        map_flows(qgis, folder, images / "flows.png", DPI=_DPI)
+        map_shanghai_tree(qgis, folder, images / "tree.png")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]).resolve())
