@@ -6,7 +6,12 @@ from configparser import ConfigParser
 from datetime import datetime
 from pathlib import Path
 
-from qgis.core import Qgis, QgsProcessingParameters, QgsVectorLayer
+from qgis.core import (
+    Qgis,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingParameters,
+    QgsVectorLayer,
+)
 
 from ..core.report.recipe import Recipe, Setting
 from ..core.report.secrets import without_secrets
@@ -69,7 +74,11 @@ def _written(value: object) -> str:
 def _layer(run: Run, parameter: Parameter) -> QgsVectorLayer | None:
     if parameter.type() != "source" or not run.is_given(parameter.name()):
         return None
-    return QgsProcessingParameters.parameterAsVectorLayer(parameter, run.parameters, run.context)
+    given = run.parameters[parameter.name()]
+    if isinstance(given, QgsProcessingFeatureSourceDefinition):  # a selection, for one
+        given = given.source
+    values = {parameter.name(): given}
+    return QgsProcessingParameters.parameterAsVectorLayer(parameter, values, run.context)
 
 
 def _source(layer: QgsVectorLayer) -> str:

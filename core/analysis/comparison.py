@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -44,7 +45,7 @@ def comparison(base: Plan, plan: Plan) -> Table:
 
 def _together(network: Network, other: Network, arcs: Ints) -> Network:
     """The network, and these arcs of another with the same nodes."""
-    columns = {
+    columns: dict[str, Any] = {
         name: np.append(getattr(network, name), getattr(other, name)[arcs])
         for name in ("tail", "head", "length_km", "capacity", "cost", "line_id")
     }

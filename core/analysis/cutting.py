@@ -34,7 +34,7 @@ def cut_arcs(network: Network, arcs: Ints, node_xy: Floats, reach: float) -> Pie
     every = np.arange(network.arc_count)
     tails = _Marks(every, network.tail, np.zeros(len(every)))
     heads = _Marks(every, network.head, np.ones(len(every)))
-    marks = _Marks(*map(np.concatenate, zip(tails, cuts, heads)))
+    marks = _Marks._make(map(np.concatenate, zip(tails, cuts, heads)))
     order = np.argsort(marks.arc, kind="stable")
     start, end = np.array([order[:-1], order[1:]])[:, np.diff(marks.arc[order]) == 0]
     arc, share = marks.arc[start], marks.share[end] - marks.share[start]

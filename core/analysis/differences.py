@@ -22,10 +22,10 @@ def findings(base: Plan, plan: Plan, changes: Table, write: Writer = amount) -> 
     state, changed = changes.columns["state"], changes.columns["change"] != 0
     text = tr("The volume changes on {count} of {total} arcs.")
     sentences.append(text.format(count=amount(changed.sum()), total=amount(len(changes))))
-    if (state != KEPT).any():
-        added, removed = (amount((state == each).sum()) for each in (ADDED, REMOVED))
-        text = tr("Arcs added: {added}; closed or removed: {removed}.")
-        sentences.append(text.format(added=added, removed=removed))
+    altered = {ADDED: tr("Arcs added: {count}."), REMOVED: tr("Arcs closed or removed: {count}.")}
+    for code, text in altered.items():
+        if count := (state == code).sum():
+            sentences.append(text.format(count=amount(count)))
     return sentences
 
 

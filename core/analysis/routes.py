@@ -28,7 +28,7 @@ class Tracer:
         numbers, result = self._number[self.pairs], np.zeros(len(self._inbound.pair))
         weight = weight[self._graph.arc]
         measure_routes(self._forest, weight, self._destinations(numbers), self._tree, result)
-        return result[numbers]
+        return result.take(numbers)
 
     def volumes(self, pairs: Ints) -> Floats:
         """What these pairs alone put on each arc."""
@@ -44,4 +44,5 @@ class Tracer:
         return self._graph.arc[arcs], first
 
     def _destinations(self, numbers: Ints) -> Ints:
-        return np.unique(self._inbound.destination[numbers]).astype(np.int32)
+        destinations: Ints = np.unique(self._inbound.destination[numbers])
+        return destinations.astype(np.int32)

@@ -67,7 +67,7 @@ def cautions(plan: Plan, write: Writer = amount) -> list[str]:
         worst = _named(plan, np.argsort(-plan.price)[: (plan.price > 0).sum()]) or "–"
         sentences.append(text.format(tonnes=write(plan.unserved), arcs=worst))
     if plan.overload:
-        text = tr("Arcs over capacity: {count}, by {tonnes} t in all. The worst: {arcs}.")
+        text = tr("Arcs over capacity: {count}, by {tonnes} t summed over them. The worst: {arcs}.")
         count = int((plan.arc_overload > 0).sum())
         worst = _named(plan, np.argsort(-plan.arc_overload)[:count])
         overload = text.format(count=amount(count), tonnes=write(plan.overload), arcs=worst)

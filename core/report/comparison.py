@@ -21,6 +21,8 @@ from .page import Column, cautions, lead, page, section, table
 from .rankings import largest
 from .recipe import Recipe, recipe_section
 
+_FAINT = 0.02  # of the largest change: smaller ones would colour the whole map
+
 
 def comparison_report(base: Plan, plan: Plan, changes: Table, recipe: Recipe) -> bytes:
     state, change = changes.columns["state"], changes.columns["change"]
@@ -68,10 +70,11 @@ def _figures(plan: Plan) -> dict[str, float]:
 def _change_map(plan: Plan, changes: Table) -> Html:
     state, change = changes.columns["state"], changes.columns["change"]
     size = np.abs(change)
+    shows = size > _FAINT * size.max()
     lines = [
-        Lines(tr("No change"), look.PALE_GREY, (state == KEPT) & (change == 0)),
-        Lines(tr("Less freight"), look.BLUE, (state == KEPT) & (change < 0), size),
-        Lines(tr("More freight"), look.ORANGE, (state == KEPT) & (change > 0), size),
+        Lines(tr("Little or no change"), look.PALE_GREY, (state == KEPT) & ~shows),
+        Lines(tr("Less freight"), look.BLUE, (state == KEPT) & shows & (change < 0), size),
+        Lines(tr("More freight"), look.ORANGE, (state == KEPT) & shows & (change > 0), size),
         Lines(tr("Line added"), look.GREEN, state == ADDED, size),
         Lines(tr("Line closed"), look.RED, state == REMOVED, size),
     ]

@@ -22,7 +22,7 @@ class FreeSpace:
     def beside(self, point: Floats, size: Floats, gap: float) -> Floats | None:
         """The middle of a box of this size next to the point, if there is room on any side."""
         for middle in point + _SIDES * (size / 2 + gap):
-            if self._is_free(middle, size):
+            if self.is_free(middle, size):
                 self.take(middle, size)
                 return np.asarray(middle)
         return None
@@ -30,7 +30,7 @@ class FreeSpace:
     def take(self, middle: Floats, size: Floats) -> None:
         self._taken.append((middle, size))
 
-    def _is_free(self, middle: Floats, size: Floats) -> bool:
+    def is_free(self, middle: Floats, size: Floats) -> bool:
         on_page = (np.abs(2 * middle - self._page) <= self._page - size).all()
         apart = ((2 * np.abs(middle - at) >= size + other).any() for at, other in self._taken)
         return bool(on_page) and all(apart)

@@ -61,7 +61,7 @@ def _load_classes(plan: Plan) -> list[Lines]:
         (tr("Overloaded"), look.RED, over),
     )
     unused = Lines(tr("Unused"), look.PALE_GREY, ~used)
-    return [unused, *(Lines(*each, plan.volume) for each in classes)]
+    return [unused, *(Lines(text, colour, arcs, plan.volume) for text, colour, arcs in classes)]
 
 
 def _middles(shapes: Shapes) -> Floats:

@@ -107,10 +107,11 @@ def _dot(at: Floats, radius: float, colour: str) -> Html:
 
 
 def _named_dot(at: Floats, name: str, colour: str, space: FreeSpace) -> Html:
-    middle = space.beside(at, size_of(name), gap=6)
+    dot = np.full(2, 8.0)
+    middle = space.beside(at, size_of(name), gap=6) if space.is_free(at, dot) else None
     if middle is None:
         return Html()
-    space.take(at, np.full(2, 8.0))
+    space.take(at, dot)
     label = element("text", name, x=middle[0], y=middle[1] + 4, text_anchor="middle", class_="name")
     return joined(_dot(at, 3, colour), label)
 

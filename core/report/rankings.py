@@ -7,13 +7,13 @@ import numpy as np
 from ..analysis.arcs import load_ratios
 from ..analysis.shipments import pair_columns, shipments
 from ..analysis.stations import stations_of
-from ..analysis.summary import arc_label, balance
-from ..arrays import Array, Flags, Floats, Ints
+from ..analysis.summary import arc_label
+from ..arrays import Array, Flags, Floats, Ints, Texts
 from ..plan import NO_PATH, PARTIAL, UNSERVED, Plan
 from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
 from ..text import amount, percent, tr
 from .markup import Html
-from .numbers import whole
+from .numbers import in_words, whole
 from .page import MOST_ROWS, Column, paragraph, section, table
 
 _NEGLIGIBLE = 1e-9  # of a length or a cost: rounding
@@ -21,8 +21,8 @@ _NEGLIGIBLE = 1e-9  # of a length or a cost: rounding
 
 def largest(values: Floats, among: Flags) -> Ints:
     """As many rows as a table shows."""
-    rows = np.flatnonzero(among)
-    return rows[np.argsort(-values[rows], kind="stable")][:MOST_ROWS]
+    order: Ints = np.argsort(np.where(among, -values, np.inf), kind="stable")
+    return order[: min(np.count_nonzero(among), MOST_ROWS)]
 
 
 def bottlenecks(plan: Plan) -> Ints:
@@ -78,8 +78,20 @@ def shortfall_section(plan: Plan) -> Html:
         Column(tr("Demand (t)"), every["demand"][rows], whole),
         Column(tr("Not carried (t)"), lost[rows], whole),
     ]
-    largest_pairs = table(columns, int((lost > 0).sum()))
-    return section(tr("Demand not carried"), paragraph(balance(plan)), largest_pairs)
+    text = tr("Of the {demand} t asked for, {lost} t are not carried.")
+    about = text.format(demand=in_words(every["demand"].sum()), lost=in_words(lost.sum()))
+    tables = _by_reason(every["status"], lost), table(columns, int((lost > 0).sum()))
+    return section(tr("Demand not carried"), paragraph(about), *tables)
+
+
+def _by_reason(status: Texts, lost: Floats) -> Html:
+    groups = {why: lost[status == code] for code, why in _reasons().items() if code in status}
+    columns = [
+        Column(tr("Why"), groups),
+        Column(tr("Pairs"), map(len, groups.values()), amount),
+        Column(tr("Not carried (t)"), map(np.sum, groups.values()), whole),
+    ]
+    return table(columns)
 
 
 def _about_prices(plan: Plan) -> Html:
@@ -109,7 +121,7 @@ def _pair_names(plan: Plan, pairs: dict[str, Array]) -> Column:
 def _reasons() -> dict[str, str]:
     return {
         PARTIAL: tr("Room for only a part"),
-        UNSERVED: tr("No room at its price"),
+        UNSERVED: tr("No room"),
         NO_PATH: tr("No path"),
         UNKNOWN_STATION: tr("Unknown station"),
         AMBIGUOUS_STATION: tr("Ambiguous station"),

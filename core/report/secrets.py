@@ -7,7 +7,7 @@ import re
 HIDDEN = "***"
 
 _NAME = r"""(?:
-    [\w.-]*(?:pass(?:word|wd|phrase)?|pwd|token|secret|signature|credentials?|authorization|cookie
+    [\w.-]*(?:(?<![a-z])pass|pass(?:word|wd|phrase)|pwd|token|secret|signature|credentials?|authorization|cookie
              |(?:api|access|account|secret|subscription|auth|private)[_-]?key(?:_?id)?)
     | (?<=[?&])(?:key|sig|auth|code)  # elsewhere, key names a database's id column
 )"""
