@@ -32,7 +32,7 @@ class Verdict(str, Enum):
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """Columns are by arc or by pair, in the problem's order. Pairs with no path have NaN lengths."""
+    """Columns are by arc or by pair, in the problem's order. With no path, lengths are NaN."""
 
     problem: Problem
     options: Options

@@ -142,7 +142,8 @@ def _middle(railway: Railway, arc: int) -> Floats:
     if shapes is None or shapes.first[arc] == shapes.first[arc + 1]:
         return _NOWHERE
     middle = (shapes.first[arc] + shapes.first[arc + 1] - 1) / 2
-    return np.mean(shapes.xy[[int(np.floor(middle)), int(np.ceil(middle))]], axis=0)
+    xy: Floats = shapes.xy[[int(np.floor(middle)), int(np.ceil(middle))]].mean(axis=0)
+    return xy
 
 
 def _node_positions(railway: Railway) -> Floats:

@@ -25,7 +25,7 @@ def capacities(lines: Layer, settings: NetworkSettings) -> Floats:
     if default is None and "capacity" in lines.cells and empty.any():
         text = tr("Lines with an empty capacity are unlimited: features {features} of “{layer}”.")
         _warn(text, lines, empty.any(axis=1))
-    left = np.maximum(capacity - np.nan_to_num(lines.amounts("background"))[:, None], 0)
+    left: Floats = np.maximum(capacity - np.nan_to_num(lines.amounts("background"))[:, None], 0)
     text = tr("Background load fills lines, which closes them: features {features} of “{layer}”.")
     _warn(text, lines, ((left == 0) & (capacity > 0)).any(axis=1))
     return left * settings.capacity_factor

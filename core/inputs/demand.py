@@ -89,7 +89,7 @@ def _added_up(ends: Ints, volume: Floats, price: Floats) -> tuple[Ints, Floats, 
     used = np.flatnonzero(volume > 0)
     keys = ends[used, 0] * (ends.max() + 1) + ends[used, 1]
     _, first, pair = np.unique(keys, return_index=True, return_inverse=True)
-    tonnes = np.bincount(pair, volume[used])
+    tonnes = np.bincount(pair, volume[used]).astype(float)
     priced = np.where(np.isnan(price[used]), 0, volume[used])
     with np.errstate(invalid="ignore"):
         mean_price = np.bincount(pair, priced * np.nan_to_num(price[used])) / np.bincount(

@@ -39,7 +39,7 @@ class Globe:
         return _geodesics(degrees[:-1], degrees[1:])[1]
 
     def scale_at(self, xy: Floats) -> Floats:
-        """For each point, the matrix that turns a small step in the CRS into metres east and north."""
+        """By point, the matrix that turns a small step in the CRS into metres east and north."""
         here, columns = self.degrees(xy), []
         for step in np.eye(2) * self.metre:
             azimuth, metres = _geodesics(here, self.degrees(xy + step))

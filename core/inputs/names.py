@@ -28,7 +28,7 @@ def as_text(cell: Cell) -> str:
 def folded(text: str) -> str:
     """Without case, spacing, accents or leading zeros."""
     letters = unicodedata.normalize("NFKD", text).casefold()
-    # Only Latin, Greek and Cyrillic accents go: other scripts' marks are letters in their own right.
+    # Only Latin, Greek and Cyrillic accents go: in other scripts, marks make other letters.
     bare = "".join(c for c in letters if not (c.isspace() or "\u0300" <= c <= "\u036f"))
     return _LEADING_ZEROS.sub("", bare)
 

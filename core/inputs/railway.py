@@ -48,7 +48,8 @@ def build_railway(lines: Layer, stations: Layer | None, settings: NetworkSetting
     network, node = _direct(lines, links, sites, nodes, settings)
     text = tr("The network has {nodes} nodes and {arcs} directed arcs.")
     log.info(text.format(nodes=amount(network.node_count), arcs=amount(network.arc_count)))
-    return Railway(network, Stations(sites.ids, sites.names, node, *sites.xy.T), track, sites)
+    placed = Stations(np.array(sites.ids), np.array(sites.names), node, *sites.xy.T)
+    return Railway(network, placed, track, sites)
 
 
 def _read_track(lines: Layer, stations: Layer, station_shapes: Array) -> Track:

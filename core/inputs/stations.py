@@ -20,7 +20,7 @@ from .track import Track, groups
 
 OFF_NETWORK = -1
 
-# A piece of the network is a stray fragment, not a railway of its own, if it is below both of these.
+# A piece is a stray fragment, not a railway of its own, if it is below both of these.
 _STRAY_SHARE, _STRAY_METRES = 0.5, 100_000
 
 

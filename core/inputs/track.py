@@ -47,7 +47,9 @@ class Track:
         return int(self.place.max(initial=-1)) + 1
 
     def point_on(self, segment: Ints, along: Floats) -> Floats:
-        return self.xy[segment] + along[:, None] * (self.xy[segment + 1] - self.xy[segment])
+        start: Floats = self.xy[segment]
+        step: Floats = self.xy[segment + 1] - start
+        return start + along[:, None] * step
 
     def cut(self, segment: Ints, along: Floats) -> tuple[Track, Ints]:
         """The track with a vertex this far along each segment, and the place of each cut."""
@@ -81,7 +83,8 @@ def groups(count: int, one: Ints, other: Ints) -> Ints:
 def places_of(globe: Globe, xy: Floats) -> Ints:
     """A number for each point, shared by the points that coincide."""
     cells = np.round(xy / (_SAME_PLACE * globe.metre))
-    return np.unique(cells[:, 0] + 1j * cells[:, 1], return_inverse=True)[1]
+    place: Ints = np.unique(cells[:, 0] + 1j * cells[:, 1], return_inverse=True)[1]
+    return place
 
 
 def new_track(globe: Globe, xy: Floats, part: Ints, row: Ints) -> Track:

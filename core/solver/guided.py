@@ -24,8 +24,7 @@ from .search import Search, block_size, round_work
 from .tree import copy_of
 from .watch import Watch
 
-_FIRST_ROUNDS, _WARM_ROUNDS, _GROWTH, _MOST_ROUNDS = 14, 5, 3, 2000
-_WARM_AGE = 8  # inherited prices move as if they had been through this many rounds
+_FIRST_ROUNDS, _GROWTH, _MOST_ROUNDS = 14, 3, 2000
 _MOST_PRICING_ROUNDS = 300
 _STALLED = 5e-5  # of the bound, gained in a third of a cycle's rounds
 _REPAIR_ROUNDS = 4
@@ -35,6 +34,10 @@ _FINE_GAP = 3e-5  # ends the run when no target is given
 _FAIR_GAP, _PATIENCE = 1e-3, 60  # once the free work is spent; it widens after so many rounds
 _FRUITLESS_CYCLES = 3  # so many in a row with no better plan end even free work
 _WORTHWHILE = 0.85  # a cycle that leaves more of the gap than this has stopped closing it
+
+_WARM_PRICING_ROUNDS, _WARM_STALLED, _WARM_ROUNDS = 3, 2e-4, 8
+_AS_GOOD = 1e-4  # a what-if whose gap is no wider than its start's by more than this is done
+_UPHEAVAL = 0.1  # after a shock this large, few of the old routes are worth going back to
 
 
 class Guided:
@@ -52,20 +55,48 @@ class Guided:
         self._attempts = 1 if block_size(instance, start) > LANES else len(schedule.RECIPES)
         self._round_work, self._round_seconds = round_work(instance, start), 0.0
         self._rounds_run = self._cycle = 0
+        self._fine_gap = _FINE_GAP
         self._is_answered: Callable[[], bool] = lambda: False
 
     @property
     def gap(self) -> float:
         return gap_between(self.best.energy, self.certificate.bound)
 
-    def run(self, price: Floats, warm: bool = False) -> Candidate:
-        """The best plan found from these prices. Warm ones need fewer and smaller steps."""
-        rounds, before, scores = _WARM_ROUNDS if warm else _FIRST_ROUNDS, math.inf, []
-        pricing = Pricing(self._instance, self.best, price, self._options.seed, _WARM_AGE * warm)
+    def run(self, price: Floats) -> Candidate:
+        """The best plan found from these prices."""
+        return self._cycles(Pricing(self._instance, self.best, price, self._options.seed))
+
+    def amend(self, price: Floats, gap_before: float) -> Candidate:
+        """The same for a what-if, whose start and prices were this near to optimal before it."""
+        instance, inherited = self._instance, self.best
+        gap_before = min(gap_before, _FAIR_GAP)  # the start may come from a poor or a hurried run
+        self._fine_gap = gap_before + _AS_GOOD
+        shock = min(max(self.gap - gap_before, 0), 1)
+        pricing = Pricing(instance, inherited, price, self._options.seed, shock)
+        self._find_prices(pricing, _WARM_PRICING_ROUNDS, _WARM_STALLED)
+        if shock < _UPHEAVAL:  # pricing has shuffled every close call, so go back to the old routes
+            cost_a_tonne = self.certificate.bound / (instance.layout.inbound.demand.sum() or 1)
+            amending = schedule.amending(instance, _WARM_ROUNDS, cost_a_tonne)
+            self._attempt_all(inherited, pricing.price, [amending])
+        else:
+            self._harden(pricing, _WARM_ROUNDS)
+        if self._is_fair() and not self._is_free(_FIRST_ROUNDS * _GROWTH**2):
+            return self.best
+        return self._cycles(pricing)
+
+    def seek_feasibility(self, price: Floats) -> Candidate:
+        """Search only until a plan has no overload, or the prices prove that none can."""
+        self._is_answered = lambda: (
+            not self.best.is_overloaded or proves_shortage(self._instance, self.certificate.price)
+        )
+        return self._cycles(Pricing(self._instance, self.best, price, self._options.seed, shock=1))
+
+    def _cycles(self, pricing: Pricing) -> Candidate:
+        rounds, before, scores = _FIRST_ROUNDS, math.inf, []
         while not self._is_done():
-            self._find_prices(pricing, rounds)
+            self._find_prices(pricing, rounds, _STALLED)
             self._harden(pricing, rounds)
-            self._cycle, rounds = self._cycle + 1, min(rounds * _GROWTH, _MOST_ROUNDS)
+            rounds = min(rounds * _GROWTH, _MOST_ROUNDS)
             scores.append(self.best.score)
             if scores.count(self.best.score) > _FRUITLESS_CYCLES:
                 break
@@ -74,15 +105,8 @@ class Guided:
             before = self.gap
         return self.best
 
-    def seek_feasibility(self, price: Floats) -> Candidate:
-        """Search only until a plan has no overload, or the prices prove that none can."""
-        self._is_answered = lambda: (
-            not self.best.is_overloaded or proves_shortage(self._instance, self.certificate.price)
-        )
-        return self.run(price)
-
     def _is_done(self) -> bool:
-        target = _FINE_GAP if self._options.target_gap is None else self._options.target_gap
+        target = self._fine_gap if self._options.target_gap is None else self._options.target_gap
         # However near to optimal, an overloaded start gets one cycle to be rid of its overload.
         has_had_a_try = self._cycle > 0 or not self.best.is_overloaded
         is_near = self.gap <= target + 1e-12 and has_had_a_try
@@ -104,43 +128,49 @@ class Guided:
             1 - math.exp(-self._rounds_run / usual), objective, self.certificate.bound
         )
 
-    def _find_prices(self, pricing: Pricing, least_rounds: int) -> None:
+    def _find_prices(self, pricing: Pricing, least_rounds: int, stalled: float) -> None:
         """Advance until the bound stalls, leaving half of any time limit for hardening."""
-        bounds, window = [self.certificate.bound], max(least_rounds // 3, 2)
+        bounds, window = [self.certificate.bound], max(least_rounds // 3, 3)
         while pricing.age < _MOST_PRICING_ROUNDS and not self._watch.is_past(0.5):
             began = self._watch.seconds
             self.certificate.consider(pricing.advance(self._watch))
             self._round_seconds = self._watch.seconds - began
             self._report(1, pricing.search)
             bounds.append(self.certificate.bound)
-            long_enough = len(bounds) > least_rounds
-            if self._is_answered() or (
-                long_enough and bounds[-1 - window] >= (1 - _STALLED) * bounds[-1]
-            ):
+            if len(bounds) > least_rounds and bounds[-1 - window] >= (1 - stalled) * bounds[-1]:
+                break
+            if self._is_answered():
                 break
         self._keep_best_of(pricing.search)
 
     def _harden(self, pricing: Pricing, rounds: int) -> None:
         instance, price, rounds = self._instance, pricing.price, self._rounds_in_time(rounds)
-        start = instance.appraise(pricing.search.state.ledger.routes)
-        could_fit = not instance.shortage and not proves_shortage(instance, self.certificate.price)
         priced_arcs = max(int((price > 1e-3 * instance.typical_cost).sum()), 1)
         heat_unit = (self.best.energy - self.certificate.bound) / priced_arcs
+        # Until one attempt has ended, the gap says nothing of how much heat is needed.
+        recipes = schedule.RECIPES if self._cycle else (schedule.HARDENING,) * self._attempts
+        schedules = [
+            schedule.annealing(instance, recipe, rounds, heat_unit)
+            for recipe in recipes[: self._attempts]
+        ]
+        self._attempt_all(instance.appraise(pricing.search.state.ledger.routes), price, schedules)
+
+    def _attempt_all(self, start: Candidate, price: Floats, schedules: list[Floats]) -> None:
+        instance, self._cycle = self._instance, self._cycle + 1
+        could_fit = not instance.shortage and not proves_shortage(instance, self.certificate.price)
 
         def attempt(number: int, desk: Desk | None) -> Search:
-            # Until one attempt has ended, the gap says nothing of how much heat is needed.
-            recipe = schedule.RECIPES[number if self._cycle else 0]
-            search = Search(instance, start, price, self._options.seed, self._cycle + 1, number)
-            self._anneal(search, schedule.annealing(instance, recipe, rounds, heat_unit), desk)
+            search = Search(instance, start, price, self._options.seed, self._cycle, number)
+            self._anneal(search, schedules[number], desk)
             self._settle(search, could_fit, desk)
             return search
 
-        if self._attempts == 1:
+        if len(schedules) == 1:
             self._keep_best_of(attempt(0, None))
             return
-        for search in instance.crew.map(attempt, range(self._attempts)):
+        for search in instance.crew.map(attempt, range(len(schedules))):
             self._keep_best_of(search)
-            self._report(rounds, search)
+            self._report(len(schedules[0]), search)
 
     def _anneal(self, search: Search, climates: Floats, desk: Desk | None) -> None:
         if desk is not None:

@@ -79,7 +79,7 @@ def _price_guided(task: Task, allowed: Instance) -> Candidate:
     certificate.consider(price)
     if _is_as_good_as_before(task, task.start, inherited):
         return inherited
-    plan = Guided(allowed, options, inherited, certificate, watch).run(price, warm=True)
+    plan = Guided(allowed, options, inherited, certificate, watch).amend(price, task.start.gap)
     return restore(allowed, plan, inherited, watch)
 
 

@@ -12,11 +12,12 @@ from .instance import Candidate, Instance
 from .search import Search, unit_stiffness
 from .watch import Watch
 
+_INHERITED_AGE, _SHOCK_FADES = 8, 0.7
 _OWN_PRICE = 0.15  # a price may have to end at thousands of km, so an arc's steps grow with it
 
 
 class Gain(NamedTuple):
-    """An arc's steps also lengthen while its price keeps moving one way, and shorten if it turns."""
+    """Steps also lengthen while a price keeps moving one way, and shorten when it turns."""
 
     faster: float
     slower: float
@@ -33,11 +34,17 @@ class Pricing:
     """A soft search that can be resumed."""
 
     def __init__(
-        self, instance: Instance, start: Candidate, price: Floats, seed: int, age: int = 0
+        self,
+        instance: Instance,
+        start: Candidate,
+        price: Floats,
+        seed: int,
+        shock: float | None = None,
     ) -> None:
+        """Inherited prices come with a shock: how far the changes have put them out, up to 1."""
         self._instance = instance
         self.search = Search(instance, start, price, seed)
-        self.age = age
+        self.age, self._shock = (0, 0.0) if shock is None else (_INHERITED_AGE, shock)
         self._gain, self._last_move = np.ones(len(price)), np.zeros(len(price))
 
     @property
@@ -48,8 +55,8 @@ class Pricing:
         """Run a round, and return the prices that held on average during it."""
         market, before = self.search.state.market, self.price.copy()
         market.unit_stiffness[:] = self._gain * unit_stiffness(self._instance, before, _OWN_PRICE)
-        self.search.run(schedule.pricing(self._instance, self.age, reroute), watch)
-        self.age += 1
+        self.search.run(schedule.pricing(self._instance, self.age, self._shock, reroute), watch)
+        self.age, self._shock = self.age + 1, self._shock * _SHOCK_FADES
         self._adapt(self.price - before)
         return market.mean_charge
 

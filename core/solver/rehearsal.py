@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 from numba import config
 
 from ..options import Options, PaperSettings
@@ -18,9 +19,9 @@ def rehearse(options: Options, warm: bool = False) -> None:
     folder = Path(config.CACHE_DIR)
     if config.CACHE_DIR and not any(folder.glob("*/rounds.run_rounds*")):
         log.info(tr("Compiling the solver for this computer. This happens once; allow a minute."))
-    network = Network([0, 0, 1, 3], [2, 1, 2, 2], [10, 6, 6, 1], [5, 20, 20, 20])
-    toy = Problem(network, Demand([0, 1], [2, 2], [10, 1]))
+    arcs = np.array([(0, 2, 10, 5), (0, 1, 6, 20), (1, 2, 6, 20), (3, 2, 1, 20)])
+    toy = Problem(Network(*arcs.T), Demand(*np.array([(0, 2, 10), (1, 2, 1)]).T))
     options = replace(options, time_limit=None, target_gap=0.5, threads=1, paper=PaperSettings())
     plan = solve(toy, options)
     if warm:
-        solve(replace(toy, demand=Demand([0], [2], [30])), options, start=plan)
+        solve(replace(toy, demand=replace(toy.demand, volume=3 * toy.demand.volume)), options, start=plan)

@@ -1,6 +1,6 @@
 """A round of price-guided annealing: each destination is visited once, in blocks."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -70,13 +70,14 @@ def commit_block(layout: Layout, state: State, climate: Climate, block: Ints) ->
 @kernel
 def run_rounds(layout: Layout, state: State, climates: Floats, size: int, desk: Desk) -> None:
     """Whole rounds on one thread, a row of climates each, in blocks of one batch."""
+    at_once: Any = np.int64(NONE)  # a literal would make numba compile draft_batch again
     for row in climates:
         climate = Climate(row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7])
         begin_round(state)
         for start in range(0, len(state.order), size):
             batch = state.order[start : start + size]
             begin_block(layout, state, climate, len(batch))
-            draft_batch(layout, state, climate, batch, np.int64(NONE), desk)
+            draft_batch(layout, state, climate, batch, at_once, desk)
 
 
 @inner

@@ -13,6 +13,7 @@ from .market import Climate
 _LEAST_GAIN = 1e-9  # in typical arc costs: below this a gain is rounding
 _HEAT_REACH = 0.5  # in typical arc costs: heat should swap close calls, not send small flows astray
 _FINAL_STIFFNESS, _FINAL_STEP = 1e4, 3e3
+_WORTH_A_CHANGE = 7e-4  # of the cost of an average haul
 _HEADROOM = 2e-4  # of each capacity: kept free while hardening, so that the last repairs fit
 _STRICTNESS = 1e3  # times the penalty, when overload is to go at almost any price
 
@@ -27,6 +28,7 @@ class Recipe(NamedTuple):
 
 
 HARDENING = Recipe((1, _FINAL_STIFFNESS), (3, _FINAL_STEP))
+_AMENDING = Recipe((10, _FINAL_STIFFNESS), (15, _FINAL_STEP))
 
 # Where single flows are a large share of a capacity, no one recipe wins: restarts take turns.
 RECIPES = (
@@ -48,18 +50,29 @@ def _ramp(ends: tuple[float, float], rounds: int) -> Floats:
     return np.geomspace(*ends, rounds) if ends[0] else np.zeros(rounds)
 
 
-def pricing(instance: Instance, age: float, reroute: bool = True) -> Floats:
-    """One soft round, in which large flows still move freely. Steps shrink with age, in rounds."""
+def pricing(instance: Instance, age: float, shock: float, reroute: bool) -> Floats:
+    """One soft round, in which large flows still move freely.
+
+    Steps shrink with age, in rounds. A shock, from 0 to 1, says that prices have far to go.
+    """
     scale = (1 + (age / 10) ** 2) ** -0.5
+    stiffness, step = 0.6 * scale * (1 + 15 * shock), 3 * scale * (1 + 40 * shock)
     frozen = {} if reroute else {"inertia": np.inf}
-    return _rows(instance, 1, stiffness=0.6 * scale, step=3 * scale, **frozen)
+    return _rows(instance, 1, stiffness=stiffness, step=step, **frozen)
+
+
+def amending(instance: Instance, rounds: int, cost_a_tonne: float) -> Floats:
+    """Hardening for a plan that is nearly right: stiff from the start, and slow to change routes."""
+    climates = annealing(instance, _AMENDING, rounds, 0)
+    climates[:, Climate._fields.index("inertia")] = _WORTH_A_CHANGE * cost_a_tonne
+    return climates
 
 
 def annealing(instance: Instance, recipe: Recipe, rounds: int, heat_unit: float) -> Floats:
     """A recipe, then what hardening it leaves undone."""
-    rest = 0 if recipe == HARDENING else max(rounds // 8, 4)
+    rest = 0 if recipe.stiffness[1] == _FINAL_STIFFNESS else max(rounds // 8, 4)
     stiffness, step, wall, heat = (_ramp(ends, rounds - rest) for ends in recipe)
-    late = np.linspace(0, 1, rounds) > (0.4 if recipe == HARDENING else 1 - rest / rounds)
+    late = np.linspace(0, 1, rounds) > (1 - rest / rounds if rest else 0.4)
     return _rows(
         instance,
         rounds,

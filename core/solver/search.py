@@ -44,7 +44,8 @@ def block_size(instance: Instance, plan: Candidate) -> int:
 def unit_stiffness(instance: Instance, price: Floats, own_share: float = 0.0) -> Floats:
     """A typical arc's cost for each capacity's worth of excess; more, where prices dwarf costs."""
     # Demand sets the scale where an arc has next to no capacity.
-    tonnes = np.maximum(instance.capacity, instance.layout.inbound.demand.mean() or 1.0)
+    demand = instance.layout.inbound.demand
+    tonnes = np.maximum(instance.capacity, demand.mean() if demand.any() else 1.0)
     stiffness: Floats = (instance.typical_cost + 3 * price.mean() + own_share * price) / tonnes
     return stiffness
 

@@ -32,7 +32,7 @@ def shed(
 def _best_change(
     graph: Graph, terms: Terms, desk: Desk, origin: int, root: int, most: float, loss: float
 ) -> float:
-    """How far towards ``most`` tonnes more the route's marginal cost stays on its side of the loss."""
+    """The change, up to ``most``, at which the route's marginal cost meets the loss."""
     near, far = 0.0, most
     at_near = route_cost(graph, terms, desk, origin, root, near, 0.0) - loss
     if at_near * most >= 0:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Ints
 from ..plan import Plan
-from .graph import NONE, build_graph, build_inbound, pairs_for
+from .graph import build_graph, build_inbound, pairs_for
 from .jit import kernel
 from .tracing import Forest, arc_after, first_arc
 from .tree import Routes
@@ -24,23 +24,23 @@ def check_trees(plan: Plan) -> None:
     forest = graph, inbound, routes = forest_of(plan)
     if routes.turn.shape != (len(inbound.root), graph.junction.max() + 1):
         raise ValueError("the trees do not fit the network")
-    if not _all_arrive(forest, np.zeros(len(graph.junction), np.int64)):
+    if not _all_arrive(forest, *np.zeros((2, len(graph.junction)), np.int64)):
         raise ValueError("a route does not reach its destination")
 
 
 @kernel
-def _all_arrive(forest: Forest, visitor: Ints) -> bool:
-    """``visitor`` notes, from 1, the first pair whose route passed each node."""
+def _all_arrive(forest: Forest, visitor: Ints, way: Ints) -> bool:
+    """``visitor`` notes, from 1, the first pair that passed each node, and ``way`` its arc."""
     graph, inbound, _ = forest
     for destination in range(len(inbound.root)):
         root, first = inbound.root[destination], inbound.first_pair[destination]
         for pair in pairs_for(inbound, destination):
             node, arc = np.int64(inbound.origin[pair]), first_arc(forest, pair)
             while node != root and visitor[node] <= first:
-                if arc == NONE or not graph.first_out[node] <= arc < graph.first_out[node + 1]:
+                if not graph.first_out[node] <= arc < graph.first_out[node + 1]:
                     return False
-                visitor[node] = pair + 1
+                visitor[node], way[node] = pair + 1, arc
                 node, arc = np.int64(graph.head[arc]), arc_after(forest, pair, arc)
-            if node != root and visitor[node] == pair + 1:
+            if node != root and (visitor[node] == pair + 1 or way[node] != arc):
                 return False
     return True

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
     QgsProcessingParameterBoolean,
@@ -21,7 +21,10 @@ from qgis.core import (
 from ...core.text import tr
 from .. import compat
 
-Parameter = QgsProcessingParameterDefinition
+if TYPE_CHECKING:
+    from typing_extensions import TypeAlias
+
+Parameter: TypeAlias = QgsProcessingParameterDefinition
 
 
 def described(parameter: Parameter, help_text: str, advanced: bool = True) -> Parameter:

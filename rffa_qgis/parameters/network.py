@@ -115,9 +115,7 @@ def _capacity_parameters() -> Iterator[Parameter]:
         declare.number(
             "DEFAULT_CAPACITY",
             tr("Default capacity"),
-            tr(
-                "For lines with an empty capacity, or for all if there is no field. Empty: unlimited."
-            ),
+            tr("For an empty capacity, or for all lines if there is no field. Empty: unlimited."),
         )
     )
     yield _line_field(

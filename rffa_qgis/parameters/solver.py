@@ -42,9 +42,7 @@ def _model_parameters() -> Iterator[Parameter]:
         declare.choice(
             "SHORTAGE",
             tr("When capacity runs out"),
-            tr(
-                "Overload shows where capacity is lacking; unserved demand shows what can be carried."
-            ),
+            tr("Overload shows where capacity lacks; unserved demand shows what can be carried."),
             [tr("Allow overload, at a penalty"), tr("Leave demand unserved")],
         )
     )

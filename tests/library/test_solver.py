@@ -63,9 +63,10 @@ def test_plans_are_as_good_as_those_that_highs_proves_optimal(seed, shortage):
     assert exact.bound * (1 - 1e-6) <= plan.objective <= exact.objective * 1.001
 
 
-@pytest.mark.parametrize("stations", [60, 2000])  # threads take restarts; threads share a round
+@pytest.mark.parametrize("stations", [60, 700])  # threads take restarts; threads share a round
 def test_one_seed_gives_one_plan_on_any_number_of_threads(stations, monkeypatch):
     shared, draft = [], Search._draft
+    monkeypatch.setattr("rffa.core.solver.search._WORTH_A_THREAD", 0)
     monkeypatch.setattr(Search, "_draft", lambda *all_: shared.append(draft(*all_)))
     problem = generate(Recipe(stations, stations * 20, seed=1)).problem
     first, *others = (solve(problem, Options(threads=n, target_gap=2e-3)) for n in (1, 2, 5))

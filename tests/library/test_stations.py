@@ -120,7 +120,7 @@ def test_every_tonne_is_accounted_for():
     railway = build([MAIN], layer(wkts, id=["A", "A2", "B", "far", "lost", "D", "D"]))
     rows = [("A", "B", 1), ("A2", "B", 2), ("far", "B", 4), ("B", "lost", 8), ("A", "A2", 16)]
     rows += [("B", "B", 32), ("D", "B", 64), ("nobody", "B", 128), (None, "B", 256)]
-    with pytest.raises(InputError, match="Unknown stations in the demand .2.: “nobody”, “”"):
+    with pytest.raises(InputError, match=r"Unknown stations in the demand \(2\): “nobody”, “”"):
         problem_of(railway, *rows)
     plan = solve(problem_of(railway, *rows, skip_unknown=True))
     table = shipments(plan).columns

@@ -45,14 +45,14 @@ def test_an_added_line_is_used():
 
 def test_of_two_equal_routes_the_one_in_use_is_kept_while_other_routes_change():
     def problem(first, second, other_capacity):
-        capacity = [first, second, other_capacity, 99]
-        network = Network([0, 0, 2, 2], [1, 1, 3, 3], [10, 10, 10, 20], capacity)
+        capacity = [first, second, other_capacity, 99, 99]
+        network = Network([0, 0, 2, 2, 4], [1, 4, 3, 3, 1], [10, 5, 10, 20, 5], capacity)
         return Problem(network, Demand([0, 2], [1, 3], [20, 20]))
 
-    for capacities, used in (((1, 50), 1), ((50, 1), 0)):
+    for capacities, used in (((1, 50), [1, 3, 4]), ((50, 1), [0, 3])):
         before = solve(problem(*capacities, 99))
         after = solve(problem(50, 50, 1), start=before)
-        assert list(np.flatnonzero(after.volume)) == [used, 3]
+        assert list(np.flatnonzero(after.volume)) == used
 
 
 @pytest.mark.parametrize("shortage", [False, True])

@@ -36,9 +36,18 @@ def test_flows_hold_every_open_arc_drawn_in_the_direction_of_travel():
     flows = rows(run("assign", **diamond())["FLOWS"])
     assert len(flows) == 8
     assert flows[3] == {
-        "line_id": 2, "from_id": "D", "to_id": "B", "from_name": "Dogwood", "to_name": "Birch",
-        "length_km": 100, "capacity": 100, "volume": 0, "load_ratio": 0, "overload": 0,
-        "price": 0, "wkt": "LineString (2 0, 1 0)",
+        "line_id": 2,
+        "from_id": "D",
+        "to_id": "B",
+        "from_name": "Dogwood",
+        "to_name": "Birch",
+        "length_km": 100,
+        "capacity": 100,
+        "volume": 0,
+        "load_ratio": 0,
+        "overload": 0,
+        "price": 0,
+        "wkt": "LineString (2 0, 1 0)",
     }
 
 
@@ -147,7 +156,7 @@ def test_a_filtered_layer_with_misread_numbers_points_to_the_file(tmp_path):
     path.write_text("origin;destination;volume\nA;D;45.920\nB;D;1.500\nC;D;380\n")
     table = QgsVectorLayer(f"{path.as_uri()}?delimiter=;", "demand", "delimitedtext")
     table.setSubsetString("origin != 'C'")
-    with pytest.raises(QgsProcessingException, match="DEMAND_FILE|Decimal mark"):
+    with pytest.raises(QgsProcessingException, match=r"DEMAND_FILE|Decimal mark"):
         run("assign", **diamond(DEMAND=table))
 
 
