@@ -41,5 +41,6 @@ figcaption i { display: inline-block; width: 22px; margin-right: .45em; vertical
   h2, h2 + p { break-after: avoid }
   figure, tr, pre, .caution, .figures { break-inside: avoid }
   .table { overflow: visible }
+  .map svg { max-height: 115mm }
 }
 """

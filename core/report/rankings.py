@@ -12,6 +12,7 @@ from ..arrays import Array, Flags, Floats, Ints, Texts
 from ..plan import NO_PATH, PARTIAL, UNSERVED, Plan
 from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
 from ..text import amount, percent, tr
+from .load import FULL
 from .markup import Html
 from .numbers import in_words, whole
 from .page import MOST_ROWS, Column, paragraph, section, table
@@ -21,8 +22,9 @@ _NEGLIGIBLE = 1e-9  # of a length or a cost: rounding
 
 def largest(values: Floats, among: Flags) -> Ints:
     """As many rows as a table shows."""
-    order: Ints = np.argsort(np.where(among, -values, np.inf), kind="stable")
-    return order[: min(np.count_nonzero(among), MOST_ROWS)]
+    rows = np.flatnonzero(among)
+    first: Ints = rows[np.argsort(-values[rows], kind="stable")[:MOST_ROWS]]
+    return first
 
 
 def bottlenecks(plan: Plan) -> Ints:
@@ -45,7 +47,7 @@ def bottleneck_section(plan: Plan, ranked: Ints) -> Html:
         Column(tr("Load"), load_ratios(plan)[arcs], "{:.1%}".format),
         Column(tr("Price"), plan.price[arcs], whole),
     ]
-    return section(tr("Bottlenecks"), _about_prices(plan), table(columns, len(ranked)))
+    return section(tr("Bottlenecks"), _about_prices(plan, arcs), table(columns, len(ranked)))
 
 
 def detour_section(plan: Plan) -> Html:
@@ -94,7 +96,7 @@ def _by_reason(status: Texts, lost: Floats) -> Html:
     return table(columns)
 
 
-def _about_prices(plan: Plan) -> Html:
+def _about_prices(plan: Plan, arcs: Ints) -> Html:
     network = plan.problem.network
     if not plan.price.any():
         return paragraph(tr("This method sets no prices, so links are ranked by their overload."))
@@ -108,6 +110,8 @@ def _about_prices(plan: Plan) -> Html:
         sentences.append(text.format(penalty=amount(plan.options.penalty)))
     if plan.unserved:
         sentences.append(tr("It includes the price of the demand that could then be served."))
+    if (load_ratios(plan)[arcs] < FULL).any():
+        sentences.append(tr("A link that is not full has a price if more freight would not fit."))
     return paragraph(*sentences)
 
 

@@ -9,7 +9,7 @@ from ...core.text import tr
 from ..algorithm import WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
-from ..parameters.plan import plan_file, plan_parameter
+from ..parameters.plan import plan_parameter
 from ..recipe import recipe_of, report_output
 from ..run import Run
 from ..styling import Style
@@ -43,5 +43,5 @@ class Compare(WorkerAlgorithm):
         }
 
     def request(self, run: Run) -> dict[str, Any]:
-        plans = {"base_plan": plan_file(run, "BASE_PLAN"), "plan": plan_file(run)}
+        plans = {"base_plan": run.file("BASE_PLAN"), "plan": run.file("PLAN")}
         return {**plans, "recipe": recipe_of(run)}

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ...core.errors import InputError
 from ...core.text import tr
 from .. import compat
 from ..reading import read_layer
@@ -17,12 +16,6 @@ from .declare import Parameter, main
 def plan_parameter(name: str = "PLAN", label: str = "", help_text: str = "") -> Parameter:
     help_text = help_text or tr("The plan file that “Assign rail freight” saved.")
     return main(declare.file(name, label or tr("Plan"), help_text, declare.plan_files(), False))
-
-
-def plan_file(run: Run, name: str = "PLAN") -> str:
-    if not (path := run.file(name)):
-        raise InputError(tr("Choose a file for {parameter}.").format(parameter=run.label(name)))
-    return path
 
 
 def stations_parameter(name: str, label: str) -> Parameter:
@@ -39,7 +32,7 @@ def destination_parameters() -> Iterator[Parameter]:
 def plan_request(run: Run) -> dict[str, Any]:
     region = run.source("REGION")
     return {
-        "plan": plan_file(run),
+        "plan": run.file("PLAN"),
         "destinations": run.text("DESTINATIONS"),
         "region": None if region is None else read_layer(run, region, {}),
     }
