@@ -23,15 +23,15 @@ _NEGLIGIBLE = 1e-9  # of a length or a cost: rounding
 def largest(values: Floats, among: Flags) -> Ints:
     """As many rows as a table shows."""
     rows = np.flatnonzero(among)
-    first: Ints = rows[np.argsort(-values[rows], kind="stable")[:MOST_ROWS]]
-    return first
+    return rows[np.argsort(-values[rows], kind="stable")][:MOST_ROWS]
 
 
 def bottlenecks(plan: Plan) -> Ints:
     """The dearest first and, as overloaded arcs share one price, then the most overloaded."""
     is_priced = plan.price > _NEGLIGIBLE * plan.problem.network.cost.mean()
     arcs = np.flatnonzero(is_priced | (plan.arc_overload > 0))
-    return arcs[np.lexsort((-plan.arc_overload[arcs], -plan.price[arcs].round(1)))]
+    order: Ints = np.lexsort((-plan.arc_overload[arcs], -plan.price[arcs].round(1)))
+    return arcs[order]
 
 
 def bottleneck_section(plan: Plan, ranked: Ints) -> Html:
