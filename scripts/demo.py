@@ -30,9 +30,16 @@ def sample_layer(folder: Path, name: str) -> str:
 
 
 def map_flows(qgis: QgisProcess, folder: Path, output: Path, **more: object) -> None:
-    title = "Rail freight on China's main corridors"
-    flows = folder / "flows.gpkg"
-    qgis.run("flowmap", FLOWS=flows, TITLE=title, SOURCE=SOURCE, OUTPUT=output, **more)
+    qgis.run(
+        "flowmap",
+        FLOWS=folder / "flows.gpkg",
+        STATIONS=sample_layer(folder, "stations"),
+        RANK_FIELD="receives",
+        TITLE="Rail freight on China's main corridors",
+        SOURCE=SOURCE,
+        OUTPUT=output,
+        **more,
+    )
 
 
 def findings(log: dict[str, list[str]]) -> list[str]:

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from demo import SOURCE, assign_sample, map_flows, sample_layer
 from qgis_process import QgisProcess
 
-_DPI = 150  # sharp on a page of text, and under 400 kB
+_DPI = 135  # sharp on a page of text, and under 400 kB
 
 
 def map_shanghai_tree(qgis: QgisProcess, folder: Path, output: Path) -> None:

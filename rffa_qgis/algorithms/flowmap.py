@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from qgis.core import QgsProcessingParameterNumber
+
 from ...core.text import tr
 from .. import compat
 from ..algorithm import Algorithm
@@ -37,10 +39,10 @@ class FlowMap(Algorithm):
 
     def declared(self) -> Iterator[Parameter]:
         yield from map_parameters()
-        dpi = declare.number("DPI", tr("Dots per inch"), tr("For a PNG."), 300, whole=True)
-        dpi.setMinimum(50)
-        dpi.setMaximum(1200)
-        yield dpi
+        dpi = QgsProcessingParameterNumber(
+            "DPI", tr("Dots per inch"), compat.INTEGER, 300, minValue=50, maxValue=1200
+        )
+        yield declare.described(dpi, tr("For a PNG."))
         only = tr("For batch runs, which would otherwise add a layout each.")
         yield declare.flag("FILE_ONLY", tr("Add no layout to the project"), only)
         kinds = tr("PDF files (*.pdf);;PNG images (*.png);;SVG drawings (*.svg)")

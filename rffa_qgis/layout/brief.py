@@ -21,6 +21,7 @@ class Brief:
     arcs: QgsFeatureSource
     stations: QgsFeatureSource | None
     label_field: str
+    rank_field: str
     label_count: int
     network: QgsFeatureSource | None
     backdrop: QgsFeatureSource | None

@@ -31,6 +31,7 @@ def compose(atlas: Atlas, project: QgsProject) -> QgsPrintLayout:
         _add_words(canvas, atlas, sheet)
         _add_map(canvas, atlas, sheet)
         _add_panel(canvas, atlas.view.page, sheet)
+    layout.undoStack().stack().clear()  # or Undo would take the page apart
     return layout
 
 

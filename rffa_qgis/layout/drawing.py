@@ -29,20 +29,9 @@ class Drawing(NamedTuple):
     bands: QgsVectorLayer
 
 
-def band_scale(arcs: QgsVectorLayer, subject: Subject, view: View) -> float:
-    """Tonnes to the millimetre, for the widest bands that leave the map legible."""
-    frame, field = view.page.map, subject.width_field
-    loaded = arcs.getFeatures(f'"{field}" <> 0')
-    ink = sum(abs(arc[field]) * arc.geometry().clipped(view.extent).length() for arc in loaded)
-    by_ink = ink / view.units_per_mm / (_INK_SHARE * frame.width() * frame.height())
-    by_width = largest(arcs, field) / (_WIDEST_SHARE * min(frame.width(), frame.height()))
-    return float(f"{max(by_ink, by_width):.2g}") or 1.0
-
-
-def draw(
-    arcs: QgsVectorLayer, subject: Subject, view: View, per_mm: float, brief: Brief
-) -> Drawing:
+def draw(arcs: QgsVectorLayer, subject: Subject, view: View, brief: Brief) -> Drawing:
     """Styles and smooths the layer, which must be a copy."""
+    per_mm = brief.tonnes_per_mm or _band_scale(arcs, subject, view)
     smooth_arcs(arcs, subject.width_field, view.units_per_mm, per_mm)
     looks = subject.looks(arcs, per_mm)
     look = next((look for look in looks if look.code == brief.look), looks[0])
@@ -53,12 +42,22 @@ def draw(
     return Drawing(station_layer(named, view, per_mm), arcs)
 
 
+def _band_scale(arcs: QgsVectorLayer, subject: Subject, view: View) -> float:
+    """Tonnes to the millimetre, for the widest bands that leave the map legible."""
+    frame, field = view.page.map, subject.width_field
+    loaded = arcs.getFeatures(f'"{field}" <> 0')
+    ink = sum(abs(arc[field]) * arc.geometry().clipped(view.extent).length() for arc in loaded)
+    by_ink = ink / view.units_per_mm / (_INK_SHARE * frame.width() * frame.height())
+    by_width = largest(arcs, field) / (_WIDEST_SHARE * min(frame.width(), frame.height()))
+    return float(f"{max(by_ink, by_width):.2g}") or 1.0
+
+
 def _named_places(arcs: QgsVectorLayer, subject: Subject, view: View, brief: Brief) -> list[Place]:
     mm = view.units_per_mm
     inside = view.extent.buffered(-2 * mm)
     places = [p for p in places_on(arcs, subject.width_field) if inside.contains(p.point)]
     if brief.stations is not None:
         stations = view.copy_of(brief.stations, "")
-        places = list(named_after(places, stations, brief.label_field, _STATION_REACH_MM * mm))
+        places = named_after(places, stations, brief, _STATION_REACH_MM * mm)
     taken = [ends_of(arc)[1] for arc in arcs.getFeatures(subject.self_labelled)]
     return spread_out(places, brief.label_count, _NAME_SPACING_MM * mm, taken)

@@ -30,7 +30,8 @@ from .view import View
 
 _VEIL = QColor(255, 255, 255, 190)
 _MM_PER_POINT = 25.4 / 72
-_SMALLEST_SHARE = 0.55  # of a text's size; at that, two lines fit where one did
+_SMALLEST_POINTS = 6
+_SMALLEST_SHARE = 0.48  # of a text's size; at that, two lines fit where one did
 
 
 class Canvas:
@@ -97,5 +98,5 @@ def _shrunk_to_fit(text: str, style: QgsTextFormat, width: float) -> QgsTextForm
     font.setPixelSize(100)
     ems = QFontMetricsF(font).horizontalAdvance(text) / 100
     share = 0.97 * width / (ems * style.size() * _MM_PER_POINT or 1)
-    style.setSize(style.size() * (1 if share >= 1 else max(share, _SMALLEST_SHARE)))
+    style.setSize(max(style.size() * min(max(share, _SMALLEST_SHARE), 1), _SMALLEST_POINTS))
     return style

@@ -46,7 +46,8 @@ def read_brief(run: Run) -> Brief:
     return Brief(
         arcs=arcs,
         stations=run.source("STATIONS"),
-        label_field=_label_field(run),
+        label_field=_station_field(run, "LABEL_FIELD", usual="name"),
+        rank_field=_rank_field(run),
         label_count=run.whole_number("LABEL_COUNT") or 0,
         network=run.source("NETWORK"),
         backdrop=run.source("BACKDROP"),
@@ -78,7 +79,7 @@ def _band_parameters() -> Iterator[Parameter]:
     yield declare.choice("COLOUR_BY", tr("Colour bands by"), colours, options)
     scale = tr("Set it to give a series of maps the same scale. Empty: whatever suits the page.")
     yield declare.number("TONNES_PER_MM", tr("Tonnes per millimetre of band"), scale)
-    each = tr("For destination trees. All pages have the same extent and band scale.")
+    each = tr("For destination trees. All pages have the same extent.")
     yield declare.flag("PAGE_EACH", tr("One page for each destination"), each)
 
 
@@ -87,6 +88,8 @@ def _station_parameters() -> Iterator[Parameter]:
     yield declare.layer("STATIONS", tr("Stations"), stations, compat.POINTS)
     names = tr("For names in another language, say. Empty: the field “name”, if there is one.")
     yield declare.field("LABEL_FIELD", tr("Station label field"), names, "STATIONS")
+    rank = tr("Stations with higher numbers are named first. Empty: ranked by their freight.")
+    yield declare.field("RANK_FIELD", tr("Station rank field"), rank, "STATIONS")
     count = tr("The busiest are named, as far as there is room.")
     yield declare.number("LABEL_COUNT", tr("Most stations to name"), count, 36, whole=True)
 
@@ -111,11 +114,11 @@ def _page_parameters() -> Iterator[Parameter]:
     yield described(extent, tr("For a map of one region or junction. Empty: everything."))
 
 
-def _label_field(run: Run) -> str:
+def _station_field(run: Run, parameter: str, usual: str = "") -> str:
     if (stations := run.source("STATIONS")) is None:
         return ""
-    fields, given = stations.fields(), run.text("LABEL_FIELD")
-    if (index := fields.lookupField(given or "name")) >= 0:
+    fields, given = stations.fields(), run.text(parameter)
+    if (index := fields.lookupField(given or usual)) >= 0:
         return str(fields.at(index).name())
     if given:
         text = tr("“{layer}” has no field “{field}”. Its fields are: {names}.")
@@ -124,9 +127,17 @@ def _label_field(run: Run) -> str:
     return ""
 
 
+def _rank_field(run: Run) -> str:
+    name = _station_field(run, "RANK_FIELD")
+    if name and not run.required_source("STATIONS").fields().field(name).isNumeric():
+        text = tr("{parameter} must be a field of numbers, and “{field}” is not.")
+        raise InputError(text.format(parameter=run.label("RANK_FIELD"), field=name))
+    return name
+
+
 def _credits(run: Run) -> str:
     """What the layers' metadata say of their rights, or else of themselves if that is brief."""
-    notes = []
+    notes: list[str] = []
     for name in filter(run.is_given, ("FLOWS", "STATIONS", "NETWORK", "BACKDROP")):
         layer = run.algorithm.parameterAsVectorLayer(run.parameters, name, run.context)
         if layer is not None:

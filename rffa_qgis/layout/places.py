@@ -10,6 +10,7 @@ from itertools import islice
 from qgis.core import QgsFeature, QgsPointXY, QgsSpatialIndex, QgsVectorLayer
 
 from ..styles.query import text_of
+from .brief import Brief
 
 _REMOTE_SPACINGS = 2.2
 _PASSING_WEIGHT = 0.1  # or every halt on the trunk line would outrank the ports
@@ -53,15 +54,21 @@ def ends_of(arc: QgsFeature) -> tuple[QgsPointXY, QgsPointXY]:
 
 
 def named_after(
-    places: list[Place], stations: QgsVectorLayer, field: str, reach: float
-) -> Iterator[Place]:
-    """Those with a station within reach, under that station's name."""
+    places: list[Place], stations: QgsVectorLayer, brief: Brief, reach: float
+) -> list[Place]:
+    """Those with a station within reach, named and ranked by the fields that the brief gives."""
     index = QgsSpatialIndex(stations.getFeatures())
     named = [place for place in places if place.name]
-    for place in named or places:  # a bare junction must not take the name of the halt beside it
-        for station in index.nearestNeighbor(place.point, 1, reach)[:1]:
-            name = text_of(stations.getFeature(station)[field]) if field else place.name
-            yield replace(place, name=name)
+    pairs = [
+        (place, stations.getFeature(nearest))
+        for place in named or places  # a bare junction must not take the name of a halt beside it
+        for nearest in index.nearestNeighbor(place.point, 1, reach)[:1]
+    ]
+    if brief.rank_field:
+        pairs.sort(key=lambda pair: -(pair[1][brief.rank_field] or 0))
+    if not brief.label_field:
+        return [place for place, _ in pairs]
+    return [replace(place, name=text_of(station[brief.label_field])) for place, station in pairs]
 
 
 def spread_out(

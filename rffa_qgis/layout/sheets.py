@@ -13,7 +13,7 @@ from ..styles.query import one_of
 from ..styles.trees import SHOWN, destinations
 from .backdrop import network_beneath, own_land, world_land
 from .brief import Brief
-from .drawing import Drawing, band_scale, draw
+from .drawing import Drawing, draw
 from .figures import Figure
 from .subjects import TREES, Subject, subject_of
 from .view import BREATHING_MM, DRAWN, View, best_fit
@@ -31,7 +31,7 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Atlas:
-    """Its pages share one view and one band scale, so that they can be compared."""
+    """Its pages share one view, so that they can be compared."""
 
     view: View
     sheets: list[Sheet]
@@ -65,12 +65,11 @@ def prepare(brief: Brief) -> Atlas:
 def _sheets(
     parts: list[QgsVectorLayer], subject: Subject, view: View, brief: Brief
 ) -> Iterator[Sheet]:
-    in_sight = [view.copy_of(part, subject.title(part)) for part in parts]
-    per_mm = brief.tonnes_per_mm or max(band_scale(arcs, subject, view) for arcs in in_sight)
     is_series = bool(brief.title) and len(parts) > 1  # then the subtitle tells the pages apart
-    for part, arcs in zip(parts, in_sight):
+    for part in parts:
+        arcs = view.copy_of(part, subject.title(part))
         subtitle = brief.subtitle or (arcs.name() if is_series else subject.reading())
-        drawing = draw(arcs, subject, view, per_mm, brief)
+        drawing = draw(arcs, subject, view, brief)
         yield Sheet(brief.title or arcs.name(), subtitle, subject.figures(part), drawing)
 
 

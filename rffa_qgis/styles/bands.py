@@ -16,6 +16,7 @@ _WIDEST_MM = 3.5
 _THINNEST_MM = 0.16  # still prints
 _THREAD_MM = 0.7
 _CORE_MM = 1.0
+_KEY_ENTRIES = 4
 _SWATCH_MM = 2.4
 _SQUARE_LEVELS = 10
 ABOVE_BANDS = 2 * _SQUARE_LEVELS
@@ -86,6 +87,7 @@ class Bands:
     def _round_amounts(self) -> list[float]:
         if not self.largest:
             return []
-        top = float(f"{self.largest:.1g}")
-        smaller = sorted({round_down(top / divisor) for divisor in (2, 4, 10)}, reverse=True)
-        return [top, *(amount for amount in smaller if amount / self._per_mm >= self._thinnest)]
+        amounts = [float(f"{self.largest:.1g}")]
+        while len(amounts) < _KEY_ENTRIES:
+            amounts.append(round_down(amounts[-1] / 2))
+        return [amount for amount in amounts if amount >= self._thinnest * self._per_mm]

@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from qgis.core import QgsFeatureRequest, QgsRuleBasedRenderer, QgsSymbol
 
-Rule = QgsRuleBasedRenderer.Rule
+if TYPE_CHECKING:
+    from typing_extensions import TypeAlias
+
+Rule: TypeAlias = QgsRuleBasedRenderer.Rule
 
 
 def rule(label: str, condition: str, symbol: QgsSymbol | None) -> Rule:

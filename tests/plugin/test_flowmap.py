@@ -106,6 +106,16 @@ def test_only_the_busiest_stations_are_named(printed):
     assert {"Alder", "Birch", "Cedar", "Dogwood"} & set(printed(LABEL_COUNT=1)) == {"Dogwood"}
 
 
+def test_a_field_can_rank_the_stations(printed):
+    towns = [
+        ("POINT(0 0)", "Alder", None),
+        ("POINT(1 0)", "Birch", 9),
+        ("POINT(2 0)", "Dogwood", 1),
+    ]
+    words = printed(STATIONS=layer("Point", "name size", towns), RANK_FIELD="size", LABEL_COUNT=1)
+    assert {"Alder", "Birch", "Dogwood"} & set(words) == {"Birch"}
+
+
 def test_the_sample_says_that_it_is_generated(printed, sample):
     assert any("generated" in word for word in printed(STATIONS=sample["STATIONS"]))
 
@@ -216,6 +226,7 @@ def test_smoothing_straightens_a_zigzag_and_keeps_its_arcs_joined():
         (lambda: {"FLOWS": diamond()["LINES"]}, "“lines” cannot be mapped"),
         (lambda: {"FLOWS": flows(None)}, "nothing to map"),
         (lambda: {"STATIONS": diamond()["STATIONS"], "LABEL_FIELD": "zh"}, "no field “zh”"),
+        (lambda: {"STATIONS": diamond()["STATIONS"], "RANK_FIELD": "name"}, "field of numbers"),
         (lambda: {"OUTPUT": "map.docx"}, "must end in .pdf"),
         (lambda: {"EXTENT": "1,1,0,0"}, "EXTENT"),
     ],
