@@ -11,6 +11,12 @@ from .errors import RffaError
 from .text import tr
 
 
+def unwritten(path: Path, reason: object) -> RffaError:
+    return RffaError(
+        tr("“{file}” could not be written: {reason}.").format(file=path, reason=reason)
+    )
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A path to write to, which takes the place of this one only if all goes well."""
@@ -20,8 +26,7 @@ def replacing(path: Path) -> Iterator[Path]:
         yield draft
         draft.replace(path)
     except OSError as error:
-        text = tr("“{file}” could not be written: {reason}.")
-        raise RffaError(text.format(file=path, reason=error.strerror or error)) from error
+        raise unwritten(path, error.strerror or error) from error
     finally:
         with suppress(OSError):
             draft.unlink()

@@ -7,23 +7,23 @@ which editing changes.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
 
 import numpy as np
 
-from .arrays import Ints
+from .arrays import Floats, Ints
 from .problem import Network
 
 UNMATCHED = -1
-_DEGREE_DECIMALS = 6  # about 10 cm
+_SAME_PLACE = 1.0  # metres: a change of CRS moves nodes a little
+_EARTH_RADIUS = 6_371_000.0
 
 
 def match_nodes(old: Network, new: Network) -> Ints:
     """Each old node's number in the new network."""
-    by_id = (old.has_end_ids and new.has_end_ids) or old.shapes is None or new.shapes is None
-    old_keys, new_keys = (n.node_id.tolist() if by_id else _positions(n) for n in (old, new))
-    number = {key: node for node, key in enumerate(new_keys) if key is not None}
-    return np.array([number.get(key, UNMATCHED) for key in old_keys], np.int64)
+    if old.shapes and new.shapes and not (old.has_end_ids and new.has_end_ids):
+        return _by_position(_on_sphere(old), _on_sphere(new))
+    number = {text: node for node, text in enumerate(new.node_id.tolist())}
+    return np.array([number.get(text, UNMATCHED) for text in old.node_id.tolist()], np.int64)
 
 
 def match_arcs(old: Network, new: Network, node_in_new: Ints) -> Ints:
@@ -47,10 +47,28 @@ def _arc_keys(network: Network, node: Ints) -> list[tuple[float, ...]]:
     return list(zip(*(column.tolist() for column in columns)))
 
 
-def _positions(network: Network) -> Sequence[Hashable]:
-    from .inputs.globe import Globe  # pyproj is slow to import, and matching by id is the rule
+def _by_position(old: Floats, new: Floats) -> Ints:
+    """Two nodes match if each is the other's nearest, so no two become one."""
+    from scipy.spatial import KDTree  # slow to import, and not needed for matching by id
+
+    olds, news = (np.flatnonzero(np.isfinite(xyz).all(axis=1)) for xyz in (old, new))
+    node = np.full(len(old), UNMATCHED)
+    if len(olds) and len(news):
+        metres, nearest = KDTree(new[news]).query(old[olds])
+        back = KDTree(old[olds]).query(new[news[nearest]])[1]
+        same = (metres <= _SAME_PLACE) & (back == np.arange(len(olds)))
+        node[olds[same]] = news[nearest[same]]
+    return node
+
+
+def _on_sphere(network: Network) -> Floats:
+    """The nodes in metres from the Earth's centre, where every CRS agrees; NaN if not drawn."""
+    from .inputs.globe import Globe  # as above
 
     assert network.shapes is not None
-    degrees = Globe(network.shapes.crs).degrees(network.node_xy).round(_DEGREE_DECIMALS)
-    known = np.isfinite(degrees).all(axis=1)
-    return [tuple(xy) if is_known else None for xy, is_known in zip(degrees.tolist(), known)]
+    degrees = Globe(network.shapes.crs).degrees(network.node_xy)
+    east, north = np.radians(np.where(np.isfinite(degrees), degrees, np.nan)).T
+    across = np.cos(north)
+    return _EARTH_RADIUS * np.column_stack(
+        [across * np.cos(east), across * np.sin(east), np.sin(north)]
+    )

@@ -16,6 +16,8 @@ from .problem import Problem
 # As a share of all demand: volumes are sums of floats, and so much over capacity is rounding.
 ROUNDING = 1e-13
 
+FULL = 0.95  # of a capacity, on maps: whole shipments seldom fill a line to the last tonne
+
 SERVED, PARTIAL, UNSERVED, NO_PATH = "served", "partial", "unserved", "no_path"
 
 

@@ -20,10 +20,13 @@ class _Forwarder(logging.Handler):
     def __init__(self, sender: Sender) -> None:
         super().__init__()
         self._sender = sender
+        self._said: set[str] = set()  # a file that is read twice is remarked on once
 
     def emit(self, record: logging.LogRecord) -> None:
         kind = "warning" if record.levelno >= logging.WARNING else "info"
-        self._sender.send(kind, record.getMessage())
+        if record.getMessage() not in self._said:
+            self._said.add(record.getMessage())
+            self._sender.send(kind, record.getMessage())
 
 
 def serve(job_name: str) -> None:

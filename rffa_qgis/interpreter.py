@@ -17,8 +17,16 @@ def profile_folder() -> Path:
 
 
 def solver_python() -> str:
-    version = f"python{sys.version_info[0]}.{sys.version_info[1]}"
-    return os.environ.get("RFFA_PYTHON") or str(Path(sys.base_prefix, "bin", version))
+    """The one named in RFFA_PYTHON, else the one that ``make setup`` made, else QGIS's own."""
+    made = Path(__file__).resolve().parent.parent / ".venv" / "bin" / "python"
+    return os.environ.get("RFFA_PYTHON") or str(made if made.exists() else _own_python())
+
+
+def _own_python() -> Path:
+    """Inside QGIS, ``sys.executable`` may be QGIS itself, or any Python on the PATH."""
+    if os.name == "nt":
+        return Path(sys.base_prefix, "python.exe")
+    return Path(sys.base_prefix, "bin", f"python{sys.version_info[0]}.{sys.version_info[1]}")
 
 
 def solver_environment() -> dict[str, str]:

@@ -11,6 +11,7 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsGeometry,
     QgsProcessingFeatureSource,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 
@@ -89,6 +90,12 @@ def condition(run: Run, source: QgsProcessingFeatureSource, parameter: str) -> F
     expression.prepare(context)
     check()  # an unknown field is an error only here; later it is just NULL
     return holds
+
+
+def is_as_stored(layer: QgsVectorLayer) -> bool:
+    """Whether it has no unsaved edits, and no joined or virtual fields."""
+    same_fields = layer.fields().names() == layer.dataProvider().fields().names()
+    return bool(same_fields and not layer.isModified())
 
 
 def _cell(value: Any) -> Cell:

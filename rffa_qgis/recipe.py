@@ -8,8 +8,6 @@ from pathlib import Path
 
 from qgis.core import (
     Qgis,
-    QgsProcessingFeatureSourceDefinition,
-    QgsProcessingParameters,
     QgsVectorLayer,
 )
 
@@ -19,6 +17,7 @@ from ..core.text import tr
 from .compat import is_null
 from .parameters import declare
 from .parameters.declare import Parameter
+from .reading import is_as_stored
 from .run import Run
 
 _METADATA = Path(__file__).resolve().parent.parent / "metadata.txt"
@@ -43,7 +42,7 @@ def recipe_of(run: Run) -> Recipe:
 
 def _setting(run: Run, parameter: Parameter) -> Setting:
     name, default = parameter.name(), parameter.defaultValue()
-    layer = _layer(run, parameter)
+    layer = run.layer(name) if parameter.type() == "source" else None
     value = _value(run, parameter) if layer is None else _source(layer)
     is_choice = parameter.type() == "enum"
     return {
@@ -52,7 +51,7 @@ def _setting(run: Run, parameter: Parameter) -> Setting:
         "value": value,
         "shown": parameter.options()[run.choice(name)] if is_choice else value,
         "is_default": not is_null(default) and value == _written(default),
-        "is_repeatable": layer is None or _is_as_stored(layer, run.parameters[name]),
+        "is_repeatable": layer is None or _can_be_reopened(run, name, layer),
     }
 
 
@@ -71,16 +70,6 @@ def _written(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def _layer(run: Run, parameter: Parameter) -> QgsVectorLayer | None:
-    if parameter.type() != "source" or not run.is_given(parameter.name()):
-        return None
-    given = run.parameters[parameter.name()]
-    if isinstance(given, QgsProcessingFeatureSourceDefinition):  # a selection, for one
-        given = given.source
-    values = {parameter.name(): given}
-    return QgsProcessingParameters.parameterAsVectorLayer(parameter, values, run.context)
-
-
 def _source(layer: QgsVectorLayer) -> str:
     provider, source = layer.providerType(), without_secrets(layer.source())
     if provider == "memory":
@@ -88,16 +77,9 @@ def _source(layer: QgsVectorLayer) -> str:
     return source if provider == "ogr" else f"{provider}://{source}"
 
 
-def _is_as_stored(layer: QgsVectorLayer, given: object) -> bool:
+def _can_be_reopened(run: Run, name: str, layer: QgsVectorLayer) -> bool:
     """Whether opening the layer's source again would give the features that were read."""
-    return not (
-        layer.providerType() == "memory"
-        or layer.isModified()
-        or layer.fields().names() != layer.dataProvider().fields().names()
-        or getattr(given, "selectedFeaturesOnly", False)
-        or getattr(given, "featureLimit", -1) >= 0
-        or getattr(given, "filterExpression", "")
-    )
+    return layer.providerType() != "memory" and is_as_stored(layer) and not run.is_narrowed(name)
 
 
 def _suffix(output: Parameter) -> str:

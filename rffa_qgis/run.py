@@ -9,7 +9,9 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
+    QgsVectorLayer,
 )
 
 from ..core.errors import InputError
@@ -63,6 +65,22 @@ class Run:
         if (source := self.source(name)) is None:
             raise InputError(self.algorithm.invalidSourceError(self.parameters, name))
         return source
+
+    def layer(self, name: str) -> QgsVectorLayer | None:
+        """The whole layer behind a source, even if only a selection of it is given."""
+        given = self.parameters.get(name)
+        if isinstance(given, QgsProcessingFeatureSourceDefinition):
+            given = given.source
+        return self.algorithm.parameterAsVectorLayer({name: given}, name, self.context)
+
+    def is_narrowed(self, name: str) -> bool:
+        """Whether the parameter takes only some of its layer's features."""
+        given = self.parameters.get(name)
+        return bool(
+            getattr(given, "selectedFeaturesOnly", False)
+            or getattr(given, "featureLimit", -1) >= 0
+            or getattr(given, "filterExpression", "")
+        )
 
     def label(self, name: str) -> str:
         """A parameter as the dialog and scripts know it, for a message."""

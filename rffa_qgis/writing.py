@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -13,12 +14,13 @@ from qgis.core import (
     QgsFeatureSink,
     QgsFields,
     QgsGeometry,
+    QgsVectorLayer,
 )
 
 from ..core.arrays import Array
 from ..core.channel import Message
 from ..core.errors import RffaError
-from ..core.files import replacing
+from ..core.files import replacing, unwritten
 from ..core.table import Table
 from ..core.text import tr
 from .compat import WkbType, new_field
@@ -26,6 +28,9 @@ from .run import Run
 from .worker import check_cancel
 
 _ROWS_AT_ONCE = 5000
+_SPREADSHEETS = (".csv", ".tsv")  # the formats that cannot mark a cell as text
+_COUNTABLE = (".gpkg", ".shp", ".fgb", ".geojson", ".csv", ".xlsx", ".ods")
+_FORMULA = re.compile(r"\s*[=@+-](?![\d.]*$)")
 
 
 class Outputs:
@@ -33,41 +38,73 @@ class Outputs:
 
     def __init__(self, run: Run) -> None:
         self._run = run
-        self._sinks: dict[str, QgsFeatureSink] = {}
+        self._name, self._rows = "", 0  # of the open layer: a GeoPackage takes one writer at a time
+        self._sink: QgsFeatureSink | None = None
         self.results: dict[str, Any] = {}
 
     def accept(self, message: Message) -> None:
         if message.kind == "table":
             self._add_rows(message.content["output"], message.as_table(), message.content["points"])
-        elif message.kind == "file":
+            return
+        self._finish_layer()
+        if message.kind == "file":
             path = self.results[message.content] = self._run.output_file(message.content)
             with replacing(Path(path)) as draft:
                 draft.write_bytes(message.arrays["bytes"].data)
         else:
             self.results.update(message.content)
 
+    def close(self) -> None:
+        self._sink = None
+
     def _add_rows(self, name: str, table: Table, points: bool) -> None:
-        if name not in self._sinks:
-            self._sinks.clear()  # a GeoPackage takes one writer at a time
-            self._sinks[name] = self._open(name, table, points)
-        sink = self._sinks[name]
+        if name != self._name:
+            self._finish_layer()
+            self._open(name, table, points)
+        assert self._sink is not None
+        if self._path.suffix.lower() in _SPREADSHEETS:
+            table = _without_formulas(table)
         for features in features_of(table):
             check_cancel(self._run.feedback)
-            if not sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
-                text = tr("“{file}” could not be written: {reason}.")
-                raise RffaError(text.format(file=self.results[name], reason=sink.lastError()))
+            if not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+                raise unwritten(self._path, self._sink.lastError())
+        self._rows += len(table)
 
-    def close(self) -> None:
-        self._sinks.clear()
+    @property
+    def _path(self) -> Path:
+        return Path(self.results[self._name].partition("|")[0])
 
-    def _open(self, name: str, table: Table, points: bool) -> QgsFeatureSink:
-        run = self._run
-        sink, self.results[name] = run.algorithm.parameterAsSink(
+    def _open(self, name: str, table: Table, points: bool) -> None:
+        run, self._name, self._rows = self._run, name, 0
+        self._sink, self.results[name] = run.algorithm.parameterAsSink(
             run.parameters, name, run.context, *layout_of(table, points)
         )
-        if sink is None:
+        if self._sink is None:
             raise RffaError(run.algorithm.invalidSinkError(run.parameters, name))
-        return sink
+
+    def _finish_layer(self) -> None:
+        """Close the open layer and count its rows: QGIS is silent if closing hits a full disk."""
+        was_open, self._sink = self._sink is not None, None
+        if was_open and self._rows and self._path.suffix.lower() in _COUNTABLE:
+            options = QgsVectorLayer.LayerOptions(self._run.context.transformContext(), False)
+            options.skipCrsValidation = True
+            written = QgsVectorLayer(self.results[self._name], "", "ogr", options)
+            if not written.isValid() or written.featureCount() < self._rows:
+                raise unwritten(
+                    self._path, tr("rows are missing, perhaps because the disk is full")
+                )
+
+
+def _without_formulas(table: Table) -> Table:
+    """With an apostrophe before each text that a spreadsheet would run as a formula."""
+
+    def guarded(column: Array) -> Array:
+        return np.array(
+            [f"'{text}" if _FORMULA.match(text) else text for text in column.tolist()], str
+        )
+
+    columns = {name: guarded(c) if c.dtype.kind == "U" else c for name, c in table.columns.items()}
+    return Table(columns, table.shapes)
 
 
 def layout_of(table: Table, points: bool) -> tuple[QgsFields, Any, QgsCoordinateReferenceSystem]:

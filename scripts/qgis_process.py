@@ -40,7 +40,7 @@ class QgisProcess:
         return done.stdout
 
     def run(self, algorithm: str, **parameters: object) -> dict[str, Any]:
-        """What qgis_process prints as JSON: the outputs are under "results", the log under "log"."""
+        """What qgis_process prints as JSON, with the keys "results" and "log"."""
         pairs = [f"{name}={value}" for name, value in parameters.items()]
         printed = self.call("run", f"rffa:{algorithm}", "--json", "--", *pairs)
         answer: dict[str, Any] = json.loads(printed[printed.index("{") :])

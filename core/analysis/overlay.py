@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from ..arrays import Floats, Ints
 from ..inputs.globe import Globe
@@ -30,7 +29,7 @@ def overlay(old: Network, new: Network) -> Overlay:
         globe = Globe(new.shapes.crs)
         xy, metre = globe.taken_from(Globe(old.shapes.crs), old.shapes.xy), globe.metre
         old = replace(old, shapes=replace(old.shapes, xy=xy, crs=new.shapes.crs))
-    old, new = _with_common_nodes(old, new, _same_nodes(old, new, metre))
+    old, new = _with_common_nodes(old, new, match_nodes(old, new))
     whole = _matched(*(Pieces(network, np.arange(network.arc_count)) for network in (old, new)))
     old_only = np.flatnonzero(whole.match == UNMATCHED)
     new_only = np.setdiff1d(np.arange(new.arc_count), whole.match)
@@ -42,24 +41,9 @@ def overlay(old: Network, new: Network) -> Overlay:
     )
 
 
-def _same_nodes(old: Network, new: Network, metre: float | None) -> Ints:
-    """Positions need only agree within a metre, as a change of CRS moves them a little."""
-    node = match_nodes(old, new)
-    if metre is None or (old.has_end_ids and new.has_end_ids):
-        return node
-    lost = np.flatnonzero((node == UNMATCHED) & np.isfinite(old.node_xy[:, 0]))
-    free = np.setdiff1d(np.flatnonzero(np.isfinite(new.node_xy[:, 0])), node)
-    tree = shapely.STRtree(shapely.points(new.node_xy[free]))
-    near = tree.query_nearest(shapely.points(old.node_xy[lost]), metre, all_matches=False)
-    node[lost[near[0]]] = free[near[1]]
-    return node
-
-
 def _with_common_nodes(old: Network, new: Network, node: Ints) -> tuple[Network, Network]:
     """The new network's nodes, then those that only the old one has."""
-    own = np.ones(len(node), bool)
-    own[np.unique(node, return_index=True)[1]] = False  # two old nodes must not become one
-    own |= node == UNMATCHED
+    own = node == UNMATCHED
     node = np.where(own, new.node_count + np.cumsum(own) - 1, node)
     ids = np.append(new.node_id, old.node_id[own])
     names = np.append(new.node_name, old.node_name[own])

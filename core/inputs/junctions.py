@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -43,18 +44,19 @@ def find_gaps(track: Track, metres: float) -> Hits:
     neighbours = _neighbours(track)
     ends = np.flatnonzero(track.is_end & (np.diff(neighbours.indptr)[track.place] == 1))
     ends = ends[np.unique(track.place[ends], return_index=True)[1]]
-    hits = Locator(track, track.segments).within(track.xy[ends], metres)
-    hits = hits._replace(point=ends[hits.point])
-    hits = hits.take(
-        (hits.segment != hits.point) & (hits.segment != hits.point - 1)
-        | (track.part[hits.segment] != track.part[hits.point])
+    hits, loose = _with_ends_first(track, _in_reach(track, ends, metres), ends, metres), set(ends)
+    by_end = np.split(np.arange(len(hits.point)), np.flatnonzero(np.diff(hits.point)) + 1)
+    choices = (
+        _choose(track, neighbours, hits, rows, loose, metres) for rows in by_end if len(rows)
     )
-    hits = _with_ends_first(track, hits, ends, metres)
-    starts = np.flatnonzero(np.diff(hits.point, prepend=-1))
-    rows = np.split(np.arange(len(hits.point)), starts[1:]) if len(starts) else []
-    loose = set(ends.tolist())
-    chosen = [row for some in rows for row in _choose(track, neighbours, hits, some, loose, metres)]
-    return hits.take(np.array(chosen, np.int64))
+    return hits.take(np.fromiter(chain.from_iterable(choices), np.int64))
+
+
+def _in_reach(track: Track, ends: Ints, metres: float) -> Hits:
+    """The segments near these end vertices, except each end's own."""
+    hits = Locator(track, track.segments).within(track.xy[ends], metres)
+    end = ends[hits.point]
+    return hits._replace(point=end).take((hits.segment != end) & (hits.segment + 1 != end))
 
 
 def _with_ends_first(track: Track, hits: Hits, ends: Ints, metres: float) -> Hits:
@@ -73,6 +75,7 @@ def _with_ends_first(track: Track, hits: Hits, ends: Ints, metres: float) -> Hit
 def _choose(
     track: Track, neighbours: csr_matrix, hits: Hits, rows: Ints, loose: set[int], metres: float
 ) -> Iterator[int]:
+    """Which of one end's hits to join: each that the earlier ones have not brought near."""
     limit = _ALREADY_NEAR * metres
     near = _places_within(neighbours, track.place[hits.point[rows[0]]], limit, {})
     for row in rows.tolist():

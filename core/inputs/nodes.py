@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
 import numpy as np
 
 from ..arrays import Ints
@@ -33,14 +31,14 @@ def number_nodes(
 
 
 def _made_unique(ids: list[str], reserved: set[str]) -> list[str]:
-    """With an id for each node that has none, and a count after each id that is taken."""
-    taken, seen, result = reserved | set(ids), Counter[str](), []
+    """With an id made up for each node that has none, and a count after each id that is taken."""
+    used: dict[str, None] = {}
+    taken = reserved | set(ids)
     for node, given in enumerate(ids):
         stem = text = given or f"n{node + 1}"
-        seen[stem] += 1
-        while (seen[stem] > 1 or not given) and text in taken:
-            text = f"{stem} ({seen[stem]})"
-            seen[stem] += text in taken
-        taken.add(text)
-        result.append(text)
-    return result
+        copy = 1
+        while text in used or (text != given and text in taken):
+            copy += 1
+            text = f"{stem} ({copy})"
+        used[text] = None
+    return list(used)

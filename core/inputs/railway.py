@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -53,12 +54,15 @@ def build_railway(lines: Layer, stations: Layer | None, settings: NetworkSetting
 
 
 def _read_track(lines: Layer, stations: Layer, station_shapes: Array) -> Track:
-    xy, part, row = line_vertices(lines, whole="from" in lines.cells)
+    by_ids = "from" in lines.cells  # each line is then one link, even one with no length
+    xy, part, row = line_vertices(lines, whole=by_ids)
     if len(xy):
-        return new_track(globe_for(lines.name, lines.crs, xy), xy, part, row)
-    points = shapely.get_coordinates(station_shapes)
-    globe = globe_for(stations.name, stations.crs, points) if len(points) else Globe(WGS84)
-    return new_track(globe, xy, part, row)
+        globe = globe_for(lines.name, lines.crs, xy)
+    elif len(points := shapely.get_coordinates(station_shapes)):
+        globe = globe_for(stations.name, stations.crs, points)
+    else:
+        globe = Globe(WGS84)
+    return new_track(globe, xy, part, row, keep_points=by_ids)
 
 
 def _connect(lines: Layer, track: Track, settings: NetworkSettings) -> tuple[Track, EndIds | None]:
@@ -68,45 +72,60 @@ def _connect(lines: Layer, track: Track, settings: NetworkSettings) -> tuple[Tra
         text = tr("“{layer}” has no geometry. Choose its from-node, to-node and length fields.")
         raise InputError(text.format(layer=lines.name))
     if len(undrawn := np.setdiff1d(np.arange(len(lines)), track.row)):
-        text = tr("Lines with no geometry are left out: features {features} of “{layer}”.")
+        text = tr("Lines with no extent are left out: features {features} of “{layer}”.")
         log.warning(text.format(features=lines.features(undrawn), layer=lines.name))
     track = join_loose_ends(track, settings.tolerance)
     return join_crossings(track) if settings.split_crossings else track, None
 
 
 def _node_positions(nodes: EndIds, sites: Sites) -> Floats:
+    """Where the lines show each named node, or else its station."""
     xy, at_node = nodes.xy.copy(), (sites.place != OFF_NETWORK) & (sites.place < len(nodes.ids))
     xy[sites.place[at_node]] = sites.xy[at_node]
     return np.where(np.isnan(nodes.xy), xy, nodes.xy)
 
 
+class _Arcs(NamedTuple):
+    link: Ints
+    backward: Ints  # 1 if it runs against its link
+    length_km: Floats
+    capacity: Floats
+    cost: Floats
+
+
+def _open_arcs(lines: Layer, links: Links, settings: NetworkSettings) -> tuple[_Arcs, float]:
+    """An arc for each open direction of each link, and the cost of those that a scenario shut."""
+    _report_loops(lines, links)
+    capacity = attributes.capacities(lines, settings)[links.row]
+    link, backward = np.nonzero((capacity > 0) & (links.places[:, :1] != links.places[:, 1:]))
+    row, share = links.row[link], links.shares()[link]
+    used = np.isin(np.arange(len(lines)), row)
+    length = attributes.lengths(lines, links.measured_km(len(lines)), used)
+    cost = attributes.costs(lines, length)[row] * share
+    shut = np.array([bool(cell) for cell in lines.column("closed")])[row]
+    _check_closures(lines, row, shut)
+    columns = link, backward, length[row] * share, capacity[link, backward], cost
+    kept: list[Array] = [column[~shut] for column in columns]
+    return _Arcs(*kept), float(cost[shut].sum())
+
+
 def _direct(
     lines: Layer, links: Links, sites: Sites, nodes: EndIds | None, settings: NetworkSettings
 ) -> tuple[Network, Ints]:
-    """The network, with an arc for each open direction of each link, and each station's node."""
-    capacity = attributes.capacities(lines, settings)[links.row]
-    is_arc = (capacity > 0) & (links.places[:, :1] != links.places[:, 1:])
-    link, backward = np.nonzero(is_arc)
-    used = np.isin(np.arange(len(lines)), links.row[link])
-    length = attributes.lengths(lines, links.measured_km(len(lines)), used)
-    cost = attributes.costs(lines, length)
-    _report_loops(lines, links)
-    row, share = links.row[link], links.shares()[link]
-    shut = np.array([bool(cell) for cell in lines.column("closed")])[row]
-    closed_cost = float((cost[row] * share)[shut].sum())
-    _check_closures(lines, row, shut)
-    link, backward, row, share = link[~shut], backward[~shut], row[~shut], share[~shut]
+    """The network, and each station's node."""
+    arcs, closed_cost = _open_arcs(lines, links, settings)
     node_of_place, station_node, ids, names = number_nodes(links, sites, nodes)
+    row = links.row[arcs.link]
     network = Network(
-        tail=node_of_place[links.places[link, backward]],
-        head=node_of_place[links.places[link, 1 - backward]],
-        length_km=length[row] * share,
-        capacity=capacity[link, backward],
-        cost=cost[row] * share,
+        tail=node_of_place[links.places[arcs.link, arcs.backward]],
+        head=node_of_place[links.places[arcs.link, 1 - arcs.backward]],
+        length_km=arcs.length_km,
+        capacity=arcs.capacity,
+        cost=arcs.cost,
         line_id=np.asarray(lines.feature_ids)[row],
         node_id=np.array(ids),
         node_name=np.array(names),
-        shapes=_drawn(links, link, backward),
+        shapes=_drawn(links, arcs.link, arcs.backward),
         closed_cost=closed_cost,
         has_end_ids=nodes is not None,
     )

@@ -87,11 +87,15 @@ def places_of(globe: Globe, xy: Floats) -> Ints:
     return place
 
 
-def new_track(globe: Globe, xy: Floats, part: Ints, row: Ints) -> Track:
-    """Connected at shared vertices, without repeated vertices or parts that are only a point."""
+def new_track(globe: Globe, xy: Floats, part: Ints, row: Ints, keep_points: bool) -> Track:
+    """Connected at shared vertices, none repeated. A part of no length is kept only if asked."""
     if globe.crosses_antimeridian(xy):
         xy = np.column_stack([xy[:, 0] % 360, xy[:, 1]])
     place = places_of(globe, xy)
     keep = (np.diff(place, prepend=-1) != 0) | (np.diff(part, prepend=-1) != 0)
-    keep &= np.bincount(part, keep)[part] > 1
+    is_point = np.bincount(part, keep)[part] == 1
+    if keep_points:
+        keep |= is_point & (np.diff(part, append=-1) != 0)
+    else:
+        keep &= ~is_point
     return Track(globe, xy[keep], part[keep], row[keep], place[keep])

@@ -7,7 +7,7 @@ import numpy as np
 from ..analysis.arcs import load_ratios
 from ..analysis.stations import node_labels
 from ..arrays import Floats, Ints
-from ..plan import Plan
+from ..plan import FULL, Plan
 from ..shapes import Shapes
 from ..text import percent, tr
 from . import look
@@ -16,8 +16,6 @@ from .map import Lines, Points, network_map
 from .markup import Html, joined
 from .numbers import whole
 from .page import note, paragraph, section
-
-FULL = 0.95  # whole shipments seldom fill a line to the last tonne
 
 
 def load_map(plan: Plan, bottlenecks: Ints) -> Html:

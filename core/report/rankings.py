@@ -9,10 +9,9 @@ from ..analysis.shipments import pair_columns, shipments
 from ..analysis.stations import stations_of
 from ..analysis.summary import arc_label
 from ..arrays import Array, Flags, Floats, Ints, Texts
-from ..plan import NO_PATH, PARTIAL, UNSERVED, Plan
+from ..plan import FULL, NO_PATH, PARTIAL, UNSERVED, Plan
 from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
 from ..text import amount, percent, tr
-from .load import FULL
 from .markup import Html
 from .numbers import in_words, whole
 from .page import MOST_ROWS, Column, paragraph, section, table

@@ -21,13 +21,13 @@ from .instance import Candidate, Instance
 from .lanes import LANES
 from .pricing import Pricing
 from .search import Search, block_size, round_work
+from .settling import settle
 from .tree import copy_of
 from .watch import Watch
 
 _FIRST_ROUNDS, _GROWTH, _MOST_ROUNDS = 14, 3, 2000
 _MOST_PRICING_ROUNDS = 300
 _STALLED = 5e-5  # of the bound, gained in a third of a cycle's rounds
-_REPAIR_ROUNDS = 4
 
 _FREE_WORK = 4e8  # in round_work's units: the few seconds that nobody minds waiting
 _FINE_GAP = 3e-5  # ends the run when no target is given
@@ -36,6 +36,7 @@ _FRUITLESS_CYCLES = 3  # so many in a row with no better plan end even free work
 _WORTHWHILE = 0.85  # a cycle that leaves more of the gap than this has stopped closing it
 
 _WARM_PRICING_ROUNDS, _WARM_STALLED, _WARM_ROUNDS = 3, 2e-4, 8
+_PROBE_SHOCK = 0.3  # under a prohibitive penalty, prices have far to go
 _AS_GOOD = 1e-4  # a what-if whose gap is no wider than its start's by more than this is done
 _UPHEAVAL = 0.1  # after a shock this large, few of the old routes are worth going back to
 
@@ -62,12 +63,13 @@ class Guided:
     def gap(self) -> float:
         return gap_between(self.best.energy, self.certificate.bound)
 
-    def run(self, price: Floats) -> Candidate:
-        """The best plan found from these prices."""
+    def run(self) -> Candidate:
+        """The best plan found, starting from prices of 0."""
+        price = np.zeros(len(self._instance.cost))
         return self._cycles(Pricing(self._instance, self.best, price, self._options.seed))
 
     def amend(self, price: Floats, gap_before: float) -> Candidate:
-        """The same for a what-if, whose start and prices were this near to optimal before it."""
+        """The same from inherited prices, which left this gap before the changes."""
         instance, inherited = self._instance, self.best
         gap_before = min(gap_before, _FAIR_GAP)  # the start may come from a poor or a hurried run
         self._fine_gap = gap_before + _AS_GOOD
@@ -86,15 +88,22 @@ class Guided:
 
     def seek_feasibility(self, price: Floats) -> Candidate:
         """Search only until a plan has no overload, or the prices prove that none can."""
-        self._is_answered = lambda: (
-            not self.best.is_overloaded or proves_shortage(self._instance, self.certificate.price)
-        )
-        return self._cycles(Pricing(self._instance, self.best, price, self._options.seed, shock=1))
+
+        def is_answered() -> bool:
+            proved = proves_shortage(self._instance, self.certificate.price)
+            has_had_its_time = self._cycle > 0 and not self._is_free(0)
+            return proved or has_had_its_time or not self.best.is_overloaded
+
+        self._is_answered = is_answered
+        seed = self._options.seed
+        return self._cycles(Pricing(self._instance, self.best, price, seed, _PROBE_SHOCK))
 
     def _cycles(self, pricing: Pricing) -> Candidate:
         rounds, before, scores = _FIRST_ROUNDS, math.inf, []
         while not self._is_done():
             self._find_prices(pricing, rounds, _STALLED)
+            if self._is_answered():
+                break
             self._harden(pricing, rounds)
             rounds = min(rounds * _GROWTH, _MOST_ROUNDS)
             scores.append(self.best.score)
@@ -162,7 +171,7 @@ class Guided:
         def attempt(number: int, desk: Desk | None) -> Search:
             search = Search(instance, start, price, self._options.seed, self._cycle, number)
             self._anneal(search, schedules[number], desk)
-            self._settle(search, could_fit, desk)
+            settle(instance, search, could_fit, self._watch, desk)
             return search
 
         if len(schedules) == 1:
@@ -179,13 +188,6 @@ class Guided:
         for climate in np.split(climates, len(climates)):
             search.run(climate, self._watch)
             self._report(1, search)
-
-    def _settle(self, search: Search, could_fit: bool, desk: Desk | None) -> None:
-        climate = schedule.settling(self._instance, strict=could_fit)
-        search.run(climate, self._watch, desk)
-        for _ in range(_REPAIR_ROUNDS if could_fit else 1):
-            if search.is_overloaded:
-                search.run(climate, self._watch, desk)
 
     def _rounds_in_time(self, rounds: int) -> int:
         """A hurried hardening that ends is far better than a careful one that is cut off."""

@@ -30,7 +30,7 @@ class Climate(NamedTuple):
     ceiling: float
     inertia: float  # the least gain a tonne that is worth a change of route
     reach: float  # the most that heat may add to the cost of a tonne
-    aim: float  # the share of each capacity that is treated as all of it
+    headroom: float  # the share of each capacity that prices, but not the wall, keep free
 
 
 @inner
@@ -39,11 +39,10 @@ def _clip(charge: float, ceiling: float) -> float:
 
 
 @inner
-def marginal_charge(market: Market, climate: Climate, arc: int, volume: float) -> float:
-    excess = volume - market.capacity[arc] * climate.aim
+def _charge_when_full(market: Market, climate: Climate, arc: int) -> tuple[float, float]:
+    """The unclipped charge at capacity, just short of the wall, and its rise for each tonne."""
     slope = climate.stiffness * market.unit_stiffness[arc]
-    wall = climate.wall if excess > 0 else 0.0
-    return _clip(market.price[arc] + slope * excess + wall, climate.ceiling)
+    return market.price[arc] + slope * climate.headroom * market.capacity[arc], slope
 
 
 @inner
@@ -58,9 +57,8 @@ def _mean_clipped(start: float, end: float, ceiling: float) -> float:
 @inner
 def unit_cost(market: Market, climate: Climate, arc: int, volume: float, tonnes: float) -> float:
     """The mean cost and charge of each tonne between this volume and that many tonnes more."""
-    excess = volume - market.capacity[arc] * climate.aim
-    slope = climate.stiffness * market.unit_stiffness[arc]
-    price, ceiling = market.price[arc], climate.ceiling
+    excess, ceiling = volume - market.capacity[arc], climate.ceiling
+    price, slope = _charge_when_full(market, climate, arc)
     start, end = price + slope * excess, price + slope * (excess + tonnes)
     if excess + tonnes <= 0:
         charge = _mean_clipped(start, end, ceiling)
@@ -83,9 +81,10 @@ def energy_change(
 @inner
 def reprice(market: Market, climate: Climate, volume: Floats, share: float, weight: Floats) -> None:
     """Nudge the prices for this share of a round, and set the weights to search under."""
+    aim = 1 - climate.headroom
     for arc in range(len(volume)):
-        pull = market.unit_stiffness[arc] * (volume[arc] - market.capacity[arc] * climate.aim)
-        price = _clip(market.price[arc] + share * climate.step * pull, climate.ceiling)
-        market.price[arc] = price
-        market.mean_charge[arc] += share * _clip(price + climate.stiffness * pull, climate.ceiling)
-        weight[arc] = market.cost[arc] + marginal_charge(market, climate, arc, volume[arc])
+        pull = market.unit_stiffness[arc] * (volume[arc] - aim * market.capacity[arc])
+        market.price[arc] = _clip(market.price[arc] + share * climate.step * pull, climate.ceiling)
+        charge = market.price[arc] + climate.stiffness * pull
+        market.mean_charge[arc] += share * _clip(charge, climate.ceiling)
+        weight[arc] = unit_cost(market, climate, arc, volume[arc], 0.0)

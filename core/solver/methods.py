@@ -5,8 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
 from ..options import Method, Options
 from ..plan import Plan, Verdict, gap_between
 from ..problem import Problem
@@ -33,54 +31,58 @@ class Task(NamedTuple):
 
 
 def run_method(task: Task) -> Diagnosis:
-    options, instance, watch = task.options, task.instance, task.watch
-    allowed = instance.within_detour_limit(options)
-    if options.method == Method.SHORTEST_PATHS:
-        plan = allowed.appraise(allowed.shortest_routes())
-        if options.shortage:
-            return _rationed(task, plan, priced=False)
-        verdict = Verdict.CAPACITY_IGNORED if plan.is_overloaded else Verdict.NO_OVERLOAD
-        return Diagnosis(plan, verdict)
-    reference = None if allowed is instance and options.method != Method.PAPER else _reference(task)
-    with watch.shortened(_SEARCH_SHARE if options.shortage else 1):
-        if options.method == Method.PAPER:
-            plan = PaperAnnealing(allowed, options, watch).run(task.certificate.bound)
-        else:
-            plan = _price_guided(task, allowed)
-    if options.shortage:
-        return _rationed(task, plan, priced=reference is None)
-    if reference is None:
-        return _diagnosed(task, plan)
+    allowed = task.instance.within_detour_limit(task.options)
+    if task.options.method == Method.SHORTEST_PATHS:
+        return _shortest_paths(task, allowed)
+    if task.options.method == Method.PAPER or task.options.detour_limit:
+        return _restricted(task, allowed)
+    plan = _search(task, allowed)
+    return _rationed(task, plan, priced=True) if task.options.shortage else _diagnosed(task, plan)
+
+
+def _shortest_paths(task: Task, allowed: Instance) -> Diagnosis:
+    plan = allowed.appraise(allowed.shortest_routes())
+    if task.options.shortage:
+        return _rationed(task, plan, priced=False)
+    return Diagnosis(plan, Verdict.CAPACITY_IGNORED if plan.is_overloaded else Verdict.NO_OVERLOAD)
+
+
+def _restricted(task: Task, allowed: Instance) -> Diagnosis:
+    """Only the default method on the whole network finds prices that bound every plan closely."""
+    with task.watch.shortened(_REFERENCE_SHARE, silent=True):
+        reference = _from_scratch(task, task.instance)
+    plan = _search(task, allowed)
+    if task.options.shortage:
+        return _rationed(task, plan, priced=False)
     if not plan.is_overloaded:
         return Diagnosis(plan, Verdict.NO_OVERLOAD)
-    reference = _diagnosed(task, reference.plan)
-    if reference.verdict == Verdict.NO_OVERLOAD:
+    diagnosis = _diagnosed(task, reference)
+    if diagnosis.verdict == Verdict.NO_OVERLOAD:
         return Diagnosis(plan, Verdict.OTHER_SETTINGS)
-    return reference._replace(plan=plan)
+    return diagnosis._replace(plan=plan)
 
 
-def _reference(task: Task) -> Diagnosis:
-    """The default method on the whole network. Only its prices bound every plan closely."""
-    instance = task.instance
+def _search(task: Task, allowed: Instance) -> Candidate:
+    with task.watch.shortened(_SEARCH_SHARE if task.options.shortage else 1):
+        if task.options.method == Method.PAPER:
+            return PaperAnnealing(allowed, task.options, task.watch).run(task.certificate.bound)
+        if task.start is None:
+            return _from_scratch(task, allowed)
+        return _what_if(task, allowed, task.start)
+
+
+def _from_scratch(task: Task, instance: Instance) -> Candidate:
     shortest = instance.appraise(instance.shortest_routes())
-    with task.watch.shortened(_REFERENCE_SHARE, silent=True):
-        search = Guided(instance, task.options, shortest, task.certificate, task.watch)
-        return Diagnosis(search.run(np.zeros(len(instance.cost))), Verdict.UNDECIDED)
+    return Guided(instance, task.options, shortest, task.certificate, task.watch).run()
 
 
-def _price_guided(task: Task, allowed: Instance) -> Candidate:
-    options, certificate, watch = task.options, task.certificate, task.watch
-    if task.start is None:
-        shortest = allowed.appraise(allowed.shortest_routes())
-        return Guided(allowed, options, shortest, certificate, watch).run(
-            np.zeros(len(allowed.cost))
-        )
-    inherited, price = inherit_from(task.start, task.problem, allowed)
-    certificate.consider(price)
-    if _is_as_good_as_before(task, task.start, inherited):
+def _what_if(task: Task, allowed: Instance, start: Plan) -> Candidate:
+    inherited, price = inherit_from(start, task.problem, allowed)
+    task.certificate.consider(price)
+    if _is_as_good_as_before(task, start, inherited):
         return inherited
-    plan = Guided(allowed, options, inherited, certificate, watch).amend(price, task.start.gap)
-    return restore(allowed, plan, inherited, watch)
+    search = Guided(allowed, task.options, inherited, task.certificate, task.watch)
+    return restore(allowed, search.amend(price, start.gap), inherited, task.watch)
 
 
 def _is_as_good_as_before(task: Task, start: Plan, inherited: Candidate) -> bool:

@@ -24,4 +24,8 @@ def rehearse(options: Options, warm: bool = False) -> None:
     options = replace(options, time_limit=None, target_gap=0.5, threads=1, paper=PaperSettings())
     plan = solve(toy, options)
     if warm:
-        solve(replace(toy, demand=replace(toy.demand, volume=3 * toy.demand.volume)), options, start=plan)
+        solve(
+            replace(toy, demand=replace(toy.demand, volume=3 * toy.demand.volume)),
+            options,
+            start=plan,
+        )

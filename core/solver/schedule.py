@@ -13,6 +13,7 @@ from .market import Climate
 _LEAST_GAIN = 1e-9  # in typical arc costs: below this a gain is rounding
 _HEAT_REACH = 0.5  # in typical arc costs: heat should swap close calls, not send small flows astray
 _FINAL_STIFFNESS, _FINAL_STEP = 1e4, 3e3
+_HARD = {"stiffness": _FINAL_STIFFNESS, "step": _FINAL_STEP}
 _WORTH_A_CHANGE = 7e-4  # of the cost of an average haul
 _HEADROOM = 2e-4  # of each capacity: kept free while hardening, so that the last repairs fit
 _STRICTNESS = 1e3  # times the penalty, when overload is to go at almost any price
@@ -41,7 +42,7 @@ RECIPES = (
 
 def _rows(instance: Instance, rounds: int, **settings: float | Floats) -> Floats:
     typical = instance.typical_cost
-    calm = Climate(0, 0, 0, 0, instance.penalty, _LEAST_GAIN * typical, _HEAT_REACH * typical, 1)
+    calm = Climate(0, 0, 0, 0, instance.penalty, _LEAST_GAIN * typical, _HEAT_REACH * typical, 0)
     columns = {**calm._asdict(), **settings}
     return np.column_stack([np.full(rounds, column, float) for column in columns.values()])
 
@@ -62,7 +63,7 @@ def pricing(instance: Instance, age: float, shock: float, reroute: bool) -> Floa
 
 
 def amending(instance: Instance, rounds: int, cost_a_tonne: float) -> Floats:
-    """Hardening for a plan that is nearly right: stiff from the start, and slow to change routes."""
+    """Hardening for a plan that is nearly right: stiff at once, and slow to change routes."""
     climates = annealing(instance, _AMENDING, rounds, 0)
     climates[:, Climate._fields.index("inertia")] = _WORTH_A_CHANGE * cost_a_tonne
     return climates
@@ -80,15 +81,21 @@ def annealing(instance: Instance, recipe: Recipe, rounds: int, heat_unit: float)
         step=np.append(step, _ramp((step[-1], _FINAL_STEP), rest)),
         wall=np.pad(wall, (0, rest), "edge") * instance.typical_cost,
         temperature=np.pad(heat, (0, rest)) * heat_unit,
-        aim=1 - _HEADROOM * late,
+        headroom=_HEADROOM * late,
     )
 
 
-def settling(instance: Instance, strict: bool) -> Floats:
-    """One round that uses the headroom, with the whole penalty on the first tonne of overload."""
+def settling(instance: Instance, strict: bool = False, fill: bool = True) -> Floats:
+    """One round with the whole penalty on the first tonne of overload. It may fill the headroom."""
     penalty = instance.penalty * (_STRICTNESS if strict else 1)
-    hard = {"stiffness": _FINAL_STIFFNESS, "step": _FINAL_STEP}
-    return _rows(instance, 1, wall=penalty, ceiling=penalty, **hard)
+    return _rows(
+        instance, 1, wall=penalty, ceiling=penalty, headroom=_HEADROOM * (not fill), **_HARD
+    )
+
+
+def repairing(instance: Instance) -> Floats:
+    """One round with no wall, so that overload can be pushed on from arc to arc until it fits."""
+    return _rows(instance, 1, ceiling=instance.penalty * _STRICTNESS, headroom=_HEADROOM, **_HARD)
 
 
 def restoring(instance: Instance, strict: bool) -> Floats:

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Flags, Floats, Ints
 from .desk import Desk
 from .distances import new_metric
 from .draft import new_drafts
 from .instance import Candidate, Instance
 from .lanes import LANES
-from .ledger import BEST_SCORE, OVERLOADED_ARCS, Ledger
+from .ledger import BEST_SCORE, DUST, Ledger
 from .market import Climate, Market
 from .rng import new_stream
 from .rounds import State, begin_block, begin_round, commit_block, draft_batch, run_rounds
@@ -74,8 +74,11 @@ class Search:
         return float(self.state.ledger.totals[BEST_SCORE])
 
     @property
-    def is_overloaded(self) -> bool:
-        return bool(self.state.ledger.totals[OVERLOADED_ARCS])
+    def overloaded(self) -> Flags:
+        """By arc, in the plan that the search is at."""
+        ledger = self.state.ledger
+        overloaded: Flags = ledger.volume > self._instance.capacity + ledger.totals[DUST]
+        return overloaded
 
     def run(self, climates: Floats, watch: Watch, desk: Desk | None = None) -> None:
         """A round for each row of climates, while time lasts. Given a desk, use no other thread."""

@@ -12,6 +12,7 @@ from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.demand import demand_parameters, demand_request
 from ..parameters.network import network_parameters, network_request
+from ..recipe import report_output
 from ..run import Run
 from ..styling import Style
 
@@ -41,12 +42,7 @@ class CheckNetwork(WorkerAlgorithm):
         )
         arcs = tr("The arcs, each with the piece of the network that it is in; 1 is the main one.")
         yield declare.layer_output("ARCS", tr("Pieces of the network"), arcs)
-        yield declare.file_output(
-            "REPORT",
-            tr("Report"),
-            tr("One page that lists the problems."),
-            tr("HTML files (*.html)"),
-        )
+        yield report_output(tr("One page that lists the problems."))
 
     def numbers(self) -> dict[str, str]:
         return {

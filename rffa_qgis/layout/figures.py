@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from qgis.core import QgsVectorLayer
 
+from ...core.plan import FULL
+from ...core.report.numbers import in_words
 from ...core.text import amount, tr
-from ..styles.flows import FULL
-from ..styles.numbers import in_words
 from ..styles.query import has_any, largest, matching
 from ..styles.selection import CHOSEN
 from ..styles.trees import destinations

@@ -20,11 +20,11 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF
 from qgis.PyQt.QtGui import QColor, QFontMetricsF
 
+from ...core.report.numbers import round_down
 from ...core.text import tr
 from .. import compat
 from ..styles import palette
 from ..styles.lettering import text_format
-from ..styles.numbers import round_down
 from ..styles.symbols import line
 from .view import View
 

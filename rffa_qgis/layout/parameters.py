@@ -139,7 +139,7 @@ def _credits(run: Run) -> str:
     """What the layers' metadata say of their rights, or else of themselves if that is brief."""
     notes: list[str] = []
     for name in filter(run.is_given, ("FLOWS", "STATIONS", "NETWORK", "BACKDROP")):
-        layer = run.algorithm.parameterAsVectorLayer(run.parameters, name, run.context)
+        layer = run.layer(name)
         if layer is not None:
             notes += layer.metadata().rights() or [layer.metadata().abstract()]
     brief = (note for note in dict.fromkeys(notes) if 0 < len(note) <= _LONGEST_CREDIT)

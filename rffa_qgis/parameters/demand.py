@@ -8,14 +8,13 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessingFeatureSource,
-    QgsProcessingParameters,
     QgsProviderRegistry,
     QgsVectorLayer,
 )
 
 from ...core.errors import InputError
 from ...core.text import tr
-from ..reading import chosen_field, read_layer
+from ..reading import chosen_field, is_as_stored, read_layer
 from ..run import Run
 from . import declare
 from .declare import Parameter, main
@@ -107,43 +106,22 @@ def demand_request(run: Run, required: bool = True) -> dict[str, Any]:
 
 def _from_layer(run: Run, source: QgsProcessingFeatureSource) -> dict[str, Any]:
     """The layer's cells; or only its text file, which the worker reads better and faster."""
-    definition = run.algorithm.parameterDefinition("DEMAND")
-    layer = QgsProcessingParameters.parameterAsVectorLayer(definition, run.parameters, run.context)
-    path, header = _text_file_of(layer), source.fields().names()
-    if path and not _is_narrowed(run, layer):
-        return {
-            "file": path,
-            "header": header,
-            "chosen": [run.text(f) for f in _FIELDS],
-            "layer": None,
-        }
-    chosen = [chosen_field(run, source, parameter) for parameter in _FIELDS]
-    cells = read_layer(run, source, {name: name for name in header}, geometry=False)
+    layer, header = run.layer("DEMAND"), source.fields().names()
+    path = _text_file_of(layer) if layer is not None else ""
+    if layer is not None and path and not (layer.subsetString() or run.is_narrowed("DEMAND")):
+        chosen, cells = [run.text(parameter) for parameter in _FIELDS], None
+    else:
+        chosen = [chosen_field(run, source, parameter) for parameter in _FIELDS]
+        cells = read_layer(run, source, {name: name for name in header}, geometry=False)
     return {"file": path, "header": header, "chosen": chosen, "layer": cells}
 
 
-def _text_file_of(layer: QgsVectorLayer | None) -> str:
+def _text_file_of(layer: QgsVectorLayer) -> str:
     """The text file that a layer shows unchanged, if there is one."""
-    if layer is None or layer.providerType() not in ("ogr", "delimitedtext") or layer.isModified():
+    provider, source = layer.providerType(), layer.source()
+    if provider not in ("ogr", "delimitedtext") or not is_as_stored(layer):
         return ""
-    if layer.fields().names() != layer.dataProvider().fields().names():  # joined or virtual fields
+    if any(word in source.lower() for word in _OWN_READING):
         return ""
-    path = (
-        QgsProviderRegistry.instance()
-        .decodeUri(layer.providerType(), layer.source())
-        .get("path", "")
-    )
-    is_text = Path(path).suffix.lower() in _TEXT_SUFFIXES and Path(path).is_file()
-    return (
-        path if is_text and not any(word in layer.source().lower() for word in _OWN_READING) else ""
-    )
-
-
-def _is_narrowed(run: Run, layer: QgsVectorLayer) -> bool:
-    given = run.parameters["DEMAND"]
-    return bool(
-        layer.subsetString()
-        or getattr(given, "selectedFeaturesOnly", False)
-        or getattr(given, "featureLimit", -1) >= 0
-        or getattr(given, "filterExpression", "")
-    )
+    path = Path(QgsProviderRegistry.instance().decodeUri(provider, source).get("path", ""))
+    return str(path) if path.suffix.lower() in _TEXT_SUFFIXES and path.is_file() else ""

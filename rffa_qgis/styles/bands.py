@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from qgis.core import QgsLineSymbol, QgsProperty
 
+from ...core.report.numbers import in_words, round_down
 from .. import compat
 from . import palette
-from .numbers import in_words, round_down
 from .rules import Rule, rule, section
 from .symbols import line
 

@@ -73,6 +73,7 @@ def _aliases() -> dict[str, str]:
         "route": tr("Route"),
         "base_vol": tr("Base volume (t)"),
         "change": tr("Change (t)"),
+        "change_tkm": tr("Change (tonne-km)"),
         "state": tr("State of the line"),
         "kind": tr("Kind of problem"),
         "detail": tr("Detail"),

@@ -6,16 +6,16 @@ from collections.abc import Iterable
 
 from qgis.core import QgsVectorLayer
 
+from ...core.plan import FULL
+from ...core.report.numbers import in_words, round_down
 from ...core.text import tr
 from . import palette
 from .bands import Bands
 from .look import Look
-from .numbers import in_words, round_down
 from .query import has_any, largest
 from .rules import Rule, renderer, rule, section
 from .symbols import hairline
 
-FULL = 0.95  # whole shipments seldom fill a line to the last tonne
 _ALARMING = (palette.CRIMSON, palette.VERMILION)
 
 _Class = tuple[str, str, str]  # label, condition, colour

@@ -54,6 +54,11 @@ def test_lines_with_ids_connect_by_them_alone():
     assert km(build(lines), "A", "Y") == math.inf
 
 
+def test_a_line_with_ids_may_be_only_a_point():
+    lines = layer([line(0, 0, 1000, 0), line(1000, 0, 1000, 0)], from_=["A", "B"], to=["B", "C"])
+    assert km(build(lines), "A", "C") == pytest.approx(1)
+
+
 def test_a_line_drawn_backwards_is_turned_round():
     wkts = [line(0, 0, 1000, 0), line(3000, 0, 1000, 0), line(3000, 0, 4000, 0)]
     railway = build(layer(wkts, from_=list("ABC"), to=list("BCD")), stations(S=(1500, 0)))

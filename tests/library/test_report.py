@@ -49,7 +49,7 @@ def test_numbers_read_at_a_glance():
         *("0", "743", "1 million", "366 billion")
     ]
     assert [signed(whole)(n) for n in (0, 2.349, -1200.4)] == ["0", "+2.35", "−1,200"]
-    assert [round_down(n) for n in (1, 19, 49, 500)] == [1, 10, 20, 500]
+    assert [round_down(n) for n in (0.3, 1, 19, 49, 70, 500)] == [0.2, 1, 10, 20, 50, 500]
 
 
 @pytest.mark.parametrize(

@@ -71,7 +71,7 @@ def test_empty_geometry_and_loops_are_left_out_and_reported(caplog):
     loop = line(2000, 0, 2500, 0, 2500, 500, 2000, 0)
     network = build([MAIN, None, "LINESTRING EMPTY", line(5, 5, 5, 5), loop]).network
     assert set(network.line_id) == {1}
-    assert "no geometry are left out: features 2, 3, 4 " in caplog.text
+    assert "no extent are left out: features 2, 3, 4 " in caplog.text
     assert "to itself are left out: features 5 " in caplog.text
 
 

@@ -3,6 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import tiny
+from drawing import build, layer, line
+from pyproj import Transformer
 
 from rffa.benchmarks.closure import shut_busiest_line
 from rffa.benchmarks.generator import Recipe, generate
@@ -70,6 +72,15 @@ def test_a_plan_of_another_network_is_refused(base):
     problem = replace(problem, network=replace(problem.network, node_id=list("wxyz")))
     with pytest.raises(InputError, match="shares no line"):
         solve(problem, start=base)
+
+
+def test_without_end_ids_nodes_match_by_position_in_any_crs():
+    degrees = build(layer([line(10, 50, 11, 50), line(11, 50, 12, 50)], "EPSG:4326")).network
+    xy = np.column_stack(
+        Transformer.from_crs(4326, 3035, always_xy=True).transform([12, 11], [50, 50])
+    )
+    metres = build(layer([line(*xy.round(1).ravel())], "EPSG:3035")).network
+    assert list(match_arcs(degrees, metres, match_nodes(degrees, metres))) == [-1, -1, 1, 0]
 
 
 def test_of_parallel_arcs_the_one_that_is_left_matches_its_like():

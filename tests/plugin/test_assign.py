@@ -151,12 +151,17 @@ def test_a_text_file_that_qgis_misreads_gives_the_right_tonnes(brazilian, provid
     assert [row["demand"] for row in rows(results["SHIPMENTS"])] == [45920, 1040500, 7250]
 
 
-def test_a_filtered_layer_with_misread_numbers_points_to_the_file(tmp_path):
+@pytest.mark.parametrize("selected", [False, True])
+def test_a_part_of_a_layer_with_misread_numbers_points_to_the_file(tmp_path, selected):
     path = tmp_path / "demand.csv"
     path.write_text("origin;destination;volume\nA;D;45.920\nB;D;1.500\nC;D;380\n")
     table = QgsVectorLayer(f"{path.as_uri()}?delimiter=;", "demand", "delimitedtext")
-    table.setSubsetString("origin != 'C'")
-    with pytest.raises(QgsProcessingException, match=r"DEMAND_FILE|Decimal mark"):
+    if selected:
+        QgsProject.instance().addMapLayer(table).selectByExpression("origin != 'C'")
+        table = QgsProcessingFeatureSourceDefinition(table.id(), True)
+    else:
+        table.setSubsetString("origin != 'C'")
+    with pytest.raises(QgsProcessingException, match="DEMAND_FILE"):
         run("assign", **diamond(DEMAND=table))
 
 
@@ -199,6 +204,12 @@ def test_all_layers_can_go_into_one_geopackage(tmp_path):
     outputs = {name: f"ogr:dbname='{path}' table=\"{name}\" (geom)" for name in names}
     results = run("assign", **diamond(**outputs))
     assert [len(rows(results[name])) for name in names] == [8, 3, 2]
+
+
+def test_a_name_that_looks_like_a_formula_stays_text_in_a_csv(tmp_path):
+    stations = layer("None", "id name", [("A", "=1+1"), ("B", "-7"), ("D", "@cmd")])
+    flows = run("assign", **diamond(STATIONS=stations, FLOWS=str(tmp_path / "flows.csv")))["FLOWS"]
+    assert {row["from_name"] or "" for row in rows(flows)} == {"'=1+1", "-7", "'@cmd", ""}
 
 
 def test_field_names_fit_a_shapefile(tmp_path):

@@ -12,7 +12,6 @@ from qgis.PyQt.QtCore import QSize
 from toolbox import Log, diamond, layer, run
 
 from rffa.rffa_qgis.styles import palette
-from rffa.rffa_qgis.styles.numbers import in_words, round_down
 from rffa.rffa_qgis.styling import Style, style_output
 
 ARC = "line_id from_id to_id from_name to_name length_km"
@@ -109,11 +108,6 @@ def test_flows_with_no_capacities_show_volume_alone():
 def test_the_width_key_has_round_numbers():
     drawn = styled(Style.FLOWS, FLOWS, [flow(volume=212e6)])
     assert legend(drawn)[-4:] == ["200 million", "100 million", "50 million", "20 million"]
-
-
-def test_numbers_for_legends():
-    assert [round_down(n) for n in (0.3, 1, 19, 70, 1000)] == [0.2, 1, 10, 50, 1000]
-    assert [in_words(n) for n in (0, 12345, 999_999)] == ["0", "12,300", "1 million"]
 
 
 @pytest.mark.parametrize("suffix", ["gpkg", "shp", "geojson"])

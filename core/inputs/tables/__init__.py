@@ -1,0 +1,1 @@
+"""Reading demand tables as analysts have them."""

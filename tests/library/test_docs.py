@@ -1,0 +1,32 @@
+import re
+from pathlib import Path
+
+import rffa.core
+
+ROOT = Path(__file__).parent.parent.parent
+LIBRARY = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+
+
+def test_the_librarys_example_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(re.search(r"```python\n(.*?)```", LIBRARY, re.DOTALL)[1], {})
+    assert rffa.core.load_plan("plan.rffa").objective == 26_800
+
+
+def test_every_public_name_exists_and_is_documented():
+    for name in rffa.core.__all__:
+        assert getattr(rffa.core, name).__name__ == name
+        assert f"`{name}" in LIBRARY
+
+
+def test_links_lead_to_files_and_headings_that_exist():
+    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+        text = page.read_text(encoding="utf-8")
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
+            target = page.parent / file if file else page
+            assert target.exists(), f"{page.name} links to {file}"
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+                assert anchor in [
+                    re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings
+                ]
