@@ -68,7 +68,6 @@ def _on_sphere(network: Network) -> Floats:
     assert network.shapes is not None
     degrees = Globe(network.shapes.crs).degrees(network.node_xy)
     east, north = np.radians(np.where(np.isfinite(degrees), degrees, np.nan)).T
-    across = np.cos(north)
-    return _EARTH_RADIUS * np.column_stack(
-        [across * np.cos(east), across * np.sin(east), np.sin(north)]
-    )
+    axes = np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)
+    xyz: Floats = _EARTH_RADIUS * np.column_stack(axes)
+    return xyz

@@ -16,6 +16,7 @@ from qgis.core import (
 
 from ..core.errors import RffaError
 from ..core.text import tr
+from .destinations import check_destinations
 from .parameters.declare import Parameter
 from .run import Run
 from .styling import Style, style_output
@@ -57,7 +58,9 @@ class Algorithm(QgsProcessingAlgorithm):
         feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
         try:
-            self._results = self.execute(Run(self, parameters, context, feedback))
+            run = Run(self, parameters, context, feedback)
+            check_destinations(run)
+            self._results = self.execute(run)
             return self._results
         except Cancelled:
             message = tr("Cancelled.")

@@ -85,7 +85,8 @@ def condition(run: Run, source: QgsProcessingFeatureSource, parameter: str) -> F
         context.setFeature(feature)
         value = expression.evaluate(context)
         check()
-        return bool(value)
+        # As in QGIS's own filters: a CSV's fields are all text.
+        return value.lower() not in ("", "0", "false") if isinstance(value, str) else bool(value)
 
     expression.prepare(context)
     check()  # an unknown field is an error only here; later it is just NULL

@@ -11,6 +11,7 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
+    QgsProcessingOutputLayerDefinition,
     QgsVectorLayer,
 )
 
@@ -26,8 +27,12 @@ class Run:
     feedback: QgsProcessingFeedback
 
     def is_given(self, name: str) -> bool:
-        value = self.parameters.get(name)
+        value = self._plain(name)
         return not is_null(value) and value != ""
+
+    def destination(self, name: str) -> str:
+        """An output as the user gave it. Unlike QGIS's own readers, this makes nothing."""
+        return str(self._plain(name))
 
     def text(self, name: str) -> str:
         return str(self._read("String", name))
@@ -85,6 +90,12 @@ class Run:
     def label(self, name: str) -> str:
         """A parameter as the dialog and scripts know it, for a message."""
         return f"“{self.algorithm.parameterDefinition(name).description()}” ({name})"
+
+    def _plain(self, name: str) -> Any:
+        value = self.parameters.get(name)
+        if isinstance(value, QgsProcessingOutputLayerDefinition):  # a batch gives one even if blank
+            return value.sink.value(self.context.expressionContext())[0]
+        return value
 
     def _read(self, kind: str, name: str) -> Any:
         return getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context)

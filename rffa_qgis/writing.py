@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -76,6 +77,9 @@ class Outputs:
 
     def _open(self, name: str, table: Table, points: bool) -> None:
         run, self._name, self._rows = self._run, name, 0
+        if (path := Path(run.destination(name))).is_absolute():
+            with suppress(OSError):  # opening the layer will then say what is wrong
+                path.parent.mkdir(parents=True, exist_ok=True)
         self._sink, self.results[name] = run.algorithm.parameterAsSink(
             run.parameters, name, run.context, *layout_of(table, points)
         )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from typing import Callable
 
 import numpy as np
@@ -36,7 +35,7 @@ def findings(plan: Plan, write: Writer = amount) -> list[str]:
         sentences.append(tr("Every tonne takes its shortest path."))
     if plan.gap < 1e-9:
         sentences.append(tr("The plan is proved to be optimal."))
-    elif math.isfinite(plan.gap):
+    elif plan.gap < 1:  # a wider one proves nothing worth saying
         text = tr("The plan is proved to be within {gap} of the best possible.")
         sentences.append(text.format(gap=percent(plan.gap)))
     return sentences

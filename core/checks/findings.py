@@ -12,7 +12,7 @@ from ..arrays import Floats, Ints
 from ..inputs.junctions import find_gaps
 from ..inputs.layer import Layer
 from ..inputs.railway import Railway, duplicate_arcs
-from ..inputs.stations import OFF_NETWORK
+from ..inputs.sites import OFF_NETWORK
 from ..problem import SAME_STATION, Problem
 from ..text import amount, tr
 from .connectivity import Connectivity

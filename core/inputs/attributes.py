@@ -16,6 +16,8 @@ _SUSPECT_RATIO = 3.0  # between given and measured lengths: metres, feet or degr
 
 def capacities(lines: Layer, settings: NetworkSettings) -> Floats:
     """[feature, forward or backward], in tonnes; 0 where that direction is not open."""
+    if settings.capacity_factor <= 0:
+        raise InputError(tr("The capacity factor must be above 0."))
     forward = lines.amounts("capacity")
     backward = lines.amounts("backward_capacity") if "backward_capacity" in lines.cells else forward
     capacity = np.column_stack([forward, backward])

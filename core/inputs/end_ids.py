@@ -7,9 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..errors import InputError
 from ..text import log, tr
 from .layer import Layer
 from .names import as_text, pair_up
+from .sites import OFF_NETWORK, Sites
 from .track import Track, places_of
 
 
@@ -20,14 +22,14 @@ class EndIds:
     xy: Floats  # by node; NaN where no line shows it
 
 
-def connect_by_ids(lines: Layer, track: Track) -> tuple[Track, EndIds]:
+def connect_by_ids(lines: Layer, track: Track, sites: Sites) -> tuple[Track, EndIds]:
     """The track connected at its named ends alone, each line drawn from its from-node."""
     ids, ends = _read_ends(lines)
     keep = ends[track.row, 0] >= 0
     track = Track(track.globe, track.xy[keep], track.part[keep], track.row[keep], track.place[keep])
     tips = np.flatnonzero(track.is_end).reshape(-1, 2)
     nodes = ends[track.row[tips[:, 0]]]
-    xy = _drawn_forwards(track, tips, nodes, len(ids))
+    xy = _drawn_forwards(track, tips, nodes, _station_at_each_node(sites, ids))
     place = len(ids) + np.arange(len(xy))
     place[tips] = nodes
     node_xy = np.full((len(ids), 2), np.nan)
@@ -43,20 +45,32 @@ def _read_ends(lines: Layer) -> tuple[list[str], Ints]:
     for row, pair in enumerate(zip(starts, (same.get(text, text) for text in finishes))):
         if all(pair):
             ends[row] = [numbers.setdefault(text, len(numbers)) for text in pair]
+    if not numbers:
+        text = tr("No line of “{layer}” has both end ids. Check the from-node and to-node fields.")
+        raise InputError(text.format(layer=lines.name))
     if len(blank := np.flatnonzero(ends[:, 0] < 0)):
         text = tr("Lines with an empty end id are left out: features {features} of “{layer}”.")
         log.warning(text.format(features=lines.features(blank), layer=lines.name))
     return list(numbers), ends
 
 
-def _drawn_forwards(track: Track, tips: Ints, nodes: Ints, node_count: int) -> Floats:
-    """The vertices, with lines turned round where their neighbours show them drawn backwards."""
-    spot = places_of(track.globe, track.xy[tips.ravel()]).reshape(-1, 2)
-    as_drawn, turned = spot * node_count + nodes, spot[:, ::-1] * node_count + nodes
+def _station_at_each_node(sites: Sites, ids: list[str]) -> Floats:
+    node, xy = sites.nodes_among(ids), np.full((len(ids), 2), np.nan)
+    xy[node[node != OFF_NETWORK]] = sites.xy[node != OFF_NETWORK]
+    return xy
+
+
+def _drawn_forwards(track: Track, tips: Ints, nodes: Ints, station_xy: Floats) -> Floats:
+    """The vertices, with lines turned round where neighbours, or else stations, show the need."""
+    spot = places_of(track.globe, track.xy[tips.ravel()]).reshape(-1, 2) * len(station_xy)
     # Every line offers both of its tips for each of its nodes; the true one is offered most often.
-    _, offer, votes = np.unique([as_drawn, turned], return_inverse=True, return_counts=True)
+    offers = [spot + nodes, spot[:, ::-1] + nodes]
+    _, offer, votes = np.unique(offers, return_inverse=True, return_counts=True)
     support = votes[offer].reshape(2, -1, 2).sum(axis=2)
+    apart = np.linalg.norm(track.xy[np.stack([tips, tips[:, ::-1]])] - station_xy[nodes], axis=3)
+    misfit = np.nansum(apart, axis=2)
+    turn = np.where(support[0] == support[1], misfit[1] < misfit[0], support[1] > support[0])
     xy = track.xy.copy()
-    for first, last in tips[support[1] > support[0]]:
+    for first, last in tips[turn]:
         xy[first : last + 1] = track.xy[first : last + 1][::-1]
     return xy

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 import shapely
 
 from ..arrays import Array, Floats, Ints
 from ..errors import InputError
 from ..text import tr
+from .globe import Globe
 from .layer import Layer
 
 
@@ -29,10 +32,36 @@ def line_vertices(layer: Layer, whole: bool) -> tuple[Floats, Ints, Ints]:
         raise InputError(text.format(place=layer.where(row), kind=shapes[row].geom_type))
     if whole:
         several = shapely.get_num_geometries(shapes) > 1
-        shapes[several] = shapely.line_merge(shapes[several])
+        shapes[several] = [_strung(merged) for merged in shapely.line_merge(shapes[several])]
     parts, row = shapely.get_parts(shapes, return_index=True)
     xy, part = shapely.get_coordinates(parts, return_index=True)
     return xy, row[part] if whole else part, row[part]
+
+
+def multipart_km(layer: Layer, globe: Globe) -> Floats:
+    """The length of each line that has several parts; NaN for the others."""
+    shapes = geometries(layer)
+    several = shapely.get_num_geometries(shapes) > 1
+    shapes[~several] = None
+    parts, row = shapely.get_parts(shapes, return_index=True)
+    xy, part = shapely.get_coordinates(parts, return_index=True)
+    metres = np.bincount(row[part[1:]], globe.steps(xy) * (np.diff(part) == 0), len(layer))
+    return np.where(several, metres / 1000, np.nan)
+
+
+def _strung(shape: Any) -> Any:
+    """One line from the parts: the longest, and then each time the part that starts nearest."""
+    parts = sorted(shapely.get_parts(shape), key=lambda part: -part.length)
+    if len(parts) < 2:
+        return shape
+    line, *rest = map(shapely.get_coordinates, parts)
+    while rest:
+        tips = np.array([xy[[0, -1]] for xy in rest])
+        apart = np.linalg.norm(tips - line[[0, -1], None, None], axis=3)
+        at_end, part, by_its_end = np.unravel_index(apart.argmin(), apart.shape)
+        added = rest.pop(part)[:: -1 if at_end == by_its_end else 1]
+        line = np.concatenate([line, added] if at_end else [added, line])
+    return shapely.linestrings(line)
 
 
 def station_points(shapes: Array) -> Floats:

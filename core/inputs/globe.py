@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 import numpy as np
 from pyproj import CRS, Geod, Transformer
 from pyproj.exceptions import ProjError
@@ -56,6 +58,8 @@ class Globe:
 
 def globe_for(layer_name: str, crs: str, xy: Floats) -> Globe:
     """The globe of a layer with these coordinates, once they are known to fit its CRS."""
+    if re.search("undefined (geographic|cartesian) srs", crs, re.IGNORECASE):
+        crs = ""  # a GeoPackage's way to have none
     could_be_degrees = bool((np.abs(xy) <= (360, 90)).all())
     if not crs and not could_be_degrees:
         text = tr("“{layer}” has no CRS, and its coordinates are not degrees. Set its CRS.")

@@ -26,11 +26,11 @@ def as_text(cell: Cell) -> str:
 
 
 def folded(text: str) -> str:
-    """Without case, spacing, accents or leading zeros."""
+    """Without case, spacing, accents, leading zeros, or a spreadsheet's leading apostrophe."""
     letters = unicodedata.normalize("NFKD", text).casefold()
     # Only Latin, Greek and Cyrillic accents go: in other scripts, marks make other letters.
     bare = "".join(c for c in letters if not (c.isspace() or "\u0300" <= c <= "\u036f"))
-    return _LEADING_ZEROS.sub("", bare)
+    return _LEADING_ZEROS.sub("", bare.removeprefix("'"))
 
 
 class Index:

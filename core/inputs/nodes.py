@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Ints
 from .end_ids import EndIds
 from .links import Links
-from .stations import OFF_NETWORK, Sites
+from .sites import OFF_NETWORK, Sites
 
 
 def number_nodes(

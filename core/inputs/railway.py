@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -14,15 +13,17 @@ from ..problem import Network, Stations
 from ..shapes import Shapes
 from ..text import amount, log, tr
 from . import attributes
+from .arcs import Arcs, open_arcs
 from .end_ids import EndIds, connect_by_ids
-from .geometry import geometries, line_vertices
+from .geometry import geometries, line_vertices, multipart_km
 from .globe import WGS84, Globe, globe_for
 from .junctions import join_crossings, join_loose_ends
 from .layer import Layer
 from .links import Links, cut_links, with_undrawn_lines
 from .nodes import number_nodes
 from .settings import NetworkSettings
-from .stations import OFF_NETWORK, Sites, place_stations
+from .sites import OFF_NETWORK, Sites, read_sites
+from .stations import place_stations
 from .track import Track, new_track
 
 
@@ -39,14 +40,21 @@ def build_railway(lines: Layer, stations: Layer | None, settings: NetworkSetting
         raise InputError(tr("“{layer}” has no lines.").format(layer=lines.name))
     stations = stations or Layer("", [], {}, {})
     station_shapes = geometries(stations)
-    track, nodes = _connect(lines, _read_track(lines, stations, station_shapes), settings)
-    track, sites = place_stations(
-        stations, station_shapes, track, nodes, settings.max_snap_distance
+    track = _read_track(lines, stations, station_shapes)
+    sites, capacity = (
+        read_sites(stations, station_shapes, track),
+        attributes.capacities(lines, settings),
     )
+    track, nodes = _connect(lines, track, sites, settings)
+    track = place_stations(sites, track, nodes, capacity.any(axis=1), settings.max_snap_distance)
     links = cut_links(track, sites.place)
     if nodes:
         links = with_undrawn_lines(links, nodes, _node_positions(nodes, sites))
-    network, node = _direct(lines, links, sites, nodes, settings)
+    measured_km = links.measured_km(len(lines))
+    if nodes:  # a line's parts were strung together, and the jumps between them are not track
+        measured_km = np.fmin(measured_km, multipart_km(lines, track.globe))
+    arcs = open_arcs(lines, links, capacity, measured_km)
+    network, node = _as_network(lines, links, sites, nodes, arcs)
     text = tr("The network has {nodes} nodes and {arcs} directed arcs.")
     log.info(text.format(nodes=amount(network.node_count), arcs=amount(network.arc_count)))
     placed = Stations(np.array(sites.ids), np.array(sites.names), node, *sites.xy.T)
@@ -65,12 +73,17 @@ def _read_track(lines: Layer, stations: Layer, station_shapes: Array) -> Track:
     return new_track(globe, xy, part, row, keep_points=by_ids)
 
 
-def _connect(lines: Layer, track: Track, settings: NetworkSettings) -> tuple[Track, EndIds | None]:
+def _connect(
+    lines: Layer, track: Track, sites: Sites, settings: NetworkSettings
+) -> tuple[Track, EndIds | None]:
     if "from" in lines.cells:
-        return connect_by_ids(lines, track)
+        return connect_by_ids(lines, track, sites)
     if not len(track.xy):
         text = tr("“{layer}” has no geometry. Choose its from-node, to-node and length fields.")
         raise InputError(text.format(layer=lines.name))
+    if sites.ids and np.isnan(sites.xy).all():
+        text = tr("“{layer}” has no geometry. Choose the lines' end-id fields, to match it by id.")
+        raise InputError(text.format(layer=sites.layer_name))
     if len(undrawn := np.setdiff1d(np.arange(len(lines)), track.row)):
         text = tr("Lines with no extent are left out: features {features} of “{layer}”.")
         log.warning(text.format(features=lines.features(undrawn), layer=lines.name))
@@ -85,35 +98,10 @@ def _node_positions(nodes: EndIds, sites: Sites) -> Floats:
     return np.where(np.isnan(nodes.xy), xy, nodes.xy)
 
 
-class _Arcs(NamedTuple):
-    link: Ints
-    backward: Ints  # 1 if it runs against its link
-    length_km: Floats
-    capacity: Floats
-    cost: Floats
-
-
-def _open_arcs(lines: Layer, links: Links, settings: NetworkSettings) -> tuple[_Arcs, float]:
-    """An arc for each open direction of each link, and the cost of those that a scenario shut."""
-    _report_loops(lines, links)
-    capacity = attributes.capacities(lines, settings)[links.row]
-    link, backward = np.nonzero((capacity > 0) & (links.places[:, :1] != links.places[:, 1:]))
-    row, share = links.row[link], links.shares()[link]
-    used = np.isin(np.arange(len(lines)), row)
-    length = attributes.lengths(lines, links.measured_km(len(lines)), used)
-    cost = attributes.costs(lines, length)[row] * share
-    shut = np.array([bool(cell) for cell in lines.column("closed")])[row]
-    _check_closures(lines, row, shut)
-    columns = link, backward, length[row] * share, capacity[link, backward], cost
-    kept: list[Array] = [column[~shut] for column in columns]
-    return _Arcs(*kept), float(cost[shut].sum())
-
-
-def _direct(
-    lines: Layer, links: Links, sites: Sites, nodes: EndIds | None, settings: NetworkSettings
+def _as_network(
+    lines: Layer, links: Links, sites: Sites, nodes: EndIds | None, arcs: Arcs
 ) -> tuple[Network, Ints]:
     """The network, and each station's node."""
-    arcs, closed_cost = _open_arcs(lines, links, settings)
     node_of_place, station_node, ids, names = number_nodes(links, sites, nodes)
     row = links.row[arcs.link]
     network = Network(
@@ -126,7 +114,7 @@ def _direct(
         node_id=np.array(ids),
         node_name=np.array(names),
         shapes=_drawn(links, arcs.link, arcs.backward),
-        closed_cost=closed_cost,
+        closed_cost=arcs.closed_cost,
         has_end_ids=nodes is not None,
     )
     if len(twice := duplicate_arcs(network)):
@@ -153,19 +141,3 @@ def _drawn(links: Links, link: Ints, backward: Ints) -> Shapes | None:
         arc = np.repeat(np.arange(len(link)), shapes.counts)
         shapes.xy[(np.bincount(arc, shapes.xy[:, 0] < 180) == 0)[arc], 0] -= 360
     return shapes
-
-
-def _report_loops(lines: Layer, links: Links) -> None:
-    if len(loops := links.row[links.places[:, 0] == links.places[:, 1]]):
-        text = tr("Loops from a node to itself are left out: features {features} of “{layer}”.")
-        log.info(text.format(features=lines.features(loops), layer=lines.name))
-
-
-def _check_closures(lines: Layer, row: Ints, shut: Array) -> None:
-    if shut.all():
-        text = tr("No line of “{layer}” is open. Check capacities, directions and closed lines.")
-        raise InputError(text.format(layer=lines.name))
-    if shut.any():
-        log.info(tr("Closed: features {features}.").format(features=lines.features(row[shut])))
-    elif "closed" in lines.cells:
-        log.warning(tr("The expression for closed lines matches no open line."))

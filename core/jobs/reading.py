@@ -52,7 +52,8 @@ def _behind_layer(source: Request, mark: str) -> DemandRows:
     path, as_qgis_reads_it = Path(source["file"]), source["header"]
     header = file_header(path) if any(source["chosen"]) else []
     same = dict(zip(as_qgis_reads_it, header)) if len(header) == len(as_qgis_reads_it) else {}
-    names = [name if not name or name in header else same.get(name) for name in source["chosen"]]
+    misnamed = set(as_qgis_reads_it) - set(header)
+    names = [same.get(name) if name in misnamed else name for name in source["chosen"]]
     if None in names:
         raise _misread(source)
     return read_demand_file(path, ";".join(map(str, names)).rstrip(";"), decimal_mark=mark)

@@ -150,6 +150,6 @@ def meeting_point(head: Ints, next_arc: Ints, tree: Tree, one: int, other: int) 
         if next_arc[one] >= 0:
             one = head[next_arc[one]]
             if mark[one] == stamp:
-                return one
+                return int(one)
             mark[one] = stamp
         one, other = other, one

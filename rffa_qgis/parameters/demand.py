@@ -14,7 +14,7 @@ from qgis.core import (
 
 from ...core.errors import InputError
 from ...core.text import tr
-from ..reading import chosen_field, is_as_stored, read_layer
+from ..reading import is_as_stored, read_layer
 from ..run import Run
 from . import declare
 from .declare import Parameter, main
@@ -91,11 +91,8 @@ def demand_request(run: Run, required: bool = True) -> dict[str, Any]:
         raise InputError(text.format(one=run.label("DEMAND"), other=run.label("DEMAND_FILE")))
     demand = None if source is None else _from_layer(run, source)
     if path:
-        demand = {
-            "file": path,
-            "columns": run.text("DEMAND_COLUMNS"),
-            "sheet": run.text("DEMAND_SHEET"),
-        }
+        columns = run.text("DEMAND_COLUMNS") or ";".join(_named_columns(run)).rstrip(";")
+        demand = {"file": path, "columns": columns, "sheet": run.text("DEMAND_SHEET")}
     settings = {
         "factor": run.number("DEMAND_FACTOR"),
         "default_price": run.number("DEFAULT_PRICE"),
@@ -104,15 +101,22 @@ def demand_request(run: Run, required: bool = True) -> dict[str, Any]:
     return {"demand": demand, "demand_settings": settings}
 
 
+def _named_columns(run: Run) -> list[str]:
+    """From the field parameters, or else from the file's: neither is ever silently ignored."""
+    parts = [part.strip() for part in run.text("DEMAND_COLUMNS").split(";")] + [""] * len(_FIELDS)
+    return [run.text(parameter) or part for parameter, part in zip(_FIELDS, parts)]
+
+
 def _from_layer(run: Run, source: QgsProcessingFeatureSource) -> dict[str, Any]:
     """The layer's cells; or only its text file, which the worker reads better and faster."""
     layer, header = run.layer("DEMAND"), source.fields().names()
     path = _text_file_of(layer) if layer is not None else ""
-    if layer is not None and path and not (layer.subsetString() or run.is_narrowed("DEMAND")):
-        chosen, cells = [run.text(parameter) for parameter in _FIELDS], None
-    else:
-        chosen = [chosen_field(run, source, parameter) for parameter in _FIELDS]
-        cells = read_layer(run, source, {name: name for name in header}, geometry=False)
+    spelled = {name.casefold(): name for name in header}
+    chosen = [n if n in header else spelled.get(n.casefold(), n) for n in _named_columns(run)]
+    is_filtered = layer is not None and layer.subsetString()
+    file_will_do = path and not is_filtered and not run.is_narrowed("DEMAND")
+    every_field = {name: name for name in header}
+    cells = None if file_will_do else read_layer(run, source, every_field, geometry=False)
     return {"file": path, "header": header, "chosen": chosen, "layer": cells}
 
 

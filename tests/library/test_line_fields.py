@@ -66,6 +66,18 @@ def test_a_line_drawn_backwards_is_turned_round():
     assert railway.network.node_xy[:4, 0].tolist() == [0, 1000, 3000, 4000]
 
 
+def test_a_lone_line_drawn_backwards_is_turned_round_by_its_stations():
+    lines = layer([line(9000, 0, 0, 0)], from_=["A"], to=["B"])
+    assert build(lines, stations(A=(0, 0), B=(9000, 0))).network.node_xy[:, 0].tolist() == [0, 9000]
+
+
+def test_parts_that_do_not_touch_are_one_link_as_long_as_the_parts():
+    parts = "MULTILINESTRING((0 0, 3000 0), (5000 0, 3100 0), (-900 0, -100 0))"
+    railway = build(layer([parts], from_=["A"], to=["B"]))
+    assert arcs(railway)["A-B"] == 5.7
+    assert railway.network.shapes.xy[:6, 0].tolist() == [-900, -100, 0, 3000, 3100, 5000]
+
+
 def test_a_line_without_geometry_is_drawn_between_its_stations():
     lines = layer([None], "", from_=["A"], to=["B"], length=[5])
     shapes = build(lines, stations(A=(0, 0), B=(30, 40))).network.shapes

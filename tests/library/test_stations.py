@@ -52,6 +52,16 @@ def test_the_main_network_is_preferred_to_a_stray_fragment(caplog):
     assert "put on the main network: B." in caplog.text
 
 
+def test_an_open_line_is_preferred_to_one_with_no_capacity():
+    lines = layer([MAIN, line(0, 0, 5000, 100)], capacity=[9, 0])
+    assert km(build(lines, stations(A=(0, 0), B=(5000, 100))), "A", "B") == pytest.approx(5)
+
+
+def test_a_zone_reaches_any_line_within_it():
+    zone = "POLYGON((6000 -100, 8000 -100, 8000 30000, 6000 30000, 6000 -100))"
+    assert km(build([MAIN], stations(A=(0, 0), B=zone)), "A", "B") == pytest.approx(7, abs=0.01)
+
+
 def test_a_station_whose_id_is_a_nodes_is_that_node_and_others_snap():
     lines = layer([MAIN], from_=[1], to=[2], length=[40])
     railway = build(lines, layer(["POINT(900 50)", "POINT(5000 50)"], id=["1.0", "S"]))
@@ -60,7 +70,7 @@ def test_a_station_whose_id_is_a_nodes_is_that_node_and_others_snap():
 
 
 def test_two_unrelated_numberings_are_refused():
-    stops = layer(["POINT(20000 0)", "POINT(9000 0)"], id=[1, 2])
+    stops = layer(["POINT(12000 0)", "POINT(9000 0)"], id=[1, 2])
     with pytest.raises(InputError, match="numbered separately: 1, 2"):
         build(layer([MAIN], from_=[1], to=[2]), stops)
 
@@ -75,7 +85,7 @@ def test_generated_node_ids_never_take_a_stations():
     [
         *[(7, "7"), (7.0, "7"), (" 7 ", "7"), ("7.0", "7"), ("007", "7"), (42, "0042")],
         *[("05", "05"), (5, "5"), ("SAO  PAULO", "7"), ("sa\u0303o\u00a0paulo", "7")],
-        *[("Pará", "05"), ("Para", "5"), ("北京", "0042"), ("ｚ", "Z")],
+        *[("Pará", "05"), ("Para", "5"), ("北京", "0042"), ("ｚ", "Z"), ("'Z", "Z")],
     ],
 )
 def test_stations_are_found_as_people_write_them(written, meant):

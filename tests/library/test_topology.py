@@ -111,11 +111,12 @@ def test_a_network_may_cross_the_antimeridian(lines):
     assert km(railway, "A", "B") == pytest.approx(1.5 * 111.31949)
 
 
-def test_with_no_crs_degrees_are_taken_as_wgs_84_and_anything_else_is_asked_about(caplog):
-    assert build(layer([line(0, 0, 1, 0)], "")).network.length_km[0] == pytest.approx(111.31949)
+@pytest.mark.parametrize("crs", ["", 'LOCAL_CS["Undefined Cartesian SRS"]'])
+def test_with_no_crs_degrees_are_taken_as_wgs_84_and_anything_else_is_asked_about(caplog, crs):
+    assert build(layer([line(0, 0, 1, 0)], crs)).network.length_km[0] == pytest.approx(111.31949)
     assert "WGS 84 is assumed" in caplog.text
     with pytest.raises(InputError, match="has no CRS"):
-        build(layer([MAIN], ""))
+        build(layer([MAIN], crs))
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@ from qgis.core import (
     QgsApplication,
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
+    QgsProcessingOutputLayerDefinition,
     QgsProject,
     QgsVectorLayer,
 )
@@ -64,6 +65,7 @@ def test_flows_hold_every_open_arc_drawn_in_the_direction_of_travel():
         ({"DEMAND_FACTOR": 0.5}, {"OBJECTIVE": 40 * 200 + 30 * 100}),
         ({"CLOSED": "\"end\" = 'D'"}, {"UNROUTABLE": 140, "OBJECTIVE": 0}),
         ({"CLOSED": "km > 120", "SHORTAGE": 1}, {"OBJECTIVE": 40 * 200 + 60 * 100 + 40 * 920}),
+        ({"CLOSED": "if(km > 120, '1', '0')"}, {"OVERLOAD": 40}),
         ({"SHORTAGE": 1, "DEFAULT_PRICE": 150}, {"UNSERVED": 80}),
         ({"DEFAULT_DIRECTION": 1}, {"UNROUTABLE": 140}),
         ({"STATIONS": None}, {"OBJECTIVE": OPTIMUM}),
@@ -184,6 +186,8 @@ def test_a_demand_file_is_read_by_its_named_columns(brazilian):
         (lambda: {"DETOUR_RATIO": 0.5}, "detour ratio is 0.5"),
         (lambda: {"DEMAND": demand(("A", "Q", 1))}, "Unknown stations.*“Q”"),
         (lambda: {"DEMAND": demand(("A", "D", 1), ("B", "D", -2))}, "feature 2"),
+        (lambda: {"CAPACITY_FACTOR": 0}, "capacity factor"),
+        (lambda: {"VOLUME_FIELD": "tons"}, "tons.*origin.*destination.*volume"),
         (lambda: {"CLOSED": "km >"}, "CLOSED"),
     ],
 )
@@ -196,6 +200,28 @@ def test_a_foreign_start_plan_is_named(tmp_path):
     (tmp_path / "notes.rffa").write_text("not a plan")
     with pytest.raises(QgsProcessingException, match="not an RFFA plan"):
         run("assign", **diamond(START_PLAN=str(tmp_path / "notes.rffa")))
+
+
+def test_an_output_never_overwrites_an_input_or_another_output(sample, tmp_path):
+    same = str(tmp_path / "new folder" / "same.gpkg")
+    with pytest.raises(QgsProcessingException, match=r"SHIPMENTS\) would overwrite “Flows”"):
+        run("assign", **diamond(FLOWS=same, SHIPMENTS=same))
+    with pytest.raises(QgsProcessingException, match=r"FLOWS\) would overwrite “Rail lines”"):
+        run("assign", LINES=sample["LINES"], FLOWS=sample["LINES"].partition("|")[0])
+    assert len(rows(run("assign", **diamond(FLOWS=same))["FLOWS"])) == 8
+
+
+@pytest.mark.parametrize("source", ["DEMAND", "DEMAND_FILE"])
+@pytest.mark.parametrize("choice", [{"VOLUME_FIELD": "V2030"}, {"DEMAND_COLUMNS": ";;v2030"}])
+def test_a_chosen_column_is_never_ignored(tmp_path, source, choice):
+    (tmp_path / "years.csv").write_text("origin,destination,volume,v2030\nB,D,8,80\n")
+    changes = {"DEMAND": None, source: str(tmp_path / "years.csv"), **choice}
+    assert volumes(run("assign", **diamond(**changes))["FLOWS"]) == {"BD": 80}
+
+
+def test_outputs_left_blank_in_a_batch_are_skipped():
+    blank = {name: QgsProcessingOutputLayerDefinition("") for name in ("TREES", "PLAN")}
+    assert not {"TREES", "PLAN"} & set(run("assign", **diamond(**blank)))
 
 
 def test_all_layers_can_go_into_one_geopackage(tmp_path):
