@@ -32,7 +32,7 @@ _STALLED = 5e-5  # of the bound, gained in a third of a cycle's rounds
 _FREE_WORK = 4e8  # in round_work's units: the few seconds that nobody minds waiting
 _FINE_GAP = 3e-5  # ends the run when no target is given
 _FAIR_GAP, _PATIENCE = 1e-3, 60  # once the free work is spent; it widens after so many rounds
-_FRUITLESS_CYCLES = 3  # so many in a row with no better plan end even free work
+_FRUITLESS_CYCLES = 4  # so many in a row with no better plan end even free work
 _WORTHWHILE = 0.85  # a cycle that leaves more of the gap than this has stopped closing it
 
 _WARM_PRICING_ROUNDS, _WARM_STALLED, _WARM_ROUNDS = 3, 2e-4, 8
