@@ -30,6 +30,7 @@ def draw_convergence(contests: list[Contest], path: Path) -> None:
 
 
 def _draw_panel(panel: Axes, contest: Contest) -> None:
+    panel.tick_params(which="minor", labelbottom=False, labelleft=False)  # they would collide
     for name, colour in _COLOURS.items():
         seconds, objectives, _ = contest.finishes[name].outcome.history.T
         percent = [max(100 * contest.gap(objective), _LEAST_PERCENT) for objective in objectives]

@@ -37,6 +37,7 @@ _WORTHWHILE = 0.85  # a cycle that leaves more of the gap than this has stopped 
 
 _WARM_PRICING_ROUNDS, _WARM_STALLED, _WARM_ROUNDS = 3, 2e-4, 8
 _PROBE_SHOCK = 0.3  # under a prohibitive penalty, prices have far to go
+_PROBE_ROUNDS = 24  # of pricing, on a large problem: advice should not cost more than the plan
 _AS_GOOD = 1e-4  # a what-if whose gap is no wider than its start's by more than this is done
 _UPHEAVAL = 0.1  # after a shock this large, few of the old routes are worth going back to
 
@@ -56,7 +57,7 @@ class Guided:
         self._attempts = 1 if block_size(instance, start) > LANES else len(schedule.RECIPES)
         self._round_work, self._round_seconds = round_work(instance, start), 0.0
         self._rounds_run = self._cycle = 0
-        self._fine_gap = _FINE_GAP
+        self._fine_gap, self._oldest_prices = _FINE_GAP, _MOST_PRICING_ROUNDS
         self._is_answered: Callable[[], bool] = lambda: False
 
     @property
@@ -96,7 +97,10 @@ class Guided:
 
         self._is_answered = is_answered
         seed = self._options.seed
-        return self._cycles(Pricing(self._instance, self.best, price, seed, _PROBE_SHOCK))
+        pricing = Pricing(self._instance, self.best, price, seed, _PROBE_SHOCK)
+        affordable = max(_PROBE_ROUNDS, int(_FREE_WORK / self._round_work))
+        self._oldest_prices = min(pricing.age + affordable, _MOST_PRICING_ROUNDS)
+        return self._cycles(pricing)
 
     def _cycles(self, pricing: Pricing) -> Candidate:
         rounds, before, scores = _FIRST_ROUNDS, math.inf, []
@@ -132,7 +136,7 @@ class Guided:
     def _report(self, rounds: int, search: Search) -> None:
         self._rounds_run += rounds
         usual = max(_FREE_WORK / self._round_work / 2, 1.5 * _FIRST_ROUNDS)
-        objective = min(self.best.energy, search.best_score)
+        objective = min(self.best.energy, search.best_energy)
         self._watch.report(
             1 - math.exp(-self._rounds_run / usual), objective, self.certificate.bound
         )
@@ -140,7 +144,7 @@ class Guided:
     def _find_prices(self, pricing: Pricing, least_rounds: int, stalled: float) -> None:
         """Advance until the bound stalls, leaving half of any time limit for hardening."""
         bounds, window = [self.certificate.bound], max(least_rounds // 3, 3)
-        while pricing.age < _MOST_PRICING_ROUNDS and not self._watch.is_past(0.5):
+        while pricing.age < self._oldest_prices and not self._watch.is_past(0.5):
             began = self._watch.seconds
             self.certificate.consider(pricing.advance(self._watch))
             self._round_seconds = self._watch.seconds - began

@@ -48,7 +48,7 @@ class Candidate(NamedTuple):
 
     @property
     def energy(self) -> float:
-        return self.score / float(self.totals[ledger.HANDICAP] if self.is_overloaded else 1)
+        return float(self.totals[ledger.BEST_ENERGY])
 
 
 @dataclass(frozen=True, eq=False)
@@ -135,7 +135,7 @@ class Instance:
         totals[ledger.OVERLOADED_ARCS] = (excess > totals[ledger.DUST]).sum()
         totals[ledger.PENALTY] = self.penalty
         totals[ledger.HANDICAP] = 1.0 if self.shortage else OVERLOAD_HANDICAP
-        totals[ledger.BEST_SCORE] = ledger.score_of(totals)
+        ledger.start_records(totals)
         return totals
 
     def filtered(self, allowed: Array) -> Instance:

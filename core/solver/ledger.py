@@ -1,5 +1,6 @@
 """The plan that a search is at, its exact energy, and the best plan that it has passed."""
 
+import math
 from typing import NamedTuple
 
 from ..arrays import Flags, Floats, Ints
@@ -9,7 +10,8 @@ from .tree import Routes, copy_tree
 
 # What the totals hold. COST includes the price of what is unserved. A plan's score is its energy,
 # times the HANDICAP if any arc is over capacity by more than the DUST of rounding.
-COST, OVERLOAD, OVERLOADED_ARCS, BEST_SCORE, PENALTY, HANDICAP, DUST, CHANGED_COUNT = range(8)
+COST, OVERLOAD, OVERLOADED_ARCS, BEST_SCORE, BEST_ENERGY = range(5)
+PENALTY, HANDICAP, DUST, CHANGED_COUNT = range(5, 9)
 
 
 class Ledger(NamedTuple):
@@ -34,21 +36,24 @@ def add_volume(
     totals[OVERLOADED_ARCS] += int(after > full) - int(before > full)
 
 
-@kernel
-def score_of(totals: Floats) -> float:
-    if totals[OVERLOADED_ARCS] == 0:
-        return float(totals[COST])
-    return float((totals[COST] + totals[PENALTY] * totals[OVERLOAD]) * totals[HANDICAP])
-
-
 @inner
 def is_record(totals: Floats) -> bool:
-    """Whether the plan beats the best so far, whose score it then becomes."""
-    score = score_of(totals)
+    """Whether the plan beats the best so far, whose score and energy it then sets."""
+    energy = score = totals[COST]
+    if totals[OVERLOADED_ARCS] > 0:
+        energy += totals[PENALTY] * totals[OVERLOAD]
+        score = energy * totals[HANDICAP]
     if score >= totals[BEST_SCORE] * (1 - 1e-13):
         return False
-    totals[BEST_SCORE] = score
+    totals[BEST_SCORE], totals[BEST_ENERGY] = score, energy
     return True
+
+
+@kernel
+def start_records(totals: Floats) -> None:
+    """Make the present plan the best so far."""
+    totals[BEST_SCORE] = math.inf
+    is_record(totals)
 
 
 @inner

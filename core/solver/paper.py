@@ -47,11 +47,11 @@ class PaperAnnealing:
         while still < _FROZEN and temperature > settings.final_temperature:
             deviation = _deviation(self.chain(temperature))
             cooled = math.log(temperature / first) / math.log(_USUAL_COOLING)
-            self._watch.report(min(cooled, 0.99), totals[ledger.BEST_SCORE], bound)
+            self._watch.report(min(cooled, 0.99), totals[ledger.BEST_ENERGY], bound)
             if self._watch.is_past():
                 break
             step += 1
-            still = still + 1 if deviation <= _STILL * totals[ledger.BEST_SCORE] else 0
+            still = still + 1 if deviation <= _STILL * totals[ledger.BEST_ENERGY] else 0
             temperature = next_temperature(settings, step, temperature, deviation)
         return self._best()
 
@@ -77,7 +77,7 @@ class PaperAnnealing:
         solution = markov.Solution(*trees, served, volume, instance.totals(volume, served), *terms)
         others = np.zeros(shape, instance.new_routes().turn.dtype)
         markov.start_at_random(layout, solution, np.arange(shape[0]), self._desk, others)
-        solution.totals[ledger.BEST_SCORE] = ledger.score_of(solution.totals)
+        ledger.start_records(solution.totals)
         return solution, others
 
     def _hot_enough(self) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,7 +12,14 @@ from numba import config
 from ..options import Options, PaperSettings
 from ..problem import Demand, Network, Problem
 from ..text import log, tr
+from . import schedule
+from .crew import Crew
+from .graph import build_graph
+from .instance import lay_out
+from .market import Climate
+from .search import Search
 from .solve import solve
+from .watch import Watch
 
 
 def rehearse(options: Options, warm: bool = False) -> None:
@@ -23,9 +31,21 @@ def rehearse(options: Options, warm: bool = False) -> None:
     toy = Problem(Network(*arcs.T), Demand(*np.array([(0, 2, 10), (1, 2, 1)]).T))
     options = replace(options, time_limit=None, target_gap=0.5, threads=1, paper=PaperSettings())
     plan = solve(toy, options)
+    _share_a_round(toy, options)
     if warm:
         solve(
             replace(toy, demand=replace(toy.demand, volume=3 * toy.demand.volume)),
             options,
             start=plan,
         )
+
+
+def _share_a_round(toy: Problem, options: Options) -> None:
+    """Only large problems share a round among threads, so the toy has to be made to."""
+    graph = build_graph(toy.network)
+    with closing(Crew(graph, 1)) as crew:
+        instance = lay_out(toy, options, graph, crew)
+        search = Search(
+            instance, instance.appraise(instance.shortest_routes()), 0 * instance.cost, 0
+        )
+        search.run_round_on_all_threads(Climate(*schedule.settling(instance)[0].tolist()), Watch())

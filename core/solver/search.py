@@ -10,7 +10,7 @@ from .distances import new_metric
 from .draft import new_drafts
 from .instance import Candidate, Instance
 from .lanes import LANES
-from .ledger import BEST_SCORE, DUST, Ledger
+from .ledger import BEST_ENERGY, BEST_SCORE, DUST, Ledger
 from .market import Climate, Market
 from .rng import new_stream
 from .rounds import State, begin_block, begin_round, commit_block, draft_batch, run_rounds
@@ -74,6 +74,10 @@ class Search:
         return float(self.state.ledger.totals[BEST_SCORE])
 
     @property
+    def best_energy(self) -> float:
+        return float(self.state.ledger.totals[BEST_ENERGY])
+
+    @property
     def overloaded(self) -> Flags:
         """By arc, in the plan that the search is at."""
         ledger = self.state.ledger
@@ -84,7 +88,7 @@ class Search:
         """A round for each row of climates, while time lasts. Given a desk, use no other thread."""
         if desk is None and self._block > LANES:
             for row in climates:
-                self._run_round_on_all_threads(Climate(*row.tolist()), watch)
+                self.run_round_on_all_threads(Climate(*row.tolist()), watch)
             return
         step = max(int(_BETWEEN_GLANCES / self._work), 1)
         for start in range(0, len(climates), step):
@@ -93,7 +97,7 @@ class Search:
             rows, mine = climates[start : start + step], desk or self._instance.crew.desks[0]
             run_rounds(self._instance.layout, self.state, rows, LANES, mine)
 
-    def _run_round_on_all_threads(self, climate: Climate, watch: Watch) -> None:
+    def run_round_on_all_threads(self, climate: Climate, watch: Watch) -> None:
         layout, state = self._instance.layout, self.state
         begin_round(state)
         for start in range(0, len(state.order), self._block):
