@@ -33,16 +33,17 @@ def memory_needed(problem: Problem, options: Options, destinations: int) -> floa
     return each * destinations + rows
 
 
+def check_count(count: int, most: int, things: str) -> None:
+    if count > most:
+        text = tr("There are {count} {things}, and the limit is {most}. Simplify the input.")
+        raise InputError(text.format(count=amount(count), things=things, most=amount(most)))
+
+
 def check_size(problem: Problem, options: Options) -> None:
     destinations = len(np.unique(problem.demand.destination))
-    for count, most, things in (
-        (problem.network.node_count, MOST_NODES, tr("nodes")),
-        (destinations, MOST_DESTINATIONS, tr("destinations")),
-        (len(problem.demand.volume), MOST_PAIRS, tr("pairs")),
-    ):
-        if count > most:
-            text = tr("There are {count} {things}, and the limit is {most}. Simplify the input.")
-            raise InputError(text.format(count=amount(count), things=things, most=amount(most)))
+    check_count(problem.network.node_count, MOST_NODES, tr("nodes"))
+    check_count(destinations, MOST_DESTINATIONS, tr("destinations"))
+    check_count(len(problem.demand.volume), MOST_PAIRS, tr("pairs"))
     needed, free = memory_needed(problem, options, destinations), psutil.virtual_memory().available
     if needed > free:
         text = tr(

@@ -23,6 +23,7 @@ from .styles.paths import path_looks
 from .styles.saving import save_looks
 from .styles.selection import selection_looks
 from .styles.trees import tree_looks
+from .writing import reopened
 
 
 class Style(Enum):
@@ -53,7 +54,8 @@ def style_output(
 ) -> None:
     """Called on the main thread once the output is written and closed."""
     looks = None
-    if (saved := _opened_file(destination, context)) is not None:
+    is_temporary = context.getMapLayer(destination) is not None
+    if not is_temporary and (saved := reopened(destination, context)) is not None:
         looks = _looks_of(saved, style)
         describe_fields(saved)
         for reason in save_looks(saved, looks):
@@ -64,16 +66,6 @@ def style_output(
     if (shown := QgsProcessingUtils.mapLayerFromString(destination, context, to_load)) is not None:
         describe_fields(shown)
         _offer(shown, _looks_of(shown, style) if looks is None else looks)
-
-
-def _opened_file(destination: str, context: QgsProcessingContext) -> QgsVectorLayer | None:
-    """A layer of our own, so that the file is closed again as soon as it is styled."""
-    if context.getMapLayer(destination) is not None:
-        return None
-    options = QgsVectorLayer.LayerOptions(context.transformContext(), False)
-    options.skipCrsValidation = True
-    layer = QgsVectorLayer(destination, "", "ogr", options)
-    return layer if layer.isValid() else None
 
 
 def _looks_of(layer: QgsVectorLayer, style: Style) -> list[Look]:

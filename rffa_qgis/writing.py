@@ -15,6 +15,7 @@ from qgis.core import (
     QgsFeatureSink,
     QgsFields,
     QgsGeometry,
+    QgsProcessingContext,
     QgsVectorLayer,
 )
 
@@ -90,13 +91,19 @@ class Outputs:
         """Close the open layer and count its rows: QGIS is silent if closing hits a full disk."""
         was_open, self._sink = self._sink is not None, None
         if was_open and self._rows and self._path.suffix.lower() in _COUNTABLE:
-            options = QgsVectorLayer.LayerOptions(self._run.context.transformContext(), False)
-            options.skipCrsValidation = True
-            written = QgsVectorLayer(self.results[self._name], "", "ogr", options)
-            if not written.isValid() or written.featureCount() < self._rows:
+            written = reopened(self.results[self._name], self._run.context)
+            if written is None or written.featureCount() < self._rows:
                 raise unwritten(
                     self._path, tr("rows are missing, perhaps because the disk is full")
                 )
+
+
+def reopened(destination: str, context: QgsProcessingContext) -> QgsVectorLayer | None:
+    """A written file as a layer of our own, which closes it again when it is dropped."""
+    options = QgsVectorLayer.LayerOptions(context.transformContext(), False)
+    options.skipCrsValidation = True
+    layer = QgsVectorLayer(destination, "", "ogr", options)
+    return layer if layer.isValid() else None
 
 
 def _without_formulas(table: Table) -> Table:

@@ -10,7 +10,7 @@ from ..checks.connectivity import Connectivity
 from ..errors import InputError
 from ..gravity import Gravity, rail_km
 from ..inputs.railway import Railway
-from ..limits import MOST_PAIRS
+from ..limits import MOST_PAIRS, check_count
 from ..table import Table
 from ..text import amount, log, some_of, tr
 from .reading import Request, layer_from, railway_from
@@ -60,10 +60,7 @@ def _totals(request: Request, railway: Railway) -> tuple[Floats, Floats]:
 
 
 def _km(railway: Railway, rows: Ints, columns: Ints) -> Floats:
-    if len(rows) * len(columns) > MOST_PAIRS:
-        text = tr("There are {count} {things}, and the limit is {most}. Simplify the input.")
-        count = amount(len(rows) * len(columns))
-        raise InputError(text.format(count=count, things=tr("pairs"), most=amount(MOST_PAIRS)))
+    check_count(len(rows) * len(columns), MOST_PAIRS, tr("pairs"))
     node = railway.stations.node
     km = rail_km(railway.network, node[rows], node[columns]) if len(rows) else np.zeros(0)
     if not np.isfinite(km).any():

@@ -8,8 +8,7 @@ from pathlib import Path
 
 from qgis.core import QgsMapLayerStyle, QgsProject, QgsVectorFileWriter, QgsVectorLayer
 
-from ...core.errors import RffaError
-from ...core.text import tr
+from ...core.files import unwritten
 from .compose import compose
 from .sheets import Atlas
 
@@ -46,8 +45,7 @@ def _move_into(package: Path, table: str, layer: QgsVectorLayer, project: QgsPro
     write = QgsVectorFileWriter.writeAsVectorFormatV3
     error, reason, *_ = write(layer, str(package), project.transformContext(), options)
     if error != QgsVectorFileWriter.WriterError.NoError:
-        text = tr("“{file}” could not be written: {reason}.")
-        raise RffaError(text.format(file=package, reason=reason))
+        raise unwritten(package, reason)
     style = QgsMapLayerStyle()
     style.readFromLayer(layer)
     layer.setDataSource(f"{package}|layername={table}", layer.name(), "ogr")
