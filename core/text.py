@@ -31,13 +31,24 @@ def amount(number: float) -> str:
     return f"{number:,.0f}" if abs(number) >= 1000 else f"{number:.4g}"
 
 
+def listed(items: Iterable[object]) -> str:
+    """A list for a sentence, with the language's own separator."""
+    return tr(", ").join(map(str, items))
+
+
 def some_of(items: Iterable[object], most: int = 8) -> str:
     """A list for a sentence, cut short if it is long."""
-    words = [str(item) for item in items]
-    shown = ", ".join(words[:most])
+    words = list(items)
+    shown = listed(words[:most])
     if len(words) <= most:
         return shown
     return tr("{items} and {count} more").format(items=shown, count=amount(len(words) - most))
+
+
+def prose(sentences: Iterable[str]) -> str:
+    """One after another. Chinese stops are wide enough to need no space after them."""
+    spaced = (each if each.endswith(("。", "？")) else f"{each} " for each in sentences if each)
+    return "".join(spaced).removesuffix(" ")
 
 
 def percent(fraction: float) -> str:

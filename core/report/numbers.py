@@ -9,12 +9,13 @@ from ..text import amount, tr
 
 
 def in_words(number: float) -> str:
-    """To three significant digits: “1.25 million”."""
+    """To three significant digits: “1.25 million”, or “125万”."""
     rounded = float(f"{number:.3g}")
-    scales = tr("{number} trillion"), tr("{number} billion"), tr("{number} million")
-    for size, text in zip((1e12, 1e9, 1e6), scales):
-        if abs(rounded) >= size:
-            return text.format(number=amount(rounded / size))
+    # One text, as a language chooses its own steps: Chinese counts in powers of 10,000.
+    scales = tr("1e12={number} trillion|1e9={number} billion|1e6={number} million")
+    for size, text in (scale.split("=") for scale in scales.split("|")):
+        if abs(rounded) >= float(size):
+            return text.format(number=f"{rounded / float(size):g}")
     return amount(rounded)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Callable, NamedTuple
 
-from ..text import amount, tr
+from ..text import amount, prose, tr
 from .look import STYLE_SHEET
 from .markup import Html, element, joined
 
@@ -28,7 +28,8 @@ class Column(NamedTuple):
 def page(title: str, *blocks: Html) -> bytes:
     head = element("head", _HEAD, element("title", title))
     body = element("body", element("h1", title), Html("\n".join(blocks)))
-    return f"<!DOCTYPE html>\n{element('html', head, body)}\n".encode(errors="replace")
+    html = element("html", head, body, lang=tr("en"))  # browsers choose their fonts by it
+    return f"<!DOCTYPE html>\n{html}\n".encode(errors="replace")
 
 
 def section(heading: str, *blocks: Html) -> Html:
@@ -38,15 +39,15 @@ def section(heading: str, *blocks: Html) -> Html:
 
 def lead(sentences: Iterable[str]) -> Html:
     """The page's opening."""
-    return element("p", " ".join(sentences), class_="lead")
+    return element("p", prose(sentences), class_="lead")
 
 
 def paragraph(*sentences: str) -> Html:
-    return element("p", " ".join(sentences))
+    return element("p", prose(sentences))
 
 
-def note(*sentences: str) -> Html:
-    return element("p", " ".join(sentences), class_="note")
+def note(text: str) -> Html:
+    return element("p", text, class_="note")
 
 
 def cautions(sentences: Iterable[str]) -> Html:

@@ -7,7 +7,7 @@ import shlex
 from collections.abc import Iterator
 from typing import TypedDict
 
-from ..text import tr
+from ..text import listed, tr
 from .markup import Html, element
 from .page import Column, note, paragraph, section, table
 from .secrets import HIDDEN
@@ -64,6 +64,6 @@ def _provisos(settings: list[Setting]) -> Iterator[str]:
             "Save these inputs to files first, as they were temporary layers, selections or had"
             " changes that only the project holds: {names}."
         )
-        yield text.format(names=", ".join(passing))
+        yield text.format(names=listed(passing))
     if any(HIDDEN in setting["value"] for setting in settings):
         yield tr("Passwords and tokens are replaced by {mark}.").format(mark=HIDDEN)
