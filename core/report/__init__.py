@@ -1,1 +1,4 @@
-"""Reports: HTML pages that are complete in themselves. ``page`` and ``map`` are the parts."""
+"""Reports: HTML pages that are complete in themselves.
+
+``assignment``, ``comparison`` and ``network`` each write one. The other modules are their parts.
+"""

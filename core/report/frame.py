@@ -36,6 +36,10 @@ class Frame:
         pixels: Floats = from_middle * (1, -1) + (WIDTH / 2, self.height / 2)
         return pixels
 
+    def shows_any(self, xy: Floats) -> bool:
+        pixels = self.pixels(xy)
+        return bool(((pixels >= 0) & (pixels <= (WIDTH, self.height))).all(axis=1).any())
+
     def _projected(self, xy: Floats) -> Floats:
         if self._globes is None:
             return xy

@@ -48,7 +48,8 @@ def network_map(
     if shapes is None or not len(shapes.xy):
         return Html()
     frame = Frame(shapes)
-    lines, points = [e for e in lines if e.arcs.any()], [e for e in points if len(e.xy)]
+    lines = [e for e in lines if e.arcs.any()]
+    points = [e for e in points if frame.shows_any(e.xy)]
     most = max((e.tonnes[e.arcs].max() for e in lines if e.tonnes is not None), default=0)
     drawn = Shapes(frame.pixels(shapes.xy).round(), shapes.first)
     bands = [band for each in lines for band in _bands(drawn, each, most)]

@@ -12,6 +12,7 @@ from rffa.core.report.assignment import assignment_report
 from rffa.core.report.comparison import comparison_report
 from rffa.core.report.frame import WIDTH, Frame
 from rffa.core.report.labels import FreeSpace
+from rffa.core.report.map import Points, network_map
 from rffa.core.report.markup import element
 from rffa.core.report.numbers import in_words, round_down, signed, whole
 from rffa.core.report.page import Column, table
@@ -99,6 +100,13 @@ def test_a_map_across_the_antimeridian_stays_in_one_piece():
     west, east = frame.pixels(shapes.xy)[:, 0]
     assert 0 < west < east < WIDTH
     assert (east - west) * frame.km_per_pixel == pytest.approx(111.6, rel=0.01)
+
+
+def test_a_legend_names_only_the_dots_that_are_on_the_map():
+    places = {"near": [(0.5, 0), (40, 0)], "far": [(0.5, 40)], "nowhere": [(np.nan, 0)], "none": []}
+    dots = [Points(name, "red", np.reshape(xy, (-1, 2))) for name, xy in places.items()]
+    figure = ElementTree.fromstring(network_map(line((0, 0), (1, 0)), [], dots))
+    assert list(figure.find("figcaption").itertext()) == ["near"]
 
 
 def test_labels_take_the_free_sides_of_a_point_and_then_give_up():
