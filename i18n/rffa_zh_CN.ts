@@ -251,7 +251,7 @@
     <message>
       <location filename="../core/checks/findings.py" />
       <source>Lines {lines} hold the same stretch more than once, and each adds its capacity.</source>
-      <translation>线路{lines}重复包含同一段线路，其能力被重复计入。</translation>
+      <translation>线路{lines}含有相同的一段，该段的能力被重复计入。</translation>
     </message>
     <message>
       <location filename="../core/checks/findings.py" />
@@ -411,12 +411,12 @@
     <message>
       <location filename="../core/inputs/geometry.py" />
       <source>The rail lines must be lines, but {place} is a Point.</source>
-      <translation type="unfinished" />
+      <translation>铁路线路必须是线要素，但{place}是点。</translation>
     </message>
     <message>
       <location filename="../core/inputs/geometry.py" />
       <source>The rail lines must be lines, but {place} is a Polygon.</source>
-      <translation type="unfinished" />
+      <translation>铁路线路必须是线要素，但{place}是多边形。</translation>
     </message>
     <message>
       <location filename="../core/inputs/globe.py" />
@@ -1028,47 +1028,47 @@
     <message>
       <location filename="../core/options.py" />
       <source>The cooling factor is {value}; it must be below 1.</source>
-      <translation type="unfinished" />
+      <translation>等比降温系数为{value}，但必须小于1。</translation>
     </message>
     <message>
       <location filename="../core/options.py" />
       <source>The detour ratio is {value}; it must be 1 or more, or 0 for no limit.</source>
-      <translation type="unfinished" />
+      <translation>最大绕行率为{value}，但必须不小于1，或填0表示不限。</translation>
     </message>
     <message>
       <location filename="../core/options.py" />
       <source>The {setting} is {value}; it must be a number above 0.</source>
-      <translation type="unfinished" />
+      <translation>{setting}为{value}，但必须是大于0的数。</translation>
     </message>
     <message>
       <location filename="../core/options.py" />
       <source>The {setting} is {value}; it must be a number, 0 or more.</source>
-      <translation type="unfinished" />
+      <translation>{setting}为{value}，但必须是不小于0的数。</translation>
     </message>
     <message>
       <location filename="../core/options.py" />
       <source>initial temperature</source>
-      <translation type="unfinished" />
+      <translation>初始温度</translation>
     </message>
     <message>
       <location filename="../core/options.py" />
       <source>cooling delta</source>
-      <translation type="unfinished" />
+      <translation>统计降温参数</translation>
     </message>
     <message>
       <location filename="../core/options.py" />
       <source>cooling factor</source>
-      <translation type="unfinished" />
+      <translation>等比降温系数</translation>
     </message>
     <message>
       <location filename="../core/options.py" />
       <source>chain generated</source>
-      <translation type="unfinished" />
+      <translation>每条马尔可夫链生成的邻域解数</translation>
     </message>
     <message>
       <location filename="../core/options.py" />
       <source>chain accepted</source>
-      <translation type="unfinished" />
+      <translation>每条马尔可夫链接受的邻域解数</translation>
     </message>
     <message>
       <location filename="../core/planfile.py" />
@@ -1619,7 +1619,7 @@
     <message>
       <location filename="../core/solver/warm.py" />
       <source>The start plan shares no line with this network. Lines match by their end ids if both runs have them, and else by position.</source>
-      <translation type="unfinished" />
+      <translation>初始方案与本路网没有任何相同的线路。两次运行都有端点编号时按编号对应，否则按位置对应。</translation>
     </message>
     <message>
       <location filename="../core/text.py" />
@@ -1629,12 +1629,37 @@
     <message>
       <location filename="../core/text.py" />
       <source>{items} and {count} more</source>
-      <translation>{items}及其他{count}个</translation>
+      <translation>{items}等（另有{count}个）</translation>
     </message>
     <message>
       <location filename="../core/worker.py" />
       <source>The solver ran out of memory. Close other programs, or simplify.</source>
       <translation>求解器内存不足。请关闭其他程序，或简化问题。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithm.py" />
+      <source>1. Get started</source>
+      <translation>1. 入门</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithm.py" />
+      <source>2. Prepare data</source>
+      <translation>2. 数据准备</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithm.py" />
+      <source>3. Assign and map</source>
+      <translation>3. 分配与制图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithm.py" />
+      <source>4. Analyse a plan</source>
+      <translation>4. 方案分析</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithm.py" />
+      <source>rail,railway,freight,flow,network,RFFA</source>
+      <translation>铁路,货运,车流,货流,径路,路网,rail,railway,freight,flow,network,RFFA</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithm.py" />
@@ -1794,13 +1819,13 @@ For a clear picture, solve the second plan with the first as its start plan. Rou
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/compare.py" />
-      <source>Base plan</source>
-      <translation>基准方案</translation>
+      <source>The plan before the change.</source>
+      <translation>变化前的方案。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/compare.py" />
-      <source>The plan before the change.</source>
-      <translation>变化前的方案。</translation>
+      <source>Base plan</source>
+      <translation>基准方案</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/compare.py" />
@@ -1984,6 +2009,7 @@ It is a doubly constrained gravity model: the tonnes between two stations fall w
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/installsolver.py" />
+      <location filename="../rffa_qgis/desktop/offer.py" />
       <source>Install the solver</source>
       <translation>安装求解器</translation>
     </message>
@@ -2205,6 +2231,16 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>每个到站与承担其车流的每个有向区段各对应一个要素。</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/desktop/offer.py" />
+      <source>{problem} It is a download of about 150 MB.</source>
+      <translation>{problem}需下载约150 MB。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/desktop/setting.py" />
+      <source>Python for the solver (empty: the one that RFFA installs)</source>
+      <translation>求解器所用的Python（留空则使用RFFA安装的）</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/destinations.py" />
       <source>{one} would overwrite {other}: both are “{file}”. Choose another file.</source>
       <translation>{one}会覆盖{other}：两者都是“{file}”。请选择其他文件。</translation>
@@ -2321,8 +2357,8 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/interpreter.py" />
-      <source>In the Processing toolbox, run Rail freight (RFFA) ▸ Get started ▸ Install the solver (rffa:installsolver).</source>
-      <translation>请在数据处理工具箱中运行“铁路货运（RFFA） ▸ 入门 ▸ 安装求解器”（rffa:installsolver）。</translation>
+      <source>In the Processing toolbox, run Rail freight (RFFA) ▸ 1. Get started ▸ Install the solver (rffa:installsolver).</source>
+      <translation>请在数据处理工具箱中运行“铁路货运（RFFA） ▸ 1. 入门 ▸ 安装求解器”（rffa:installsolver）。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/layout/backdrop.py" />
@@ -2364,7 +2400,7 @@ Name the destinations, or give a region. With neither you get every tree, which 
     <message>
       <location filename="../rffa_qgis/layout/figures.py" />
       <source>on the busiest link, one way</source>
-      <translation>最大区段货流密度（单方向）</translation>
+      <translation>最大区段运量（单方向）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/layout/figures.py" />
@@ -3631,12 +3667,12 @@ Name the destinations, or give a region. With neither you get every tree, which 
     <message>
       <location filename="../rffa_qgis/worker.py" />
       <source>The solver's Python, “{python}”, cannot be started: {reason}. {remedy}</source>
-      <translation type="unfinished" />
+      <translation>无法启动求解器所用的Python“{python}”：{reason}。{remedy}</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/worker.py" />
       <source>The solver needs the package “{package}”, which “{python}” lacks. {remedy}</source>
-      <translation type="unfinished" />
+      <translation>求解器需要软件包“{package}”，但“{python}”中没有安装。{remedy}</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/worker.py" />

@@ -58,6 +58,8 @@ def read_qm(content: bytes) -> dict[str, str]:
                 raise ValueError("a message is incomplete")
             messages[fields[_SOURCE].decode()] = fields[_TRANSLATION].decode("utf-16-be")
             fields = {}
+    if fields:
+        raise ValueError("the last message has no end")
     return messages
 
 
