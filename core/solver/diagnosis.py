@@ -10,8 +10,8 @@ from ..options import Options
 from ..plan import Verdict
 from . import ledger
 from .certificate import Certificate, proves_shortage
-from .guided import Guided
 from .instance import OVERLOAD_HANDICAP, Candidate, Instance
+from .probe import Probe
 from .watch import Watch
 
 _PROHIBITIVE = 10  # times the cost of all arcs: no detour comes near it
@@ -33,7 +33,7 @@ def diagnose(
         return Diagnosis(plan, Verdict.UNAVOIDABLE)
     penalty = _PROHIBITIVE * max(instance.penalty, instance.typical_cost * len(instance.cost))
     strict = replace(instance, penalty=penalty)
-    probe = Guided(strict, options, strict.appraise(plan.routes), Certificate(strict), watch)
+    probe = Probe(strict, options, strict.appraise(plan.routes), Certificate(strict), watch)
     found = instance.appraise(probe.seek_feasibility(price).routes)
     if found.is_overloaded:
         proved = proves_shortage(instance, probe.certificate.price)
@@ -44,7 +44,7 @@ def diagnose(
     return Diagnosis(plan, Verdict.HIGHER_PENALTY, _enough(instance, probe, extra_cost, plan))
 
 
-def _enough(instance: Instance, probe: Guided, extra_cost: float, plan: Candidate) -> float:
+def _enough(instance: Instance, probe: Probe, extra_cost: float, plan: Candidate) -> float:
     """A penalty above both the dearest bottleneck's price and the average cost of relief."""
     average = extra_cost / plan.totals[ledger.OVERLOAD]
     return 2 * float(max(probe.certificate.price.max(), average, instance.penalty))

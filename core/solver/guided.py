@@ -7,7 +7,6 @@ Each cycle is longer than the last. Effort is counted, not timed, so that one se
 from __future__ import annotations
 
 import math
-from typing import Callable
 
 import numpy as np
 
@@ -25,24 +24,21 @@ from .settling import settle
 from .tree import copy_of
 from .watch import Watch
 
-_FIRST_ROUNDS, _GROWTH, _MOST_ROUNDS = 14, 3, 2000
+FIRST_ROUNDS, GROWTH, _MOST_ROUNDS = 14, 3, 2000
+FEWEST_ROUNDS = 8  # of a hardening, however hurried
 _MOST_PRICING_ROUNDS = 300
 _STALLED = 5e-5  # of the bound, gained in a third of a cycle's rounds
 
-_FREE_WORK = 4e8  # in round_work's units: the few seconds that nobody minds waiting
+FREE_WORK = 4e8  # in round_work's units: the few seconds that nobody minds waiting
 _FINE_GAP = 3e-5  # ends the run when no target is given
-_FAIR_GAP, _PATIENCE = 1e-3, 60  # once the free work is spent; it widens after so many rounds
+FAIR_GAP, _PATIENCE = 1e-3, 60  # once the free work is spent; it widens after so many rounds
 _FRUITLESS_CYCLES = 4  # so many in a row with no better plan end even free work
 _WORTHWHILE = 0.85  # a cycle that leaves more of the gap than this has stopped closing it
 
-_WARM_PRICING_ROUNDS, _WARM_STALLED, _WARM_ROUNDS = 3, 2e-4, 8
-_PROBE_SHOCK = 0.3  # under a prohibitive penalty, prices have far to go
-_PROBE_ROUNDS = 24  # of pricing, on a large problem: advice should not cost more than the plan
-_AS_GOOD = 1e-4  # a what-if whose gap is no wider than its start's by more than this is done
-_UPHEAVAL = 0.1  # after a shock this large, few of the old routes are worth going back to
-
 
 class Guided:
+    """A fresh run. ``Amendment`` and ``Probe`` start and stop the same cycles in other ways."""
+
     def __init__(
         self,
         instance: Instance,
@@ -58,7 +54,6 @@ class Guided:
         self._round_work, self._round_seconds = round_work(instance, start), 0.0
         self._rounds_run = self._cycle = 0
         self._fine_gap, self._oldest_prices = _FINE_GAP, _MOST_PRICING_ROUNDS
-        self._is_answered: Callable[[], bool] = lambda: False
 
     @property
     def gap(self) -> float:
@@ -69,47 +64,14 @@ class Guided:
         price = np.zeros(len(self._instance.cost))
         return self._cycles(Pricing(self._instance, self.best, price, self._options.seed))
 
-    def amend(self, price: Floats, gap_before: float) -> Candidate:
-        """The same from inherited prices, which left this gap before the changes."""
-        instance, inherited = self._instance, self.best
-        gap_before = min(gap_before, _FAIR_GAP)  # the start may come from a poor or a hurried run
-        self._fine_gap = gap_before + _AS_GOOD
-        shock = min(max(self.gap - gap_before, 0), 1)
-        pricing = Pricing(instance, inherited, price, self._options.seed, shock)
-        self._find_prices(pricing, _WARM_PRICING_ROUNDS, _WARM_STALLED)
-        if shock < _UPHEAVAL:  # pricing has shuffled every close call, so go back to the old routes
-            cost_a_tonne = self.certificate.bound / (instance.layout.inbound.demand.sum() or 1)
-            amending = schedule.amending(instance, _WARM_ROUNDS, cost_a_tonne)
-            self._attempt_all(inherited, pricing.price, [amending])
-        else:
-            self._harden(pricing, _WARM_ROUNDS)
-        if self._is_fair() and not self._is_free(_FIRST_ROUNDS * _GROWTH**2):
-            return self.best
-        return self._cycles(pricing)
-
-    def seek_feasibility(self, price: Floats) -> Candidate:
-        """Search only until a plan has no overload, or the prices prove that none can."""
-
-        def is_answered() -> bool:
-            proved = proves_shortage(self._instance, self.certificate.price)
-            has_had_its_time = self._cycle > 0 and not self._is_free(0)
-            return proved or has_had_its_time or not self.best.is_overloaded
-
-        self._is_answered = is_answered
-        seed = self._options.seed
-        pricing = Pricing(self._instance, self.best, price, seed, _PROBE_SHOCK)
-        affordable = max(_PROBE_ROUNDS, int(_FREE_WORK / self._round_work))
-        self._oldest_prices = min(pricing.age + affordable, _MOST_PRICING_ROUNDS)
-        return self._cycles(pricing)
-
     def _cycles(self, pricing: Pricing) -> Candidate:
-        rounds, before, scores = _FIRST_ROUNDS, math.inf, []
+        rounds, before, scores = FIRST_ROUNDS, math.inf, []
         while not self._is_done():
             self._find_prices(pricing, rounds, _STALLED)
             if self._is_answered():
                 break
             self._harden(pricing, rounds)
-            rounds = min(rounds * _GROWTH, _MOST_ROUNDS)
+            rounds = min(rounds * GROWTH, _MOST_ROUNDS)
             scores.append(self.best.score)
             if scores.count(self.best.score) > _FRUITLESS_CYCLES:
                 break
@@ -125,17 +87,21 @@ class Guided:
         is_near = self.gap <= target + 1e-12 and has_had_a_try
         return is_near or self._is_answered() or self._watch.is_past()
 
+    def _is_answered(self) -> bool:
+        """Whether a search that only asks a question may stop early. This one asks none."""
+        return False
+
     def _is_fair(self) -> bool:
-        fair = _FAIR_GAP * max(self._rounds_run / _PATIENCE, 1)
+        fair = FAIR_GAP * max(self._rounds_run / _PATIENCE, 1)
         return self._options.target_gap is None and self.gap <= fair
 
     def _is_free(self, rounds: int) -> bool:
         """Whether another cycle of this length fits into the free work."""
-        return (self._rounds_run + self._attempts * rounds) * self._round_work <= _FREE_WORK
+        return (self._rounds_run + self._attempts * rounds) * self._round_work <= FREE_WORK
 
     def _report(self, rounds: int, search: Search) -> None:
         self._rounds_run += rounds
-        usual = max(_FREE_WORK / self._round_work / 2, 1.5 * _FIRST_ROUNDS)
+        usual = max(FREE_WORK / self._round_work / 2, 1.5 * FIRST_ROUNDS)
         objective = min(self.best.energy, search.best_energy)
         self._watch.report(
             1 - math.exp(-self._rounds_run / usual), objective, self.certificate.bound
@@ -200,7 +166,7 @@ class Guided:
         if left >= rounds + 2:
             return rounds
         self._watch.timed_out = True
-        return max(int(left) - 2, _WARM_ROUNDS)
+        return max(int(left) - 2, FEWEST_ROUNDS)
 
     def _keep_best_of(self, search: Search) -> None:
         if search.best_score < self.best.score:

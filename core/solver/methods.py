@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..options import Method, Options
 from ..plan import Plan, Verdict, gap_between
 from ..problem import Problem
+from .amendment import Amendment
 from .certificate import Certificate
 from .diagnosis import Diagnosis, diagnose
 from .guided import Guided
@@ -81,7 +82,7 @@ def _what_if(task: Task, allowed: Instance, start: Plan) -> Candidate:
     task.certificate.consider(price)
     if _is_as_good_as_before(task, start, inherited):
         return inherited
-    search = Guided(allowed, task.options, inherited, task.certificate, task.watch)
+    search = Amendment(allowed, task.options, inherited, task.certificate, task.watch)
     return restore(allowed, search.amend(price, start.gap), inherited, task.watch)
 
 

@@ -40,9 +40,8 @@ def _best_change(
     at_far = route_cost(graph, terms, desk, origin, root, far, 0.0) - loss
     if at_far * most <= 0:
         return most
-    for _ in range(
-        _REFINEMENTS
-    ):  # false position, with the Illinois halving of the end left behind
+    # False position, with the Illinois halving of the end left behind.
+    for _ in range(_REFINEMENTS):
         middle = near + (far - near) * at_near / (at_near - at_far)
         at_middle = route_cost(graph, terms, desk, origin, root, middle, 0.0) - loss
         if at_middle * most <= 1e-9 * loss * abs(most):
