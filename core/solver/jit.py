@@ -5,17 +5,24 @@ reference counting, which would otherwise cost an atomic operation for each arra
 tuple on each call, and make threads fight over the counters.
 """
 
+from pathlib import Path
 from typing import Any, Callable, TypeVar, cast
 
 from numba import njit
 
+from ..kernel_cache import cache_folder
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _COMMON = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_SOURCE_HASH = cache_folder(Path(__file__).with_name("__pycache__")).name
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL and is cached on disk."""
+    # numba files its cache under this name, and checks only the function's own module for changes.
+    # pip leaves that cache behind in an upgrade, which may have changed any of the others.
+    function.__qualname__ += f"_{_SOURCE_HASH}"
     return cast(Function, njit(cache=True, nogil=True, **_COMMON)(function))
 
 
