@@ -19,7 +19,7 @@ def write_archive(
 ) -> None:
     method = zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
     with zipfile.ZipFile(file, "w", method, compresslevel=1) as archive:
-        archive.writestr(_HEADER, json.dumps(header))
+        archive.writestr(_HEADER, json.dumps(header, default=np.generic.item))
         for name, array in arrays.items():
             with archive.open(f"{name}.npy", "w", force_zip64=True) as member:
                 np.save(member, array, allow_pickle=False)

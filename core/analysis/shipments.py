@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, Ints
+from ..arrays import Array, Floats, Ints
 from ..plan import Plan
 from ..table import Table
+
+_DIGITS = 9  # of a pair's demand; beyond them, a part served holds only the solver's rounding
 
 
 def pair_columns(plan: Plan, pairs: Ints) -> dict[str, Array]:
@@ -19,7 +21,7 @@ def pair_columns(plan: Plan, pairs: Ints) -> dict[str, Array]:
         "origin_id": ids(demand.origin_id, demand.origin),
         "dest_id": ids(demand.dest_id, demand.destination),
         "demand": demand.volume[pairs],
-        "served": plan.served[pairs],
+        "served": _without_noise(plan.served[pairs], demand.volume[pairs]),
         "status": plan.status[pairs],
         # A pair that ships nothing has no haul, though the trees hold a route for it.
         "length_km": np.where(plan.served[pairs] > 0, plan.length_km[pairs], np.nan),
@@ -33,3 +35,11 @@ def shipments(plan: Plan) -> Table:
     none = np.full(len(out.volume), np.nan)
     left_out = out.origin_id, out.dest_id, out.volume, np.zeros(len(none)), out.status, none, none
     return Table({name: np.append(solved[name], more) for name, more in zip(solved, left_out)})
+
+
+def _without_noise(served: Floats, demand: Floats) -> Floats:
+    """15 for 15.00000000003. A part never becomes all or nothing, which would belie its status."""
+    decimals = _DIGITS - np.ceil(np.log10(np.where(demand > 0, demand, 1)))
+    scale = 10.0 ** np.clip(decimals, 0, 22)  # the powers that a float holds exactly
+    rounded = np.round(served * scale) / scale
+    return np.where((served < demand) & (rounded > 0) & (rounded < demand), rounded, served)

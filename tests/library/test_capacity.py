@@ -7,7 +7,7 @@ import pytest
 import tiny
 from scipy.optimize import linprog
 
-from rffa.core import Demand, Method, Network, Options, Problem, Verdict, solve
+from rffa.core import Demand, Method, Network, Options, Problem, Verdict, shipments, solve
 from rffa.core.solver import rationing
 
 
@@ -72,3 +72,20 @@ def test_sifting_reaches_the_optimum_of_the_whole_programme(seed, monkeypatch):
     whole = linprog(network.cost @ uses - price, uses, network.capacity, bounds=bounds)
     assert plan.unserved > 0
     assert plan.objective == pytest.approx(whole.fun + price @ demand.volume, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("demand", "served", "shown"),
+    [
+        (60, 15.000000000025851, 15),
+        (4e9, 343.9999999999927, 344),
+        (60, 15.123456, 15.123456),
+        (1 / 3, 1 / 3, 1 / 3),
+        (60, 60 - 1e-12, 60 - 1e-12),
+        (60, 1e-12, 1e-12),
+        (0, 0, 0),
+    ],
+)
+def test_shipments_show_no_rounding_noise_yet_agree_with_their_status(demand, served, shown):
+    plan = replace(solve(tiny.diamond(tonnes=(80, demand))), served=np.array([80, served], float))
+    assert shipments(plan).columns["served"].tolist() == [80, shown]

@@ -40,6 +40,12 @@ def rewrite(path, change):
         write_archive(file, header, arrays)
 
 
+def test_settings_may_be_numpys_numbers_and_the_path_a_text(tmp_path):
+    options = Options(seed=np.int64(3), shortage=np.True_, time_limit=np.float32(1e6))
+    save_plan(solve(tiny.diamond(), options), str(tmp_path / "plan.rffa"))
+    assert load_plan(str(tmp_path / "plan.rffa")).options == options
+
+
 def test_a_plan_comes_back_whole(plan, path):
     loaded = load_plan(path)
     assert (loaded.options, loaded.verdict, loaded.gap) == (plan.options, plan.verdict, plan.gap)
