@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
+from .adjacency import lightest_arcs
 from .arrays import Floats, Ints
 from .errors import InputError
 from .problem import Network
@@ -83,11 +83,7 @@ def _ratio(wanted: Floats, present: Floats) -> Floats:
 
 def rail_km(network: Network, origins: Ints, destinations: Ints) -> Floats:
     """Shortest distances between nodes; infinite with no path, and from a node to itself."""
-    shortest_first = np.argsort(network.length_km, kind="stable")
-    keys = (network.tail * network.node_count + network.head)[shortest_first]
-    arcs = shortest_first[np.unique(keys, return_index=True)[1]]  # scipy would add parallel arcs up
-    ends = network.tail[arcs], network.head[arcs]
-    graph = csr_matrix((network.length_km[arcs], ends), (network.node_count,) * 2)
+    graph = lightest_arcs(network, network.length_km)
     parts = np.split(origins, range(_ROWS_AT_ONCE, len(origins), _ROWS_AT_ONCE))
     km: Floats = np.vstack([dijkstra(graph, indices=part)[:, destinations] for part in parts])
     km[origins[:, None] == destinations] = np.inf

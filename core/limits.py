@@ -33,17 +33,18 @@ def memory_needed(problem: Problem, options: Options, destinations: int) -> floa
     return each * destinations + rows
 
 
-def check_count(count: int, most: int, things: str) -> None:
-    if count > most:
-        text = tr("There are {count} {things}, and the limit is {most}. Simplify the input.")
-        raise InputError(text.format(count=amount(count), things=things, most=amount(most)))
+def check_pairs(count: int) -> None:
+    text = tr("There are {count} pairs, and the limit is {most}. Simplify the input.")
+    _check_count(count, MOST_PAIRS, text)
 
 
 def check_size(problem: Problem, options: Options) -> None:
     destinations = len(np.unique(problem.demand.destination))
-    check_count(problem.network.node_count, MOST_NODES, tr("nodes"))
-    check_count(destinations, MOST_DESTINATIONS, tr("destinations"))
-    check_count(len(problem.demand.volume), MOST_PAIRS, tr("pairs"))
+    text = tr("There are {count} nodes, and the limit is {most}. Simplify the input.")
+    _check_count(problem.network.node_count, MOST_NODES, text)
+    text = tr("There are {count} destinations, and the limit is {most}. Simplify the input.")
+    _check_count(destinations, MOST_DESTINATIONS, text)
+    check_pairs(len(problem.demand.volume))
     needed, free = memory_needed(problem, options, destinations), psutil.virtual_memory().available
     if needed > free:
         text = tr(
@@ -51,3 +52,8 @@ def check_size(problem: Problem, options: Options) -> None:
             " destinations into zones, or use the default method with no detour limit."
         )
         raise InputError(text.format(needed=math.ceil(needed / 2**30), free=amount(free / 2**30)))
+
+
+def _check_count(count: int, most: int, text: str) -> None:
+    if count > most:
+        raise InputError(text.format(count=amount(count), most=amount(most)))

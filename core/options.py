@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 
 from .errors import InputError
+from .text import tr
 
 PAPER_DETOUR_RATIO = 1.4
 
@@ -33,7 +34,9 @@ class PaperSettings:
         _require_positive(self, "initial_temperature", "cooling_delta", "cooling_factor")
         _require_positive(self, "chain_generated", "chain_accepted")
         _require_not_negative(self, "final_temperature", "statistical_steps")
-        _require(self, "cooling_factor", self.cooling_factor < 1, "below 1")
+        if self.cooling_factor >= 1:
+            text = tr("The cooling factor is {value}; it must be below 1.")
+            raise InputError(text.format(value=self.cooling_factor))
 
 
 @dataclass(frozen=True)
@@ -50,12 +53,14 @@ class Options:
     paper: PaperSettings = field(default_factory=PaperSettings)
 
     def __post_init__(self) -> None:
-        _require(self, "method", self.method in tuple(Method), "0, 1 or 2")
+        if self.method not in tuple(Method):
+            raise InputError(f"The method is {self.method}; it must be 0, 1 or 2.")
         object.__setattr__(self, "method", Method(self.method))
         _require_not_negative(self, "penalty", "detour_ratio", "seed", "target_gap")
         _require_positive(self, "time_limit", "threads")
-        ratio = self.detour_limit
-        _require(self, "detour_ratio", ratio == 0 or ratio >= 1, "1 or more, or 0 for no limit")
+        if 0 < self.detour_limit < 1:
+            text = tr("The detour ratio is {value}; it must be 1 or more, or 0 for no limit.")
+            raise InputError(text.format(value=self.detour_ratio))
 
     @property
     def detour_limit(self) -> float:
@@ -65,19 +70,27 @@ class Options:
         return self.detour_ratio
 
 
-def _require(owner: object, name: str, holds: bool, rule: str) -> None:
-    if not holds:
-        words = name.replace("_", " ")
-        raise InputError(f"The {words} is {getattr(owner, name)}; it must be {rule}.")
-
-
 def _require_positive(owner: object, *names: str) -> None:
     for name in names:
         value = getattr(owner, name)
-        _require(owner, name, value is None or 0 < value < math.inf, "a number above 0")
+        if value is not None and not 0 < value < math.inf:
+            raise _wrong(name, value, tr("The {setting} is {value}; it must be a number above 0."))
 
 
 def _require_not_negative(owner: object, *names: str) -> None:
     for name in names:
         value = getattr(owner, name)
-        _require(owner, name, value is None or 0 <= value < math.inf, "a number, 0 or more")
+        if value is not None and not 0 <= value < math.inf:
+            text = tr("The {setting} is {value}; it must be a number, 0 or more.")
+            raise _wrong(name, value, text)
+
+
+def _wrong(name: str, value: float, text: str) -> InputError:
+    words = {  # the dialog itself keeps the other settings in range
+        "initial_temperature": tr("initial temperature"),
+        "cooling_delta": tr("cooling delta"),
+        "cooling_factor": tr("cooling factor"),
+        "chain_generated": tr("chain generated"),
+        "chain_accepted": tr("chain accepted"),
+    }
+    return InputError(text.format(setting=words.get(name, name.replace("_", " ")), value=value))

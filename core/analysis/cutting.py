@@ -58,10 +58,8 @@ def _nodes_on(network: Network, arcs: Ints, node_xy: Floats, reach: float) -> _M
     drawn, points = network.shapes.take(arcs), shapely.points(node_xy[nodes])
     lines = shapely.linestrings(drawn.xy, indices=np.repeat(np.arange(len(arcs)), drawn.counts))
     point, line = shapely.STRtree(lines).query(points, "dwithin", distance=reach)
-    along, whole = (
-        shapely.line_locate_point(lines[line], points[point]),
-        shapely.length(lines[line]),
-    )
+    along = shapely.line_locate_point(lines[line], points[point])
+    whole = shapely.length(lines[line])
     arc, node = arcs[line], nodes[point]
     is_end = (node == network.tail[arc]) | (node == network.head[arc])
     inner = np.flatnonzero(~is_end & (along > reach) & (along < whole - reach))

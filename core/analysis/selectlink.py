@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
+from ..adjacency import lightest_arcs
 from ..arrays import Flags, Ints
 from ..errors import InputError
 from ..inputs.layer import Layer
@@ -73,11 +73,7 @@ def stretch_between(network: Network, start: int, end: int) -> Selection:
 
 
 def _shortest_way(network: Network, start: int, end: int) -> list[int]:
-    # A sparse matrix would add up parallel arcs, so only the cheapest of them goes in.
-    order = np.argsort(network.cost, kind="stable")
-    ends = (network.tail * network.node_count + network.head)[order]
-    arcs, size = order[np.unique(ends, return_index=True)[1]], (network.node_count,) * 2
-    costs = csr_matrix((network.cost[arcs], (network.tail[arcs], network.head[arcs])), size)
+    costs = lightest_arcs(network, network.cost)
     previous = dijkstra(costs, indices=start, return_predecessors=True)[1]
     if previous[end] < 0:
         text = tr("No open line leads from {start} to {end}.")

@@ -25,8 +25,8 @@ def arc_label(network: Network, arc: int) -> str:
 def findings(plan: Plan, write: Writer = amount) -> list[str]:
     """What was carried, what capacity costs, and how near to optimal that is proved to be."""
     carried = tr("{tonnes} t are carried: {tonne_km} tonne-km, an average haul of {haul} km.")
-    figures = plan.served.sum(), plan.tonne_km, plan.average_km
-    sentences = [carried.format(**dict(zip(("tonnes", "tonne_km", "haul"), map(write, figures))))]
+    tonnes, haul = write(plan.served.sum()), write(plan.average_km)
+    sentences = [carried.format(tonnes=tonnes, tonne_km=write(plan.tonne_km), haul=haul)]
     shortest = float(plan.served[plan.routable] @ plan.short_km[plan.routable])
     if plan.tonne_km > shortest * (1 + 1e-9) > 0:
         text = tr("That is {share} more tonne-km than on the shortest paths.")

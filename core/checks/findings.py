@@ -10,7 +10,6 @@ import numpy as np
 from ..analysis.summary import node_label
 from ..arrays import Floats, Ints
 from ..inputs.junctions import find_gaps
-from ..inputs.layer import Layer
 from ..inputs.railway import Railway, duplicate_arcs
 from ..inputs.sites import OFF_NETWORK
 from ..problem import SAME_STATION, Problem
@@ -42,8 +41,8 @@ def kind_names() -> dict[str, str]:
     }
 
 
-def near_misses(railway: Railway, lines: Layer, reach: float) -> Iterator[Finding]:
-    track = railway.track
+def near_misses(railway: Railway, reach: float) -> Iterator[Finding]:
+    lines, track = railway.lines, railway.track
     if not len(track.segments):
         return
     gaps, seen = find_gaps(track, reach), set()
@@ -57,7 +56,8 @@ def near_misses(railway: Railway, lines: Layer, reach: float) -> Iterator[Findin
             yield Finding(NEAR_MISS, detail, track.xy[end], metres)
 
 
-def undrawn_lines(railway: Railway, lines: Layer) -> Iterator[Finding]:
+def undrawn_lines(railway: Railway) -> Iterator[Finding]:
+    lines = railway.lines
     for row in np.setdiff1d(np.arange(len(lines)), railway.track.row):
         text = tr("Line {line} has no geometry that can be used.")
         yield Finding("no_geometry", text.format(line=lines.feature_ids[row]))

@@ -35,7 +35,7 @@ def capacities(lines: Layer, settings: NetworkSettings) -> Floats:
 
 def lengths(lines: Layer, measured_km: Floats, used: Flags) -> Floats:
     """By feature: the field's km, or else those measured, which are NaN without geometry."""
-    given = _finite(lines, "length")
+    given = lines.amounts("length")
     length = np.where(np.isnan(given), measured_km, given)
     for row in np.flatnonzero(np.isnan(length) & used)[:1]:
         text = tr("There is neither a length nor a geometry in {place}. Give it a length in km.")
@@ -48,19 +48,11 @@ def lengths(lines: Layer, measured_km: Floats, used: Flags) -> Floats:
 
 
 def costs(lines: Layer, length: Floats) -> Floats:
-    given = _finite(lines, "cost")
+    given = lines.amounts("cost")
     if "cost" in lines.cells:
         text = tr("Lines with an empty cost cost their length: features {features} of “{layer}”.")
         _warn(text, lines, np.isnan(given))
     return np.where(np.isnan(given), length, given)
-
-
-def _finite(lines: Layer, role: str) -> Floats:
-    numbers = lines.amounts(role)
-    for row in np.flatnonzero(np.isinf(numbers))[:1]:
-        text = tr("“{field}” is infinite in {place}. Give it a number, or close the line.")
-        raise InputError(text.format(field=lines.field_names[role], place=lines.where(row)))
-    return numbers
 
 
 def _check_unit(lines: Layer, given: Floats, measured_km: Floats) -> None:

@@ -91,10 +91,9 @@ def _added_up(ends: Ints, volume: Floats, price: Floats) -> tuple[Ints, Floats, 
     _, first, pair = np.unique(keys, return_index=True, return_inverse=True)
     tonnes = np.bincount(pair, volume[used]).astype(float)
     priced = np.where(np.isnan(price[used]), 0, volume[used])
+    worth = np.bincount(pair, priced * np.nan_to_num(price[used]))
     with np.errstate(invalid="ignore"):
-        mean_price = np.bincount(pair, priced * np.nan_to_num(price[used])) / np.bincount(
-            pair, priced
-        )
+        mean_price = worth / np.bincount(pair, priced)
     if not np.allclose(price[used], mean_price[pair], equal_nan=True):
         log.warning(tr("Rows of one pair have different prices; their mean by tonnes is used."))
     text = tr("The demand has {tonnes} t in {pairs} pairs, from {rows} rows.")

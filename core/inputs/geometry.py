@@ -24,28 +24,31 @@ def geometries(layer: Layer) -> Array:
     return shapes
 
 
-def line_vertices(layer: Layer, whole: bool) -> tuple[Floats, Ints, Ints]:
-    """Vertices, with the part and the feature of each. ``whole`` makes one part of each feature."""
+def line_geometries(layer: Layer) -> Array:
     shapes = geometries(layer)
-    for row in np.flatnonzero(np.isin(shapely.get_dimensions(shapes), (0, 2)))[:1]:
-        text = tr("The rail lines must be lines, but {place} is a {kind}.")
-        raise InputError(text.format(place=layer.where(row), kind=shapes[row].geom_type))
+    dimensions = shapely.get_dimensions(shapes)
+    for row in np.flatnonzero(np.isin(dimensions, (0, 2)))[:1]:
+        point = tr("The rail lines must be lines, but {place} is a Point.")
+        polygon = tr("The rail lines must be lines, but {place} is a Polygon.")
+        raise InputError((polygon if dimensions[row] else point).format(place=layer.where(row)))
+    return shapes
+
+
+def line_vertices(shapes: Array, whole: bool) -> tuple[Floats, Ints, Ints]:
+    """Vertices, with the part and the feature of each. ``whole`` makes one part of each feature."""
     if whole:
-        several = shapely.get_num_geometries(shapes) > 1
+        shapes, several = shapes.copy(), shapely.get_num_geometries(shapes) > 1
         shapes[several] = [_strung(merged) for merged in shapely.line_merge(shapes[several])]
     parts, row = shapely.get_parts(shapes, return_index=True)
     xy, part = shapely.get_coordinates(parts, return_index=True)
     return xy, row[part] if whole else part, row[part]
 
 
-def multipart_km(layer: Layer, globe: Globe) -> Floats:
+def multipart_km(shapes: Array, globe: Globe) -> Floats:
     """The length of each line that has several parts; NaN for the others."""
-    shapes = geometries(layer)
     several = shapely.get_num_geometries(shapes) > 1
-    shapes[~several] = None
-    parts, row = shapely.get_parts(shapes, return_index=True)
-    xy, part = shapely.get_coordinates(parts, return_index=True)
-    metres = np.bincount(row[part[1:]], globe.steps(xy) * (np.diff(part) == 0), len(layer))
+    xy, part, row = line_vertices(np.where(several, shapes, np.array(None)), whole=False)
+    metres = np.bincount(row[1:], globe.steps(xy) * (np.diff(part) == 0), len(shapes))
     return np.where(several, metres / 1000, np.nan)
 
 

@@ -23,10 +23,8 @@ def number_nodes(
     ids = given + [""] * (len(places) + int(off.sum()) - len(given))
     names = [""] * len(ids)
     for station, node in enumerate(station_node.tolist()):
-        ids[node], names[node] = (
-            ids[node] or sites.ids[station],
-            names[node] or sites.names[station],
-        )
+        ids[node] = ids[node] or sites.ids[station]
+        names[node] = names[node] or sites.names[station]
     return node_of_place, station_node, _made_unique(ids, set(sites.ids)), names
 
 

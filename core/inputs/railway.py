@@ -15,7 +15,7 @@ from ..text import amount, log, tr
 from . import attributes
 from .arcs import Arcs, open_arcs
 from .end_ids import EndIds, connect_by_ids
-from .geometry import geometries, line_vertices, multipart_km
+from .geometry import geometries, line_geometries, line_vertices, multipart_km
 from .globe import WGS84, Globe, globe_for
 from .junctions import join_crossings, join_loose_ends
 from .layer import Layer
@@ -31,7 +31,8 @@ from .track import Track, new_track
 class Railway:
     network: Network
     stations: Stations
-    track: Track  # the rest is for checking the network
+    lines: Layer  # the rest is what they were made from
+    track: Track
     sites: Sites
 
 
@@ -39,12 +40,10 @@ def build_railway(lines: Layer, stations: Layer | None, settings: NetworkSetting
     if not len(lines):
         raise InputError(tr("“{layer}” has no lines.").format(layer=lines.name))
     stations = stations or Layer("", [], {}, {})
-    station_shapes = geometries(stations)
-    track = _read_track(lines, stations, station_shapes)
-    sites, capacity = (
-        read_sites(stations, station_shapes, track),
-        attributes.capacities(lines, settings),
-    )
+    line_shapes, station_shapes = line_geometries(lines), geometries(stations)
+    track = _read_track(lines, line_shapes, stations, station_shapes)
+    sites = read_sites(stations, station_shapes, track)
+    capacity = attributes.capacities(lines, settings)
     track, nodes = _connect(lines, track, sites, settings)
     track = place_stations(sites, track, nodes, capacity.any(axis=1), settings.max_snap_distance)
     links = cut_links(track, sites.place)
@@ -52,18 +51,18 @@ def build_railway(lines: Layer, stations: Layer | None, settings: NetworkSetting
         links = with_undrawn_lines(links, nodes, _node_positions(nodes, sites))
     measured_km = links.measured_km(len(lines))
     if nodes:  # a line's parts were strung together, and the jumps between them are not track
-        measured_km = np.fmin(measured_km, multipart_km(lines, track.globe))
+        measured_km = np.fmin(measured_km, multipart_km(line_shapes, track.globe))
     arcs = open_arcs(lines, links, capacity, measured_km)
     network, node = _as_network(lines, links, sites, nodes, arcs)
     text = tr("The network has {nodes} nodes and {arcs} directed arcs.")
     log.info(text.format(nodes=amount(network.node_count), arcs=amount(network.arc_count)))
     placed = Stations(np.array(sites.ids), np.array(sites.names), node, *sites.xy.T)
-    return Railway(network, placed, track, sites)
+    return Railway(network, placed, lines, track, sites)
 
 
-def _read_track(lines: Layer, stations: Layer, station_shapes: Array) -> Track:
+def _read_track(lines: Layer, line_shapes: Array, stations: Layer, station_shapes: Array) -> Track:
     by_ids = "from" in lines.cells  # each line is then one link, even one with no length
-    xy, part, row = line_vertices(lines, whole=by_ids)
+    xy, part, row = line_vertices(line_shapes, whole=by_ids)
     if len(xy):
         globe = globe_for(lines.name, lines.crs, xy)
     elif len(points := shapely.get_coordinates(station_shapes)):
@@ -83,7 +82,7 @@ def _connect(
         raise InputError(text.format(layer=lines.name))
     if sites.ids and np.isnan(sites.xy).all():
         text = tr("“{layer}” has no geometry. Choose the lines' end-id fields, to match it by id.")
-        raise InputError(text.format(layer=sites.layer_name))
+        raise InputError(text.format(layer=sites.layer.name))
     if len(undrawn := np.setdiff1d(np.arange(len(lines)), track.row)):
         text = tr("Lines with no extent are left out: features {features} of “{layer}”.")
         log.warning(text.format(features=lines.features(undrawn), layer=lines.name))

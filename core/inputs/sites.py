@@ -23,7 +23,7 @@ OFF_NETWORK = -1
 class Sites:
     """By feature. Placing the stations fills the last two columns."""
 
-    layer_name: str
+    layer: Layer
     ids: list[str]
     names: list[str]
     shapes: Array
@@ -40,10 +40,8 @@ class Sites:
 
     def nodes_among(self, node_ids: list[str]) -> Ints:
         """The node that has each station's id, or OFF_NETWORK."""
-        number, same = (
-            {text: node for node, text in enumerate(node_ids)},
-            pair_up(self.ids, node_ids),
-        )
+        number = {text: node for node, text in enumerate(node_ids)}
+        same = pair_up(self.ids, node_ids)
         return np.array([number[same[t]] if t in same else OFF_NETWORK for t in self.ids], np.int64)
 
     def metres_to(self, rows: Ints, xy: Floats, track: Track) -> Floats:
@@ -57,7 +55,7 @@ def read_sites(layer: Layer, shapes: Array, track: Track) -> Sites:
     ids = [text or name or f"#{fid}" for text, name, fid in zip(ids, names, layer.feature_ids)]
     shapes = _in_crs_of(track, layer, shapes)
     nowhere = np.full(len(ids), OFF_NETWORK), np.full(len(ids), np.nan)
-    return Sites(layer.name, ids, names, shapes, station_points(shapes), *nowhere)
+    return Sites(layer, ids, names, shapes, station_points(shapes), *nowhere)
 
 
 def _in_crs_of(track: Track, layer: Layer, shapes: Array) -> Array:

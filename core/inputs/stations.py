@@ -86,5 +86,5 @@ def _warn_of_misfits(sites: Sites, reach: float) -> None:
         (copies[same_id] > 1, tr("“{layer}” has these ids more than once: {stations}.")),
     ):
         if chosen.any():
-            details = {"reach": amount(reach), "layer": sites.layer_name}
+            details = {"reach": amount(reach), "layer": sites.layer.name}
             log.warning(text.format(stations=sites.labels(chosen), **details))

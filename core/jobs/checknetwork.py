@@ -20,7 +20,7 @@ from ..report.network import network_report
 from ..shapes import points
 from ..table import Table
 from ..text import amount, log, tr
-from .reading import Request, demand_from, layer_from, railway_from
+from .reading import Request, demand_from, railway_from
 
 
 def run(request: Request, sender: Sender) -> dict[str, float]:
@@ -50,15 +50,13 @@ def run(request: Request, sender: Sender) -> dict[str, float]:
 def _of_network(
     request: Request, railway: Railway, connectivity: Connectivity
 ) -> Iterator[Finding]:
-    lines = layer_from(request["lines"])
-    assert lines is not None
-    yield from findings.near_misses(railway, lines, request["near_miss"])
+    yield from findings.near_misses(railway, request["near_miss"])
     yield from findings.duplicates(railway)
     yield from findings.stray_pieces(railway, connectivity)
     yield from findings.one_way_traps(railway, connectivity)
     yield from findings.far_stations(railway, request["network"]["max_snap_distance"])
     if len(railway.track.xy):  # a table with no geometry at all is no fault
-        yield from findings.undrawn_lines(railway, lines)
+        yield from findings.undrawn_lines(railway)
 
 
 def _of_demand(request: Request, railway: Railway, connectivity: Connectivity) -> Iterator[Finding]:
@@ -72,8 +70,8 @@ def _of_demand(request: Request, railway: Railway, connectivity: Connectivity) -
         text = tr(
             "Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked."
         )
-        figures = len(stranded), demand.volume[stranded].sum(), findings.MOST_PAIRS_SHOWN
-        log.warning(text.format(**dict(zip(("count", "tonnes", "most"), map(amount, figures)))))
+        tonnes, most = amount(demand.volume[stranded].sum()), amount(findings.MOST_PAIRS_SHOWN)
+        log.warning(text.format(count=amount(len(stranded)), tonnes=tonnes, most=most))
     yield from findings.unreachable_pairs(railway, problem, stranded)
     yield from findings.unknown_stations(problem)
 
@@ -92,7 +90,8 @@ def _summary(found: list[Finding], pieces: int, tolerance: float, by_ids: bool) 
         else tr("The network is in {count} pieces.")
     )
     sentences = [whole.format(count=amount(pieces))]
-    sentences += [f"{names[kind]}: {amount(count)}." for kind, count in counts.items()]
+    tally = tr("{kind}: {count}.")
+    sentences += [tally.format(kind=names[kind], count=amount(n)) for kind, n in counts.items()]
     if not found:
         sentences.append(tr("No problems were found."))
     if tolerance:

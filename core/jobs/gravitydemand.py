@@ -10,10 +10,10 @@ from ..checks.connectivity import Connectivity
 from ..errors import InputError
 from ..gravity import Gravity, rail_km
 from ..inputs.railway import Railway
-from ..limits import MOST_PAIRS, check_count
+from ..limits import check_pairs
 from ..table import Table
 from ..text import amount, log, some_of, tr
-from .reading import Request, layer_from, railway_from
+from .reading import Request, railway_from
 
 _ROWS_A_PART = 200_000
 _NOTICEABLE = 1e-3  # of a station's total
@@ -21,7 +21,7 @@ _NOTICEABLE = 1e-3  # of a station's total
 
 def run(request: Request, sender: Sender) -> dict[str, float]:
     railway = railway_from(request)
-    production, attraction = _totals(request, railway)
+    production, attraction = _totals(railway)
     rows, columns = np.flatnonzero(production), np.flatnonzero(attraction)
     model = Gravity(
         production[rows], attraction[columns], _km(railway, rows, columns), request["power"]
@@ -40,13 +40,10 @@ def run(request: Request, sender: Sender) -> dict[str, float]:
     return figures
 
 
-def _totals(request: Request, railway: Railway) -> tuple[Floats, Floats]:
+def _totals(railway: Railway) -> tuple[Floats, Floats]:
     """By station. Attractions are scaled to the productions of their own piece of the network."""
-    stations = layer_from(request["stations"], request["mark"])
-    assert stations is not None
-    production, attraction = (
-        np.nan_to_num(stations.amounts(r)) for r in ("production", "attraction")
-    )
+    production = np.nan_to_num(railway.sites.layer.amounts("production"))
+    attraction = np.nan_to_num(railway.sites.layer.amounts("attraction"))
     piece = Connectivity.of(railway.network).piece[railway.stations.node]
     sent, received = np.bincount(piece, production), np.bincount(piece, attraction)
     scale = np.divide(sent, received, out=np.ones(len(sent)), where=(received > 0) & (sent > 0))
@@ -60,7 +57,7 @@ def _totals(request: Request, railway: Railway) -> tuple[Floats, Floats]:
 
 
 def _km(railway: Railway, rows: Ints, columns: Ints) -> Floats:
-    check_count(len(rows) * len(columns), MOST_PAIRS, tr("pairs"))
+    check_pairs(len(rows) * len(columns))
     node = railway.stations.node
     km = rail_km(railway.network, node[rows], node[columns]) if len(rows) else np.zeros(0)
     if not np.isfinite(km).any():

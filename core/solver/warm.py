@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..matching import UNMATCHED, match_arcs, match_nodes
 from ..plan import Plan
 from ..problem import Problem
+from ..text import tr
 from . import schedule
 from .desk import Desk
 from .detours import new_filter
@@ -36,10 +37,11 @@ def inherit_from(old: Plan, problem: Problem, instance: Instance) -> Inheritance
     arc = match_arcs(old.problem.network, problem.network, node)
     kept = arc != UNMATCHED
     if not kept.any():
-        raise InputError(
+        text = tr(
             "The start plan shares no line with this network. Lines match by their end ids if"
             " both runs have them, and else by position."
         )
+        raise InputError(text)
     arc[kept] = scattered(np.arange(len(graph.arc)), graph.arc)[arc[kept]]
     price = np.minimum(scattered(old.price[kept], arc[kept], len(graph.arc)), instance.penalty)
     price[np.isinf(problem.network.capacity[graph.arc])] = 0

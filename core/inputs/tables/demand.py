@@ -22,7 +22,10 @@ def read_demand_file(
     path: Path, columns: str = "", sheet: str = "", *, decimal_mark: str = ""
 ) -> DemandRows:
     """`columns` is "origin;destination;volume", then perhaps ";price"; empty parts are guessed."""
-    chosen, sheet = Chosen.parse(columns), sheet.strip()
+    return read_demand_path(path, sheet.strip(), Chosen.parse(columns), decimal_mark)
+
+
+def read_demand_path(path: Path, sheet: str, chosen: Chosen, decimal_mark: str) -> DemandRows:
     if is_omx(path):
         return _announced(read_omx(path, sheet, chosen), path.name)
     grids = read_grids(path, sheet)
@@ -50,14 +53,19 @@ def read_demand_layer(
     decimal_mark: str = "",
 ) -> DemandRows:
     """`chosen` names the fields of origin, destination, volume and price; "" is guessed."""
-    grid, fields = layer_grid(name, header, columns, feature_ids), Chosen(*chosen)
-    layout = find_layout(grid, fields)
+    advice = tr(
+        "Choose the origin, destination and volume fields, or give the layer's file as "
+        '"Demand file".'
+    )
+    grid = layer_grid(name, header, columns, feature_ids)
+    return read_demand_grid(grid, Chosen(*chosen), decimal_mark, advice)
+
+
+def read_demand_grid(grid: Grid, chosen: Chosen, decimal_mark: str, advice: str) -> DemandRows:
+    """`advice` is the way out if no table is found."""
+    layout = find_layout(grid, chosen)
     if layout is None:
-        advice = tr(
-            "Choose the origin, destination and volume fields, or give the layer's file as "
-            '"Demand file".'
-        )
-        raise InputError(f"{_why_no_table(grid, fields)} {advice}")
+        raise InputError(f"{_why_no_table(grid, chosen)} {advice}")
     return _read(grid, layout, decimal_mark)
 
 
@@ -114,14 +122,19 @@ def _likely_names(grid: Grid) -> list[str]:
 def _why_no_table(grid: Grid, chosen: Chosen) -> str:
     header = _likely_names(grid)
     facts = {"name": grid.name, "all": some_of((f'"{name[:40]}"' for name in header if name), 20)}
-    words = tr("origins"), tr("destinations"), tr("volumes"), tr("prices")
-    for (role, wanted), word in zip(chosen._asdict().items(), words):
+    unclear = {
+        "origin": tr("It is not clear which column of {name} holds the origins. It has: {all}."),
+        "destination": tr(
+            "It is not clear which column of {name} holds the destinations. It has: {all}."
+        ),
+        "volume": tr("It is not clear which column of {name} holds the volumes. It has: {all}."),
+    }
+    for role, wanted in chosen._asdict().items():
         if find_column(role, wanted, header) is not None:
             continue
         if wanted:
             message = tr('{name} must have exactly one column "{value}". Its header is: {all}.')
             return message.format(value=wanted, **facts)
-        if role != "price":
-            message = tr("It is not clear which column of {name} holds the {role}. It has: {all}.")
-            return message.format(role=word, **facts)
+        if role in unclear:
+            return unclear[role].format(**facts)
     return tr("One column of {name} cannot play two roles. It has: {all}.").format(**facts)
