@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .errors import InputError as InputError
     from .errors import PlanFileError as PlanFileError
     from .errors import RffaError as RffaError
+    from .frames.reading import read_problem as read_problem
     from .options import Method as Method
     from .options import Options as Options
     from .options import PaperSettings as PaperSettings
@@ -29,6 +30,7 @@ _HOMES = {
     "analysis.arcs": ["flows"],
     "analysis.shipments": ["shipments"],
     "errors": ["InputError", "PlanFileError", "RffaError"],
+    "frames.reading": ["read_problem"],
     "options": ["Method", "Options", "PaperSettings"],
     "plan": ["Plan", "Verdict"],
     "planfile": ["load_plan", "save_plan"],
@@ -37,6 +39,10 @@ _HOMES = {
 }
 
 __all__ = sorted(name for names in _HOMES.values() for name in names)
+
+
+def __dir__() -> list[str]:
+    return __all__
 
 
 def __getattr__(name: str) -> Any:

@@ -1,3 +1,4 @@
+import inspect
 import re
 from pathlib import Path
 
@@ -7,10 +8,15 @@ ROOT = Path(__file__).parent.parent.parent
 LIBRARY = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
 
 
-def test_the_librarys_example_runs(tmp_path, monkeypatch):
+def test_the_librarys_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    exec(re.search(r"```python\n(.*?)```", LIBRARY, re.DOTALL)[1], {})
+    exec("".join(re.findall(r"```python\n(.*?)```", LIBRARY, re.DOTALL)), {})
     assert rffa.core.load_plan("plan.rffa").objective == 26_800
+
+
+def test_every_argument_of_read_problem_is_documented():
+    for name in inspect.signature(rffa.core.read_problem).parameters:
+        assert f"`{name}`" in LIBRARY
 
 
 def test_every_public_name_exists_and_is_documented():

@@ -1,0 +1,151 @@
+"""A DataFrame, a dict of columns or a file, as named columns of plain cells."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any, Callable
+
+from pyproj import CRS
+
+from ..errors import InputError
+from ..inputs.cells import Cell
+from ..inputs.tables.body import data_rows
+from ..inputs.tables.files import read_grids
+from ..inputs.tables.grid import Grid, as_cell, text_of, texts_of
+from ..inputs.tables.layout import corner_roles, likely_header
+from ..inputs.tables.notation import is_number
+from ..text import some_of
+
+_MISSING = ("NAType", "NaTType", "MaskedConstant")  # by name, as pandas may not be installed
+_GIS_SUFFIXES = (".fgb", ".geojson", ".gpkg", ".json", ".parquet", ".shp")
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    name: str
+    header: list[str]
+    columns: list[Sequence[Any]]  # as they came
+    row_ids: Sequence[int]
+    where: Callable[[int], str]
+    crs: CRS | None = None  # a GeoDataFrame's, and the header of its geometry
+    geometry: str = ""
+
+    def cells(self, column: int) -> list[Cell]:
+        return [cell_of(value) for value in self.columns[column]]
+
+    def as_grid(self) -> Grid:
+        """The header is the first row. Geometry is left out."""
+        kept = [at for at, name in enumerate(self.header) if not name or name != self.geometry]
+        rows = [tuple(self.header[at] for at in kept), *zip(*map(self.cells, kept))]
+        top = f"the header of {self.name}"
+        return Grid(self.name, rows, lambda row: self.where(row - 1) if row else top)
+
+
+def cell_of(value: Any) -> Cell:
+    if value is None or isinstance(value, (str, bool)):
+        return as_cell(value)
+    if isinstance(value, (int, Integral)):
+        return int(value)
+    if isinstance(value, (float, Real, Decimal)):
+        return None if value != value else float(value)
+    return None if type(value).__name__ in _MISSING else as_cell(value)
+
+
+def file_of(table: Any) -> tuple[Path, str] | None:
+    """The path and the sheet, if the table is a file."""
+    path, sheet = table if isinstance(table, tuple) and len(table) == 2 else (table, "")
+    if not isinstance(path, (str, os.PathLike)):
+        return None
+    path = Path(path)
+    if not path.is_file():
+        raise InputError(f"There is no file {path}. Correct the path.")
+    if path.suffix.lower() in _GIS_SUFFIXES:
+        raise InputError(f"{path.name} is not a plain table. Pass it as geopandas reads it.")
+    return path, str(sheet)
+
+
+def frame_of(table: Any, name: str) -> Frame:
+    file = file_of(table)
+    return _from_file(*file, name) if file else _from_memory(table, name)
+
+
+def _from_file(path: Path, sheet: str, name: str) -> Frame:
+    grid = _only_grid(read_grids(path, sheet), path, name)
+    top = likely_header(grid)
+    if top is None:
+        raise InputError(f"{grid.name} is empty. Give the {name} a header and rows.")
+    header = texts_of(grid.rows[top])
+    rows = data_rows(grid, top, len(header))
+    columns: list[Sequence[Any]] = [grid.stations(at, rows) for at in range(len(header))]
+    return Frame(grid.name, header, columns, [r + 1 for r in rows], lambda at: grid.where(rows[at]))
+
+
+def _only_grid(grids: dict[str, Grid], path: Path, name: str) -> Grid:
+    filled = {title: grid for title, grid in grids.items() if grid.rows}
+    if len(filled) > 1:
+        sheets = some_of(filled, 30)
+        raise InputError(f"{path.name} has the sheets {sheets}. Give the {name} as (path, sheet).")
+    return next(iter(filled.values()), Grid(path.name, [], str))
+
+
+def _from_memory(table: Any, name: str) -> Frame:
+    if hasattr(table, "to_frame"):  # a Series, such as the sums of a groupby
+        table = table.to_frame()
+    if not hasattr(table, "items"):
+        raise InputError(
+            f"The {name} are given as {type(table).__name__}. Give a DataFrame, a dict of columns,"
+            " or the path of a file."
+        )
+    own = [(text_of(cell_of(key)), _listed(values, key, name)) for key, values in table.items()]
+    named = _index_columns(table, [key for key, _ in own]) + own
+    ids, where = _row_names(list(getattr(table, "index", range(_height(named, name)))), name)
+    header, columns = [key for key, _ in named], [values for _, values in named]
+    crs = getattr(table, "crs", None)  # it may also be a column of that name
+    geometry = str(getattr(getattr(table, "geometry", None), "name", ""))
+    return Frame(name, header, columns, ids, where, crs if isinstance(crs, CRS) else None, geometry)
+
+
+def _listed(values: Any, key: object, name: str) -> Sequence[Any]:
+    if isinstance(values, (str, bytes, dict, set)) or not hasattr(values, "__iter__"):
+        shown = repr(values)[:60]
+        raise InputError(f"“{key}” of the {name} is {shown}. Give a list with a value a row.")
+    return list(values)
+
+
+def _index_columns(table: Any, header: list[str]) -> list[tuple[str, Sequence[Any]]]:
+    """A DataFrame's index holds data if it has a name or texts, or is a matrix's side."""
+    if not hasattr(table, "index"):
+        return []
+    levels = [table.index.get_level_values(at) for at in range(table.index.nlevels)]
+    across = corner_roles(text_of(cell_of(table.columns.name)))
+    if across and len(levels) == 1:  # a pivot table names its axes, as a file does in its corner
+        return [("to/from" if across[0] == "origin" else "from/to", list(levels[0]))]
+    is_matrix = all(map(is_number, header))
+    return [
+        (name, list(level))
+        for level in levels
+        if not ((name := text_of(cell_of(level.name))) and name in header)
+        and (name or is_matrix or level.dtype.kind not in "iu")
+    ]
+
+
+def _height(columns: list[tuple[str, Sequence[Any]]], name: str) -> int:
+    heights = {len(values) for _, values in columns}
+    if len(heights) > 1:
+        sizes = some_of((f"“{key}” has {len(values)}" for key, values in columns), 20)
+        raise InputError(f"The columns of the {name} differ in length: {sizes}. Fill them up.")
+    return next(iter(heights), 0)
+
+
+def _row_names(labels: list[Any], name: str) -> tuple[Sequence[int], Callable[[int], str]]:
+    """Rows go by their index if it is distinct whole numbers, and else by their position."""
+    if all(isinstance(label, (int, Integral)) for label in labels) and len({*labels}) == len(
+        labels
+    ):
+        return labels, lambda at: f"row {labels[at]} of {name}"
+    return range(len(labels)), lambda at: f"row {labels[at]!r} (position {at}) of {name}"
