@@ -1,9 +1,14 @@
-"""What all toolbox entries share."""
+"""What all toolbox entries share.
+
+QGIS makes every entry as it starts. So what only a run needs, numpy above all, is imported in the
+method that needs it, here and in ``algorithms``.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from contextlib import closing
+from enum import Enum
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -13,20 +18,41 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputNumber,
 )
+from qgis.PyQt.QtGui import QIcon
 
 from ..core.errors import RffaError
 from ..core.text import tr
+from . import folders
+from .child import Cancelled
 from .destinations import check_destinations
+from .interpreter import solver_python
 from .parameters.declare import Parameter
 from .run import Run
 from .styling import Style, style_output
-from .worker import Cancelled, Worker
-from .writing import Outputs
+
+
+class Group(Enum):
+    START = "start"
+    PREPARE = "prepare"
+    ASSIGN = "assign"
+    ANALYSE = "analyse"
+
+    @property
+    def title(self) -> str:
+        """Numbered, as the toolbox sorts them."""
+        return {
+            Group.START: tr("1. Get started"),
+            Group.PREPARE: tr("2. Prepare data"),
+            Group.ASSIGN: tr("3. Assign and map"),
+            Group.ANALYSE: tr("4. Analyse a plan"),
+        }[self]
 
 
 class Algorithm(QgsProcessingAlgorithm):
     """Named in scripts after its class, in lower case."""
 
+    in_group: ClassVar[Group]
+    needs_solver: ClassVar[bool] = True
     styles: ClassVar[Mapping[str, Style]] = {}  # by output
 
     def declared(self) -> Iterable[Parameter]:
@@ -41,6 +67,34 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def name(self) -> str:
         return type(self).__name__.lower()
+
+    def group(self) -> str:
+        return self.in_group.title
+
+    def groupId(self) -> str:
+        return self.in_group.value
+
+    def tags(self) -> list[str]:
+        return tr("rail,railway,freight,flow,network,RFFA").split(",")
+
+    def svgIconPath(self) -> str:
+        return str(folders.PLUGIN / "icons" / f"{self.name()}.svg")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def canExecute(self) -> tuple[bool, str]:
+        try:
+            if self.needs_solver:
+                solver_python()
+        except RffaError as error:
+            return False, str(error)
+        return True, ""
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        from .desktop.dialog import preselecting_dialog
+
+        return preselecting_dialog(self)
 
     def createInstance(self) -> Algorithm:
         return type(self)()
@@ -85,6 +139,9 @@ class WorkerAlgorithm(Algorithm):
         raise NotImplementedError
 
     def execute(self, run: Run) -> dict[str, Any]:
+        from .worker import Worker
+        from .writing import Outputs
+
         wanted = [
             p.name() for p in self.destinationParameterDefinitions() if run.is_given(p.name())
         ]

@@ -1,35 +1,69 @@
-"""Which Python runs the solver, and in what environment."""
+"""Which Python runs the solver."""
 
 from __future__ import annotations
 
 import os
-import sys
+import shutil
 from pathlib import Path
 
-from qgis.core import QgsApplication
+from qgis.core import QgsSettings
 
-from ..core.kernel_cache import cache_folder
+from ..core.errors import RffaError
+from ..core.text import tr
+from . import folders
+from .installer.installs import finished_installs, installed_python
+from .installer.pythons import Python, foreign_python, own_python
+from .installer.requirements import qgis_has_them
 
-
-def profile_folder() -> Path:
-    """The plugin's own folder may be read-only."""
-    return Path(QgsApplication.qgisSettingsDirPath(), "rffa")
-
-
-def solver_python() -> str:
-    """The one named in RFFA_PYTHON, else the one that ``make setup`` made, else QGIS's own."""
-    made = Path(__file__).resolve().parent.parent / ".venv" / "bin" / "python"
-    return os.environ.get("RFFA_PYTHON") or str(made if made.exists() else _own_python())
+SETTING = "RFFA_PYTHON"  # of the provider, and the environment variable too
 
 
-def _own_python() -> Path:
-    """Inside QGIS, ``sys.executable`` may be QGIS itself, or any Python on the PATH."""
-    if os.name == "nt":
-        return Path(sys.base_prefix, "python.exe")
-    return Path(sys.base_prefix, "bin", f"python{sys.version_info[0]}.{sys.version_info[1]}")
+def solver_python() -> Python:
+    """Raises an RffaError that says what to press, if there is none."""
+    if python := named_python() or installed_python() or _already_there():
+        return python
+    raise RffaError(tr("{problem} {remedy}").format(problem=why_no_solver(), remedy=remedy()))
 
 
-def solver_environment() -> dict[str, str]:
-    cache = cache_folder(profile_folder() / "kernels")
-    # The solver starts its own threads; idle BLAS threads would only spin beside them.
-    return {**os.environ, "NUMBA_CACHE_DIR": str(cache), "OPENBLAS_NUM_THREADS": "1"}
+def has_solver() -> bool:
+    return bool(named_python() or installed_python() or _already_there())
+
+
+def named_python() -> Python | None:
+    """The one in the environment variable, or else in the provider's setting."""
+    setting = QgsSettings().value(f"Processing/Configuration/{SETTING}", "", type=str)
+    name = (os.environ.get(SETTING) or setting).strip().strip('"')
+    if not name:
+        return None
+    path = Path(shutil.which(name) or name).expanduser()
+    ours = (python for python in (installed_python(), own_python()) if python)
+    return next((python for python in ours if python.path == path), foreign_python(path))
+
+
+def why_no_solver() -> str:
+    installs = finished_installs()
+    if any(install.is_for_this_python() for install in installs):
+        return tr("This version of RFFA needs its solver installed again.")
+    if installs:
+        return tr("QGIS's Python has changed, so the solver has to be installed again.")
+    return tr("The solver is not installed yet.")
+
+
+def remedy() -> str:
+    if named_python():
+        return tr(
+            "That Python is named by RFFA_PYTHON, or under Settings ▸ Options ▸ Processing ▸"
+            " Providers ▸ Rail freight (RFFA). Correct the name, or remove it."
+        )
+    return tr(
+        "In the Processing toolbox, run Rail freight (RFFA) ▸ 1. Get started ▸ Install the solver"
+        " (rffa:installsolver)."
+    )
+
+
+def _already_there() -> Python | None:
+    """QGIS's own if it has the packages, or else the one that ``make setup`` made."""
+    made = folders.PLUGIN / ".venv" / "bin" / "python"
+    if qgis_has_them():
+        return own_python()
+    return foreign_python(made) if made.exists() else None

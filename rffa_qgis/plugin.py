@@ -1,18 +1,22 @@
-"""The plugin, which only registers the Processing provider."""
+"""The plugin: it registers the Processing provider and, in the desktop, offers the solver."""
 
 from __future__ import annotations
 
+from contextlib import ExitStack
 from typing import Any
 
 from qgis.core import QgsApplication
 
 from .provider import Provider
+from .translation import use_language_of_qgis
 
 
 class Plugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface  # None under qgis_process
         self._provider: Provider | None = None
+        self._in_desktop = ExitStack()
+        use_language_of_qgis()
 
     def initProcessing(self) -> None:
         if self._provider is None:
@@ -21,8 +25,15 @@ class Plugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        if self._iface is not None:
+            from .desktop.offer import offering_the_solver
+            from .desktop.setting import python_setting
+
+            self._in_desktop.enter_context(python_setting(self._provider))
+            self._in_desktop.enter_context(offering_the_solver(self._iface.messageBar()))
 
     def unload(self) -> None:
+        self._in_desktop.close()
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider)
             self._provider = None

@@ -2,13 +2,28 @@
 
 from __future__ import annotations
 
-import pkgutil
-from importlib import import_module
-
 from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
 
 from ..core.text import tr
-from . import algorithms
+from . import folders
+
+# By name: when it reloads or upgrades a plugin, QGIS forgets only what import statements loaded.
+from .algorithms.assign import Assign
+from .algorithms.checknetwork import CheckNetwork
+from .algorithms.compare import Compare
+from .algorithms.flowmap import FlowMap
+from .algorithms.gravitydemand import GravityDemand
+from .algorithms.installsolver import InstallSolver
+from .algorithms.paths import Paths
+from .algorithms.sample import Sample
+from .algorithms.selectlink import SelectLink
+from .algorithms.trees import Trees
+
+_ALGORITHMS = (
+    *(InstallSolver, Sample, CheckNetwork, GravityDemand, Assign, FlowMap),
+    *(Trees, SelectLink, Paths, Compare),
+)
 
 
 class Provider(QgsProcessingProvider):
@@ -18,9 +33,12 @@ class Provider(QgsProcessingProvider):
     def name(self) -> str:
         return tr("Rail freight (RFFA)")
 
+    def svgIconPath(self) -> str:
+        return str(folders.PLUGIN / "icons" / "rffa.svg")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
     def loadAlgorithms(self) -> None:
-        """Each module in ``algorithms`` holds the class that is named like it."""
-        for _, name, _ in pkgutil.iter_modules(algorithms.__path__):
-            module = import_module(f".{name}", algorithms.__name__)
-            (algorithm,) = (value for key, value in vars(module).items() if key.lower() == name)
+        for algorithm in _ALGORITHMS:
             self.addAlgorithm(algorithm())

@@ -9,34 +9,31 @@ import threading
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProcessingFeedback
 
 from ..core.channel import Message, Sender, receive
 from ..core.errors import RffaError
+from ..core.kernel_cache import cache_folder
 from ..core.text import catalogue, tr
-from .interpreter import solver_environment, solver_python
+from . import folders
+from .child import SECONDS_BETWEEN_GLANCES, start_child
+from .child import check_cancel as check_cancel
+from .installer.pythons import Python
+from .interpreter import remedy, solver_python
 
-_LAUNCHER = Path(__file__).resolve().parent.parent / "core" / "launch.py"
-_SECONDS_BETWEEN_GLANCES = 0.05  # at the Cancel button
-
-
-class Cancelled(Exception):
-    """The user pressed Cancel."""
-
-
-def check_cancel(feedback: QgsProcessingFeedback) -> None:
-    if feedback.isCanceled():
-        raise Cancelled
+_LAUNCHER = folders.PLUGIN / "core" / "launch.py"
 
 
 class Worker:
     """Starts at once, so that it gets ready while QGIS reads layers. ``close`` always ends it."""
 
-    def __init__(self, job: str, feedback: QgsProcessingFeedback) -> None:
-        self._feedback, self._python = feedback, solver_python()
+    def __init__(
+        self, job: str, feedback: QgsProcessingFeedback, python: Python | None = None
+    ) -> None:
+        self._feedback, self._python = feedback, python or solver_python()
+        self._remedy = "" if python else remedy()
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115 - it lives as long as the process
         self._process = self._start(job)
         assert self._process.stdin is not None
@@ -71,19 +68,17 @@ class Worker:
                 stream and stream.close()
 
     def _start(self, job: str) -> subprocess.Popen[bytes]:
+        python = self._python.having(
+            NUMBA_CACHE_DIR=str(cache_folder(folders.profile() / "kernels")),
+            OPENBLAS_NUM_THREADS="1",  # idle ones would only spin beside the solver's own
+        )
         try:
-            return subprocess.Popen(
-                [self._python, str(_LAUNCHER), job],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=self._errors,
-                env=solver_environment(),
-                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-            )
+            return start_child([python.path, _LAUNCHER, job], python.environment(), self._errors)
         except OSError as error:
             self._errors.close()
-            text = tr("The solver's Python, “{python}”, cannot be started: {reason}.")
-            raise RffaError(text.format(python=self._python, reason=error.strerror)) from error
+            text = tr("The solver's Python, “{python}”, cannot be started: {reason}. {remedy}")
+            details = {"python": python.path, "reason": error.strerror, "remedy": self._remedy}
+            raise RffaError(text.format(**details)) from error
 
     def _post(self, kind: str, content: Any) -> None:
         # From another thread: a busy worker does not read, and Cancel must not wait for it.
@@ -101,7 +96,7 @@ class Worker:
         while True:
             check_cancel(self._feedback)
             with suppress(queue.Empty):
-                if message := self._inbox.get(timeout=_SECONDS_BETWEEN_GLANCES):
+                if message := self._inbox.get(timeout=SECONDS_BETWEEN_GLANCES):
                     return message
                 raise self._sudden_end()
 
@@ -115,8 +110,12 @@ class Worker:
         elif message.kind == "error":
             raise RffaError(message.content)
         elif message.kind == "missing":
-            text = tr("The solver needs the package “{package}”, which “{python}” does not have.")
-            raise RffaError(text.format(package=message.content, python=self._python))
+            raise self._lacking(message.content)
+
+    def _lacking(self, package: str) -> RffaError:
+        text = tr("The solver needs the package “{package}”, which “{python}” lacks. {remedy}")
+        details = {"package": package, "python": self._python.path, "remedy": self._remedy}
+        return RffaError(text.format(**details))
 
     def _sudden_end(self) -> RffaError:
         with suppress(subprocess.TimeoutExpired):

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from contextlib import closing
+from collections.abc import Callable
+from contextlib import AbstractContextManager, closing
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
-from numba import config
+from numba.core import event
 
 from ..options import Options, PaperSettings
 from ..problem import Demand, Network, Problem
@@ -23,10 +23,31 @@ from .watch import Watch
 
 
 def rehearse(options: Options, warm: bool = False) -> None:
-    """Solve a toy the same way: its direct line is too small, and its detour is not."""
-    folder = Path(config.CACHE_DIR)
-    if config.CACHE_DIR and not any(folder.glob("*/rounds.run_rounds*")):
-        log.info(tr("Compiling the solver for this computer. This happens once; allow a minute."))
+    text = tr("Compiling the solver for this computer. This happens once; allow a minute.")
+    with on_compiling(lambda count: log.info(text) if count == 1 else None):
+        _solve_toy(options, warm)
+
+
+def on_compiling(tell: Callable[[int], None]) -> AbstractContextManager[None]:
+    """While it lasts, it counts each function that is compiled because no cache has it."""
+    manager: AbstractContextManager[None] = event.install_listener("numba:compile", _Counter(tell))
+    return manager
+
+
+class _Counter(event.Listener):  # type: ignore[misc]
+    def __init__(self, tell: Callable[[int], None]) -> None:
+        self._tell, self._count = tell, 0
+
+    def on_start(self, _event: object) -> None:
+        self._count += 1
+        self._tell(self._count)
+
+    def on_end(self, _event: object) -> None:
+        """numba requires it."""
+
+
+def _solve_toy(options: Options, warm: bool) -> None:
+    """The same way as the real problem: its direct line is too small, and its detour is not."""
     arcs = np.array([(0, 2, 10, 5), (0, 1, 6, 20), (1, 2, 6, 20), (3, 2, 1, 20)])
     toy = Problem(Network(*arcs.T), Demand(*np.array([(0, 2, 10), (1, 2, 1)]).T))
     options = replace(options, time_limit=None, target_gap=0.5, threads=1, paper=PaperSettings())

@@ -7,11 +7,12 @@ from typing import Any, ClassVar
 
 from ...core.text import tr
 from .. import compat
-from ..algorithm import WorkerAlgorithm
+from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.demand import demand_parameters, demand_request
 from ..parameters.network import network_parameters, network_request
+from ..parameters.plan import remember_plan
 from ..parameters.solver import solver_parameters, solver_request
 from ..recipe import recipe_of, report_output
 from ..run import Run
@@ -19,6 +20,7 @@ from ..styling import Style
 
 
 class Assign(WorkerAlgorithm):
+    in_group = Group.ASSIGN
     styles: ClassVar = {"FLOWS": Style.FLOWS, "TREES": Style.TREES, "SHIPMENTS": Style.TABLE}
 
     def displayName(self) -> str:
@@ -72,6 +74,12 @@ class Assign(WorkerAlgorithm):
             "UNROUTABLE": tr("Tonnes with no path"),
             "SOLVE_SECONDS": tr("Seconds spent solving"),
         }
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        results = super().execute(run)
+        if results.get("PLAN"):
+            remember_plan(results["PLAN"])
+        return results
 
     def request(self, run: Run) -> dict[str, Any]:
         return {

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 from ...core.text import tr
 from .. import compat
-from ..algorithm import WorkerAlgorithm
+from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.demand import demand_parameters, demand_request
@@ -18,6 +18,7 @@ from ..styling import Style
 
 
 class CheckNetwork(WorkerAlgorithm):
+    in_group = Group.PREPARE
     styles: ClassVar = {"PROBLEMS": Style.PROBLEMS, "ARCS": Style.COMPONENTS}
 
     def displayName(self) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, ClassVar
 
 from ...core.text import tr
-from ..algorithm import WorkerAlgorithm
+from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.plan import plan_parameter
@@ -16,6 +16,7 @@ from ..styling import Style
 
 
 class Compare(WorkerAlgorithm):
+    in_group = Group.ANALYSE
     styles: ClassVar = {"OUTPUT": Style.COMPARISON}
 
     def displayName(self) -> str:
@@ -30,7 +31,8 @@ class Compare(WorkerAlgorithm):
         )
 
     def declared(self) -> Iterator[Parameter]:
-        yield plan_parameter("BASE_PLAN", tr("Base plan"), tr("The plan before the change."))
+        before = tr("The plan before the change.")
+        yield plan_parameter("BASE_PLAN", tr("Base plan"), before, runs_ago=1)
         yield plan_parameter("PLAN", tr("Plan"), tr("The plan after the change."))
         arcs = tr("Each arc of either plan, with its volume in both and the change.")
         yield declare.layer_output("OUTPUT", tr("Changes"), arcs, optional=False)

@@ -10,18 +10,18 @@ from qgis.core import QgsProcessingParameterNumber
 
 from ...core.text import tr
 from .. import compat
-from ..algorithm import Algorithm
-from ..layout.export import check_format, export
+from ..algorithm import Algorithm, Group
+from ..child import check_cancel
 from ..layout.parameters import map_parameters, read_brief
-from ..layout.project import add_to_project
-from ..layout.sheets import prepare
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..run import Run
-from ..worker import check_cancel
 
 
 class FlowMap(Algorithm):
+    in_group = Group.ASSIGN
+    needs_solver = False
+
     def displayName(self) -> str:
         return tr("Make a flow map")
 
@@ -50,6 +50,10 @@ class FlowMap(Algorithm):
         yield declare.file_output("OUTPUT", tr("Map"), output, kinds, optional=False)
 
     def execute(self, run: Run) -> dict[str, Any]:
+        from ..layout.export import check_format, export
+        from ..layout.project import add_to_project
+        from ..layout.sheets import prepare
+
         path = Path(run.output_file("OUTPUT"))
         check_format(path)
         atlas = prepare(read_brief(run))

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 from ...core.errors import InputError
 from ...core.text import tr
 from .. import compat
-from ..algorithm import WorkerAlgorithm
+from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter, main
 from ..parameters.network import network_parameters, network_request
@@ -18,6 +18,7 @@ from ..styling import Style
 
 
 class GravityDemand(WorkerAlgorithm):
+    in_group = Group.PREPARE
     styles: ClassVar = {"OUTPUT": Style.TABLE}
 
     def displayName(self) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, ClassVar
 
 from ...core.text import tr
-from ..algorithm import WorkerAlgorithm
+from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.plan import (
@@ -20,6 +20,7 @@ from ..styling import Style
 
 
 class Paths(WorkerAlgorithm):
+    in_group = Group.ANALYSE
     styles: ClassVar = {"OUTPUT": Style.PATHS}
 
     def displayName(self) -> str:

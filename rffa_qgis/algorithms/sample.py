@@ -7,20 +7,19 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingContext, QgsVectorFileWriter
+from qgis.core import QgsProcessingContext
 
-from ...core.channel import Message
 from ...core.files import replacing
 from ...core.text import tr
-from ..algorithm import Algorithm
+from ..algorithm import Algorithm, Group
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..run import Run
-from ..worker import Worker
-from ..writing import features_of, layout_of
 
 
 class Sample(Algorithm):
+    in_group = Group.START
+
     def displayName(self) -> str:
         return tr("Create sample data")
 
@@ -33,36 +32,23 @@ class Sample(Algorithm):
         )
 
     def declared(self) -> Iterator[Parameter]:
-        kinds, help_text = (
-            tr("GeoPackages (*.gpkg)"),
-            tr("The file to write; it is replaced whole."),
-        )
+        kinds = tr("GeoPackages (*.gpkg)")
+        help_text = tr("The file to write; it is replaced whole.")
         yield declare.file_output("OUTPUT", tr("Sample"), help_text, kinds, optional=False)
 
     def execute(self, run: Run) -> dict[str, Any]:
+        from ..geopackage import add_layer
+        from ..worker import Worker
+
+        note = tr("RFFA's sample. Places are approximate; demand and capacities are generated.")
         path = Path(run.output_file("OUTPUT")).with_suffix(".gpkg")
         with closing(Worker(self.name(), run.feedback)) as worker, replacing(path) as draft:
             for message in worker.run({}):
                 if message.kind == "table":
-                    _add_layer(draft, message, run.context)
+                    add_layer(draft, message, note, run.context)
         if project := run.context.project():
             for name in ("demand", "lines", "stations"):
                 details = QgsProcessingContext.LayerDetails(name, project, "OUTPUT")
                 details.forceName = True
                 run.context.addLayerToLoadOnCompletion(f"{path}|layername={name}", details)
         return {"OUTPUT": str(path)}
-
-
-def _add_layer(path: Path, message: Message, context: QgsProcessingContext) -> None:
-    table, options = message.as_table(), QgsVectorFileWriter.SaveVectorOptions()
-    options.driverName, options.layerName = "GPKG", message.content["output"]
-    note = tr("RFFA's sample. Places are approximate; demand and capacities are generated.")
-    options.layerOptions = [f"DESCRIPTION={note}"]
-    if path.exists():
-        options.actionOnExistingFile = (
-            QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
-        )
-    layout = layout_of(table, message.content["points"])
-    writer = QgsVectorFileWriter.create(str(path), *layout, context.transformContext(), options)
-    if writer.errorMessage() or not all(map(writer.addFeatures, features_of(table))):
-        raise OSError(writer.errorMessage())

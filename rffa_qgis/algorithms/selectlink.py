@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingFeatureSource
 from ...core.errors import InputError
 from ...core.text import tr
 from .. import compat
-from ..algorithm import WorkerAlgorithm
+from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter, main
 from ..parameters.plan import destination_parameters, plan_parameter, plan_request
@@ -22,6 +22,7 @@ _LINK_FIELDS = ("line_id", "from_id", "to_id")
 
 
 class SelectLink(WorkerAlgorithm):
+    in_group = Group.ANALYSE
     styles: ClassVar = {"OUTPUT": Style.SELECTION, "SHIPMENTS": Style.TABLE}
 
     def displayName(self) -> str:

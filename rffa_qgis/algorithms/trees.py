@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, ClassVar
 
 from ...core.text import tr
-from ..algorithm import WorkerAlgorithm
+from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.plan import destination_parameters, plan_parameter, plan_request
@@ -15,6 +15,7 @@ from ..styling import Style
 
 
 class Trees(WorkerAlgorithm):
+    in_group = Group.ANALYSE
     styles: ClassVar = {"OUTPUT": Style.TREES}
 
     def displayName(self) -> str:

@@ -83,6 +83,13 @@ def file(name: str, label: str, help_text: str, kinds: str, optional: bool = Tru
     return described(parameter, help_text)
 
 
+def folder(name: str, label: str, help_text: str) -> Parameter:
+    parameter = QgsProcessingParameterFile(
+        name, label, QgsProcessingParameterFile.Behavior.Folder, optional=True
+    )
+    return described(parameter, help_text)
+
+
 def plan_files() -> str:
     return tr("RFFA plans (*.rffa)")
 

@@ -12,10 +12,22 @@ from ..run import Run
 from . import declare
 from .declare import Parameter, main
 
+_recent_plans: list[str] = []  # the latest first
 
-def plan_parameter(name: str = "PLAN", label: str = "", help_text: str = "") -> Parameter:
+
+def remember_plan(path: str) -> None:
+    """For the dialogs that ask for one: a temporary file is hard to find again."""
+    _recent_plans[:] = [path, *(other for other in _recent_plans if other != path)][:2]
+
+
+def plan_parameter(
+    name: str = "PLAN", label: str = "", help_text: str = "", runs_ago: int = 0
+) -> Parameter:
     help_text = help_text or tr("The plan file that “Assign rail freight” saved.")
-    return main(declare.file(name, label or tr("Plan"), help_text, declare.plan_files(), False))
+    parameter = declare.file(name, label or tr("Plan"), help_text, declare.plan_files(), False)
+    if runs_ago < len(_recent_plans):
+        parameter.setGuiDefaultValueOverride(_recent_plans[runs_ago])
+    return main(parameter)
 
 
 def stations_parameter(name: str, label: str) -> Parameter:

@@ -7,7 +7,7 @@ from qgis.core import QgsProject
 from toolbox import run
 
 import rffa
-from rffa.rffa_qgis import interpreter
+from rffa.rffa_qgis import folders
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -15,7 +15,7 @@ def plugin(qgis_app, qgis_processing):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("RFFA_PYTHON", sys.executable)
         profile = Path(os.environ["NUMBA_CACHE_DIR"]).parent.parent
-        patch.setattr(interpreter, "profile_folder", lambda: profile)
+        patch.setattr(folders, "profile", lambda: profile)
         loaded = rffa.classFactory(None)
         loaded.initGui()
         yield loaded

@@ -1,0 +1,39 @@
+"""The trial of a new install: every package is loaded, and every kernel compiled."""
+
+from __future__ import annotations
+
+import pkgutil
+from importlib import import_module
+from pathlib import Path
+
+from ..channel import Sender
+from ..inputs.globe import WGS84, Globe
+from ..options import Method, Options
+from ..solver.rehearsal import on_compiling, rehearse
+from .reading import Request
+
+_LOADED_ON_DEMAND = ("charset_normalizer", "dbfread", "h5py", "python_calamine", "scipy.optimize")
+_REHEARSALS = (
+    Options(),
+    Options(shortage=True),
+    Options(detour_ratio=1.4),
+    Options(method=Method.PAPER),
+    Options(method=Method.SHORTEST_PATHS),
+)
+_COMPILED_AT_HALF_WAY = (
+    40  # functions; the progress bar cannot know their total
+)
+
+
+def run(_request: Request, sender: Sender) -> dict[str, float]:
+    def show_progress(count: int) -> None:
+        sender.send("progress", 1 - 0.5 ** (count / _COMPILED_AT_HALF_WAY))
+
+    jobs = pkgutil.iter_modules([str(Path(__file__).parent)], prefix=".")
+    for module in (*_LOADED_ON_DEMAND, *(job.name for job in jobs)):
+        import_module(module, __package__)
+    Globe(WGS84)  # fails if pyproj cannot find its database
+    with on_compiling(show_progress):
+        for options in _REHEARSALS:
+            rehearse(options, warm=options.method == Method.PRICE_GUIDED)
+    return {}

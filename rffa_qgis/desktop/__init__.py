@@ -1,0 +1,1 @@
+"""What only the desktop has: the message bar, the options and the dialogs."""

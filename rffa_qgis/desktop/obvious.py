@@ -1,0 +1,78 @@
+"""Which of the project's layers, and which of their fields, a dialog's user most likely means."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer, QgsWkbTypes
+
+from ...core.inputs.tables.headers import guess_column, squash
+
+PARAMETERS_WITH_FIELDS = frozenset({"LINES", "STATIONS", "DEMAND"})
+
+_STATION_ROLES = ("station_id", "station_name", "production", "attraction")
+_DEMAND_ROLES = ("origin", "destination", "volume")
+_CAPACITY = re.compile(r"^cap$|^capaci|^kapazit|capacity$|能力$")
+_ARC_FIELDS = {"line_id", "from_id", "to_id", "length_km"}
+
+
+def obvious_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str, Any]:
+    """By parameter. Results come in at the top of the project, so of those the first is meant."""
+    layers = [layer for layer in layers if not _has(layer, "map_fid")]  # a print layout's copies
+    arcs = [layer for layer in layers if _has(layer, *_ARC_FIELDS, "volume")]
+    flows = [layer for layer in arcs if _has(layer, "load_ratio")]
+    if algorithm == "flowmap":
+        # An assignment adds its trees too, and in no fixed order.
+        rather = [layer for layer in arcs if not _has(layer, "dest_id")] or arcs
+        return {"FLOWS": rather[0].id()} if rather else {}
+    if algorithm == "selectlink":
+        chosen = [layer.id() for layer in flows if layer.selectedFeatureCount()]
+        return {"LINKS": QgsProcessingFeatureSourceDefinition(chosen[0], True)} if chosen else {}
+    if algorithm not in ("assign", "checknetwork", "gravitydemand"):
+        return {}
+    found = _inputs([layer for layer in layers if not _is_result(layer)])
+    if algorithm == "gravitydemand":
+        del found["DEMAND"]
+    return {name: fitting[0].id() for name, fitting in found.items() if len(fitting) == 1}
+
+
+def obvious_fields(parameter: str, layer: QgsVectorLayer) -> dict[str, str | None]:
+    """For the field parameters of this layer parameter; None where nothing is obvious."""
+    names = layer.fields().names()
+    if parameter == "LINES":
+        fitting = [name for name in names if name.lower() == "capacity"]
+        fitting = fitting or [name for name in names if _CAPACITY.search(squash(name))]
+        return {"CAPACITY_FIELD": fitting[0] if len(fitting) == 1 else None}
+    roles = _STATION_ROLES if parameter == "STATIONS" else _DEMAND_ROLES
+    found = {f"{role.upper()}_FIELD": guess_column(role, names) for role in roles}
+    is_matrix = parameter == "DEMAND" and not all(found.values())  # perhaps; the run finds out
+    return dict.fromkeys(found) if is_matrix else found
+
+
+def _inputs(layers: Sequence[QgsVectorLayer]) -> dict[str, list[QgsVectorLayer]]:
+    def telling(parameter: str, shaped: list[QgsVectorLayer]) -> list[QgsVectorLayer]:
+        return [layer for layer in shaped if any(obvious_fields(parameter, layer).values())]
+
+    lines, points, tables = (
+        [layer for layer in layers if _shape(layer) == shape]
+        for shape in ("Line", "Point", "No geometry")
+    )
+    return {
+        "LINES": telling("LINES", lines) or lines,
+        "STATIONS": telling("STATIONS", points),
+        "DEMAND": telling("DEMAND", tables),
+    }
+
+
+def _shape(layer: QgsVectorLayer) -> str:
+    return str(QgsWkbTypes.geometryDisplayString(layer.geometryType()))
+
+
+def _is_result(layer: QgsVectorLayer) -> bool:
+    return _has(layer, *_ARC_FIELDS, "from_name") or _has(layer, "served", "short_km")
+
+
+def _has(layer: QgsVectorLayer, *fields: str) -> bool:
+    return set(fields) <= set(layer.fields().names())

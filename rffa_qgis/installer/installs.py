@@ -1,0 +1,115 @@
+"""The solvers installed in the profile: a folder each, which counts once it has its record.
+
+So an install that fails leaves the others as they were, and several versions of QGIS can share
+a profile.
+"""
+
+from __future__ import annotations
+
+import json
+import shutil
+import sys
+import sysconfig
+import tempfile
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ...core.files import replacing
+from .. import folders
+from .pythons import VERSION, Python, own_python
+from .requirements import requirements
+
+_RECORD = "installed.json"
+_ABANDONED_AFTER_SECONDS = 24 * 3600  # until then, another QGIS may still be installing there
+
+
+@dataclass(frozen=True)
+class Install:
+    folder: Path
+
+    @property
+    def packages(self) -> Path:
+        library = "Lib" if sys.platform == "win32" else f"lib/python{VERSION}"
+        return self.folder / library / "site-packages"
+
+    @property
+    def venv_python(self) -> Path:
+        return self.folder / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
+
+    def python(self, own: Python) -> Python:
+        """The venv's; or QGIS's own with the packages put first, where a venv does not work."""
+        path = self.venv_python if self.venv_python.exists() else own.path
+        return Python(path, own.variables).having(
+            PYTHONPATH=str(self.packages),
+            PYTHONNOUSERSITE="1",
+            PYTHONDONTWRITEBYTECODE=None,  # or every run would compile the packages anew
+            PROJ_DATA=None,  # pyproj brings its own PROJ, which QGIS's database may not fit
+            PROJ_LIB=None,
+        )
+
+    def record(self) -> dict[str, Any]:
+        """Empty unless the install was finished."""
+        with suppress(OSError, ValueError, TypeError):
+            return dict(json.loads((self.folder / _RECORD).read_text(encoding="utf-8")))
+        return {}
+
+    def is_for_this_python(self) -> bool:
+        return self.record().get("python") == _this_python()
+
+    def finish(self) -> None:
+        record = {"python": _this_python(), "home": sys.base_prefix, "needs": requirements()}
+        with replacing(self.folder / _RECORD) as draft:
+            draft.write_text(json.dumps(record), encoding="utf-8")
+
+    def remove(self) -> None:
+        """The record goes first, as Windows keeps the files that a running solver has open."""
+        with suppress(OSError):
+            (self.folder / _RECORD).unlink()
+        shutil.rmtree(self.folder, ignore_errors=True)
+
+
+def finished_installs() -> list[Install]:
+    return [install for install in _installs() if install.record()]
+
+
+def installed_python() -> Python | None:
+    """That of the install made for this Python of QGIS and for these requirements."""
+    for install in _installs():
+        fits = install.is_for_this_python() and install.record().get("needs") == requirements()
+        if fits and (own := own_python()):
+            return install.python(own)
+    return None
+
+
+def begin_install() -> Install:
+    _parent().mkdir(parents=True, exist_ok=True)
+    return Install(Path(tempfile.mkdtemp(prefix="", dir=_parent())))
+
+
+def remove_those_replaced_by(new: Install) -> None:
+    for install in _installs():
+        if install != new and _is_of_no_use(install):
+            install.remove()
+
+
+def _is_of_no_use(install: Install) -> bool:
+    if record := install.record():
+        home = record.get("home", "")
+        return home == sys.base_prefix or not Path(home).exists()
+    return time.time() - install.folder.stat().st_mtime > _ABANDONED_AFTER_SECONDS
+
+
+def _parent() -> Path:
+    return folders.profile() / "solver"
+
+
+def _installs() -> list[Install]:
+    return [Install(folder) for folder in sorted(_parent().glob("*")) if folder.is_dir()]
+
+
+def _this_python() -> list[str]:
+    """What compiled packages and a venv are tied to."""
+    return [VERSION, sysconfig.get_platform(), sys.base_prefix]

@@ -1,0 +1,59 @@
+"""Why pip failed, in words for someone who has never heard of it."""
+
+from __future__ import annotations
+
+import re
+import sysconfig
+
+from ...core.text import tr
+from .commands import CommandFailed
+from .pythons import VERSION
+from .source import Source
+
+
+def explain(failure: CommandFailed, source: Source) -> str:
+    output = str(failure)
+    for pattern, reason in _known_causes().items():
+        if re.search(pattern, output):
+            return reason
+    if missing := re.search(r"No matching distribution found for ([\w.-]+)", output):
+        return _lacking(missing[1], source)
+    return tr("pip says: {words}").format(words=failure.last_line)
+
+
+def _known_causes() -> dict[str, str]:
+    return {
+        r"Errno (28|122)\]|WinError 112": tr("The disk is full. The solver needs 1 GB to install."),
+        r"SOCKS support": tr(
+            "pip cannot use a SOCKS proxy. Choose an HTTP proxy under Settings ▸ Options ▸ Network,"
+            " or give a folder of wheels."
+        ),
+        r"ProxyError": tr(
+            "The proxy cannot be reached, or it refuses. Check it under Settings ▸ Options ▸"
+            " Network, or give a folder of wheels."
+        ),
+        r"SSLError|SSLCertVerificationError": tr(
+            "No trusted connection could be made, which is common behind a company's firewall. Give"
+            " your company's mirror, or a folder of wheels."
+        ),
+        r"NewConnectionError|NameResolution|Timeout|timed out|ProtocolError|ResponseError": tr(
+            "The download server cannot be reached. Check the connection, and the proxy under"
+            " Settings ▸ Options ▸ Network; or give a mirror or a folder of wheels."
+        ),
+    }
+
+
+def _lacking(package: str, source: Source) -> str:
+    if source.mirror:
+        text = tr(
+            "The mirror has no “{package}” for Python {version} on {system}. Check its address,"
+            " which usually ends in /simple."
+        )
+    elif source.wheels:
+        text = tr("The folder has no wheel of “{package}” for Python {version} on {system}.")
+    else:
+        text = tr(
+            "No “{package}” was found for Python {version} on {system}. Try a mirror; or, if this"
+            " Python is very new, the long-term release of QGIS."
+        )
+    return text.format(package=package, version=VERSION, system=sysconfig.get_platform())
