@@ -3,7 +3,9 @@ QGIS_PYTHON ?= /usr/bin/python3
 PYTHON := .venv/bin/python
 BENCH_PYTHON := build/bench-venv/bin/python
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
-APT_PACKAGES := qgis python3-qgis qgis-providers python3-venv fonts-dejavu-core fonts-noto-cjk
+APT_PACKAGES := qgis python3-qgis qgis-providers python3-venv fonts-dejavu-core fonts-noto-cjk \
+	xvfb xauth qttools5-dev-tools git
+APT_PROGRAMS := qgis qgis_process xvfb-run xauth git
 
 export QT_QPA_PLATFORM ?= offscreen
 
@@ -11,12 +13,12 @@ export QT_QPA_PLATFORM ?= offscreen
 PIP_INSTALL = $(PYTHON) -m pip install --quiet \
 	"numpy==$$($(QGIS_PYTHON) -c 'import numpy; print(numpy.__version__)')"
 
-.PHONY: setup system demo test lint pictures bench
+.PHONY: setup system demo zip test test-versions lint translations pictures bench
 
 setup: .venv/ready
 
 system:
-	@$(QGIS_PYTHON) -c "import ensurepip, qgis.core" 2>/dev/null && command -v qgis_process >/dev/null \
+	@$(QGIS_PYTHON) -c "import ensurepip, qgis.core" 2>/dev/null && which $(APT_PROGRAMS) >/dev/null \
 	|| { $(SUDO) apt-get update && $(SUDO) env DEBIAN_FRONTEND=noninteractive \
 		apt-get install --yes --no-install-recommends $(APT_PACKAGES); }
 
@@ -30,6 +32,12 @@ system:
 demo: setup
 	$(PYTHON) scripts/demo.py build/demo
 
+zip:
+	python3 scripts/package.py dist
+
+translations: setup
+	$(PYTHON) scripts/translations.py
+
 pictures: setup
 	$(PYTHON) scripts/pictures.py docs/images
 
@@ -37,6 +45,12 @@ pictures: setup
 test: setup
 	$(PYTHON) -m pytest -p no:pytest_qgis tests/library tests/tables
 	$(PYTHON) -m pytest tests/plugin
+	$(PYTHON) -m pytest -p no:pytest_qgis tests/shipping
+
+# QGIS 3.40 and 3.44.
+test-versions:
+	$(SUDO) python3 scripts/chroot.py trixie
+	$(SUDO) python3 scripts/chroot.py forky
 
 # mypy can only check the root as a package if it reaches it by the package's name.
 lint: setup

@@ -14,16 +14,22 @@ ROOT = Path(__file__).resolve().parent.parent
 
 
 class QgisProcess:
-    def __init__(self, home: Path = ROOT / "build" / "qgis") -> None:
+    def __init__(
+        self,
+        home: Path = ROOT / "build" / "qgis",
+        plugin: Path = ROOT,
+        python: str = sys.executable,
+    ) -> None:
+        """With "" for ``python``, the plugin has to find its solver as it would for a user."""
         link = home / "plugins" / "rffa"
         link.parent.mkdir(parents=True, exist_ok=True)
         link.unlink(missing_ok=True)
-        link.symlink_to(ROOT)
+        link.symlink_to(plugin)
         # Debian 12's wrapper script passes an option that the program rejects.
         self._program = shutil.which("qgis_process.bin") or "qgis_process"
         self._environment = {
             **os.environ,
-            "RFFA_PYTHON": sys.executable,
+            "RFFA_PYTHON": python,
             "QT_QPA_PLATFORM": "offscreen",
             "QGIS_PLUGINPATH": str(link.parent),
             "QGIS_CUSTOM_CONFIG_PATH": str(home / "profile"),

@@ -1,0 +1,107 @@
+"""From the ZIP to a printed map in the real desktop. Screenshots are left in build/walk."""
+
+import json
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+SCREENSHOTS = Path(__file__).parents[2] / "build" / "walk"
+# So that the desktop calls no server of its own accord.
+QUIET = """
+[core]
+NewsFeed\\httpsfeedqgisorg\\disabled=true
+[app]
+news-feed\\items\\httpsfeedqgisorg\\disabled=true
+[plugin-manager]
+automatically-check-for-updates=false
+"""
+SAMPLE_INPUTS = {
+    "LINES": "lines",
+    "CAPACITY_FIELD": "capacity",
+    "STATIONS": "stations",
+    "STATION_ID_FIELD": "id",
+    "STATION_NAME_FIELD": "name",
+    "DEMAND": "demand",
+    "ORIGIN_FIELD": "origin",
+    "DESTINATION_FIELD": "destination",
+    "VOLUME_FIELD": "volume",
+}
+
+
+@pytest.fixture(scope="module")
+def seen(plugin_zip, tmp_path_factory):
+    home = tmp_path_factory.mktemp("desktop") / "a new 用户"
+    home.mkdir()
+    (home / "quiet.ini").write_text(QUIET)
+    shutil.rmtree(SCREENSHOTS, ignore_errors=True)
+    SCREENSHOTS.mkdir(parents=True)
+    unset = ("RFFA_PYTHON", "QT_QPA_PLATFORM", "NUMBA_CACHE_DIR")
+    environment = {name: value for name, value in os.environ.items() if name not in unset}
+    environment.update(WALK_FOLDER=str(SCREENSHOTS), WALK_ZIP=str(plugin_zip), LC_ALL="C.UTF-8")
+    screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x1000x24"]
+    qgis = ["qgis", "--nologo", "--noversioncheck", "--lang", "en", "--profiles-path", home]
+    qgis += ["--globalsettingsfile", home / "quiet.ini"]
+    walk = ["--code", Path(__file__).with_name("walk.py")]
+    subprocess.run([*screen, *qgis, *walk], env=environment, check=True, timeout=2400)
+    found = json.loads((SCREENSHOTS / "seen.json").read_text())
+    assert not found["errors"], "\n".join(found["errors"])
+    return found
+
+
+def test_without_a_solver_the_plugin_loads_and_says_what_to_press(seen):
+    assert {"assign", "installsolver", "sample"} < set(seen["algorithms"])
+    assert "not installed" in seen["offer"]
+    can_run, why_not = seen["refusal"]
+    assert not can_run
+    assert "Install the solver" in why_not
+
+
+def test_one_button_installs_the_solver(seen):
+    assert "The solver is ready" in seen["install"]
+    assert "Compiling" in seen["install"]
+    assert "Compiling" not in seen["cancel"] + seen["assign"]
+
+
+def test_the_dialogs_come_filled_in(seen):
+    assert seen["sample"] == ["demand", "lines", "stations"]
+    # The second time, the project also holds flows and trees, which are lines too.
+    for dialog in ("assign's dialog", "checknetwork's dialog", "assign's dialog after reload"):
+        assert SAMPLE_INPUTS.items() <= seen[dialog].items()
+    assert seen["flowmap's dialog"]["FLOWS"] == "Flows"
+    assert seen["trees's dialog"]["PLAN"].endswith(".rffa")
+
+
+def test_cancel_ends_the_solver_and_adds_no_layer(seen):
+    assert (seen["solvers before cancel"], seen["solvers after cancel"]) == (1, 0)
+    assert "Cancelled" in seen["cancel"]
+    assert "Traceback" not in seen["cancel"]
+    assert seen["layers after cancel"] == seen["sample"]
+
+
+def test_a_run_adds_styled_layers_and_so_does_a_batch(seen):
+    assert "The plan is proved" in seen["assign"]
+    assert seen["renderers"]["Flows"] == "RuleRenderer"
+    assert seen["batch"] == ["RuleRenderer"] * 2
+
+
+def test_the_map_opens_as_a_layout(seen):
+    assert {"QgsLayoutItemMap", "QgsLayoutItemLegend"} <= set(seen["layout"])
+
+
+def test_the_options_have_the_providers_setting(seen):
+    assert seen["settings"] == ["RFFA_PYTHON"]
+
+
+def test_the_plugin_reloads_and_keeps_its_solver(seen):
+    assert seen["algorithms when unloaded"] == 0
+    assert seen["modules when unloaded"] == []  # or an upgrade would mix old code with new
+    assert seen["offers after reload"] == 0
+    assert "The plan is proved" in seen["assign after reload"]
+
+
+def test_qgis_imports_none_of_the_solvers_packages(seen):
+    assert "rffa" in seen["imported"]
+    assert not {"numba", "llvmlite", "pyproj", "scipy", "shapely"} & set(seen["imported"])
