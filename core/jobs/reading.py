@@ -50,7 +50,7 @@ def demand_from(request: Request) -> DemandRows:
 def _behind_layer(source: Request, mark: str) -> DemandRows:
     """Read a layer's text file itself: QGIS takes 45.920 for 45.92, and any encoding for UTF-8."""
     path, as_qgis_reads_it = Path(source["file"]), source["header"]
-    header = file_header(path) if any(source["chosen"]) else []
+    header = file_header(path, source["chosen"]) if any(source["chosen"]) else []
     same = dict(zip(as_qgis_reads_it, header)) if len(header) == len(as_qgis_reads_it) else {}
     misnamed = set(as_qgis_reads_it) - set(header)
     names = [same.get(name) if name in misnamed else name for name in source["chosen"]]

@@ -69,12 +69,12 @@ def read_demand_grid(grid: Grid, chosen: Chosen, decimal_mark: str, advice: str)
     return _read(grid, layout, decimal_mark)
 
 
-def file_header(path: Path) -> list[str]:
+def file_header(path: Path, chosen: Sequence[str] = ()) -> list[str]:
     """The header row of the file's first table; nothing for an OMX file, which has none."""
     if is_omx(path):
         return []
     grids = read_grids(path, "")
-    for title, layout in _layouts(grids, Chosen()).items():
+    for title, layout in (_layouts(grids, Chosen()) or _layouts(grids, Chosen(*chosen))).items():
         return texts_of(grids[title].rows[layout.header])
     return _likely_names(_largest(grids, path.name))
 

@@ -58,7 +58,7 @@ def find_layout(grid: Grid, chosen: Chosen) -> Layout | None:
 def likely_header(grid: Grid) -> int | None:
     """In a grid with no known layout, the first row that is as wide as most."""
     rows = list(islice(_wide_rows(grid), _HEADER_TRIES))
-    widths = [sum(map(bool, texts_of(grid.rows[row]))) for row in rows]
+    widths = [_width(texts_of(grid.rows[row])) for row in rows]
     if not rows:
         return next((at for at, row in enumerate(grid.rows) if any(texts_of(row))), None)
     usual = Counter(widths).most_common(1)[0][0]
@@ -88,6 +88,11 @@ def _end_named(text: str) -> str | None:
 
 def _wide_rows(grid: Grid) -> Iterator[int]:
     return (at for at, row in enumerate(grid.rows) if sum(map(bool, texts_of(row))) > 1)
+
+
+def _width(texts: Sequence[str]) -> int:
+    """The first cell counts even if it is empty: pandas and R leave their row labels unnamed."""
+    return 1 + sum(map(bool, texts[1:]))
 
 
 def _long_layout(grid: Grid, row: int, chosen: Chosen) -> LongLayout | None:
