@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Integral, Real
@@ -17,6 +17,7 @@ from ..inputs.cells import Cell
 from ..inputs.tables.body import data_rows
 from ..inputs.tables.files import read_grids
 from ..inputs.tables.grid import Grid, as_cell, text_of, texts_of
+from ..inputs.tables.headers import squash
 from ..inputs.tables.layout import corner_roles, likely_header
 from ..inputs.tables.notation import is_number
 from ..text import some_of
@@ -69,20 +70,31 @@ def file_of(table: Any) -> tuple[Path, str] | None:
     return path, str(sheet)
 
 
-def frame_of(table: Any, name: str) -> Frame:
+def frame_of(table: Any, name: str, expected: Collection[str] = ()) -> Frame:
+    """The expected headers help to find a file's header row."""
     file = file_of(table)
-    return _from_file(*file, name) if file else _from_memory(table, name)
+    return _from_file(*file, name, expected) if file else _from_memory(table, name)
 
 
-def _from_file(path: Path, sheet: str, name: str) -> Frame:
+def _from_file(path: Path, sheet: str, name: str, expected: Collection[str]) -> Frame:
     grid = _only_grid(read_grids(path, sheet), path, name)
-    top = likely_header(grid)
-    if top is None:
+    likely = likely_header(grid)
+    if likely is None:
         raise InputError(f"{grid.name} is empty. Give the {name} a header and rows.")
+    top = _header_row(grid, likely, {*map(squash, expected)} - {""})
     header = texts_of(grid.rows[top])
     rows = data_rows(grid, top, len(header))
     columns: list[Sequence[Any]] = [grid.stations(at, rows) for at in range(len(header))]
     return Frame(grid.name, header, columns, [r + 1 for r in rows], lambda at: grid.where(rows[at]))
+
+
+def _header_row(grid: Grid, likely: int, expected: set[str]) -> int:
+    """The likely row, unless one above it has more of the expected headers."""
+
+    def count(row: int) -> int:
+        return len(expected.intersection(map(squash, texts_of(grid.rows[row]))))
+
+    return max(range(likely, -1, -1), key=count)
 
 
 def _only_grid(grids: dict[str, Grid], path: Path, name: str) -> Grid:
@@ -98,8 +110,8 @@ def _from_memory(table: Any, name: str) -> Frame:
         table = table.to_frame()
     if not hasattr(table, "items"):
         raise InputError(
-            f"The {name} are given as {type(table).__name__}. Give a DataFrame, a dict of columns,"
-            " or the path of a file."
+            f"“{name}” has the type {type(table).__name__}. Give a pandas DataFrame, a dict of"
+            " columns, or the path of a file."
         )
     own = [(text_of(cell_of(key)), _listed(values, key, name)) for key, values in table.items()]
     named = _index_columns(table, [key for key, _ in own]) + own
@@ -111,6 +123,8 @@ def _from_memory(table: Any, name: str) -> Frame:
 
 
 def _listed(values: Any, key: object, name: str) -> Sequence[Any]:
+    if isinstance(key, tuple):
+        raise InputError(f"“{name}” has headers of several levels, such as {key}. Keep one level.")
     if isinstance(values, (str, bytes, dict, set)) or not hasattr(values, "__iter__"):
         shown = repr(values)[:60]
         raise InputError(f"“{key}” of the {name} is {shown}. Give a list with a value a row.")

@@ -86,16 +86,20 @@ def read_problem(
     )
     chosen, wkt = _checked_roles(columns or {}), wkt_of(crs)
     with _naming_arguments():
-        lines = lines_layer(Columns(frame_of(lines, "lines"), chosen), wkt, decimal_mark)
+        lines = lines_layer(_columns_of(lines, "lines", chosen), wkt, decimal_mark)
         if stations is not None:
-            frame = frame_of(stations, "stations")
-            stations = stations_layer(Columns(frame, chosen), wkt, decimal_mark)
+            stations = stations_layer(_columns_of(stations, "stations", chosen), wkt, decimal_mark)
         railway = build_railway(lines, stations, network_settings)
         problem = build_problem(railway, _rows_of(demand, chosen, decimal_mark), demand_settings)
     if default_capacity is None and "capacity" not in {*railway.lines.cells, *chosen}:
         log.warning('Lines are unlimited, for lack of a capacity. Set columns={"capacity": …}.')
     _warn_of_same_stations(problem)
     return problem
+
+
+def _columns_of(table: Any, name: str, chosen: Mapping[str, str | None]) -> Columns:
+    expected = *_ROLES, "id", "name", *(str(header) for header in chosen.values() if header)
+    return Columns(frame_of(table, name, expected), chosen)
 
 
 def _rows_of(demand: Any, chosen: Mapping[str, str | None], decimal_mark: str) -> DemandRows:

@@ -48,6 +48,11 @@ def in_untidy_csv(table, path):
     return path
 
 
+def in_csv_with_unnamed_columns(table, path):
+    pd.DataFrame({**table, "": "checked"}).to_csv(path)
+    return path
+
+
 def in_xlsx(table, path):
     with pd.ExcelWriter(path.with_suffix(".xlsx")) as book:
         pd.DataFrame({"about": ["x"]}).to_excel(book, sheet_name="notes")
@@ -67,6 +72,7 @@ FORMS = {
     "ends as index": lambda table, _: pd.DataFrame(table).set_index(list(table)[:2]),
     "csv": in_csv,
     "untidy csv": in_untidy_csv,
+    "unnamed columns": in_csv_with_unnamed_columns,
     "xlsx": in_xlsx,
 }
 
@@ -222,7 +228,7 @@ def without(table, name):
         ({"lines": {"geometry": ["LINESTRING(0 0, 900 0)"]}}, "no CRS.*the argument crs"),
         ({"lines": pd.DataFrame(LINES)[:0]}, "“lines” has no rows"),
         ({"lines": pd.DataFrame(LINES).iloc[:, [0, 1, 2, 3, 3]]}, "one column “capacity”"),
-        ({"lines": [LINES]}, "given as list. Give a DataFrame"),
+        ({"lines": [LINES]}, "type list. Give a pandas DataFrame"),
         ({"lines": "nowhere.csv"}, r"no file nowhere\.csv"),
         ({"stations": {"size": [1]}}, "“stations” needs station_id. It has: “size”"),
         ({"stations": STATIONS, "columns": {"x": "id"}}, "needs x and y"),
@@ -231,6 +237,7 @@ def without(table, name):
         ({"demand": {**DEMAND, "volume": [True, False]}}, 'volume is "True", which is not a'),
         ({"demand": {**DEMAND, "volume": ["1.234", "2"]}}, 'may be 1.234 or 1234.*decimal_mark="'),
         ({"demand": {**DEMAND, "origin": ["A", "Z"]}}, '“Z”; first in row 1 .*="leave_out"'),
+        ({"demand": pd.DataFrame(DEMAND).pivot(columns="origin")}, "headers of several levels"),
         ({"columns": {"capacity": "t"}}, "“lines” must have exactly one column “t”. It has"),
         ({"columns": {"km": "length_km"}}, "the key 'km'; its keys are from_id"),
         ({"crs": "Mars"}, "crs is 'Mars'"),
