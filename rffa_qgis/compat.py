@@ -21,6 +21,7 @@ from qgis.core import (
     QgsSymbolLayer,
     QgsTextFormat,
     QgsUnitTypes,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
@@ -58,26 +59,45 @@ if Qgis.QGIS_VERSION_INT >= 33000:
     POINT_GEOMETRY = Qgis.GeometryType.Point
     KILOMETRES = Qgis.DistanceUnit.Kilometers
     AROUND_POINT = Qgis.LabelPlacement.OrderedPositionsAroundPoint
+    WkbType = Qgis.WkbType
 else:
     POINT_GEOMETRY = QgsWkbTypes.GeometryType.PointGeometry
     KILOMETRES = QgsUnitTypes.DistanceUnit.DistanceKilometers
     AROUND_POINT = QgsPalLayerSettings.Placement.OrderedPositionsAroundPoint
+    WkbType = QgsWkbTypes.Type
+
+if Qgis.QGIS_VERSION_INT >= 33800:
+    _TEXT, _REAL, _WHOLE = QMetaType.Type.QString, QMetaType.Type.Double, QMetaType.Type.LongLong
+else:
+    _TEXT, _REAL, _WHOLE = QVariant.Type.String, QVariant.Type.Double, QVariant.Type.LongLong
 
 LegendPart = getattr(Qgis, "LegendComponent", None) or QgsLegendStyle.Style
-WkbType = Qgis.WkbType if Qgis.QGIS_VERSION_INT >= 33000 else QgsWkbTypes.Type
 
 
 def new_field(name: str, kind: str) -> QgsField:
     """A field for a numpy column of this ``dtype.kind``."""
-    if Qgis.QGIS_VERSION_INT >= 33800:
-        types = QMetaType.Type.QString, QMetaType.Type.Double, QMetaType.Type.LongLong
-    else:
-        types = QVariant.String, QVariant.Double, QVariant.LongLong
-    return QgsField(name, types[{"U": 0, "f": 1}.get(kind, 2)])
+    return QgsField(name, {"U": _TEXT, "f": _REAL}.get(kind, _WHOLE))
 
 
 def is_null(value: Any) -> bool:
     return value is None or (isinstance(value, QVariant) and value.isNull())
+
+
+def save_style_inside(layer: QgsVectorLayer, name: str, description: str, default: bool) -> str:
+    """In the layer's own database. Returns what went wrong."""
+    if hasattr(layer, "saveStyleToDatabaseV2"):  # 3.44 has it, and 3.40 does not
+        _, error = layer.saveStyleToDatabaseV2(name, description, default, "")
+    else:
+        error = layer.saveStyleToDatabase(name, description, default, "")
+    return str(error or "")
+
+
+def detach_legend(legend: QgsLayoutItemLegend) -> None:
+    """Stops it from following the project's layers."""
+    if hasattr(legend, "setSyncMode"):  # from QGIS 4.0
+        legend.setSyncMode(Qgis.LegendSyncMode.Manual)
+    else:
+        legend.setAutoUpdateModel(False)
 
 
 def set_label_format(label: QgsLayoutItemLabel, style: QgsTextFormat) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from qgis.core import (
+    QgsLayerTreeLayer,
     QgsLayoutItemLegend,
     QgsLegendRenderer,
     QgsLegendStyle,
@@ -21,18 +22,18 @@ from .items import Canvas
 
 _PATCH = QSizeF(8, 3.6)
 _ROWS_IN_A_COLUMN = 7
+_SPLIT = QgsLayerTreeLayer.LegendNodesSplitBehavior.AllowSplittingLegendNodesOverMultipleColumns
 
 
 def add_legend(canvas: Canvas, layer: QgsVectorLayer, box: QRectF) -> None:
     legend = QgsLayoutItemLegend(canvas.layout)
-    legend.setAutoUpdateModel(False)
+    compat.detach_legend(legend)
     legend.model().rootGroup().clear()
     sections = list(_sections(layer))
     for heading, rows in sections:
         _add_section(legend, layer, heading, rows)
     if box.width() > box.height():
         is_long = any(len(rows) > _ROWS_IN_A_COLUMN for _, rows in sections)
-        legend.setSplitLayer(is_long)
         legend.setColumnCount(len(sections) + is_long)
     _set_type(legend)
     _set_spacing(legend)
@@ -55,6 +56,8 @@ def _add_section(
     node.setCustomProperty("legend/title-label", heading)
     QgsLegendRenderer.setNodeLegendStyle(node, LegendPart.Subgroup)
     QgsMapLayerLegendUtils.setLegendNodeOrder(node, rows)
+    if len(rows) > _ROWS_IN_A_COLUMN:  # given leave to split them all, QGIS may tear a short one
+        node.setLegendSplitBehavior(_SPLIT)
     items = layer.renderer().legendSymbolItems()
     for row in rows:  # QGIS would let a wide band spill over the entry above it
         height = max(items[row].symbol().width(), _PATCH.height())

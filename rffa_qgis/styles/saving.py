@@ -8,6 +8,7 @@ from pathlib import Path
 from qgis.core import QgsProviderRegistry, QgsVectorLayer
 
 from ...core.text import tr
+from .. import compat
 from .look import Look
 
 _SIGNATURE = "RFFA"
@@ -15,20 +16,23 @@ _SIGNATURE = "RFFA"
 
 def save_looks(layer: QgsVectorLayer, looks: Sequence[Look]) -> list[str]:
     """The first becomes the default. Returns what went wrong."""
-    path = Path(QgsProviderRegistry.instance().decodeUri("ogr", layer.source())["path"])
-    in_package = path.suffix.lower() == ".gpkg"
-    if in_package:
+    if _is_in_geopackage(layer):
         _forget_earlier_styles(layer)
     errors = []
-    for look in reversed(looks[1:]):
+    for look in reversed(looks):
         look.apply_to(layer)
-        beside = path.with_name(f"{path.stem}_{look.code}.qml")
-        errors.append(_into(layer, look.name, False) if in_package else _beside(layer, beside))
-    if looks:
-        looks[0].apply_to(layer)
-    name, beside = looks[0].name if looks else tr("Table"), path.with_suffix(".qml")
-    errors.append(_into(layer, name, True) if in_package else _beside(layer, beside))
+        errors.append(_save(layer, look.name, "" if look is looks[0] else look.code))
+    if not looks:  # a table's style is the names of its fields
+        errors.append(_save(layer, tr("Table")))
     return [error for error in errors if error]
+
+
+def _is_in_geopackage(layer: QgsVectorLayer) -> bool:
+    return _file_of(layer).suffix.lower() == ".gpkg"
+
+
+def _file_of(layer: QgsVectorLayer) -> Path:
+    return Path(QgsProviderRegistry.instance().decodeUri("ogr", layer.source())["path"])
 
 
 def _forget_earlier_styles(layer: QgsVectorLayer) -> None:
@@ -39,10 +43,11 @@ def _forget_earlier_styles(layer: QgsVectorLayer) -> None:
             layer.deleteStyleFromDatabase(style_id)
 
 
-def _into(layer: QgsVectorLayer, name: str, default: bool) -> str:
-    return str(layer.saveStyleToDatabase(name, _SIGNATURE, default, "") or "")
-
-
-def _beside(layer: QgsVectorLayer, path: Path) -> str:
-    message, saved = layer.saveNamedStyle(str(path))
+def _save(layer: QgsVectorLayer, name: str, code: str = "") -> str:
+    """The layer's present style, which is its default unless it has a code."""
+    if _is_in_geopackage(layer):
+        return compat.save_style_inside(layer, name, _SIGNATURE, default=not code)
+    path = _file_of(layer)
+    stem = f"{path.stem}_{code}" if code else path.stem
+    message, saved = layer.saveNamedStyle(str(path.with_name(f"{stem}.qml")))
     return "" if saved else str(message)

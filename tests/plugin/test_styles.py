@@ -137,9 +137,11 @@ def test_tables_of_one_geopackage_keep_their_own_styles_when_overwritten(tmp_pat
 
 
 @pytest.mark.parametrize("in_file", [False, True])
-def test_an_output_loads_into_the_project_with_all_its_styles(tmp_path, in_file):
+def test_an_output_loads_into_the_project_with_all_its_styles(tmp_path, monkeypatch, in_file):
     import processing
 
+    # Newer versions of Processing ask the interface for more than pytest-qgis's stand-in has.
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
     destination = str(tmp_path / "flows.gpkg") if in_file else "TEMPORARY_OUTPUT"
     processing.runAndLoadResults("rffa:assign", diamond(FLOWS=destination))
     (loaded,) = QgsProject.instance().mapLayers().values()
