@@ -11,8 +11,9 @@ from .run import Run
 
 def check_destinations(run: Run) -> None:
     """Only a whole file counts: a named layer in a GeoPackage leaves the others as they are."""
-    owners = {path: name for name in _names(run, "source", "file") if (path := _input(run, name))}
-    for name in _names(run, "sink", "fileDestination"):
+    inputs = run.given_names("source", "file")
+    owners = {path: name for name in inputs if (path := _input(run, name))}
+    for name in run.given_names("sink", "fileDestination"):
         path = Path(run.destination(name))
         if not path.suffix or "dbname=" in str(path):
             continue
@@ -20,11 +21,6 @@ def check_destinations(run: Run) -> None:
         if owner != name and (owner, name) != ("START_PLAN", "PLAN"):  # a plan is read first
             text = tr("{one} would overwrite {other}: both are “{file}”. Choose another file.")
             raise InputError(text.format(one=run.label(name), other=run.label(owner), file=path))
-
-
-def _names(run: Run, *kinds: str) -> list[str]:
-    parameters = run.algorithm.parameterDefinitions()
-    return [p.name() for p in parameters if p.type() in kinds and run.is_given(p.name())]
 
 
 def _input(run: Run, name: str) -> Path | None:

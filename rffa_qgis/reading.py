@@ -25,6 +25,8 @@ from .worker import check_cancel
 
 Formula = Callable[[QgsFeature], Cell]
 
+_LONGEST_CREDIT = 160
+
 
 def chosen_field(
     run: Run, source: QgsProcessingFeatureSource, parameter: str, guess_as: str = ""
@@ -91,6 +93,15 @@ def condition(run: Run, source: QgsProcessingFeatureSource, parameter: str) -> F
     expression.prepare(context)
     check()  # an unknown field is an error only here; later it is just NULL
     return holds
+
+
+def credits_of(run: Run) -> list[str]:
+    """What the input layers' metadata say of their rights, or else of themselves, if brief."""
+    notes: list[str] = []
+    for name in run.given_names("source"):
+        if (layer := run.layer(name)) is not None:
+            notes += layer.metadata().rights() or [layer.metadata().abstract()]
+    return [note for note in dict.fromkeys(notes) if 0 < len(note) <= _LONGEST_CREDIT]
 
 
 def is_as_stored(layer: QgsVectorLayer) -> bool:

@@ -6,10 +6,7 @@ from configparser import ConfigParser
 from datetime import datetime
 from pathlib import Path
 
-from qgis.core import (
-    Qgis,
-    QgsVectorLayer,
-)
+from qgis.core import Qgis, QgsVectorLayer
 
 from ..core.report.recipe import Recipe, Setting
 from ..core.report.secrets import without_secrets

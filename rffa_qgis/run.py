@@ -30,6 +30,11 @@ class Run:
         value = self._plain(name)
         return not is_null(value) and value != ""
 
+    def given_names(self, *kinds: str) -> list[str]:
+        """The parameters of these types that have a value."""
+        parameters = self.algorithm.parameterDefinitions()
+        return [p.name() for p in parameters if p.type() in kinds and self.is_given(p.name())]
+
     def destination(self, name: str) -> str:
         """An output as the user gave it. Unlike QGIS's own readers, this makes nothing."""
         return str(self._plain(name))

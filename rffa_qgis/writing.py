@@ -16,6 +16,7 @@ from qgis.core import (
     QgsFields,
     QgsGeometry,
     QgsProcessingContext,
+    QgsProviderRegistry,
     QgsVectorLayer,
 )
 
@@ -26,6 +27,7 @@ from ..core.files import replacing, unwritten
 from ..core.table import Table
 from ..core.text import tr
 from .compat import WkbType, new_field
+from .reading import credits_of
 from .run import Run
 from .worker import check_cancel
 
@@ -88,14 +90,19 @@ class Outputs:
             raise RffaError(run.algorithm.invalidSinkError(run.parameters, name))
 
     def _finish_layer(self) -> None:
-        """Close the open layer and count its rows: QGIS is silent if closing hits a full disk."""
         was_open, self._sink = self._sink is not None, None
-        if was_open and self._rows and self._path.suffix.lower() in _COUNTABLE:
+        if was_open:
+            self._check_rows()
+            if notes := credits_of(self._run):
+                _credit(self.results[self._name], notes, self._run.context)
+
+    def _check_rows(self) -> None:
+        """QGIS is silent if closing a layer hits a full disk."""
+        if self._rows and self._path.suffix.lower() in _COUNTABLE:
             written = reopened(self.results[self._name], self._run.context)
             if written is None or written.featureCount() < self._rows:
-                raise unwritten(
-                    self._path, tr("rows are missing, perhaps because the disk is full")
-                )
+                reason = tr("rows are missing, perhaps because the disk is full")
+                raise unwritten(self._path, reason)
 
 
 def reopened(destination: str, context: QgsProcessingContext) -> QgsVectorLayer | None:
@@ -104,6 +111,24 @@ def reopened(destination: str, context: QgsProcessingContext) -> QgsVectorLayer 
     options.skipCrsValidation = True
     layer = QgsVectorLayer(destination, "", "ogr", options)
     return layer if layer.isValid() else None
+
+
+def _credit(destination: str, notes: list[str], context: QgsProcessingContext) -> None:
+    """For a map's source line. Other formats would keep it in a file apart, which can go stale."""
+    if (temporary := context.getMapLayer(destination)) is not None:
+        _set_rights(temporary, notes)
+    elif destination.partition("|")[0].lower().endswith(".gpkg"):
+        # QGIS saves metadata only if the table is named, even if it is the only one.
+        tables = QgsProviderRegistry.instance().querySublayers(destination)
+        if tables and (saved := reopened(tables[0].uri(), context)) is not None:
+            _set_rights(saved, notes)
+            saved.saveDefaultMetadata()
+
+
+def _set_rights(layer: QgsVectorLayer, notes: list[str]) -> None:
+    metadata = layer.metadata()
+    metadata.setRights(notes)
+    layer.setMetadata(metadata)
 
 
 def _without_formulas(table: Table) -> Table:

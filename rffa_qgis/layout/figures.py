@@ -7,7 +7,7 @@ from typing import NamedTuple
 from qgis.core import QgsVectorLayer
 
 from ...core.plan import FULL
-from ...core.report.numbers import in_words
+from ...core.report.numbers import in_words, signed
 from ...core.text import amount, tr
 from ..styles.query import has_any, largest, matching
 from ..styles.selection import CHOSEN
@@ -48,9 +48,8 @@ def selection_figures(selection: QgsVectorLayer) -> list[Figure]:
 def comparison_figures(comparison: QgsVectorLayer) -> list[Figure]:
     changes = [0.0, *(arc["change"] for arc in matching(comparison, '"change" <> 0'))]
     net = _tonne_km(comparison, "change")
-    sign = "+" if net > 0 else "−" if net < 0 else ""
     return [
-        Figure(sign + in_words(abs(net)), tr("tonne-km against the base plan")),
+        Figure(signed(in_words)(net), tr("tonne-km against the base plan")),
         Figure(_tonnes(max(changes)), tr("the largest gain on one link")),
         Figure(_tonnes(abs(min(changes))), tr("the largest loss on one link")),
     ]

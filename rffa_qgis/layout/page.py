@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from qgis.core import QgsRectangle
 from qgis.PyQt.QtCore import QRectF
 
-PAPERS = {"A4": (210.0, 297.0), "A3": (297.0, 420.0), "Letter": (215.9, 279.4)}
+from ...core.text import tr
 
 _MARGIN = 10.0
 _GUTTER = 5.0
@@ -63,7 +63,6 @@ class Page:
         return paper.adjusted(_MARGIN, _MARGIN + _HEADER_HEIGHT, -_MARGIN, -_MARGIN - 3)
 
 
-def orientations(paper: str) -> tuple[Page, Page]:
-    """Landscape and portrait."""
-    short, long = PAPERS[paper]
-    return Page(long, short), Page(short, long)
+def papers() -> dict[str, Page]:
+    """In portrait, by name."""
+    return {"A4": Page(210, 297), "A3": Page(297, 420), tr("Letter"): Page(215.9, 279.4)}

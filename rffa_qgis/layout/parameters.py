@@ -15,17 +15,17 @@ from qgis.core import (
 )
 
 from ...core.errors import InputError
-from ...core.text import tr
+from ...core.text import prose, tr
 from .. import compat
 from ..parameters import declare
 from ..parameters.declare import Parameter, described, main
+from ..reading import chosen_field, credits_of
 from ..run import Run
 from .brief import Brief
-from .page import PAPERS, Page, orientations
+from .page import Page, papers
 from .projection import suitable_crs
 
 _LOOKS = ("load", "volume", "price")
-_LONGEST_CREDIT = 160
 
 
 def map_parameters() -> Iterator[Parameter]:
@@ -54,7 +54,7 @@ def read_brief(run: Run) -> Brief:
         world_land=not run.flag("NO_LAND"),
         title=run.text("TITLE"),
         subtitle=run.text("SUBTITLE"),
-        source=run.text("SOURCE") or _credits(run),
+        source=run.text("SOURCE") or prose([*credits_of(run), tr("Flows are modelled with RFFA.")]),
         look=_LOOKS[run.choice("COLOUR_BY")],
         tonnes_per_mm=run.number("TONNES_PER_MM"),
         page_each=run.flag("PAGE_EACH"),
@@ -104,7 +104,7 @@ def _backdrop_parameters() -> Iterator[Parameter]:
 
 
 def _page_parameters() -> Iterator[Parameter]:
-    yield declare.choice("PAGE", tr("Page size"), tr("The size of the paper."), list(PAPERS))
+    yield declare.choice("PAGE", tr("Page size"), tr("The size of the paper."), list(papers()))
     ways = [tr("Automatic"), tr("Landscape"), tr("Portrait")]
     way = tr("Automatic: whichever shows the network larger.")
     yield declare.choice("ORIENTATION", tr("Orientation"), way, ways)
@@ -117,14 +117,8 @@ def _page_parameters() -> Iterator[Parameter]:
 def _station_field(run: Run, parameter: str, usual: str = "") -> str:
     if (stations := run.source("STATIONS")) is None:
         return ""
-    fields, given = stations.fields(), run.text(parameter)
-    if (index := fields.lookupField(given or usual)) >= 0:
-        return str(fields.at(index).name())
-    if given:
-        text = tr("“{layer}” has no field “{field}”. Its fields are: {names}.")
-        names = ", ".join(fields.names())
-        raise InputError(text.format(layer=stations.sourceName(), field=given, names=names))
-    return ""
+    found = (name for name in stations.fields().names() if name.lower() == usual)
+    return chosen_field(run, stations, parameter) or next(found, "")
 
 
 def _rank_field(run: Run) -> str:
@@ -135,19 +129,9 @@ def _rank_field(run: Run) -> str:
     return name
 
 
-def _credits(run: Run) -> str:
-    """What the layers' metadata say of their rights, or else of themselves if that is brief."""
-    notes: list[str] = []
-    for name in filter(run.is_given, ("FLOWS", "STATIONS", "NETWORK", "BACKDROP")):
-        layer = run.layer(name)
-        if layer is not None:
-            notes += layer.metadata().rights() or [layer.metadata().abstract()]
-    brief = (note for note in dict.fromkeys(notes) if 0 < len(note) <= _LONGEST_CREDIT)
-    return " ".join([*brief, tr("Flows are modelled with RFFA.")])
-
-
 def _pages(run: Run) -> tuple[Page, ...]:
-    landscape, portrait = orientations(list(PAPERS)[run.choice("PAGE")])
+    portrait = list(papers().values())[run.choice("PAGE")]
+    landscape = Page(portrait.height, portrait.width)
     return ((landscape, portrait), (landscape,), (portrait,))[run.choice("ORIENTATION")]
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from qgis.core import QgsFeatureRequest, QgsVectorLayer
 
 from ...core.errors import InputError
-from ...core.text import amount, tr
+from ...core.text import amount, prose, tr
 from ..styles.query import one_of
 from ..styles.trees import SHOWN, destinations
 from .backdrop import network_beneath, own_land, world_land
@@ -58,7 +58,7 @@ def prepare(brief: Brief) -> Atlas:
     omissions = left_out + _undrawn(parts, subject)
     sheets = list(_sheets(parts, subject, view, brief))
     scope = [] if brief.extent is None else [tr("The key figures are for the whole network.")]
-    source = " ".join([brief.source, *scope, *omissions])
+    source = prose([brief.source, *scope, *omissions])
     return Atlas(view, sheets, network, _land(brief, view), source, omissions)
 
 

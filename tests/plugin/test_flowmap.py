@@ -44,6 +44,16 @@ def texts(svg):
     return [element.text for element in ElementTree.parse(svg).findall(".//{*}text")]
 
 
+def text_lefts(svg):
+    """How far from the left each piece of text starts, in dots."""
+    lefts = {}
+    for group in ElementTree.parse(svg).iterfind(".//{*}g[@transform]"):
+        scale, *_, shift, _ = map(float, group.get("transform")[len("matrix(") : -1].split(","))
+        for text in group.iterfind("{*}text"):
+            lefts[text.text] = round(shift + scale * float(text.get("x")))
+    return lefts
+
+
 def flows(*lines, crs="EPSG:4326"):
     """One arc after another."""
     arcs = [
@@ -118,6 +128,36 @@ def test_a_field_can_rank_the_stations(printed):
 
 def test_the_sample_says_that_it_is_generated(printed, sample):
     assert any("generated" in word for word in printed(STATIONS=sample["STATIONS"]))
+
+
+def test_the_samples_flows_alone_say_that_they_are_generated(printed, sample_run):
+    assert any("generated" in word for word in printed(FLOWS=sample_run["FLOWS"]))
+
+
+@pytest.mark.parametrize(
+    "output", ["memory:", "{0}/{1}.gpkg", "ogr:dbname='{0}/all.gpkg' table=\"{1}\" (geom)"]
+)
+def test_outputs_carry_the_credits_of_the_layers_they_were_last_made_from(
+    printed, tmp_path, output
+):
+    outputs = {name: output.format(tmp_path, name) for name in ("FLOWS", "TREES")}
+    for rights in (["© Survey of 2030."], []):
+        case = diamond(**outputs)
+        metadata = case["LINES"].metadata()
+        metadata.setRights(rights)
+        case["LINES"].setMetadata(metadata)
+        results = run("assign", **case)
+        line = " ".join([*rights, "Flows are modelled with RFFA."])
+        assert all(line in printed(FLOWS=results[name], FILE_ONLY=True) for name in outputs)
+
+
+def test_a_long_legend_is_split_but_not_its_width_key(printed, sample_run, tmp_path):
+    words = printed(FLOWS=sample_run["TREES"], ORIENTATION=2)
+    lefts = text_lefts(tmp_path / "map.svg")
+    key = [word for word in words if word.endswith(" million")]
+    assert len(key) == 4
+    assert len({lefts[word] for word in key}) == 1
+    assert lefts["Freight bound for"] < lefts["Tonnes"] < lefts[key[0]] < lefts["Tonnes"] + 200
 
 
 def test_an_extent_crops_the_map_but_not_the_figures(printed):
@@ -225,7 +265,10 @@ def test_smoothing_straightens_a_zigzag_and_keeps_its_arcs_joined():
     [
         (lambda: {"FLOWS": diamond()["LINES"]}, "“lines” cannot be mapped"),
         (lambda: {"FLOWS": flows(None)}, "nothing to map"),
-        (lambda: {"STATIONS": diamond()["STATIONS"], "LABEL_FIELD": "zh"}, "no field “zh”"),
+        (
+            lambda: {"STATIONS": diamond()["STATIONS"], "LABEL_FIELD": "zh"},
+            "is “zh”, but “stations”",
+        ),
         (lambda: {"STATIONS": diamond()["STATIONS"], "RANK_FIELD": "name"}, "field of numbers"),
         (lambda: {"OUTPUT": "map.docx"}, "must end in .pdf"),
         (lambda: {"EXTENT": "1,1,0,0"}, "EXTENT"),
