@@ -240,7 +240,7 @@ def without(table, name):
         ({"demand": pd.DataFrame(DEMAND).pivot(columns="origin")}, "headers of several levels"),
         ({"columns": {"capacity": "t"}}, "“lines” must have exactly one column “t”. It has"),
         ({"columns": {"km": "length_km"}}, "the key 'km'; its keys are from_id"),
-        ({"crs": "Mars"}, "crs is 'Mars'"),
+        ({"crs": "EPSG:0"}, "crs is 'EPSG:0'"),
         ({"demand_factor": -1}, "demand_factor is -1"),
         ({"default_capacity": "5"}, "default_capacity is '5'"),
         ({"unknown_stations": 1}, "must be 'stop' or 'leave_out'"),
