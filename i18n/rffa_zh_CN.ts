@@ -2009,7 +2009,6 @@ It is a doubly constrained gravity model: the tonnes between two stations fall w
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/installsolver.py" />
-      <location filename="../rffa_qgis/desktop/offer.py" />
       <source>Install the solver</source>
       <translation>安装求解器</translation>
     </message>
@@ -2232,8 +2231,8 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/desktop/offer.py" />
-      <source>{problem} It is a download of about 150 MB.</source>
-      <translation>{problem}需下载约150 MB。</translation>
+      <source>Install the solver (150 MB)</source>
+      <translation>安装求解器（150 MB）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/desktop/setting.py" />
@@ -2244,6 +2243,11 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/destinations.py" />
       <source>{one} would overwrite {other}: both are “{file}”. Choose another file.</source>
       <translation>{one}会覆盖{other}：两者都是“{file}”。请选择其他文件。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/installer/install.py" />
+      <source>The solver could not be installed, and nothing has changed. {reason}</source>
+      <translation>求解器安装失败，未作任何更改。{reason}</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/installer/install.py" />
@@ -2259,11 +2263,6 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/installer/install.py" />
       <source>Fetching the solver's packages, about 150 MB…</source>
       <translation>正在获取求解器的软件包，约150 MB…</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/install.py" />
-      <source>The solver could not be installed, and nothing has changed. {reason}</source>
-      <translation>求解器安装失败，未作任何更改。{reason}</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/installer/pip_errors.py" />
@@ -2342,13 +2341,13 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/interpreter.py" />
-      <source>QGIS's Python has changed, so RFFA's solver has to be installed again.</source>
-      <translation>QGIS的Python已变更，需要重新安装RFFA的求解器。</translation>
+      <source>QGIS's Python has changed, so the solver has to be installed again.</source>
+      <translation>QGIS的Python已变更，需要重新安装求解器。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/interpreter.py" />
-      <source>RFFA's solver is not installed yet.</source>
-      <translation>尚未安装RFFA的求解器。</translation>
+      <source>The solver is not installed yet.</source>
+      <translation>尚未安装求解器。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/interpreter.py" />
@@ -2468,9 +2467,19 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>图例</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/layout/page.py" />
+      <source>Letter</source>
+      <translation>信纸（Letter）</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/layout/parameters.py" />
       <source>Flows, destination trees, a select link or a comparison.</source>
       <translation>区段货流、到站树形径路、区段车流分析或方案对比的结果。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/layout/parameters.py" />
+      <source>Flows are modelled with RFFA.</source>
+      <translation>货流由RFFA模型测算。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/layout/parameters.py" />
@@ -2662,18 +2671,8 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>“{layer}” has no field “{field}”. Its fields are: {names}.</source>
-      <translation>“{layer}”中没有字段“{field}”。现有字段：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
       <source>{parameter} must be a field of numbers, and “{field}” is not.</source>
       <translation>{parameter}必须是数值型字段，而“{field}”不是。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Flows are modelled with RFFA.</source>
-      <translation>货流由RFFA模型测算。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/layout/parameters.py" />

@@ -11,6 +11,7 @@ from rffa.core.text import prose, some_of, use_catalogue
 from rffa.scripts.translations import ROOT, literals, read_ts, sources, write_ts
 
 CHINESE = ROOT / "i18n" / "rffa_zh_CN.ts"
+TAGS = "rail,railway,freight,flow,network,RFFA"  # for the toolbox's search, split at the commas
 HAN = "[\u4e00-\u9fff]"
 
 
@@ -76,7 +77,7 @@ def test_chinese_is_written_in_chinese_with_its_own_punctuation():
     translated = read_ts(CHINESE)
     sentences = [own for en, own in translated.items() if en.endswith((".", "?"))]
     assert [own for own in sentences if not re.search(f"{HAN}.*[。？]$", own)] == []
-    assert [own for own in translated.values() if re.search(f'{HAN}[,.:?"(]', own)] == []
+    assert [en for en, own in translated.items() if re.search(f'{HAN}[,.:?"(]', own)] == [TAGS]
 
 
 @pytest.mark.usefixtures("_in_chinese")
