@@ -44,7 +44,8 @@ def layer(kind, names, records, crs="EPSG:4326", name="layer"):
     """A memory layer. Unless the kind is "None", each record starts with its WKT."""
     result = QgsVectorLayer(f"{kind}?crs={crs}", name, "memory")
     values = [record if kind == "None" else record[1:] for record in records]
-    kinds = [{type(value) for value in column} for column in zip(*values)] or [{str}] * 9
+    columns = zip(*values) if values else [[""] for _ in names.split()]
+    kinds = [{type(value) for value in column} for column in columns]
     codes = ["U" if str in found else "f" if float in found else "i" for found in kinds]
     result.dataProvider().addAttributes([new_field(*field) for field in zip(names.split(), codes)])
     result.updateFields()
