@@ -10,14 +10,19 @@ from pathlib import Path
 _KEPT_SECONDS = 30 * 24 * 3600
 
 
-def cache_folder(parent: Path) -> Path:
-    """A folder for this version of the kernels. numba misses a change in a kernel's callees."""
+def source_hash() -> str:
+    """Of all the kernels. numba's own cache misses a change in a kernel's callees."""
     digest = hashlib.sha256()
     for source in sorted(Path(__file__).with_name("solver").glob("*.py")):
         code = source.read_bytes()
         if b"from .jit import" in code or b"from numba" in code:
             digest.update(code)
-    folder = parent / digest.hexdigest()[:16]
+    return digest.hexdigest()[:16]
+
+
+def cache_folder(parent: Path) -> Path:
+    """A folder for this version of the kernels, so that those of old versions can be cleared."""
+    folder = parent / source_hash()
     if not folder.exists():
         for old in parent.glob("?" * len(folder.name)):
             if time.time() - old.stat().st_mtime > _KEPT_SECONDS:

@@ -185,6 +185,11 @@
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
+      <source>A far higher penalty found no plan without overload either.</source>
+      <translation>大幅提高惩罚系数后，仍未找到不超负荷的方案。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
       <source>The default method with no detour limit finds a plan without overload.</source>
       <translation>采用默认方法且不限制绕行率，可以得到不超负荷的方案。</translation>
     </message>
@@ -192,11 +197,6 @@
       <location filename="../core/analysis/summary.py" />
       <source>Shortest paths ignore capacity; the default method does not.</source>
       <translation>最短径路法不考虑能力，默认方法则会考虑。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/summary.py" />
-      <source>A far higher penalty found no plan without overload either.</source>
-      <translation>大幅提高惩罚系数后，仍未找到不超负荷的方案。</translation>
     </message>
     <message>
       <location filename="../core/checks/findings.py" />
@@ -387,6 +387,11 @@
       <location filename="../core/inputs/demand.py" />
       <source>Correct them, or set “Unknown stations” to leave their demand out.</source>
       <translation>请予以更正，或在“未知车站的处理”中选择略去其需求。</translation>
+    </message>
+    <message>
+      <location filename="../core/inputs/demand.py" />
+      <source>No stations are given. Choose “Stations”, or the lines' end-id fields.</source>
+      <translation>未提供车站。请选择“车站”，或选择线路的端点编号字段。</translation>
     </message>
     <message>
       <location filename="../core/inputs/demand.py" />
@@ -611,8 +616,8 @@
     </message>
     <message>
       <location filename="../core/inputs/tables/decoding.py" />
-      <source>{name} is damaged, or is not a table that can be read: row {row} is not plain text. Save the demand as CSV, XLSX, ODS, DBF or OMX.</source>
-      <translation>{name}已损坏，或不是可读取的表格：第{row}行不是纯文本。请将需求另存为CSV、XLSX、ODS、DBF或OMX格式。</translation>
+      <source>{name} is damaged, or is not a table that can be read: row {row} is not plain text. Save the table as CSV, XLSX, ODS, DBF or OMX.</source>
+      <translation>{name}已损坏，或不是可读取的表格：第{row}行不是纯文本。请将表格另存为CSV、XLSX、ODS、DBF或OMX格式。</translation>
     </message>
     <message>
       <location filename="../core/inputs/tables/decoding.py" />
@@ -2328,11 +2333,6 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/installer/source.py" />
       <source>There are no wheels (*.whl) in the folder “{folder}”.</source>
       <translation>文件夹“{folder}”中没有安装包 (*.whl)。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/interpreter.py" />
-      <source>{problem} {remedy}</source>
-      <translation>{problem}{remedy}</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/interpreter.py" />

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Ints
 from ..plan import Plan, Verdict
 from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION, Network
-from ..text import amount, percent, tr
+from ..text import amount, listed, percent, prose, tr
 
 Writer = Callable[[float], str]  # of tonnes: a log gives every digit, a report only the first
 
@@ -70,14 +70,14 @@ def cautions(plan: Plan, write: Writer = amount) -> list[str]:
         count = int((plan.arc_overload > 0).sum())
         worst = _named(plan, np.argsort(-plan.arc_overload)[:count])
         overload = text.format(count=amount(count), tonnes=write(plan.overload), arcs=worst)
-        sentences.append(f"{overload} {_way_out(plan)}")
+        sentences.append(prose([overload, _way_out(plan)]))
     if plan.timed_out:
         sentences.append(tr("The time limit cut the search short; this is the best plan so far."))
     return sentences
 
 
 def _named(plan: Plan, arcs: Ints) -> str:
-    return ", ".join(arc_label(plan.problem.network, arc) for arc in arcs[:5])
+    return listed(arc_label(plan.problem.network, arc) for arc in arcs[:5])
 
 
 def _no_path(plan: Plan, write: Writer) -> str:
@@ -85,7 +85,7 @@ def _no_path(plan: Plan, write: Writer) -> str:
     pairs = np.flatnonzero(~plan.routable)
     largest = pairs[np.argsort(-demand.volume[pairs], kind="stable")][:5]
     ends = zip(demand.origin[largest], demand.destination[largest])
-    names = ", ".join(" → ".join(node_label(network, node) for node in pair) for pair in ends)
+    names = listed(" → ".join(node_label(network, node) for node in pair) for pair in ends)
     text = tr(
         "Pairs with no path: {count}, with {tonnes} t. The largest: {pairs}."
         " Run “Check rail network” (rffa:checknetwork) to see why."
@@ -96,9 +96,10 @@ def _no_path(plan: Plan, write: Writer) -> str:
 def _way_out(plan: Plan) -> str:
     shortage = tr("To stay within capacity, choose to leave demand unserved (SHORTAGE=1).")
     higher = tr("A dearer plan without overload exists: raise the penalty (PENALTY) to {penalty}.")
+    proved = tr("It is proved that no routing fits, whatever the penalty.")
+    not_found = tr("A far higher penalty found no plan without overload either.")
     return {
-        Verdict.UNAVOIDABLE: tr("It is proved that no routing fits, whatever the penalty.")
-        + f" {shortage}",
+        Verdict.UNAVOIDABLE: prose([proved, shortage]),
         Verdict.HIGHER_PENALTY: higher.format(penalty=amount(plan.sufficient_penalty or 0)),
         Verdict.OTHER_SETTINGS: tr(
             "The default method with no detour limit finds a plan without overload."
@@ -106,6 +107,5 @@ def _way_out(plan: Plan) -> str:
         Verdict.CAPACITY_IGNORED: tr(
             "Shortest paths ignore capacity; the default method does not."
         ),
-        Verdict.UNDECIDED: tr("A far higher penalty found no plan without overload either.")
-        + f" {shortage}",
+        Verdict.UNDECIDED: prose([not_found, shortage]),
     }.get(plan.verdict, "")

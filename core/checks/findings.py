@@ -13,7 +13,7 @@ from ..inputs.junctions import find_gaps
 from ..inputs.railway import Railway, duplicate_arcs
 from ..inputs.sites import OFF_NETWORK
 from ..problem import SAME_STATION, Problem
-from ..text import amount, tr
+from ..text import amount, listed, tr
 from .connectivity import Connectivity
 
 NEAR_MISS = "near_miss"
@@ -71,7 +71,7 @@ def duplicates(railway: Railway) -> Iterator[Finding]:
     first_of = {tuple(np.unique(network.line_id[same])): same[0] for same in copies.values()}
     for lines, arc in first_of.items():
         text = tr("Lines {lines} hold the same stretch more than once, and each adds its capacity.")
-        detail = text.format(lines=", ".join(map(str, lines)))
+        detail = text.format(lines=listed(lines))
         yield Finding("duplicate", detail, _middle(railway, arc))
 
 

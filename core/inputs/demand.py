@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Array, Flags, Floats, Ints
 from ..errors import InputError
 from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION, Demand, LeftOut, Problem
-from ..text import amount, log, some_of, tr
+from ..text import amount, log, prose, some_of, tr
 from .cells import DemandRows
 from .directory import Directory
 from .names import as_text
@@ -22,12 +22,13 @@ def build_problem(railway: Railway, rows: DemandRows, settings: DemandSettings) 
     volume = rows.volume * settings.factor
     if not volume.any():
         raise InputError(tr("The demand has no tonnes."))
-    _check_stations(rows, ids, nodes[ends], ends, settings)
+    if faults := _station_faults(rows, ids, nodes[ends], ends):
+        _report(faults, railway, settings)
     pairs, tonnes, price = _added_up(ends, volume, _prices(rows, settings))
     origin, destination = nodes[pairs].T
-    faults = [(origin == code) | (destination == code) for code in (_UNKNOWN, _AMBIGUOUS)]
+    unfound = [(origin == code) | (destination == code) for code in (_UNKNOWN, _AMBIGUOUS)]
     status = np.select(
-        [*faults, origin == destination], [UNKNOWN_STATION, AMBIGUOUS_STATION, SAME_STATION], ""
+        [*unfound, origin == destination], [UNKNOWN_STATION, AMBIGUOUS_STATION, SAME_STATION], ""
     )
     fit = status == ""
     if not fit.any():
@@ -56,9 +57,7 @@ def _resolve(railway: Railway, rows: DemandRows) -> tuple[Array, Ints, Ints]:
     return np.array(ids, str), np.array(nodes, np.int64), np.array(ends, np.int64).T
 
 
-def _check_stations(
-    rows: DemandRows, ids: Array, nodes: Ints, ends: Ints, settings: DemandSettings
-) -> None:
+def _station_faults(rows: DemandRows, ids: Array, nodes: Ints, ends: Ints) -> list[str]:
     sentences = []
     for code, text in (
         (_UNKNOWN, tr("Unknown stations in the demand ({count}): {names}; first in {place}.")),
@@ -72,11 +71,18 @@ def _check_stations(
             names = [f"“{name}”" for name in ids[np.unique(ends[wrong])]]
             place = rows.where(int(wrong.any(axis=1).argmax()))
             sentences.append(text.format(count=len(names), names=some_of(names, 20), place=place))
-    if sentences and not settings.skip_unknown:
-        way_out = tr("Correct them, or set “Unknown stations” to leave their demand out.")
-        raise InputError(" ".join([*sentences, way_out]))
-    for sentence in sentences:
-        log.warning(sentence)
+    return sentences
+
+
+def _report(faults: list[str], railway: Railway, settings: DemandSettings) -> None:
+    if settings.skip_unknown:
+        for fault in faults:
+            log.warning(fault)
+        return
+    way_out = tr("Correct them, or set “Unknown stations” to leave their demand out.")
+    if not (len(railway.stations.id) or railway.network.has_end_ids):
+        way_out = tr("No stations are given. Choose “Stations”, or the lines' end-id fields.")
+    raise InputError(prose([*faults, way_out]))
 
 
 def _prices(rows: DemandRows, settings: DemandSettings) -> Floats:

@@ -20,9 +20,7 @@ _REHEARSALS = (
     Options(method=Method.PAPER),
     Options(method=Method.SHORTEST_PATHS),
 )
-_COMPILED_AT_HALF_WAY = (
-    40  # functions; the progress bar cannot know their total
-)
+_COMPILED_AT_HALF_WAY = 40  # functions; the progress bar cannot know their total
 
 
 def run(_request: Request, sender: Sender) -> dict[str, float]:

@@ -5,17 +5,16 @@ reference counting, which would otherwise cost an atomic operation for each arra
 tuple on each call, and make threads fight over the counters.
 """
 
-from pathlib import Path
 from typing import Any, Callable, TypeVar, cast
 
 from numba import njit
 
-from ..kernel_cache import cache_folder
+from ..kernel_cache import source_hash
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _COMMON = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_SOURCE_HASH = cache_folder(Path(__file__).with_name("__pycache__")).name
+_SOURCE_HASH = source_hash()
 
 
 def kernel(function: Function) -> Function:

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 from qgis.core import QgsProcessingFeatureSource
 
 from ...core.errors import InputError
-from ...core.text import tr
+from ...core.text import listed, tr
 from .. import compat
 from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
@@ -84,5 +84,5 @@ def _link_parameters() -> Iterator[Parameter]:
 def _read_links(run: Run, links: QgsProcessingFeatureSource) -> dict[str, Any]:
     if missing := [name for name in _LINK_FIELDS if links.fields().lookupField(name) < 0]:
         text = tr("“{layer}” is not a flow layer: it lacks the fields {names}.")
-        raise InputError(text.format(layer=links.sourceName(), names=", ".join(missing)))
+        raise InputError(text.format(layer=links.sourceName(), names=listed(missing)))
     return read_layer(run, links, {name: name for name in _LINK_FIELDS}, geometry=False)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import processing
-from qgis.core import Qgis
+from qgis.core import Qgis, QgsApplication
 from qgis.gui import QgsMessageBar
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QPushButton
@@ -20,10 +20,14 @@ _UNTIL_CLOSED = 0
 @contextmanager
 def offering_the_solver(bar: QgsMessageBar) -> Iterator[None]:
     """Shows nothing if there is a solver."""
-    offer = None if has_solver() else _Offer(bar)
+    if has_solver():
+        yield
+        return
+    offer, tasks_done = _Offer(bar), QgsApplication.taskManager().allTasksFinished
+    tasks_done.connect(offer.withdraw_if_met)  # it may be installed from the toolbox
     yield
-    if offer is not None:
-        offer.withdraw()
+    tasks_done.disconnect(offer.withdraw_if_met)
+    offer.withdraw()
 
 
 class _Offer:
@@ -37,6 +41,10 @@ class _Offer:
     def withdraw(self) -> None:
         if not sip.isdeleted(self._item):
             self._bar.popWidget(self._item)
+
+    def withdraw_if_met(self) -> None:
+        if has_solver():
+            self.withdraw()
 
     def _install(self) -> None:
         """In the dialog, which shows progress and has the mirror at hand if the download fails."""

@@ -143,3 +143,8 @@ def test_every_tonne_is_accounted_for():
         "511 t read = 3 served + 0 unserved + 12 with no path"
         " + 448 with an unknown or ambiguous station + 48 within one station."
     )
+
+
+def test_a_demand_with_no_stations_to_name_asks_for_them():
+    with pytest.raises(InputError, match="No stations are given"):
+        problem_of(build(layer([MAIN])), ("A", "B", 1))

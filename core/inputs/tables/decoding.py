@@ -124,7 +124,7 @@ def _any_code_page(sample: bytes) -> str | None:
 def _not_text(name: str, row: int) -> InputError:
     message = tr(
         "{name} is damaged, or is not a table that can be read: row {row} is not plain text. Save "
-        "the demand as CSV, XLSX, ODS, DBF or OMX."
+        "the table as CSV, XLSX, ODS, DBF or OMX."
     )
     return InputError(message.format(name=name, row=row))
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...errors import InputError
-from ...text import amount, log, some_of, tr
+from ...text import amount, log, prose, some_of, tr
 from ..cells import Cell, DemandRows
 from .choices import Chosen, several_parts
 from .files import is_omx, read_grids
@@ -37,7 +37,7 @@ def read_demand_path(path: Path, sheet: str, chosen: Chosen, decimal_mark: str) 
             'Name the columns in "Columns of the demand file", as origin;destination;volume. A '
             "table needs a header row, and a matrix its stations along the top and down the side."
         )
-        raise InputError(f"{_why_no_table(_largest(grids, path.name), chosen)} {advice}")
+        raise InputError(prose([_why_no_table(_largest(grids, path.name), chosen), advice]))
     ((title, layout),) = layouts.items()
     _report_other_sheets(path.name, [other for other in grids if other != title])
     return _read(grids[title], layout, decimal_mark)
@@ -65,7 +65,7 @@ def read_demand_grid(grid: Grid, chosen: Chosen, decimal_mark: str, advice: str)
     """`advice` is the way out if no table is found."""
     layout = find_layout(grid, chosen)
     if layout is None:
-        raise InputError(f"{_why_no_table(grid, chosen)} {advice}")
+        raise InputError(prose([_why_no_table(grid, chosen), advice]))
     return _read(grid, layout, decimal_mark)
 
 
