@@ -2068,6 +2068,7 @@ If the download is slow or blocked, give a mirror or a folder of wheels.</source
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/installsolver.py" />
+      <location filename="../rffa_qgis/desktop/offer.py" />
       <source>The solver is ready. To try it, run “Create sample data”.</source>
       <translation>求解器已就绪。如需试用，请运行“创建示例数据”。</translation>
     </message>
@@ -2551,6 +2552,7 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/layout/parameters.py" />
       <location filename="../rffa_qgis/layout/stations.py" />
       <location filename="../rffa_qgis/parameters/network.py" />
+      <location filename="../rffa_qgis/styles/inputs.py" />
       <source>Stations</source>
       <translation>车站</translation>
     </message>
@@ -2745,6 +2747,16 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>RFFA方案 (*.rffa)</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/parameters/declare.py" />
+      <source>Report</source>
+      <translation>报告</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/declare.py" />
+      <source>HTML files (*.html)</source>
+      <translation>HTML文件 (*.html)</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/parameters/demand.py" />
       <source>Demand table</source>
       <translation>需求表</translation>
@@ -2866,6 +2878,7 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
+      <location filename="../rffa_qgis/styles/inputs.py" />
       <source>Rail lines</source>
       <translation>铁路线路</translation>
     </message>
@@ -3364,16 +3377,6 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/reading.py" />
       <source>{parameter} cannot be evaluated: {reason}</source>
       <translation>无法对{parameter}求值：{reason}</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/recipe.py" />
-      <source>Report</source>
-      <translation>报告</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/recipe.py" />
-      <source>HTML files (*.html)</source>
-      <translation>HTML文件 (*.html)</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/recipe.py" />

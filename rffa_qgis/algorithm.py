@@ -28,7 +28,7 @@ from .destinations import check_destinations
 from .interpreter import solver_python
 from .parameters.declare import Parameter
 from .run import Run
-from .styling import Style, style_output
+from .styles import Style
 
 
 class Group(Enum):
@@ -64,6 +64,14 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def execute(self, run: Run) -> dict[str, Any]:
         raise NotImplementedError
+
+    def style_outputs(self, results: dict[str, Any], run: Run) -> None:
+        """On the main thread, once the outputs are written and closed."""
+        from .styling import style_output
+
+        for name, style in self.styles.items():
+            if name in results:
+                style_output(results[name], style, run.context, run.feedback)
 
     def name(self) -> str:
         return type(self).__name__.lower()
@@ -126,9 +134,7 @@ class Algorithm(QgsProcessingAlgorithm):
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
-        for name, style in self.styles.items():
-            if name in self._results:
-                style_output(self._results[name], style, context, feedback)
+        self.style_outputs(self._results, Run(self, {}, context, feedback))
         return self._results
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any, Callable
+from typing import TYPE_CHECKING, Any, Callable
 
 from qgis.core import (
     QgsExpression,
@@ -16,14 +16,16 @@ from qgis.core import (
 )
 
 from ..core.errors import InputError
-from ..core.inputs.cells import Cell
 from ..core.inputs.tables.headers import guess_column
 from ..core.text import some_of, tr
 from . import compat
+from .child import check_cancel
 from .run import Run
-from .worker import check_cancel
 
-Formula = Callable[[QgsFeature], Cell]
+if TYPE_CHECKING:
+    from ..core.inputs.cells import Cell
+
+Formula = Callable[[QgsFeature], "Cell"]
 
 _LONGEST_CREDIT = 160
 

@@ -4,24 +4,17 @@ from __future__ import annotations
 
 from configparser import ConfigParser
 from datetime import datetime
-from pathlib import Path
 
 from qgis.core import Qgis, QgsVectorLayer
 
 from ..core.report.recipe import Recipe, Setting
 from ..core.report.secrets import without_secrets
 from ..core.text import tr
+from . import folders
 from .compat import is_null
-from .parameters import declare
 from .parameters.declare import Parameter
 from .reading import is_as_stored
 from .run import Run
-
-_METADATA = Path(__file__).resolve().parent.parent / "metadata.txt"
-
-
-def report_output(help_text: str) -> Parameter:
-    return declare.file_output("REPORT", tr("Report"), help_text, tr("HTML files (*.html)"))
 
 
 def recipe_of(run: Run) -> Recipe:
@@ -85,7 +78,7 @@ def _suffix(output: Parameter) -> str:
 
 def _made() -> str:
     metadata = ConfigParser(interpolation=None)
-    metadata.read(_METADATA, encoding="utf-8")
+    metadata.read(folders.PLUGIN / "metadata.txt", encoding="utf-8")
     return tr("Made on {date} with RFFA {version} in QGIS {qgis}.").format(
         date=f"{datetime.now():%Y-%m-%d %H:%M}",
         version=metadata["general"]["version"],

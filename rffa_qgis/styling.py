@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from enum import Enum
 from typing import Callable
 
 from qgis.core import (
@@ -14,28 +13,18 @@ from qgis.core import (
 )
 
 from ..core.text import tr
+from .styles import Style
 from .styles.checks import component_looks, problem_looks
 from .styles.comparison import comparison_looks
 from .styles.fields import describe_fields
 from .styles.flows import flow_looks
+from .styles.inputs import input_looks
 from .styles.look import Look
 from .styles.paths import path_looks
 from .styles.saving import save_looks
 from .styles.selection import selection_looks
 from .styles.trees import tree_looks
-from .writing import reopened
-
-
-class Style(Enum):
-    FLOWS = "flows"
-    TREES = "trees"
-    SELECTION = "selection"
-    PATHS = "paths"
-    COMPARISON = "comparison"
-    PROBLEMS = "problems"
-    COMPONENTS = "components"
-    TABLE = "table"
-
+from .written import reopened
 
 _LOOKS: dict[Style, Callable[[QgsVectorLayer], list[Look]]] = {
     Style.FLOWS: flow_looks,
@@ -45,6 +34,7 @@ _LOOKS: dict[Style, Callable[[QgsVectorLayer], list[Look]]] = {
     Style.COMPARISON: comparison_looks,
     Style.PROBLEMS: problem_looks,
     Style.COMPONENTS: component_looks,
+    Style.INPUT: input_looks,
     Style.TABLE: lambda _layer: [],
 }
 
@@ -52,7 +42,6 @@ _LOOKS: dict[Style, Callable[[QgsVectorLayer], list[Look]]] = {
 def style_output(
     destination: str, style: Style, context: QgsProcessingContext, feedback: QgsProcessingFeedback
 ) -> None:
-    """Called on the main thread once the output is written and closed."""
     looks = None
     is_temporary = context.getMapLayer(destination) is not None
     if not is_temporary and (saved := reopened(destination, context)) is not None:

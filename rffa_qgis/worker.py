@@ -18,8 +18,7 @@ from ..core.errors import RffaError
 from ..core.kernel_cache import cache_folder
 from ..core.text import catalogue, tr
 from . import folders
-from .child import SECONDS_BETWEEN_GLANCES, start_child
-from .child import check_cancel as check_cancel
+from .child import SECONDS_BETWEEN_GLANCES, check_cancel, start_child
 from .installer.pythons import Python
 from .interpreter import remedy, solver_python
 

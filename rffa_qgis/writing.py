@@ -15,9 +15,6 @@ from qgis.core import (
     QgsFeatureSink,
     QgsFields,
     QgsGeometry,
-    QgsProcessingContext,
-    QgsProviderRegistry,
-    QgsVectorLayer,
 )
 
 from ..core.arrays import Array
@@ -26,10 +23,11 @@ from ..core.errors import RffaError
 from ..core.files import replacing, unwritten
 from ..core.table import Table
 from ..core.text import tr
+from .child import check_cancel
 from .compat import WkbType, new_field
 from .reading import credits_of
 from .run import Run
-from .worker import check_cancel
+from .written import give_credits, reopened
 
 _ROWS_AT_ONCE = 5000
 _SPREADSHEETS = (".csv", ".tsv")  # the formats that cannot mark a cell as text
@@ -94,7 +92,7 @@ class Outputs:
         if was_open:
             self._check_rows()
             if notes := credits_of(self._run):
-                _credit(self.results[self._name], notes, self._run.context)
+                give_credits(self.results[self._name], notes, self._run.context)
 
     def _check_rows(self) -> None:
         """QGIS is silent if closing a layer hits a full disk."""
@@ -103,32 +101,6 @@ class Outputs:
             if written is None or written.featureCount() < self._rows:
                 reason = tr("rows are missing, perhaps because the disk is full")
                 raise unwritten(self._path, reason)
-
-
-def reopened(destination: str, context: QgsProcessingContext) -> QgsVectorLayer | None:
-    """A written file as a layer of our own, which closes it again when it is dropped."""
-    options = QgsVectorLayer.LayerOptions(context.transformContext(), False)
-    options.skipCrsValidation = True
-    layer = QgsVectorLayer(destination, "", "ogr", options)
-    return layer if layer.isValid() else None
-
-
-def _credit(destination: str, notes: list[str], context: QgsProcessingContext) -> None:
-    """For a map's source line. Other formats would keep it in a file apart, which can go stale."""
-    if (temporary := context.getMapLayer(destination)) is not None:
-        _set_rights(temporary, notes)
-    elif destination.partition("|")[0].lower().endswith(".gpkg"):
-        # QGIS saves metadata only if the table is named, even if it is the only one.
-        tables = QgsProviderRegistry.instance().querySublayers(destination)
-        if tables and (saved := reopened(tables[0].uri(), context)) is not None:
-            _set_rights(saved, notes)
-            saved.saveDefaultMetadata()
-
-
-def _set_rights(layer: QgsVectorLayer, notes: list[str]) -> None:
-    metadata = layer.metadata()
-    metadata.setRights(notes)
-    layer.setMetadata(metadata)
 
 
 def _without_formulas(table: Table) -> Table:

@@ -14,9 +14,8 @@ from ..parameters.demand import demand_parameters, demand_request
 from ..parameters.network import network_parameters, network_request
 from ..parameters.plan import remember_plan
 from ..parameters.solver import solver_parameters, solver_request
-from ..recipe import recipe_of, report_output
 from ..run import Run
-from ..styling import Style
+from ..styles import Style
 
 
 class Assign(WorkerAlgorithm):
@@ -60,7 +59,7 @@ class Assign(WorkerAlgorithm):
             "The whole result in one file, for analysis and what-if runs without a new solve."
         )
         yield declare.file_output("PLAN", tr("Plan"), plan, declare.plan_files())
-        yield report_output(tr("One page with the key figures, a map and the bottlenecks."))
+        yield declare.report_output(tr("One page with the key figures, a map and the bottlenecks."))
 
     def numbers(self) -> dict[str, str]:
         return {
@@ -81,7 +80,18 @@ class Assign(WorkerAlgorithm):
             remember_plan(results["PLAN"])
         return results
 
+    def style_outputs(self, results: dict[str, Any], run: Run) -> None:
+        """Trees load unticked, or their bands would show from beneath the flows."""
+        from ..desktop.unticking import load_unticked
+
+        super().style_outputs(results, run)
+        both = results["FLOWS"], results.get("TREES", "")
+        if all(map(run.context.willLoadLayerOnCompletion, both)):
+            load_unticked(results["TREES"], run.context)
+
     def request(self, run: Run) -> dict[str, Any]:
+        from ..recipe import recipe_of
+
         return {
             **demand_request(run),
             **solver_request(run),

@@ -12,9 +12,8 @@ from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.demand import demand_parameters, demand_request
 from ..parameters.network import network_parameters, network_request
-from ..recipe import report_output
 from ..run import Run
-from ..styling import Style
+from ..styles import Style
 
 
 class CheckNetwork(WorkerAlgorithm):
@@ -43,7 +42,7 @@ class CheckNetwork(WorkerAlgorithm):
         )
         arcs = tr("The arcs, each with the piece of the network that it is in; 1 is the main one.")
         yield declare.layer_output("ARCS", tr("Pieces of the network"), arcs)
-        yield report_output(tr("One page that lists the problems."))
+        yield declare.report_output(tr("One page that lists the problems."))
 
     def numbers(self) -> dict[str, str]:
         return {

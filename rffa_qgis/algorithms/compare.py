@@ -10,9 +10,8 @@ from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.plan import plan_parameter
-from ..recipe import recipe_of, report_output
 from ..run import Run
-from ..styling import Style
+from ..styles import Style
 
 
 class Compare(WorkerAlgorithm):
@@ -36,7 +35,9 @@ class Compare(WorkerAlgorithm):
         yield plan_parameter("PLAN", tr("Plan"), tr("The plan after the change."))
         arcs = tr("Each arc of either plan, with its volume in both and the change.")
         yield declare.layer_output("OUTPUT", tr("Changes"), arcs, optional=False)
-        yield report_output(tr("One page with the figures of both plans, a map and the changes."))
+        yield declare.report_output(
+            tr("One page with the figures of both plans, a map and the changes.")
+        )
 
     def numbers(self) -> dict[str, str]:
         return {
@@ -45,5 +46,7 @@ class Compare(WorkerAlgorithm):
         }
 
     def request(self, run: Run) -> dict[str, Any]:
+        from ..recipe import recipe_of
+
         plans = {"base_plan": run.file("BASE_PLAN"), "plan": run.file("PLAN")}
         return {**plans, "recipe": recipe_of(run)}

@@ -14,7 +14,7 @@ from ..parameters.declare import Parameter, main
 from ..parameters.network import network_parameters, network_request
 from ..reading import chosen_field
 from ..run import Run
-from ..styling import Style
+from ..styles import Style
 
 
 class GravityDemand(WorkerAlgorithm):

@@ -16,7 +16,7 @@ from ..parameters.plan import (
     stations_parameter,
 )
 from ..run import Run
-from ..styling import Style
+from ..styles import Style
 
 
 class Paths(WorkerAlgorithm):

@@ -15,6 +15,7 @@ from ..algorithm import Algorithm, Group
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..run import Run
+from ..styles import Style
 
 
 class Sample(Algorithm):
@@ -52,3 +53,10 @@ class Sample(Algorithm):
                 details.forceName = True
                 run.context.addLayerToLoadOnCompletion(f"{path}|layername={name}", details)
         return {"OUTPUT": str(path)}
+
+    def style_outputs(self, results: dict[str, Any], run: Run) -> None:
+        from ..styling import style_output
+
+        for name in ("lines", "stations"):
+            table = f"{results['OUTPUT']}|layername={name}"
+            style_output(table, Style.INPUT, run.context, run.feedback)

@@ -16,7 +16,7 @@ from ..parameters.declare import Parameter, main
 from ..parameters.plan import destination_parameters, plan_parameter, plan_request
 from ..reading import read_layer
 from ..run import Run
-from ..styling import Style
+from ..styles import Style
 
 _LINK_FIELDS = ("line_id", "from_id", "to_id")
 

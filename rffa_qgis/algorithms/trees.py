@@ -11,7 +11,7 @@ from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.plan import destination_parameters, plan_parameter, plan_request
 from ..run import Run
-from ..styling import Style
+from ..styles import Style
 
 
 class Trees(WorkerAlgorithm):

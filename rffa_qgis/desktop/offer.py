@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import QPushButton
 from ...core.text import tr
 from ..interpreter import has_solver, why_no_solver
 
-_UNTIL_CLOSED = 0
+_UNTIL_CLOSED, _SECONDS_SHOWN = 0, 30
 
 
 @contextmanager
@@ -24,15 +24,16 @@ def offering_the_solver(bar: QgsMessageBar) -> Iterator[None]:
         yield
         return
     offer, tasks_done = _Offer(bar), QgsApplication.taskManager().allTasksFinished
-    tasks_done.connect(offer.withdraw_if_met)  # it may be installed from the toolbox
+    tasks_done.connect(offer.announce_if_met)  # it may be installed from the toolbox
     yield
-    tasks_done.disconnect(offer.withdraw_if_met)
+    tasks_done.disconnect(offer.announce_if_met)
     offer.withdraw()
 
 
 class _Offer:
     def __init__(self, bar: QgsMessageBar) -> None:
         self._bar, self._item = bar, bar.createMessage("RFFA", why_no_solver())
+        self._is_unmet = True
         button = QPushButton(tr("Install the solver (150 MB)"))
         button.clicked.connect(self._install)
         self._item.layout().addWidget(button)
@@ -42,9 +43,12 @@ class _Offer:
         if not sip.isdeleted(self._item):
             self._bar.popWidget(self._item)
 
-    def withdraw_if_met(self) -> None:
-        if has_solver():
+    def announce_if_met(self) -> None:
+        if self._is_unmet and has_solver():
+            self._is_unmet = False
             self.withdraw()
+            ready = tr("The solver is ready. To try it, run “Create sample data”.")
+            self._bar.pushMessage("RFFA", ready, Qgis.MessageLevel.Success, _SECONDS_SHOWN)
 
     def _install(self) -> None:
         """In the dialog, which shows progress and has the mirror at hand if the download fails."""

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import re
 import sysconfig
+from urllib.parse import urlsplit
 
 from ...core.text import tr
 from .commands import CommandFailed
+from .proxy import proxy_variables
 from .pythons import VERSION
 from .source import Source
 
 
 def explain(failure: CommandFailed, source: Source) -> str:
     output = str(failure)
-    for pattern, reason in _known_causes().items():
+    for pattern, reason in _known_causes(source).items():
         if re.search(pattern, output):
             return reason
     if missing := re.search(r"No matching distribution found for ([\w.-]+)", output):
@@ -21,14 +23,17 @@ def explain(failure: CommandFailed, source: Source) -> str:
     return tr("pip says: {words}").format(words=failure.last_line)
 
 
-def _known_causes() -> dict[str, str]:
+def _known_causes(source: Source) -> dict[str, str]:
+    # A newer pip tells of a proxy that is down only by its address.
+    proxy = urlsplit(next(iter(proxy_variables(source.mirror).values()), ""))
+    at_proxy = re.escape(f"Connection(host='{proxy.hostname}', port={proxy.port})")
     return {
         r"Errno (28|122)\]|WinError 112": tr("The disk is full. The solver needs 1 GB to install."),
         r"SOCKS support": tr(
             "pip cannot use a SOCKS proxy. Choose an HTTP proxy under Settings ▸ Options ▸ Network,"
             " or give a folder of wheels."
         ),
-        r"ProxyError": tr(
+        f"ProxyError|{at_proxy}": tr(
             "The proxy cannot be reached, or it refuses. Check it under Settings ▸ Options ▸"
             " Network, or give a folder of wheels."
         ),

@@ -63,6 +63,6 @@ def _add_panel(canvas: Canvas, page: Page, sheet: Sheet) -> None:
 def _add_figure(canvas: Canvas, figure: Figure, left: float, top: float) -> None:
     box = QRectF(left, top, _FIGURE_WIDTH, _VALUE_HEIGHT)
     value = text_format(14, palette.DEEP_BLUE, bold=True)
-    add_text(canvas, figure.caption, figure.value, value, box)
+    add_text(canvas, "", figure.value, value, box)
     caption = text_format(7.5, palette.MUTED_INK)
     add_text(canvas, "", figure.caption, caption, box.translated(0, _VALUE_HEIGHT))

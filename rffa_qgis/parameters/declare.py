@@ -111,3 +111,7 @@ def file_output(
 ) -> Parameter:
     parameter = QgsProcessingParameterFileDestination(name, label, kinds, None, optional)
     return described(parameter, help_text, advanced=False)
+
+
+def report_output(help_text: str) -> Parameter:
+    return file_output("REPORT", tr("Report"), help_text, tr("HTML files (*.html)"))

@@ -1,1 +1,15 @@
 """How each kind of output looks, in native symbology that the user can go on editing."""
+
+from enum import Enum
+
+
+class Style(Enum):
+    FLOWS = "flows"
+    TREES = "trees"
+    SELECTION = "selection"
+    PATHS = "paths"
+    COMPARISON = "comparison"
+    PROBLEMS = "problems"
+    COMPONENTS = "components"
+    INPUT = "input"
+    TABLE = "table"

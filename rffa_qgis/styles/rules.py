@@ -15,7 +15,9 @@ Rule: TypeAlias = QgsRuleBasedRenderer.Rule
 
 def rule(label: str, condition: str, symbol: QgsSymbol | None) -> Rule:
     # A legend would evaluate “[% … %]” in a station's name; an invisible joiner prevents it.
-    return Rule(symbol, 0, 0, condition, label.replace("[%", "[\N{WORD JOINER}%"))
+    made = Rule(symbol, 0, 0, condition, label.replace("[%", "[\N{WORD JOINER}%"))
+    # Python writes to a rule of its own making even after the rule's parent has freed it.
+    return made.clone()
 
 
 def section(heading: str, rules: Iterable[Rule], condition: str = "") -> Rule:

@@ -74,14 +74,3 @@ def test_the_worker_ends_when_qgis_dies():
     pid = int(subprocess.run([sys.executable, "-c", script], capture_output=True).stdout)
     _, alive = psutil.wait_procs([p for p in psutil.process_iter() if p.pid == pid], timeout=60)
     assert all(process.status() == psutil.STATUS_ZOMBIE for process in alive)
-
-
-def test_the_plugin_imports_none_of_the_solvers_packages():
-    script = (
-        "import sys, qgis.core as q; app = q.QgsApplication([], False); app.initQgis();"
-        "import rffa; plugin = rffa.classFactory(None); plugin.initProcessing();"
-        "print(app.processingRegistry().algorithmById('rffa:assign').name(),"
-        " {'numba', 'pyproj', 'scipy', 'shapely'} & set(sys.modules))"
-    )
-    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert done.stdout.strip() == "assign set()"

@@ -11,8 +11,9 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSize
 from toolbox import Log, diamond, layer, run
 
-from rffa.rffa_qgis.styles import palette
-from rffa.rffa_qgis.styling import Style, style_output
+from rffa.rffa_qgis.styles import Style, palette
+from rffa.rffa_qgis.styling import style_output
+from rffa.rffa_qgis.written import reopened
 
 ARC = "line_id from_id to_id from_name to_name length_km"
 FLOWS = f"{ARC} capacity volume load_ratio overload price"
@@ -220,3 +221,13 @@ def test_a_map_tip_shows_names_as_text_and_survives_nulls():
 @pytest.mark.parametrize("style", Style)
 def test_an_empty_layer_can_be_styled(style):
     rendered(styled(style, f"{ARC} volume dest_id kind", []))
+
+
+def test_a_geopackage_is_reopened_by_its_tables_name(sample_run):
+    """By its number, QGIS 3.22 reads freed memory once the file has changed, and may crash."""
+    source = reopened(sample_run["FLOWS"], QgsProcessingContext()).source()
+    assert source == f"{sample_run['FLOWS']}|layername=FLOWS"
+
+
+def test_the_sample_opens_in_quiet_colours(sample):
+    assert QgsVectorLayer(sample["LINES"]).renderer().symbol().color().name() == palette.TRACK

@@ -78,11 +78,13 @@ _TIERS = {
         "productions? prod produced producao produccion produktion erzeugung quellverkehr "
         "quellaufkommen 发生量 产生量 发送量 产量",
         "supply outbound outflow oferta offre angebot versand",
+        "sends sent",
     ),
     "attraction": _amount_tiers(
         "attractions? attr attracted atracao atraccion attraktion anziehung zielverkehr "
         "zielaufkommen 吸引量 到达量",
         "demand inbound inflow consumption demanda demande nachfrage empfang 需求量",
+        "receives received",
     ),
 }
 _LONGEST = 200  # characters; more make a paragraph, not a header

@@ -1,0 +1,71 @@
+"""What the toolbox and the dialogs show."""
+
+import subprocess
+import sys
+
+import pytest
+from qgis.core import QgsApplication
+from qgis.PyQt.QtSvg import QSvgRenderer
+from toolbox import demand, diamond, layer, run
+
+from rffa.rffa_qgis.desktop.obvious import obvious_fields, obvious_layers
+
+AT_START = """
+import sys, qgis.core as q
+app = q.QgsApplication([], False)
+app.initQgis()
+before = set(sys.modules)
+import rffa
+plugin = rffa.classFactory(None)
+plugin.initGui()
+assert app.processingRegistry().algorithmById("rffa:assign").canExecute()[0]
+print(*set(sys.modules) - before)
+"""
+
+
+def test_every_entry_has_an_icon_and_help_for_itself_and_each_parameter():
+    provider = QgsApplication.processingRegistry().providerById("rffa")
+    icons = [each.svgIconPath() for each in (provider, *provider.algorithms())]
+    assert len(set(icons)) == 11
+    assert all(QSvgRenderer(icon).isValid() for icon in icons)
+    for algorithm in provider.algorithms():
+        assert algorithm.shortHelpString()
+        assert algorithm.group()
+        assert [p.name() for p in algorithm.parameterDefinitions() if not p.help()] == []
+
+
+def test_starting_imports_nothing_that_only_a_run_needs():
+    done = subprocess.run([sys.executable, "-c", AT_START], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    loaded = set(done.stdout.split())
+    assert not {"numba", "numpy", "pyproj", "scipy", "shapely"} & loaded
+    assert not {f"rffa.rffa_qgis.{name}" for name in ("styling", "worker", "writing")} & loaded
+
+
+@pytest.mark.parametrize(
+    ("parameter", "names", "expected"),
+    [
+        ("DEMAND", "year From To Tonnes", ["From", "To", "Tonnes"]),
+        ("DEMAND", "发站 到站 运量", ["发站", "到站", "运量"]),
+        ("DEMAND", "origin Lyon Metz", [None, None, None]),
+        ("LINES", "name Capacidade_t", ["Capacidade_t"]),
+        ("LINES", "capacity_up capacity_down", [None]),
+        ("LINES", "capacity_back CAPACITY", ["CAPACITY"]),
+        ("STATIONS", "station_code nome production", ["station_code", "nome", "production", None]),
+    ],
+)
+def test_fields_are_preselected_only_where_one_is_obvious(parameter, names, expected):
+    assert list(obvious_fields(parameter, layer("None", names, [])).values()) == expected
+
+
+def test_inputs_are_preselected_among_results_but_not_among_rivals():
+    given = diamond(TREES="memory:", SHIPMENTS="memory:")
+    results = run("assign", **given)
+    inputs = {name: given[name] for name in ("LINES", "STATIONS", "DEMAND")}
+    project = [results["TREES"], results["SHIPMENTS"], results["FLOWS"], *inputs.values()]
+    assert obvious_layers("assign", project) == {name: v.id() for name, v in inputs.items()}
+    assert set(obvious_layers("assign", [demand(("A", "B", 1)), *project])) == {"LINES", "STATIONS"}
+    assert obvious_layers("flowmap", project) == {"FLOWS": results["FLOWS"].id()}
+    assert obvious_layers("selectlink", project) == {}
+    results["FLOWS"].select(1)
+    assert obvious_layers("selectlink", project)["LINKS"].selectedFeaturesOnly
