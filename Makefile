@@ -13,7 +13,7 @@ export QT_QPA_PLATFORM ?= offscreen
 PIP_INSTALL = $(PYTHON) -m pip install --quiet \
 	"numpy==$$($(QGIS_PYTHON) -c 'import numpy; print(numpy.__version__)')"
 
-.PHONY: setup system demo zip test test-versions lint translations pictures bench
+.PHONY: setup system demo zip test test-versions lint translations pictures bench bench-start
 
 setup: .venv/ready
 
@@ -40,6 +40,8 @@ translations: setup
 
 pictures: setup
 	$(PYTHON) scripts/pictures.py docs/images
+	$(PYTHON) -m pytest -p no:pytest_qgis tests/shipping/test_desktop.py
+	for shot in offer dialog flows layout; do cp build/walk/$$shot.png docs/images/desktop-$$shot.png; done
 
 # Two processes, as in use: the solver's packages stay out of the one that runs QGIS.
 test: setup
@@ -67,3 +69,6 @@ build/bench-venv/ready: pyproject.toml requirements.txt benchmarks/requirements.
 
 bench: build/bench-venv/ready
 	$(BENCH_PYTHON) -m rffa.benchmarks
+
+bench-start: setup
+	$(PYTHON) -m rffa.benchmarks.start

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import shlex
 import shutil
 import subprocess
 import sys
@@ -38,12 +39,14 @@ class QgisProcess:
         if "* rffa" not in self.call("plugins"):
             self.call("plugins", "enable", "rffa")
 
+    def shell(self, script: str, folder: Path) -> str:
+        """Runs commands as the manual shows them, and stops at the first that fails."""
+        programs = {"qgis_process": self._program, "python3": sys.executable}
+        aliases = (f'{name}() {{ command {shlex.quote(p)} "$@"; }}' for name, p in programs.items())
+        return self._output(["sh", "-ec", "\n".join([*aliases, script])], folder)
+
     def call(self, *words: str) -> str:
-        command = [self._program, *words]
-        done = subprocess.run(command, env=self._environment, capture_output=True, text=True)
-        if done.returncode:
-            raise RuntimeError(f"{' '.join(command)} failed:\n{done.stderr}")
-        return done.stdout
+        return self._output([self._program, *words])
 
     def run(self, algorithm: str, **parameters: object) -> dict[str, Any]:
         """What qgis_process prints as JSON, with the keys "results" and "log"."""
@@ -51,3 +54,11 @@ class QgisProcess:
         printed = self.call("run", f"rffa:{algorithm}", "--json", "--", *pairs)
         answer: dict[str, Any] = json.loads(printed[printed.index("{") :])
         return answer
+
+    def _output(self, command: list[str], folder: Path | None = None) -> str:
+        done = subprocess.run(
+            command, env=self._environment, cwd=folder, capture_output=True, text=True
+        )
+        if done.returncode:
+            raise RuntimeError(f"{' '.join(command)} failed:\n{done.stderr}")
+        return done.stdout

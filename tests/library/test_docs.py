@@ -1,16 +1,16 @@
 import inspect
 import re
-from pathlib import Path
+
+from manual import PAGES, ROOT, examples, text_of
 
 import rffa.core
 
-ROOT = Path(__file__).parent.parent.parent
-LIBRARY = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+LIBRARY = text_of("library")
 
 
 def test_the_librarys_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    exec("".join(re.findall(r"```python\n(.*?)```", LIBRARY, re.DOTALL)), {})
+    exec("".join(examples("library", "python")), {})
     assert rffa.core.load_plan("plan.rffa").objective == 26_800
 
 
@@ -26,7 +26,7 @@ def test_every_public_name_exists_and_is_documented():
 
 
 def test_links_lead_to_files_and_headings_that_exist():
-    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+    for page in PAGES:
         text = page.read_text(encoding="utf-8")
         for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
             target = page.parent / file if file else page
@@ -36,3 +36,10 @@ def test_links_lead_to_files_and_headings_that_exist():
                 assert anchor in [
                     re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings
                 ]
+
+
+def test_every_make_command_that_is_shown_has_its_target():
+    targets = re.search(r"\.PHONY: (.*)", (ROOT / "Makefile").read_text())[1].split()
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    shown = set(re.findall(r"(?:^|`)make ([\w-]+)", text, re.MULTILINE))
+    assert shown == set(targets) - {"system"}

@@ -1,22 +1,61 @@
-import re
-import shlex
-from pathlib import Path
+"""The manual's examples run as they stand, and the manual leaves no name out."""
 
+import json
+import re
+
+import pytest
+from manual import PAGES, ROOT, examples, text_of
+from qgis.core import QgsApplication
 from toolbox import rows
 
 from rffa.scripts.qgis_process import QgisProcess
 
-PAGE = Path(__file__).parent.parent.parent / "docs" / "assign.md"
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    """Where the commands have run. Those of the other pages use the files of the batch page."""
+    made = tmp_path_factory.mktemp("manual")
+    (made / "models").symlink_to(ROOT / "models")
+    blocks = [block for page in ("batch", "algorithms", "maps") for block in examples(page, "sh")]
+    QgisProcess().shell("".join(blocks), made)
+    return made
 
 
-def test_the_what_if_example_runs_in_qgis_process(tmp_path, monkeypatch):
-    qgis, shared = QgisProcess(), []
-    monkeypatch.chdir(tmp_path)
-    script = re.search(r"```sh\n(.*?)```", PAGE.read_text(encoding="utf-8"), re.DOTALL)[1]
-    for program, *words in map(shlex.split, script.replace("\\\n", "").splitlines()):
-        if program == "set":
-            shared = words[1:]
-        else:
-            qgis.call(*(each for word in words for each in (shared if word == "$@" else [word])))
-    through = [{row["to_id"] for row in rows(f"{name}.gpkg")} for name in ("base", "closed")]
-    assert through[0] - through[1] == {"SUZHOU"}
+def results(path):
+    printed = path.read_text(encoding="utf-8")
+    return json.loads(printed[printed.index("{") :])["results"]
+
+
+def test_the_closure_takes_suzhou_out_and_costs_more(folder):
+    removed = [row for row in rows(folder / "change.gpkg") if row["state"] == "removed"]
+    assert removed
+    assert all("SUZHOU" in (row["from_id"], row["to_id"]) for row in removed)
+    assert results(folder / "closed.json")["UNROUTABLE"] > 0
+    assert (folder / "change.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_series_leaves_more_unserved_as_demand_grows(folder):
+    less, more = (results(folder / f"growth-{growth}.json")["UNSERVED"] for growth in (1.1, 1.3))
+    assert 0 <= less < more
+    assert len(list(folder.glob("growth-*.png"))) == 2
+
+
+def test_the_other_pages_commands_leave_their_files(folder):
+    assert {row["dest_id"] for row in rows(folder / "shipments.csv")} == {"SHANGHAI", "NANJING"}
+    assert (folder / "map.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_the_python_example_runs(folder, monkeypatch, capsys):
+    monkeypatch.chdir(folder)
+    exec(*examples("batch", "python"), {})
+    assert [line.split()[0] for line in capsys.readouterr().out.splitlines()] == ["0.5", "0.7"]
+
+
+def test_the_manual_names_every_algorithm_parameter_and_output():
+    quoted = " ".join(re.findall(r"`([^`\n]+)`", "".join(p.read_text("utf-8") for p in PAGES)))
+    named = set(re.findall(r"\w+", quoted))
+    for algorithm in QgsApplication.processingRegistry().providerById("rffa").algorithms():
+        assert f"[`{algorithm.id()}`]" in text_of("algorithms")
+        assert f"| {algorithm.displayName()} |" in text_of("algorithms")
+        parts = (*algorithm.parameterDefinitions(), *algorithm.outputDefinitions())
+        assert {part.name() for part in parts} - named == set(), algorithm.id()

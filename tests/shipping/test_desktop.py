@@ -1,23 +1,15 @@
 """From the ZIP to a printed map in the real desktop. Screenshots are left in build/walk."""
 
 import json
-import os
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
+from manual import ROOT
 
-SCREENSHOTS = Path(__file__).parents[2] / "build" / "walk"
-# So that the desktop calls no server of its own accord.
-QUIET = """
-[core]
-NewsFeed\\httpsfeedqgisorg\\disabled=true
-[app]
-news-feed\\items\\httpsfeedqgisorg\\disabled=true
-[plugin-manager]
-automatically-check-for-updates=false
-"""
+from rffa.scripts.desktop import run_in_desktop
+
+SCREENSHOTS = ROOT / "build" / "walk"
 SAMPLE_INPUTS = {
     "LINES": "lines",
     "CAPACITY_FIELD": "capacity",
@@ -34,18 +26,10 @@ SAMPLE_INPUTS = {
 @pytest.fixture(scope="module")
 def seen(plugin_zip, tmp_path_factory):
     home = tmp_path_factory.mktemp("desktop") / "a new 用户"
-    home.mkdir()
-    (home / "quiet.ini").write_text(QUIET)
     shutil.rmtree(SCREENSHOTS, ignore_errors=True)
     SCREENSHOTS.mkdir(parents=True)
-    unset = ("RFFA_PYTHON", "QT_QPA_PLATFORM", "NUMBA_CACHE_DIR")
-    environment = {name: value for name, value in os.environ.items() if name not in unset}
-    environment.update(WALK_FOLDER=str(SCREENSHOTS), WALK_ZIP=str(plugin_zip), LC_ALL="C.UTF-8")
-    screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x1000x24"]
-    qgis = ["qgis", "--nologo", "--noversioncheck", "--lang", "en", "--profiles-path", home]
-    qgis += ["--globalsettingsfile", home / "quiet.ini"]
-    walk = ["--code", Path(__file__).with_name("walk.py")]
-    subprocess.run([*screen, *qgis, *walk], env=environment, check=True, timeout=2400)
+    walk = Path(__file__).with_name("walk.py")
+    run_in_desktop(walk, home, WALK_FOLDER=SCREENSHOTS, WALK_ZIP=plugin_zip)
     found = json.loads((SCREENSHOTS / "seen.json").read_text())
     assert not found["errors"], "\n".join(found["errors"])
     return found
@@ -61,6 +45,7 @@ def test_without_a_solver_the_plugin_loads_and_says_what_to_press(seen):
 
 def test_one_button_installs_the_solver(seen):
     assert "The solver is ready" in seen["install"]
+    assert any("The solver is ready" in message for message in seen["announced"])
     assert "Compiling" in seen["install"]
     assert "Compiling" not in seen["cancel"] + seen["assign"]
 
@@ -70,6 +55,7 @@ def test_the_dialogs_come_filled_in(seen):
     # The second time, the project also holds flows and trees, which are lines too.
     for dialog in ("assign's dialog", "checknetwork's dialog", "assign's dialog after reload"):
         assert SAMPLE_INPUTS.items() <= seen[dialog].items()
+    assert seen["gravitydemand's dialog"]["PRODUCTION_FIELD"] == "sends"
     assert seen["flowmap's dialog"]["FLOWS"] == "Flows"
     assert seen["trees's dialog"]["PLAN"].endswith(".rffa")
 
@@ -84,6 +70,7 @@ def test_cancel_ends_the_solver_and_adds_no_layer(seen):
 def test_a_run_adds_styled_layers_and_so_does_a_batch(seen):
     assert "The plan is proved" in seen["assign"]
     assert seen["renderers"]["Flows"] == "RuleRenderer"
+    assert seen["shown"] == ["Flows", "stations", "lines"]  # trees would show from beneath it
     assert seen["batch"] == ["RuleRenderer"] * 2
 
 

@@ -10,10 +10,9 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from manual import ROOT, examples
 
-ROOT = Path(__file__).resolve().parent.parent.parent
-LIBRARY = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
-EXAMPLES = re.findall(r"```python\n(.*?)```", LIBRARY, re.DOTALL)
+EXAMPLES = examples("library", "python")
 
 NOT_SOURCE = shutil.ignore_patterns(".*", "__pycache__", "build", "dist", "*.egg-info")
 NOT_LENT = ("qgis", "pyqt", "rffa", "__editable__")

@@ -4,14 +4,13 @@ import ast
 import re
 from configparser import ConfigParser
 from importlib.metadata import version
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 from zipfile import ZipFile
 
 import pytest
+from manual import ROOT
 
 from rffa.scripts.package import write_zip
-
-ROOT = Path(__file__).parents[2]
 
 
 @pytest.fixture(scope="module")

@@ -120,6 +120,8 @@ def install_the_solver():
     photograph(dialog, "installing")
     yield has_ended(dialog)
     seen["install"] = log_of(dialog)
+    yield pause()
+    seen["announced"] = [item.text() for item in iface.messageBar().items()]
     photograph(dialog, "installed")
     dialog.close()
 
@@ -128,6 +130,7 @@ def load_the_sample():
     dialog = dialog_of("sample", 420)
     yield from run(dialog)
     dialog.close()
+    iface.messageBar().clearWidgets()
     yield pause(2)
     seen["sample"] = sorted(layers())
     photograph(iface.mainWindow(), "sample")
@@ -156,9 +159,13 @@ def assign():
     yield from run(dialog)
     seen["assign"] = log_of(dialog)
     seen["renderers"] = {n: v.renderer().type() for n, v in layers().items() if v.isSpatial()}
-    seen["shown"] = [each.name() for each in QgsProject.instance().layerTreeRoot().checkedLayers()]
+    ticked = QgsProject.instance().layerTreeRoot().checkedLayers()
+    seen["shown"] = [layer.name() for layer in ticked if layer.isSpatial()]
     photograph(dialog, "log")
     dialog.close()
+    iface.mainWindow().findChild(QDockWidget, "ResultsViewer").hide()
+    iface.layerTreeView().expandAll()
+    iface.messageBar().clearWidgets()
     yield pause(3)
     photograph(iface.mainWindow(), "flows")
 
@@ -211,7 +218,7 @@ def run_a_batch():
     QTimer.singleShot(0, dialog.runButton().click)
     yield lambda: "Batch execution completed" in log_of(dialog)
     yield pause()
-    made = [layer for layer in layers().values() if "batch" in layer.source()]
+    made = [v for v in QgsProject.instance().mapLayers().values() if "batch" in v.source()]
     seen["batch"] = [layer.renderer().type() for layer in made]
     photograph(dialog, "batch-log")
     dialog.close()
@@ -221,7 +228,6 @@ def open_the_options():
     def look():
         options = QApplication.activeModalWidget()
         page = next(w for w in options.findChildren(QWidget) if type(w).__name__ == "ConfigDialog")
-        page.tree.expandAll()
         page.tree.scrollTo(next(v for k, v in page.items.items() if "RFFA" in k.name).index())
         QApplication.processEvents()
         seen["settings"] = [setting.name for setting in page.items if "RFFA" in setting.name]

@@ -1,0 +1,53 @@
+"""From the ZIP and from a clone, through qgis_process, with the manual's commands."""
+
+import shutil
+import subprocess
+from zipfile import ZipFile
+
+import pytest
+from manual import ROOT, examples
+
+from rffa.scripts.qgis_process import QgisProcess
+
+ONLINE, OFFLINE = examples("install", "sh")
+
+
+def assign_the_sample(qgis, folder):
+    sample = qgis.run("sample", OUTPUT=folder / "sample.gpkg")["results"]["OUTPUT"]
+    layers = {
+        name.upper(): f"{sample}|layername={name}" for name in ("lines", "stations", "demand")
+    }
+    answer = qgis.run("assign", **layers, FLOWS=folder / "flows.gpkg")
+    assert not any("Compiling" in line for line in answer["log"]["info"])
+    return answer["results"]
+
+
+def clone_of_the_checkout(folder):
+    """With its uncommitted work, and none of what git ignores."""
+    source, clone = folder / "source", folder / "rffa-main"
+    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".git", ".venv", "build"))
+    git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.org", "-C", source]
+    for words in (["init"], ["add", "--all"], ["commit", "-m", "All"], ["clone", ".", clone]):
+        subprocess.run([*git, *words], check=True, capture_output=True)
+    return clone
+
+
+def test_from_the_zip(plugin_zip, tmp_path):
+    with ZipFile(plugin_zip) as archive:
+        archive.extractall(tmp_path)
+    qgis = QgisProcess(tmp_path / "home", tmp_path / "rffa", python="")
+    with pytest.raises(RuntimeError, match=r"not installed.*rffa:installsolver"):
+        qgis.run("sample", OUTPUT=tmp_path / "sample.gpkg")
+    assert "The solver is ready" in qgis.shell(ONLINE, tmp_path)
+    assert assign_the_sample(qgis, tmp_path)["GAP"] < 0.001
+    assert "installed already" in qgis.call("run", "rffa:installsolver")
+
+
+def test_from_a_clone_and_a_folder_of_wheels(tmp_path):
+    clone = clone_of_the_checkout(tmp_path)
+    qgis = QgisProcess(tmp_path / "home", clone, python="")
+    assert "The solver is ready" in qgis.shell(OFFLINE, clone)
+    next((clone / "wheels").glob("numba-*.whl")).unlink()
+    with pytest.raises(RuntimeError, match="no wheel of “numba”"):
+        qgis.run("installsolver", WHEELS=clone / "wheels")
+    assert assign_the_sample(qgis, tmp_path)["GAP"] < 0.001
