@@ -2048,8 +2048,23 @@ If the download is slow or blocked, give a mirror or a folder of wheels.</source
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/installsolver.py" />
-      <source>Fetches the newest packages. A mirror or a folder does so too.</source>
-      <translation>获取最新的软件包。指定镜像源或文件夹时也会重新安装。</translation>
+      <source>Only if QGIS's own will not do: another Python's program, 3.9 or later.</source>
+      <translation>仅在QGIS自带的Python不可用时填写：另一个Python（3.9或更高版本）的程序文件。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/installsolver.py" />
+      <source>Python to build on</source>
+      <translation>基础Python</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/installsolver.py" />
+      <source>All files (*)</source>
+      <translation>所有文件 (*)</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/installsolver.py" />
+      <source>Fetches the newest packages. Any other parameter does so too.</source>
+      <translation>获取最新的软件包。填写其他任一参数时也会重新安装。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/installsolver.py" />
@@ -2251,9 +2266,59 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>{one}会覆盖{other}：两者都是“{file}”。请选择其他文件。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/installer/install.py" />
+      <location filename="../rffa_qgis/installer/failures.py" />
+      <source>macOS does not let QGIS's Python load downloaded packages. Install Python from python.org, then give /usr/local/bin/python3 as “Python to build on”, under the advanced parameters.</source>
+      <translation>macOS不允许QGIS的Python加载下载的软件包。请从python.org安装Python，然后在高级参数中将“基础Python”设为/usr/local/bin/python3。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/installer/failures.py" />
       <source>The solver could not be installed, and nothing has changed. {reason}</source>
       <translation>求解器安装失败，未作任何更改。{reason}</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/installer/failures.py" />
+      <source>pip says: {words}</source>
+      <translation>pip的输出：{words}</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/installer/failures.py" />
+      <source>The disk is full. The solver needs 1 GB to install.</source>
+      <translation>磁盘已满。安装求解器需要1 GB空间。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/installer/failures.py" />
+      <source>pip cannot use a SOCKS proxy. Choose an HTTP proxy under Settings ▸ Options ▸ Network, or give a folder of wheels.</source>
+      <translation>pip无法使用SOCKS代理。请在“设置 ▸ 选项 ▸ 网络”中选择HTTP代理，或指定离线安装包文件夹。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/installer/failures.py" />
+      <source>The proxy cannot be reached, or it refuses. Check it under Settings ▸ Options ▸ Network, or give a folder of wheels.</source>
+      <translation>无法连接代理，或代理拒绝了请求。请在“设置 ▸ 选项 ▸ 网络”中检查代理，或指定离线安装包文件夹。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/installer/failures.py" />
+      <source>No trusted connection could be made, which is common behind a company's firewall. Give your company's mirror, or a folder of wheels.</source>
+      <translation>无法建立受信任的连接，这在单位防火墙内很常见。请指定本单位的镜像源，或离线安装包文件夹。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/installer/failures.py" />
+      <source>The download server cannot be reached. Check the connection, and the proxy under Settings ▸ Options ▸ Network; or give a mirror or a folder of wheels.</source>
+      <translation>无法连接下载服务器。请检查网络连接以及“设置 ▸ 选项 ▸ 网络”中的代理，或指定镜像源或离线安装包文件夹。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/installer/failures.py" />
+      <source>The mirror has no “{package}” for Python {version} on {system}. Check its address, which usually ends in /simple, and its login.</source>
+      <translation>镜像源中没有适用于{system}上Python {version}的“{package}”。请检查其网址（通常以/simple结尾）和登录信息。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/installer/failures.py" />
+      <source>The folder has no wheel of “{package}” for Python {version} on {system}.</source>
+      <translation>文件夹中没有适用于{system}上Python {version}的“{package}”安装包。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/installer/failures.py" />
+      <source>No “{package}” was found for Python {version} on {system}. Try a mirror; or, if this Python is very new, the long-term release of QGIS.</source>
+      <translation>未找到适用于{system}上Python {version}的“{package}”。请尝试使用镜像源；如果该Python版本很新，也可改用QGIS的长期支持版。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/installer/install.py" />
@@ -2262,58 +2327,18 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/installer/install.py" />
-      <source>QGIS's Python was not found in “{folder}”. Name another under Settings ▸ Options ▸ Processing ▸ Providers ▸ Rail freight (RFFA).</source>
-      <translation>在“{folder}”中未找到QGIS的Python。请在“设置 ▸ 选项 ▸ 数据处理 ▸ 数据源 ▸ 铁路货运（RFFA）”中另行指定。</translation>
+      <source>QGIS's Python was not found in “{folder}”. Give another as “Python to build on”.</source>
+      <translation>在“{folder}”中未找到QGIS的Python。请在“基础Python”中另行指定。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/installer/install.py" />
+      <location filename="../rffa_qgis/installer/packages.py" />
       <source>Fetching the solver's packages, about 150 MB…</source>
       <translation>正在获取求解器的软件包，约150 MB…</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/installer/pip_errors.py" />
-      <source>pip says: {words}</source>
-      <translation>pip的输出：{words}</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/pip_errors.py" />
-      <source>The disk is full. The solver needs 1 GB to install.</source>
-      <translation>磁盘已满。安装求解器需要1 GB空间。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/pip_errors.py" />
-      <source>pip cannot use a SOCKS proxy. Choose an HTTP proxy under Settings ▸ Options ▸ Network, or give a folder of wheels.</source>
-      <translation>pip无法使用SOCKS代理。请在“设置 ▸ 选项 ▸ 网络”中选择HTTP代理，或指定离线安装包文件夹。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/pip_errors.py" />
-      <source>The proxy cannot be reached, or it refuses. Check it under Settings ▸ Options ▸ Network, or give a folder of wheels.</source>
-      <translation>无法连接代理，或代理拒绝了请求。请在“设置 ▸ 选项 ▸ 网络”中检查代理，或指定离线安装包文件夹。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/pip_errors.py" />
-      <source>No trusted connection could be made, which is common behind a company's firewall. Give your company's mirror, or a folder of wheels.</source>
-      <translation>无法建立受信任的连接，这在单位防火墙内很常见。请指定本单位的镜像源，或离线安装包文件夹。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/pip_errors.py" />
-      <source>The download server cannot be reached. Check the connection, and the proxy under Settings ▸ Options ▸ Network; or give a mirror or a folder of wheels.</source>
-      <translation>无法连接下载服务器。请检查网络连接以及“设置 ▸ 选项 ▸ 网络”中的代理，或指定镜像源或离线安装包文件夹。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/pip_errors.py" />
-      <source>The mirror has no “{package}” for Python {version} on {system}. Check its address, which usually ends in /simple.</source>
-      <translation>镜像源中没有适用于{system}上Python {version}的“{package}”。请检查其网址，网址通常以/simple结尾。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/pip_errors.py" />
-      <source>The folder has no wheel of “{package}” for Python {version} on {system}.</source>
-      <translation>文件夹中没有适用于{system}上Python {version}的“{package}”安装包。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/pip_errors.py" />
-      <source>No “{package}” was found for Python {version} on {system}. Try a mirror; or, if this Python is very new, the long-term release of QGIS.</source>
-      <translation>未找到适用于{system}上Python {version}的“{package}”。请尝试使用镜像源；如果该Python版本很新，也可改用QGIS的长期支持版。</translation>
+      <location filename="../rffa_qgis/installer/packages.py" />
+      <source>“{python}” does not start as Python 3.9 or later.</source>
+      <translation>“{python}”无法作为Python 3.9或更高版本启动。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/installer/pip_finding.py" />
@@ -2337,8 +2362,8 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/interpreter.py" />
-      <source>This version of RFFA needs its solver installed again.</source>
-      <translation>此版本的RFFA需要重新安装求解器。</translation>
+      <source>The solver is out of date, and has to be installed again.</source>
+      <translation>求解器已过期，需要重新安装。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/interpreter.py" />
@@ -2914,27 +2939,6 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Give both {one} and {other}, or neither.</source>
-      <translation>{one}和{other}须同时指定，或都不指定。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <location filename="../rffa_qgis/reading.py" />
-      <source>{parameter}: guessed “{field}”.</source>
-      <translation>{parameter}：自动识别为“{field}”。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>No capacity is given, so lines are unlimited.</source>
-      <translation>未指定能力，各线路按能力不限处理。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>No field of “{layer}” looks like an id or a name. Choose {parameter}.</source>
-      <translation>“{layer}”中没有看起来是编号或名称的字段。请选择{parameter}。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
       <source>Capacity field</source>
       <translation>能力字段</translation>
     </message>
@@ -3137,6 +3141,32 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/parameters/network.py" />
       <source>A station further than this from every line is off the network, and has no path.</source>
       <translation>距所有线路都超过此距离的车站不接入路网，也就没有径路。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network_request.py" />
+      <source>Give both {one} and {other}, or neither.</source>
+      <translation>{one}和{other}须同时指定，或都不指定。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network_request.py" />
+      <source>No capacity is given, so lines are unlimited.</source>
+      <translation>未指定能力，各线路按能力不限处理。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network_request.py" />
+      <location filename="../rffa_qgis/reading.py" />
+      <source>{parameter}: guessed “{field}”.</source>
+      <translation>{parameter}：自动识别为“{field}”。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network_request.py" />
+      <source>If it is in {fields}, choose that as {parameter}.</source>
+      <translation>如果能力在{fields}中，请将其选为{parameter}。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network_request.py" />
+      <source>No field of “{layer}” looks like an id or a name. Choose {parameter}.</source>
+      <translation>“{layer}”中没有看起来是编号或名称的字段。请选择{parameter}。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/plan.py" />
@@ -3685,6 +3715,11 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/worker.py" />
       <source>The solver stopped without a result (exit code {code}): {reason}</source>
       <translation>求解器已停止，未返回结果（退出码{code}）：{reason}</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/worker.py" />
+      <source>Its install may be damaged.</source>
+      <translation>求解器的安装可能已损坏。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/writing.py" />

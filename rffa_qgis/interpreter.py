@@ -20,13 +20,13 @@ SETTING = "RFFA_PYTHON"  # of the provider, and the environment variable too
 
 def solver_python() -> Python:
     """Raises an RffaError that says what to press, if there is none."""
-    if python := named_python() or installed_python() or _already_there():
+    if python := _first_python():
         return python
     raise RffaError(prose([why_no_solver(), remedy()]))
 
 
 def has_solver() -> bool:
-    return bool(named_python() or installed_python() or _already_there())
+    return _first_python() is not None
 
 
 def named_python() -> Python | None:
@@ -43,7 +43,7 @@ def named_python() -> Python | None:
 def why_no_solver() -> str:
     installs = finished_installs()
     if any(install.is_for_this_python() for install in installs):
-        return tr("This version of RFFA needs its solver installed again.")
+        return tr("The solver is out of date, and has to be installed again.")
     if installs:
         return tr("QGIS's Python has changed, so the solver has to be installed again.")
     return tr("The solver is not installed yet.")
@@ -59,6 +59,10 @@ def remedy() -> str:
         "In the Processing toolbox, run Rail freight (RFFA) ▸ 1. Get started ▸ Install the solver"
         " (rffa:installsolver)."
     )
+
+
+def _first_python() -> Python | None:
+    return named_python() or installed_python() or _already_there()
 
 
 def _already_there() -> Python | None:

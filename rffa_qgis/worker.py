@@ -16,7 +16,7 @@ from qgis.core import QgsProcessingFeedback
 from ..core.channel import Message, Sender, receive
 from ..core.errors import RffaError
 from ..core.kernel_cache import cache_folder
-from ..core.text import catalogue, tr
+from ..core.text import catalogue, prose, tr
 from . import folders
 from .child import SECONDS_BETWEEN_GLANCES, check_cancel, start_child
 from .installer.pythons import Python
@@ -125,4 +125,7 @@ class Worker:
             self._feedback.pushConsoleInfo(last_words[-4000:])
         reason = last_words.rpartition("\n")[2] or tr("it was killed, perhaps for lack of memory")
         text = tr("The solver stopped without a result (exit code {code}): {reason}")
-        return RffaError(text.format(code=self._process.returncode, reason=reason))
+        text = text.format(code=self._process.returncode, reason=reason)
+        if last_words and self._remedy:
+            text += "\n" + prose([tr("Its install may be damaged."), self._remedy])
+        return RffaError(text)

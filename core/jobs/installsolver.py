@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import pkgutil
+import shutil
 from importlib import import_module
 from pathlib import Path
 
@@ -32,6 +34,14 @@ def run(_request: Request, sender: Sender) -> dict[str, float]:
         import_module(module, __package__)
     Globe(WGS84)  # fails if pyproj cannot find its database
     with on_compiling(show_progress):
-        for options in _REHEARSALS:
-            rehearse(options, warm=options.method == Method.PRICE_GUIDED)
+        try:
+            _rehearse_all()
+        except Exception:  # a damaged cache raises anything, and would fail every install alike
+            shutil.rmtree(os.environ["NUMBA_CACHE_DIR"], ignore_errors=True)
+            _rehearse_all()
     return {}
+
+
+def _rehearse_all() -> None:
+    for options in _REHEARSALS:
+        rehearse(options, warm=options.method == Method.PRICE_GUIDED)

@@ -5,14 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, ClassVar
 
+from qgis.core import QgsProcessingUtils
+
 from ...core.text import tr
 from .. import compat
 from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.demand import demand_parameters, demand_request
-from ..parameters.network import network_parameters, network_request
-from ..parameters.plan import remember_plan
+from ..parameters.network import network_parameters
+from ..parameters.network_request import network_request
+from ..parameters.plan import PLAN_PROPERTY, remember_plan
 from ..parameters.solver import solver_parameters, solver_request
 from ..run import Run
 from ..styles import Style
@@ -81,11 +84,14 @@ class Assign(WorkerAlgorithm):
         return results
 
     def style_outputs(self, results: dict[str, Any], run: Run) -> None:
-        """Trees load unticked, or their bands would show from beneath the flows."""
         from ..desktop.unticking import load_unticked
 
         super().style_outputs(results, run)
+        flows = QgsProcessingUtils.mapLayerFromString(results["FLOWS"], run.context, False)
+        if flows is not None:
+            flows.setCustomProperty(PLAN_PROPERTY, results.get("PLAN", ""))
         both = results["FLOWS"], results.get("TREES", "")
+        # The trees' bands would show from beneath the flows.
         if all(map(run.context.willLoadLayerOnCompletion, both)):
             load_unticked(results["TREES"], run.context)
 

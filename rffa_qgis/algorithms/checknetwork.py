@@ -11,7 +11,8 @@ from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.demand import demand_parameters, demand_request
-from ..parameters.network import network_parameters, network_request
+from ..parameters.network import network_parameters
+from ..parameters.network_request import network_request
 from ..run import Run
 from ..styles import Style
 

@@ -11,7 +11,8 @@ from .. import compat
 from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter, main
-from ..parameters.network import network_parameters, network_request
+from ..parameters.network import network_parameters
+from ..parameters.network_request import network_request
 from ..reading import chosen_field
 from ..run import Run
 from ..styles import Style

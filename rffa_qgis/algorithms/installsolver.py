@@ -41,7 +41,9 @@ class InstallSolver(Algorithm):
         yield main(declare.text("MIRROR", tr("Mirror"), mirror))
         wheels = tr("For a computer with no internet: the packages as *.whl files.")
         yield main(declare.folder("WHEELS", tr("Folder of wheels"), wheels))
-        again = tr("Fetches the newest packages. A mirror or a folder does so too.")
+        base = tr("Only if QGIS's own will not do: another Python's program, 3.9 or later.")
+        yield declare.file("BASE_PYTHON", tr("Python to build on"), base, tr("All files (*)"))
+        again = tr("Fetches the newest packages. Any other parameter does so too.")
         yield declare.flag("REINSTALL", tr("Install again even if the solver works"), again)
 
     def initAlgorithm(self, configuration: Any = None) -> None:
@@ -52,10 +54,11 @@ class InstallSolver(Algorithm):
         from ..installer.install import install_solver
         from ..installer.source import Source
 
-        wheels = run.file("WHEELS")
-        source = Source(run.text("MIRROR").strip(), Path(wheels) if wheels else None)
-        python = None if source.is_chosen or run.flag("REINSTALL") else _working_install(run)
-        python = python or install_solver(source, run.feedback)
+        source = Source(run.text("MIRROR").strip(), _path(run, "WHEELS"))
+        base = _path(run, "BASE_PYTHON")
+        afresh = source.is_chosen or base or run.flag("REINSTALL")
+        python = None if afresh else _working_install(run)
+        python = python or install_solver(source, base, run.feedback)
         if (named := named_python()) and named.path != python.path:
             text = tr(
                 "The solver is installed, but “{python}” is used in its place while RFFA_PYTHON or"
@@ -65,6 +68,10 @@ class InstallSolver(Algorithm):
             return {"PYTHON": str(named.path)}
         run.feedback.pushInfo(tr("The solver is ready. To try it, run “Create sample data”."))
         return {"PYTHON": str(python.path)}
+
+
+def _path(run: Run, parameter: str) -> Path | None:
+    return Path(run.file(parameter)).absolute() if run.file(parameter) else None
 
 
 def _working_install(run: Run) -> Python | None:

@@ -16,6 +16,9 @@ from qgis.core import (
 )
 
 from .obvious import PARAMETERS_WITH_FIELDS, obvious_fields, obvious_layers
+from .windows import keep
+
+_IN_PLACE_OF = {"DEMAND_FILE": ["DEMAND"], "FROM": ["LINKS"], "TO": ["LINKS"]}
 
 _being_made: set[str] = set()
 
@@ -29,33 +32,52 @@ def preselecting_dialog(algorithm: QgsProcessingAlgorithm) -> Any:
         dialog = processing.createAlgorithmDialog(algorithm)
     finally:
         _being_made.clear()
-    widgets = dialog.mainWidget().wrappers
-    for name, value in obvious_layers(algorithm.name(), _layers_from_the_top()).items():
-        widgets[name].setParameterValue(value, _context())
-    for name in PARAMETERS_WITH_FIELDS.intersection(widgets):
-        _preselect_fields(widgets, name)
-        widgets[name].widgetValueHasChanged.connect(partial(_preselect_fields, widgets, name))
+    keep(dialog)
+    # QGIS does not promise these, and a plain dialog is better than none.
+    if widgets := getattr(dialog.mainWidget(), "wrappers", None):
+        _preselect(algorithm.name(), widgets)
     return dialog
 
 
-def _preselect_fields(widgets: Mapping[str, Any], name: str, _sender: object = None) -> None:
-    value = widgets[name].parameterValue()
-    if isinstance(value, QgsProcessingFeatureSourceDefinition):
-        value = value.source.staticValue()
-    layer = QgsProject.instance().mapLayer(str(value))
-    if layer is None:  # none, or a file; the run guesses a file's fields
-        return
-    for parameter, field in obvious_fields(name, layer).items():
-        if parameter in widgets:
-            widgets[parameter].setParameterValue(field, _context())
+def _preselect(algorithm: str, widgets: Mapping[str, Any]) -> None:
+    _fill(widgets, obvious_layers(algorithm, _layers_from_the_top()))
+    for name in PARAMETERS_WITH_FIELDS.intersection(widgets):
+        _follow_with_fields(widgets, name)
+    for name in _IN_PLACE_OF.keys() & widgets.keys():
+        widgets[name].widgetValueHasChanged.connect(partial(_clear_rival, widgets, name))
+
+
+def _follow_with_fields(widgets: Mapping[str, Any], name: str) -> None:
+    """Only a change of layer counts: ticking “Selected features only” must not undo a choice."""
+    followed = None
+
+    def follow(_sender: object = None) -> None:
+        nonlocal followed
+        value = widgets[name].parameterValue()
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source.staticValue()
+        # A file that is not in the project has its fields guessed by the run.
+        if value != followed and (layer := QgsProject.instance().mapLayer(str(value))) is not None:
+            _fill(widgets, obvious_fields(name, layer))
+        followed = value
+
+    follow()
+    widgets[name].widgetValueHasChanged.connect(follow)
+
+
+def _clear_rival(widgets: Mapping[str, Any], name: str, _sender: object) -> None:
+    if widgets[name].parameterValue():
+        _fill(widgets, dict.fromkeys(_IN_PLACE_OF[name]))
+
+
+def _fill(widgets: Mapping[str, Any], values: Mapping[str, Any]) -> None:
+    context = QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    for name, value in values.items():
+        if name in widgets:
+            widgets[name].setParameterValue(value, context)
 
 
 def _layers_from_the_top() -> list[QgsVectorLayer]:
     layers = (node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers())
     return [layer for layer in layers if isinstance(layer, QgsVectorLayer) and layer.isValid()]
-
-
-def _context() -> QgsProcessingContext:
-    context = QgsProcessingContext()
-    context.setProject(QgsProject.instance())
-    return context

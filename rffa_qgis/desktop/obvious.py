@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer, QgsWkbTypes
 
-from ...core.inputs.tables.headers import guess_column, squash
+from ...core.inputs.tables.headers import guess_column, suggests_capacity
+from ..parameters.plan import PLAN_PROPERTY
 
 PARAMETERS_WITH_FIELDS = frozenset({"LINES", "STATIONS", "DEMAND"})
 
 _STATION_ROLES = ("station_id", "station_name", "production", "attraction")
 _DEMAND_ROLES = ("origin", "destination", "volume")
-_CAPACITY = re.compile(r"^cap$|^capaci|^kapazit|capacity$|能力$")
 _ARC_FIELDS = {"line_id", "from_id", "to_id", "length_km"}
 
 
@@ -28,13 +27,13 @@ def obvious_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str
         rather = [layer for layer in arcs if not _has(layer, "dest_id")] or arcs
         return {"FLOWS": rather[0].id()} if rather else {}
     if algorithm == "selectlink":
-        chosen = [layer.id() for layer in flows if layer.selectedFeatureCount()]
-        return {"LINKS": QgsProcessingFeatureSourceDefinition(chosen[0], True)} if chosen else {}
+        return next((_links_of(layer) for layer in flows if layer.selectedFeatureCount()), {})
     if algorithm not in ("assign", "checknetwork", "gravitydemand"):
         return {}
     found = _inputs([layer for layer in layers if not _is_result(layer)])
     if algorithm == "gravitydemand":
         del found["DEMAND"]
+    found["LINES"] = found["LINES"][:1]  # it cannot be empty, and QGIS would take any layer
     return {name: fitting[0].id() for name, fitting in found.items() if len(fitting) == 1}
 
 
@@ -43,12 +42,18 @@ def obvious_fields(parameter: str, layer: QgsVectorLayer) -> dict[str, str | Non
     names = layer.fields().names()
     if parameter == "LINES":
         fitting = [name for name in names if name.lower() == "capacity"]
-        fitting = fitting or [name for name in names if _CAPACITY.search(squash(name))]
+        fitting = fitting or list(filter(suggests_capacity, names))
         return {"CAPACITY_FIELD": fitting[0] if len(fitting) == 1 else None}
     roles = _STATION_ROLES if parameter == "STATIONS" else _DEMAND_ROLES
     found = {f"{role.upper()}_FIELD": guess_column(role, names) for role in roles}
     is_matrix = parameter == "DEMAND" and not all(found.values())  # perhaps; the run finds out
     return dict.fromkeys(found) if is_matrix else found
+
+
+def _links_of(flows: QgsVectorLayer) -> dict[str, Any]:
+    """With their own plan or none, as the latest may be another scenario's."""
+    selection = QgsProcessingFeatureSourceDefinition(flows.id(), True)
+    return {"LINKS": selection, "PLAN": flows.customProperty(PLAN_PROPERTY, "")}
 
 
 def _inputs(layers: Sequence[QgsVectorLayer]) -> dict[str, list[QgsVectorLayer]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import processing
 from qgis.core import Qgis, QgsApplication
@@ -34,6 +35,7 @@ class _Offer:
     def __init__(self, bar: QgsMessageBar) -> None:
         self._bar, self._item = bar, bar.createMessage("RFFA", why_no_solver())
         self._is_unmet = True
+        self._dialog: Any = None
         button = QPushButton(tr("Install the solver (150 MB)"))
         button.clicked.connect(self._install)
         self._item.layout().addWidget(button)
@@ -52,7 +54,10 @@ class _Offer:
 
     def _install(self) -> None:
         """In the dialog, which shows progress and has the mirror at hand if the download fails."""
-        self.withdraw()
+        if self._dialog is not None and not sip.isdeleted(self._dialog):
+            self._dialog.show()
+            self._dialog.raise_()
+            return
         self._dialog = processing.createAlgorithmDialog("rffa:installsolver")
         self._dialog.show()
         self._dialog.runAlgorithm()

@@ -19,7 +19,7 @@ from typing import Any
 
 from ...core.files import replacing
 from .. import folders
-from .pythons import VERSION, Python, own_python
+from .pythons import VERSION, Python, foreign_python, own_python
 from .requirements import requirements
 
 _RECORD = "installed.json"
@@ -32,17 +32,21 @@ class Install:
 
     @property
     def packages(self) -> Path:
-        library = "Lib" if sys.platform == "win32" else f"lib/python{VERSION}"
-        return self.folder / library / "site-packages"
+        """The venv's own folder for them, if there is a venv."""
+        pattern = "Lib/site-packages" if sys.platform == "win32" else "lib/python*/site-packages"
+        return next(self.folder.glob(pattern), self.folder / "packages")
 
     @property
     def venv_python(self) -> Path:
         return self.folder / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
 
-    def python(self, own: Python) -> Python:
-        """The venv's; or QGIS's own with the packages put first, where a venv does not work."""
-        path = self.venv_python if self.venv_python.exists() else own.path
-        return Python(path, own.variables).having(
+    def python(self, base: Python) -> Python:
+        """The venv's; or its base with the packages put first, where the venv does not work."""
+        record = self.record()
+        # On Windows each release of QGIS has a folder of its own, and a venv names the old one.
+        has_moved = record and not record.get("base") and record.get("home") != sys.base_prefix
+        path = self.venv_python if self.venv_python.exists() and not has_moved else base.path
+        return Python(path, base.variables).having(
             PYTHONPATH=str(self.packages),
             PYTHONNOUSERSITE="1",
             PYTHONDONTWRITEBYTECODE=None,  # or every run would compile the packages anew
@@ -59,8 +63,15 @@ class Install:
     def is_for_this_python(self) -> bool:
         return self.record().get("python") == _this_python()
 
-    def finish(self) -> None:
+    def base(self) -> Python | None:
+        """The Python that it was built on, if that is still there."""
+        if chosen := self.record().get("base"):
+            return foreign_python(Path(chosen)) if Path(chosen).exists() else None
+        return own_python()
+
+    def finish(self, chosen_base: Path | None) -> None:
         record = {"python": _this_python(), "home": sys.base_prefix, "needs": requirements()}
+        record["base"] = str(chosen_base or "")
         with replacing(self.folder / _RECORD) as draft:
             draft.write_text(json.dumps(record), encoding="utf-8")
 
@@ -79,8 +90,8 @@ def installed_python() -> Python | None:
     """That of the install made for this Python of QGIS and for these requirements."""
     for install in _installs():
         fits = install.is_for_this_python() and install.record().get("needs") == requirements()
-        if fits and (own := own_python()):
-            return install.python(own)
+        if fits and (base := install.base()):
+            return install.python(base)
     return None
 
 
@@ -98,7 +109,7 @@ def remove_those_replaced_by(new: Install) -> None:
 def _is_of_no_use(install: Install) -> bool:
     if record := install.record():
         home = record.get("home", "")
-        return home == sys.base_prefix or not Path(home).exists()
+        return install.is_for_this_python() or home == sys.base_prefix or not Path(home).exists()
     return time.time() - install.folder.stat().st_mtime > _ABANDONED_AFTER_SECONDS
 
 
@@ -111,5 +122,5 @@ def _installs() -> list[Install]:
 
 
 def _this_python() -> list[str]:
-    """What compiled packages and a venv are tied to."""
-    return [VERSION, sysconfig.get_platform(), sys.base_prefix]
+    """What compiled packages are tied to."""
+    return [VERSION, sysconfig.get_platform()]

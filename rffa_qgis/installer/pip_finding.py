@@ -19,9 +19,11 @@ from .source import Source
 _DEBIAN_PACKAGE = "python3-pip-whl"
 
 
-def find_pip(own: Python, source: Source, scratch: Path, feedback: QgsProcessingFeedback) -> Python:
-    """QGIS's Python, set up so that ``-m pip`` works. pip runs straight from its wheel."""
-    for python in _candidates(own, source, scratch, feedback):
+def find_pip(
+    base: Python, source: Source, scratch: Path, feedback: QgsProcessingFeedback
+) -> Python:
+    """The base, set up so that ``-m pip`` works. pip runs straight from its wheel."""
+    for python in _candidates(base, source, scratch, feedback):
         with suppress(CommandFailed):
             words = [python.path, "-m", "pip", "--version"]
             run_command(words, python.environment(), scratch, feedback)
@@ -35,22 +37,22 @@ def find_pip(own: Python, source: Source, scratch: Path, feedback: QgsProcessing
 
 
 def _candidates(
-    own: Python, source: Source, scratch: Path, feedback: QgsProcessingFeedback
+    base: Python, source: Source, scratch: Path, feedback: QgsProcessingFeedback
 ) -> Iterator[Python]:
-    yield own
-    for folder in _wheel_folders(own, source, scratch, feedback):
+    yield base
+    for folder in _wheel_folders(base, source, scratch, feedback):
         for wheel in folder.glob("pip-*.whl"):
-            yield own.having(PYTHONPATH=str(wheel))
+            yield base.having(PYTHONPATH=str(wheel))
 
 
 def _wheel_folders(
-    own: Python, source: Source, scratch: Path, feedback: QgsProcessingFeedback
+    base: Python, source: Source, scratch: Path, feedback: QgsProcessingFeedback
 ) -> Iterator[Path]:
     yield from _shipped_wheels()
     if source.wheels:
-        yield source.wheels.resolve()
+        yield source.wheels
     if shutil.which("apt-get"):
-        yield _unpack_debians(own, scratch, feedback)
+        yield _unpack_debians(base, scratch, feedback)
 
 
 def _shipped_wheels() -> Iterator[Path]:
@@ -60,13 +62,13 @@ def _shipped_wheels() -> Iterator[Path]:
         yield Path(system_wheels)
 
 
-def _unpack_debians(own: Python, scratch: Path, feedback: QgsProcessingFeedback) -> Path:
+def _unpack_debians(base: Python, scratch: Path, feedback: QgsProcessingFeedback) -> Path:
     """Anyone may download and unpack a package of the system; only installing it takes rights."""
     feedback.pushInfo(tr("QGIS's Python has no pip. Fetching the system's, for this install only."))
     try:
-        run_command(["apt-get", "download", _DEBIAN_PACKAGE], own.environment(), scratch, feedback)
+        run_command(["apt-get", "download", _DEBIAN_PACKAGE], base.environment(), scratch, feedback)
         for package in scratch.glob("*.deb"):
-            run_command(["dpkg-deb", "-x", package, "."], own.environment(), scratch, feedback)
+            run_command(["dpkg-deb", "-x", package, "."], base.environment(), scratch, feedback)
     except CommandFailed as failure:
         feedback.pushConsoleInfo(str(failure))
     return scratch / "usr" / "share" / "python-wheels"

@@ -32,7 +32,7 @@ class Source:
         """Variables rather than options, which other users could read a password from."""
         variables = {}
         if self.wheels:  # as an address, because pip splits this variable at spaces
-            variables["PIP_FIND_LINKS"] = self.wheels.resolve().as_uri()
+            variables["PIP_FIND_LINKS"] = self.wheels.as_uri()
         if self.is_chosen:
             variables["PIP_NO_INDEX"] = "no" if self.mirror else "yes"
         if self.mirror:

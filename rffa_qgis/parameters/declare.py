@@ -47,11 +47,9 @@ def layer(
     )
 
 
-def field(name: str, label: str, help_text: str, of: str, preselect: str = "") -> Parameter:
-    parameter = QgsProcessingParameterField(name, label, None, of, optional=True)
-    if preselect:  # in the dialog alone: as a true default it would be an error where it is absent
-        parameter.setGuiDefaultValueOverride(preselect)
-    return described(parameter, help_text)
+def field(name: str, label: str, help_text: str, of: str) -> Parameter:
+    """With no default for dialogs: QGIS would put it back over a choice. See ``desktop``."""
+    return described(QgsProcessingParameterField(name, label, None, of, optional=True), help_text)
 
 
 def number(

@@ -34,14 +34,10 @@ def demand_parameters() -> Iterator[Parameter]:
         )
     )
     station = tr("Stations by id or by name. Empty: guessed from the fields' names.")
-    yield main(declare.field("ORIGIN_FIELD", tr("Origin field"), station, "DEMAND", "origin"))
-    yield main(
-        declare.field(
-            "DESTINATION_FIELD", tr("Destination field"), station, "DEMAND", "destination"
-        )
-    )
+    yield main(declare.field("ORIGIN_FIELD", tr("Origin field"), station, "DEMAND"))
+    yield main(declare.field("DESTINATION_FIELD", tr("Destination field"), station, "DEMAND"))
     tonnes = tr("Tonnes, over the same period as the capacities.")
-    yield main(declare.field("VOLUME_FIELD", tr("Volume field"), tonnes, "DEMAND", "volume"))
+    yield main(declare.field("VOLUME_FIELD", tr("Volume field"), tonnes, "DEMAND"))
     yield declare.field(
         "PRICE_FIELD",
         tr("Price field"),

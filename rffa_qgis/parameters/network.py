@@ -1,26 +1,17 @@
-"""The lines and the stations."""
+"""The parameters for the lines and the stations."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from qgis.core import QgsProcessingParameterExpression
 
-from ...core.errors import InputError
 from ...core.inputs.settings import NetworkSettings
 from ...core.text import tr
-from ..reading import chosen_field, condition, read_layer
-from ..run import Run
 from . import declare
 from .declare import Parameter, main
 
 _DEFAULTS = NetworkSettings()
-_DECIMAL_MARKS = ("", ".", ",")
-_LINE_FIELDS = (
-    *("from", "to", "length", "cost"),
-    *("capacity", "backward_capacity", "background", "direction"),
-)
 
 
 def network_parameters() -> Iterator[Parameter]:
@@ -44,62 +35,8 @@ def network_parameters() -> Iterator[Parameter]:
     )
 
 
-def network_request(run: Run, **station_fields: str) -> dict[str, Any]:
-    """The lines, the stations with these further fields by role, and how to read them."""
-    numbers = ("default_capacity", "capacity_factor", "tolerance", "max_snap_distance")
-    texts = ("value_forward", "value_backward", "value_both")
-    settings: dict[str, Any] = {
-        **{name: run.number(name.upper()) for name in numbers},
-        **{name: run.text(name.upper()) for name in texts},
-        "default_direction": run.choice("DEFAULT_DIRECTION"),
-        "split_crossings": run.flag("SPLIT_CROSSINGS"),
-    }
-    return {
-        "lines": _read_lines(run),
-        "stations": _read_stations(run, station_fields),
-        "network": settings,
-        "mark": _DECIMAL_MARKS[run.choice("DECIMAL_MARK")],
-    }
-
-
-def _read_lines(run: Run) -> dict[str, Any]:
-    source = run.required_source("LINES")
-    fields = {role: chosen_field(run, source, f"{role.upper()}_FIELD") for role in _LINE_FIELDS}
-    if bool(fields["from"]) != bool(fields["to"]):
-        text = tr("Give both {one} and {other}, or neither.")
-        raise InputError(text.format(one=run.label("FROM_FIELD"), other=run.label("TO_FIELD")))
-    if not fields["capacity"] and run.number("DEFAULT_CAPACITY") is None:
-        fields["capacity"] = next(
-            (n for n in source.fields().names() if n.lower() == "capacity"), ""
-        )
-        guessed = tr("{parameter}: guessed “{field}”.")
-        run.feedback.pushInfo(
-            guessed.format(parameter=run.label("CAPACITY_FIELD"), field=fields["capacity"])
-            if fields["capacity"]
-            else tr("No capacity is given, so lines are unlimited.")
-        )
-    closed = {"closed": condition(run, source, "CLOSED")} if run.text("CLOSED").strip() else {}
-    return read_layer(run, source, fields, closed)
-
-
-def _read_stations(run: Run, more: dict[str, str]) -> dict[str, Any] | None:
-    source = run.source("STATIONS")
-    if source is None:
-        return None
-    fields = {
-        "id": chosen_field(run, source, "STATION_ID_FIELD", "station_id"),
-        "name": chosen_field(run, source, "STATION_NAME_FIELD", "station_name"),
-    }
-    if not any(fields.values()):
-        text = tr("No field of “{layer}” looks like an id or a name. Choose {parameter}.")
-        raise InputError(
-            text.format(layer=source.sourceName(), parameter=run.label("STATION_ID_FIELD"))
-        )
-    return read_layer(run, source, {**fields, **more})
-
-
-def _line_field(name: str, label: str, help_text: str, preselect: str = "") -> Parameter:
-    return declare.field(name, label, help_text, "LINES", preselect)
+def _line_field(name: str, label: str, help_text: str) -> Parameter:
+    return declare.field(name, label, help_text, "LINES")
 
 
 def _capacity_parameters() -> Iterator[Parameter]:
@@ -108,7 +45,6 @@ def _capacity_parameters() -> Iterator[Parameter]:
             "CAPACITY_FIELD",
             tr("Capacity field"),
             tr("Capacity in each direction, in the unit of the demand. 0 closes the line."),
-            "capacity",
         )
     )
     yield main(
@@ -200,7 +136,6 @@ def _station_parameters() -> Iterator[Parameter]:
             tr("Station id field"),
             tr("A station whose id is an end id is that node. Others join the nearest line."),
             "STATIONS",
-            "id",
         )
     )
     yield declare.field(
@@ -208,7 +143,6 @@ def _station_parameters() -> Iterator[Parameter]:
         tr("Station name field"),
         tr("Names label the outputs, and the demand may use them in place of ids."),
         "STATIONS",
-        "name",
     )
     yield declare.number(
         "MAX_SNAP_DISTANCE",

@@ -12,6 +12,8 @@ from ..run import Run
 from . import declare
 from .declare import Parameter, main
 
+PLAN_PROPERTY = "rffa/plan"  # of a flow layer in the project: the path of its plan
+
 _recent_plans: list[str] = []  # the latest first
 
 

@@ -41,5 +41,5 @@ def test_links_lead_to_files_and_headings_that_exist():
 def test_every_make_command_that_is_shown_has_its_target():
     targets = re.search(r"\.PHONY: (.*)", (ROOT / "Makefile").read_text())[1].split()
     text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
-    shown = set(re.findall(r"(?:^|`)make ([\w-]+)", text, re.MULTILINE))
+    shown = set(re.findall(r"(?:^|`)make ([\w-]+)(?=`| +#|$)", text, re.MULTILINE))
     assert shown == set(targets) - {"system"}

@@ -25,7 +25,7 @@ from rffa.core.errors import RffaError
 from rffa.rffa_qgis import folders, interpreter
 from rffa.rffa_qgis.installer import install, installs, pip_finding, pythons, requirements
 from rffa.rffa_qgis.installer.commands import CommandFailed
-from rffa.rffa_qgis.installer.pip_errors import explain
+from rffa.rffa_qgis.installer.failures import explain_pip
 from rffa.rffa_qgis.installer.source import Source
 
 
@@ -153,6 +153,7 @@ def test_a_working_install_is_kept_and_a_broken_one_is_replaced(wheels, monkeypa
     [
         ("0.5", "", "nothing has changed. The folder has no wheel of “ballast”"),
         ("2.0", "raise OSError('wrong processor')", "wrong processor"),
+        ("2.0", "raise ImportError('have different Team IDs')", "macOS.*Python to build on"),
     ],
 )
 def test_a_failed_install_leaves_the_earlier_one(wheels, tmp_path, version, code, message):
@@ -221,8 +222,9 @@ def test_a_source_that_cannot_be_one_is_refused(tmp_path):
 
 def test_a_full_disk_is_named_and_an_unknown_failure_is_quoted():
     full = CommandFailed("ERROR: OSError: [Errno 28] No space left on device")
-    assert "disk is full" in explain(full, Source())
-    assert explain(CommandFailed("Collecting\nERROR: odd\n"), Source()).endswith("ERROR: odd")
+    assert "disk is full" in explain_pip(full, Source(), "3.9")
+    odd = CommandFailed("Collecting\nERROR: odd\n")
+    assert explain_pip(odd, Source(), "3.9").endswith("ERROR: odd")
 
 
 def test_a_python_without_pip_takes_it_from_a_wheel(wheels, tmp_path, monkeypatch):
@@ -256,7 +258,7 @@ def test_a_python_that_needs_pythonhome_is_given_it(wheels, monkeypatch):
 def test_another_python_of_qgis_is_noticed_and_gets_its_own_install(wheels, tmp_path):
     run("installsolver", WHEELS=wheels)
     (record,) = folders.profile().rglob("installed.json")
-    other = {"python": ["3.8", "win-amd64", str(tmp_path)], "home": str(tmp_path)}
+    other = {"python": ["3.8", "win-amd64"], "home": str(tmp_path)}
     record.write_text(json.dumps({**json.loads(record.read_text()), **other}))
     with pytest.raises(RffaError, match=r"Python has changed.*Install the solver"):
         interpreter.solver_python()
@@ -267,10 +269,30 @@ def test_another_python_of_qgis_is_noticed_and_gets_its_own_install(wheels, tmp_
     assert len(install_folders()) == 1
 
 
+def test_the_same_python_in_another_folder_keeps_the_packages(wheels, tmp_path):
+    run("installsolver", WHEELS=wheels)
+    (record,) = folders.profile().rglob("installed.json")
+    record.write_text(json.dumps({**json.loads(record.read_text()), "home": "/QGIS 3.40.1"}))
+    assert interpreter.solver_python().path == pythons.own_python().path
+    assert installed_version() == "1.0"
+
+
+def test_the_solver_can_be_built_on_another_python(wheels, tmp_path):
+    other = tmp_path / "python3"
+    with pytest.raises(QgsProcessingException, match="does not start as Python"):
+        run("installsolver", WHEELS=wheels, BASE_PYTHON=shutil.which("true"))
+    other.symlink_to(pythons.own_python().path)
+    python = Path(run("installsolver", WHEELS=wheels, BASE_PYTHON=str(other))["PYTHON"])
+    assert f"home = {tmp_path}\n" in (python.parent.parent / "pyvenv.cfg").read_text()
+    assert installed_version() == "1.0"
+    other.unlink()
+    assert not interpreter.has_solver()
+
+
 def test_new_requirements_are_noticed(wheels, tmp_path):
     run("installsolver", WHEELS=wheels)
     (tmp_path / "requirements.txt").write_text("ballast>=2\n")
-    with pytest.raises(RffaError, match="needs its solver installed again"):
+    with pytest.raises(RffaError, match="out of date"):
         interpreter.solver_python()
 
 

@@ -6,7 +6,7 @@ import sys
 import pytest
 from qgis.core import QgsApplication
 from qgis.PyQt.QtSvg import QSvgRenderer
-from toolbox import demand, diamond, layer, run
+from toolbox import Log, demand, diamond, layer, run
 
 from rffa.rffa_qgis.desktop.obvious import obvious_fields, obvious_layers
 
@@ -58,8 +58,8 @@ def test_fields_are_preselected_only_where_one_is_obvious(parameter, names, expe
     assert list(obvious_fields(parameter, layer("None", names, [])).values()) == expected
 
 
-def test_inputs_are_preselected_among_results_but_not_among_rivals():
-    given = diamond(TREES="memory:", SHIPMENTS="memory:")
+def test_inputs_are_preselected_among_results_but_not_among_rivals(tmp_path):
+    given = diamond(TREES="memory:", SHIPMENTS="memory:", PLAN=str(tmp_path / "plan.rffa"))
     results = run("assign", **given)
     inputs = {name: given[name] for name in ("LINES", "STATIONS", "DEMAND")}
     project = [results["TREES"], results["SHIPMENTS"], results["FLOWS"], *inputs.values()]
@@ -69,3 +69,11 @@ def test_inputs_are_preselected_among_results_but_not_among_rivals():
     assert obvious_layers("selectlink", project) == {}
     results["FLOWS"].select(1)
     assert obvious_layers("selectlink", project)["LINKS"].selectedFeaturesOnly
+    assert obvious_layers("selectlink", project)["PLAN"] == given["PLAN"]
+
+
+def test_a_run_warns_of_capacity_fields_that_it_does_not_use():
+    lines = layer("LineString", "cap_fwd capital", [("LINESTRING(0 0, 2 0)", 5.0, "x")])
+    unnamed = dict.fromkeys(("FROM_FIELD", "TO_FIELD", "LENGTH_FIELD"), "")
+    run("assign", log := Log(), **diamond(LINES=lines, **unnamed))
+    assert any("unlimited. If it is in cap_fwd, choose" in line for line in log.warnings)

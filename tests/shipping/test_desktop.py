@@ -60,6 +60,15 @@ def test_the_dialogs_come_filled_in(seen):
     assert seen["trees's dialog"]["PLAN"].endswith(".rffa")
 
 
+def test_preselection_gives_way_to_the_user(seen):
+    assert seen["changed dialog"]["CAPACITY_FIELD"] == "fid"
+    assert not {"DEMAND", "ORIGIN_FIELD"} & set(seen["changed dialog"])
+
+
+def test_a_run_outlives_its_dialog(seen):
+    assert seen["layers from a closed dialog"] == 2
+
+
 def test_cancel_ends_the_solver_and_adds_no_layer(seen):
     assert (seen["solvers before cancel"], seen["solvers after cancel"]) == (1, 0)
     assert "Cancelled" in seen["cancel"]
@@ -84,6 +93,7 @@ def test_the_options_have_the_providers_setting(seen):
 
 def test_the_plugin_reloads_and_keeps_its_solver(seen):
     assert seen["algorithms when unloaded"] == 0
+    assert seen["left when unloaded"] == [False, 0]  # no dialog, and no solver
     assert seen["modules when unloaded"] == []  # or an upgrade would mix old code with new
     assert seen["offers after reload"] == 0
     assert "The plan is proved" in seen["assign after reload"]

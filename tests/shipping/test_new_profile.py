@@ -40,6 +40,10 @@ def test_from_the_zip(plugin_zip, tmp_path):
         qgis.run("sample", OUTPUT=tmp_path / "sample.gpkg")
     assert "The solver is ready" in qgis.shell(ONLINE, tmp_path)
     assert assign_the_sample(qgis, tmp_path)["GAP"] < 0.001
+    for index in (tmp_path / "home").rglob("*.nbi"):
+        index.write_bytes(b"")  # as after a power cut
+    with pytest.raises(RuntimeError, match=r"may be damaged.*Install the solver"):
+        assign_the_sample(qgis, tmp_path)
     assert "installed already" in qgis.call("run", "rffa:installsolver")
 
 

@@ -4,6 +4,7 @@ Each step is a generator that yields what it waits for. What is seen goes into s
 screenshots go beside it.
 """
 
+import gc
 import json
 import os
 import sys
@@ -19,6 +20,7 @@ from qgis.gui import QgsMessageBarItem
 from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import (
     QApplication,
+    QCheckBox,
     QDockWidget,
     QPushButton,
     QTextEdit,
@@ -29,6 +31,7 @@ from qgis.utils import iface
 
 FOLDER = Path(os.environ["WALK_FOLDER"])
 PATIENCE = 900  # seconds for one wait; it only ends a walk that hangs
+ENDLESS = {"METHOD": 1, "COOLING_FACTOR": 0.999999}
 seen = {"errors": []}
 
 
@@ -138,7 +141,7 @@ def load_the_sample():
 
 def cancel_a_run():
     dialog = dialog_of("assign")
-    dialog.setParameters({"METHOD": 1, "COOLING_FACTOR": 0.999999})
+    dialog.setParameters(ENDLESS)
     dialog.runButton().click()
     yield lambda: "The demand has" in log_of(dialog) or has_ended(dialog)()
     seen["solvers before cancel"] = len(solver_processes())
@@ -168,6 +171,31 @@ def assign():
     iface.messageBar().clearWidgets()
     yield pause(3)
     photograph(iface.mainWindow(), "flows")
+
+
+def change_ones_mind():
+    dialog = dialog_of("assign")
+    lines = layers()["lines"]
+    lines.selectAll()
+    dialog.setParameters({"STATION_NAME_FIELD": "name_zh", "CAPACITY_FIELD": "fid"})
+    widget = dialog.mainWidget().wrappers["LINES"].wrappedWidget()
+    widget.findChild(QCheckBox).click()  # Selected features only
+    dialog.setParameters({"DEMAND_FILE": str(FOLDER / "demand.csv")})
+    yield pause()
+    seen["changed dialog"] = filled_in(dialog)
+    lines.removeSelection()
+    dialog.close()
+
+
+def close_a_running_dialog():
+    count, dialog = len(QgsProject.instance().mapLayers()), dialog_of("assign")
+    dialog.runButton().click()
+    dialog.close()
+    del dialog
+    yield pause(0.3)
+    gc.collect()
+    yield lambda: len(QgsProject.instance().mapLayers()) > count
+    seen["layers from a closed dialog"] = len(QgsProject.instance().mapLayers()) - count
 
 
 def look_at_the_other_dialogs():
@@ -241,7 +269,12 @@ def open_the_options():
 
 
 def reload_the_plugin():
+    idle, running = dialog_of("sample"), dialog_of("assign")
+    running.setParameters(ENDLESS)
+    running.runButton().click()
+    yield lambda: "The demand has" in log_of(running)
     qgis.utils.unloadPlugin("rffa")
+    seen["left when unloaded"] = [idle.isVisible(), len(solver_processes())]
     seen["algorithms when unloaded"] = len(algorithms())
     left = [module for name, module in sys.modules.items() if name.startswith("rffa.")]
     seen["modules when unloaded"] = [m.__name__ for m in left if not hasattr(m, "__path__")]
@@ -266,6 +299,8 @@ def walk():
     yield from look_at_the_other_dialogs()
     yield from make_a_map()
     yield from run_a_batch()
+    yield from change_ones_mind()
+    yield from close_a_running_dialog()
     yield from open_the_options()
     yield from reload_the_plugin()
     seen["imported"] = sorted({name.partition(".")[0] for name in set(sys.modules) - before})

@@ -104,6 +104,11 @@ def suits(role: str, name: str) -> bool:
     return _tier(role, name) is not None
 
 
+def suggests_capacity(name: str) -> bool:
+    """Too loose to act on unseen: its unit, or the direction that it is for, is not known."""
+    return bool(re.search(r"^cap(?![a-z])|capaci|kapazit|能力", name.casefold()))
+
+
 def squash(text: str) -> str:
     """The letters and digits of a text, in lower case and without accents."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))

@@ -1,4 +1,4 @@
-"""Why pip failed, in words for someone who has never heard of it."""
+"""Why an install failed, in words for someone who has never heard of pip."""
 
 from __future__ import annotations
 
@@ -9,17 +9,28 @@ from urllib.parse import urlsplit
 from ...core.text import tr
 from .commands import CommandFailed
 from .proxy import proxy_variables
-from .pythons import VERSION
 from .source import Source
 
 
-def explain(failure: CommandFailed, source: Source) -> str:
+def explain_failure(error: Exception) -> str:
+    reason = str(error)
+    if re.search("different Team IDs|not valid for use in process", reason):
+        reason = tr(
+            "macOS does not let QGIS's Python load downloaded packages. Install Python from"
+            " python.org, then give /usr/local/bin/python3 as “Python to build on”, under the"
+            " advanced parameters."
+        )
+    text = tr("The solver could not be installed, and nothing has changed. {reason}")
+    return text.format(reason=reason)
+
+
+def explain_pip(failure: CommandFailed, source: Source, version: str) -> str:
     output = str(failure)
     for pattern, reason in _known_causes(source).items():
         if re.search(pattern, output):
             return reason
     if missing := re.search(r"No matching distribution found for ([\w.-]+)", output):
-        return _lacking(missing[1], source)
+        return _lacking(missing[1], source, version)
     return tr("pip says: {words}").format(words=failure.last_line)
 
 
@@ -48,11 +59,11 @@ def _known_causes(source: Source) -> dict[str, str]:
     }
 
 
-def _lacking(package: str, source: Source) -> str:
+def _lacking(package: str, source: Source, version: str) -> str:
     if source.mirror:
         text = tr(
             "The mirror has no “{package}” for Python {version} on {system}. Check its address,"
-            " which usually ends in /simple."
+            " which usually ends in /simple, and its login."
         )
     elif source.wheels:
         text = tr("The folder has no wheel of “{package}” for Python {version} on {system}.")
@@ -61,4 +72,4 @@ def _lacking(package: str, source: Source) -> str:
             "No “{package}” was found for Python {version} on {system}. Try a mirror; or, if this"
             " Python is very new, the long-term release of QGIS."
         )
-    return text.format(package=package, version=VERSION, system=sysconfig.get_platform())
+    return text.format(package=package, version=version, system=sysconfig.get_platform())
