@@ -54,7 +54,7 @@ def _usual_capacity_field(run: Run, names: list[str]) -> str:
     if field:
         text = tr("{parameter}: guessed “{field}”.")
         run.feedback.pushInfo(text.format(parameter=label, field=field))
-    elif likely := listed(filter(suggests_capacity, names)):
+    elif likely := listed(name for name in names if suggests_capacity(name)):
         hint = tr("If it is in {fields}, choose that as {parameter}.")
         run.feedback.pushWarning(prose([unlimited, hint.format(fields=likely, parameter=label)]))
     else:
