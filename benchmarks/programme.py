@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ..core import Method, Options, Problem, solve
-from ..core.solver.rehearsal import rehearse
+from ..core.solver.rehearsal import rehearse_all
 from .closure import shut_busiest_line
 from .contenders import run_aequilibrae, run_highs, run_rffa
 from .contest import Absence, Contest, Entrant, hold_contest
@@ -38,7 +38,8 @@ def hold_contests(scale: Scale) -> list[Contest]:
     # The annealing reads no target; a loose one ends the search for its bound early.
     paper = Options(Method.PAPER, time_limit=scale.peer_limit, target_gap=1.0)
     shortage = Options(shortage=True, time_limit=scale.default_limit)
-    in_own_process(_compile_kernels, default, paper, shortage)
+    # Ahead of the contests, or the compiler's memory would count against a contender.
+    in_own_process(rehearse_all, default, paper, shortage)
 
     everyone: dict[str, Entrant] = {
         DEFAULT: partial(run_rffa, options=default),
@@ -74,12 +75,6 @@ def _hold_what_if(problem: Problem, options: Options) -> Contest:
         f"{DEFAULT}, from the earlier plan": partial(run_rffa, options=options, start=before),
     }
     return hold_contest("Usual size, busiest line shut", shut_busiest_line(before), entrants)
-
-
-def _compile_kernels(*each_options: Options) -> None:
-    """Ahead of the contests, or the compiler's memory would count against a contender."""
-    for options in each_options:
-        rehearse(options, warm=options.method == Method.PRICE_GUIDED)
 
 
 def _problem(recipe: Recipe) -> Problem:

@@ -42,6 +42,14 @@ class Shapes:
         counts = self.counts[rows]
         return Shapes(self.xy[spans(self.first[rows], counts)], offsets_of(counts), self.crs)
 
+    def middles(self, rows: Ints) -> Floats:
+        """Between the two middle vertices of each of these shapes; NaN if it has none."""
+        counts = self.first[rows + 1] - self.first[rows]
+        middles, drawn = np.full((len(rows), 2), np.nan), counts > 0
+        first, count = self.first[rows][drawn], counts[drawn]
+        middles[drawn] = (self.xy[first + (count - 1) // 2] + self.xy[first + count // 2]) / 2
+        return middles
+
     def wkb(self, row: int) -> bytes:
         """One shape as a WKB line string or, with one vertex, a point; with none, no bytes."""
         xy = self.xy[self.first[row] : self.first[row + 1]].astype("<f8")

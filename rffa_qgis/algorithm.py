@@ -148,9 +148,7 @@ class WorkerAlgorithm(Algorithm):
         from .worker import Worker
         from .writing import Outputs
 
-        wanted = [
-            p.name() for p in self.destinationParameterDefinitions() if run.is_given(p.name())
-        ]
+        wanted = run.given_names("sink", "fileDestination")
         with closing(Worker(self.name(), run.feedback)) as worker, closing(Outputs(run)) as outputs:
             for message in worker.run({**self.request(run), "wanted": wanted}):
                 outputs.accept(message)

@@ -1,4 +1,4 @@
-"""Several of the worker's tables, as the layers of one GeoPackage."""
+"""Several tables, as the layers of one GeoPackage."""
 
 from __future__ import annotations
 
@@ -10,14 +10,21 @@ from ..core.channel import Message
 from .writing import features_of, layout_of
 
 
-def add_layer(path: Path, message: Message, note: str, context: QgsProcessingContext) -> None:
-    table, options = message.as_table(), QgsVectorFileWriter.SaveVectorOptions()
-    options.driverName, options.layerName = "GPKG", message.content["output"]
-    options.layerOptions = [f"DESCRIPTION={note}"]
+def options_for_table(
+    path: Path, name: str, layer_option: str
+) -> QgsVectorFileWriter.SaveVectorOptions:
+    """Those that leave the file's other tables as they are."""
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName, options.layerName, options.layerOptions = "GPKG", name, [layer_option]
     if path.exists():
-        options.actionOnExistingFile = (
-            QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
-        )
+        actions = QgsVectorFileWriter.ActionOnExistingFile
+        options.actionOnExistingFile = actions.CreateOrOverwriteLayer
+    return options
+
+
+def add_layer(path: Path, message: Message, note: str, context: QgsProcessingContext) -> None:
+    table = message.as_table()
+    options = options_for_table(path, message.content["output"], f"DESCRIPTION={note}")
     layout = layout_of(table, message.content["points"])
     writer = QgsVectorFileWriter.create(str(path), *layout, context.transformContext(), options)
     if writer.errorMessage() or not all(map(writer.addFeatures, features_of(table))):

@@ -17,7 +17,10 @@ from .reading import is_as_stored
 from .run import Run
 
 
-def recipe_of(run: Run) -> Recipe:
+def recipe_of(run: Run) -> Recipe | None:
+    """None if no report is wanted."""
+    if not run.is_given("REPORT"):
+        return None
     parameters = run.algorithm.parameterDefinitions()
     settings = (_setting(run, p) for p in parameters if not p.isDestination())
     outputs = (p for p in parameters if p.isDestination() and run.is_given(p.name()))

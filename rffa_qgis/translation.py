@@ -9,8 +9,9 @@ from qgis.core import QgsApplication, QgsMessageLog, QgsSettings
 from qgis.PyQt.QtCore import QLocale
 
 from ..core.text import tr, use_catalogue
+from . import folders
 
-FOLDER = Path(__file__).parent.parent / "i18n"
+FOLDER = folders.PLUGIN / "i18n"
 
 _MAGIC = bytes.fromhex("3cb86418caef9c95cd211cbf60a1bddd")
 _END, _TRANSLATION, _SOURCE, _MESSAGES = 0x01, 0x03, 0x06, 0x69

@@ -139,10 +139,7 @@ def unknown_stations(problem: Problem) -> Iterator[Finding]:
 
 def _middle(railway: Railway, arc: int) -> Floats:
     shapes = railway.network.shapes
-    if shapes is None or shapes.first[arc] == shapes.first[arc + 1]:
-        return _NOWHERE
-    middle = (shapes.first[arc] + shapes.first[arc + 1] - 1) / 2
-    xy: Floats = shapes.xy[[int(np.floor(middle)), int(np.ceil(middle))]].mean(axis=0)
+    xy: Floats = _NOWHERE if shapes is None else shapes.middles(np.array([arc]))[0]
     return xy
 
 

@@ -53,7 +53,7 @@ def build_railway(lines: Layer, stations: Layer | None, settings: NetworkSetting
     if nodes:  # a line's parts were strung together, and the jumps between them are not track
         measured_km = np.fmin(measured_km, multipart_km(line_shapes, track.globe))
     arcs = open_arcs(lines, links, capacity, measured_km)
-    network, node = _as_network(lines, links, sites, nodes, arcs)
+    network, node = _as_network(lines, links, sites, nodes, arcs, track.globe)
     text = tr("The network has {nodes} nodes and {arcs} directed arcs.")
     log.info(text.format(nodes=amount(network.node_count), arcs=amount(network.arc_count)))
     placed = Stations(np.array(sites.ids), np.array(sites.names), node, *sites.xy.T)
@@ -98,7 +98,7 @@ def _node_positions(nodes: EndIds, sites: Sites) -> Floats:
 
 
 def _as_network(
-    lines: Layer, links: Links, sites: Sites, nodes: EndIds | None, arcs: Arcs
+    lines: Layer, links: Links, sites: Sites, nodes: EndIds | None, arcs: Arcs, globe: Globe
 ) -> tuple[Network, Ints]:
     """The network, and each station's node."""
     node_of_place, station_node, ids, names = number_nodes(links, sites, nodes)
@@ -112,7 +112,7 @@ def _as_network(
         line_id=np.asarray(lines.feature_ids)[row],
         node_id=np.array(ids),
         node_name=np.array(names),
-        shapes=_drawn(links, arcs.link, arcs.backward),
+        shapes=_drawn(links, arcs.link, arcs.backward, globe),
         closed_cost=arcs.closed_cost,
         has_end_ids=nodes is not None,
     )
@@ -132,11 +132,11 @@ def duplicate_arcs(network: Network) -> Ints:
     return np.flatnonzero(copies[same] > 1)
 
 
-def _drawn(links: Links, link: Ints, backward: Ints) -> Shapes | None:
+def _drawn(links: Links, link: Ints, backward: Ints, globe: Globe) -> Shapes | None:
     shapes = links.drawing.cut(links.vertices[link, backward], links.vertices[link, 1 - backward])
     if not len(shapes.xy):
         return None
-    if Globe(shapes.crs).is_geographic:  # undo the shift that kept the antimeridian out of the way
+    if globe.is_geographic:  # undo the shift that kept the antimeridian out of the way
         arc = np.repeat(np.arange(len(link)), shapes.counts)
         shapes.xy[(np.bincount(arc, shapes.xy[:, 0] < 180) == 0)[arc], 0] -= 360
     return shapes

@@ -11,7 +11,7 @@ from pathlib import Path
 from ..channel import Sender
 from ..inputs.globe import WGS84, Globe
 from ..options import Method, Options
-from ..solver.rehearsal import on_compiling, rehearse
+from ..solver.rehearsal import on_compiling, rehearse_all
 from .reading import Request
 
 _LOADED_ON_DEMAND = ("charset_normalizer", "dbfread", "h5py", "python_calamine", "scipy.optimize")
@@ -35,13 +35,8 @@ def run(_request: Request, sender: Sender) -> dict[str, float]:
     Globe(WGS84)  # fails if pyproj cannot find its database
     with on_compiling(show_progress):
         try:
-            _rehearse_all()
+            rehearse_all(*_REHEARSALS)
         except Exception:  # a damaged cache raises anything, and would fail every install alike
             shutil.rmtree(os.environ["NUMBA_CACHE_DIR"], ignore_errors=True)
-            _rehearse_all()
+            rehearse_all(*_REHEARSALS)
     return {}
-
-
-def _rehearse_all() -> None:
-    for options in _REHEARSALS:
-        rehearse(options, warm=options.method == Method.PRICE_GUIDED)

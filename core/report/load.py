@@ -6,9 +6,8 @@ import numpy as np
 
 from ..analysis.arcs import load_ratios
 from ..analysis.stations import node_labels
-from ..arrays import Floats, Ints
+from ..arrays import Ints
 from ..plan import FULL, Plan
-from ..shapes import Shapes
 from ..text import percent, tr
 from . import look
 from .charts import Bar, bar_chart
@@ -22,7 +21,7 @@ def load_map(plan: Plan, bottlenecks: Ints) -> Html:
     shapes = plan.problem.network.shapes
     if shapes is None:
         return note(tr("The lines have no geometry, so there is no map."))
-    badges = Points(tr("Bottleneck"), look.INK, _middles(shapes.take(bottlenecks)), numbered=True)
+    badges = Points(tr("Bottleneck"), look.INK, shapes.middles(bottlenecks), numbered=True)
     picture = network_map(shapes, _load_classes(plan), [badges, busiest_stations(plan)])
     return joined(picture, note(tr("Width shows tonnes, and colour the share of capacity used.")))
 
@@ -60,11 +59,3 @@ def _load_classes(plan: Plan) -> list[Lines]:
     )
     unused = Lines(tr("Unused"), look.PALE_GREY, ~used)
     return [unused, *(Lines(text, colour, arcs, plan.volume) for text, colour, arcs in classes)]
-
-
-def _middles(shapes: Shapes) -> Floats:
-    """Between each shape's two middle vertices; NaN if it has none."""
-    middles, drawn = np.full((len(shapes.counts), 2), np.nan), shapes.counts > 0
-    first, count = shapes.first[:-1][drawn], shapes.counts[drawn]
-    middles[drawn] = (shapes.xy[first + (count - 1) // 2] + shapes.xy[first + count // 2]) / 2
-    return middles

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 from numba.core import event
 
-from ..options import Options, PaperSettings
+from ..options import Method, Options, PaperSettings
 from ..problem import Demand, Network, Problem
 from ..text import log, tr
 from . import schedule
@@ -26,6 +26,12 @@ def rehearse(options: Options, warm: bool = False) -> None:
     text = tr("Compiling the solver for this computer. This happens once; allow a minute.")
     with on_compiling(lambda count: log.info(text) if count == 1 else None):
         _solve_toy(options, warm)
+
+
+def rehearse_all(*each_options: Options) -> None:
+    """With a what-if too, where the method has one."""
+    for options in each_options:
+        rehearse(options, warm=options.method == Method.PRICE_GUIDED)
 
 
 def on_compiling(tell: Callable[[int], None]) -> AbstractContextManager[None]:

@@ -103,5 +103,5 @@ class Assign(WorkerAlgorithm):
             **solver_request(run),
             **network_request(run),
             "tree_count": run.whole_number("TREE_COUNT"),
-            "recipe": recipe_of(run) if run.is_given("REPORT") else None,
+            "recipe": recipe_of(run),
         }

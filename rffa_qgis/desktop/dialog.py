@@ -15,10 +15,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from .keeping import keep
 from .obvious import PARAMETERS_WITH_FIELDS, obvious_fields, obvious_layers
-from .windows import keep
 
-_IN_PLACE_OF = {"DEMAND_FILE": ["DEMAND"], "FROM": ["LINKS"], "TO": ["LINKS"]}
+_IN_PLACE_OF = {"DEMAND_FILE": "DEMAND", "FROM": "LINKS", "TO": "LINKS"}
 
 _being_made: set[str] = set()
 
@@ -32,7 +32,7 @@ def preselecting_dialog(algorithm: QgsProcessingAlgorithm) -> Any:
         dialog = processing.createAlgorithmDialog(algorithm)
     finally:
         _being_made.clear()
-    keep(dialog)
+    keep(dialog)  # QGIS crashes if one is collected while its run goes on
     # QGIS does not promise these, and a plain dialog is better than none.
     if widgets := getattr(dialog.mainWidget(), "wrappers", None):
         _preselect(algorithm.name(), widgets)
@@ -67,7 +67,7 @@ def _follow_with_fields(widgets: Mapping[str, Any], name: str) -> None:
 
 def _clear_rival(widgets: Mapping[str, Any], name: str, _sender: object) -> None:
     if widgets[name].parameterValue():
-        _fill(widgets, dict.fromkeys(_IN_PLACE_OF[name]))
+        _fill(widgets, {_IN_PLACE_OF[name]: None})
 
 
 def _fill(widgets: Mapping[str, Any], values: Mapping[str, Any]) -> None:

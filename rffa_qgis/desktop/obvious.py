@@ -8,6 +8,7 @@ from typing import Any
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer, QgsWkbTypes
 
 from ...core.inputs.tables.headers import guess_column, suggests_capacity
+from ..layout import COPY_KEY
 from ..parameters.plan import PLAN_PROPERTY
 
 PARAMETERS_WITH_FIELDS = frozenset({"LINES", "STATIONS", "DEMAND"})
@@ -19,7 +20,7 @@ _ARC_FIELDS = {"line_id", "from_id", "to_id", "length_km"}
 
 def obvious_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str, Any]:
     """By parameter. Results come in at the top of the project, so of those the first is meant."""
-    layers = [layer for layer in layers if not _has(layer, "map_fid")]  # a print layout's copies
+    layers = [layer for layer in layers if not _has(layer, COPY_KEY)]
     arcs = [layer for layer in layers if _has(layer, *_ARC_FIELDS, "volume")]
     flows = [layer for layer in arcs if _has(layer, "load_ratio")]
     if algorithm == "flowmap":

@@ -8,7 +8,8 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
 )
-from qgis.PyQt import sip
+
+from .keeping import keep
 
 
 class _Unticker(QgsProcessingLayerPostProcessorInterface):
@@ -19,9 +20,5 @@ class _Unticker(QgsProcessingLayerPostProcessorInterface):
             node.setItemVisibilityChecked(False)
 
 
-_alive: list[_Unticker] = []  # Python would collect them before Processing calls them
-
-
 def load_unticked(destination: str, context: QgsProcessingContext) -> None:
-    _alive[:] = [*(each for each in _alive if not sip.isdeleted(each)), _Unticker()]
-    context.layerToLoadOnCompletionDetails(destination).setPostProcessor(_alive[-1])
+    context.layerToLoadOnCompletionDetails(destination).setPostProcessor(keep(_Unticker()))

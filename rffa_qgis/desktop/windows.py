@@ -1,7 +1,4 @@
-"""The lives of the algorithms' dialogs, which QGIS does not look after.
-
-It crashes if Python collects a dialog whose run goes on, or if a dialog outlives its provider.
-"""
+"""Closing the algorithms' dialogs. QGIS crashes if one outlives its provider."""
 
 from __future__ import annotations
 
@@ -12,12 +9,6 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QApplication
 
 _SECONDS_TO_CANCEL = 10
-
-_kept: list[Any] = []
-
-
-def keep(dialog: Any) -> None:
-    _kept[:] = [*(each for each in _kept if not sip.isdeleted(each)), dialog]
 
 
 def close_dialogs(provider: str) -> None:

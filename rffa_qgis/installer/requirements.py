@@ -7,7 +7,8 @@ from importlib.util import find_spec
 
 from .. import folders
 
-_ESSENTIAL = ("numba", "pyproj", "scipy", "shapely")  # the rest only read some kinds of file
+# A Python with these is tried. If it lacks another, the run names that and says what to press.
+_ESSENTIAL = ("numba", "pyproj", "scipy", "shapely")
 
 
 def requirements() -> list[str]:

@@ -9,6 +9,8 @@ from pathlib import Path
 from qgis.core import QgsMapLayerStyle, QgsProject, QgsVectorFileWriter, QgsVectorLayer
 
 from ...core.files import unwritten
+from ..geopackage import options_for_table
+from . import COPY_KEY
 from .compose import compose
 from .sheets import Atlas
 
@@ -36,12 +38,7 @@ def _numbered(name: str, pattern: str) -> Iterator[str]:
 
 def _move_into(package: Path, table: str, layer: QgsVectorLayer, project: QgsProject) -> None:
     """A memory layer would come back empty when the project is next opened."""
-    options = QgsVectorFileWriter.SaveVectorOptions()
-    options.driverName, options.layerName = "GPKG", table
-    options.layerOptions = ["FID=map_fid"]  # a copied “fid” need not be unique
-    if package.exists():
-        actions = QgsVectorFileWriter.ActionOnExistingFile
-        options.actionOnExistingFile = actions.CreateOrOverwriteLayer
+    options = options_for_table(package, table, f"FID={COPY_KEY}")
     write = QgsVectorFileWriter.writeAsVectorFormatV3
     error, reason, *_ = write(layer, str(package), project.transformContext(), options)
     if error != QgsVectorFileWriter.WriterError.NoError:

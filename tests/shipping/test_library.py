@@ -10,11 +10,11 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from checkout import copy_of_checkout, repository_of_checkout
 from manual import ROOT, examples
 
 EXAMPLES = examples("library", "python")
 
-NOT_SOURCE = shutil.ignore_patterns(".*", "__pycache__", "build", "dist", "*.egg-info")
 NOT_LENT = ("qgis", "pyqt", "rffa", "__editable__")
 # With the build tools at hand and the dependencies lent, pip needs no network.
 OFFLINE = "--quiet", "--no-deps", "--no-build-isolation", "--no-index", "--no-cache-dir"
@@ -73,10 +73,6 @@ class Venv:
             shutil.copy(file, self.packages / cache)
 
 
-def copy_of_checkout(folder):
-    return Path(shutil.copytree(ROOT, folder / "source", ignore=NOT_SOURCE))
-
-
 def wheel_of(source):
     call(sys.executable, "-m", "pip", "wheel", *OFFLINE, "--wheel-dir", "dist", ".", cwd=source)
     (wheel,) = (source / "dist").glob("rffa-*-py3-none-any.whl")
@@ -123,10 +119,7 @@ def test_pandas_is_not_needed(installed):
 
 
 def test_the_examples_run_from_a_git_url(installed, tmp_path):
-    source = copy_of_checkout(tmp_path)
-    author = "-c", "user.name=Test", "-c", "user.email=test@example.org"
-    for command in (["init"], ["add", "."], [*author, "commit", "--no-gpg-sign", "-m", "Copy"]):
-        call("git", *command, cwd=source)
+    source = repository_of_checkout(tmp_path)
     venv = Venv(tmp_path)
     venv.install(f"git+{source.as_uri()}")
     shutil.rmtree(source)

@@ -1,11 +1,10 @@
 """From the ZIP and from a clone, through qgis_process, with the manual's commands."""
 
-import shutil
-import subprocess
 from zipfile import ZipFile
 
 import pytest
-from manual import ROOT, examples
+from checkout import git, repository_of_checkout
+from manual import examples
 
 from rffa.scripts.qgis_process import QgisProcess
 
@@ -20,16 +19,6 @@ def assign_the_sample(qgis, folder):
     answer = qgis.run("assign", **layers, FLOWS=folder / "flows.gpkg")
     assert not any("Compiling" in line for line in answer["log"]["info"])
     return answer["results"]
-
-
-def clone_of_the_checkout(folder):
-    """With its uncommitted work, and none of what git ignores."""
-    source, clone = folder / "source", folder / "rffa-main"
-    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".git", ".venv", "build"))
-    git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.org", "-C", source]
-    for words in (["init"], ["add", "--all"], ["commit", "-m", "All"], ["clone", ".", clone]):
-        subprocess.run([*git, *words], check=True, capture_output=True)
-    return clone
 
 
 def test_from_the_zip(plugin_zip, tmp_path):
@@ -48,7 +37,8 @@ def test_from_the_zip(plugin_zip, tmp_path):
 
 
 def test_from_a_clone_and_a_folder_of_wheels(tmp_path):
-    clone = clone_of_the_checkout(tmp_path)
+    clone = tmp_path / "rffa-main"
+    git("clone", ".", clone, cwd=repository_of_checkout(tmp_path))
     qgis = QgisProcess(tmp_path / "home", clone, python="")
     assert "The solver is ready" in qgis.shell(OFFLINE, clone)
     next((clone / "wheels").glob("numba-*.whl")).unlink()

@@ -81,6 +81,15 @@ def filled_in(dialog):
     return {name: names.get(text, text) for name, text in texts.items()}
 
 
+def look_at(algorithm, picture, height=760):
+    """Opens its dialog, and notes what that comes filled in with."""
+    dialog = dialog_of(algorithm, height)
+    yield pause()
+    seen[f"{algorithm}'s dialog"] = filled_in(dialog)
+    photograph(dialog, picture)
+    return dialog
+
+
 def run(dialog):
     QTimer.singleShot(0, dialog.runButton().click)
     yield has_ended(dialog)
@@ -155,10 +164,7 @@ def cancel_a_run():
 
 
 def assign():
-    dialog = dialog_of("assign", 900)
-    yield pause()
-    seen["assign's dialog"] = filled_in(dialog)
-    photograph(dialog, "dialog")
+    dialog = yield from look_at("assign", "dialog", 900)
     yield from run(dialog)
     seen["assign"] = log_of(dialog)
     seen["renderers"] = {n: v.renderer().type() for n, v in layers().items() if v.isSpatial()}
@@ -200,18 +206,12 @@ def close_a_running_dialog():
 
 def look_at_the_other_dialogs():
     for name in ("checknetwork", "compare", "gravitydemand", "paths", "selectlink", "trees"):
-        dialog = dialog_of(name)
-        yield pause(0.5)
-        seen[f"{name}'s dialog"] = filled_in(dialog)
-        photograph(dialog, f"dialog-{name}")
+        dialog = yield from look_at(name, f"dialog-{name}")
         dialog.close()
 
 
 def make_a_map():
-    dialog = dialog_of("flowmap", 560)
-    yield pause()
-    seen["flowmap's dialog"] = filled_in(dialog)
-    photograph(dialog, "dialog-flowmap")
+    dialog = yield from look_at("flowmap", "dialog-flowmap", 560)
     yield from run(dialog)
     dialog.close()
     (layout,) = QgsProject.instance().layoutManager().printLayouts()
