@@ -14,6 +14,11 @@ def test_the_librarys_examples_run(tmp_path, monkeypatch):
     assert rffa.core.load_plan("plan.rffa").objective == 26_800
 
 
+def test_the_benchmarks_example_proves_its_optimum():
+    exec(*examples("benchmarks", "python"), names := {})
+    assert names["best"].proved
+
+
 def test_every_argument_of_read_problem_is_documented():
     for name in inspect.signature(rffa.core.read_problem).parameters:
         assert f"`{name}`" in LIBRARY
