@@ -17,6 +17,7 @@ def copy_of_checkout(folder):
 def repository_of_checkout(folder):
     """A new one, as the checkout itself may have no history: in a chroot, say."""
     source = copy_of_checkout(folder)
+    shutil.copy(ROOT / ".gitignore", source)  # what it ignores is in nobody's clone
     author = "-c", "user.name=Test", "-c", "user.email=test@example.org"
     for words in (["init"], ["add", "."], [*author, "commit", "--no-gpg-sign", "-m", "Copy"]):
         git(*words, cwd=source)

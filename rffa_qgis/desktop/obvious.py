@@ -7,7 +7,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer, QgsWkbTypes
 
-from ...core.inputs.tables.headers import guess_column, suggests_capacity
+from ...core.inputs.tables.headers import guess_column, is_capacity, suggests_capacity
 from ..layout import COPY_KEY
 from ..parameters.plan import PLAN_PROPERTY
 
@@ -42,8 +42,7 @@ def obvious_fields(parameter: str, layer: QgsVectorLayer) -> dict[str, str | Non
     """For the field parameters of this layer parameter; None where nothing is obvious."""
     names = layer.fields().names()
     if parameter == "LINES":
-        fitting = [name for name in names if name.lower() == "capacity"]
-        fitting = fitting or list(filter(suggests_capacity, names))
+        fitting = list(filter(is_capacity, names)) or list(filter(suggests_capacity, names))
         return {"CAPACITY_FIELD": fitting[0] if len(fitting) == 1 else None}
     roles = _STATION_ROLES if parameter == "STATIONS" else _DEMAND_ROLES
     found = {f"{role.upper()}_FIELD": guess_column(role, names) for role in roles}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.inputs.tables.headers import suggests_capacity
+from ...core.inputs.tables.headers import is_capacity, suggests_capacity
 from ...core.text import listed, prose, tr
 from ..reading import chosen_field, condition, read_layer
 from ..run import Run
@@ -48,7 +48,7 @@ def _read_lines(run: Run) -> dict[str, Any]:
 
 
 def _usual_capacity_field(run: Run, names: list[str]) -> str:
-    field = next((name for name in names if name.lower() == "capacity"), "")
+    field = next(filter(is_capacity, names), "")
     label = run.label("CAPACITY_FIELD")
     unlimited = tr("No capacity is given, so lines are unlimited.")
     if field:

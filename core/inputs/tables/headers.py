@@ -104,6 +104,10 @@ def suits(role: str, name: str) -> bool:
     return _tier(role, name) is not None
 
 
+def is_capacity(name: str) -> bool:
+    return name.lower() == "capacity"
+
+
 def suggests_capacity(name: str) -> bool:
     """Too loose to act on unseen: its unit, or the direction that it is for, is not known."""
     return bool(re.search(r"^cap(?![a-z])|capaci|kapazit|能力", name.casefold()))
