@@ -13,9 +13,9 @@ _KEPT_SECONDS = 30 * 24 * 3600
 def source_hash() -> str:
     """Of all the kernels. numba's own cache misses a change in a kernel's callees."""
     digest = hashlib.sha256()
-    for source in sorted(Path(__file__).with_name("solver").glob("*.py")):
+    for source in sorted(Path(__file__).with_name("solver").rglob("*.py")):
         code = source.read_bytes()
-        if b"from .jit import" in code or b"from numba" in code:
+        if b".jit import" in code or b"from numba" in code:
             digest.update(code)
     return digest.hexdigest()[:16]
 
