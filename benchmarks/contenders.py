@@ -12,10 +12,10 @@ from .outcome import Outcome
 
 
 def run_rffa(problem: Problem, options: Options, start: Plan | None = None) -> Outcome:
-    from ..core.solver.rehearsal import rehearse  # here, or numba would count in a peer's memory
+    from ..core.solver.rehearsal import precompile  # here, or numba would count in a peer's memory
     from ..core.solver.solve import solve
 
-    rehearse(options, warm=start is not None)
+    precompile(options, warm=start is not None)
     began = perf_counter()
     plan = solve(problem, options, start=start)
     seconds = perf_counter() - began

@@ -10,7 +10,7 @@ from typing import Callable, NamedTuple, Union
 from ..core import Problem, RffaError
 from ..core.plan import gap_between
 from .isolation import in_own_process, with_peak_bytes
-from .outcome import Outcome, Quality, appraise
+from .outcome import Outcome, Quality, evaluate
 from .sweep import sweep_seconds
 
 log = logging.getLogger(__name__)
@@ -60,4 +60,4 @@ def _result_of(entrant: Entrant, problem: Problem) -> Finish | Absence:
     except (RffaError, BrokenProcessPool) as error:  # no plan in time, or not enough memory
         log.warning("Failed: %s", error)
         return Absence(f"failed: {error}")
-    return Finish(outcome, appraise(problem, outcome), peak_bytes)
+    return Finish(outcome, evaluate(problem, outcome), peak_bytes)

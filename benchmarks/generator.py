@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 from ..core import Demand, Method, Network, Options, Problem, solve
 from ..core.arrays import Floats, Ints
-from .railway import Railway, lay_railway, straight_km
+from .railway import GeneratedLines, generate_lines, straight_km
 
 _MASS_SPREAD = 1.0  # σ of the logarithm of a station's size
 _HALF_DEMAND_KM = 300.0
@@ -20,7 +20,7 @@ _HEADROOM = 1.02, 1.25  # a section's capacity over its heaviest planted volume
 _LIGHTEST_QUANTILE = 0.3  # no section is built for less than this quantile of those volumes
 
 
-class Recipe(NamedTuple):
+class GeneratorParams(NamedTuple):
     stations: int
     pairs: int
     terminals: int | None = None  # how many stations may send and receive; None for all
@@ -33,18 +33,18 @@ class Generated(NamedTuple):
     planted_volume: Floats  # by arc, of a plan of trees that fits at a demand factor of 1
 
 
-def generate(recipe: Recipe) -> Generated:
-    random = np.random.default_rng(recipe.seed)
-    railway = lay_railway(recipe.stations, random)
+def generate(params: GeneratorParams) -> Generated:
+    random = np.random.default_rng(params.seed)
+    railway = generate_lines(params.stations, random)
     network, section = _both_ways(railway), np.tile(railway.section, 2)
-    demand = _gravity_demand(railway, recipe, random)
+    demand = _gravity_demand(railway, params, random)
     planted = _plant(Problem(network, demand), section, random)
     network = replace(network, capacity=_capacity_for(planted, section, random))
-    demand = replace(demand, volume=demand.volume * recipe.demand_factor)
+    demand = replace(demand, volume=demand.volume * params.demand_factor)
     return Generated(Problem(network, demand), planted)
 
 
-def _both_ways(railway: Railway) -> Network:
+def _both_ways(railway: GeneratedLines) -> Network:
     first, last = railway.ends.T
     return Network(
         tail=np.concatenate([first, last]),
@@ -54,10 +54,10 @@ def _both_ways(railway: Railway) -> Network:
     )
 
 
-def _gravity_demand(railway: Railway, recipe: Recipe, random: Generator) -> Demand:
-    terminal = random.permutation(recipe.stations)[: recipe.terminals]
+def _gravity_demand(railway: GeneratedLines, params: GeneratorParams, random: Generator) -> Demand:
+    terminal = random.permutation(params.stations)[: params.terminals]
     mass = random.lognormal(0, _MASS_SPREAD, len(terminal))
-    ends = _distinct_pairs(np.sqrt(mass), recipe.pairs, random)
+    ends = _distinct_pairs(np.sqrt(mass), params.pairs, random)
     distance = straight_km(railway.position[terminal], ends)
     attraction = mass[ends].prod(axis=1) / (1 + distance / _HALF_DEMAND_KM)
     tonnes = np.ceil(_MEAN_TONNES * attraction / attraction.mean())  # whole, so sums are exact

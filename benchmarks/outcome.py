@@ -27,7 +27,7 @@ class Quality(NamedTuple):
     unserved_share: float
 
 
-def appraise(problem: Problem, outcome: Outcome) -> Quality:
+def evaluate(problem: Problem, outcome: Outcome) -> Quality:
     """From the volumes alone, so that no contender marks its own work."""
     _require_balance(problem, outcome)
     network = problem.network

@@ -6,11 +6,11 @@ from functools import partial
 from typing import NamedTuple
 
 from ..core import Method, Options, Problem, solve
-from ..core.solver.rehearsal import rehearse_all
+from ..core.solver.rehearsal import precompile_all
 from .closure import shut_busiest_line
 from .contenders import run_aequilibrae, run_highs, run_rffa
 from .contest import Absence, Contest, Entrant, hold_contest
-from .generator import Recipe, generate
+from .generator import GeneratorParams, generate
 from .isolation import in_own_process
 
 DEFAULT, PAPER = "Default method", "Paper's annealing"
@@ -22,15 +22,23 @@ _MATRIX_TOO_LARGE = Absence("not run: it holds dense arrays of stations × stati
 
 
 class Scale(NamedTuple):
-    small: Recipe
-    usual: Recipe
-    tenfold: Recipe  # with terminals; it is also run without
+    small: GeneratorParams
+    usual: GeneratorParams
+    tenfold: GeneratorParams  # with terminals; it is also run without
     peer_limit: float  # seconds, for the paper's annealing and HiGHS, which rarely finish
     default_limit: float  # seconds; only so that the benchmark ends
 
 
-FULL = Scale(Recipe(50, 600), Recipe(3000, 300_000), Recipe(30_000, 3_000_000, 3000), 30, 300)
-QUICK = Scale(Recipe(16, 40), Recipe(100, 2000), Recipe(300, 4000, 100), 2, 10)
+FULL = Scale(
+    GeneratorParams(50, 600),
+    GeneratorParams(3000, 300_000),
+    GeneratorParams(30_000, 3_000_000, 3000),
+    30,
+    300,
+)
+QUICK = Scale(
+    GeneratorParams(16, 40), GeneratorParams(100, 2000), GeneratorParams(300, 4000, 100), 2, 10
+)
 
 
 def hold_contests(scale: Scale) -> list[Contest]:
@@ -39,7 +47,7 @@ def hold_contests(scale: Scale) -> list[Contest]:
     paper = Options(Method.PAPER, time_limit=scale.peer_limit, target_gap=1.0)
     shortage = Options(shortage=True, time_limit=scale.default_limit)
     # Ahead of the contests, or the compiler's memory would count against a contender.
-    in_own_process(rehearse_all, default, paper, shortage)
+    in_own_process(precompile_all, default, paper, shortage)
 
     everyone: dict[str, Entrant] = {
         DEFAULT: partial(run_rffa, options=default),
@@ -77,5 +85,5 @@ def _hold_what_if(problem: Problem, options: Options) -> Contest:
     return hold_contest("Usual size, busiest line shut", shut_busiest_line(before), entrants)
 
 
-def _problem(recipe: Recipe) -> Problem:
-    return in_own_process(generate, recipe).problem
+def _problem(params: GeneratorParams) -> Problem:
+    return in_own_process(generate, params).problem

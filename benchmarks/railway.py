@@ -21,14 +21,14 @@ _BRANCH_STEP_KM = 15.0
 _WINDING = 1.05, 1.3  # a line's length over the straight distance
 
 
-class Railway(NamedTuple):
+class GeneratedLines(NamedTuple):
     position: Floats  # of each station: x and y in km
     ends: Ints  # of each line: two stations
     length_km: Floats
     section: Ints  # the corridor or branch that a line is part of
 
 
-def lay_railway(stations: int, random: Generator) -> Railway:
+def generate_lines(stations: int, random: Generator) -> GeneratedLines:
     """A connected network of exactly so many stations, 6 or more."""
     junctions = max(round(_JUNCTION_SHARE * stations), min(_FEWEST_JUNCTIONS, stations // 2))
     on_branches = round(_BRANCH_SHARE * stations)
@@ -38,7 +38,7 @@ def lay_railway(stations: int, random: Generator) -> Railway:
     position, lines = np.array(survey.positions), np.array(survey.lines)
     ends, section = lines[:, :2], lines[:, 2]
     length_km = straight_km(position, ends) * random.uniform(*_WINDING, len(ends))
-    return Railway(position, ends, length_km, section)
+    return GeneratedLines(position, ends, length_km, section)
 
 
 def straight_km(position: Floats, ends: Ints) -> Floats:

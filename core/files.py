@@ -20,13 +20,13 @@ def unwritten(path: Path, reason: object) -> RffaError:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A path to write to, which takes the place of this one only if all goes well."""
-    draft = path.with_name(f".{path.stem}.{os.getpid()}{path.suffix}")
+    temporary = path.with_name(f".{path.stem}.{os.getpid()}{path.suffix}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        yield draft
-        draft.replace(path)
+        yield temporary
+        temporary.replace(path)
     except OSError as error:
         raise unwritten(path, error.strerror or error) from error
     finally:
         with suppress(OSError):
-            draft.unlink()
+            temporary.unlink()

@@ -11,7 +11,7 @@ from .adjacency import lightest_arcs
 from .arrays import Floats, Ints
 from .errors import InputError
 from .problem import Network
-from .text import amount, tr
+from .text import format_number, tr
 
 _MOST_ITERATIONS, _BALANCED = 2000, 1e-9
 _NEAREST_KM = 1.0  # a power of a distance near 0 would swallow everything
@@ -55,8 +55,8 @@ class Gravity:
         longest, shortest = (self.average_km(self.matrix(decay)) for decay in (low, high))
         if not shortest <= average_km <= longest:
             text = tr("These totals allow an average haul from {least} to {most} km, not {wanted}.")
-            limits = {"least": amount(shortest), "most": amount(longest)}
-            raise InputError(text.format(wanted=amount(average_km), **limits))
+            limits = {"least": format_number(shortest), "most": format_number(longest)}
+            raise InputError(text.format(wanted=format_number(average_km), **limits))
         for _ in range(_BISECTIONS):
             middle = (low + high) / 2
             too_long = self.average_km(self.matrix(middle)) > average_km

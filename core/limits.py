@@ -10,7 +10,7 @@ import psutil
 from .errors import InputError
 from .options import Method, Options
 from .problem import Problem
-from .text import amount, tr
+from .text import format_number, tr
 
 MOST_NODES = 2_000_000
 MOST_DESTINATIONS = 100_000
@@ -51,9 +51,11 @@ def check_size(problem: Problem, options: Options) -> None:
             "This needs about {needed} GiB of memory, and {free} GiB is free. Group the"
             " destinations into zones, or use the default method with no detour limit."
         )
-        raise InputError(text.format(needed=math.ceil(needed / 2**30), free=amount(free / 2**30)))
+        raise InputError(
+            text.format(needed=math.ceil(needed / 2**30), free=format_number(free / 2**30))
+        )
 
 
 def _check_count(count: int, most: int, text: str) -> None:
     if count > most:
-        raise InputError(text.format(count=amount(count), most=amount(most)))
+        raise InputError(text.format(count=format_number(count), most=format_number(most)))

@@ -14,7 +14,7 @@ from .arrays import Floats, Ints
 from .problem import Network
 
 UNMATCHED = -1
-_SAME_PLACE = 1.0  # metres: a change of CRS moves nodes a little
+_SAME_POINT = 1.0  # metres: a change of CRS moves nodes a little
 _EARTH_RADIUS = 6_371_000.0
 
 
@@ -56,17 +56,17 @@ def _by_position(old: Floats, new: Floats) -> Ints:
     if len(olds) and len(news):
         metres, nearest = KDTree(new[news]).query(old[olds])
         back = KDTree(old[olds]).query(new[news[nearest]])[1]
-        same = (metres <= _SAME_PLACE) & (back == np.arange(len(olds)))
+        same = (metres <= _SAME_POINT) & (back == np.arange(len(olds)))
         node[olds[same]] = news[nearest[same]]
     return node
 
 
 def _on_sphere(network: Network) -> Floats:
     """The nodes in metres from the Earth's centre, where every CRS agrees; NaN if not drawn."""
-    from .inputs.globe import Globe  # as above
+    from .inputs.globe import GeodesicCrs  # as above
 
     assert network.shapes is not None
-    degrees = Globe(network.shapes.crs).degrees(network.node_xy)
+    degrees = GeodesicCrs(network.shapes.crs).degrees(network.node_xy)
     east, north = np.radians(np.where(np.isfinite(degrees), degrees, np.nan)).T
     axes = np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)
     xyz: Floats = _EARTH_RADIUS * np.column_stack(axes)

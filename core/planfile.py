@@ -32,7 +32,7 @@ _DAMAGE = (
 
 
 def save_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
-    with replacing(Path(path)) as draft, draft.open("wb") as file:
+    with replacing(Path(path)) as temporary, temporary.open("wb") as file:
         write_plan(plan, file)
 
 

@@ -26,32 +26,34 @@ def use_catalogue(translations: Mapping[str, str]) -> None:
     _catalogue.update(translations)
 
 
-def amount(number: float) -> str:
+def format_number(number: float) -> str:
     """A number for a sentence: no more digits than a reader needs."""
     return f"{number:,.0f}" if abs(number) >= 1000 else f"{number:.4g}"
 
 
-def listed(items: Iterable[object]) -> str:
+def join_list(items: Iterable[object]) -> str:
     """A list for a sentence, with the language's own separator."""
     return tr(", ").join(map(str, items))
 
 
-def some_of(items: Iterable[object], most: int = 8) -> str:
+def format_list(items: Iterable[object], most: int = 8) -> str:
     """A list for a sentence, cut short if it is long."""
     words = list(items)
-    shown = listed(words[:most])
+    shown = join_list(words[:most])
     if len(words) <= most:
         return shown
-    return tr("{items} and {count} more").format(items=shown, count=amount(len(words) - most))
+    return tr("{items} and {count} more").format(
+        items=shown, count=format_number(len(words) - most)
+    )
 
 
-def prose(sentences: Iterable[str]) -> str:
+def join_sentences(sentences: Iterable[str]) -> str:
     """One after another. Chinese stops are wide enough to need no space after them."""
     spaced = (each if each.endswith(("。", "？")) else f"{each} " for each in sentences if each)
     return "".join(spaced).removesuffix(" ")
 
 
-def percent(fraction: float) -> str:
+def format_percent(fraction: float) -> str:
     """With two significant digits or more, however small."""
     decimals = min(max(1 - math.floor(math.log10(abs(fraction) * 100 or 1)), 0), 8)
     return f"{fraction:.{decimals}%}"

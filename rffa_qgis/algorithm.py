@@ -28,7 +28,7 @@ from .destinations import check_destinations
 from .interpreter import solver_python
 from .parameters.declare import Parameter
 from .run import Run
-from .styles import Style
+from .styles import StyleKind
 
 
 class Group(Enum):
@@ -53,7 +53,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
     in_group: ClassVar[Group]
     needs_solver: ClassVar[bool] = True
-    styles: ClassVar[Mapping[str, Style]] = {}  # by output
+    styles: ClassVar[Mapping[str, StyleKind]] = {}  # by output
 
     def declared(self) -> Iterable[Parameter]:
         raise NotImplementedError
@@ -69,9 +69,9 @@ class Algorithm(QgsProcessingAlgorithm):
         """On the main thread, once the outputs are written and closed."""
         from .styling import style_output
 
-        for name, style in self.styles.items():
+        for name, kind in self.styles.items():
             if name in results:
-                style_output(results[name], style, run.context, run.feedback)
+                style_output(results[name], kind, run.context, run.feedback)
 
     def name(self) -> str:
         return type(self).__name__.lower()

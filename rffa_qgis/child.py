@@ -9,7 +9,7 @@ from typing import IO
 
 from qgis.core import QgsProcessingFeedback
 
-SECONDS_BETWEEN_GLANCES = 0.05  # at the Cancel button
+CANCEL_POLL_SECONDS = 0.05  # at the Cancel button
 
 
 class Cancelled(Exception):

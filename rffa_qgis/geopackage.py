@@ -7,7 +7,7 @@ from pathlib import Path
 from qgis.core import QgsProcessingContext, QgsVectorFileWriter
 
 from ..core.channel import Message
-from .writing import features_of, layout_of
+from .writing import features_of, layer_definition
 
 
 def options_for_table(
@@ -25,7 +25,7 @@ def options_for_table(
 def add_layer(path: Path, message: Message, note: str, context: QgsProcessingContext) -> None:
     table = message.as_table()
     options = options_for_table(path, message.content["output"], f"DESCRIPTION={note}")
-    layout = layout_of(table, message.content["points"])
-    writer = QgsVectorFileWriter.create(str(path), *layout, context.transformContext(), options)
+    definition = layer_definition(table, message.content["points"])
+    writer = QgsVectorFileWriter.create(str(path), *definition, context.transformContext(), options)
     if writer.errorMessage() or not all(map(writer.addFeatures, features_of(table))):
         raise OSError(writer.errorMessage())

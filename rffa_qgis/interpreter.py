@@ -9,7 +9,7 @@ from pathlib import Path
 from qgis.core import QgsSettings
 
 from ..core.errors import RffaError
-from ..core.text import prose, tr
+from ..core.text import join_sentences, tr
 from . import folders
 from .installer.installs import finished_installs, installed_python
 from .installer.pythons import Python, foreign_python, own_python
@@ -22,7 +22,7 @@ def solver_python() -> Python:
     """Raises an RffaError that says what to press, if there is none."""
     if python := _first_python():
         return python
-    raise RffaError(prose([why_no_solver(), remedy()]))
+    raise RffaError(join_sentences([why_no_solver(), remedy()]))
 
 
 def has_solver() -> bool:

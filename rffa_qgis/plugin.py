@@ -26,12 +26,12 @@ class Plugin:
     def initGui(self) -> None:
         self.initProcessing()
         if self._iface is not None:
-            from .desktop.offer import offering_the_solver
+            from .desktop.offer import install_prompt
             from .desktop.setting import python_setting
             from .desktop.windows import close_dialogs
 
             self._in_desktop.enter_context(python_setting(self._provider))
-            self._in_desktop.enter_context(offering_the_solver(self._iface.messageBar()))
+            self._in_desktop.enter_context(install_prompt(self._iface.messageBar()))
             self._in_desktop.callback(close_dialogs, "rffa")
 
     def unload(self) -> None:

@@ -17,7 +17,7 @@ from qgis.core import (
 
 from ..core.errors import InputError
 from ..core.inputs.tables.headers import guess_column
-from ..core.text import some_of, tr
+from ..core.text import format_list, tr
 from . import compat
 from .child import check_cancel
 from .run import Run
@@ -38,7 +38,7 @@ def chosen_field(
     details = {"parameter": run.label(parameter), "layer": source.sourceName()}
     if name and source.fields().lookupField(name) < 0:
         text = tr("{parameter} is “{field}”, but “{layer}” has only these fields: {names}.")
-        raise InputError(text.format(field=name, names=some_of(names, 30), **details))
+        raise InputError(text.format(field=name, names=format_list(names, 30), **details))
     if name:
         return str(names[source.fields().lookupField(name)])
     if guess_as and (name := guess_column(guess_as, names) or ""):

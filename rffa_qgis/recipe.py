@@ -7,7 +7,7 @@ from datetime import datetime
 
 from qgis.core import Qgis, QgsVectorLayer
 
-from ..core.report.recipe import Recipe, Setting
+from ..core.report.recipe import RunRecord, Setting
 from ..core.report.secrets import without_secrets
 from ..core.text import tr
 from . import folders
@@ -17,7 +17,7 @@ from .reading import is_as_stored
 from .run import Run
 
 
-def recipe_of(run: Run) -> Recipe | None:
+def run_record(run: Run) -> RunRecord | None:
     """None if no report is wanted."""
     if not run.is_given("REPORT"):
         return None

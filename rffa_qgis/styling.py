@@ -13,63 +13,66 @@ from qgis.core import (
 )
 
 from ..core.text import tr
-from .styles import Style
-from .styles.checks import component_looks, problem_looks
-from .styles.comparison import comparison_looks
+from .styles import StyleKind
+from .styles.checks import component_styles, problem_styles
+from .styles.comparison import comparison_styles
 from .styles.fields import describe_fields
-from .styles.flows import flow_looks
-from .styles.inputs import input_looks
-from .styles.look import Look
-from .styles.paths import path_looks
-from .styles.saving import save_looks
-from .styles.selection import selection_looks
-from .styles.trees import tree_looks
+from .styles.flows import flow_styles
+from .styles.inputs import input_styles
+from .styles.look import LayerStyle
+from .styles.paths import path_styles
+from .styles.saving import save_styles
+from .styles.selection import selection_styles
+from .styles.trees import tree_styles
 from .written import reopened
 
-_LOOKS: dict[Style, Callable[[QgsVectorLayer], list[Look]]] = {
-    Style.FLOWS: flow_looks,
-    Style.TREES: tree_looks,
-    Style.SELECTION: selection_looks,
-    Style.PATHS: path_looks,
-    Style.COMPARISON: comparison_looks,
-    Style.PROBLEMS: problem_looks,
-    Style.COMPONENTS: component_looks,
-    Style.INPUT: input_looks,
-    Style.TABLE: lambda _layer: [],
+_STYLES: dict[StyleKind, Callable[[QgsVectorLayer], list[LayerStyle]]] = {
+    StyleKind.FLOWS: flow_styles,
+    StyleKind.TREES: tree_styles,
+    StyleKind.SELECTION: selection_styles,
+    StyleKind.PATHS: path_styles,
+    StyleKind.COMPARISON: comparison_styles,
+    StyleKind.PROBLEMS: problem_styles,
+    StyleKind.COMPONENTS: component_styles,
+    StyleKind.INPUT: input_styles,
+    StyleKind.TABLE: lambda _layer: [],
 }
 
 
 def style_output(
-    destination: str, style: Style, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    destination: str,
+    kind: StyleKind,
+    context: QgsProcessingContext,
+    feedback: QgsProcessingFeedback,
 ) -> None:
-    looks = None
+    styles = None
     is_temporary = context.getMapLayer(destination) is not None
     if not is_temporary and (saved := reopened(destination, context)) is not None:
-        looks = _looks_of(saved, style)
+        styles = _styles_of(saved, kind)
         describe_fields(saved)
-        for reason in save_looks(saved, looks):
+        for reason in save_styles(saved, styles):
             text = tr("The style of “{file}” could not be saved: {reason}")
             feedback.pushWarning(text.format(file=destination, reason=reason))
     # Processing adds this very layer to the project, so no post-processor has to be kept alive.
     to_load = context.willLoadLayerOnCompletion(destination)
     if (shown := QgsProcessingUtils.mapLayerFromString(destination, context, to_load)) is not None:
         describe_fields(shown)
-        _offer(shown, _looks_of(shown, style) if looks is None else looks)
+        _add_to_menu(shown, _styles_of(shown, kind) if styles is None else styles)
 
 
-def _looks_of(layer: QgsVectorLayer, style: Style) -> list[Look]:
-    return _LOOKS[style](layer) if layer.isSpatial() else []
+def _styles_of(layer: QgsVectorLayer, kind: StyleKind) -> list[LayerStyle]:
+    return _STYLES[kind](layer) if layer.isSpatial() else []
 
 
-def _offer(layer: QgsVectorLayer, looks: Sequence[Look]) -> None:
+def _add_to_menu(layer: QgsVectorLayer, styles: Sequence[LayerStyle]) -> None:
     """Lists them in the layer's Styles menu, and shows the first."""
-    if not looks:
+    if not styles:
         return
     menu = layer.styleManager()
-    menu.renameStyle(menu.currentStyle(), looks[0].name)
-    for look in looks[1:]:
-        look.apply_to(layer)
-        menu.removeStyle(look.name)
-        menu.addStyleFromLayer(look.name)
-    menu.setCurrentStyle(looks[0].name)
-    looks[0].apply_to(layer)
+    menu.renameStyle(menu.currentStyle(), styles[0].name)
+    for style in styles[1:]:
+        style.apply_to(layer)
+        menu.removeStyle(style.name)
+        menu.addStyleFromLayer(style.name)
+    menu.setCurrentStyle(styles[0].name)
+    styles[0].apply_to(layer)

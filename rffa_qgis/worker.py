@@ -16,9 +16,9 @@ from qgis.core import QgsProcessingFeedback
 from ..core.channel import Message, Sender, receive
 from ..core.errors import RffaError
 from ..core.kernel_cache import cache_folder
-from ..core.text import catalogue, prose, tr
+from ..core.text import catalogue, join_sentences, tr
 from . import folders
-from .child import SECONDS_BETWEEN_GLANCES, check_cancel, start_child
+from .child import CANCEL_POLL_SECONDS, check_cancel, start_child
 from .installer.pythons import Python
 from .interpreter import remedy, solver_python
 
@@ -36,7 +36,7 @@ class Worker:
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115 - it lives as long as the process
         self._process = self._start(job)
         assert self._process.stdin is not None
-        self._sender, self._courier = Sender(self._process.stdin), ThreadPoolExecutor(1)
+        self._sender, self._writer = Sender(self._process.stdin), ThreadPoolExecutor(1)
         # Short, so that the worker waits for QGIS to write rows rather than piling them up.
         self._inbox: queue.Queue[Message | None] = queue.Queue(4)
         self._reader = threading.Thread(target=self._read, daemon=True)
@@ -61,7 +61,7 @@ class Worker:
         while self._reader.is_alive():
             with suppress(queue.Empty):
                 self._inbox.get(timeout=0.005)
-        self._courier.shutdown()
+        self._writer.shutdown()
         for stream in (self._process.stdin, self._process.stdout, self._errors):
             with suppress(OSError):
                 stream and stream.close()
@@ -81,7 +81,7 @@ class Worker:
 
     def _post(self, kind: str, content: Any) -> None:
         # From another thread: a busy worker does not read, and Cancel must not wait for it.
-        self._courier.submit(self._sender.send, kind, content)
+        self._writer.submit(self._sender.send, kind, content)
 
     def _read(self) -> None:
         assert self._process.stdout is not None
@@ -95,7 +95,7 @@ class Worker:
         while True:
             check_cancel(self._feedback)
             with suppress(queue.Empty):
-                if message := self._inbox.get(timeout=SECONDS_BETWEEN_GLANCES):
+                if message := self._inbox.get(timeout=CANCEL_POLL_SECONDS):
                     return message
                 raise self._sudden_end()
 
@@ -120,12 +120,12 @@ class Worker:
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(2)
         self._errors.seek(0)
-        last_words = self._errors.read().decode(errors="replace").strip()
-        if last_words:
-            self._feedback.pushConsoleInfo(last_words[-4000:])
-        reason = last_words.rpartition("\n")[2] or tr("it was killed, perhaps for lack of memory")
+        stderr = self._errors.read().decode(errors="replace").strip()
+        if stderr:
+            self._feedback.pushConsoleInfo(stderr[-4000:])
+        reason = stderr.rpartition("\n")[2] or tr("it was killed, perhaps for lack of memory")
         text = tr("The solver stopped without a result (exit code {code}): {reason}")
         text = text.format(code=self._process.returncode, reason=reason)
-        if last_words and self._remedy:
-            text += "\n" + prose([tr("Its install may be damaged."), self._remedy])
+        if stderr and self._remedy:
+            text += "\n" + join_sentences([tr("Its install may be damaged."), self._remedy])
         return RffaError(text)

@@ -51,8 +51,8 @@ class Outputs:
         self._finish_layer()
         if message.kind == "file":
             path = self.results[message.content] = self._run.output_file(message.content)
-            with replacing(Path(path)) as draft:
-                draft.write_bytes(message.arrays["bytes"].data)
+            with replacing(Path(path)) as temporary:
+                temporary.write_bytes(message.arrays["bytes"].data)
         else:
             self.results.update(message.content)
 
@@ -82,7 +82,7 @@ class Outputs:
             with suppress(OSError):  # opening the layer will then say what is wrong
                 path.parent.mkdir(parents=True, exist_ok=True)
         self._sink, self.results[name] = run.algorithm.parameterAsSink(
-            run.parameters, name, run.context, *layout_of(table, points)
+            run.parameters, name, run.context, *layer_definition(table, points)
         )
         if self._sink is None:
             raise RffaError(run.algorithm.invalidSinkError(run.parameters, name))
@@ -115,7 +115,9 @@ def _without_formulas(table: Table) -> Table:
     return Table(columns, table.shapes)
 
 
-def layout_of(table: Table, points: bool) -> tuple[QgsFields, Any, QgsCoordinateReferenceSystem]:
+def layer_definition(
+    table: Table, points: bool
+) -> tuple[QgsFields, Any, QgsCoordinateReferenceSystem]:
     """The fields, the geometry type and the CRS of a layer for this table."""
     fields = QgsFields()
     for name, column in table.columns.items():

@@ -6,7 +6,7 @@ import shapely
 from rffa.core.checks.connectivity import Connectivity
 from rffa.core.gravity import rail_km
 from rffa.core.inputs.layer import Layer
-from rffa.core.inputs.railway import build_railway
+from rffa.core.inputs.railway import build_network
 from rffa.core.inputs.settings import NetworkSettings
 
 METRES = "+proj=aeqd +lat_0=40 +lon_0=110 +datum=WGS84"  # true to scale near its origin
@@ -30,19 +30,19 @@ def stations(crs=METRES, **places):
 
 def build(lines, stops=None, **settings):
     lines = lines if isinstance(lines, Layer) else layer(lines)
-    return build_railway(lines, stops, NetworkSettings(**settings))
+    return build_network(lines, stops, NetworkSettings(**settings))
 
 
-def pieces(railway):
-    return Connectivity.of(railway.network).piece.max()
+def components(built):
+    return Connectivity.of(built.network).component.max()
 
 
-def km(railway, start, end):
-    node = dict(zip(railway.network.node_id, range(railway.network.node_count)))
-    return rail_km(railway.network, np.array([node[start]]), np.array([node[end]]))[0, 0]
+def km(built, start, end):
+    node = dict(zip(built.network.node_id, range(built.network.node_count)))
+    return rail_km(built.network, np.array([node[start]]), np.array([node[end]]))[0, 0]
 
 
-def arcs(railway, column="length_km"):
-    network = railway.network
+def arcs(built, column="length_km"):
+    network = built.network
     ends = zip(network.node_id[network.tail], network.node_id[network.head])
     return dict(zip(map("-".join, ends), getattr(network, column).round(4)))

@@ -13,7 +13,7 @@ from ..problem import Network
 from ..shapes import Shapes
 
 
-class Pieces(NamedTuple):
+class SplitArcs(NamedTuple):
     network: Network  # with an arc for each piece
     arc: Ints  # what each was cut from
 
@@ -26,7 +26,7 @@ class _Marks(NamedTuple):
     share: Floats  # of the arc that lies before the node
 
 
-def cut_arcs(network: Network, arcs: Ints, node_xy: Floats, reach: float) -> Pieces:
+def cut_arcs(network: Network, arcs: Ints, node_xy: Floats, reach: float) -> SplitArcs:
     """Cut these arcs at the nodes within reach of them. Nodes at NaN cut nothing."""
     assert network.shapes is not None
     cuts = _nodes_on(network, arcs, node_xy, reach)
@@ -38,7 +38,7 @@ def cut_arcs(network: Network, arcs: Ints, node_xy: Floats, reach: float) -> Pie
     order = np.argsort(marks.arc, kind="stable")
     start, end = np.array([order[:-1], order[1:]])[:, np.diff(marks.arc[order]) == 0]
     arc, share = marks.arc[start], marks.share[end] - marks.share[start]
-    pieces = replace(
+    split = replace(
         network,
         tail=marks.node[start],
         head=marks.node[end],
@@ -48,7 +48,7 @@ def cut_arcs(network: Network, arcs: Ints, node_xy: Floats, reach: float) -> Pie
         line_id=network.line_id[arc],
         shapes=drawing.cut(vertex[start], vertex[end]),
     )
-    return Pieces(pieces, arc)
+    return SplitArcs(split, arc)
 
 
 def _nodes_on(network: Network, arcs: Ints, node_xy: Floats, reach: float) -> _Marks:

@@ -6,12 +6,14 @@ import math
 
 from ..plan import Plan
 from ..table import Table
-from ..text import amount, percent, tr
+from ..text import format_number, format_percent, tr
 from .comparison import ADDED, KEPT, REMOVED
-from .summary import Writer
+from .summary import NumberFormat
 
 
-def findings(base: Plan, plan: Plan, changes: Table, write: Writer = amount) -> list[str]:
+def change_sentences(
+    base: Plan, plan: Plan, changes: Table, write: NumberFormat = format_number
+) -> list[str]:
     sentences = [
         _tonnes(float(base.served.sum()), float(plan.served.sum()), write),
         _tonne_km(base.tonne_km, plan.tonne_km, write),
@@ -21,15 +23,17 @@ def findings(base: Plan, plan: Plan, changes: Table, write: Writer = amount) -> 
         sentences.append(text.format(before=write(base.overload), after=write(plan.overload)))
     state, changed = changes.columns["state"], changes.columns["change"] != 0
     text = tr("The volume changes on {count} of {total} arcs.")
-    sentences.append(text.format(count=amount(changed.sum()), total=amount(len(changes))))
+    sentences.append(
+        text.format(count=format_number(changed.sum()), total=format_number(len(changes)))
+    )
     altered = {ADDED: tr("Arcs added: {count}."), REMOVED: tr("Arcs closed or removed: {count}.")}
     for code, text in altered.items():
         if count := (state == code).sum():
-            sentences.append(text.format(count=amount(count)))
+            sentences.append(text.format(count=format_number(count)))
     return sentences
 
 
-def cautions(base: Plan, plan: Plan, changes: Table) -> list[str]:
+def change_warnings(base: Plan, plan: Plan, changes: Table) -> list[str]:
     """What could make the differences mislead."""
     fewest_arcs = min(each.problem.network.arc_count for each in (base, plan))
     few_match = (changes.columns["state"] == KEPT).sum() < fewest_arcs / 2
@@ -49,7 +53,7 @@ def cautions(base: Plan, plan: Plan, changes: Table) -> list[str]:
     return [sentence for sentence, applies in doubts.items() if applies]
 
 
-def _tonnes(before: float, after: float, write: Writer) -> str:
+def _tonnes(before: float, after: float, write: NumberFormat) -> str:
     if math.isclose(before, after):
         return tr("Both plans carry {tonnes} t.").format(tonnes=write(after))
     more = tr("The plan carries {change} t more than the base, {tonnes} t in all.")
@@ -58,12 +62,12 @@ def _tonnes(before: float, after: float, write: Writer) -> str:
     return text.format(change=write(abs(after - before)), tonnes=write(after))
 
 
-def _tonne_km(before: float, after: float, write: Writer) -> str:
+def _tonne_km(before: float, after: float, write: NumberFormat) -> str:
     if math.isclose(before, after):
         return tr("Tonne-km stay at {tonne_km}.").format(tonne_km=write(after))
     rise = tr("Tonne-km rise by {change} ({share}), to {tonne_km}.")
     fall = tr("Tonne-km fall by {change} ({share}), to {tonne_km}.")
-    share = percent(abs(after / before - 1)) if before else "–"
+    share = format_percent(abs(after / before - 1)) if before else "–"
     text = rise if after > before else fall
     return text.format(change=write(abs(after - before)), share=share, tonne_km=write(after))
 

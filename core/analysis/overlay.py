@@ -8,17 +8,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..inputs.globe import Globe
+from ..inputs.globe import GeodesicCrs
 from ..matching import UNMATCHED, match_arcs, match_nodes
 from ..problem import Network
-from .cutting import Pieces, cut_arcs
+from .cutting import SplitArcs, cut_arcs
 
 
 class Overlay(NamedTuple):
     """Both networks, with the same nodes and in the new one's CRS."""
 
-    old: Pieces
-    new: Pieces
+    old: SplitArcs
+    new: SplitArcs
     match: Ints  # each old piece's number among the new ones, or UNMATCHED
 
 
@@ -26,11 +26,14 @@ def overlay(old: Network, new: Network) -> Overlay:
     """Where only one has a node on a line, such as a station, the other is cut there too."""
     metre = None
     if old.shapes and new.shapes and old.shapes.crs and new.shapes.crs:
-        globe = Globe(new.shapes.crs)
-        xy, metre = globe.taken_from(Globe(old.shapes.crs), old.shapes.xy), globe.metre
+        geodesic = GeodesicCrs(new.shapes.crs)
+        xy, metre = (
+            geodesic.transform_from(GeodesicCrs(old.shapes.crs), old.shapes.xy),
+            geodesic.metre,
+        )
         old = replace(old, shapes=replace(old.shapes, xy=xy, crs=new.shapes.crs))
     old, new = _with_common_nodes(old, new, match_nodes(old, new))
-    whole = _matched(*(Pieces(network, np.arange(network.arc_count)) for network in (old, new)))
+    whole = _matched(*(SplitArcs(network, np.arange(network.arc_count)) for network in (old, new)))
     old_only = np.flatnonzero(whole.match == UNMATCHED)
     new_only = np.setdiff1d(np.arange(new.arc_count), whole.match)
     if metre is None or not len(old_only) or not len(new_only):
@@ -53,7 +56,7 @@ def _with_common_nodes(old: Network, new: Network, node: Ints) -> tuple[Network,
     )
 
 
-def _matched(old: Pieces, new: Pieces) -> Overlay:
+def _matched(old: SplitArcs, new: SplitArcs) -> Overlay:
     same_nodes = np.arange(old.network.node_count)
     return Overlay(old, new, match_arcs(old.network, new.network, same_nodes))
 

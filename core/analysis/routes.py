@@ -17,15 +17,13 @@ class Tracer:
 
     def __init__(self, plan: Plan, chosen: Flags) -> None:
         self.pairs: Ints = np.flatnonzero(chosen & (plan.served > 0))
-        self._forest = self._graph, self._inbound, self._routes = forest_of(plan)
+        self._forest = self._graph, self._od, self._routes = forest_of(plan)
         self._tree = new_tree(self._graph)
-        self._number = scattered(
-            np.arange(len(self._inbound.pair)), self._inbound.pair, len(chosen)
-        )
+        self._number = scattered(np.arange(len(self._od.pair)), self._od.pair, len(chosen))
 
     def sums(self, weight: Floats) -> Floats:
         """The arcs' weights, added up along each pair's route."""
-        numbers, result = self._number[self.pairs], np.zeros(len(self._inbound.pair))
+        numbers, result = self._number[self.pairs], np.zeros(len(self._od.pair))
         weight = weight[self._graph.arc]
         measure_routes(self._forest, weight, self._destinations(numbers), self._tree, result)
         return result.take(numbers)
@@ -33,8 +31,8 @@ class Tracer:
     def volumes(self, pairs: Ints) -> Floats:
         """What these pairs alone put on each arc."""
         numbers, volume = self._number[pairs], np.zeros(len(self._graph.arc))
-        served = scattered(self._routes.served[numbers], numbers, len(self._inbound.pair))
-        forest = self._graph, self._inbound, self._routes._replace(served=served)
+        served = scattered(self._routes.served[numbers], numbers, len(self._od.pair))
+        forest = self._graph, self._od, self._routes._replace(served=served)
         add_volumes(forest, self._destinations(numbers), self._tree, volume)
         return scattered(volume, self._graph.arc)
 
@@ -44,5 +42,5 @@ class Tracer:
         return self._graph.arc[arcs], first
 
     def _destinations(self, numbers: Ints) -> Ints:
-        destinations: Ints = np.unique(self._inbound.destination[numbers])
+        destinations: Ints = np.unique(self._od.destination[numbers])
         return destinations.astype(np.int32)

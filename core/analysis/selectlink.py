@@ -15,18 +15,18 @@ from ..inputs.names import as_text
 from ..plan import Plan
 from ..problem import Network
 from ..table import Table
-from ..text import amount, log, tr
+from ..text import format_number, log, tr
 from .arcs import arc_table
 from .routes import Tracer
 from .summary import node_label
 
 
-class Selection(NamedTuple):
+class LinkSelection(NamedTuple):
     arcs: Flags
     needed: int = 1  # how many of them a shipment must use
 
 
-def select_link(plan: Plan, selection: Selection, among: Flags) -> tuple[Table, Ints]:
+def select_link(plan: Plan, selection: LinkSelection, among: Flags) -> tuple[Table, Ints]:
     """The arcs that the selected shipments use, with their tonnes, and those shipments."""
     tracer = Tracer(plan, among)
     pairs = tracer.pairs[tracer.sums(selection.arcs.astype(float)) >= selection.needed]
@@ -36,7 +36,7 @@ def select_link(plan: Plan, selection: Selection, among: Flags) -> tuple[Table, 
     return arc_table(plan.problem.network, arcs, volume=volume[arcs], selected=selected), pairs
 
 
-def links_in(network: Network, links: Layer, use_all: bool = False) -> Selection:
+def links_in(network: Network, links: Layer, use_all: bool = False) -> LinkSelection:
     """The arcs that are these features of a flow layer."""
     if not len(links):
         raise InputError(tr("“{layer}” has no features. Select some.").format(layer=links.name))
@@ -50,17 +50,17 @@ def links_in(network: Network, links: Layer, use_all: bool = False) -> Selection
             text.format(features=links.features(np.array(strangers)), layer=links.name)
         )
     chosen = set(wanted)
-    return Selection(np.array([key in chosen for key in keys]), len(chosen) if use_all else 1)
+    return LinkSelection(np.array([key in chosen for key in keys]), len(chosen) if use_all else 1)
 
 
-def stretch_between(network: Network, start: int, end: int) -> Selection:
+def stretch_between(network: Network, start: int, end: int) -> LinkSelection:
     """The arcs from one node to another or, if there are none, all along the shortest way."""
     if start == end:
         text = tr("The link starts and ends at {station}. Give two different stations.")
         raise InputError(text.format(station=node_label(network, start)))
     direct = (network.tail == start) & (network.head == end)
     if direct.any():
-        return Selection(direct)
+        return LinkSelection(direct)
     nodes = _shortest_way(network, start, end)
     following = np.full(network.node_count, -1)
     following[nodes[:-1]] = nodes[1:]
@@ -68,8 +68,8 @@ def stretch_between(network: Network, start: int, end: int) -> Selection:
         "The two stations are {count} links apart. Selected is the freight that runs the whole"
         " of the shortest way between them."
     )
-    log.info(text.format(count=amount(len(nodes) - 1)))
-    return Selection(following[network.tail] == network.head, len(nodes) - 1)
+    log.info(text.format(count=format_number(len(nodes) - 1)))
+    return LinkSelection(following[network.tail] == network.head, len(nodes) - 1)
 
 
 def _shortest_way(network: Network, start: int, end: int) -> list[int]:

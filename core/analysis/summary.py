@@ -9,9 +9,9 @@ import numpy as np
 from ..arrays import Ints
 from ..plan import Plan, Verdict
 from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION, Network
-from ..text import amount, listed, percent, prose, tr
+from ..text import format_number, format_percent, join_list, join_sentences, tr
 
-Writer = Callable[[float], str]  # of tonnes: a log gives every digit, a report only the first
+NumberFormat = Callable[[float], str]  # of tonnes: a log gives every digit, a report only the first
 
 
 def node_label(network: Network, node: int) -> str:
@@ -22,7 +22,7 @@ def arc_label(network: Network, arc: int) -> str:
     return f"{node_label(network, network.tail[arc])} → {node_label(network, network.head[arc])}"
 
 
-def findings(plan: Plan, write: Writer = amount) -> list[str]:
+def result_sentences(plan: Plan, write: NumberFormat = format_number) -> list[str]:
     """What was carried, what capacity costs, and how near to optimal that is proved to be."""
     carried = tr("{tonnes} t are carried: {tonne_km} tonne-km, an average haul of {haul} km.")
     tonnes, haul = write(plan.served.sum()), write(plan.average_km)
@@ -30,14 +30,14 @@ def findings(plan: Plan, write: Writer = amount) -> list[str]:
     shortest = float(plan.served[plan.routable] @ plan.short_km[plan.routable])
     if plan.tonne_km > shortest * (1 + 1e-9) > 0:
         text = tr("That is {share} more tonne-km than on the shortest paths.")
-        sentences.append(text.format(share=percent(plan.tonne_km / shortest - 1)))
+        sentences.append(text.format(share=format_percent(plan.tonne_km / shortest - 1)))
     elif shortest:
         sentences.append(tr("Every tonne takes its shortest path."))
     if plan.gap < 1e-9:
         sentences.append(tr("The plan is proved to be optimal."))
     elif plan.gap < 1:  # a wider one proves nothing worth saying
         text = tr("The plan is proved to be within {gap} of the best possible.")
-        sentences.append(text.format(gap=percent(plan.gap)))
+        sentences.append(text.format(gap=format_percent(plan.gap)))
     return sentences
 
 
@@ -49,16 +49,18 @@ def balance(plan: Plan) -> str:
         " + {unknown} with an unknown or ambiguous station + {same} within one station."
     )
     return text.format(
-        read=amount(plan.problem.demand.volume.sum() + out.volume.sum()),
-        served=amount(plan.served.sum()),
-        unserved=amount(plan.unserved),
-        no_path=amount(plan.unroutable),
-        unknown=amount(out.volume[np.isin(out.status, (UNKNOWN_STATION, AMBIGUOUS_STATION))].sum()),
-        same=amount(out.volume[out.status == SAME_STATION].sum()),
+        read=format_number(plan.problem.demand.volume.sum() + out.volume.sum()),
+        served=format_number(plan.served.sum()),
+        unserved=format_number(plan.unserved),
+        no_path=format_number(plan.unroutable),
+        unknown=format_number(
+            out.volume[np.isin(out.status, (UNKNOWN_STATION, AMBIGUOUS_STATION))].sum()
+        ),
+        same=format_number(out.volume[out.status == SAME_STATION].sum()),
     )
 
 
-def cautions(plan: Plan, write: Writer = amount) -> list[str]:
+def result_warnings(plan: Plan, write: NumberFormat = format_number) -> list[str]:
     """What stands between this plan and its use."""
     sentences = [_no_path(plan, write)] if plan.unroutable else []
     if plan.unserved:
@@ -69,28 +71,28 @@ def cautions(plan: Plan, write: Writer = amount) -> list[str]:
         text = tr("Arcs over capacity: {count}, by {tonnes} t summed over them. The worst: {arcs}.")
         count = int((plan.arc_overload > 0).sum())
         worst = _named(plan, np.argsort(-plan.arc_overload)[:count])
-        overload = text.format(count=amount(count), tonnes=write(plan.overload), arcs=worst)
-        sentences.append(prose([overload, _way_out(plan)]))
+        overload = text.format(count=format_number(count), tonnes=write(plan.overload), arcs=worst)
+        sentences.append(join_sentences([overload, _way_out(plan)]))
     if plan.timed_out:
         sentences.append(tr("The time limit cut the search short; this is the best plan so far."))
     return sentences
 
 
 def _named(plan: Plan, arcs: Ints) -> str:
-    return listed(arc_label(plan.problem.network, arc) for arc in arcs[:5])
+    return join_list(arc_label(plan.problem.network, arc) for arc in arcs[:5])
 
 
-def _no_path(plan: Plan, write: Writer) -> str:
+def _no_path(plan: Plan, write: NumberFormat) -> str:
     network, demand = plan.problem.network, plan.problem.demand
     pairs = np.flatnonzero(~plan.routable)
     largest = pairs[np.argsort(-demand.volume[pairs], kind="stable")][:5]
     ends = zip(demand.origin[largest], demand.destination[largest])
-    names = listed(" → ".join(node_label(network, node) for node in pair) for pair in ends)
+    names = join_list(" → ".join(node_label(network, node) for node in pair) for pair in ends)
     text = tr(
         "Pairs with no path: {count}, with {tonnes} t. The largest: {pairs}."
         " Run “Check rail network” (rffa:checknetwork) to see why."
     )
-    return text.format(count=amount(len(pairs)), tonnes=write(plan.unroutable), pairs=names)
+    return text.format(count=format_number(len(pairs)), tonnes=write(plan.unroutable), pairs=names)
 
 
 def _way_out(plan: Plan) -> str:
@@ -99,13 +101,13 @@ def _way_out(plan: Plan) -> str:
     proved = tr("It is proved that no routing fits, whatever the penalty.")
     not_found = tr("A far higher penalty found no plan without overload either.")
     return {
-        Verdict.UNAVOIDABLE: prose([proved, shortage]),
-        Verdict.HIGHER_PENALTY: higher.format(penalty=amount(plan.sufficient_penalty or 0)),
+        Verdict.UNAVOIDABLE: join_sentences([proved, shortage]),
+        Verdict.HIGHER_PENALTY: higher.format(penalty=format_number(plan.sufficient_penalty or 0)),
         Verdict.OTHER_SETTINGS: tr(
             "The default method with no detour limit finds a plan without overload."
         ),
         Verdict.CAPACITY_IGNORED: tr(
             "Shortest paths ignore capacity; the default method does not."
         ),
-        Verdict.UNDECIDED: prose([not_found, shortage]),
+        Verdict.UNDECIDED: join_sentences([not_found, shortage]),
     }.get(plan.verdict, "")

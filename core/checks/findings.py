@@ -10,10 +10,10 @@ import numpy as np
 from ..analysis.summary import node_label
 from ..arrays import Floats, Ints
 from ..inputs.junctions import find_gaps
-from ..inputs.railway import Railway, duplicate_arcs
+from ..inputs.railway import NetworkBuild, duplicate_arcs
 from ..inputs.sites import OFF_NETWORK
 from ..problem import SAME_STATION, Problem
-from ..text import amount, listed, tr
+from ..text import format_number, join_list, tr
 from .connectivity import Connectivity
 
 NEAR_MISS = "near_miss"
@@ -41,87 +41,91 @@ def kind_names() -> dict[str, str]:
     }
 
 
-def near_misses(railway: Railway, reach: float) -> Iterator[Finding]:
-    lines, track = railway.lines, railway.track
-    if not len(track.segments):
+def near_misses(built: NetworkBuild, reach: float) -> Iterator[Finding]:
+    lines, vertices = built.lines, built.vertices
+    if not len(vertices.segments):
         return
-    gaps, seen = find_gaps(track, reach), set()
+    gaps, seen = find_gaps(vertices, reach), set()
     for end, segment, along, metres in zip(*gaps):
         other = segment + along  # a vertex, if the gap lies between two loose ends
         if (other, end) not in seen:
             seen.add((end, other))
-            one, two = (lines.feature_ids[row] for row in track.row[[end, segment]])
+            one, two = (lines.feature_ids[row] for row in vertices.row[[end, segment]])
             text = tr("Line {one} ends {metres} m from line {other}, and they do not connect.")
-            detail = text.format(one=one, other=two, metres=amount(metres))
-            yield Finding(NEAR_MISS, detail, track.xy[end], metres)
+            detail = text.format(one=one, other=two, metres=format_number(metres))
+            yield Finding(NEAR_MISS, detail, vertices.xy[end], metres)
 
 
-def undrawn_lines(railway: Railway) -> Iterator[Finding]:
-    lines = railway.lines
-    for row in np.setdiff1d(np.arange(len(lines)), railway.track.row):
+def undrawn_lines(built: NetworkBuild) -> Iterator[Finding]:
+    lines = built.lines
+    for row in np.setdiff1d(np.arange(len(lines)), built.vertices.row):
         text = tr("Line {line} has no geometry that can be used.")
         yield Finding("no_geometry", text.format(line=lines.feature_ids[row]))
 
 
-def duplicates(railway: Railway) -> Iterator[Finding]:
-    network, arcs = railway.network, duplicate_arcs(railway.network)
+def duplicates(built: NetworkBuild) -> Iterator[Finding]:
+    network, arcs = built.network, duplicate_arcs(built.network)
     copies: dict[frozenset[int], list[int]] = {}
     for arc in arcs.tolist():
         copies.setdefault(frozenset((network.tail[arc], network.head[arc])), []).append(arc)
     first_of = {tuple(np.unique(network.line_id[same])): same[0] for same in copies.values()}
     for lines, arc in first_of.items():
         text = tr("Lines {lines} hold the same stretch more than once, and each adds its capacity.")
-        detail = text.format(lines=listed(lines))
-        yield Finding("duplicate", detail, _middle(railway, arc))
+        detail = text.format(lines=join_list(lines))
+        yield Finding("duplicate", detail, _middle(built, arc))
 
 
-def stray_pieces(railway: Railway, connectivity: Connectivity) -> Iterator[Finding]:
-    network, piece = railway.network, connectivity.piece
-    pieces, first_arc = np.unique(piece[network.tail], return_index=True)
-    stations = np.bincount(piece[railway.stations.node], minlength=pieces[-1] + 1)
-    for number, arc in zip(pieces[1:], first_arc[1:]):
+def stray_pieces(built: NetworkBuild, connectivity: Connectivity) -> Iterator[Finding]:
+    network, component = built.network, connectivity.component
+    components, first_arc = np.unique(component[network.tail], return_index=True)
+    stations = np.bincount(component[built.stations.node], minlength=components[-1] + 1)
+    for number, arc in zip(components[1:], first_arc[1:]):
         text = tr(
             "Piece {piece}, with line {line}, is cut off from the main network. Stations: {count}."
         )
         detail = text.format(piece=number, line=network.line_id[arc], count=stations[number])
-        yield Finding("stray_piece", detail, _middle(railway, arc))
+        yield Finding("stray_piece", detail, _middle(built, arc))
 
 
-def one_way_traps(railway: Railway, connectivity: Connectivity) -> Iterator[Finding]:
+def one_way_traps(built: NetworkBuild, connectivity: Connectivity) -> Iterator[Finding]:
     texts = (
         tr("Freight can reach {node}, but one-way or closed lines let none go back."),
         tr("Freight can leave {node}, but one-way or closed lines let none come back."),
     )
-    xy = _node_positions(railway)
+    xy = _node_positions(built)
     for text, nodes in zip(texts, connectivity.traps()):
         for node in nodes:
             yield Finding(
-                "one_way_trap", text.format(node=node_label(railway.network, node)), xy[node]
+                "one_way_trap", text.format(node=node_label(built.network, node)), xy[node]
             )
 
 
-def far_stations(railway: Railway, reach: float) -> Iterator[Finding]:
-    sites = railway.sites
-    for row in np.flatnonzero((sites.place == OFF_NETWORK) | (sites.metres > reach)):
-        if np.isnan(sites.metres[row]):
+def far_stations(built: NetworkBuild, reach: float) -> Iterator[Finding]:
+    station_features = built.station_features
+    for row in np.flatnonzero(
+        (station_features.vertex_id == OFF_NETWORK) | (station_features.metres > reach)
+    ):
+        if np.isnan(station_features.metres[row]):
             text = tr("Station {station} has neither a position near a line nor a node's id.")
-        elif sites.place[row] == OFF_NETWORK:
+        elif station_features.vertex_id[row] == OFF_NETWORK:
             text = tr("Station {station} is {metres} m from the nearest line.")
         else:
             text = tr("Station {station} is {metres} m from the node with its id.")
-        detail = text.format(station=sites.label(row), metres=amount(sites.metres[row]))
-        yield Finding("far_station", detail, sites.xy[row], sites.metres[row])
+        detail = text.format(
+            station=station_features.label(row), metres=format_number(station_features.metres[row])
+        )
+        yield Finding("far_station", detail, station_features.xy[row], station_features.metres[row])
 
 
-def unreachable_pairs(railway: Railway, problem: Problem, pairs: Ints) -> Iterator[Finding]:
+def unreachable_pairs(built: NetworkBuild, problem: Problem, pairs: Ints) -> Iterator[Finding]:
     """The largest of these pairs, each at its origin."""
-    demand, xy = problem.demand, _node_positions(railway)
+    demand, xy = problem.demand, _node_positions(built)
     for pair in pairs[np.argsort(-demand.volume[pairs], kind="stable")[:MOST_PAIRS_SHOWN]]:
         nodes = demand.origin[pair], demand.destination[pair]
         origin, destination = (node_label(problem.network, node) for node in nodes)
         text = tr("{tonnes} t from {origin} to {destination} have no path.")
         detail = text.format(
-            tonnes=amount(demand.volume[pair]), origin=origin, destination=destination
+            tonnes=format_number(demand.volume[pair]), origin=origin, destination=destination
         )
         yield Finding("unreachable_pair", detail, xy[nodes[0]])
 
@@ -134,17 +138,19 @@ def unknown_stations(problem: Problem) -> Iterator[Finding]:
             "{tonnes} t from “{origin}” to “{destination}” name an unknown or ambiguous station."
         )
         ends = {"origin": out.origin_id[pair], "destination": out.dest_id[pair]}
-        yield Finding("unknown_station", text.format(tonnes=amount(out.volume[pair]), **ends))
+        yield Finding(
+            "unknown_station", text.format(tonnes=format_number(out.volume[pair]), **ends)
+        )
 
 
-def _middle(railway: Railway, arc: int) -> Floats:
-    shapes = railway.network.shapes
+def _middle(built: NetworkBuild, arc: int) -> Floats:
+    shapes = built.network.shapes
     xy: Floats = _NOWHERE if shapes is None else shapes.middles(np.array([arc]))[0]
     return xy
 
 
-def _node_positions(railway: Railway) -> Floats:
-    xy, stations = railway.network.node_xy, railway.stations
+def _node_positions(built: NetworkBuild) -> Floats:
+    xy, stations = built.network.node_xy, built.stations
     lost = np.isnan(xy[stations.node, 0])
     xy[stations.node[lost]] = np.column_stack([stations.x, stations.y])[lost]
     return xy

@@ -8,17 +8,17 @@ from typing import NamedTuple
 from ..errors import InputError
 from ..inputs.tables.choices import positions_of
 from ..inputs.tables.headers import guess_column
-from ..text import some_of
-from .frame import Frame
+from ..text import format_list
+from .frame import InputTable
 
 
 class Columns(NamedTuple):
-    frame: Frame
+    table: InputTable
     chosen: Mapping[str, str | None]  # the user's header for a role; None to do without it
 
     def find(self, role: str, *usual: str, guess: bool = False) -> int | None:
         """The column that was chosen, or else the one named after the role, or a usual one."""
-        header = self.frame.header
+        header = self.table.header
         if role in self.chosen:
             wanted = self.chosen[role]
             return None if wanted is None else self._only(role, str(wanted))
@@ -31,13 +31,13 @@ class Columns(NamedTuple):
         return self._fault(f"needs {' and '.join(roles)}", example)
 
     def _only(self, role: str, name: str) -> int:
-        found = positions_of(name, self.frame.header)
+        found = positions_of(name, self.table.header)
         if len(found) != 1:
             raise self._fault(f"must have exactly one column “{name}”", f'"{role}": …')
         return found[0]
 
     def _fault(self, rule: str, example: str) -> InputError:
-        header = some_of((f"“{name}”" for name in self.frame.header if name), 30)
+        header = format_list((f"“{name}”" for name in self.table.header if name), 30)
         return InputError(
-            f"“{self.frame.name}” {rule}. It has: {header}. Choose with columns={{{example}}}."
+            f"“{self.table.name}” {rule}. It has: {header}. Choose with columns={{{example}}}."
         )

@@ -17,17 +17,17 @@ from ..inputs.cells import Cell
 from ..inputs.tables.body import data_rows
 from ..inputs.tables.files import read_grids
 from ..inputs.tables.grid import Grid, as_cell, text_of, texts_of
-from ..inputs.tables.headers import squash
+from ..inputs.tables.headers import normalise_header
 from ..inputs.tables.layout import corner_roles, likely_header
 from ..inputs.tables.notation import is_number
-from ..text import some_of
+from ..text import format_list
 
 _MISSING = ("NAType", "NaTType", "MaskedConstant")  # by name, as pandas may not be installed
 _GIS_SUFFIXES = (".fgb", ".geojson", ".gpkg", ".json", ".parquet", ".shp")
 
 
 @dataclass(frozen=True, eq=False)
-class Frame:
+class InputTable:
     name: str
     header: list[str]
     columns: list[Sequence[Any]]  # as they came
@@ -57,9 +57,9 @@ def cell_of(value: Any) -> Cell:
     return None if type(value).__name__ in _MISSING else as_cell(value)
 
 
-def file_of(table: Any) -> tuple[Path, str] | None:
+def file_of(source: Any) -> tuple[Path, str] | None:
     """The path and the sheet, if the table is a file."""
-    path, sheet = table if isinstance(table, tuple) and len(table) == 2 else (table, "")
+    path, sheet = source if isinstance(source, tuple) and len(source) == 2 else (source, "")
     if not isinstance(path, (str, os.PathLike)):
         return None
     path = Path(path)
@@ -70,29 +70,31 @@ def file_of(table: Any) -> tuple[Path, str] | None:
     return path, str(sheet)
 
 
-def frame_of(table: Any, name: str, expected: Collection[str] = ()) -> Frame:
+def input_table(source: Any, name: str, expected: Collection[str] = ()) -> InputTable:
     """The expected headers help to find a file's header row."""
-    file = file_of(table)
-    return _from_file(*file, name, expected) if file else _from_memory(table, name)
+    file = file_of(source)
+    return _from_file(*file, name, expected) if file else _from_memory(source, name)
 
 
-def _from_file(path: Path, sheet: str, name: str, expected: Collection[str]) -> Frame:
+def _from_file(path: Path, sheet: str, name: str, expected: Collection[str]) -> InputTable:
     grid = _only_grid(read_grids(path, sheet), path, name)
     likely = likely_header(grid)
     if likely is None:
         raise InputError(f"{grid.name} is empty. Give the {name} a header and rows.")
-    top = _header_row(grid, likely, {*map(squash, expected)} - {""})
+    top = _header_row(grid, likely, {*map(normalise_header, expected)} - {""})
     header = texts_of(grid.rows[top])
     rows = data_rows(grid, top, len(header))
     columns: list[Sequence[Any]] = [grid.stations(at, rows) for at in range(len(header))]
-    return Frame(grid.name, header, columns, [r + 1 for r in rows], lambda at: grid.where(rows[at]))
+    return InputTable(
+        grid.name, header, columns, [r + 1 for r in rows], lambda at: grid.where(rows[at])
+    )
 
 
 def _header_row(grid: Grid, likely: int, expected: set[str]) -> int:
     """The likely row, unless one above it has more of the expected headers."""
 
     def count(row: int) -> int:
-        return len(expected.intersection(map(squash, texts_of(grid.rows[row]))))
+        return len(expected.intersection(map(normalise_header, texts_of(grid.rows[row]))))
 
     return max(range(likely, -1, -1), key=count)
 
@@ -100,26 +102,28 @@ def _header_row(grid: Grid, likely: int, expected: set[str]) -> int:
 def _only_grid(grids: dict[str, Grid], path: Path, name: str) -> Grid:
     filled = {title: grid for title, grid in grids.items() if grid.rows}
     if len(filled) > 1:
-        sheets = some_of(filled, 30)
+        sheets = format_list(filled, 30)
         raise InputError(f"{path.name} has the sheets {sheets}. Give the {name} as (path, sheet).")
     return next(iter(filled.values()), Grid(path.name, [], str))
 
 
-def _from_memory(table: Any, name: str) -> Frame:
-    if hasattr(table, "to_frame"):  # a Series, such as the sums of a groupby
-        table = table.to_frame()
-    if not hasattr(table, "items"):
+def _from_memory(source: Any, name: str) -> InputTable:
+    if hasattr(source, "to_frame"):  # a Series, such as the sums of a groupby
+        source = source.to_frame()
+    if not hasattr(source, "items"):
         raise InputError(
-            f"“{name}” has the type {type(table).__name__}. Give a pandas DataFrame, a dict of"
+            f"“{name}” has the type {type(source).__name__}. Give a pandas DataFrame, a dict of"
             " columns, or the path of a file."
         )
-    own = [(text_of(cell_of(key)), _listed(values, key, name)) for key, values in table.items()]
-    named = _index_columns(table, [key for key, _ in own]) + own
-    ids, where = _row_names(list(getattr(table, "index", range(_height(named, name)))), name)
+    own = [(text_of(cell_of(key)), _listed(values, key, name)) for key, values in source.items()]
+    named = _index_columns(source, [key for key, _ in own]) + own
+    ids, where = _row_names(list(getattr(source, "index", range(_height(named, name)))), name)
     header, columns = [key for key, _ in named], [values for _, values in named]
-    crs = getattr(table, "crs", None)  # it may also be a column of that name
-    geometry = str(getattr(getattr(table, "geometry", None), "name", ""))
-    return Frame(name, header, columns, ids, where, crs if isinstance(crs, CRS) else None, geometry)
+    crs = getattr(source, "crs", None)  # it may also be a column of that name
+    geometry = str(getattr(getattr(source, "geometry", None), "name", ""))
+    return InputTable(
+        name, header, columns, ids, where, crs if isinstance(crs, CRS) else None, geometry
+    )
 
 
 def _listed(values: Any, key: object, name: str) -> Sequence[Any]:
@@ -131,12 +135,12 @@ def _listed(values: Any, key: object, name: str) -> Sequence[Any]:
     return list(values)
 
 
-def _index_columns(table: Any, header: list[str]) -> list[tuple[str, Sequence[Any]]]:
+def _index_columns(source: Any, header: list[str]) -> list[tuple[str, Sequence[Any]]]:
     """A DataFrame's index holds data if it has a name or texts, or is a matrix's side."""
-    if not hasattr(table, "index"):
+    if not hasattr(source, "index"):
         return []
-    levels = [table.index.get_level_values(at) for at in range(table.index.nlevels)]
-    across = corner_roles(text_of(cell_of(table.columns.name)))
+    levels = [source.index.get_level_values(at) for at in range(source.index.nlevels)]
+    across = corner_roles(text_of(cell_of(source.columns.name)))
     if across and len(levels) == 1:  # a pivot table names its axes, as a file does in its corner
         return [("to/from" if across[0] == "origin" else "from/to", list(levels[0]))]
     is_matrix = all(map(is_number, header))
@@ -151,7 +155,7 @@ def _index_columns(table: Any, header: list[str]) -> list[tuple[str, Sequence[An
 def _height(columns: list[tuple[str, Sequence[Any]]], name: str) -> int:
     heights = {len(values) for _, values in columns}
     if len(heights) > 1:
-        sizes = some_of((f"“{key}” has {len(values)}" for key, values in columns), 20)
+        sizes = format_list((f"“{key}” has {len(values)}" for key, values in columns), 20)
         raise InputError(f"The columns of the {name} differ in length: {sizes}. Fill them up.")
     return next(iter(heights), 0)
 

@@ -11,21 +11,21 @@ from typing import Any, Literal
 from ..errors import InputError
 from ..inputs.cells import DemandRows
 from ..inputs.demand import build_problem
-from ..inputs.railway import build_railway
+from ..inputs.railway import build_network
 from ..inputs.settings import DemandSettings, Direction, NetworkSettings
-from ..inputs.tables.choices import Chosen
+from ..inputs.tables.choices import ChosenColumns
 from ..inputs.tables.demand import read_demand_grid, read_demand_path
 from ..problem import SAME_STATION, Problem
-from ..text import amount, log
+from ..text import format_number, log
 from .columns import Columns
 from .drawing import wkt_of
-from .frame import file_of, frame_of
+from .frame import file_of, input_table
 from .layers import LINE_COLUMNS, STATION_COLUMNS, lines_layer, stations_layer
 
 _ROLES = (
     *(*LINE_COLUMNS.values(), "geometry"),
     *(*STATION_COLUMNS.values(), "station_geometry", "x", "y"),
-    *Chosen._fields,
+    *ChosenColumns._fields,
 )
 _DIRECTIONS = {direction.name.lower(): direction for direction in Direction}
 _SKIP_UNKNOWN = {"stop": False, "leave_out": True}
@@ -89,31 +89,31 @@ def read_problem(
         lines = lines_layer(_columns_of(lines, "lines", chosen), wkt, decimal_mark)
         if stations is not None:
             stations = stations_layer(_columns_of(stations, "stations", chosen), wkt, decimal_mark)
-        railway = build_railway(lines, stations, network_settings)
-        problem = build_problem(railway, _rows_of(demand, chosen, decimal_mark), demand_settings)
-    if default_capacity is None and "capacity" not in {*railway.lines.cells, *chosen}:
+        built = build_network(lines, stations, network_settings)
+        problem = build_problem(built, _rows_of(demand, chosen, decimal_mark), demand_settings)
+    if default_capacity is None and "capacity" not in {*built.lines.cells, *chosen}:
         log.warning('Lines are unlimited, for lack of a capacity. Set columns={"capacity": …}.')
     _warn_of_same_stations(problem)
     return problem
 
 
-def _columns_of(table: Any, name: str, chosen: Mapping[str, str | None]) -> Columns:
+def _columns_of(source: Any, name: str, chosen: Mapping[str, str | None]) -> Columns:
     expected = *_ROLES, "id", "name", *(str(header) for header in chosen.values() if header)
-    return Columns(frame_of(table, name, expected), chosen)
+    return Columns(input_table(source, name, expected), chosen)
 
 
 def _rows_of(demand: Any, chosen: Mapping[str, str | None], decimal_mark: str) -> DemandRows:
-    named = Chosen(*(str(chosen.get(role) or "") for role in Chosen._fields))
+    named = ChosenColumns(*(str(chosen.get(role) or "") for role in ChosenColumns._fields))
     if file := file_of(demand):
         return read_demand_path(*file, named, decimal_mark)
     advice = 'Choose with columns={"origin": …, "destination": …, "volume": …}.'
-    return read_demand_grid(frame_of(demand, "demand").as_grid(), named, decimal_mark, advice)
+    return read_demand_grid(input_table(demand, "demand").as_grid(), named, decimal_mark, advice)
 
 
 def _warn_of_same_stations(problem: Problem) -> None:
     out = problem.left_out
     if tonnes := out.volume[out.status == SAME_STATION].sum():
-        log.warning("%s t start and end at one node, and are left out.", amount(tonnes))
+        log.warning("%s t start and end at one node, and are left out.", format_number(tonnes))
 
 
 @contextmanager

@@ -11,11 +11,11 @@ from ..errors import InputError
 from ..text import log, tr
 from . import attributes
 from .layer import Layer
-from .links import Links
+from .links import Edges
 
 
 class Arcs(NamedTuple):
-    link: Ints
+    edge: Ints
     backward: Ints  # 1 if it runs against its link
     length_km: Floats
     capacity: Floats
@@ -23,23 +23,25 @@ class Arcs(NamedTuple):
     closed_cost: float  # of the arcs that a scenario shut
 
 
-def open_arcs(lines: Layer, links: Links, line_capacity: Floats, measured_km: Floats) -> Arcs:
+def open_arcs(lines: Layer, edges: Edges, line_capacity: Floats, measured_km: Floats) -> Arcs:
     """An arc for each open direction of each link."""
-    _report_loops(lines, links)
-    capacity = line_capacity[links.row]
-    link, backward = np.nonzero((capacity > 0) & (links.places[:, :1] != links.places[:, 1:]))
-    row, share = links.row[link], links.shares()[link]
+    _report_loops(lines, edges)
+    capacity = line_capacity[edges.row]
+    edge, backward = np.nonzero(
+        (capacity > 0) & (edges.vertex_ids[:, :1] != edges.vertex_ids[:, 1:])
+    )
+    row, share = edges.row[edge], edges.shares()[edge]
     used = np.isin(np.arange(len(lines)), row)
     length = attributes.lengths(lines, measured_km, used)
     cost = attributes.costs(lines, length)[row] * share
     shut = np.array([bool(cell) for cell in lines.column("closed")])[row]
     _check_closures(lines, row, shut)
-    link, backward, km = link[~shut], backward[~shut], (length[row] * share)[~shut]
-    return Arcs(link, backward, km, capacity[link, backward], cost[~shut], float(cost[shut].sum()))
+    edge, backward, km = edge[~shut], backward[~shut], (length[row] * share)[~shut]
+    return Arcs(edge, backward, km, capacity[edge, backward], cost[~shut], float(cost[shut].sum()))
 
 
-def _report_loops(lines: Layer, links: Links) -> None:
-    if len(loops := links.row[links.places[:, 0] == links.places[:, 1]]):
+def _report_loops(lines: Layer, edges: Edges) -> None:
+    if len(loops := edges.row[edges.vertex_ids[:, 0] == edges.vertex_ids[:, 1]]):
         text = tr("Loops from a node to itself are left out: features {features} of “{layer}”.")
         log.info(text.format(features=lines.features(loops), layer=lines.name))
 

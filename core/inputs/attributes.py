@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats
 from ..errors import InputError
-from ..text import amount, log, some_of, tr
+from ..text import format_list, format_number, log, tr
 from .layer import Layer
 from .names import as_text
 from .settings import Direction, NetworkSettings
@@ -60,7 +60,7 @@ def _check_unit(lines: Layer, given: Floats, measured_km: Floats) -> None:
     ratio = float(np.median(given[both] / measured_km[both])) if both.any() else 1.0
     if not 1 / _SUSPECT_RATIO < ratio < _SUSPECT_RATIO:
         text = tr("“{field}” is {ratio} times the lines' measured length. Is it really in km?")
-        log.warning(text.format(field=lines.field_names["length"], ratio=amount(ratio)))
+        log.warning(text.format(field=lines.field_names["length"], ratio=format_number(ratio)))
 
 
 def _open_directions(lines: Layer, settings: NetworkSettings) -> Flags:
@@ -69,7 +69,7 @@ def _open_directions(lines: Layer, settings: NetworkSettings) -> Flags:
     texts = [as_text(cell).casefold() for cell in lines.column("direction")]
     if strange := sorted(set(texts) - set(meaning) - {""}):
         text = tr("These values of “{field}” get the default direction: {values}.")
-        log.warning(text.format(field=lines.field_names["direction"], values=some_of(strange)))
+        log.warning(text.format(field=lines.field_names["direction"], values=format_list(strange)))
     way = np.array([meaning.get(text, settings.default_direction) for text in texts])
     return np.column_stack([way != Direction.BACKWARD, way != Direction.FORWARD])
 

@@ -7,23 +7,23 @@ import numpy as np
 from ..arrays import Array, Flags, Floats, Ints
 from ..errors import InputError
 from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION, Demand, LeftOut, Problem
-from ..text import amount, log, prose, some_of, tr
+from ..text import format_list, format_number, join_sentences, log, tr
 from .cells import DemandRows
-from .directory import Directory
+from .directory import StationIndex
 from .names import as_text
-from .railway import Railway
+from .railway import NetworkBuild
 from .settings import DemandSettings
 
 _UNKNOWN, _AMBIGUOUS = -1, -2  # in place of a node
 
 
-def build_problem(railway: Railway, rows: DemandRows, settings: DemandSettings) -> Problem:
-    ids, nodes, ends = _resolve(railway, rows)
+def build_problem(built: NetworkBuild, rows: DemandRows, settings: DemandSettings) -> Problem:
+    ids, nodes, ends = _resolve(built, rows)
     volume = rows.volume * settings.factor
     if not volume.any():
         raise InputError(tr("The demand has no tonnes."))
     if faults := _station_faults(rows, ids, nodes[ends], ends):
-        _report(faults, railway, settings)
+        _report(faults, built, settings)
     pairs, tonnes, price = _added_up(ends, volume, _prices(rows, settings))
     origin, destination = nodes[pairs].T
     unfound = [(origin == code) | (destination == code) for code in (_UNKNOWN, _AMBIGUOUS)]
@@ -36,19 +36,19 @@ def build_problem(railway: Railway, rows: DemandRows, settings: DemandSettings) 
     demand = Demand(origin[fit], destination[fit], tonnes[fit], price[fit], *ids[pairs[fit]].T)
     origin_id, dest_id = ids[pairs[~fit]].T
     left_out = LeftOut(origin_id, dest_id, tonnes[~fit], status[~fit])
-    return Problem(railway.network, demand, railway.stations, left_out)
+    return Problem(built.network, demand, built.stations, left_out)
 
 
-def _resolve(railway: Railway, rows: DemandRows) -> tuple[Array, Ints, Ints]:
+def _resolve(built: NetworkBuild, rows: DemandRows) -> tuple[Array, Ints, Ints]:
     """The ids and the nodes of the stations that are named, and each row's two among them."""
-    directory = Directory(railway.network, railway.stations)
+    index = StationIndex(built.network, built.stations)
     cells = list(dict.fromkeys([*rows.origin, *rows.destination]))
     texts = [as_text(cell) for cell in cells]
     stations: dict[tuple[str, int], int] = {}
     number = {}
-    for cell, text, found in zip(cells, texts, directory.find(texts)):
+    for cell, text, found in zip(cells, texts, index.find(texts)):
         if len(found) == 1:
-            key = directory.ids[found[0]], directory.nodes[found[0]]
+            key = index.ids[found[0]], index.nodes[found[0]]
         else:
             key = text, _AMBIGUOUS if found else _UNKNOWN
         number[cell] = stations.setdefault(key, len(stations))
@@ -70,19 +70,21 @@ def _station_faults(rows: DemandRows, ids: Array, nodes: Ints, ends: Ints) -> li
         if wrong.any():
             names = [f"“{name}”" for name in ids[np.unique(ends[wrong])]]
             place = rows.where(int(wrong.any(axis=1).argmax()))
-            sentences.append(text.format(count=len(names), names=some_of(names, 20), place=place))
+            sentences.append(
+                text.format(count=len(names), names=format_list(names, 20), place=place)
+            )
     return sentences
 
 
-def _report(faults: list[str], railway: Railway, settings: DemandSettings) -> None:
+def _report(faults: list[str], built: NetworkBuild, settings: DemandSettings) -> None:
     if settings.skip_unknown:
         for fault in faults:
             log.warning(fault)
         return
     way_out = tr("Correct them, or set “Unknown stations” to leave their demand out.")
-    if not (len(railway.stations.id) or railway.network.has_end_ids):
+    if not (len(built.stations.id) or built.network.has_end_ids):
         way_out = tr("No stations are given. Choose “Stations”, or the lines' end-id fields.")
-    raise InputError(prose([*faults, way_out]))
+    raise InputError(join_sentences([*faults, way_out]))
 
 
 def _prices(rows: DemandRows, settings: DemandSettings) -> Floats:
@@ -104,7 +106,11 @@ def _added_up(ends: Ints, volume: Floats, price: Floats) -> tuple[Ints, Floats, 
         log.warning(tr("Rows of one pair have different prices; their mean by tonnes is used."))
     text = tr("The demand has {tonnes} t in {pairs} pairs, from {rows} rows.")
     log.info(
-        text.format(tonnes=amount(tonnes.sum()), pairs=amount(len(first)), rows=amount(len(volume)))
+        text.format(
+            tonnes=format_number(tonnes.sum()),
+            pairs=format_number(len(first)),
+            rows=format_number(len(volume)),
+        )
     )
     order = np.argsort(first)
     return ends[used[first[order]]], tonnes[order], mean_price[order]

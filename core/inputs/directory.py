@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..problem import Network, Stations
-from .names import Index
+from .names import TextIndex
 
 
-class Directory:
+class StationIndex:
     """The stations and, if the user named them, the nodes too."""
 
     def __init__(self, network: Network, stations: Stations) -> None:
@@ -21,7 +21,7 @@ class Directory:
             ]
             self.ids += [text for text, _ in others]
             self.nodes += [node for _, node in others]
-        self._by_id, self._by_name = Index(self.ids), Index(stations.name.tolist())
+        self._by_id, self._by_name = TextIndex(self.ids), TextIndex(stations.name.tolist())
 
     def find(self, texts: Sequence[str]) -> list[list[int]]:
         """For each text an entry of each node that it could mean: none, one, or too many.

@@ -11,8 +11,8 @@ from ..errors import InputError
 from ..text import log, tr
 from .layer import Layer
 from .names import as_text, pair_up
-from .sites import OFF_NETWORK, Sites
-from .track import Track, places_of
+from .sites import OFF_NETWORK, StationFeatures
+from .track import LineVertices, vertex_ids_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,19 +22,27 @@ class EndIds:
     xy: Floats  # by node; NaN where no line shows it
 
 
-def connect_by_ids(lines: Layer, track: Track, sites: Sites) -> tuple[Track, EndIds]:
+def connect_by_ids(
+    lines: Layer, vertices: LineVertices, features: StationFeatures
+) -> tuple[LineVertices, EndIds]:
     """The track connected at its named ends alone, each line drawn from its from-node."""
     ids, ends = _read_ends(lines)
-    keep = ends[track.row, 0] >= 0
-    track = Track(track.globe, track.xy[keep], track.part[keep], track.row[keep], track.place[keep])
-    tips = np.flatnonzero(track.is_end).reshape(-1, 2)
-    nodes = ends[track.row[tips[:, 0]]]
-    xy = _drawn_forwards(track, tips, nodes, _station_at_each_node(sites, ids))
-    place = len(ids) + np.arange(len(xy))
-    place[tips] = nodes
+    keep = ends[vertices.row, 0] >= 0
+    vertices = LineVertices(
+        vertices.geodesic,
+        vertices.xy[keep],
+        vertices.part[keep],
+        vertices.row[keep],
+        vertices.vertex_id[keep],
+    )
+    tips = np.flatnonzero(vertices.is_end).reshape(-1, 2)
+    nodes = ends[vertices.row[tips[:, 0]]]
+    xy = _drawn_forwards(vertices, tips, nodes, _station_at_each_node(features, ids))
+    vertex_id = len(ids) + np.arange(len(xy))
+    vertex_id[tips] = nodes
     node_xy = np.full((len(ids), 2), np.nan)
     node_xy[nodes] = xy[tips]
-    return replace(track, xy=xy, place=place), EndIds(ids, ends, node_xy)
+    return replace(vertices, xy=xy, vertex_id=vertex_id), EndIds(ids, ends, node_xy)
 
 
 def _read_ends(lines: Layer) -> tuple[list[str], Ints]:
@@ -54,23 +62,25 @@ def _read_ends(lines: Layer) -> tuple[list[str], Ints]:
     return list(numbers), ends
 
 
-def _station_at_each_node(sites: Sites, ids: list[str]) -> Floats:
-    node, xy = sites.nodes_among(ids), np.full((len(ids), 2), np.nan)
-    xy[node[node != OFF_NETWORK]] = sites.xy[node != OFF_NETWORK]
+def _station_at_each_node(features: StationFeatures, ids: list[str]) -> Floats:
+    node, xy = features.nodes_among(ids), np.full((len(ids), 2), np.nan)
+    xy[node[node != OFF_NETWORK]] = features.xy[node != OFF_NETWORK]
     return xy
 
 
-def _drawn_forwards(track: Track, tips: Ints, nodes: Ints, station_xy: Floats) -> Floats:
+def _drawn_forwards(vertices: LineVertices, tips: Ints, nodes: Ints, station_xy: Floats) -> Floats:
     """The vertices, with lines turned round where neighbours, or else stations, show the need."""
-    spot = places_of(track.globe, track.xy[tips.ravel()]).reshape(-1, 2) * len(station_xy)
+    spot = vertex_ids_of(vertices.geodesic, vertices.xy[tips.ravel()]).reshape(-1, 2) * len(
+        station_xy
+    )
     # Every line offers both of its tips for each of its nodes; the true one is offered most often.
     offers = [spot + nodes, spot[:, ::-1] + nodes]
     _, offer, votes = np.unique(offers, return_inverse=True, return_counts=True)
     support = votes[offer].reshape(2, -1, 2).sum(axis=2)
-    apart = np.linalg.norm(track.xy[np.stack([tips, tips[:, ::-1]])] - station_xy[nodes], axis=3)
+    apart = np.linalg.norm(vertices.xy[np.stack([tips, tips[:, ::-1]])] - station_xy[nodes], axis=3)
     misfit = np.nansum(apart, axis=2)
     turn = np.where(support[0] == support[1], misfit[1] < misfit[0], support[1] > support[0])
-    xy = track.xy.copy()
+    xy = vertices.xy.copy()
     for first, last in tips[turn]:
-        xy[first : last + 1] = track.xy[first : last + 1][::-1]
+        xy[first : last + 1] = vertices.xy[first : last + 1][::-1]
     return xy

@@ -10,7 +10,7 @@ import shapely
 from ..arrays import Array, Floats, Ints
 from ..errors import InputError
 from ..text import tr
-from .globe import Globe
+from .globe import GeodesicCrs
 from .layer import Layer
 
 
@@ -34,7 +34,7 @@ def line_geometries(layer: Layer) -> Array:
     return shapes
 
 
-def line_vertices(shapes: Array, whole: bool) -> tuple[Floats, Ints, Ints]:
+def vertex_arrays(shapes: Array, whole: bool) -> tuple[Floats, Ints, Ints]:
     """Vertices, with the part and the feature of each. ``whole`` makes one part of each feature."""
     if whole:
         shapes, several = shapes.copy(), shapely.get_num_geometries(shapes) > 1
@@ -44,11 +44,11 @@ def line_vertices(shapes: Array, whole: bool) -> tuple[Floats, Ints, Ints]:
     return xy, row[part] if whole else part, row[part]
 
 
-def multipart_km(shapes: Array, globe: Globe) -> Floats:
+def multipart_km(shapes: Array, geodesic: GeodesicCrs) -> Floats:
     """The length of each line that has several parts; NaN for the others."""
     several = shapely.get_num_geometries(shapes) > 1
-    xy, part, row = line_vertices(np.where(several, shapes, np.array(None)), whole=False)
-    metres = np.bincount(row[1:], globe.steps(xy) * (np.diff(part) == 0), len(shapes))
+    xy, part, row = vertex_arrays(np.where(several, shapes, np.array(None)), whole=False)
+    metres = np.bincount(row[1:], geodesic.steps(xy) * (np.diff(part) == 0), len(shapes))
     return np.where(several, metres / 1000, np.nan)
 
 

@@ -16,7 +16,7 @@ WGS84 = "EPSG:4326"
 _ELLIPSOID = Geod(ellps="WGS84")
 
 
-class Globe:
+class GeodesicCrs:
     """Work stays in the layer's own plane, where its lines are straight. Only measures leave it."""
 
     def __init__(self, crs: str) -> None:
@@ -29,7 +29,7 @@ class Globe:
     def degrees(self, xy: Floats) -> Floats:
         return _transformed(self._to_degrees, xy)
 
-    def taken_from(self, other: Globe, xy: Floats) -> Floats:
+    def transform_from(self, other: GeodesicCrs, xy: Floats) -> Floats:
         return _transformed(Transformer.from_crs(other._crs, self._crs, always_xy=True), xy)
 
     def metres(self, one: Floats, other: Floats) -> Floats:
@@ -56,7 +56,7 @@ class Globe:
         return bool(np.ptp(xy[:, 0] % 360) < np.ptp(xy[:, 0]) - 1)
 
 
-def globe_for(layer_name: str, crs: str, xy: Floats) -> Globe:
+def checked_crs(layer_name: str, crs: str, xy: Floats) -> GeodesicCrs:
     """The globe of a layer with these coordinates, once they are known to fit its CRS."""
     if re.search("undefined (geographic|cartesian) srs", crs, re.IGNORECASE):
         crs = ""  # a GeoPackage's way to have none
@@ -68,19 +68,19 @@ def globe_for(layer_name: str, crs: str, xy: Floats) -> Globe:
         text = tr("“{layer}” has no CRS. Its coordinates look like degrees, so WGS 84 is assumed.")
         log.warning(text.format(layer=layer_name))
     try:
-        globe = Globe(crs or WGS84)
+        geodesic = GeodesicCrs(crs or WGS84)
     except ProjError as error:
         text = tr(
             "The CRS of “{layer}” is not tied to the Earth. Reproject it or set its true CRS."
         )
         raise InputError(text.format(layer=layer_name)) from error
-    off_earth = ~(np.abs(globe.degrees(xy)) <= (360, 90)).all(axis=1)
+    off_earth = ~(np.abs(geodesic.degrees(xy)) <= (360, 90)).all(axis=1)
     if off_earth.any():
         text = tr("“{layer}” has a point at {x}, {y}, which its CRS cannot hold. Set its true CRS.")
         raise InputError(
             text.format(layer=layer_name, x=xy[off_earth][0, 0], y=xy[off_earth][0, 1])
         )
-    return globe
+    return geodesic
 
 
 def _transformed(transformer: Transformer, xy: Floats) -> Floats:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array, Floats
 from ..errors import InputError
-from ..text import some_of, tr
+from ..text import format_list, tr
 from .cells import Cell
 from .tables.numbers import read_numbers
 
@@ -32,7 +32,7 @@ class Layer:
 
     def features(self, rows: Array) -> str:
         """Some features' ids, for a message."""
-        return some_of(self.feature_ids[row] for row in np.unique(rows))
+        return format_list(self.feature_ids[row] for row in np.unique(rows))
 
     def column(self, role: str) -> Sequence[Cell]:
         return self.cells.get(role) or [None] * len(self)

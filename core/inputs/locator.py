@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ..arrays import Array, Floats, Ints
-from .track import Track
+from .track import LineVertices
 
 
 class Hits(NamedTuple):
@@ -24,14 +24,14 @@ class Hits(NamedTuple):
 
 
 class Locator:
-    def __init__(self, track: Track, segments: Ints) -> None:
-        self._track, self.segments = track, segments
-        ends = np.stack([track.xy[segments], track.xy[segments + 1]], axis=1)
+    def __init__(self, vertices: LineVertices, segments: Ints) -> None:
+        self._vertices, self.segments = vertices, segments
+        ends = np.stack([vertices.xy[segments], vertices.xy[segments + 1]], axis=1)
         self.index = shapely.STRtree(shapely.linestrings(ends))
 
     def within(self, xy: Floats, metres: float | Floats) -> Hits:
         """Every segment within so many metres of each point, by point and then nearest first."""
-        scale = self._track.globe.scale_at(xy)
+        scale = self._vertices.geodesic.scale_at(xy)
         radius = np.broadcast_to(metres, len(xy))
         reach = np.linalg.norm(np.linalg.pinv(scale), axis=2) * radius[:, None]
         point, found = self.index.query(shapely.box(*(xy - reach).T, *(xy + reach).T))
@@ -41,19 +41,19 @@ class Locator:
 
     def nearest(self, xy: Floats) -> Hits:
         """The nearest segment to each point, on the ground."""
-        globe = self._track.globe
+        geodesic = self._vertices.geodesic
         # The nearest in the plane need not be the nearest in metres, but it bounds the search.
         point, found = self.index.query_nearest(shapely.points(xy), all_matches=False)
-        rough = self._measure(xy, globe.scale_at(xy), point, self.segments[found])
+        rough = self._measure(xy, geodesic.scale_at(xy), point, self.segments[found])
         hits = self.within(xy, rough.metres * 1.000001 + 1e-6)
         hits = hits.take(np.unique(hits.point, return_index=True)[1])
-        spot = self._track.point_on(hits.segment, hits.along)
-        return hits._replace(metres=globe.metres(xy, spot))
+        spot = self._vertices.point_on(hits.segment, hits.along)
+        return hits._replace(metres=geodesic.metres(xy, spot))
 
     def _measure(self, xy: Floats, scale: Floats, point: Ints, segment: Ints) -> Hits:
         """Measure in the plane that touches the ellipsoid at each point."""
         start, end = (
-            np.einsum("nij,nj->ni", scale[point], self._track.xy[vertex] - xy[point])
+            np.einsum("nij,nj->ni", scale[point], self._vertices.xy[vertex] - xy[point])
             for vertex in (segment, segment + 1)
         )
         step = end - start

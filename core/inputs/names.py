@@ -25,7 +25,7 @@ def as_text(cell: Cell) -> str:
     return whole[1] if whole else text
 
 
-def folded(text: str) -> str:
+def normalise_name(text: str) -> str:
     """Without case, spacing, accents, leading zeros, or a spreadsheet's leading apostrophe."""
     letters = unicodedata.normalize("NFKD", text).casefold()
     # Only Latin, Greek and Cyrillic accents go: in other scripts, marks make other letters.
@@ -33,7 +33,7 @@ def folded(text: str) -> str:
     return _LEADING_ZEROS.sub("", bare.removeprefix("'"))
 
 
-class Index:
+class TextIndex:
     """The rows that bear a text: exactly if any does, and else loosely."""
 
     def __init__(self, texts: Sequence[str]) -> None:
@@ -46,8 +46,8 @@ class Index:
 
     def loosely(self, text: str) -> list[int]:
         if self._loose is None:
-            self._loose = self._rows_by(folded)
-        return self._loose.get(folded(text), [])
+            self._loose = self._rows_by(normalise_name)
+        return self._loose.get(normalise_name(text), [])
 
     def _rows_by(self, key: Callable[[str], str]) -> dict[str, list[int]]:
         rows = defaultdict(list)
@@ -60,7 +60,7 @@ class Index:
 def pair_up(texts: Sequence[str], known: Sequence[str]) -> dict[str, str]:
     """The known text that each text stands for, where that is beyond doubt."""
     theirs, ours = list(dict.fromkeys(known)), list(dict.fromkeys(texts))
-    index, own = Index(theirs), Index(ours)
+    index, own = TextIndex(theirs), TextIndex(ours)
     pairs = {text: text for text in ours if index.exactly(text)}
     for text in ours:
         if text not in pairs and len(rows := index.loosely(text)) == len(own.loosely(text)) == 1:

@@ -11,108 +11,130 @@ from ..arrays import Array, Floats, Ints
 from ..errors import InputError
 from ..problem import Network, Stations
 from ..shapes import Shapes
-from ..text import amount, log, tr
+from ..text import format_number, log, tr
 from . import attributes
 from .arcs import Arcs, open_arcs
 from .end_ids import EndIds, connect_by_ids
-from .geometry import geometries, line_geometries, line_vertices, multipart_km
-from .globe import WGS84, Globe, globe_for
+from .geometry import geometries, line_geometries, multipart_km, vertex_arrays
+from .globe import WGS84, GeodesicCrs, checked_crs
 from .junctions import join_crossings, join_loose_ends
 from .layer import Layer
-from .links import Links, cut_links, with_undrawn_lines
+from .links import Edges, cut_edges, with_undrawn_lines
 from .nodes import number_nodes
 from .settings import NetworkSettings
-from .sites import OFF_NETWORK, Sites, read_sites
-from .stations import place_stations
-from .track import Track, new_track
+from .sites import OFF_NETWORK, StationFeatures, read_station_features
+from .stations import snap_stations
+from .track import LineVertices, connected_vertices
 
 
 @dataclass(frozen=True, eq=False)
-class Railway:
+class NetworkBuild:
     network: Network
     stations: Stations
     lines: Layer  # the rest is what they were made from
-    track: Track
-    sites: Sites
+    vertices: LineVertices
+    station_features: StationFeatures
 
 
-def build_railway(lines: Layer, stations: Layer | None, settings: NetworkSettings) -> Railway:
+def build_network(lines: Layer, stations: Layer | None, settings: NetworkSettings) -> NetworkBuild:
     if not len(lines):
         raise InputError(tr("“{layer}” has no lines.").format(layer=lines.name))
     stations = stations or Layer("", [], {}, {})
     line_shapes, station_shapes = line_geometries(lines), geometries(stations)
-    track = _read_track(lines, line_shapes, stations, station_shapes)
-    sites = read_sites(stations, station_shapes, track)
+    vertices = _read_vertices(lines, line_shapes, stations, station_shapes)
+    station_features = read_station_features(stations, station_shapes, vertices)
     capacity = attributes.capacities(lines, settings)
-    track, nodes = _connect(lines, track, sites, settings)
-    track = place_stations(sites, track, nodes, capacity.any(axis=1), settings.max_snap_distance)
-    links = cut_links(track, sites.place)
+    vertices, nodes = _connect(lines, vertices, station_features, settings)
+    vertices = snap_stations(
+        station_features, vertices, nodes, capacity.any(axis=1), settings.max_snap_distance
+    )
+    edges = cut_edges(vertices, station_features.vertex_id)
     if nodes:
-        links = with_undrawn_lines(links, nodes, _node_positions(nodes, sites))
-    measured_km = links.measured_km(len(lines))
+        edges = with_undrawn_lines(edges, nodes, _node_positions(nodes, station_features))
+    measured_km = edges.measured_km(len(lines))
     if nodes:  # a line's parts were strung together, and the jumps between them are not track
-        measured_km = np.fmin(measured_km, multipart_km(line_shapes, track.globe))
-    arcs = open_arcs(lines, links, capacity, measured_km)
-    network, node = _as_network(lines, links, sites, nodes, arcs, track.globe)
+        measured_km = np.fmin(measured_km, multipart_km(line_shapes, vertices.geodesic))
+    arcs = open_arcs(lines, edges, capacity, measured_km)
+    network, node = _as_network(lines, edges, station_features, nodes, arcs, vertices.geodesic)
     text = tr("The network has {nodes} nodes and {arcs} directed arcs.")
-    log.info(text.format(nodes=amount(network.node_count), arcs=amount(network.arc_count)))
-    placed = Stations(np.array(sites.ids), np.array(sites.names), node, *sites.xy.T)
-    return Railway(network, placed, lines, track, sites)
+    log.info(
+        text.format(nodes=format_number(network.node_count), arcs=format_number(network.arc_count))
+    )
+    placed = Stations(
+        np.array(station_features.ids),
+        np.array(station_features.names),
+        node,
+        *station_features.xy.T,
+    )
+    return NetworkBuild(network, placed, lines, vertices, station_features)
 
 
-def _read_track(lines: Layer, line_shapes: Array, stations: Layer, station_shapes: Array) -> Track:
+def _read_vertices(
+    lines: Layer, line_shapes: Array, stations: Layer, station_shapes: Array
+) -> LineVertices:
     by_ids = "from" in lines.cells  # each line is then one link, even one with no length
-    xy, part, row = line_vertices(line_shapes, whole=by_ids)
+    xy, part, row = vertex_arrays(line_shapes, whole=by_ids)
     if len(xy):
-        globe = globe_for(lines.name, lines.crs, xy)
+        geodesic = checked_crs(lines.name, lines.crs, xy)
     elif len(points := shapely.get_coordinates(station_shapes)):
-        globe = globe_for(stations.name, stations.crs, points)
+        geodesic = checked_crs(stations.name, stations.crs, points)
     else:
-        globe = Globe(WGS84)
-    return new_track(globe, xy, part, row, keep_points=by_ids)
+        geodesic = GeodesicCrs(WGS84)
+    return connected_vertices(geodesic, xy, part, row, keep_points=by_ids)
 
 
 def _connect(
-    lines: Layer, track: Track, sites: Sites, settings: NetworkSettings
-) -> tuple[Track, EndIds | None]:
+    lines: Layer,
+    vertices: LineVertices,
+    station_features: StationFeatures,
+    settings: NetworkSettings,
+) -> tuple[LineVertices, EndIds | None]:
     if "from" in lines.cells:
-        return connect_by_ids(lines, track, sites)
-    if not len(track.xy):
+        return connect_by_ids(lines, vertices, station_features)
+    if not len(vertices.xy):
         text = tr("“{layer}” has no geometry. Choose its from-node, to-node and length fields.")
         raise InputError(text.format(layer=lines.name))
-    if sites.ids and np.isnan(sites.xy).all():
+    if station_features.ids and np.isnan(station_features.xy).all():
         text = tr("“{layer}” has no geometry. Choose the lines' end-id fields, to match it by id.")
-        raise InputError(text.format(layer=sites.layer.name))
-    if len(undrawn := np.setdiff1d(np.arange(len(lines)), track.row)):
+        raise InputError(text.format(layer=station_features.layer.name))
+    if len(undrawn := np.setdiff1d(np.arange(len(lines)), vertices.row)):
         text = tr("Lines with no extent are left out: features {features} of “{layer}”.")
         log.warning(text.format(features=lines.features(undrawn), layer=lines.name))
-    track = join_loose_ends(track, settings.tolerance)
-    return join_crossings(track) if settings.split_crossings else track, None
+    vertices = join_loose_ends(vertices, settings.tolerance)
+    return join_crossings(vertices) if settings.split_crossings else vertices, None
 
 
-def _node_positions(nodes: EndIds, sites: Sites) -> Floats:
+def _node_positions(nodes: EndIds, station_features: StationFeatures) -> Floats:
     """Where the lines show each named node, or else its station."""
-    xy, at_node = nodes.xy.copy(), (sites.place != OFF_NETWORK) & (sites.place < len(nodes.ids))
-    xy[sites.place[at_node]] = sites.xy[at_node]
+    xy, at_node = (
+        nodes.xy.copy(),
+        (station_features.vertex_id != OFF_NETWORK) & (station_features.vertex_id < len(nodes.ids)),
+    )
+    xy[station_features.vertex_id[at_node]] = station_features.xy[at_node]
     return np.where(np.isnan(nodes.xy), xy, nodes.xy)
 
 
 def _as_network(
-    lines: Layer, links: Links, sites: Sites, nodes: EndIds | None, arcs: Arcs, globe: Globe
+    lines: Layer,
+    edges: Edges,
+    station_features: StationFeatures,
+    nodes: EndIds | None,
+    arcs: Arcs,
+    geodesic: GeodesicCrs,
 ) -> tuple[Network, Ints]:
     """The network, and each station's node."""
-    node_of_place, station_node, ids, names = number_nodes(links, sites, nodes)
-    row = links.row[arcs.link]
+    node_of_vertex, station_node, ids, names = number_nodes(edges, station_features, nodes)
+    row = edges.row[arcs.edge]
     network = Network(
-        tail=node_of_place[links.places[arcs.link, arcs.backward]],
-        head=node_of_place[links.places[arcs.link, 1 - arcs.backward]],
+        tail=node_of_vertex[edges.vertex_ids[arcs.edge, arcs.backward]],
+        head=node_of_vertex[edges.vertex_ids[arcs.edge, 1 - arcs.backward]],
         length_km=arcs.length_km,
         capacity=arcs.capacity,
         cost=arcs.cost,
         line_id=np.asarray(lines.feature_ids)[row],
         node_id=np.array(ids),
         node_name=np.array(names),
-        shapes=_drawn(links, arcs.link, arcs.backward, globe),
+        shapes=_drawn(edges, arcs.edge, arcs.backward, geodesic),
         closed_cost=arcs.closed_cost,
         has_end_ids=nodes is not None,
     )
@@ -132,11 +154,11 @@ def duplicate_arcs(network: Network) -> Ints:
     return np.flatnonzero(copies[same] > 1)
 
 
-def _drawn(links: Links, link: Ints, backward: Ints, globe: Globe) -> Shapes | None:
-    shapes = links.drawing.cut(links.vertices[link, backward], links.vertices[link, 1 - backward])
+def _drawn(edges: Edges, edge: Ints, backward: Ints, geodesic: GeodesicCrs) -> Shapes | None:
+    shapes = edges.drawing.cut(edges.end_rows[edge, backward], edges.end_rows[edge, 1 - backward])
     if not len(shapes.xy):
         return None
-    if globe.is_geographic:  # undo the shift that kept the antimeridian out of the way
-        arc = np.repeat(np.arange(len(link)), shapes.counts)
+    if geodesic.is_geographic:  # undo the shift that kept the antimeridian out of the way
+        arc = np.repeat(np.arange(len(edge)), shapes.counts)
         shapes.xy[(np.bincount(arc, shapes.xy[:, 0] < 180) == 0)[arc], 0] -= 360
     return shapes

@@ -16,31 +16,31 @@ from ..options import Method, Options, PaperSettings
 from ..plan import Plan
 from ..planfile import load_plan, write_plan
 from ..report.assignment import assignment_report
-from ..solver.rehearsal import rehearse
+from ..solver.rehearsal import precompile
 from ..solver.solve import solve
 from ..solver.watch import Progress
-from ..text import log, percent, tr
-from .reading import Request, demand_from, railway_from
+from ..text import format_percent, log, tr
+from .reading import Request, demand_from, network_from
 
 _BEFORE, _SOLVING = 0.1, 0.8  # shares of the progress bar
 _SECONDS_BETWEEN_LINES = 5
 
 
 def prepare() -> None:
-    rehearse(Options())
+    precompile(Options())
 
 
 def run(request: Request, sender: Sender) -> dict[str, float]:
     options = Options(**request["options"], paper=PaperSettings(**request["paper"]))
     start = _start_plan(request["start"], options)
-    railway, rows = railway_from(request), demand_from(request)
-    problem = build_problem(railway, rows, DemandSettings(**request["demand_settings"]))
-    rehearse(options, warm=start is not None)
+    built, rows = network_from(request), demand_from(request)
+    problem = build_problem(built, rows, DemandSettings(**request["demand_settings"]))
+    precompile(options, warm=start is not None)
     plan = solve(problem, options, start=start, on_progress=_reporter(sender))
     _send_outputs(plan, request, sender)
-    for sentence in (*summary.findings(plan), summary.balance(plan)):
+    for sentence in (*summary.result_sentences(plan), summary.balance(plan)):
         log.info(sentence)
-    for sentence in summary.cautions(plan):
+    for sentence in summary.result_warnings(plan):
         log.warning(sentence)
     return {
         "OBJECTIVE": plan.objective,
@@ -73,7 +73,7 @@ def _reporter(sender: Sender) -> Callable[[Progress], None]:
         if progress.seconds >= last_line + _SECONDS_BETWEEN_LINES and progress.gap < 10:
             last_line = progress.seconds
             text = tr("After {seconds} s the gap is {gap}.")
-            log.info(text.format(seconds=round(last_line), gap=percent(progress.gap)))
+            log.info(text.format(seconds=round(last_line), gap=format_percent(progress.gap)))
 
     return report
 

@@ -14,65 +14,72 @@ from ..checks import findings
 from ..checks.connectivity import Connectivity
 from ..checks.findings import NEAR_MISS, Finding
 from ..inputs.demand import build_problem
-from ..inputs.railway import Railway
+from ..inputs.railway import NetworkBuild
 from ..inputs.settings import DemandSettings
 from ..report.network import network_report
 from ..shapes import points
 from ..table import Table
-from ..text import amount, log, tr
-from .reading import Request, demand_from, railway_from
+from ..text import format_number, log, tr
+from .reading import Request, demand_from, network_from
 
 
 def run(request: Request, sender: Sender) -> dict[str, float]:
-    railway = railway_from(request)
-    network, connectivity = railway.network, Connectivity.of(railway.network)
+    built = network_from(request)
+    network, connectivity = built.network, Connectivity.of(built.network)
     found = [
-        *_of_network(request, railway, connectivity),
-        *_of_demand(request, railway, connectivity),
+        *_of_network(request, built, connectivity),
+        *_of_demand(request, built, connectivity),
     ]
-    piece = connectivity.piece[network.tail]
+    component = connectivity.component[network.tail]
     tolerance = 0.0 if network.has_end_ids else _healing_tolerance(found)
-    sentences = _summary(found, int(piece.max()), tolerance, network.has_end_ids)
-    sender.send_table("PROBLEMS", _as_table(found, railway.track.globe.wkt), points=True)
+    sentences = _summary(found, int(component.max()), tolerance, network.has_end_ids)
+    sender.send_table("PROBLEMS", _as_table(found, built.vertices.geodesic.wkt), points=True)
     if "ARCS" in request["wanted"]:
-        sender.send_table("ARCS", arc_table(network, np.arange(len(piece)), component=piece))
+        sender.send_table(
+            "ARCS", arc_table(network, np.arange(len(component)), component=component)
+        )
     if "REPORT" in request["wanted"]:
-        sender.send_file("REPORT", network_report(sentences, network, piece, found))
+        sender.send_file("REPORT", network_report(sentences, network, component, found))
     for sentence in sentences:
         log.info(sentence)
     return {
-        "COMPONENTS": int(piece.max()),
+        "COMPONENTS": int(component.max()),
         "PROBLEM_COUNT": len(found),
         "HEALING_TOLERANCE": tolerance,
     }
 
 
 def _of_network(
-    request: Request, railway: Railway, connectivity: Connectivity
+    request: Request, built: NetworkBuild, connectivity: Connectivity
 ) -> Iterator[Finding]:
-    yield from findings.near_misses(railway, request["near_miss"])
-    yield from findings.duplicates(railway)
-    yield from findings.stray_pieces(railway, connectivity)
-    yield from findings.one_way_traps(railway, connectivity)
-    yield from findings.far_stations(railway, request["network"]["max_snap_distance"])
-    if len(railway.track.xy):  # a table with no geometry at all is no fault
-        yield from findings.undrawn_lines(railway)
+    yield from findings.near_misses(built, request["near_miss"])
+    yield from findings.duplicates(built)
+    yield from findings.stray_pieces(built, connectivity)
+    yield from findings.one_way_traps(built, connectivity)
+    yield from findings.far_stations(built, request["network"]["max_snap_distance"])
+    if len(built.vertices.xy):  # a table with no geometry at all is no fault
+        yield from findings.undrawn_lines(built)
 
 
-def _of_demand(request: Request, railway: Railway, connectivity: Connectivity) -> Iterator[Finding]:
+def _of_demand(
+    request: Request, built: NetworkBuild, connectivity: Connectivity
+) -> Iterator[Finding]:
     if request["demand"] is None:
         return
     settings = DemandSettings(**{**request["demand_settings"], "skip_unknown": True})
-    problem = build_problem(railway, demand_from(request), settings)
+    problem = build_problem(built, demand_from(request), settings)
     demand = problem.demand
     stranded = np.flatnonzero(~connectivity.reaches(demand.origin, demand.destination))
     if len(stranded):
         text = tr(
             "Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked."
         )
-        tonnes, most = amount(demand.volume[stranded].sum()), amount(findings.MOST_PAIRS_SHOWN)
-        log.warning(text.format(count=amount(len(stranded)), tonnes=tonnes, most=most))
-    yield from findings.unreachable_pairs(railway, problem, stranded)
+        tonnes, most = (
+            format_number(demand.volume[stranded].sum()),
+            format_number(findings.MOST_PAIRS_SHOWN),
+        )
+        log.warning(text.format(count=format_number(len(stranded)), tonnes=tonnes, most=most))
+    yield from findings.unreachable_pairs(built, problem, stranded)
     yield from findings.unknown_stations(problem)
 
 
@@ -82,16 +89,18 @@ def _healing_tolerance(found: list[Finding]) -> float:
     return math.ceil(widest * 10.001) / 10
 
 
-def _summary(found: list[Finding], pieces: int, tolerance: float, by_ids: bool) -> list[str]:
+def _summary(found: list[Finding], components: int, tolerance: float, by_ids: bool) -> list[str]:
     counts, names = Counter(finding.kind for finding in found), findings.kind_names()
     whole = (
         tr("The network is in one piece.")
-        if pieces == 1
+        if components == 1
         else tr("The network is in {count} pieces.")
     )
-    sentences = [whole.format(count=amount(pieces))]
+    sentences = [whole.format(count=format_number(components))]
     tally = tr("{kind}: {count}.")
-    sentences += [tally.format(kind=names[kind], count=amount(n)) for kind, n in counts.items()]
+    sentences += [
+        tally.format(kind=names[kind], count=format_number(n)) for kind, n in counts.items()
+    ]
     if not found:
         sentences.append(tr("No problems were found."))
     if tolerance:
@@ -99,7 +108,7 @@ def _summary(found: list[Finding], pieces: int, tolerance: float, by_ids: bool) 
             "A tolerance of {metres} m would close every near miss. Look at the widest first:"
             " a siding may really end there."
         )
-        sentences.append(text.format(metres=amount(tolerance)))
+        sentences.append(text.format(metres=format_number(tolerance)))
     elif by_ids and counts[NEAR_MISS]:
         sentences.append(
             tr("Lines connect by their end ids, so near misses need their ids corrected.")

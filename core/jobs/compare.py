@@ -17,9 +17,9 @@ def run(request: Request, sender: Sender) -> dict[str, float]:
     sender.send_table("OUTPUT", changes)
     if "REPORT" in request["wanted"]:
         sender.send_file("REPORT", comparison_report(base, plan, changes, request["recipe"]))
-    for sentence in differences.findings(base, plan, changes):
+    for sentence in differences.change_sentences(base, plan, changes):
         log.info(sentence)
-    for sentence in differences.cautions(base, plan, changes):
+    for sentence in differences.change_warnings(base, plan, changes):
         log.warning(sentence)
     return {
         "OBJECTIVE_CHANGE": plan.objective - base.objective,

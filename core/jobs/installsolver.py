@@ -9,13 +9,13 @@ from importlib import import_module
 from pathlib import Path
 
 from ..channel import Sender
-from ..inputs.globe import WGS84, Globe
+from ..inputs.globe import WGS84, GeodesicCrs
 from ..options import Method, Options
-from ..solver.rehearsal import on_compiling, rehearse_all
+from ..solver.rehearsal import on_compiling, precompile_all
 from .reading import Request
 
 _LOADED_ON_DEMAND = ("charset_normalizer", "dbfread", "h5py", "python_calamine", "scipy.optimize")
-_REHEARSALS = (
+_EVERY_METHOD = (
     Options(),
     Options(shortage=True),
     Options(detour_ratio=1.4),
@@ -32,11 +32,11 @@ def run(_request: Request, sender: Sender) -> dict[str, float]:
     jobs = pkgutil.iter_modules([str(Path(__file__).parent)], prefix=".")
     for module in (*_LOADED_ON_DEMAND, *(job.name for job in jobs)):
         import_module(module, __package__)
-    Globe(WGS84)  # fails if pyproj cannot find its database
+    GeodesicCrs(WGS84)  # fails if pyproj cannot find its database
     with on_compiling(show_progress):
         try:
-            rehearse_all(*_REHEARSALS)
+            precompile_all(*_EVERY_METHOD)
         except Exception:  # a damaged cache raises anything, and would fail every install alike
             shutil.rmtree(os.environ["NUMBA_CACHE_DIR"], ignore_errors=True)
-            rehearse_all(*_REHEARSALS)
+            precompile_all(*_EVERY_METHOD)
     return {}

@@ -10,7 +10,7 @@ import numpy as np
 from ..errors import InputError
 from ..inputs.cells import DemandRows
 from ..inputs.layer import Layer
-from ..inputs.railway import Railway, build_railway
+from ..inputs.railway import NetworkBuild, build_network
 from ..inputs.settings import NetworkSettings
 from ..inputs.tables.demand import file_header, read_demand_file, read_demand_layer
 from ..text import tr
@@ -25,10 +25,10 @@ def layer_from(content: Request | None, decimal_mark: str = "") -> Layer | None:
     return Layer(**{**content, "wkb": wkb, "decimal_mark": decimal_mark})
 
 
-def railway_from(request: Request) -> Railway:
+def network_from(request: Request) -> NetworkBuild:
     lines, stations = (layer_from(request[key], request["mark"]) for key in ("lines", "stations"))
     assert lines is not None
-    return build_railway(lines, stations, NetworkSettings(**request["network"]))
+    return build_network(lines, stations, NetworkSettings(**request["network"]))
 
 
 def demand_from(request: Request) -> DemandRows:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..channel import Sender
-from ..inputs.globe import WGS84, Globe
+from ..inputs.globe import WGS84, GeodesicCrs
 from ..sample.build import build_sample
 from ..shapes import Shapes, points
 from ..table import Table
@@ -14,7 +14,7 @@ from .reading import Request
 
 
 def run(_request: Request, sender: Sender) -> dict[str, float]:
-    sample, crs = build_sample(), Globe(WGS84).wkt
+    sample, crs = build_sample(), GeodesicCrs(WGS84).wkt
     stations = dict(sample.stations)
     xy = np.column_stack([stations.pop("lon"), stations.pop("lat")])
     row_of = {station: row for row, station in enumerate(stations["id"])}

@@ -4,40 +4,42 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..analysis.choosing import Chooser
-from ..analysis.selectlink import Selection, links_in, select_link, stretch_between
+from ..analysis.choosing import StationFilter
+from ..analysis.selectlink import LinkSelection, links_in, select_link, stretch_between
 from ..analysis.shipments import pair_columns
 from ..analysis.summary import arc_label
 from ..channel import Sender
 from ..planfile import load_plan
 from ..problem import Network
 from ..table import Table
-from ..text import amount, log, some_of, tr
+from ..text import format_list, format_number, log, tr
 from .reading import Request, layer_from
 
 
 def run(request: Request, sender: Sender) -> dict[str, float]:
     plan = load_plan(request["plan"])
-    network, chooser = plan.problem.network, Chooser(plan.problem)
-    selection = _selection(network, chooser, request)
-    among = chooser.pairs_to(request["destinations"], layer_from(request["region"]))
+    network, station_filter = plan.problem.network, StationFilter(plan.problem)
+    selection = _selection(network, station_filter, request)
+    among = station_filter.pairs_to(request["destinations"], layer_from(request["region"]))
     arcs, pairs = select_link(plan, selection, among)
     sender.send_table("OUTPUT", arcs)
     if "SHIPMENTS" in request["wanted"]:
         sender.send_table("SHIPMENTS", Table(pair_columns(plan, pairs)))
     volume = float(plan.served[pairs].sum())
-    links = some_of(arc_label(network, arc) for arc in np.flatnonzero(selection.arcs))
+    links = format_list(arc_label(network, arc) for arc in np.flatnonzero(selection.arcs))
     if len(pairs):
         text = tr("Shipments on {links}: {count}, with {tonnes} t.")
-        log.info(text.format(links=links, count=amount(len(pairs)), tonnes=amount(volume)))
+        log.info(
+            text.format(links=links, count=format_number(len(pairs)), tonnes=format_number(volume))
+        )
     else:
         text = tr("No shipment was selected on {links}. Check the direction and the destinations.")
         log.warning(text.format(links=links))
     return {"VOLUME": volume}
 
 
-def _selection(network: Network, chooser: Chooser, request: Request) -> Selection:
+def _selection(network: Network, station_filter: StationFilter, request: Request) -> LinkSelection:
     links = layer_from(request["links"])
     if links is None:
-        return stretch_between(network, *map(chooser.node, request["ends"]))
+        return stretch_between(network, *map(station_filter.node, request["ends"]))
     return links_in(network, links, request["use_all"])

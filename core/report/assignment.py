@@ -6,24 +6,24 @@ import numpy as np
 
 from ..analysis import summary
 from ..plan import Plan, gap_between
-from ..text import amount, percent, tr
+from ..text import format_number, format_percent, tr
 from .charts import share_chart
 from .load import load_map, load_section
 from .markup import Html
 from .numbers import in_words
-from .page import MOST_ROWS, cautions, key_figures, lead, page, paragraph, section
+from .page import MOST_ROWS, key_figures, lead, page, paragraph, section, warning_boxes
 from .rankings import bottleneck_section, bottlenecks, detour_section, shortfall_section
-from .recipe import Recipe, recipe_section
+from .recipe import RunRecord, run_section
 
 _SMALLEST_GAP = 1e-6  # a logarithmic scale has no place for 0
 
 
-def assignment_report(plan: Plan, recipe: Recipe) -> bytes:
+def assignment_report(plan: Plan, record: RunRecord) -> bytes:
     ranked = bottlenecks(plan)
     return page(
         tr("Rail freight assignment"),
-        lead(summary.findings(plan, in_words)),
-        cautions(summary.cautions(plan, in_words)),
+        lead(summary.result_sentences(plan, in_words)),
+        warning_boxes(summary.result_warnings(plan, in_words)),
         _key_figures(plan),
         load_map(plan, ranked[:MOST_ROWS]),
         bottleneck_section(plan, ranked),
@@ -31,7 +31,7 @@ def assignment_report(plan: Plan, recipe: Recipe) -> bytes:
         shortfall_section(plan),
         load_section(plan),
         _proof_section(plan),
-        recipe_section(recipe),
+        run_section(record),
     )
 
 
@@ -43,7 +43,7 @@ def _key_figures(plan: Plan) -> Html:
         tr("of the demand"): _share_carried(carried / demand if demand else 1),
         tr("tonne-km"): in_words(plan.tonne_km),
         tr("km average haul"): in_words(plan.average_km),
-        tr("arcs over capacity"): amount(np.count_nonzero(plan.arc_overload)),
+        tr("arcs over capacity"): format_number(np.count_nonzero(plan.arc_overload)),
     }
     return key_figures(figures)
 
@@ -59,9 +59,9 @@ def _proof_section(plan: Plan) -> Html:
         " proved that no plan costs less than {bound}. The search took {seconds} s."
     )
     figures = text.format(
-        objective=amount(plan.objective),
-        bound=amount(plan.lower_bound),
-        seconds=amount(float(f"{plan.seconds:.2g}")),
+        objective=format_number(plan.objective),
+        bound=format_number(plan.lower_bound),
+        seconds=format_number(float(f"{plan.seconds:.2g}")),
     )
     return section(tr("How near to optimal"), paragraph(figures), *_convergence(plan))
 
@@ -72,6 +72,6 @@ def _convergence(plan: Plan) -> list[Html]:
     if len(np.unique(gaps[known])) < 2:
         return []
     text = tr("The gap between the two fell as the search went on, and ended at {gap}.")
-    about = text.format(gap=percent(plan.gap))
+    about = text.format(gap=format_percent(plan.gap))
     shares = np.maximum(gaps[known], _SMALLEST_GAP)
     return [paragraph(about), share_chart(about, plan.history[known, 0], shares)]

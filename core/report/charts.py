@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from ..text import amount, tr
+from ..text import format_number, tr
 from .frame import WIDTH
 from .look import BLUE, GREY, PALE_GREY
-from .markup import Html, drawing, element, joined
+from .markup import Html, element, joined, svg
 from .numbers import round_down
 
 _ROW, _BAR_START, _LONGEST_BAR = 28, 190, 500
@@ -32,7 +32,7 @@ def bar_chart(description: str, bars: Sequence[Bar]) -> Html:
     rows = (
         _bar(bar, row * _ROW, _LONGEST_BAR * bar.size / longest) for row, bar in enumerate(bars)
     )
-    return element("figure", drawing(WIDTH, _ROW * len(bars), description, *rows))
+    return element("figure", svg(WIDTH, _ROW * len(bars), description, *rows))
 
 
 def share_chart(description: str, seconds: Floats, shares: Floats) -> Html:
@@ -46,7 +46,7 @@ def share_chart(description: str, seconds: Floats, shares: Floats) -> Html:
     levels = map(_level, powers, heights)
     times = np.arange(0, seconds[-1], round_down(seconds[-1] / _FEWEST_TICKS))
     ticks = map(_tick, times, np.interp(times, (0, seconds[-1]), (_LEFT, _RIGHT)))
-    return element("figure", drawing(WIDTH, _BOTTOM + 30, description, *levels, *ticks, curve))
+    return element("figure", svg(WIDTH, _BOTTOM + 30, description, *levels, *ticks, curve))
 
 
 def _bar(bar: Bar, top: float, length: float) -> Html:
@@ -66,7 +66,7 @@ def _level(power: int, y: float) -> Html:
 
 
 def _tick(seconds: float, x: float) -> Html:
-    label = tr("{seconds} s").format(seconds=amount(seconds))
+    label = tr("{seconds} s").format(seconds=format_number(seconds))
     return joined(
         element("line", x1=x, x2=x, y1=_BOTTOM, y2=_BOTTOM + 5, stroke=GREY),
         element("text", label, x=x, y=_BOTTOM + 21, text_anchor="middle"),

@@ -11,32 +11,32 @@ from ..analysis.comparison import ADDED, KEPT, REMOVED
 from ..arrays import Flags
 from ..plan import Plan
 from ..table import Table
-from ..text import percent, tr
+from ..text import format_percent, tr
 from . import look
 from .load import busiest_stations
 from .map import Lines, network_map
 from .markup import Html
-from .numbers import in_words, signed, whole
-from .page import Column, cautions, lead, page, section, table
+from .numbers import format_whole, in_words, signed
+from .page import Column, lead, page, section, table, warning_boxes
 from .rankings import largest
-from .recipe import Recipe, recipe_section
+from .recipe import RunRecord, run_section
 
 _FAINT = 0.02  # of the largest change: smaller ones would colour the whole map
 
 
-def comparison_report(base: Plan, plan: Plan, changes: Table, recipe: Recipe) -> bytes:
+def comparison_report(base: Plan, plan: Plan, changes: Table, record: RunRecord) -> bytes:
     state, change = changes.columns["state"], changes.columns["change"]
     return page(
         tr("Comparison of two rail freight plans"),
-        lead(differences.findings(base, plan, changes, in_words)),
-        cautions(differences.cautions(base, plan, changes)),
+        lead(differences.change_sentences(base, plan, changes, in_words)),
+        warning_boxes(differences.change_warnings(base, plan, changes)),
         _side_by_side(base, plan),
         _change_map(plan, changes),
         section(tr("Arcs added"), _arcs(changes, state == ADDED)),
         section(tr("Arcs closed or removed"), _arcs(changes, state == REMOVED)),
         section(tr("Largest gains"), _arcs(changes, (state == KEPT) & (change > 0))),
         section(tr("Largest losses"), _arcs(changes, (state == KEPT) & (change < 0))),
-        recipe_section(recipe),
+        run_section(record),
     )
 
 
@@ -46,10 +46,10 @@ def _side_by_side(base: Plan, plan: Plan) -> Html:
     change = np.where(np.isclose(before, after, rtol=1e-9, atol=0), 0, after - before)
     columns = [
         Column("", names),
-        Column(tr("Base"), before, whole),
-        Column(tr("Plan"), after, whole),
-        Column(tr("Change"), change, signed(whole)),
-        Column("%", change / np.where(before > 0, before, math.nan), signed(percent)),
+        Column(tr("Base"), before, format_whole),
+        Column(tr("Plan"), after, format_whole),
+        Column(tr("Change"), change, signed(format_whole)),
+        Column("%", change / np.where(before > 0, before, math.nan), signed(format_percent)),
     ]
     return table(columns)
 
@@ -90,9 +90,9 @@ def _arcs(changes: Table, among: Flags) -> Html:
     )
     columns = [
         Column(tr("Link"), map(" → ".join, zip(tails, heads))),
-        Column(tr("Length (km)"), shown["length_km"], whole),
-        Column(tr("Base volume (t)"), shown["base_vol"], whole),
-        Column(tr("Volume (t)"), shown["volume"], whole),
-        Column(tr("Change (t)"), shown["change"], signed(whole)),
+        Column(tr("Length (km)"), shown["length_km"], format_whole),
+        Column(tr("Base volume (t)"), shown["base_vol"], format_whole),
+        Column(tr("Volume (t)"), shown["volume"], format_whole),
+        Column(tr("Change (t)"), shown["change"], signed(format_whole)),
     ]
     return table(columns, int(among.sum()))

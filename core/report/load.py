@@ -8,12 +8,12 @@ from ..analysis.arcs import load_ratios
 from ..analysis.stations import node_labels
 from ..arrays import Ints
 from ..plan import FULL, Plan
-from ..text import percent, tr
+from ..text import format_percent, tr
 from . import look
 from .charts import Bar, bar_chart
 from .map import Lines, Points, network_map
 from .markup import Html, joined
-from .numbers import whole
+from .numbers import format_whole
 from .page import note, paragraph, section
 
 
@@ -40,7 +40,9 @@ def load_section(plan: Plan) -> Html:
     bars = []
     for lines in reversed(_load_classes(plan)):
         km = float(length[lines.arcs].sum())
-        figure = tr("{km} km, {share}").format(km=whole(km), share=percent(km / length.sum()))
+        figure = tr("{km} km, {share}").format(
+            km=format_whole(km), share=format_percent(km / length.sum())
+        )
         bars += [Bar(lines.legend, lines.colour, km, figure)] if km else []
     about = tr("Kilometres of line by the share of capacity used. Each direction counts by itself.")
     return section(tr("How full the lines are"), paragraph(about), bar_chart(about, bars))

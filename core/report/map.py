@@ -10,11 +10,11 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints
 from ..shapes import Shapes
-from ..text import amount, tr
-from .frame import WIDTH, Frame
+from ..text import format_number, tr
+from .frame import WIDTH, Viewport
 from .labels import FreeSpace, size_of
 from .look import INK
-from .markup import Html, drawing, element, joined
+from .markup import Html, element, joined, svg
 from .numbers import in_words, round_down
 
 _HAIRLINE, _WIDEST = 1.0, 12.0
@@ -47,13 +47,15 @@ def network_map(
     """Later lines cover earlier ones. Nothing, if there is no geometry."""
     if shapes is None or not len(shapes.xy):
         return Html()
-    frame = Frame(shapes)
+    viewport = Viewport(shapes)
     lines = [e for e in lines if e.arcs.any()]
-    points = [e for e in points if frame.shows_any(e.xy)]
+    points = [e for e in points if viewport.shows_any(e.xy)]
     most = max((e.tonnes[e.arcs].max() for e in lines if e.tonnes is not None), default=0)
-    drawn = Shapes(frame.pixels(shapes.xy).round(), shapes.first)
+    drawn = Shapes(viewport.pixels(shapes.xy).round(), shapes.first)
     bands = [band for each in lines for band in _bands(drawn, each, most)]
-    picture = drawing(WIDTH, frame.height, tr("Map"), *bands, *_marks(frame, points), _scale(frame))
+    picture = svg(
+        WIDTH, viewport.height, tr("Map"), *bands, *_marks(viewport, points), _scale(viewport)
+    )
     return element("figure", picture, _legend(lines, points, most), class_="map")
 
 
@@ -80,10 +82,10 @@ def _outline(drawn: Shapes) -> str:
     return "".join(commands)
 
 
-def _marks(frame: Frame, points: Sequence[Points]) -> Iterator[Html]:
-    space = FreeSpace(WIDTH, frame.height)
+def _marks(viewport: Viewport, points: Sequence[Points]) -> Iterator[Html]:
+    space = FreeSpace(WIDTH, viewport.height)
     for each in points:
-        xy = frame.pixels(each.xy)
+        xy = viewport.pixels(each.xy)
         rows = np.flatnonzero(np.isfinite(xy).all(axis=1))
         if each.numbered:
             yield from (_badge(xy[row], row + 1, each.colour, space) for row in rows)
@@ -126,13 +128,15 @@ def _badge(at: Floats, number: int, colour: str, space: FreeSpace) -> Html:
     return joined(pointer, _dot(middle, _BADGE / 2, colour), text)
 
 
-def _scale(frame: Frame) -> Html:
-    if frame.km_per_pixel is None:
+def _scale(viewport: Viewport) -> Html:
+    if viewport.km_per_pixel is None:
         return Html()
-    km, y = round_down(frame.km_per_pixel * WIDTH / 6), frame.height - 12
-    end = 14 + km / frame.km_per_pixel
+    km, y = round_down(viewport.km_per_pixel * WIDTH / 6), viewport.height - 12
+    end = 14 + km / viewport.km_per_pixel
     bar = element("path", d=f"M14 {y - 4:.0f}v4H{end:.1f}v-4", stroke=INK)
-    return joined(bar, element("text", tr("{km} km").format(km=amount(km)), x=end + 6, y=y + 2))
+    return joined(
+        bar, element("text", tr("{km} km").format(km=format_number(km)), x=end + 6, y=y + 2)
+    )
 
 
 def _legend(lines: Sequence[Lines], points: Sequence[Points], most: float) -> Html:

@@ -22,7 +22,7 @@ def joined(*children: object) -> Html:
     return Html("".join(c if isinstance(c, Html) else escape(str(c)) for c in children))
 
 
-def drawing(width: float, height: float, description: str, *children: Html) -> Html:
+def svg(width: float, height: float, description: str, *children: Html) -> Html:
     """An SVG picture that shrinks to fit the page."""
     box = f"0 0 {width:.0f} {height:.0f}"
     return element("svg", *children, viewBox=box, role="img", aria_label=description)

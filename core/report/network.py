@@ -20,12 +20,12 @@ _MOST_ROWS = 25
 
 
 def network_report(
-    sentences: Sequence[str], network: Network, piece: Ints, found: Sequence[Finding]
+    sentences: Sequence[str], network: Network, component: Ints, found: Sequence[Finding]
 ) -> bytes:
     groups = {name: [f for f in found if f.kind == kind] for kind, name in kind_names().items()}
     lines = [
-        Lines(tr("Main network"), GREY, piece == 1),
-        Lines(tr("Other pieces"), ORANGE, piece > 1),
+        Lines(tr("Main network"), GREY, component == 1),
+        Lines(tr("Other pieces"), ORANGE, component > 1),
     ]
     colours = cycle((RED, BLUE, ORANGE, GREEN, INK, PALE_BLUE))
     dots = [

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Callable
 
-from ..text import amount, tr
+from ..text import format_number, tr
 
 
 def in_words(number: float) -> str:
@@ -16,12 +16,12 @@ def in_words(number: float) -> str:
     for size, text in (scale.split("=") for scale in scales.split("|")):
         if abs(rounded) >= float(size):
             return text.format(number=f"{rounded / float(size):g}")
-    return amount(rounded)
+    return format_number(rounded)
 
 
-def whole(number: float) -> str:
+def format_whole(number: float) -> str:
     """For a column, whose digits should line up. Only small numbers keep their decimals."""
-    return f"{number:,.0f}" if abs(number) >= 10 else amount(round(number, 2) or number)
+    return f"{number:,.0f}" if abs(number) >= 10 else format_number(round(number, 2) or number)
 
 
 def signed(write: Callable[[float], str]) -> Callable[[float], str]:

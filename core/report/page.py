@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Callable, NamedTuple
 
-from ..text import amount, prose, tr
+from ..text import format_number, join_sentences, tr
 from .look import STYLE_SHEET
 from .markup import Html, element, joined
 
@@ -39,18 +39,18 @@ def section(heading: str, *blocks: Html) -> Html:
 
 def lead(sentences: Iterable[str]) -> Html:
     """The page's opening."""
-    return element("p", prose(sentences), class_="lead")
+    return element("p", join_sentences(sentences), class_="lead")
 
 
 def paragraph(*sentences: str) -> Html:
-    return element("p", prose(sentences))
+    return element("p", join_sentences(sentences))
 
 
 def note(text: str) -> Html:
     return element("p", text, class_="note")
 
 
-def cautions(sentences: Iterable[str]) -> Html:
+def warning_boxes(sentences: Iterable[str]) -> Html:
     return joined(*(element("p", sentence, class_="caution") for sentence in sentences))
 
 
@@ -68,7 +68,11 @@ def table(columns: Sequence[Column], out_of: int = 0) -> Html:
     headings = (element("th", column.heading, **_alignment(column)) for column in columns)
     whole = element("table", element("thead", element("tr", *headings)), element("tbody", *rows))
     shown = tr("The first {count} of {total} are shown.")
-    more = note(shown.format(count=len(rows), total=amount(out_of))) if out_of > len(rows) else ""
+    more = (
+        note(shown.format(count=len(rows), total=format_number(out_of)))
+        if out_of > len(rows)
+        else ""
+    )
     return joined(element("div", whole, class_="table"), more)
 
 

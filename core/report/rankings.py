@@ -11,9 +11,9 @@ from ..analysis.summary import arc_label
 from ..arrays import Array, Flags, Floats, Ints, Texts
 from ..plan import FULL, NO_PATH, PARTIAL, UNSERVED, Plan
 from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
-from ..text import amount, percent, tr
+from ..text import format_number, format_percent, tr
 from .markup import Html
-from .numbers import in_words, whole
+from .numbers import format_whole, in_words
 from .page import MOST_ROWS, Column, paragraph, section, table
 
 _NEGLIGIBLE = 1e-9  # of a length or a cost: rounding
@@ -38,13 +38,13 @@ def bottleneck_section(plan: Plan, ranked: Ints) -> Html:
         return section(tr("Bottlenecks"), paragraph(tr("No link's capacity holds freight back.")))
     network, arcs = plan.problem.network, ranked[:MOST_ROWS]
     columns = [
-        Column("#", range(1, len(arcs) + 1), amount),
+        Column("#", range(1, len(arcs) + 1), format_number),
         Column(tr("Link"), (arc_label(network, arc) for arc in arcs)),
         Column(tr("Line id"), network.line_id[arcs], str),
-        Column(tr("Capacity (t)"), network.capacity[arcs], whole),
-        Column(tr("Volume (t)"), plan.volume[arcs], whole),
+        Column(tr("Capacity (t)"), network.capacity[arcs], format_whole),
+        Column(tr("Volume (t)"), plan.volume[arcs], format_whole),
         Column(tr("Load"), load_ratios(plan)[arcs], "{:.1%}".format),
-        Column(tr("Price"), plan.price[arcs], whole),
+        Column(tr("Price"), plan.price[arcs], format_whole),
     ]
     return section(tr("Bottlenecks"), _about_prices(plan, arcs), table(columns, len(ranked)))
 
@@ -56,13 +56,13 @@ def detour_section(plan: Plan) -> Html:
         return Html()
     pairs = largest(extra * plan.served, is_detour)
     text = tr("{share} of the tonnes leave their shortest path. These add the most tonne-km.")
-    about = text.format(share=percent(plan.served[is_detour].sum() / plan.served.sum()))
+    about = text.format(share=format_percent(plan.served[is_detour].sum() / plan.served.sum()))
     columns = [
         _pair_names(plan, pair_columns(plan, pairs)),
-        Column(tr("Tonnes"), plan.served[pairs], whole),
-        Column(tr("Route (km)"), plan.length_km[pairs], whole),
-        Column(tr("Shortest path (km)"), plan.short_km[pairs], whole),
-        Column(tr("Extra tonne-km"), (extra * plan.served)[pairs], whole),
+        Column(tr("Tonnes"), plan.served[pairs], format_whole),
+        Column(tr("Route (km)"), plan.length_km[pairs], format_whole),
+        Column(tr("Shortest path (km)"), plan.short_km[pairs], format_whole),
+        Column(tr("Extra tonne-km"), (extra * plan.served)[pairs], format_whole),
     ]
     return section(tr("Largest detours"), paragraph(about), table(columns, int(is_detour.sum())))
 
@@ -76,8 +76,8 @@ def shortfall_section(plan: Plan) -> Html:
     columns = [
         _pair_names(plan, {name: column[rows] for name, column in every.items()}),
         Column(tr("Why"), (reasons[status] for status in every["status"][rows])),
-        Column(tr("Demand (t)"), every["demand"][rows], whole),
-        Column(tr("Not carried (t)"), lost[rows], whole),
+        Column(tr("Demand (t)"), every["demand"][rows], format_whole),
+        Column(tr("Not carried (t)"), lost[rows], format_whole),
     ]
     text = tr("Of the {demand} t asked for, {lost} t are not carried.")
     about = text.format(demand=in_words(every["demand"].sum()), lost=in_words(lost.sum()))
@@ -89,8 +89,8 @@ def _by_reason(status: Texts, lost: Floats) -> Html:
     groups = {why: lost[status == code] for code, why in _reasons().items() if code in status}
     columns = [
         Column(tr("Why"), groups),
-        Column(tr("Pairs"), map(len, groups.values()), amount),
-        Column(tr("Not carried (t)"), map(np.sum, groups.values()), whole),
+        Column(tr("Pairs"), map(len, groups.values()), format_number),
+        Column(tr("Not carried (t)"), map(np.sum, groups.values()), format_whole),
     ]
     return table(columns)
 
@@ -106,7 +106,7 @@ def _about_prices(plan: Plan, arcs: Ints) -> Html:
     sentences = [meaning]
     if plan.overload:
         text = tr("It includes the penalty for overload, so it is never above {penalty}.")
-        sentences.append(text.format(penalty=amount(plan.options.penalty)))
+        sentences.append(text.format(penalty=format_number(plan.options.penalty)))
     if plan.unserved:
         sentences.append(tr("It includes the price of the demand that could then be served."))
     if (load_ratios(plan)[arcs] < FULL).any():

@@ -7,7 +7,7 @@ import shlex
 from collections.abc import Iterator
 from typing import TypedDict
 
-from ..text import listed, tr
+from ..text import join_list, tr
 from .markup import Html, element
 from .page import Column, note, paragraph, section, table
 from .secrets import HIDDEN
@@ -22,15 +22,15 @@ class Setting(TypedDict):
     is_repeatable: bool  # false for a temporary layer, a selection, or unsaved edits
 
 
-class Recipe(TypedDict):
+class RunRecord(TypedDict):
     algorithm: str
     settings: list[Setting]
     outputs: dict[str, str]  # a file name for each
     made: str  # when, and with which versions
 
 
-def recipe_section(recipe: Recipe) -> Html:
-    chosen = [setting for setting in recipe["settings"] if not setting["is_default"]]
+def run_section(record: RunRecord) -> Html:
+    chosen = [setting for setting in record["settings"] if not setting["is_default"]]
     columns = [
         Column(tr("Setting"), (setting["label"] for setting in chosen)),
         Column(tr("Value"), (element("code", setting["shown"]) for setting in chosen)),
@@ -39,16 +39,16 @@ def recipe_section(recipe: Recipe) -> Html:
         tr("Inputs and settings"),
         table(columns),
         paragraph(tr("This command repeats the run. It spells out the default settings too.")),
-        element("pre", command(recipe)),
-        *map(note, _provisos(recipe["settings"])),
-        note(recipe["made"]),
+        element("pre", command(record)),
+        *map(note, _provisos(record["settings"])),
+        note(record["made"]),
     )
 
 
-def command(recipe: Recipe) -> str:
-    values = {setting["name"]: setting["value"] for setting in recipe["settings"]}
-    words = (f"{name}={_quoted(value)}" for name, value in {**values, **recipe["outputs"]}.items())
-    return " ".join(["qgis_process", "run", recipe["algorithm"], "--", *words])
+def command(record: RunRecord) -> str:
+    values = {setting["name"]: setting["value"] for setting in record["settings"]}
+    words = (f"{name}={_quoted(value)}" for name, value in {**values, **record["outputs"]}.items())
+    return " ".join(["qgis_process", "run", record["algorithm"], "--", *words])
 
 
 def _quoted(value: str) -> str:
@@ -64,6 +64,6 @@ def _provisos(settings: list[Setting]) -> Iterator[str]:
             "Save these inputs to files first, as they were temporary layers, selections or had"
             " changes that only the project holds: {names}."
         )
-        yield text.format(names=listed(passing))
+        yield text.format(names=join_list(passing))
     if any(HIDDEN in setting["value"] for setting in settings):
         yield tr("Passwords and tokens are replaced by {mark}.").format(mark=HIDDEN)

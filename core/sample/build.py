@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Array, Floats, Ints
 from .capacity import generate_capacity
 from .demand import generate_demand
-from .geography import Links, Stations, read_links, read_stations
+from .geography import SampleEdges, SampleStations, read_edges, read_stations
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,16 +24,16 @@ class Sample:
 def build_sample() -> Sample:
     """China's main freight corridors, with generated demand and capacities. Nothing is random."""
     stations = read_stations()
-    links = read_links(stations)
-    tonnes = generate_demand(stations, links)
+    edges = read_edges(stations)
+    tonnes = generate_demand(stations, edges)
     return Sample(
         stations=_station_table(stations, tonnes),
-        lines=_line_table(stations, links, generate_capacity(links, tonnes)),
+        lines=_line_table(stations, edges, generate_capacity(edges, tonnes)),
         demand=_demand_table(stations, tonnes),
     )
 
 
-def _station_table(stations: Stations, tonnes: Ints) -> dict[str, Array]:
+def _station_table(stations: SampleStations, tonnes: Ints) -> dict[str, Array]:
     return {
         "id": stations.id,
         "name": stations.name,
@@ -45,16 +45,16 @@ def _station_table(stations: Stations, tonnes: Ints) -> dict[str, Array]:
     }
 
 
-def _line_table(stations: Stations, links: Links, capacity: Floats) -> dict[str, Array]:
+def _line_table(stations: SampleStations, edges: SampleEdges, capacity: Floats) -> dict[str, Array]:
     return {
-        "corridor": links.corridor,
-        "from_id": stations.id[links.start],
-        "to_id": stations.id[links.end],
+        "corridor": edges.corridor,
+        "from_id": stations.id[edges.start],
+        "to_id": stations.id[edges.end],
         "capacity": capacity,
     }
 
 
-def _demand_table(stations: Stations, tonnes: Ints) -> dict[str, Array]:
+def _demand_table(stations: SampleStations, tonnes: Ints) -> dict[str, Array]:
     origin, destination = np.nonzero(tonnes)
     return {
         "origin": stations.id[origin],

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Floats, Ints
-from .geography import Links, Stations
+from .geography import SampleEdges, SampleStations
 
 SMALLEST_SHIPMENT = 10_000  # tonnes a year; smaller ones would add many rows and little freight
 SIZE_EXPONENT = 1.5  # sizes run only from 1 to 10, and a hub ships some 30 times what a town does
@@ -38,15 +38,15 @@ TRADES = {
 }
 
 
-def generate_demand(stations: Stations, links: Links) -> Ints:
+def generate_demand(stations: SampleStations, edges: SampleEdges) -> Ints:
     """Whole tonnes a year from the station of each row to the station of each column."""
-    distance_km = dijkstra(links.graph(links.length_km), directed=False)
+    distance_km = dijkstra(edges.graph(edges.length_km), directed=False)
     tonnes = np.sum([_spread(trade, stations, distance_km) for trade in TRADES.values()], axis=0)
     # Whole hundreds, so that a last bit that differs between platforms does not show.
     return _without_slivers(np.round(tonnes, -2).astype(np.int64))
 
 
-def _spread(trade: Trade, stations: Stations, distance_km: Floats) -> Floats:
+def _spread(trade: Trade, stations: SampleStations, distance_km: Floats) -> Floats:
     """Share the trade's tonnes among all pairs, by their weights and the distance between them."""
     attraction = _weights(stations, trade.receivers) * np.exp(-distance_km / trade.reach_km)
     np.fill_diagonal(attraction, 0)
@@ -56,7 +56,7 @@ def _spread(trade: Trade, stations: Stations, distance_km: Floats) -> Floats:
     return share * (trade.tonnes / float(share.sum()))
 
 
-def _weights(stations: Stations, by_role: Mapping[str, float]) -> Floats:
+def _weights(stations: SampleStations, by_role: Mapping[str, float]) -> Floats:
     role_weight: Floats = np.array([by_role.get(role, 0) for role in stations.role], float)
     return role_weight * stations.size**SIZE_EXPONENT
 

@@ -15,7 +15,7 @@ from ..arrays import Floats, Ints, Texts
 
 
 @dataclass(frozen=True, eq=False)
-class Stations:
+class SampleStations:
     id: Texts
     name: Texts
     name_zh: Texts
@@ -26,7 +26,7 @@ class Stations:
 
 
 @dataclass(frozen=True, eq=False)
-class Links:
+class SampleEdges:
     """A row for each pair of neighbouring stations, which are given by their row numbers."""
 
     corridor: Texts
@@ -41,22 +41,22 @@ class Links:
         return csr_matrix((weight, (self.start, self.end)), shape=(stations, stations))
 
 
-def read_stations() -> Stations:
+def read_stations() -> SampleStations:
     name, name_zh, lon, lat, size, role = map(np.array, zip(*_rows("stations.txt")))
     ids = np.array([_id_of(each) for each in name])
-    return Stations(
+    return SampleStations(
         ids, name, name_zh, lon.astype(float), lat.astype(float), size.astype(float), role
     )
 
 
-def read_links(stations: Stations) -> Links:
+def read_edges(stations: SampleStations) -> SampleEdges:
     number = {name: row for row, name in enumerate(stations.name)}
     rows = []
     for name, kind, route in _rows("corridors.txt"):
         stops = [number[stop] for stop in route.split(", ")]
         rows += [(name, kind, *ends) for ends in zip(stops, stops[1:])]
     corridor, line_class, start, end = map(np.array, zip(*rows))
-    return Links(corridor, line_class, start, end, _length_km(stations, start, end))
+    return SampleEdges(corridor, line_class, start, end, _length_km(stations, start, end))
 
 
 def _rows(file_name: str) -> list[list[str]]:
@@ -70,7 +70,7 @@ def _id_of(name: str) -> str:
     return letters.replace(" ", "_")
 
 
-def _length_km(stations: Stations, start: Ints, end: Ints) -> Floats:
+def _length_km(stations: SampleStations, start: Ints, end: Ints) -> Floats:
     lon, lat = stations.lon, stations.lat
     _, _, metres = Geod(ellps="WGS84").inv(lon[start], lat[start], lon[end], lat[end])
     return np.asarray(metres / 1000, float)

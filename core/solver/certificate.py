@@ -26,11 +26,11 @@ def lower_bound(instance: Instance, price: Floats) -> float:
     """The Lagrangian bound: everyone takes the cheapest priced path, and capacity is refunded."""
     distance = instance.distances(instance.cost + price)
     if instance.shortage:
-        distance = np.minimum(distance, instance.loss)
-    return dot(instance.layout.inbound.demand, distance) - dot(price, instance.capacity)
+        distance = np.minimum(distance, instance.unserved_price)
+    return dot(instance.static.od.demand, distance) - dot(price, instance.capacity)
 
 
 def proves_shortage(instance: Instance, price: Floats) -> bool:
     """Whether demand needs more priced capacity than there is, on any routes (Farkas's lemma)."""
-    needed = dot(instance.layout.inbound.demand, instance.distances(price))
+    needed = dot(instance.static.od.demand, instance.distances(price))
     return needed > dot(price, instance.capacity) * (1 + 1e-9)

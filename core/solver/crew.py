@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 from typing import Callable, TypeVar
 
-from .desk import Desk, new_desk
+from .desk import Workspace, new_workspace
 from .graph import Graph
 
 Item = TypeVar("Item")
@@ -22,26 +22,29 @@ def usable_cores() -> int:
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
-class Crew:
+class ThreadPool:
     def __init__(self, graph: Graph, threads: int | None) -> None:
         size = min(threads or usable_cores(), _MOST_THREADS)
-        self.desks = [new_desk(graph) for _ in range(size)]
-        self._pool = ThreadPoolExecutor(size)
+        self.workspaces = [new_workspace(graph) for _ in range(size)]
+        self._executor = ThreadPoolExecutor(size)
 
-    def map(self, work: Callable[[Item, Desk], Result], items: Sequence[Item]) -> list[Result]:
+    def map(self, work: Callable[[Item, Workspace], Result], items: Sequence[Item]) -> list[Result]:
         """Each item's result, in order. The calling thread works too."""
         results: dict[int, Result] = {}
-        tickets = count()
+        indexes = count()
 
-        def take_turns(desk: Desk) -> None:
-            while (index := next(tickets)) < len(items):
-                results[index] = work(items[index], desk)
+        def work_through(workspace: Workspace) -> None:
+            while (index := next(indexes)) < len(items):
+                results[index] = work(items[index], workspace)
 
-        others = [self._pool.submit(take_turns, desk) for desk in self.desks[1 : len(items)]]
-        take_turns(self.desks[0])
+        others = [
+            self._executor.submit(work_through, workspace)
+            for workspace in self.workspaces[1 : len(items)]
+        ]
+        work_through(self.workspaces[0])
         for other in others:
             other.result()
         return [results[index] for index in range(len(items))]
 
     def close(self) -> None:
-        self._pool.shutdown()
+        self._executor.shutdown()

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Array, Floats, Ints
-from .graph import NONE, Graph, Inbound
+from .graph import NONE, DemandByDestination, Graph
 from .heap import Heap, drop_least, push
 from .jit import inner, kernel
 from .tree import ROOT, Tree, meeting_point
@@ -11,9 +11,9 @@ from .tree import ROOT, Tree, meeting_point
 _ROUNDING = 1 + 1e-12  # a ratio that is the limit on paper must not fail by a last bit
 
 
-def new_filter(inbound: Inbound, arcs: int) -> Array:
+def new_filter(od: DemandByDestination, arcs: int) -> Array:
     """A row of bits for each destination, one bit an arc. A filter for no arcs allows all."""
-    return np.zeros((len(inbound.root), (arcs + 7) // 8), np.uint8)
+    return np.zeros((len(od.root), (arcs + 7) // 8), np.uint8)
 
 
 @inner

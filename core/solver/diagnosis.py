@@ -8,11 +8,11 @@ from typing import NamedTuple
 from ..arrays import Floats
 from ..options import Options
 from ..plan import Verdict
-from . import ledger
+from . import ledger as incumbent
 from .certificate import Certificate, proves_shortage
-from .instance import OVERLOAD_HANDICAP, Candidate, Instance
-from .probe import Probe
-from .watch import Watch
+from .instance import OVERLOAD_SCORE_FACTOR, Candidate, Instance
+from .probe import FeasibilitySearch
+from .watch import ProgressMonitor
 
 _PROHIBITIVE = 10  # times the cost of all arcs: no detour comes near it
 
@@ -24,7 +24,7 @@ class Diagnosis(NamedTuple):
 
 
 def diagnose(
-    instance: Instance, options: Options, plan: Candidate, price: Floats, watch: Watch
+    instance: Instance, options: Options, plan: Candidate, price: Floats, monitor: ProgressMonitor
 ) -> Diagnosis:
     """Search again under a prohibitive penalty, until a plan fits or prices prove that none can."""
     if not plan.is_overloaded:
@@ -33,18 +33,22 @@ def diagnose(
         return Diagnosis(plan, Verdict.UNAVOIDABLE)
     penalty = _PROHIBITIVE * max(instance.penalty, instance.typical_cost * len(instance.cost))
     strict = replace(instance, penalty=penalty)
-    probe = Probe(strict, options, strict.appraise(plan.routes), Certificate(strict), watch)
-    found = instance.appraise(probe.seek_feasibility(price).routes)
+    search = FeasibilitySearch(
+        strict, options, strict.evaluate(plan.routes), Certificate(strict), monitor
+    )
+    found = instance.evaluate(search.seek_feasibility(price).routes)
     if found.is_overloaded:
-        proved = proves_shortage(instance, probe.certificate.price)
+        proved = proves_shortage(instance, search.certificate.price)
         return Diagnosis(plan, Verdict.UNAVOIDABLE if proved else Verdict.UNDECIDED)
     if found.score <= plan.score:
         return Diagnosis(found, Verdict.NO_OVERLOAD)
-    extra_cost = found.score / OVERLOAD_HANDICAP - plan.totals[ledger.COST]
-    return Diagnosis(plan, Verdict.HIGHER_PENALTY, _enough(instance, probe, extra_cost, plan))
+    extra_cost = found.score / OVERLOAD_SCORE_FACTOR - plan.totals[incumbent.COST]
+    return Diagnosis(plan, Verdict.HIGHER_PENALTY, _enough(instance, search, extra_cost, plan))
 
 
-def _enough(instance: Instance, probe: Probe, extra_cost: float, plan: Candidate) -> float:
+def _enough(
+    instance: Instance, search: FeasibilitySearch, extra_cost: float, plan: Candidate
+) -> float:
     """A penalty above both the dearest bottleneck's price and the average cost of relief."""
-    average = extra_cost / plan.totals[ledger.OVERLOAD]
-    return 2 * float(max(probe.certificate.price.max(), average, instance.penalty))
+    average = extra_cost / plan.totals[incumbent.OVERLOAD]
+    return 2 * float(max(search.certificate.price.max(), average, instance.penalty))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ints
-from .graph import NONE, Graph, Inbound, pairs_for
+from .graph import NONE, DemandByDestination, Graph, pairs_for
 from .hierarchy import Hierarchy
 from .jit import inner, kernel
 from .lanes import LANES, relax
@@ -96,7 +96,7 @@ def _relax_core(hierarchy: Hierarchy, weight: Floats, distance: Floats) -> bool:
 def measure_pairs(
     hierarchy: Hierarchy,
     weight: Floats,
-    inbound: Inbound,
+    od: DemandByDestination,
     destinations: Ints,
     distance: Floats,
     result: Floats,
@@ -104,7 +104,7 @@ def measure_pairs(
     """The shortest distance of each pair bound for these destinations."""
     for start in range(0, len(destinations), LANES):
         batch = destinations[start : start + LANES]
-        sweep(hierarchy, weight, inbound.root, batch, distance)
+        sweep(hierarchy, weight, od.root, batch, distance)
         for lane in range(len(batch)):
-            for pair in pairs_for(inbound, batch[lane]):
-                result[pair] = distance[inbound.origin[pair], lane]
+            for pair in pairs_for(od, batch[lane]):
+                result[pair] = distance[od.origin[pair], lane]

@@ -32,7 +32,7 @@ class Graph(NamedTuple):
     onward: Ints  # the only way on from an arc whose head is no junction, or NONE
 
 
-class Inbound(NamedTuple):
+class DemandByDestination(NamedTuple):
     """Pairs grouped by destination. Kernels number pairs and destinations as here."""
 
     root: Ints  # each destination's node, in the network's order
@@ -53,7 +53,9 @@ def build_graph(network: Network) -> Graph:
     return Graph(arc, node_of, tail, head, first_out, *_group(head, count), junction, onward)
 
 
-def build_inbound(graph: Graph, demand: Demand, chosen: Flags | None = None) -> Inbound:
+def group_by_destination(
+    graph: Graph, demand: Demand, chosen: Flags | None = None
+) -> DemandByDestination:
     """Group the chosen pairs. Every destination keeps its number, even with no pair chosen."""
     root, group = np.unique(demand.destination, return_inverse=True)
     pairs = np.arange(len(group)) if chosen is None else np.flatnonzero(chosen)
@@ -61,7 +63,7 @@ def build_inbound(graph: Graph, demand: Demand, chosen: Flags | None = None) -> 
     pairs = pairs[order]
     origin = graph.node_of[demand.origin[pairs]]
     tonnes = demand.volume[pairs]
-    return Inbound(graph.node_of[root], first_pair, group[pairs], pairs, origin, tonnes)
+    return DemandByDestination(graph.node_of[root], first_pair, group[pairs], pairs, origin, tonnes)
 
 
 @inner
@@ -70,8 +72,8 @@ def exits(graph: Graph, node: int) -> range:
 
 
 @inner
-def pairs_for(inbound: Inbound, destination: int) -> range:
-    return range(inbound.first_pair[destination], inbound.first_pair[destination + 1])
+def pairs_for(od: DemandByDestination, destination: int) -> range:
+    return range(od.first_pair[destination], od.first_pair[destination + 1])
 
 
 def scattered(values: Array, positions: Ints, size: int | None = None, fill: float = 0) -> Array:
@@ -89,12 +91,12 @@ def _group(keys: Ints, count: int) -> tuple[Ints, Ints]:
 def _depth_first_numbers(network: Network) -> Ints:
     count = network.node_count
     ones = np.ones(network.arc_count, bool)
-    links = csr_matrix((ones, (network.tail, network.head)), (count, count))
-    piece = connected_components(links, directed=False)[1]
+    edges = csr_matrix((ones, (network.tail, network.head)), (count, count))
+    component = connected_components(edges, directed=False)[1]
     # Linking one node of each piece to the next lets a single search reach them all.
-    firsts = np.unique(piece, return_index=True)[1]
-    links += csr_matrix((np.ones(len(firsts) - 1, bool), (firsts[:-1], firsts[1:])), links.shape)
-    order = depth_first_order(links, 0, directed=False, return_predecessors=False)
+    firsts = np.unique(component, return_index=True)[1]
+    edges += csr_matrix((np.ones(len(firsts) - 1, bool), (firsts[:-1], firsts[1:])), edges.shape)
+    order = depth_first_order(edges, 0, directed=False, return_predecessors=False)
     return np.argsort(order).astype(np.uint32)
 
 

@@ -15,28 +15,28 @@ from ..options import Options
 from ..plan import gap_between
 from . import schedule
 from .certificate import Certificate, proves_shortage
-from .desk import Desk
+from .desk import Workspace
 from .instance import Candidate, Instance
 from .lanes import LANES
 from .pricing import Pricing
 from .search import Search, block_size, round_work
-from .settling import settle
+from .settling import finish_attempt
 from .tree import copy_of
-from .watch import Watch
+from .watch import ProgressMonitor
 
 FIRST_ROUNDS, GROWTH, _MOST_ROUNDS = 14, 3, 2000
 FEWEST_ROUNDS = 8  # of a hardening, however hurried
 _MOST_PRICING_ROUNDS = 300
 _STALLED = 5e-5  # of the bound, gained in a third of a cycle's rounds
 
-FREE_WORK = 4e8  # in round_work's units: the few seconds that nobody minds waiting
+WORK_BUDGET = 4e8  # in round_work's units: the few seconds that nobody minds waiting
 _FINE_GAP = 3e-5  # ends the run when no target is given
-FAIR_GAP, _PATIENCE = 1e-3, 60  # once the free work is spent; it widens after so many rounds
+ACCEPTED_GAP, _PATIENCE = 1e-3, 60  # once the free work is spent; it widens after so many rounds
 _FRUITLESS_CYCLES = 4  # so many in a row with no better plan end even free work
 _WORTHWHILE = 0.85  # a cycle that leaves more of the gap than this has stopped closing it
 
 
-class Guided:
+class PriceGuidedAnnealer:
     """A fresh run. ``Amendment`` and ``Probe`` start and stop the same cycles in other ways."""
 
     def __init__(
@@ -45,12 +45,12 @@ class Guided:
         options: Options,
         start: Candidate,
         certificate: Certificate,
-        watch: Watch,
+        monitor: ProgressMonitor,
     ) -> None:
-        self._instance, self._options, self._watch = instance, options, watch
+        self._instance, self._options, self._monitor = instance, options, monitor
         self.certificate, self.best = certificate, start
         # Threads share the destinations of one attempt if there are enough, and else take one each.
-        self._attempts = 1 if block_size(instance, start) > LANES else len(schedule.RECIPES)
+        self._attempts = 1 if block_size(instance, start) > LANES else len(schedule.RESTARTS)
         self._round_work, self._round_seconds = round_work(instance, start), 0.0
         self._rounds_run = self._cycle = 0
         self._fine_gap, self._oldest_prices = _FINE_GAP, _MOST_PRICING_ROUNDS
@@ -75,7 +75,9 @@ class Guided:
             scores.append(self.best.score)
             if scores.count(self.best.score) > _FRUITLESS_CYCLES:
                 break
-            if not self._is_free(rounds) and (self.gap > _WORTHWHILE * before or self._is_fair()):
+            if not self._fits_budget(rounds) and (
+                self.gap > _WORTHWHILE * before or self._is_near_enough()
+            ):
                 break
             before = self.gap
         return self.best
@@ -85,35 +87,35 @@ class Guided:
         # However near to optimal, an overloaded start gets one cycle to be rid of its overload.
         has_had_a_try = self._cycle > 0 or not self.best.is_overloaded
         is_near = self.gap <= target + 1e-12 and has_had_a_try
-        return is_near or self._is_answered() or self._watch.is_past()
+        return is_near or self._is_answered() or self._monitor.is_past()
 
     def _is_answered(self) -> bool:
         """Whether a search that only asks a question may stop early. This one asks none."""
         return False
 
-    def _is_fair(self) -> bool:
-        fair = FAIR_GAP * max(self._rounds_run / _PATIENCE, 1)
-        return self._options.target_gap is None and self.gap <= fair
+    def _is_near_enough(self) -> bool:
+        accepted = ACCEPTED_GAP * max(self._rounds_run / _PATIENCE, 1)
+        return self._options.target_gap is None and self.gap <= accepted
 
-    def _is_free(self, rounds: int) -> bool:
+    def _fits_budget(self, rounds: int) -> bool:
         """Whether another cycle of this length fits into the free work."""
-        return (self._rounds_run + self._attempts * rounds) * self._round_work <= FREE_WORK
+        return (self._rounds_run + self._attempts * rounds) * self._round_work <= WORK_BUDGET
 
     def _report(self, rounds: int, search: Search) -> None:
         self._rounds_run += rounds
-        usual = max(FREE_WORK / self._round_work / 2, 1.5 * FIRST_ROUNDS)
+        usual = max(WORK_BUDGET / self._round_work / 2, 1.5 * FIRST_ROUNDS)
         objective = min(self.best.energy, search.best_energy)
-        self._watch.report(
+        self._monitor.report(
             1 - math.exp(-self._rounds_run / usual), objective, self.certificate.bound
         )
 
     def _find_prices(self, pricing: Pricing, least_rounds: int, stalled: float) -> None:
         """Advance until the bound stalls, leaving half of any time limit for hardening."""
         bounds, window = [self.certificate.bound], max(least_rounds // 3, 3)
-        while pricing.age < self._oldest_prices and not self._watch.is_past(0.5):
-            began = self._watch.seconds
-            self.certificate.consider(pricing.advance(self._watch))
-            self._round_seconds = self._watch.seconds - began
+        while pricing.age < self._oldest_prices and not self._monitor.is_past(0.5):
+            began = self._monitor.seconds
+            self.certificate.consider(pricing.advance(self._monitor))
+            self._round_seconds = self._monitor.seconds - began
             self._report(1, pricing.search)
             bounds.append(self.certificate.bound)
             if len(bounds) > least_rounds and bounds[-1 - window] >= (1 - stalled) * bounds[-1]:
@@ -125,50 +127,54 @@ class Guided:
     def _harden(self, pricing: Pricing, rounds: int) -> None:
         instance, price, rounds = self._instance, pricing.price, self._rounds_in_time(rounds)
         priced_arcs = max(int((price > 1e-3 * instance.typical_cost).sum()), 1)
-        heat_unit = (self.best.energy - self.certificate.bound) / priced_arcs
+        temperature_unit = (self.best.energy - self.certificate.bound) / priced_arcs
         # Until one attempt has ended, the gap says nothing of how much heat is needed.
-        recipes = schedule.RECIPES if self._cycle else (schedule.HARDENING,) * self._attempts
+        restarts = schedule.RESTARTS if self._cycle else (schedule.HARDENING,) * self._attempts
         schedules = [
-            schedule.annealing(instance, recipe, rounds, heat_unit)
-            for recipe in recipes[: self._attempts]
+            schedule.annealing(instance, ramps, rounds, temperature_unit)
+            for ramps in restarts[: self._attempts]
         ]
-        self._attempt_all(instance.appraise(pricing.search.state.ledger.routes), price, schedules)
+        self._attempt_all(
+            instance.evaluate(pricing.search.state.incumbent.routes), price, schedules
+        )
 
     def _attempt_all(self, start: Candidate, price: Floats, schedules: list[Floats]) -> None:
         instance, self._cycle = self._instance, self._cycle + 1
         could_fit = not instance.shortage and not proves_shortage(instance, self.certificate.price)
 
-        def attempt(number: int, desk: Desk | None) -> Search:
+        def attempt(number: int, workspace: Workspace | None) -> Search:
             search = Search(instance, start, price, self._options.seed, self._cycle, number)
-            self._anneal(search, schedules[number], desk)
-            settle(instance, search, could_fit, self._watch, desk)
+            self._anneal(search, schedules[number], workspace)
+            finish_attempt(instance, search, could_fit, self._monitor, workspace)
             return search
 
         if len(schedules) == 1:
             self._keep_best_of(attempt(0, None))
             return
-        for search in instance.crew.map(attempt, range(len(schedules))):
+        for search in instance.pool.map(attempt, range(len(schedules))):
             self._keep_best_of(search)
             self._report(len(schedules[0]), search)
 
-    def _anneal(self, search: Search, climates: Floats, desk: Desk | None) -> None:
-        if desk is not None:
-            search.run(climates, self._watch, desk)
+    def _anneal(self, search: Search, param_rows: Floats, workspace: Workspace | None) -> None:
+        if workspace is not None:
+            search.run(param_rows, self._monitor, workspace)
             return
-        for climate in np.split(climates, len(climates)):
-            search.run(climate, self._watch)
+        for params in np.split(param_rows, len(param_rows)):
+            search.run(params, self._monitor)
             self._report(1, search)
 
     def _rounds_in_time(self, rounds: int) -> int:
         """A hurried hardening that ends is far better than a careful one that is cut off."""
-        turns = -(-self._attempts // len(self._instance.crew.desks))
-        left = (self._watch.limit - self._watch.seconds) / max(self._round_seconds * turns, 1e-9)
+        turns = -(-self._attempts // len(self._instance.pool.workspaces))
+        left = (self._monitor.limit - self._monitor.seconds) / max(
+            self._round_seconds * turns, 1e-9
+        )
         if left >= rounds + 2:
             return rounds
-        self._watch.timed_out = True
+        self._monitor.timed_out = True
         return max(int(left) - 2, FEWEST_ROUNDS)
 
     def _keep_best_of(self, search: Search) -> None:
         if search.best_score < self.best.score:
-            best = self._instance.appraise(copy_of(search.state.ledger.best))
+            best = self._instance.evaluate(copy_of(search.state.incumbent.best))
             self.best = min(self.best, best, key=lambda plan: plan.score)

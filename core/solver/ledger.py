@@ -4,17 +4,17 @@ import math
 from typing import NamedTuple
 
 from ..arrays import Flags, Floats, Ints
-from .graph import Inbound
+from .graph import DemandByDestination
 from .jit import inner, kernel
 from .tree import Routes, copy_tree
 
 # What the totals hold. COST includes the price of what is unserved. A plan's score is its energy,
 # times the HANDICAP if any arc is over capacity by more than the DUST of rounding.
 COST, OVERLOAD, OVERLOADED_ARCS, BEST_SCORE, BEST_ENERGY = range(5)
-PENALTY, HANDICAP, DUST, CHANGED_COUNT = range(5, 9)
+PENALTY, OVERLOAD_FACTOR, TOLERANCE, CHANGED_COUNT = range(5, 9)
 
 
-class Ledger(NamedTuple):
+class Incumbent(NamedTuple):
     routes: Routes
     volume: Floats
     totals: Floats
@@ -32,7 +32,7 @@ def add_volume(
     volume[arc] = after
     totals[COST] += cost * change
     totals[OVERLOAD] += max(after - capacity, 0.0) - max(before - capacity, 0.0)
-    full = capacity + totals[DUST]
+    full = capacity + totals[TOLERANCE]
     totals[OVERLOADED_ARCS] += int(after > full) - int(before > full)
 
 
@@ -42,7 +42,7 @@ def is_record(totals: Floats) -> bool:
     energy = score = totals[COST]
     if totals[OVERLOADED_ARCS] > 0:
         energy += totals[PENALTY] * totals[OVERLOAD]
-        score = energy * totals[HANDICAP]
+        score = energy * totals[OVERLOAD_FACTOR]
     if score >= totals[BEST_SCORE] * (1 - 1e-13):
         return False
     totals[BEST_SCORE], totals[BEST_ENERGY] = score, energy
@@ -65,9 +65,9 @@ def note_change(totals: Floats, changed: Ints, is_changed: Flags, item: int) -> 
 
 
 @inner
-def keep_if_best(inbound: Inbound, ledger: Ledger) -> None:
-    if is_record(ledger.totals):
-        for destination in ledger.changed[: int(ledger.totals[CHANGED_COUNT])]:
-            copy_tree(inbound, destination, ledger.routes, destination, ledger.best)
-            ledger.is_changed[destination] = False
-        ledger.totals[CHANGED_COUNT] = 0
+def keep_if_best(od: DemandByDestination, incumbent: Incumbent) -> None:
+    if is_record(incumbent.totals):
+        for destination in incumbent.changed[: int(incumbent.totals[CHANGED_COUNT])]:
+            copy_tree(od, destination, incumbent.routes, destination, incumbent.best)
+            incumbent.is_changed[destination] = False
+        incumbent.totals[CHANGED_COUNT] = 0

@@ -4,12 +4,12 @@ import math
 from typing import NamedTuple
 
 from ..arrays import Array, Flags, Floats, Ints
-from .desk import Desk, Layout
+from .desk import StaticData, Workspace
 from .detours import allows, dijkstra
 from .graph import NONE, Graph, exits, pairs_for
 from .jit import inner, kernel
 from .ledger import CHANGED_COUNT, COST, PENALTY, add_volume, is_record, note_change
-from .rng import allowance, below, uniform
+from .rng import below, metropolis_threshold, uniform
 from .tree import Routes, attach, fold, meeting_point, restart
 
 # What a chain's statistics hold. Energies are measured from the one that the chain began with.
@@ -26,7 +26,7 @@ class Solution(NamedTuple):
     totals: Floats
     cost: Floats
     capacity: Floats
-    loss: Floats
+    unserved_price: Floats
 
 
 class Choices(NamedTuple):
@@ -41,19 +41,19 @@ class Choices(NamedTuple):
 
 @kernel
 def start_at_random(
-    layout: Layout, solution: Solution, destinations: Ints, desk: Desk, others: Ints
+    static: StaticData, solution: Solution, destinations: Ints, workspace: Workspace, others: Ints
 ) -> None:
     """Draw and load random trees, and count each node's other allowed arcs."""
-    graph, inbound = layout.graph, layout.inbound
-    weight = desk.shift.tonnes
+    graph, od = static.graph, static.od
+    weight = workspace.delta.tonnes
     for destination in destinations:
-        way, allowed = solution.next_arc[destination], layout.allowed[destination]
+        way, allowed = solution.next_arc[destination], static.allowed[destination]
         for arc in range(len(weight)):  # random choices could circle; shortest paths never do
-            weight[arc] = uniform(desk.stream) ** 4
-        dijkstra(graph, weight, allowed, inbound.root[destination], desk.heap, desk.along, way)
-        for pair in pairs_for(inbound, destination):
-            ends = inbound.origin[pair], inbound.root[destination]
-            _carry(graph, solution, destination, ends, inbound.demand[pair])
+            weight[arc] = uniform(workspace.stream) ** 4
+        dijkstra(graph, weight, allowed, od.root[destination], workspace.heap, workspace.along, way)
+        for pair in pairs_for(od, destination):
+            ends = od.origin[pair], od.root[destination]
+            _carry(graph, solution, destination, ends, od.demand[pair])
         for arc in range(len(weight)):
             weight[arc] = 0.0
             others[destination, graph.tail[arc]] += _is_other_choice(graph, way, allowed, arc)
@@ -61,24 +61,24 @@ def start_at_random(
 
 @kernel
 def run_chain(
-    layout: Layout,
+    static: StaticData,
     solution: Solution,
     choices: Choices,
     temperature: float,
     limits: tuple[float, float],
-    desk: Desk,
+    workspace: Workspace,
     statistics: Floats,
 ) -> None:
     """Go on with a chain until it has generated or accepted as many neighbours as the limits."""
     cells = len(choices.cell)
     while statistics[GENERATED] < limits[0] and statistics[ACCEPTED] < limits[1]:
-        choice = below(desk.stream, len(choices.changed))
-        granted = allowance(desk.stream, temperature)
+        choice = below(workspace.stream, len(choices.changed))
+        threshold = metropolis_threshold(workspace.stream, temperature)
         if choice < cells:
-            rise = _try_other_arc(layout, solution, choices.cell[choice], granted, desk)
+            rise = _try_other_arc(static, solution, choices.cell[choice], threshold, workspace)
         else:
-            rise = _try_other_amount(layout, solution, choice - cells, granted, desk)
-        if rise <= granted:
+            rise = _try_other_amount(static, solution, choice - cells, threshold, workspace)
+        if rise <= threshold:
             statistics[ACCEPTED] += 1
             statistics[RISE] += rise
             note_change(solution.totals, choices.changed, choices.is_changed, choice)
@@ -92,16 +92,16 @@ def run_chain(
 
 
 @kernel
-def fold_all(layout: Layout, next_arc: Ints, desk: Desk, routes: Routes) -> None:
-    graph, inbound, tree = layout.graph, layout.inbound, desk.tree
-    for destination in range(len(inbound.root)):
-        restart(tree, inbound.root[destination])
-        for pair in pairs_for(inbound, destination):
-            node = inbound.origin[pair]
+def fold_all(static: StaticData, next_arc: Ints, workspace: Workspace, routes: Routes) -> None:
+    graph, od, tree = static.graph, static.od, workspace.tree
+    for destination in range(len(od.root)):
+        restart(tree, od.root[destination])
+        for pair in pairs_for(od, destination):
+            node = od.origin[pair]
             while tree.next_arc[node] == NONE:
                 attach(tree, node, next_arc[destination, node])
                 node = graph.head[next_arc[destination, node]]
-        fold(graph, inbound, tree, destination, routes, destination)
+        fold(graph, od, tree, destination, routes, destination)
 
 
 @inner
@@ -112,18 +112,18 @@ def _is_other_choice(graph: Graph, way: Ints, allowed: Array, arc: int) -> bool:
 
 @inner
 def _try_other_arc(
-    layout: Layout, solution: Solution, cell: int, granted: float, desk: Desk
+    static: StaticData, solution: Solution, cell: int, threshold: float, workspace: Workspace
 ) -> float:
     """The rise in energy of a random other next station, which is taken if that much is granted."""
-    graph = layout.graph
+    graph = static.graph
     destination, node = divmod(cell, solution.next_arc.shape[1])
     way, arc, seen = solution.next_arc[destination], NONE, 0
     for other in exits(graph, node):
-        if _is_other_choice(graph, way, layout.allowed[destination], other):
+        if _is_other_choice(graph, way, static.allowed[destination], other):
             seen += 1
-            if seen == 1 or below(desk.stream, seen) == 0:
+            if seen == 1 or below(workspace.stream, seen) == 0:
                 arc = other
-    join = meeting_point(graph.head, way, desk.tree, graph.head[arc], node)
+    join = meeting_point(graph.head, way, workspace.tree, graph.head[arc], node)
     if join == node:
         return math.inf  # a cycle, which would swallow freight
     tonnes, old, ends = solution.flow[destination, node], way[node], (node, join)
@@ -131,7 +131,7 @@ def _try_other_arc(
     way[node] = arc
     rise += _rise(graph, solution, way, ends, tonnes)
     way[node] = old
-    if rise <= granted:
+    if rise <= threshold:
         _carry(graph, solution, destination, ends, -tonnes)
         way[node] = arc
         _carry(graph, solution, destination, ends, tonnes)
@@ -140,20 +140,22 @@ def _try_other_arc(
 
 @inner
 def _try_other_amount(
-    layout: Layout, solution: Solution, pair: int, granted: float, desk: Desk
+    static: StaticData, solution: Solution, pair: int, threshold: float, workspace: Workspace
 ) -> float:
     """The same for a random other amount served (U in Eq. 27 and 30)."""
-    graph, inbound = layout.graph, layout.inbound
-    destination, demand = inbound.destination[pair], inbound.demand[pair]
-    step = 2 * demand * (2 * uniform(desk.stream) - 1) ** 3  # mostly small, sometimes all the way
+    graph, od = static.graph, static.od
+    destination, demand = od.destination[pair], od.demand[pair]
+    step = (
+        2 * demand * (2 * uniform(workspace.stream) - 1) ** 3
+    )  # mostly small, sometimes all the way
     amount = min(max(solution.served[pair] + step, 0.0), demand)
-    tonnes, ends = amount - solution.served[pair], (inbound.origin[pair], inbound.root[destination])
+    tonnes, ends = amount - solution.served[pair], (od.origin[pair], od.root[destination])
     rise = _rise(graph, solution, solution.next_arc[destination], ends, tonnes)
-    rise -= solution.loss[pair] * tonnes
-    if rise <= granted:
+    rise -= solution.unserved_price[pair] * tonnes
+    if rise <= threshold:
         _carry(graph, solution, destination, ends, tonnes)
         solution.served[pair] = amount
-        solution.totals[COST] -= solution.loss[pair] * tonnes
+        solution.totals[COST] -= solution.unserved_price[pair] * tonnes
     return float(rise)
 
 

@@ -8,15 +8,15 @@ from typing import NamedTuple
 from ..options import Method, Options
 from ..plan import Plan, Verdict, gap_between
 from ..problem import Problem
-from .amendment import Amendment
+from .amendment import WarmStartAnnealer
 from .certificate import Certificate
 from .diagnosis import Diagnosis, diagnose
-from .guided import Guided
+from .guided import PriceGuidedAnnealer
 from .instance import Candidate, Instance
-from .paper import PaperAnnealing
-from .rationing import price_fixed_trees, ration
-from .warm import inherit_from, restore
-from .watch import Watch
+from .paper import PaperAnnealer
+from .rationing import price_fixed_trees, solve_served_lp
+from .warm import restore, warm_start_from
+from .watch import ProgressMonitor
 
 _REFERENCE_SHARE = 0.3  # of a time limit, for the search that only provides the bound
 _SEARCH_SHARE = 0.8  # of a time limit, when amounts are still to be settled afterwards
@@ -28,7 +28,7 @@ class Task(NamedTuple):
     start: Plan | None
     instance: Instance
     certificate: Certificate
-    watch: Watch
+    monitor: ProgressMonitor
 
 
 def run_method(task: Task) -> Diagnosis:
@@ -38,23 +38,27 @@ def run_method(task: Task) -> Diagnosis:
     if task.options.method == Method.PAPER or task.options.detour_limit:
         return _restricted(task, allowed)
     plan = _search(task, allowed)
-    return _rationed(task, plan, priced=True) if task.options.shortage else _diagnosed(task, plan)
+    return (
+        _with_served_lp(task, plan, priced=True)
+        if task.options.shortage
+        else _diagnosed(task, plan)
+    )
 
 
 def _shortest_paths(task: Task, allowed: Instance) -> Diagnosis:
-    plan = allowed.appraise(allowed.shortest_routes())
+    plan = allowed.evaluate(allowed.shortest_routes())
     if task.options.shortage:
-        return _rationed(task, plan, priced=False)
+        return _with_served_lp(task, plan, priced=False)
     return Diagnosis(plan, Verdict.CAPACITY_IGNORED if plan.is_overloaded else Verdict.NO_OVERLOAD)
 
 
 def _restricted(task: Task, allowed: Instance) -> Diagnosis:
     """Only the default method on the whole network finds prices that bound every plan closely."""
-    with task.watch.shortened(_REFERENCE_SHARE, silent=True):
+    with task.monitor.shortened(_REFERENCE_SHARE, silent=True):
         reference = _from_scratch(task, task.instance)
     plan = _search(task, allowed)
     if task.options.shortage:
-        return _rationed(task, plan, priced=False)
+        return _with_served_lp(task, plan, priced=False)
     if not plan.is_overloaded:
         return Diagnosis(plan, Verdict.NO_OVERLOAD)
     diagnosis = _diagnosed(task, reference)
@@ -64,26 +68,28 @@ def _restricted(task: Task, allowed: Instance) -> Diagnosis:
 
 
 def _search(task: Task, allowed: Instance) -> Candidate:
-    with task.watch.shortened(_SEARCH_SHARE if task.options.shortage else 1):
+    with task.monitor.shortened(_SEARCH_SHARE if task.options.shortage else 1):
         if task.options.method == Method.PAPER:
-            return PaperAnnealing(allowed, task.options, task.watch).run(task.certificate.bound)
+            return PaperAnnealer(allowed, task.options, task.monitor).run(task.certificate.bound)
         if task.start is None:
             return _from_scratch(task, allowed)
         return _what_if(task, allowed, task.start)
 
 
 def _from_scratch(task: Task, instance: Instance) -> Candidate:
-    shortest = instance.appraise(instance.shortest_routes())
-    return Guided(instance, task.options, shortest, task.certificate, task.watch).run()
+    shortest = instance.evaluate(instance.shortest_routes())
+    return PriceGuidedAnnealer(
+        instance, task.options, shortest, task.certificate, task.monitor
+    ).run()
 
 
 def _what_if(task: Task, allowed: Instance, start: Plan) -> Candidate:
-    inherited, price = inherit_from(start, task.problem, allowed)
+    inherited, price = warm_start_from(start, task.problem, allowed)
     task.certificate.consider(price)
     if _is_as_good_as_before(task, start, inherited):
         return inherited
-    search = Amendment(allowed, task.options, inherited, task.certificate, task.watch)
-    return restore(allowed, search.amend(price, start.gap), inherited, task.watch)
+    search = WarmStartAnnealer(allowed, task.options, inherited, task.certificate, task.monitor)
+    return restore(allowed, search.run_from(price, start.gap), inherited, task.monitor)
 
 
 def _is_as_good_as_before(task: Task, start: Plan, inherited: Candidate) -> bool:
@@ -95,14 +101,14 @@ def _is_as_good_as_before(task: Task, start: Plan, inherited: Candidate) -> bool
 
 
 def _diagnosed(task: Task, plan: Candidate) -> Diagnosis:
-    with task.watch.shortened(1, silent=True):
-        return diagnose(task.instance, task.options, plan, task.certificate.price, task.watch)
+    with task.monitor.shortened(1, silent=True):
+        return diagnose(task.instance, task.options, plan, task.certificate.price, task.monitor)
 
 
-def _rationed(task: Task, plan: Candidate, priced: bool) -> Diagnosis:
+def _with_served_lp(task: Task, plan: Candidate, priced: bool) -> Diagnosis:
     routes, price = plan.routes, task.certificate.price
     if not priced:
-        routes, price = price_fixed_trees(task.instance, plan, task.options.seed, task.watch)
-    plan, price = ration(task.instance, routes, price, task.watch)
+        routes, price = price_fixed_trees(task.instance, plan, task.options.seed, task.monitor)
+    plan, price = solve_served_lp(task.instance, routes, price, task.monitor)
     task.certificate.consider(price)
     return Diagnosis(plan, Verdict.NO_OVERLOAD)

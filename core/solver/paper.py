@@ -8,15 +8,16 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..options import Options, PaperSettings
-from . import ledger, markov
+from . import ledger as incumbent
+from . import markov
 from .instance import Candidate, Instance
 from .rng import new_stream
-from .watch import Watch
+from .watch import ProgressMonitor
 
 _FIRST_ACCEPTANCE = 0.9  # of a typical uphill move, when no initial temperature is given
-_STILL = 1e-9  # of the energy: a chain that varies less has not moved
+_UNCHANGED = 1e-9  # of the energy: a chain that varies less has not moved
 _FROZEN = 20  # so many such chains in a row end the run
-_BETWEEN_GLANCES = 100_000  # neighbours between looks at the clock
+_BETWEEN_CLOCK_CHECKS = 100_000  # neighbours between looks at the clock
 _USUAL_COOLING = 1e-9  # from the first temperature to the last; only the progress bar relies on it
 
 
@@ -27,13 +28,13 @@ def next_temperature(settings: PaperSettings, step: int, now: float, deviation: 
     return settings.cooling_factor * now
 
 
-class PaperAnnealing:
-    def __init__(self, instance: Instance, options: Options, watch: Watch) -> None:
-        self._instance, self._settings, self._watch = instance, options.paper, watch
-        self._desk = instance.crew.desks[0]
-        self._desk.stream[:1] = new_stream(options.seed)
+class PaperAnnealer:
+    def __init__(self, instance: Instance, options: Options, monitor: ProgressMonitor) -> None:
+        self._instance, self._settings, self._monitor = instance, options.paper, monitor
+        self._workspace = instance.pool.workspaces[0]
+        self._workspace.stream[:1] = new_stream(options.seed)
         self.solution, others = self._random_start()
-        cell, amounts = np.flatnonzero(others), len(instance.loss)
+        cell, amounts = np.flatnonzero(others), len(instance.unserved_price)
         self.neighbours = int(others.sum()) + amounts  # |Ω|
         best = self.solution.next_arc.ravel()[cell], self.solution.served.copy()
         changes = np.zeros(len(cell) + amounts, np.int64), np.zeros(len(cell) + amounts, np.bool_)
@@ -43,15 +44,17 @@ class PaperAnnealing:
         """Cool until frozen, and return the best plan passed. The bound is only for reports."""
         settings, totals = self._settings, self.solution.totals
         first = temperature = settings.initial_temperature or self._hot_enough()
-        step = still = 0
-        while still < _FROZEN and temperature > settings.final_temperature:
+        step = unchanged = 0
+        while unchanged < _FROZEN and temperature > settings.final_temperature:
             deviation = _deviation(self.chain(temperature))
             cooled = math.log(temperature / first) / math.log(_USUAL_COOLING)
-            self._watch.report(min(cooled, 0.99), totals[ledger.BEST_ENERGY], bound)
-            if self._watch.is_past():
+            self._monitor.report(min(cooled, 0.99), totals[incumbent.BEST_ENERGY], bound)
+            if self._monitor.is_past():
                 break
             step += 1
-            still = still + 1 if deviation <= _STILL * totals[ledger.BEST_ENERGY] else 0
+            unchanged = (
+                unchanged + 1 if deviation <= _UNCHANGED * totals[incumbent.BEST_ENERGY] else 0
+            )
             temperature = next_temperature(settings, step, temperature, deviation)
         return self._best()
 
@@ -60,24 +63,26 @@ class PaperAnnealing:
         generated = self._settings.chain_generated * self.neighbours
         accepted = self._settings.chain_accepted * self.neighbours
         statistics = np.zeros(markov.UPHILL_SUM + 1)
-        state = self._instance.layout, self.solution, self._choices, float(temperature)
+        state = self._instance.static, self.solution, self._choices, float(temperature)
         while statistics[markov.GENERATED] < generated and statistics[markov.ACCEPTED] < accepted:
-            if self._watch.is_past():
+            if self._monitor.is_past():
                 break
-            glance = min(statistics[markov.GENERATED] + _BETWEEN_GLANCES, generated)
-            markov.run_chain(*state, (float(glance), float(accepted)), self._desk, statistics)
+            next_check = min(statistics[markov.GENERATED] + _BETWEEN_CLOCK_CHECKS, generated)
+            markov.run_chain(
+                *state, (float(next_check), float(accepted)), self._workspace, statistics
+            )
         return statistics
 
     def _random_start(self) -> tuple[markov.Solution, Ints]:
-        instance, layout = self._instance, self._instance.layout
-        shape = instance.destination_count, len(layout.graph.junction)
-        served, volume = layout.inbound.demand.copy(), np.zeros(len(instance.cost))
+        instance, static = self._instance, self._instance.static
+        shape = instance.destination_count, len(static.graph.junction)
+        served, volume = static.od.demand.copy(), np.zeros(len(instance.cost))
         trees = np.zeros(shape, np.int32), np.zeros(shape)
-        terms = instance.cost, instance.capacity, instance.loss
-        solution = markov.Solution(*trees, served, volume, instance.totals(volume, served), *terms)
+        costs = instance.cost, instance.capacity, instance.unserved_price
+        solution = markov.Solution(*trees, served, volume, instance.totals(volume, served), *costs)
         others = np.zeros(shape, instance.new_routes().turn.dtype)
-        markov.start_at_random(layout, solution, np.arange(shape[0]), self._desk, others)
-        ledger.start_records(solution.totals)
+        markov.start_at_random(static, solution, np.arange(shape[0]), self._workspace, others)
+        incumbent.start_records(solution.totals)
         return solution, others
 
     def _hot_enough(self) -> float:
@@ -89,8 +94,8 @@ class PaperAnnealing:
         next_arc, routes = self.solution.next_arc.copy(), self._instance.new_routes()
         next_arc.ravel()[self._choices.cell] = self._choices.best_arc
         routes.served[:] = self._choices.best_served
-        markov.fold_all(self._instance.layout, next_arc, self._desk, routes)
-        return self._instance.appraise(routes)
+        markov.fold_all(self._instance.static, next_arc, self._workspace, routes)
+        return self._instance.evaluate(routes)
 
 
 def _deviation(statistics: Floats) -> float:

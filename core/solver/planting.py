@@ -3,20 +3,20 @@
 from typing import NamedTuple
 
 from ..arrays import Ints
-from .desk import Desk, Guide, Layout, guide_for, survey, way_to_tree
+from .desk import DistanceLabels, StaticData, Workspace, compute_distances, labels_for, way_to_tree
 from .detours import allows
 from .distances import Metric
-from .graph import NONE, Graph, Inbound, pairs_for
+from .graph import NONE, DemandByDestination, Graph, pairs_for
 from .jit import inner, kernel
 from .lanes import LANES
 from .tree import Routes, Tree, attach, fold, restart, size_of, unfold
 
 
-class Heritage(NamedTuple):
+class PreviousTrees(NamedTuple):
     """An earlier plan's trees, and where their parts are in the present problem."""
 
     graph: Graph
-    inbound: Inbound
+    od: DemandByDestination
     routes: Routes
     tree: Tree
     arc: Ints  # each old arc's present number, or NONE
@@ -24,48 +24,69 @@ class Heritage(NamedTuple):
 
 
 @kernel
-def plant(layout: Layout, metric: Metric, destinations: Ints, desk: Desk, routes: Routes) -> None:
+def shortest_path_trees(
+    static: StaticData, metric: Metric, destinations: Ints, workspace: Workspace, routes: Routes
+) -> None:
     """Route these destinations' freight by the shortest paths."""
     for start in range(0, len(destinations), LANES):
         batch = destinations[start : start + LANES]
-        survey(layout, metric, batch, desk)
+        compute_distances(static, metric, batch, workspace)
         for lane, destination in enumerate(batch):
-            restart(desk.tree, layout.inbound.root[destination])
+            restart(workspace.tree, static.od.root[destination])
             _complete(
-                layout, guide_for(layout, metric, desk, batch, lane), destination, desk, routes
+                static,
+                labels_for(static, metric, workspace, batch, lane),
+                destination,
+                workspace,
+                routes,
             )
 
 
 @inner
-def _complete(layout: Layout, guide: Guide, destination: int, desk: Desk, routes: Routes) -> None:
+def _complete(
+    static: StaticData,
+    labels: DistanceLabels,
+    destination: int,
+    workspace: Workspace,
+    routes: Routes,
+) -> None:
     """Join every origin to the tree in hand by its shortest way, and store the tree."""
-    graph, inbound = layout.graph, layout.inbound
-    for pair in pairs_for(inbound, destination):
-        for arc in desk.path[: way_to_tree(graph, guide, desk, inbound.origin[pair], 0)]:
-            attach(desk.tree, graph.tail[arc], arc)
-    fold(graph, inbound, desk.tree, destination, routes, destination)
+    graph, od = static.graph, static.od
+    for pair in pairs_for(od, destination):
+        for arc in workspace.path[: way_to_tree(graph, labels, workspace, od.origin[pair], 0)]:
+            attach(workspace.tree, graph.tail[arc], arc)
+    fold(graph, od, workspace.tree, destination, routes, destination)
 
 
 @kernel
-def inherit(
-    old: Heritage, layout: Layout, metric: Metric, destinations: Ints, desk: Desk, routes: Routes
+def repair_trees(
+    old: PreviousTrees,
+    static: StaticData,
+    metric: Metric,
+    destinations: Ints,
+    workspace: Workspace,
+    routes: Routes,
 ) -> None:
     """Keep the old routes that still reach these destinations, and replace the others."""
     for start in range(0, len(destinations), LANES):
         batch = destinations[start : start + LANES]
-        survey(layout, metric, batch, desk)
+        compute_distances(static, metric, batch, workspace)
         for lane, destination in enumerate(batch):
-            guide = guide_for(layout, metric, desk, batch, lane)
-            restart(desk.tree, layout.inbound.root[destination])
+            labels = labels_for(static, metric, workspace, batch, lane)
+            restart(workspace.tree, static.od.root[destination])
             if old.destination[destination] != NONE:
-                _transplant(old, old.destination[destination], layout.graph, guide, desk.tree)
-            _complete(layout, guide, destination, desk, routes)
+                _keep_previous_routes(
+                    old, old.destination[destination], static.graph, labels, workspace.tree
+                )
+            _complete(static, labels, destination, workspace, routes)
 
 
 @inner
-def _transplant(old: Heritage, destination: int, graph: Graph, guide: Guide, tree: Tree) -> None:
-    unfold(old.graph, old.inbound, old.routes, destination, old.tree)
+def _keep_previous_routes(
+    old: PreviousTrees, destination: int, graph: Graph, labels: DistanceLabels, tree: Tree
+) -> None:
+    unfold(old.graph, old.od, old.routes, destination, old.tree)
     for node in old.tree.nodes[1 : size_of(old.tree)]:
         arc = old.arc[old.tree.next_arc[node]]
-        if arc != NONE and tree.next_arc[graph.head[arc]] != NONE and allows(guide.allowed, arc):
+        if arc != NONE and tree.next_arc[graph.head[arc]] != NONE and allows(labels.allowed, arc):
             attach(tree, graph.tail[arc], arc)

@@ -10,13 +10,13 @@ from ..arrays import Floats
 from . import schedule
 from .instance import Candidate, Instance
 from .search import Search, unit_stiffness
-from .watch import Watch
+from .watch import ProgressMonitor
 
-_INHERITED_AGE, _SHOCK_FADES = 8, 0.7
+_INHERITED_AGE, _DRIFT_DECAY = 8, 0.7
 _OWN_PRICE = 0.15  # a price may have to end at thousands of km, so an arc's steps grow with it
 
 
-class Gain(NamedTuple):
+class StepGain(NamedTuple):
     """Steps also lengthen while a price keeps moving one way, and shorten when it turns."""
 
     faster: float
@@ -27,7 +27,7 @@ class Gain(NamedTuple):
 
 # Gain stiffens an arc, and that holds large flows in place while their price overshoots. So where
 # flows cannot be split the gain is gentle, and momentum, which stiffens nothing, does the rest.
-_WHOLE_FLOWS, _DIVISIBLE_FLOWS = Gain(1.22, 0.63, 5, 1), Gain(1.7, 0.4, 100, 0)
+_WHOLE_FLOWS, _DIVISIBLE_FLOWS = StepGain(1.22, 0.63, 5, 1), StepGain(1.7, 0.4, 100, 0)
 
 
 class Pricing:
@@ -39,26 +39,28 @@ class Pricing:
         start: Candidate,
         price: Floats,
         seed: int,
-        shock: float | None = None,
+        drift: float | None = None,
     ) -> None:
         """Inherited prices come with a shock: how far the changes have put them out, up to 1."""
         self._instance = instance
         self.search = Search(instance, start, price, seed)
-        self.age, self._shock = (0, 0.0) if shock is None else (_INHERITED_AGE, shock)
+        self.age, self._drift = (0, 0.0) if drift is None else (_INHERITED_AGE, drift)
         self._gain, self._last_move = np.ones(len(price)), np.zeros(len(price))
 
     @property
     def price(self) -> Floats:
-        return self.search.state.market.price
+        return self.search.state.penalties.price
 
-    def advance(self, watch: Watch, reroute: bool = True) -> Floats:
+    def advance(self, monitor: ProgressMonitor, reroute: bool = True) -> Floats:
         """Run a round, and return the prices that held on average during it."""
-        market, before = self.search.state.market, self.price.copy()
-        market.unit_stiffness[:] = self._gain * unit_stiffness(self._instance, before, _OWN_PRICE)
-        self.search.run(schedule.pricing(self._instance, self.age, self._shock, reroute), watch)
-        self.age, self._shock = self.age + 1, self._shock * _SHOCK_FADES
+        penalties, before = self.search.state.penalties, self.price.copy()
+        penalties.unit_stiffness[:] = self._gain * unit_stiffness(
+            self._instance, before, _OWN_PRICE
+        )
+        self.search.run(schedule.pricing(self._instance, self.age, self._drift, reroute), monitor)
+        self.age, self._drift = self.age + 1, self._drift * _DRIFT_DECAY
         self._adapt(self.price - before)
-        return market.mean_charge
+        return penalties.mean_charge
 
     def _adapt(self, move: Floats) -> None:
         gain = _DIVISIBLE_FLOWS if self._instance.shortage else _WHOLE_FLOWS

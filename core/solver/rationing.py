@@ -15,7 +15,7 @@ from .jit import inner, kernel
 from .pricing import Pricing
 from .tracing import Forest, arc_after, first_arc, route_matrix
 from .tree import Routes, copy_of
-from .watch import Watch
+from .watch import ProgressMonitor
 
 _BATCH = 3000  # pairs added to the programme at a time
 _MOST_PROGRAMMES = 12
@@ -24,7 +24,7 @@ _PRICING_ROUNDS = 60
 
 
 def price_fixed_trees(
-    instance: Instance, plan: Candidate, seed: int, watch: Watch
+    instance: Instance, plan: Candidate, seed: int, monitor: ProgressMonitor
 ) -> tuple[Routes, Floats]:
     """Rough amounts and prices for trees that came without any, for ``ration`` to start from."""
     price = np.zeros(len(instance.cost))
@@ -32,26 +32,26 @@ def price_fixed_trees(
         return plan.routes, price
     pricing = Pricing(instance, plan, price, seed)
     for _ in range(_PRICING_ROUNDS):
-        pricing.advance(watch, reroute=False)
-    return pricing.search.state.ledger.routes, pricing.price
+        pricing.advance(monitor, reroute=False)
+    return pricing.search.state.incumbent.routes, pricing.price
 
 
-def ration(
-    instance: Instance, routes: Routes, price: Floats, watch: Watch
+def solve_served_lp(
+    instance: Instance, routes: Routes, price: Floats, monitor: ProgressMonitor
 ) -> tuple[Candidate, Floats]:
     """The best amounts on these trees that exceed no capacity, and the programme's prices."""
-    routes, demand = copy_of(routes), instance.layout.inbound.demand
-    profit = instance.loss - instance.route_lengths(routes, instance.cost)
+    routes, demand = copy_of(routes), instance.static.od.demand
+    profit = instance.unserved_price - instance.route_lengths(routes, instance.cost)
     surplus = profit - instance.route_lengths(routes, price)
     plan = _fitted(instance, routes, surplus, profit)
     chosen = np.zeros(len(demand), bool)
     for _ in range(_MOST_PROGRAMMES):
         regret = np.where(surplus > 0, surplus * (demand - routes.served), -surplus * routes.served)
         idle = dot(price, instance.capacity - plan.volume)
-        if regret.sum() + idle <= _CLOSE_ENOUGH * plan.score or watch.is_past():
+        if regret.sum() + idle <= _CLOSE_ENOUGH * plan.score or monitor.is_past():
             break
         chosen[_doubtful(~chosen, regret, surplus)] = True
-        solved = _solve_for(instance, plan, np.flatnonzero(chosen), profit, watch)
+        solved = _solve_for(instance, plan, np.flatnonzero(chosen), profit, monitor)
         if solved is None:
             break
         routes.served[chosen], price = solved
@@ -69,12 +69,12 @@ def _doubtful(free: Flags, regret: Floats, surplus: Floats) -> Ints:
 
 
 def _solve_for(
-    instance: Instance, plan: Candidate, pairs: Ints, profit: Floats, watch: Watch
+    instance: Instance, plan: Candidate, pairs: Ints, profit: Floats, monitor: ProgressMonitor
 ) -> tuple[Floats, Floats] | None:
     """These pairs' best amounts while the others keep theirs, and the arcs' prices."""
     from scipy.optimize import linprog  # slow to import, and most runs never get here
 
-    demand = instance.layout.inbound.demand[pairs]
+    demand = instance.static.od.demand[pairs]
     uses = route_matrix(instance.forest(plan.routes), pairs)
     room = np.maximum(instance.capacity - plan.volume, 0) + uses @ plan.routes.served[pairs]
     arcs = np.flatnonzero(uses @ demand > room)
@@ -85,7 +85,7 @@ def _solve_for(
         b_ub=room[arcs] / tonnes,
         bounds=np.column_stack([np.zeros(len(pairs)), demand / tonnes]),
         method="highs",
-        options={"time_limit": max(watch.limit - watch.seconds, 0)},
+        options={"time_limit": max(monitor.limit - monitor.seconds, 0)},
     )
     if not result.success:
         return None
@@ -98,36 +98,36 @@ def _solve_for(
 def _fitted(instance: Instance, routes: Routes, surplus: Floats, profit: Floats) -> Candidate:
     """Change the amounts in place: cut what is over capacity, then fill what is left."""
     routes.served[profit < 0] = 0
-    room = instance.capacity - instance.appraise(routes).volume
+    room = instance.capacity - instance.evaluate(routes).volume
     worst_first, forest = np.argsort(surplus, kind="stable"), instance.forest(routes)
-    dust = 1e-12 * instance.capacity
-    _cut(forest, worst_first, room, dust)
-    short = (profit > 0) & (routes.served < instance.layout.inbound.demand)
-    _fill(forest, worst_first[short[worst_first]][::-1].copy(), room, dust)
-    return instance.appraise(routes)
+    tolerance = 1e-12 * instance.capacity
+    _cut(forest, worst_first, room, tolerance)
+    short = (profit > 0) & (routes.served < instance.static.od.demand)
+    _fill(forest, worst_first[short[worst_first]][::-1].copy(), room, tolerance)
+    return instance.evaluate(routes)
 
 
 @kernel
-def _cut(forest: Forest, pairs: Ints, room: Floats, dust: Floats) -> None:
+def _cut(forest: Forest, pairs: Ints, room: Floats, tolerance: Floats) -> None:
     for pair in pairs:
-        spare = _spare_on_route(forest, pair, room, dust)
+        spare = _spare_on_route(forest, pair, room, tolerance)
         if spare < 0:
             _serve(forest, pair, max(forest[2].served[pair] + spare, 0.0), room)
 
 
 @kernel
-def _fill(forest: Forest, pairs: Ints, room: Floats, dust: Floats) -> None:
+def _fill(forest: Forest, pairs: Ints, room: Floats, tolerance: Floats) -> None:
     for pair in pairs:
-        spare = _spare_on_route(forest, pair, room, dust)
+        spare = _spare_on_route(forest, pair, room, tolerance)
         if spare > 0:
             _serve(forest, pair, min(forest[2].served[pair] + spare, forest[1].demand[pair]), room)
 
 
 @inner
-def _spare_on_route(forest: Forest, pair: int, room: Floats, dust: Floats) -> float:
+def _spare_on_route(forest: Forest, pair: int, room: Floats, tolerance: Floats) -> float:
     spare, arc = np.inf, first_arc(forest, pair)
     while arc != NONE:
-        spare = min(spare, room[arc] if abs(room[arc]) > dust[arc] else 0.0)
+        spare = min(spare, room[arc] if abs(room[arc]) > tolerance[arc] else 0.0)
         arc = arc_after(forest, pair, arc)
     return spare
 

@@ -13,25 +13,25 @@ from ..options import Method, Options, PaperSettings
 from ..problem import Demand, Network, Problem
 from ..text import log, tr
 from . import schedule
-from .crew import Crew
+from .crew import ThreadPool
 from .graph import build_graph
-from .instance import lay_out
-from .market import Climate
+from .instance import build_instance
+from .market import RoundParams
 from .search import Search
 from .solve import solve
-from .watch import Watch
+from .watch import ProgressMonitor
 
 
-def rehearse(options: Options, warm: bool = False) -> None:
+def precompile(options: Options, warm: bool = False) -> None:
     text = tr("Compiling the solver for this computer. This happens once; allow a minute.")
     with on_compiling(lambda count: log.info(text) if count == 1 else None):
         _solve_toy(options, warm)
 
 
-def rehearse_all(*each_options: Options) -> None:
+def precompile_all(*each_options: Options) -> None:
     """With a what-if too, where the method has one."""
     for options in each_options:
-        rehearse(options, warm=options.method == Method.PRICE_GUIDED)
+        precompile(options, warm=options.method == Method.PRICE_GUIDED)
 
 
 def on_compiling(tell: Callable[[int], None]) -> AbstractContextManager[None]:
@@ -70,9 +70,11 @@ def _solve_toy(options: Options, warm: bool) -> None:
 def _share_a_round(toy: Problem, options: Options) -> None:
     """Only large problems share a round among threads, so the toy has to be made to."""
     graph = build_graph(toy.network)
-    with closing(Crew(graph, 1)) as crew:
-        instance = lay_out(toy, options, graph, crew)
+    with closing(ThreadPool(graph, 1)) as pool:
+        instance = build_instance(toy, options, graph, pool)
         search = Search(
-            instance, instance.appraise(instance.shortest_routes()), 0 * instance.cost, 0
+            instance, instance.evaluate(instance.shortest_routes()), 0 * instance.cost, 0
         )
-        search.run_round_on_all_threads(Climate(*schedule.settling(instance)[0].tolist()), Watch())
+        search.run_round_on_all_threads(
+            RoundParams(*schedule.exact_penalty(instance)[0].tolist()), ProgressMonitor()
+        )

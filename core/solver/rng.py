@@ -40,7 +40,7 @@ def below(stream: Array, limit: int) -> int:
 
 
 @inner
-def allowance(stream: Array, temperature: float) -> float:
+def metropolis_threshold(stream: Array, temperature: float) -> float:
     """Metropolis's rule, drawn in advance: accept a move if it adds less energy than this."""
     return -temperature * math.log(1.0 - uniform(stream))
 

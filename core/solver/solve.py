@@ -15,12 +15,12 @@ from ..options import Options
 from ..plan import Plan
 from ..problem import Problem
 from .certificate import Certificate
-from .crew import Crew
+from .crew import ThreadPool
 from .diagnosis import Diagnosis
 from .graph import build_graph, scattered
-from .instance import lay_out
+from .instance import build_instance
 from .methods import Task, run_method
-from .watch import Progress, Watch
+from .watch import Progress, ProgressMonitor
 
 
 def solve(
@@ -38,24 +38,29 @@ def solve(
     if not problem.network.arc_count or not len(problem.demand.volume):
         raise InputError("There is nothing to assign: the problem needs arcs and demand.")
     check_size(problem, options)
-    watch = Watch(options.time_limit or math.inf, on_progress)
+    monitor = ProgressMonitor(options.time_limit or math.inf, on_progress)
     graph = build_graph(problem.network)
-    with closing(Crew(graph, options.threads)) as crew:
-        instance = lay_out(problem, options, graph, crew)
-        task = Task(problem, options, start, instance, Certificate(instance), watch)
+    with closing(ThreadPool(graph, options.threads)) as pool:
+        instance = build_instance(problem, options, graph, pool)
+        task = Task(problem, options, start, instance, Certificate(instance), monitor)
         return _as_plan(task, run_method(task))
 
 
 def _as_plan(task: Task, result: Diagnosis) -> Plan:
     """The result, back in the problem's own order of arcs and pairs."""
-    problem, instance, watch, routes = task.problem, task.instance, task.watch, result.plan.routes
-    arc, length = instance.layout.graph.arc, problem.network.length_km[instance.layout.graph.arc]
+    problem, instance, monitor, routes = (
+        task.problem,
+        task.instance,
+        task.monitor,
+        result.plan.routes,
+    )
+    arc, length = instance.static.graph.arc, problem.network.length_km[instance.static.graph.arc]
 
     def by_pair(values: Array, fill: float = 0) -> Array:
-        return scattered(values, instance.layout.inbound.pair, len(problem.demand.volume), fill)
+        return scattered(values, instance.static.od.pair, len(problem.demand.volume), fill)
 
     length_km, short_km = instance.route_lengths(routes, length), instance.distances(length)
-    watch.report(1, result.plan.energy, task.certificate.bound)
+    monitor.report(1, result.plan.energy, task.certificate.bound)
     return Plan(
         problem=problem,
         options=task.options,
@@ -67,9 +72,9 @@ def _as_plan(task: Task, result: Diagnosis) -> Plan:
         length_km=by_pair(length_km, np.nan),
         short_km=by_pair(np.minimum(short_km, length_km), np.nan),  # equal but for rounding
         lower_bound=task.certificate.bound,
-        history=np.array([(p.seconds, p.objective, p.lower_bound) for p in watch.history]),
-        seconds=watch.seconds,
-        timed_out=watch.timed_out,
+        history=np.array([(p.seconds, p.objective, p.lower_bound) for p in monitor.history]),
+        seconds=monitor.seconds,
+        timed_out=monitor.timed_out,
         verdict=result.verdict,
         sufficient_penalty=result.sufficient_penalty,
     )

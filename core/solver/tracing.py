@@ -5,20 +5,20 @@ from scipy.sparse import csc_matrix
 
 from ..arrays import Array, Floats, Ints
 from .detours import allow
-from .graph import NONE, Graph, Inbound, pairs_for
+from .graph import NONE, DemandByDestination, Graph, pairs_for
 from .jit import inner, kernel
 from .tree import Routes, Tree, size_of, unfold
 
-Forest = tuple[Graph, Inbound, Routes]
+Forest = tuple[Graph, DemandByDestination, Routes]
 
 
 @kernel
 def add_volumes(forest: Forest, destinations: Ints, tree: Tree, volume: Floats) -> int:
     """Add what these destinations' trees carry to the volumes; the number of arcs in them."""
-    graph, inbound, routes = forest
+    graph, od, routes = forest
     count = 0
     for destination in destinations:
-        unfold(graph, inbound, routes, destination, tree)
+        unfold(graph, od, routes, destination, tree)
         count += size_of(tree) - 1
         for node in tree.nodes[1 : size_of(tree)]:
             volume[tree.next_arc[node]] += tree.flow[node]
@@ -30,20 +30,20 @@ def measure_routes(
     forest: Forest, weight: Floats, destinations: Ints, tree: Tree, result: Floats
 ) -> None:
     """The sum of the weights along the route of each pair bound for these destinations."""
-    graph, inbound, routes = forest
+    graph, od, routes = forest
     for destination in destinations:
-        unfold(graph, inbound, routes, destination, tree)
-        weigh(graph, tree, weight, tree.flow)  # the tonnes are not needed
-        for pair in pairs_for(inbound, destination):
-            result[pair] = tree.flow[inbound.origin[pair]]
+        unfold(graph, od, routes, destination, tree)
+        sum_weights(graph, tree, weight, tree.flow)  # the tonnes are not needed
+        for pair in pairs_for(od, destination):
+            result[pair] = tree.flow[od.origin[pair]]
 
 
 @kernel
 def mark_arcs(forest: Forest, destinations: Ints, tree: Tree, bits: Array) -> None:
     """Make a filter that allows each destination only the arcs of its tree."""
-    graph, inbound, routes = forest
+    graph, od, routes = forest
     for destination in destinations:
-        unfold(graph, inbound, routes, destination, tree)
+        unfold(graph, od, routes, destination, tree)
         for node in tree.nodes[1 : size_of(tree)]:
             allow(bits[destination], tree.next_arc[node])
 
@@ -79,7 +79,7 @@ def _list_routes(forest: Forest, pairs: Ints, first: Ints, arcs: Ints) -> None:
 
 
 @inner
-def weigh(graph: Graph, tree: Tree, weight: Floats, along: Floats) -> None:
+def sum_weights(graph: Graph, tree: Tree, weight: Floats, along: Floats) -> None:
     """The weight of each node's route in a freshly unfolded tree."""
     along[tree.nodes[0]] = 0.0
     for node in tree.nodes[1 : size_of(tree)]:
@@ -88,16 +88,16 @@ def weigh(graph: Graph, tree: Tree, weight: Floats, along: Floats) -> None:
 
 @inner
 def first_arc(forest: Forest, pair: int) -> int:
-    graph, inbound, routes = forest
-    return int(graph.first_out[inbound.origin[pair]] - 1 + routes.first_turn[pair])
+    graph, od, routes = forest
+    return int(graph.first_out[od.origin[pair]] - 1 + routes.first_turn[pair])
 
 
 @inner
 def arc_after(forest: Forest, pair: int, arc: int) -> int:
     """The next arc of a pair's route, or NONE at its end."""
-    graph, inbound, routes = forest
-    node, destination = graph.head[arc], inbound.destination[pair]
-    if node == inbound.root[destination]:
+    graph, od, routes = forest
+    node, destination = graph.head[arc], od.destination[pair]
+    if node == od.root[destination]:
         return NONE
     if graph.junction[node] == NONE:
         return int(graph.onward[arc])

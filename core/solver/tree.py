@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Ints
-from .graph import NONE, Graph, Inbound, pairs_for
+from .graph import NONE, DemandByDestination, Graph, pairs_for
 from .jit import inner
 
 ROOT = -2  # in next_arc: the node is the destination itself
@@ -27,7 +27,7 @@ class Tree(NamedTuple):
 
     next_arc: Ints  # by node; NONE off the tree
     flow: Floats  # tonnes that leave the node
-    feeders: Ints  # arcs of the tree that enter the node, and one more if it is an origin
+    in_degree: Ints  # arcs of the tree that enter the node, and one more if it is an origin
     nodes: Ints  # as unfolded, each node after the one that it leads to; the root is first
     mark: Ints  # by node, for walks
     counters: Ints
@@ -36,11 +36,11 @@ class Tree(NamedTuple):
 _SIZE, _STAMP = range(2)
 
 
-def new_routes(graph: Graph, inbound: Inbound, rows: int) -> Routes:
+def new_routes(graph: Graph, od: DemandByDestination, rows: int) -> Routes:
     kind = np.min_scalar_type(int(np.diff(graph.first_out).max()))
     junctions = int(graph.junction.max(initial=NONE)) + 1
-    turn, first_turn = np.zeros((rows, junctions), kind), np.zeros(len(inbound.pair), kind)
-    return Routes(turn, first_turn, inbound.demand.copy())
+    turn, first_turn = np.zeros((rows, junctions), kind), np.zeros(len(od.pair), kind)
+    return Routes(turn, first_turn, od.demand.copy())
 
 
 def copy_of(routes: Routes) -> Routes:
@@ -49,12 +49,12 @@ def copy_of(routes: Routes) -> Routes:
 
 def new_tree(graph: Graph) -> Tree:
     count = len(graph.junction)
-    next_arc, feeders = np.full(count, NONE, np.int32), np.zeros(count, np.int32)
+    next_arc, in_degree = np.full(count, NONE, np.int32), np.zeros(count, np.int32)
     # Padded, so that two threads' counters never share a cache line.
     counters = np.zeros(16, np.int64)
     # A node that is pruned and then joins again is listed twice.
     nodes, mark = np.zeros(2 * count, np.uint32), np.zeros(count, np.int64)
-    return Tree(next_arc, np.zeros(count), feeders, nodes, mark, counters)
+    return Tree(next_arc, np.zeros(count), in_degree, nodes, mark, counters)
 
 
 @inner
@@ -80,27 +80,29 @@ def restart(tree: Tree, root: int) -> None:
 
 @inner
 def attach(tree: Tree, node: int, arc: int) -> None:
-    tree.next_arc[node], tree.flow[node], tree.feeders[node] = arc, 0.0, 0
+    tree.next_arc[node], tree.flow[node], tree.in_degree[node] = arc, 0.0, 0
     tree.nodes[size_of(tree)] = node
     tree.counters[_SIZE] += 1
 
 
 @inner
-def unfold(graph: Graph, inbound: Inbound, routes: Routes, destination: int, tree: Tree) -> None:
+def unfold(
+    graph: Graph, od: DemandByDestination, routes: Routes, destination: int, tree: Tree
+) -> None:
     """Trace a destination's tree from its origins, and load it with what they send."""
-    restart(tree, inbound.root[destination])
-    next_arc, flow, feeders, nodes = tree.next_arc, tree.flow, tree.feeders, tree.nodes
+    restart(tree, od.root[destination])
+    next_arc, flow, in_degree, nodes = tree.next_arc, tree.flow, tree.in_degree, tree.nodes
     size = 1
-    for pair in pairs_for(inbound, destination):
-        origin = inbound.origin[pair]
+    for pair in pairs_for(od, destination):
+        origin = od.origin[pair]
         node, arc, start = origin, graph.first_out[origin] - 1 + routes.first_turn[pair], size
         while next_arc[node] == NONE:
             if arc == NONE:
                 arc = graph.first_out[node] - 1 + routes.turn[destination, graph.junction[node]]
-            next_arc[node], flow[node], feeders[node], nodes[size] = arc, 0.0, 1, node
+            next_arc[node], flow[node], in_degree[node], nodes[size] = arc, 0.0, 1, node
             size += 1
             node, arc = graph.head[arc], graph.onward[arc]
-        feeders[node] += 1
+        in_degree[node] += 1
         flow[origin] += routes.served[pair]
         for step in range((size - start) // 2):
             near, far = start + step, size - 1 - step
@@ -112,7 +114,7 @@ def unfold(graph: Graph, inbound: Inbound, routes: Routes, destination: int, tre
 
 @inner
 def fold(
-    graph: Graph, inbound: Inbound, tree: Tree, destination: int, routes: Routes, row: int
+    graph: Graph, od: DemandByDestination, tree: Tree, destination: int, routes: Routes, row: int
 ) -> None:
     """Write down the tree's choices, those at junctions in this row."""
     turn = routes.turn[row]
@@ -122,18 +124,20 @@ def fold(
         node = tree.nodes[index]
         if graph.junction[node] != NONE and tree.next_arc[node] != NONE:
             turn[graph.junction[node]] = tree.next_arc[node] + 1 - graph.first_out[node]
-    for pair in pairs_for(inbound, destination):
-        node = inbound.origin[pair]
+    for pair in pairs_for(od, destination):
+        node = od.origin[pair]
         routes.first_turn[pair] = tree.next_arc[node] + 1 - graph.first_out[node]
 
 
 @inner
-def copy_tree(inbound: Inbound, destination: int, source: Routes, row: int, target: Routes) -> None:
+def copy_tree(
+    od: DemandByDestination, destination: int, source: Routes, row: int, target: Routes
+) -> None:
     """Copy one destination's routes, whose turns are in this row of the source."""
     source_turn, target_turn = source.turn[row], target.turn[destination]
     for junction in range(len(source_turn)):
         target_turn[junction] = source_turn[junction]
-    for pair in pairs_for(inbound, destination):
+    for pair in pairs_for(od, destination):
         target.first_turn[pair] = source.first_turn[pair]
         target.served[pair] = source.served[pair]
 

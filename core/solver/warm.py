@@ -13,26 +13,26 @@ from ..plan import Plan
 from ..problem import Problem
 from ..text import tr
 from . import schedule
-from .desk import Desk
+from .desk import Workspace
 from .detours import new_filter
 from .graph import NONE, scattered
 from .instance import Candidate, Instance
-from .planting import Heritage, inherit
+from .planting import PreviousTrees, repair_trees
 from .search import Search
 from .stored import forest_of
 from .tracing import mark_arcs
 from .tree import new_tree
-from .watch import Watch
+from .watch import ProgressMonitor
 
 
-class Inheritance(NamedTuple):
+class WarmStart(NamedTuple):
     plan: Candidate
     price: Floats
 
 
-def inherit_from(old: Plan, problem: Problem, instance: Instance) -> Inheritance:
+def warm_start_from(old: Plan, problem: Problem, instance: Instance) -> WarmStart:
     """The old trees, amounts and prices, as far as they fit the present problem."""
-    graph, forest = instance.layout.graph, forest_of(old)
+    graph, forest = instance.static.graph, forest_of(old)
     node = match_nodes(old.problem.network, problem.network)
     arc = match_arcs(old.problem.network, problem.network, node)
     kept = arc != UNMATCHED
@@ -49,24 +49,28 @@ def inherit_from(old: Plan, problem: Problem, instance: Instance) -> Inheritance
     destination = _positions_in(old_roots, np.unique(problem.demand.destination))
     metric, routes = instance.metric(instance.cost + price, to_follow=True), instance.new_routes()
 
-    def work(some: Ints, desk: Desk) -> None:
-        heritage = Heritage(*forest, new_tree(forest[0]), arc[forest[0].arc], destination)
-        inherit(heritage, instance.layout, metric, some, desk, routes)
+    def work(some: Ints, workspace: Workspace) -> None:
+        previous = PreviousTrees(*forest, new_tree(forest[0]), arc[forest[0].arc], destination)
+        repair_trees(previous, instance.static, metric, some, workspace, routes)
 
     instance.for_all_destinations(work)
     if instance.shortage:
-        routes.served[:] *= _share_served(old, problem, node)[instance.layout.inbound.pair]
-    return Inheritance(instance.appraise(routes), price)
+        routes.served[:] *= _share_served(old, problem, node)[instance.static.od.pair]
+    return WarmStart(instance.evaluate(routes), price)
 
 
-def restore(instance: Instance, plan: Candidate, inherited: Candidate, watch: Watch) -> Candidate:
+def restore(
+    instance: Instance, plan: Candidate, inherited: Candidate, monitor: ProgressMonitor
+) -> Candidate:
     """Take every single move back to the inherited trees that costs nothing."""
     forest = instance.forest(inherited.routes)
-    only_back = new_filter(instance.layout.inbound, len(instance.cost))
-    instance.for_all_destinations(lambda some, desk: mark_arcs(forest, some, desk.tree, only_back))
+    only_back = new_filter(instance.static.od, len(instance.cost))
+    instance.for_all_destinations(
+        lambda some, workspace: mark_arcs(forest, some, workspace.tree, only_back)
+    )
     search = Search(instance.filtered(only_back), plan, np.zeros(len(instance.cost)), 0)
-    search.run(schedule.restoring(instance, strict=not plan.is_overloaded), watch)
-    restored = instance.appraise(search.state.ledger.routes)
+    search.run(schedule.restoring(instance, strict=not plan.is_overloaded), monitor)
+    restored = instance.evaluate(search.state.incumbent.routes)
     return restored if restored.score <= plan.score * (1 + 1e-9) else plan
 
 

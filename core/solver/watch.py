@@ -25,7 +25,7 @@ class Progress:
 
 
 @dataclass
-class Watch:
+class ProgressMonitor:
     limit: float = math.inf
     listener: Callable[[Progress], None] | None = None
     began: float = field(default_factory=time.perf_counter)

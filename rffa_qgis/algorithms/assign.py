@@ -18,12 +18,16 @@ from ..parameters.network_request import network_request
 from ..parameters.plan import PLAN_PROPERTY, remember_plan
 from ..parameters.solver import solver_parameters, solver_request
 from ..run import Run
-from ..styles import Style
+from ..styles import StyleKind
 
 
 class Assign(WorkerAlgorithm):
     in_group = Group.ASSIGN
-    styles: ClassVar = {"FLOWS": Style.FLOWS, "TREES": Style.TREES, "SHIPMENTS": Style.TABLE}
+    styles: ClassVar = {
+        "FLOWS": StyleKind.FLOWS,
+        "TREES": StyleKind.TREES,
+        "SHIPMENTS": StyleKind.TABLE,
+    }
 
     def displayName(self) -> str:
         return tr("Assign rail freight")
@@ -96,12 +100,12 @@ class Assign(WorkerAlgorithm):
             load_unticked(results["TREES"], run.context)
 
     def request(self, run: Run) -> dict[str, Any]:
-        from ..recipe import recipe_of
+        from ..recipe import run_record
 
         return {
             **demand_request(run),
             **solver_request(run),
             **network_request(run),
             "tree_count": run.whole_number("TREE_COUNT"),
-            "recipe": recipe_of(run),
+            "recipe": run_record(run),
         }

@@ -14,12 +14,12 @@ from ..parameters.demand import demand_parameters, demand_request
 from ..parameters.network import network_parameters
 from ..parameters.network_request import network_request
 from ..run import Run
-from ..styles import Style
+from ..styles import StyleKind
 
 
 class CheckNetwork(WorkerAlgorithm):
     in_group = Group.PREPARE
-    styles: ClassVar = {"PROBLEMS": Style.PROBLEMS, "ARCS": Style.COMPONENTS}
+    styles: ClassVar = {"PROBLEMS": StyleKind.PROBLEMS, "ARCS": StyleKind.COMPONENTS}
 
     def displayName(self) -> str:
         return tr("Check rail network")

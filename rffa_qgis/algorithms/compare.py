@@ -11,12 +11,12 @@ from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.plan import plan_parameter
 from ..run import Run
-from ..styles import Style
+from ..styles import StyleKind
 
 
 class Compare(WorkerAlgorithm):
     in_group = Group.ANALYSE
-    styles: ClassVar = {"OUTPUT": Style.COMPARISON}
+    styles: ClassVar = {"OUTPUT": StyleKind.COMPARISON}
 
     def displayName(self) -> str:
         return tr("Compare plans")
@@ -46,7 +46,7 @@ class Compare(WorkerAlgorithm):
         }
 
     def request(self, run: Run) -> dict[str, Any]:
-        from ..recipe import recipe_of
+        from ..recipe import run_record
 
         plans = {"base_plan": run.file("BASE_PLAN"), "plan": run.file("PLAN")}
-        return {**plans, "recipe": recipe_of(run)}
+        return {**plans, "recipe": run_record(run)}

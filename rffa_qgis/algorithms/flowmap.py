@@ -12,7 +12,7 @@ from ...core.text import tr
 from .. import compat
 from ..algorithm import Algorithm, Group
 from ..child import check_cancel
-from ..layout.parameters import map_parameters, read_brief
+from ..layout.parameters import map_parameters, read_map_options
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..run import Run
@@ -52,16 +52,16 @@ class FlowMap(Algorithm):
     def execute(self, run: Run) -> dict[str, Any]:
         from ..layout.export import check_format, export
         from ..layout.project import add_to_project
-        from ..layout.sheets import prepare
+        from ..layout.sheets import prepare_document
 
         path = Path(run.output_file("OUTPUT"))
         check_format(path)
-        atlas = prepare(read_brief(run))
-        for omission in atlas.omissions:
+        document = prepare_document(read_map_options(run))
+        for omission in document.omissions:
             run.feedback.pushWarning(omission)
         check_cancel(run.feedback)
-        export(atlas, path, run.whole_number("DPI") or 0)
+        export(document, path, run.whole_number("DPI") or 0)
         if (project := run.context.project()) is not None and not run.flag("FILE_ONLY"):
             text = tr("The layout “{name}” is added to the project: see Project ▸ Layouts.")
-            run.feedback.pushInfo(text.format(name=add_to_project(atlas, project, path)))
+            run.feedback.pushInfo(text.format(name=add_to_project(document, project, path)))
         return {"OUTPUT": str(path)}

@@ -10,17 +10,17 @@ from ...core.text import tr
 from .. import compat
 from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
-from ..parameters.declare import Parameter, main
+from ..parameters.declare import Parameter, basic
 from ..parameters.network import network_parameters
 from ..parameters.network_request import network_request
 from ..reading import chosen_field
 from ..run import Run
-from ..styles import Style
+from ..styles import StyleKind
 
 
 class GravityDemand(WorkerAlgorithm):
     in_group = Group.PREPARE
-    styles: ClassVar = {"OUTPUT": Style.TABLE}
+    styles: ClassVar = {"OUTPUT": StyleKind.TABLE}
 
     def displayName(self) -> str:
         return tr("Estimate demand from station totals")
@@ -37,12 +37,12 @@ class GravityDemand(WorkerAlgorithm):
     def declared(self) -> Iterator[Parameter]:
         yield from network_parameters()
         sent, received = tr("Tonnes that a station sends."), tr("Tonnes that a station receives.")
-        yield main(declare.field("PRODUCTION_FIELD", tr("Production field"), sent, "STATIONS"))
-        yield main(declare.field("ATTRACTION_FIELD", tr("Attraction field"), received, "STATIONS"))
+        yield basic(declare.field("PRODUCTION_FIELD", tr("Production field"), sent, "STATIONS"))
+        yield basic(declare.field("ATTRACTION_FIELD", tr("Attraction field"), received, "STATIONS"))
         haul = tr("Tonne-km divided by tonnes. If it is given, the decay is found to match it.")
-        yield main(declare.number("TARGET_KM", tr("Average haul to match (km)"), haul))
+        yield basic(declare.number("TARGET_KM", tr("Average haul to match (km)"), haul))
         decay = tr("How fast tonnes fall with distance: near 0.002 a km, or near 1 as a power.")
-        yield main(declare.number("DECAY", tr("Decay"), decay))
+        yield basic(declare.number("DECAY", tr("Decay"), decay))
         yield declare.choice(
             "DECAY_FUNCTION",
             tr("Form of the decay"),

@@ -15,7 +15,7 @@ from ..installer.installs import installed_python
 from ..installer.pythons import Python
 from ..interpreter import named_python
 from ..parameters import declare
-from ..parameters.declare import Parameter, main
+from ..parameters.declare import Parameter, basic
 from ..run import Run
 
 
@@ -38,9 +38,9 @@ class InstallSolver(Algorithm):
 
     def declared(self) -> Iterator[Parameter]:
         mirror = tr("The address of a Python package index. It usually ends in /simple.")
-        yield main(declare.text("MIRROR", tr("Mirror"), mirror))
+        yield basic(declare.text("MIRROR", tr("Mirror"), mirror))
         wheels = tr("For a computer with no internet: the packages as *.whl files.")
-        yield main(declare.folder("WHEELS", tr("Folder of wheels"), wheels))
+        yield basic(declare.folder("WHEELS", tr("Folder of wheels"), wheels))
         base = tr("Only if QGIS's own will not do: another Python's program, 3.9 or later.")
         yield declare.file("BASE_PYTHON", tr("Python to build on"), base, tr("All files (*)"))
         again = tr("Fetches the newest packages. Any other parameter does so too.")
@@ -52,9 +52,9 @@ class InstallSolver(Algorithm):
 
     def execute(self, run: Run) -> dict[str, Any]:
         from ..installer.install import install_solver
-        from ..installer.source import Source
+        from ..installer.source import PackageSource
 
-        source = Source(run.text("MIRROR").strip(), _path(run, "WHEELS"))
+        source = PackageSource(run.text("MIRROR").strip(), _path(run, "WHEELS"))
         base = _path(run, "BASE_PYTHON")
         afresh = source.is_chosen or base or run.flag("REINSTALL")
         python = None if afresh else _working_install(run)

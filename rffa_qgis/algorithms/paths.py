@@ -16,12 +16,12 @@ from ..parameters.plan import (
     stations_parameter,
 )
 from ..run import Run
-from ..styles import Style
+from ..styles import StyleKind
 
 
 class Paths(WorkerAlgorithm):
     in_group = Group.ANALYSE
-    styles: ClassVar = {"OUTPUT": Style.PATHS}
+    styles: ClassVar = {"OUTPUT": StyleKind.PATHS}
 
     def displayName(self) -> str:
         return tr("Shipment paths")

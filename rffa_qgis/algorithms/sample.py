@@ -15,7 +15,7 @@ from ..algorithm import Algorithm, Group
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..run import Run
-from ..styles import Style
+from ..styles import StyleKind
 
 
 class Sample(Algorithm):
@@ -43,10 +43,10 @@ class Sample(Algorithm):
 
         note = tr("RFFA's sample. Places are approximate; demand and capacities are generated.")
         path = Path(run.output_file("OUTPUT")).with_suffix(".gpkg")
-        with closing(Worker(self.name(), run.feedback)) as worker, replacing(path) as draft:
+        with closing(Worker(self.name(), run.feedback)) as worker, replacing(path) as temporary:
             for message in worker.run({}):
                 if message.kind == "table":
-                    add_layer(draft, message, note, run.context)
+                    add_layer(temporary, message, note, run.context)
         if project := run.context.project():
             for name in ("demand", "lines", "stations"):
                 details = QgsProcessingContext.LayerDetails(name, project, "OUTPUT")
@@ -59,4 +59,4 @@ class Sample(Algorithm):
 
         for name in ("lines", "stations"):
             table = f"{results['OUTPUT']}|layername={name}"
-            style_output(table, Style.INPUT, run.context, run.feedback)
+            style_output(table, StyleKind.INPUT, run.context, run.feedback)

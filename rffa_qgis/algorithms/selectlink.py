@@ -8,22 +8,22 @@ from typing import Any, ClassVar
 from qgis.core import QgsProcessingFeatureSource
 
 from ...core.errors import InputError
-from ...core.text import listed, tr
+from ...core.text import join_list, tr
 from .. import compat
 from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
-from ..parameters.declare import Parameter, main
+from ..parameters.declare import Parameter, basic
 from ..parameters.plan import destination_parameters, plan_parameter, plan_request
 from ..reading import read_layer
 from ..run import Run
-from ..styles import Style
+from ..styles import StyleKind
 
 _LINK_FIELDS = ("line_id", "from_id", "to_id")
 
 
 class SelectLink(WorkerAlgorithm):
     in_group = Group.ANALYSE
-    styles: ClassVar = {"OUTPUT": Style.SELECTION, "SHIPMENTS": Style.TABLE}
+    styles: ClassVar = {"OUTPUT": StyleKind.SELECTION, "SHIPMENTS": StyleKind.TABLE}
 
     def displayName(self) -> str:
         return tr("Select link")
@@ -68,11 +68,11 @@ class SelectLink(WorkerAlgorithm):
 
 def _link_parameters() -> Iterator[Parameter]:
     links = tr("Features of this plan's flow layer; usually the selected ones.")
-    yield main(declare.layer("LINKS", tr("Links"), links))
+    yield basic(declare.layer("LINKS", tr("Links"), links))
     start = tr("In place of links: the id or name of the station or node where the link starts.")
-    yield main(declare.text("FROM", tr("From station"), start))
+    yield basic(declare.text("FROM", tr("From station"), start))
     end = tr("If it is no neighbour, the link is the whole of the shortest way there.")
-    yield main(declare.text("TO", tr("To station"), end))
+    yield basic(declare.text("TO", tr("To station"), end))
     yield declare.choice(
         "SEVERAL_LINKS",
         tr("With several links, select shipments that use"),
@@ -84,5 +84,5 @@ def _link_parameters() -> Iterator[Parameter]:
 def _read_links(run: Run, links: QgsProcessingFeatureSource) -> dict[str, Any]:
     if missing := [name for name in _LINK_FIELDS if links.fields().lookupField(name) < 0]:
         text = tr("“{layer}” is not a flow layer: it lacks the fields {names}.")
-        raise InputError(text.format(layer=links.sourceName(), names=listed(missing)))
+        raise InputError(text.format(layer=links.sourceName(), names=join_list(missing)))
     return read_layer(run, links, {name: name for name in _LINK_FIELDS}, geometry=False)

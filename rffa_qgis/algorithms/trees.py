@@ -11,12 +11,12 @@ from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.plan import destination_parameters, plan_parameter, plan_request
 from ..run import Run
-from ..styles import Style
+from ..styles import StyleKind
 
 
 class Trees(WorkerAlgorithm):
     in_group = Group.ANALYSE
-    styles: ClassVar = {"OUTPUT": Style.TREES}
+    styles: ClassVar = {"OUTPUT": StyleKind.TREES}
 
     def displayName(self) -> str:
         return tr("Destination trees")

@@ -15,8 +15,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from .keeping import keep
-from .obvious import PARAMETERS_WITH_FIELDS, obvious_fields, obvious_layers
+from .keeping import keep_alive
+from .obvious import PARAMETERS_WITH_FIELDS, default_fields, default_layers
 
 _IN_PLACE_OF = {"DEMAND_FILE": "DEMAND", "FROM": "LINKS", "TO": "LINKS"}
 
@@ -32,7 +32,7 @@ def preselecting_dialog(algorithm: QgsProcessingAlgorithm) -> Any:
         dialog = processing.createAlgorithmDialog(algorithm)
     finally:
         _being_made.clear()
-    keep(dialog)  # QGIS crashes if one is collected while its run goes on
+    keep_alive(dialog)  # QGIS crashes if one is collected while its run goes on
     # QGIS does not promise these, and a plain dialog is better than none.
     if widgets := getattr(dialog.mainWidget(), "wrappers", None):
         _preselect(algorithm.name(), widgets)
@@ -40,11 +40,11 @@ def preselecting_dialog(algorithm: QgsProcessingAlgorithm) -> Any:
 
 
 def _preselect(algorithm: str, widgets: Mapping[str, Any]) -> None:
-    _fill(widgets, obvious_layers(algorithm, _layers_from_the_top()))
+    _fill(widgets, default_layers(algorithm, _layers_from_the_top()))
     for name in PARAMETERS_WITH_FIELDS.intersection(widgets):
         _follow_with_fields(widgets, name)
     for name in _IN_PLACE_OF.keys() & widgets.keys():
-        widgets[name].widgetValueHasChanged.connect(partial(_clear_rival, widgets, name))
+        widgets[name].widgetValueHasChanged.connect(partial(_clear_alternative, widgets, name))
 
 
 def _follow_with_fields(widgets: Mapping[str, Any], name: str) -> None:
@@ -58,14 +58,14 @@ def _follow_with_fields(widgets: Mapping[str, Any], name: str) -> None:
             value = value.source.staticValue()
         # A file that is not in the project has its fields guessed by the run.
         if value != followed and (layer := QgsProject.instance().mapLayer(str(value))) is not None:
-            _fill(widgets, obvious_fields(name, layer))
+            _fill(widgets, default_fields(name, layer))
         followed = value
 
     follow()
     widgets[name].widgetValueHasChanged.connect(follow)
 
 
-def _clear_rival(widgets: Mapping[str, Any], name: str, _sender: object) -> None:
+def _clear_alternative(widgets: Mapping[str, Any], name: str, _sender: object) -> None:
     if widgets[name].parameterValue():
         _fill(widgets, {_IN_PLACE_OF[name]: None})
 

@@ -11,7 +11,7 @@ Kept = TypeVar("Kept")
 _kept: list[object] = []
 
 
-def keep(wrapper: Kept) -> Kept:
+def keep_alive(wrapper: Kept) -> Kept:
     """Until QGIS has deleted it."""
     _kept[:] = [*(each for each in _kept if not sip.isdeleted(each)), wrapper]
     return wrapper

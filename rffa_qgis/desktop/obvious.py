@@ -18,7 +18,7 @@ _DEMAND_ROLES = ("origin", "destination", "volume")
 _ARC_FIELDS = {"line_id", "from_id", "to_id", "length_km"}
 
 
-def obvious_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str, Any]:
+def default_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str, Any]:
     """By parameter. Results come in at the top of the project, so of those the first is meant."""
     layers = [layer for layer in layers if not _has(layer, COPY_KEY)]
     arcs = [layer for layer in layers if _has(layer, *_ARC_FIELDS, "volume")]
@@ -38,7 +38,7 @@ def obvious_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str
     return {name: fitting[0].id() for name, fitting in found.items() if len(fitting) == 1}
 
 
-def obvious_fields(parameter: str, layer: QgsVectorLayer) -> dict[str, str | None]:
+def default_fields(parameter: str, layer: QgsVectorLayer) -> dict[str, str | None]:
     """For the field parameters of this layer parameter; None where nothing is obvious."""
     names = layer.fields().names()
     if parameter == "LINES":
@@ -58,7 +58,7 @@ def _links_of(flows: QgsVectorLayer) -> dict[str, Any]:
 
 def _inputs(layers: Sequence[QgsVectorLayer]) -> dict[str, list[QgsVectorLayer]]:
     def telling(parameter: str, shaped: list[QgsVectorLayer]) -> list[QgsVectorLayer]:
-        return [layer for layer in shaped if any(obvious_fields(parameter, layer).values())]
+        return [layer for layer in shaped if any(default_fields(parameter, layer).values())]
 
     lines, points, tables = (
         [layer for layer in layers if _shape(layer) == shape]

@@ -19,19 +19,19 @@ _UNTIL_CLOSED, _SECONDS_SHOWN = 0, 30
 
 
 @contextmanager
-def offering_the_solver(bar: QgsMessageBar) -> Iterator[None]:
+def install_prompt(bar: QgsMessageBar) -> Iterator[None]:
     """Shows nothing if there is a solver."""
     if has_solver():
         yield
         return
-    offer, tasks_done = _Offer(bar), QgsApplication.taskManager().allTasksFinished
-    tasks_done.connect(offer.announce_if_met)  # it may be installed from the toolbox
+    prompt, tasks_done = _InstallPrompt(bar), QgsApplication.taskManager().allTasksFinished
+    tasks_done.connect(prompt.announce_if_met)  # it may be installed from the toolbox
     yield
-    tasks_done.disconnect(offer.announce_if_met)
-    offer.withdraw()
+    tasks_done.disconnect(prompt.announce_if_met)
+    prompt.withdraw()
 
 
-class _Offer:
+class _InstallPrompt:
     def __init__(self, bar: QgsMessageBar) -> None:
         self._bar, self._item = bar, bar.createMessage("RFFA", why_no_solver())
         self._is_unmet = True

@@ -9,7 +9,7 @@ from qgis.core import (
     QgsProcessingLayerPostProcessorInterface,
 )
 
-from .keeping import keep
+from .keeping import keep_alive
 
 
 class _Unticker(QgsProcessingLayerPostProcessorInterface):
@@ -21,4 +21,4 @@ class _Unticker(QgsProcessingLayerPostProcessorInterface):
 
 
 def load_unticked(destination: str, context: QgsProcessingContext) -> None:
-    context.layerToLoadOnCompletionDetails(destination).setPostProcessor(keep(_Unticker()))
+    context.layerToLoadOnCompletionDetails(destination).setPostProcessor(keep_alive(_Unticker()))

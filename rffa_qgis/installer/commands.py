@@ -10,7 +10,7 @@ from pathlib import Path
 from qgis.core import QgsProcessingFeedback
 
 from ...core.report.secrets import without_secrets
-from ..child import SECONDS_BETWEEN_GLANCES, check_cancel, start_child
+from ..child import CANCEL_POLL_SECONDS, check_cancel, start_child
 
 
 class CommandFailed(Exception):
@@ -41,7 +41,7 @@ def run_command(
         reading, told = reader.submit(_collect, process, lines), 0
         try:
             while not reading.done() or told < len(lines):
-                wait([reading], SECONDS_BETWEEN_GLANCES)
+                wait([reading], CANCEL_POLL_SECONDS)
                 check_cancel(feedback)
                 for line in lines[told:]:
                     on_line(line)

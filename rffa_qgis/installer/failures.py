@@ -9,7 +9,7 @@ from urllib.parse import urlsplit
 from ...core.text import tr
 from .commands import CommandFailed
 from .proxy import proxy_variables
-from .source import Source
+from .source import PackageSource
 
 
 def explain_failure(error: Exception) -> str:
@@ -24,7 +24,7 @@ def explain_failure(error: Exception) -> str:
     return text.format(reason=reason)
 
 
-def explain_pip(failure: CommandFailed, source: Source, version: str) -> str:
+def explain_pip(failure: CommandFailed, source: PackageSource, version: str) -> str:
     output = str(failure)
     for pattern, reason in _known_causes(source).items():
         if re.search(pattern, output):
@@ -34,7 +34,7 @@ def explain_pip(failure: CommandFailed, source: Source, version: str) -> str:
     return tr("pip says: {words}").format(words=failure.last_line)
 
 
-def _known_causes(source: Source) -> dict[str, str]:
+def _known_causes(source: PackageSource) -> dict[str, str]:
     # A newer pip tells of a proxy that is down only by its address.
     proxy = urlsplit(next(iter(proxy_variables(source.mirror).values()), ""))
     at_proxy = re.escape(f"Connection(host='{proxy.hostname}', port={proxy.port})")
@@ -59,7 +59,7 @@ def _known_causes(source: Source) -> dict[str, str]:
     }
 
 
-def _lacking(package: str, source: Source, version: str) -> str:
+def _lacking(package: str, source: PackageSource, version: str) -> str:
     if source.mirror:
         text = tr(
             "The mirror has no “{package}” for Python {version} on {system}. Check its address,"

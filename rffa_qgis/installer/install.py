@@ -18,11 +18,11 @@ from .failures import explain_failure
 from .installs import Install, begin_install, remove_those_replaced_by
 from .packages import fetch_packages
 from .pythons import Python, foreign_python, own_python
-from .source import Source
+from .source import PackageSource
 
 
 def install_solver(
-    source: Source, chosen_base: Path | None, feedback: QgsProcessingFeedback
+    source: PackageSource, chosen_base: Path | None, feedback: QgsProcessingFeedback
 ) -> Python:
     """In a new folder, which replaces the earlier one only when the solver has run from it."""
     base = foreign_python(chosen_base) if chosen_base else _own_python()

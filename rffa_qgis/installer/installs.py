@@ -72,8 +72,8 @@ class Install:
     def finish(self, chosen_base: Path | None) -> None:
         record = {"python": _this_python(), "home": sys.base_prefix, "needs": requirements()}
         record["base"] = str(chosen_base or "")
-        with replacing(self.folder / _RECORD) as draft:
-            draft.write_text(json.dumps(record), encoding="utf-8")
+        with replacing(self.folder / _RECORD) as temporary:
+            temporary.write_text(json.dumps(record), encoding="utf-8")
 
     def remove(self) -> None:
         """The record goes first, as Windows keeps the files that a running solver has open."""

@@ -18,7 +18,7 @@ from .pip_finding import find_pip
 from .proxy import proxy_variables
 from .pythons import Python
 from .requirements import requirements
-from .source import Source
+from .source import PackageSource
 
 _PIP_OPTIONS = (
     "--only-binary=:all:",  # users have no compiler
@@ -35,7 +35,7 @@ _LEAST_MINOR_VERSION = 9
 
 
 def fetch_packages(
-    install: Install, base: Python, source: Source, feedback: QgsProcessingFeedback
+    install: Install, base: Python, source: PackageSource, feedback: QgsProcessingFeedback
 ) -> None:
     """By the base as QGIS set it up: on Windows, a venv's Python may not find the SSL library."""
     version = _version_of(base, install.folder, feedback)

@@ -14,13 +14,13 @@ from ...core.errors import RffaError
 from ...core.text import tr
 from .commands import CommandFailed, run_command
 from .pythons import Python
-from .source import Source
+from .source import PackageSource
 
 _DEBIAN_PACKAGE = "python3-pip-whl"
 
 
 def find_pip(
-    base: Python, source: Source, scratch: Path, feedback: QgsProcessingFeedback
+    base: Python, source: PackageSource, scratch: Path, feedback: QgsProcessingFeedback
 ) -> Python:
     """The base, set up so that ``-m pip`` works. pip runs straight from its wheel."""
     for python in _candidates(base, source, scratch, feedback):
@@ -37,7 +37,7 @@ def find_pip(
 
 
 def _candidates(
-    base: Python, source: Source, scratch: Path, feedback: QgsProcessingFeedback
+    base: Python, source: PackageSource, scratch: Path, feedback: QgsProcessingFeedback
 ) -> Iterator[Python]:
     yield base
     for folder in _wheel_folders(base, source, scratch, feedback):
@@ -46,7 +46,7 @@ def _candidates(
 
 
 def _wheel_folders(
-    base: Python, source: Source, scratch: Path, feedback: QgsProcessingFeedback
+    base: Python, source: PackageSource, scratch: Path, feedback: QgsProcessingFeedback
 ) -> Iterator[Path]:
     yield from _shipped_wheels()
     if source.wheels:

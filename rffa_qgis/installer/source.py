@@ -12,7 +12,7 @@ from ...core.text import tr
 
 
 @dataclass(frozen=True)
-class Source:
+class PackageSource:
     mirror: str = ""
     wheels: Path | None = None
 

@@ -15,7 +15,7 @@ from .page import Page
 
 
 @dataclass(frozen=True)
-class Brief:
+class MapOptions:
     """Whatever is empty or None is worked out from the arcs."""
 
     arcs: QgsFeatureSource
@@ -29,7 +29,7 @@ class Brief:
     title: str
     subtitle: str
     source: str
-    look: str
+    style_code: str
     tonnes_per_mm: float | None
     page_each: bool
     pages: tuple[Page, ...]  # to choose from

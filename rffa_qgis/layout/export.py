@@ -15,7 +15,7 @@ from ...core.errors import InputError, RffaError
 from ...core.files import replacing
 from ...core.text import tr
 from .compose import compose
-from .sheets import Atlas
+from .sheets import MapDocument
 
 _SUCCESS = QgsLayoutExporter.ExportResult.Success
 
@@ -25,30 +25,30 @@ def check_format(path: Path) -> None:
         raise InputError(tr("“{file}” must end in .pdf, .png or .svg.").format(file=path))
 
 
-def export(atlas: Atlas, path: Path, dpi: int) -> None:
+def export(document: MapDocument, path: Path, dpi: int) -> None:
     """Formats with no pages get a file for each: map.png, map_2.png and so on."""
     suffix = path.suffix.lower()
-    with _project_for(atlas) as project, TemporaryDirectory() as folder:
-        layout = compose(atlas, project)
+    with _project_for(document) as project, TemporaryDirectory() as folder:
+        layout = compose(document, project)
         layout.renderContext().setDpi(dpi)
         plain = Path(folder, f"page{suffix}")  # QGIS numbers pages wrongly if a name has more dots
         if not _WRITERS[suffix](QgsLayoutExporter(layout), plain):
             text = tr("QGIS could not export “{file}”. Try a smaller page or fewer dots per inch.")
             raise RffaError(text.format(file=path))
-        _deliver(plain, path, 1 if suffix == ".pdf" else len(atlas.sheets))
+        _deliver(plain, path, 1 if suffix == ".pdf" else len(document.map_pages))
 
 
 @contextmanager
-def _project_for(atlas: Atlas) -> Iterator[QgsProject]:
+def _project_for(document: MapDocument) -> Iterator[QgsProject]:
     """One of our own, so that the user's is not touched. It only borrows the layers."""
     project = QgsProject()
-    project.setTransformContext(atlas.view.transforms)
-    project.setCrs(atlas.view.crs, adjustEllipsoid=True)
-    project.addMapLayers(atlas.layers(), addToLegend=False)
+    project.setTransformContext(document.view.transforms)
+    project.setCrs(document.view.crs, adjustEllipsoid=True)
+    project.addMapLayers(document.layers(), addToLegend=False)
     try:
         yield project
     finally:
-        for layer in atlas.layers():
+        for layer in document.layers():
             project.takeMapLayer(layer)
 
 
@@ -81,8 +81,8 @@ def _as_vectors(settings: Any) -> Any:
 
 def _deliver(source: Path, path: Path, file_count: int) -> None:
     for number in range(file_count):
-        with replacing(_page_file(path, number)) as draft:
-            shutil.copyfile(_page_file(source, number), draft)
+        with replacing(_page_file(path, number)) as temporary:
+            shutil.copyfile(_page_file(source, number), temporary)
 
 
 def _page_file(path: Path, number: int) -> Path:

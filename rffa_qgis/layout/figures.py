@@ -8,7 +8,7 @@ from qgis.core import QgsVectorLayer
 
 from ...core.plan import FULL
 from ...core.report.numbers import in_words, signed
-from ...core.text import amount, tr
+from ...core.text import format_number, tr
 from ..styles.query import has_any, largest, matching
 from ..styles.selection import CHOSEN
 from ..styles.trees import destinations
@@ -71,4 +71,4 @@ def _tonnes(tonnes: float) -> str:
 
 
 def _km(km: float) -> str:
-    return tr("{number} km").format(number=amount(round(km) if km >= 10 else round(km, 1)))
+    return tr("{number} km").format(number=format_number(round(km) if km >= 10 else round(km, 1)))

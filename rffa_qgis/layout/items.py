@@ -28,13 +28,13 @@ from ..styles.lettering import text_format
 from ..styles.symbols import line
 from .view import View
 
-_VEIL = QColor(255, 255, 255, 190)
+_TRANSLUCENT_WHITE = QColor(255, 255, 255, 190)
 _MM_PER_POINT = 25.4 / 72
 _SMALLEST_POINTS = 6
 _SMALLEST_SHARE = 0.48  # of a text's size; at that, two lines fit where one did
 
 
-class Canvas:
+class LayoutPage:
     """One page of a layout."""
 
     def __init__(self, layout: QgsPrintLayout, number: int) -> None:
@@ -47,19 +47,21 @@ class Canvas:
         item.attemptMove(QgsLayoutPoint(box.left(), box.top()), page=self._number)
 
 
-def add_text(canvas: Canvas, name: str, text: str, style: QgsTextFormat, box: QRectF) -> None:
-    label = QgsLayoutItemLabel(canvas.layout)
+def add_text(
+    layout_page: LayoutPage, name: str, text: str, style: QgsTextFormat, box: QRectF
+) -> None:
+    label = QgsLayoutItemLabel(layout_page.layout)
     # A label would evaluate “[% … %]” and “$CURRENT_DATE”; quoted, they print as they were typed.
     label.setText(re.sub(r"\[(?=%)|\$(?=CURRENT_DATE)", r"[%'\g<0>'%]", text))
     compat.set_label_format(label, _shrunk_to_fit(text, style, box.width()))
-    canvas.place(label, name, box)
+    layout_page.place(label, name, box)
 
 
 def add_map(
-    canvas: Canvas, view: View, layers: Sequence[QgsVectorLayer], background: str
+    layout_page: LayoutPage, view: View, layers: Sequence[QgsVectorLayer], background: str
 ) -> QgsLayoutItemMap:
-    item = QgsLayoutItemMap(canvas.layout)
-    canvas.place(item, tr("Map"), view.page.map)
+    item = QgsLayoutItemMap(layout_page.layout)
+    layout_page.place(item, tr("Map"), view.page.map)
     item.setCrs(view.crs)
     item.setExtent(view.extent)
     item.setLayers(layers)
@@ -73,8 +75,8 @@ def add_map(
     return item
 
 
-def add_scale_bar(canvas: Canvas, map_item: QgsLayoutItemMap, frame: QRectF) -> None:
-    bar = QgsLayoutItemScaleBar(canvas.layout)
+def add_scale_bar(layout_page: LayoutPage, map_item: QgsLayoutItemMap, frame: QRectF) -> None:
+    bar = QgsLayoutItemScaleBar(layout_page.layout)
     bar.setStyle("Line Ticks Up")
     bar.setLinkedMap(map_item)
     bar.setUnits(compat.KILOMETRES)
@@ -83,13 +85,13 @@ def add_scale_bar(canvas: Canvas, map_item: QgsLayoutItemMap, frame: QRectF) -> 
     bar.setNumberOfSegments(2)
     bar.setUnitsPerSegment(round_down(map_item.scale() * 22e-6))  # at most 22 mm
     bar.setBackgroundEnabled(True)
-    bar.setBackgroundColor(_VEIL)
+    bar.setBackgroundColor(_TRANSLUCENT_WHITE)
     bar.setHeight(1.2)
     bar.setLabelBarSpace(0.8)
     bar.setTextFormat(text_format(6.5, palette.MUTED_INK))
     bar.setLineSymbol(line(palette.MUTED_INK, 0.2))
     bar.setDivisionLineSymbol(line(palette.MUTED_INK, 0.2))
-    canvas.place(bar, tr("Scale bar"), QRectF(frame.left() + 2, frame.bottom() - 9.5, 1, 1))
+    layout_page.place(bar, tr("Scale bar"), QRectF(frame.left() + 2, frame.bottom() - 9.5, 1, 1))
     map_item.addLabelBlockingItem(bar)
 
 

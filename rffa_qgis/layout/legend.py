@@ -18,15 +18,15 @@ from ...core.text import tr
 from .. import compat
 from ..compat import LegendPart
 from ..styles.lettering import text_format
-from .items import Canvas
+from .items import LayoutPage
 
 _PATCH = QSizeF(8, 3.6)
 _ROWS_IN_A_COLUMN = 7
 _SPLIT = QgsLayerTreeLayer.LegendNodesSplitBehavior.AllowSplittingLegendNodesOverMultipleColumns
 
 
-def add_legend(canvas: Canvas, layer: QgsVectorLayer, box: QRectF) -> None:
-    legend = QgsLayoutItemLegend(canvas.layout)
+def add_legend(layout_page: LayoutPage, layer: QgsVectorLayer, box: QRectF) -> None:
+    legend = QgsLayoutItemLegend(layout_page.layout)
     compat.detach_legend(legend)
     legend.model().rootGroup().clear()
     sections = list(_sections(layer))
@@ -37,7 +37,7 @@ def add_legend(canvas: Canvas, layer: QgsVectorLayer, box: QRectF) -> None:
         legend.setColumnCount(len(sections) + is_long)
     _set_type(legend)
     _set_spacing(legend)
-    canvas.place(legend, tr("Legend"), box)
+    layout_page.place(legend, tr("Legend"), box)
 
 
 def _sections(layer: QgsVectorLayer) -> Iterator[tuple[str, list[int]]]:

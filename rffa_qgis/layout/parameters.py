@@ -15,22 +15,22 @@ from qgis.core import (
 )
 
 from ...core.errors import InputError
-from ...core.text import prose, tr
+from ...core.text import join_sentences, tr
 from .. import compat
 from ..parameters import declare
-from ..parameters.declare import Parameter, described, main
+from ..parameters.declare import Parameter, basic, described
 from ..reading import chosen_field, credits_of
 from ..run import Run
-from .brief import Brief
+from .brief import MapOptions
 from .page import Page, papers
 from .projection import suitable_crs
 
-_LOOKS = ("load", "volume", "price")
+_STYLES = ("load", "volume", "price")
 
 
 def map_parameters() -> Iterator[Parameter]:
     arcs = tr("Flows, destination trees, a select link or a comparison.")
-    yield main(declare.layer("FLOWS", tr("Flows"), arcs, compat.LINES, optional=False))
+    yield basic(declare.layer("FLOWS", tr("Flows"), arcs, compat.LINES, optional=False))
     yield from _word_parameters()
     yield from _band_parameters()
     yield from _station_parameters()
@@ -38,12 +38,12 @@ def map_parameters() -> Iterator[Parameter]:
     yield from _page_parameters()
 
 
-def read_brief(run: Run) -> Brief:
+def read_map_options(run: Run) -> MapOptions:
     arcs, transforms = run.required_source("FLOWS"), run.context.transformContext()
     crs = run.algorithm.parameterAsCrs(run.parameters, "CRS", run.context)
     if not (crs.isValid() and arcs.sourceCrs().isValid()):
         crs = suitable_crs(arcs, transforms)
-    return Brief(
+    return MapOptions(
         arcs=arcs,
         stations=run.source("STATIONS"),
         label_field=_station_field(run, "LABEL_FIELD", usual="name"),
@@ -54,8 +54,9 @@ def read_brief(run: Run) -> Brief:
         world_land=not run.flag("NO_LAND"),
         title=run.text("TITLE"),
         subtitle=run.text("SUBTITLE"),
-        source=run.text("SOURCE") or prose([*credits_of(run), tr("Flows are modelled with RFFA.")]),
-        look=_LOOKS[run.choice("COLOUR_BY")],
+        source=run.text("SOURCE")
+        or join_sentences([*credits_of(run), tr("Flows are modelled with RFFA.")]),
+        style_code=_STYLES[run.choice("COLOUR_BY")],
         tonnes_per_mm=run.number("TONNES_PER_MM"),
         page_each=run.flag("PAGE_EACH"),
         pages=_pages(run),
@@ -67,10 +68,10 @@ def read_brief(run: Run) -> Brief:
 
 def _word_parameters() -> Iterator[Parameter]:
     title = tr("Printed exactly as typed. Empty: a title that suits the layer.")
-    yield main(declare.text("TITLE", tr("Title"), title))
-    yield main(declare.text("SUBTITLE", tr("Subtitle"), tr("The year or the scenario, say.")))
+    yield basic(declare.text("TITLE", tr("Title"), title))
+    yield basic(declare.text("SUBTITLE", tr("Subtitle"), tr("The year or the scenario, say.")))
     source = tr("The line under the map. Empty: the credits in the layers' metadata.")
-    yield main(declare.text("SOURCE", tr("Source line"), source))
+    yield basic(declare.text("SOURCE", tr("Source line"), source))
 
 
 def _band_parameters() -> Iterator[Parameter]:

@@ -10,14 +10,14 @@ from itertools import islice
 from qgis.core import QgsFeature, QgsPointXY, QgsSpatialIndex, QgsVectorLayer
 
 from ..styles.query import text_of
-from .brief import Brief
+from .brief import MapOptions
 
 _REMOTE_SPACINGS = 2.2
 _PASSING_WEIGHT = 0.1  # or every halt on the trunk line would outrank the ports
 
 
 @dataclass
-class Place:
+class MapNode:
     name: str
     point: QgsPointXY
     arriving: float = 0.0
@@ -32,19 +32,19 @@ class Place:
         return abs(self.arriving - self.leaving) + _PASSING_WEIGHT * passing
 
 
-def places_on(arcs: QgsVectorLayer, field: str) -> list[Place]:
+def nodes_on(arcs: QgsVectorLayer, field: str) -> list[MapNode]:
     """The nodes with any freight, busiest first."""
-    places: dict[str, Place] = {}
+    nodes: dict[str, MapNode] = {}
     for arc in arcs.getFeatures(f'"{field}" <> 0'):
         amount, (start, end) = abs(arc[field]), ends_of(arc)
-        tail = places.setdefault(arc["from_id"], Place(text_of(arc["from_name"]), start))
-        head = places.setdefault(arc["to_id"], Place(text_of(arc["to_name"]), end))
+        tail = nodes.setdefault(arc["from_id"], MapNode(text_of(arc["from_name"]), start))
+        head = nodes.setdefault(arc["to_id"], MapNode(text_of(arc["to_name"]), end))
         tail.leaving += amount
         head.arriving += amount
-        for place, neighbour in ((tail, arc["to_id"]), (head, arc["from_id"])):
-            place.widest = max(place.widest, amount)
-            place.neighbours.add(neighbour)
-    return sorted(places.values(), key=lambda place: -place.importance)
+        for node, neighbour in ((tail, arc["to_id"]), (head, arc["from_id"])):
+            node.widest = max(node.widest, amount)
+            node.neighbours.add(neighbour)
+    return sorted(nodes.values(), key=lambda node: -node.importance)
 
 
 def ends_of(arc: QgsFeature) -> tuple[QgsPointXY, QgsPointXY]:
@@ -54,41 +54,41 @@ def ends_of(arc: QgsFeature) -> tuple[QgsPointXY, QgsPointXY]:
 
 
 def named_after(
-    places: list[Place], stations: QgsVectorLayer, brief: Brief, reach: float
-) -> list[Place]:
+    nodes: list[MapNode], stations: QgsVectorLayer, options: MapOptions, reach: float
+) -> list[MapNode]:
     """Those with a station within reach, named and ranked by the fields that the brief gives."""
     index = QgsSpatialIndex(stations.getFeatures())
-    named = [place for place in places if place.name]
+    named = [node for node in nodes if node.name]
     pairs = [
-        (place, stations.getFeature(nearest))
-        for place in named or places  # a bare junction must not take the name of a halt beside it
-        for nearest in index.nearestNeighbor(place.point, 1, reach)[:1]
+        (node, stations.getFeature(nearest))
+        for node in named or nodes  # a bare junction must not take the name of a halt beside it
+        for nearest in index.nearestNeighbor(node.point, 1, reach)[:1]
     ]
-    if brief.rank_field:
-        pairs.sort(key=lambda pair: -(pair[1][brief.rank_field] or 0))
-    if not brief.label_field:
-        return [place for place, _ in pairs]
-    return [replace(place, name=text_of(station[brief.label_field])) for place, station in pairs]
+    if options.rank_field:
+        pairs.sort(key=lambda pair: -(pair[1][options.rank_field] or 0))
+    if not options.label_field:
+        return [node for node, _ in pairs]
+    return [replace(node, name=text_of(station[options.label_field])) for node, station in pairs]
 
 
 def spread_out(
-    places: list[Place], count: int, spacing: float, taken: list[QgsPointXY]
-) -> list[Place]:
+    nodes: list[MapNode], count: int, spacing: float, taken: list[QgsPointXY]
+) -> list[MapNode]:
     """The busiest that have room, and then a few in the parts of the map that have no name yet."""
-    first_of = {place.name: place for place in reversed(places) if place.name}
-    unique = [place for place in places if first_of.get(place.name) is place]
+    first_of = {node.name: node for node in reversed(nodes) if node.name}
+    unique = [node for node in nodes if first_of.get(node.name) is node]
     busiest = list(islice(_apart(unique, spacing, taken), count - count // 5))
-    labelled = [*taken, *(place.point for place in busiest)]
+    labelled = [*taken, *(node.point for node in busiest)]
     remote = _apart(unique, _REMOTE_SPACINGS * spacing, labelled)
     return busiest + list(islice(remote, count - len(busiest)))
 
 
-def _apart(places: list[Place], spacing: float, taken: list[QgsPointXY]) -> Iterator[Place]:
+def _apart(nodes: list[MapNode], spacing: float, taken: list[QgsPointXY]) -> Iterator[MapNode]:
     points = list(taken)
-    for place in places:
-        if all(_gap(place.point, point) >= spacing for point in points):
-            points.append(place.point)
-            yield place
+    for node in nodes:
+        if all(_gap(node.point, point) >= spacing for point in points):
+            points.append(node.point)
+            yield node
 
 
 def _gap(one: QgsPointXY, other: QgsPointXY) -> float:

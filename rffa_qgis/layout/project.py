@@ -12,20 +12,20 @@ from ...core.files import unwritten
 from ..geopackage import options_for_table
 from . import COPY_KEY
 from .compose import compose
-from .sheets import Atlas
+from .sheets import MapDocument
 
 
-def add_to_project(atlas: Atlas, project: QgsProject, map_file: Path) -> str:
+def add_to_project(document: MapDocument, project: QgsProject, map_file: Path) -> str:
     """Returns the layout's name. Its layers go into a new GeoPackage beside the map's file."""
     stems = _numbered(f"{map_file.stem}_layers", "{}_{}")
     packages = (map_file.with_name(f"{stem}.gpkg") for stem in stems)
     package = next(path for path in packages if not path.exists())
-    names = _numbered(atlas.sheets[0].title, "{} ({})")
+    names = _numbered(document.map_pages[0].title, "{} ({})")
     name = next(name for name in names if project.layoutManager().layoutByName(name) is None)
-    for number, layer in enumerate(atlas.layers(), start=1):
+    for number, layer in enumerate(document.layers(), start=1):
         _move_into(package, f"layer_{number}", layer, project)
-    _add_hidden_group(project, name, atlas.layers())
-    layout = compose(atlas, project)
+    _add_hidden_group(project, name, document.layers())
+    layout = compose(document, project)
     layout.setName(name)
     project.layoutManager().addLayout(layout)
     return name

@@ -12,7 +12,7 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsLineString, QgsVectorLayer
 
 from ...core.arrays import Floats
-from .strokes import Link, links_of, strokes_of
+from .strokes import Edge, edges_of, strokes_of
 
 _STEP_MM = 0.25
 _MOST_STEPS = 50_000  # a line may run far beyond the page
@@ -23,21 +23,21 @@ _TOLERANCE_MM = 0.01
 
 def smooth_arcs(layer: QgsVectorLayer, field: str, units_per_mm: float, per_mm: float) -> None:
     shapes = {}
-    for stroke in strokes_of(links_of(layer, field)):
-        for link, on_page in zip(stroke, _smoothed(stroke, units_per_mm, per_mm)):
-            for ids, points in ((link.forward, on_page), (link.backward, on_page[::-1])):
+    for stroke in strokes_of(edges_of(layer, field)):
+        for edge, on_page in zip(stroke, _smoothed(stroke, units_per_mm, per_mm)):
+            for ids, points in ((edge.forward, on_page), (edge.backward, on_page[::-1])):
                 line = QgsGeometry(QgsLineString(*(points * units_per_mm).T.tolist()))
                 shapes.update(dict.fromkeys(ids, line.simplify(_TOLERANCE_MM * units_per_mm)))
     layer.dataProvider().changeGeometryValues(shapes)
 
 
-def _smoothed(stroke: list[Link], units_per_mm: float, per_mm: float) -> Iterator[Floats]:
+def _smoothed(stroke: list[Edge], units_per_mm: float, per_mm: float) -> Iterator[Floats]:
     """Each link's part of the averaged stroke, in millimetres on the page."""
-    points = np.concatenate([link.points for link in stroke]) / units_per_mm
+    points = np.concatenate([edge.points for edge in stroke]) / units_per_mm
     along = np.append(0, np.cumsum(np.hypot(*np.diff(points, axis=0).T)))
-    counts = [len(link.points) for link in stroke]
+    counts = [len(edge.points) for edge in stroke]
     steps = np.linspace(0, along[-1], min(int(along[-1] / _STEP_MM) + 2, _MOST_STEPS))
-    widths = np.interp(steps, along, np.repeat([link.amount / per_mm for link in stroke], counts))
+    widths = np.interp(steps, along, np.repeat([edge.amount / per_mm for edge in stroke], counts))
     curve = _averaged(_at(steps, along, points), widths)
     ends = along[np.cumsum(counts) - 1]
     for start, end in zip(np.append(0, ends), ends):

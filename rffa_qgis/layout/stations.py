@@ -14,15 +14,15 @@ from ..styles import palette
 from ..styles.lettering import point_label, text_format
 from ..styles.symbols import marker
 from .memory import memory_layer
-from .places import Place
+from .places import MapNode
 from .view import View
 
 
-def station_layer(places: list[Place], view: View, per_mm: float) -> QgsVectorLayer:
+def station_layer(nodes: list[MapNode], view: View, per_mm: float) -> QgsVectorLayer:
     """Each name stands clear of the widest band at its station."""
     rows = (
-        (QgsGeometry.fromPointXY(place.point), [place.name, 0.8 + place.widest / per_mm / 2])
-        for place in places
+        (QgsGeometry.fromPointXY(node.point), [node.name, 0.8 + node.widest / per_mm / 2])
+        for node in nodes
     )
     fields = "field=name:string(0)&field=clearance:double"
     layer = memory_layer(f"Point?{fields}", tr("Stations"), view.crs, rows)

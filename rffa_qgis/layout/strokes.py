@@ -13,7 +13,7 @@ from ...core.arrays import Floats
 
 
 @dataclass(eq=False)
-class Link:
+class Edge:
     """One stretch of line, and the ids of all the features that run along it."""
 
     start: str
@@ -28,34 +28,34 @@ class Link:
         self.forward, self.backward = self.backward, self.forward
 
 
-def links_of(arcs: QgsVectorLayer, field: str) -> list[Link]:
+def edges_of(arcs: QgsVectorLayer, field: str) -> list[Edge]:
     groups = defaultdict(list)
     for arc in arcs.getFeatures():
         ends = frozenset((arc["from_id"], arc["to_id"]))
         groups[str(arc["line_id"]), str(arc["length_km"]), ends].append(arc)
-    return [_link(group, field) for group in groups.values()]
+    return [_edge(group, field) for group in groups.values()]
 
 
-def strokes_of(links: list[Link]) -> Iterator[list[Link]]:
+def strokes_of(edges: list[Edge]) -> Iterator[list[Edge]]:
     """The busiest link that is left grows both ways, always along the busiest that is left."""
-    links = sorted(links, key=lambda link: -link.amount)
+    edges = sorted(edges, key=lambda edge: -edge.amount)
     at_node = defaultdict(list)
-    for link in links:
-        at_node[link.start].append(link)
-        at_node[link.end].append(link)
-    left = set(links)
-    for seed in links:
+    for edge in edges:
+        at_node[edge.start].append(edge)
+        at_node[edge.end].append(edge)
+    left = set(edges)
+    for seed in edges:
         if seed in left:
             left.remove(seed)
             before = list(_onward(seed.start, at_node, left))
-            for link in before:
-                link.turn()
+            for edge in before:
+                edge.turn()
             yield [*reversed(before), seed, *_onward(seed.end, at_node, left)]
 
 
-def _link(arcs: list[QgsFeature], field: str) -> Link:
+def _edge(arcs: list[QgsFeature], field: str) -> Edge:
     start, end = arcs[0]["from_id"], arcs[0]["to_id"]
-    return Link(
+    return Edge(
         start,
         end,
         points=np.array([(vertex.x(), vertex.y()) for vertex in arcs[0].geometry().vertices()]),
@@ -65,11 +65,11 @@ def _link(arcs: list[QgsFeature], field: str) -> Link:
     )
 
 
-def _onward(node: str, at_node: dict[str, list[Link]], left: set[Link]) -> Iterator[Link]:
+def _onward(node: str, at_node: dict[str, list[Edge]], left: set[Edge]) -> Iterator[Edge]:
     """Takes each link out of those left, and turns it to point away from the node."""
-    while link := next((link for link in at_node[node] if link in left), None):
-        left.remove(link)
-        if link.start != node:
-            link.turn()
-        node = link.end
-        yield link
+    while edge := next((edge for edge in at_node[node] if edge in left), None):
+        left.remove(edge)
+        if edge.start != node:
+            edge.turn()
+        node = edge.end
+        yield edge

@@ -17,7 +17,7 @@ from qgis.core import (
 from .page import Page
 
 DRAWN = "NOT is_empty_or_null($geometry)"
-BREATHING_MM = 11.0  # round a whole network, for its outermost bands and labels
+MARGIN_MM = 11.0  # round a whole network, for its outermost bands and labels
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class View:
         request = QgsFeatureRequest().setDestinationCrs(self.crs, self.transforms)
         # Filtered only afterwards: the extent's corners may lie outside the source's CRS.
         whole = source.materialize(request)
-        nearby = self.extent.buffered(BREATHING_MM * self.units_per_mm)
+        nearby = self.extent.buffered(MARGIN_MM * self.units_per_mm)
         drawn = QgsFeatureRequest(nearby).setFilterExpression(DRAWN)
         layer = whole.materialize(drawn)
         layer.setName(name)

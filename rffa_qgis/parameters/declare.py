@@ -34,7 +34,7 @@ def described(parameter: Parameter, help_text: str, advanced: bool = True) -> Pa
     return parameter
 
 
-def main(parameter: Parameter) -> Parameter:
+def basic(parameter: Parameter) -> Parameter:
     parameter.setFlags(parameter.flags() & ~compat.ADVANCED)
     return parameter
 

@@ -17,7 +17,7 @@ from ...core.text import tr
 from ..reading import is_as_stored, read_layer
 from ..run import Run
 from . import declare
-from .declare import Parameter, main
+from .declare import Parameter, basic
 
 _FIELDS = ("ORIGIN_FIELD", "DESTINATION_FIELD", "VOLUME_FIELD", "PRICE_FIELD")
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
@@ -26,7 +26,7 @@ _OWN_READING = ("skiplines=", "useheader=no", "type=regexp", "type=whitespace", 
 
 
 def demand_parameters() -> Iterator[Parameter]:
-    yield main(
+    yield basic(
         declare.layer(
             "DEMAND",
             tr("Demand table"),
@@ -34,10 +34,10 @@ def demand_parameters() -> Iterator[Parameter]:
         )
     )
     station = tr("Stations by id or by name. Empty: guessed from the fields' names.")
-    yield main(declare.field("ORIGIN_FIELD", tr("Origin field"), station, "DEMAND"))
-    yield main(declare.field("DESTINATION_FIELD", tr("Destination field"), station, "DEMAND"))
+    yield basic(declare.field("ORIGIN_FIELD", tr("Origin field"), station, "DEMAND"))
+    yield basic(declare.field("DESTINATION_FIELD", tr("Destination field"), station, "DEMAND"))
     tonnes = tr("Tonnes, over the same period as the capacities.")
-    yield main(declare.field("VOLUME_FIELD", tr("Volume field"), tonnes, "DEMAND"))
+    yield basic(declare.field("VOLUME_FIELD", tr("Volume field"), tonnes, "DEMAND"))
     yield declare.field(
         "PRICE_FIELD",
         tr("Price field"),
@@ -62,7 +62,7 @@ def demand_parameters() -> Iterator[Parameter]:
 
 
 def _file_parameters() -> Iterator[Parameter]:
-    yield main(
+    yield basic(
         declare.file(
             "DEMAND_FILE",
             tr("Demand file, in place of the table"),

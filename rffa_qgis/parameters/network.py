@@ -9,13 +9,13 @@ from qgis.core import QgsProcessingParameterExpression
 from ...core.inputs.settings import NetworkSettings
 from ...core.text import tr
 from . import declare
-from .declare import Parameter, main
+from .declare import Parameter, basic
 
 _DEFAULTS = NetworkSettings()
 
 
 def network_parameters() -> Iterator[Parameter]:
-    yield main(
+    yield basic(
         declare.layer(
             "LINES",
             tr("Rail lines"),
@@ -40,14 +40,14 @@ def _line_field(name: str, label: str, help_text: str) -> Parameter:
 
 
 def _capacity_parameters() -> Iterator[Parameter]:
-    yield main(
+    yield basic(
         _line_field(
             "CAPACITY_FIELD",
             tr("Capacity field"),
             tr("Capacity in each direction, in the unit of the demand. 0 closes the line."),
         )
     )
-    yield main(
+    yield basic(
         declare.number(
             "DEFAULT_CAPACITY",
             tr("Default capacity"),
@@ -123,14 +123,14 @@ def _direction_parameters() -> Iterator[Parameter]:
 
 
 def _station_parameters() -> Iterator[Parameter]:
-    yield main(
+    yield basic(
         declare.layer(
             "STATIONS",
             tr("Stations"),
             tr("Points, or polygons for zones. Not needed if the demand names the lines' end ids."),
         )
     )
-    yield main(
+    yield basic(
         declare.field(
             "STATION_ID_FIELD",
             tr("Station id field"),

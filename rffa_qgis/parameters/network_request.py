@@ -6,7 +6,7 @@ from typing import Any
 
 from ...core.errors import InputError
 from ...core.inputs.tables.headers import is_capacity, suggests_capacity
-from ...core.text import listed, prose, tr
+from ...core.text import join_list, join_sentences, tr
 from ..reading import chosen_field, condition, read_layer
 from ..run import Run
 
@@ -54,9 +54,11 @@ def _usual_capacity_field(run: Run, names: list[str]) -> str:
     if field:
         text = tr("{parameter}: guessed “{field}”.")
         run.feedback.pushInfo(text.format(parameter=label, field=field))
-    elif likely := listed(name for name in names if suggests_capacity(name)):
+    elif likely := join_list(name for name in names if suggests_capacity(name)):
         hint = tr("If it is in {fields}, choose that as {parameter}.")
-        run.feedback.pushWarning(prose([unlimited, hint.format(fields=likely, parameter=label)]))
+        run.feedback.pushWarning(
+            join_sentences([unlimited, hint.format(fields=likely, parameter=label)])
+        )
     else:
         run.feedback.pushInfo(unlimited)
     return field

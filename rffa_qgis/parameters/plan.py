@@ -10,7 +10,7 @@ from .. import compat
 from ..reading import read_layer
 from ..run import Run
 from . import declare
-from .declare import Parameter, main
+from .declare import Parameter, basic
 
 PLAN_PROPERTY = "rffa/plan"  # of a flow layer in the project: the path of its plan
 
@@ -29,18 +29,18 @@ def plan_parameter(
     parameter = declare.file(name, label or tr("Plan"), help_text, declare.plan_files(), False)
     if runs_ago < len(_recent_plans):
         parameter.setGuiDefaultValueOverride(_recent_plans[runs_ago])
-    return main(parameter)
+    return basic(parameter)
 
 
 def stations_parameter(name: str, label: str) -> Parameter:
     help_text = tr("Station ids or names, separated by semicolons. Empty: all.")
-    return main(declare.text(name, label, help_text))
+    return basic(declare.text(name, label, help_text))
 
 
 def destination_parameters() -> Iterator[Parameter]:
     yield stations_parameter("DESTINATIONS", tr("Destinations"))
     region = tr("Polygons in any CRS. Only the destinations inside them are kept.")
-    yield main(declare.layer("REGION", tr("Region of the destinations"), region, compat.POLYGONS))
+    yield basic(declare.layer("REGION", tr("Region of the destinations"), region, compat.POLYGONS))
 
 
 def plan_request(run: Run) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from ...core.options import Options, PaperSettings
 from ...core.text import tr
 from ..run import Run
 from . import declare
-from .declare import Parameter, main
+from .declare import Parameter, basic
 
 _DEFAULTS = Options()
 
@@ -38,7 +38,7 @@ def solver_request(run: Run) -> dict[str, Any]:
 
 
 def _model_parameters() -> Iterator[Parameter]:
-    yield main(
+    yield basic(
         declare.choice(
             "SHORTAGE",
             tr("When capacity runs out"),

@@ -3,7 +3,7 @@
 from enum import Enum
 
 
-class Style(Enum):
+class StyleKind(Enum):
     FLOWS = "flows"
     TREES = "trees"
     SELECTION = "selection"

@@ -6,23 +6,23 @@ from qgis.core import QgsVectorLayer
 
 from ...core.text import tr
 from . import palette
-from .look import Look
+from .look import LayerStyle
 from .query import one_of
 from .rules import renderer, rule, section
 from .symbols import line, marker
 
 
-def problem_looks(layer: QgsVectorLayer) -> list[Look]:
+def problem_styles(layer: QgsVectorLayer) -> list[LayerStyle]:
     found = layer.uniqueValues(layer.fields().lookupField("kind"))
     rules = (
         rule(label, one_of("kind", [kind]), marker(colour, 3.2, shape, palette.PAPER))
         for kind, (label, shape, colour) in _problem_kinds().items()
         if kind in found
     )
-    return [Look("problems", tr("Problems"), renderer(section(tr("Problems"), rules)))]
+    return [LayerStyle("problems", tr("Problems"), renderer(section(tr("Problems"), rules)))]
 
 
-def component_looks(_layer: QgsVectorLayer) -> list[Look]:
+def component_styles(_layer: QgsVectorLayer) -> list[LayerStyle]:
     """The main piece is quiet, so that the smallest of the others is seen."""
     rules = [rule(tr("Main network"), '"component" = 1', line(palette.SLATE, 0.25))]
     for number, colour in enumerate(palette.DISTINCT[:5], start=2):
@@ -30,7 +30,9 @@ def component_looks(_layer: QgsVectorLayer) -> list[Look]:
         rules.append(rule(label, f'"component" = {number}', line(colour, 0.9, level=1)))
     smaller = line(palette.VERMILION, 0.9, level=1)
     rules.append(rule(tr("Smaller pieces"), f'"component" > {len(rules)}', smaller))
-    return [Look("components", tr("Pieces"), renderer(section(tr("Connected pieces"), rules)))]
+    return [
+        LayerStyle("components", tr("Pieces"), renderer(section(tr("Connected pieces"), rules)))
+    ]
 
 
 def _problem_kinds() -> dict[str, tuple[str, str, str]]:

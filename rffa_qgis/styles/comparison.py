@@ -9,13 +9,13 @@ from qgis.core import QgsVectorLayer
 from ...core.text import tr
 from . import palette
 from .bands import ABOVE_BANDS, Bands
-from .look import Look
+from .look import LayerStyle
 from .query import has_any, largest, one_of
 from .rules import Rule, renderer, rule, section
 from .symbols import hairline, line
 
 
-def comparison_looks(layer: QgsVectorLayer, per_mm: float | None = None) -> list[Look]:
+def comparison_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[LayerStyle]:
     bands = Bands("change", largest(layer, "change"), per_mm)
     rules = [
         rule(tr("More freight"), '"change" > 0', bands.symbol(palette.ORANGE, level=2)),
@@ -24,8 +24,8 @@ def comparison_looks(layer: QgsVectorLayer, per_mm: float | None = None) -> list
         *_altered_lines(layer),
     ]
     key = bands.key(tr("Change in tonnes, each direction"))
-    drawing = renderer(section(tr("Against the base plan"), rules), key)
-    return [Look("comparison", tr("Comparison"), drawing)]
+    symbology = renderer(section(tr("Against the base plan"), rules), key)
+    return [LayerStyle("comparison", tr("Comparison"), symbology)]
 
 
 def _altered_lines(layer: QgsVectorLayer) -> Iterator[Rule]:

@@ -11,7 +11,7 @@ from ...core.report.numbers import in_words, round_down
 from ...core.text import tr
 from . import palette
 from .bands import Bands
-from .look import Look
+from .look import LayerStyle
 from .query import has_any, largest
 from .rules import Rule, renderer, rule, section
 from .symbols import hairline
@@ -21,16 +21,16 @@ _ALARMING = (palette.CRIMSON, palette.VERMILION)
 _Class = tuple[str, str, str]  # label, condition, colour
 
 
-def flow_looks(layer: QgsVectorLayer, per_mm: float | None = None) -> list[Look]:
+def flow_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[LayerStyle]:
     bands = Bands("volume", largest(layer, "volume"), per_mm)
-    volume = _volume_look(bands)
+    volume = _volume_style(bands)
     if not has_any(layer, '"capacity" IS NOT NULL'):
         return [volume]
     unlimited = has_any(layer, '"capacity" IS NULL AND "volume" > 0')
-    return [_load_look(bands, unlimited), volume, _price_look(bands, largest(layer, "price"))]
+    return [_load_style(bands, unlimited), volume, _price_style(bands, largest(layer, "price"))]
 
 
-def _load_look(bands: Bands, unlimited: bool) -> Look:
+def _load_style(bands: Bands, unlimited: bool) -> LayerStyle:
     classes = [
         (tr("Overloaded"), '"overload" > 0', palette.CRIMSON),
         (tr("Full: 95–100%"), f'"load_ratio" >= {FULL} AND "overload" = 0', palette.ORANGE),
@@ -41,19 +41,19 @@ def _load_look(bands: Bands, unlimited: bool) -> Look:
     if unlimited:
         classes.append((tr("No capacity limit"), '"capacity" IS NULL', palette.GREY))
     colours = _coloured(tr("Share of capacity used"), classes, bands)
-    return Look("load", tr("Load"), renderer(colours, _key(bands)))
+    return LayerStyle("load", tr("Load"), renderer(colours, _key(bands)))
 
 
-def _volume_look(bands: Bands) -> Look:
+def _volume_style(bands: Bands) -> LayerStyle:
     colours = _coloured(tr("Lines"), [(tr("Carrying freight"), "", palette.DEEP_BLUE)], bands)
-    return Look("volume", tr("Volume"), renderer(colours, _key(bands, palette.DEEP_BLUE)))
+    return LayerStyle("volume", tr("Volume"), renderer(colours, _key(bands, palette.DEEP_BLUE)))
 
 
-def _price_look(bands: Bands, dearest: float) -> Look:
+def _price_style(bands: Bands, dearest: float) -> LayerStyle:
     free = tr("None"), '"price" = 0', palette.GREY
     classes = [*_price_classes(dearest), free] if dearest else [free]
     colours = _coloured(tr("Saving per tonne of added capacity"), classes, bands)
-    return Look("price", tr("Link prices"), renderer(colours, _key(bands)))
+    return LayerStyle("price", tr("Link prices"), renderer(colours, _key(bands)))
 
 
 def _price_classes(dearest: float) -> Iterable[_Class]:

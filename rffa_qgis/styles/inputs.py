@@ -7,13 +7,13 @@ from qgis.core import QgsSingleSymbolRenderer, QgsVectorLayer
 from ...core.text import tr
 from .. import compat
 from . import palette
-from .look import Look
+from .look import LayerStyle
 from .symbols import line, marker
 
 
-def input_looks(layer: QgsVectorLayer) -> list[Look]:
+def input_styles(layer: QgsVectorLayer) -> list[LayerStyle]:
     if layer.geometryType() == compat.POINT_GEOMETRY:
         name, symbol = tr("Stations"), marker(palette.PAPER, 1.1, outline=palette.SLATE)
     else:
         name, symbol = tr("Rail lines"), line(palette.TRACK, 0.25)
-    return [Look("input", name, QgsSingleSymbolRenderer(symbol))]
+    return [LayerStyle("input", name, QgsSingleSymbolRenderer(symbol))]

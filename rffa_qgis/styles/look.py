@@ -8,7 +8,7 @@ from qgis.core import QgsAbstractVectorLayerLabeling, QgsFeatureRenderer, QgsVec
 
 
 @dataclass(frozen=True)
-class Look:
+class LayerStyle:
     code: str  # for file names and scripts, so never translated
     name: str
     renderer: QgsFeatureRenderer

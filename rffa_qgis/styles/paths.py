@@ -7,14 +7,14 @@ from qgis.core import QgsVectorLayer
 from ...core.text import tr
 from . import palette
 from .bands import Bands
-from .look import Look
+from .look import LayerStyle
 from .query import largest
 from .rules import renderer, rule, section
 
 _ON_DETOUR = '"length_km" > "short_km" * 1.001'
 
 
-def path_looks(layer: QgsVectorLayer) -> list[Look]:
+def path_styles(layer: QgsVectorLayer) -> list[LayerStyle]:
     bands = Bands("served", largest(layer, "served"), two_way=False)
     rules = [
         rule(tr("On a detour"), _ON_DETOUR, bands.rounded(palette.VERMILION, level=2)),
@@ -22,5 +22,5 @@ def path_looks(layer: QgsVectorLayer) -> list[Look]:
     ]
     for each in rules:
         each.symbol().setOpacity(0.55)
-    drawing = renderer(section(tr("Shipments"), rules), bands.key(tr("Tonnes")))
-    return [Look("paths", tr("Paths"), drawing)]
+    symbology = renderer(section(tr("Shipments"), rules), bands.key(tr("Tonnes")))
+    return [LayerStyle("paths", tr("Paths"), symbology)]

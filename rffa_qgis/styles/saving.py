@@ -9,20 +9,20 @@ from qgis.core import QgsProviderRegistry, QgsVectorLayer
 
 from ...core.text import tr
 from .. import compat
-from .look import Look
+from .look import LayerStyle
 
 _SIGNATURE = "RFFA"
 
 
-def save_looks(layer: QgsVectorLayer, looks: Sequence[Look]) -> list[str]:
+def save_styles(layer: QgsVectorLayer, styles: Sequence[LayerStyle]) -> list[str]:
     """The first becomes the default. Returns what went wrong."""
     if _is_in_geopackage(layer):
         _forget_earlier_styles(layer)
     errors = []
-    for look in reversed(looks):
-        look.apply_to(layer)
-        errors.append(_save(layer, look.name, "" if look is looks[0] else look.code))
-    if not looks:  # a table's style is the names of its fields
+    for style in reversed(styles):
+        style.apply_to(layer)
+        errors.append(_save(layer, style.name, "" if style is styles[0] else style.code))
+    if not styles:  # a table's style is the names of its fields
         errors.append(_save(layer, tr("Table")))
     return [error for error in errors if error]
 

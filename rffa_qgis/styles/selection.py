@@ -11,7 +11,7 @@ from ...core.text import tr
 from . import palette
 from .bands import Bands
 from .lettering import line_labels, point_label, text_format
-from .look import Look
+from .look import LayerStyle
 from .query import largest, matching, node_name, same_values
 from .rules import renderer, rule, section
 
@@ -21,29 +21,31 @@ _LINE_LENGTH = 14
 
 
 @dataclass(frozen=True)
-class Link:
+class SelectedLink:
     name: str
     middle: QgsFeature
 
 
-def chosen_links(layer: QgsVectorLayer) -> list[Link]:
+def chosen_links(layer: QgsVectorLayer) -> list[SelectedLink]:
     """Selected arcs that follow one another are one link, named after its two ends."""
     links = []
     for chain in _chains(list(matching(layer, CHOSEN))):
         name = f"{node_name(chain[0], 'from')} → {node_name(chain[-1], 'to')}"
-        links.append(Link(name, chain[len(chain) // 2]))
+        links.append(SelectedLink(name, chain[len(chain) // 2]))
     return links
 
 
-def selection_looks(layer: QgsVectorLayer, per_mm: float | None = None) -> list[Look]:
+def selection_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[LayerStyle]:
     bands = Bands("volume", largest(layer, "volume"), per_mm, _runs_both_ways(layer))
     rules = [
         rule(tr("The selected link"), CHOSEN, bands.rounded(palette.VERMILION, level=2)),
         rule(tr("Before and after it"), '"selected" = 0', bands.rounded(palette.DEEP_BLUE)),
     ]
-    drawing = renderer(section(tr("Freight on"), rules), bands.key(tr("Tonnes"), palette.DEEP_BLUE))
+    symbology = renderer(
+        section(tr("Freight on"), rules), bands.key(tr("Tonnes"), palette.DEEP_BLUE)
+    )
     labels = _link_labels(chosen_links(layer)[:_NAMED], bands)
-    return [Look("selection", tr("Selected link"), drawing, labels)]
+    return [LayerStyle("selection", tr("Selected link"), symbology, labels)]
 
 
 def _chains(arcs: list[QgsFeature]) -> Iterator[list[QgsFeature]]:
@@ -67,7 +69,7 @@ def _runs_both_ways(layer: QgsVectorLayer) -> bool:
     return any((head, tail) in ends for tail, head in ends)
 
 
-def _link_labels(links: list[Link], bands: Bands) -> QgsRuleBasedLabeling:
+def _link_labels(links: list[SelectedLink], bands: Bands) -> QgsRuleBasedLabeling:
     cases = " ".join(
         f"WHEN {same_values(link.middle, 'from_id', 'to_id')}"
         f" THEN {QgsExpression.quotedString(link.name)}"

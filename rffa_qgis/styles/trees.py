@@ -13,7 +13,7 @@ from ...core.text import tr
 from . import palette
 from .bands import Bands
 from .lettering import line_labels, name_or_id, point_label, text_format
-from .look import Look
+from .look import LayerStyle
 from .query import matching, node_name, one_of, same_values, text_of
 from .rules import Rule, renderer, rule, section
 from .symbols import at_line_end, marker
@@ -40,13 +40,17 @@ def destinations(trees: QgsFeatureSource) -> list[Destination]:
     return sorted(found, key=lambda destination: -destination.received)
 
 
-def tree_looks(layer: QgsFeatureSource, per_mm: float | None = None) -> list[Look]:
+def tree_styles(layer: QgsFeatureSource, per_mm: float | None = None) -> list[LayerStyle]:
     roots = destinations(layer)
     widest = max((root.trunk["volume"] for root in roots), default=0)
     bands = Bands("volume", widest, per_mm, two_way=False)
     trees = section(tr("Freight bound for"), _tree_rules(roots, bands))
-    drawing = renderer(trees, bands.key(tr("Tonnes")), order=bands.nesting_order)
-    return [Look("trees", tr("Destination trees"), drawing, _root_labels(roots[:_LISTED], bands))]
+    symbology = renderer(trees, bands.key(tr("Tonnes")), order=bands.nesting_order)
+    return [
+        LayerStyle(
+            "trees", tr("Destination trees"), symbology, _root_labels(roots[:_LISTED], bands)
+        )
+    ]
 
 
 def _destination(dest_id: str, last_arcs: list[QgsFeature]) -> Destination:

@@ -7,11 +7,11 @@ import pytest
 
 from rffa.core import Demand, InputError, Method, Network, Options, Problem, solve
 from rffa.core.analysis import differences, paths
-from rffa.core.analysis.choosing import Chooser
+from rffa.core.analysis.choosing import StationFilter
 from rffa.core.analysis.comparison import comparison
-from rffa.core.analysis.selectlink import Selection, select_link, stretch_between
+from rffa.core.analysis.selectlink import LinkSelection, select_link, stretch_between
 from rffa.core.arrays import offsets_of
-from rffa.core.inputs.globe import Globe
+from rffa.core.inputs.globe import GeodesicCrs
 from rffa.core.problem import Stations
 from rffa.core.shapes import Shapes
 
@@ -23,7 +23,7 @@ def two_way(lines, xy, crs=WGS84, **more):
     """Straight lines between nodes at these degrees, 100 km to a degree."""
     ends, xy = np.array([*lines, *(line[::-1] for line in lines)]), np.array(xy, float)
     km = 100 * np.hypot(*(xy[ends[:, 0]] - xy[ends[:, 1]]).T)
-    drawn = Globe(crs).taken_from(Globe(WGS84), xy)[ends.ravel()]
+    drawn = GeodesicCrs(crs).transform_from(GeodesicCrs(WGS84), xy)[ends.ravel()]
     return Network(*ends.T, km, shapes=Shapes(drawn, offsets_of([2] * len(ends)), crs), **more)
 
 
@@ -55,7 +55,7 @@ def grid():
 def test_every_selected_link_carries_its_volume_in_the_plan(grid):
     network = grid.problem.network
     for arc, volume in enumerate(grid.volume):
-        selection = Selection(np.arange(network.arc_count) == arc)
+        selection = LinkSelection(np.arange(network.arc_count) == arc)
         table, pairs = select_link(grid, selection, everyone(grid))
         arcs = table.columns
         assert arcs["volume"][arcs["selected"] == 1] == pytest.approx([volume])
@@ -112,8 +112,10 @@ def test_a_station_stands_for_itself_and_a_node_for_all_its_stations():
     network = Network([0], [1], [1], node_id=["a", "b"])
     stations = Stations(["P", "Q", "R"], ["Port", "Port", "Yard"], [1, 1, 1])
     demand = Demand([0] * 3, [1] * 3, [1] * 3, dest_id=["P", "Q", "R"])
-    chooser = Chooser(Problem(network, demand, stations))
-    chosen = {name: chooser.pairs_to(name).tolist() for name in ("yard", "Port", "b", "a", " ; ")}
+    station_filter = StationFilter(Problem(network, demand, stations))
+    chosen = {
+        name: station_filter.pairs_to(name).tolist() for name in ("yard", "Port", "b", "a", " ; ")
+    }
     assert chosen == {
         "yard": [False, False, True],
         "Port": [True, True, False],
@@ -125,17 +127,17 @@ def test_a_station_stands_for_itself_and_a_node_for_all_its_stations():
 
 def test_without_stations_nodes_go_by_their_names():
     network = Network([0, 1], [1, 2], [1, 1], node_name=["Ash", "Elm", "Elm"])
-    chooser = Chooser(Problem(network, Demand([0], [1], [1])))
-    assert chooser.node("ash") == 0
+    station_filter = StationFilter(Problem(network, Demand([0], [1], [1])))
+    assert station_filter.node("ash") == 0
     with pytest.raises(InputError, match=r"fit several stations.*“Elm” \(1, 2\)"):
-        chooser.node("Elm")
+        station_filter.node("Elm")
 
 
 def test_a_plan_does_not_differ_from_itself(grid):
     changes = comparison(grid, grid)
     assert set(changes.columns["state"]) == {"kept"}
     assert not changes.columns["change"].any()
-    assert differences.cautions(grid, grid, changes) == []
+    assert differences.change_warnings(grid, grid, changes) == []
 
 
 @pytest.mark.parametrize("has_end_ids", [True, False])
@@ -189,5 +191,5 @@ def test_unrelated_networks_draw_a_warning():
     base, plan = (
         shortest(Network([0], [1], [1], node_id=[*ids]), (0, 1, 1)) for ids in ("ab", "cd")
     )
-    (warning,) = differences.cautions(base, plan, comparison(base, plan))
+    (warning,) = differences.change_warnings(base, plan, comparison(base, plan))
     assert "do not match" in warning

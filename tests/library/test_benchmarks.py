@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from rffa.benchmarks.generator import Recipe, generate
+from rffa.benchmarks.generator import GeneratorParams, generate
 from rffa.benchmarks.milp import solve_milp
 from rffa.core import Demand, Method, Network, Options, Problem, solve
 
@@ -18,7 +18,7 @@ TEN_TONNES = Problem(FORK, Demand([0, 3], [2, 2], [6, 4], price=[100, 50]))
 
 @pytest.mark.parametrize("seed", range(3))
 def test_the_planted_plan_carries_all_demand_within_capacity(seed):
-    problem, planted = generate(Recipe(200, 3000, seed=seed))
+    problem, planted = generate(GeneratorParams(200, 3000, seed=seed))
     network, demand = problem.network, problem.demand
 
     def net_outflow(start, end, tonnes):
@@ -32,14 +32,14 @@ def test_the_planted_plan_carries_all_demand_within_capacity(seed):
 
 
 def test_highs_agrees_that_a_generated_problem_needs_no_overload():
-    problem, planted = generate(Recipe(16, 40))
+    problem, planted = generate(GeneratorParams(16, 40))
     best = solve_milp(problem, Options(penalty=1e6), TIME_LIMIT)
     assert (best.volume <= problem.network.capacity + 1e-3).all()
     assert best.bound <= problem.network.cost @ planted
 
 
 def test_the_demand_factor_changes_the_demand_alone():
-    usual, short = (generate(Recipe(30, 100, demand_factor=f)).problem for f in (1, 1.5))
+    usual, short = (generate(GeneratorParams(30, 100, demand_factor=f)).problem for f in (1, 1.5))
     assert np.array_equal(short.network.capacity, usual.network.capacity)
     assert np.array_equal(short.demand.volume, 1.5 * usual.demand.volume)
 

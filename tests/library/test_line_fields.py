@@ -38,10 +38,10 @@ def test_capacity_by_direction(cells, settings, expected):
 
 def test_a_table_with_ids_of_mixed_types_and_no_geometry_will_do():
     lines = layer([None] * 3, "", from_=[7, "8", "009"], to=[8.0, 9, "7.0"], length=[1, 2, 9])
-    railway = build(lines)
-    assert railway.network.shapes is None
-    assert list(railway.network.node_id) == ["7", "8", "009"]
-    assert km(railway, "7", "009") == 3
+    built = build(lines)
+    assert built.network.shapes is None
+    assert list(built.network.node_id) == ["7", "8", "009"]
+    assert km(built, "7", "009") == 3
 
 
 def test_ids_that_differ_only_by_zeros_stay_apart_where_both_are_used():
@@ -61,9 +61,9 @@ def test_a_line_with_ids_may_be_only_a_point():
 
 def test_a_line_drawn_backwards_is_turned_round():
     wkts = [line(0, 0, 1000, 0), line(3000, 0, 1000, 0), line(3000, 0, 4000, 0)]
-    railway = build(layer(wkts, from_=list("ABC"), to=list("BCD")), stations(S=(1500, 0)))
-    assert km(railway, "B", "S") == pytest.approx(0.5)
-    assert railway.network.node_xy[:4, 0].tolist() == [0, 1000, 3000, 4000]
+    built = build(layer(wkts, from_=list("ABC"), to=list("BCD")), stations(S=(1500, 0)))
+    assert km(built, "B", "S") == pytest.approx(0.5)
+    assert built.network.node_xy[:4, 0].tolist() == [0, 1000, 3000, 4000]
 
 
 def test_a_lone_line_drawn_backwards_is_turned_round_by_its_stations():
@@ -73,9 +73,9 @@ def test_a_lone_line_drawn_backwards_is_turned_round_by_its_stations():
 
 def test_parts_that_do_not_touch_are_one_link_as_long_as_the_parts():
     parts = "MULTILINESTRING((0 0, 3000 0), (5000 0, 3100 0), (-900 0, -100 0))"
-    railway = build(layer([parts], from_=["A"], to=["B"]))
-    assert arcs(railway)["A-B"] == 5.7
-    assert railway.network.shapes.xy[:6, 0].tolist() == [-900, -100, 0, 3000, 3100, 5000]
+    built = build(layer([parts], from_=["A"], to=["B"]))
+    assert arcs(built)["A-B"] == 5.7
+    assert built.network.shapes.xy[:6, 0].tolist() == [-900, -100, 0, 3000, 3100, 5000]
 
 
 def test_a_line_without_geometry_is_drawn_between_its_stations():
@@ -86,8 +86,8 @@ def test_a_line_without_geometry_is_drawn_between_its_stations():
 
 def test_empty_fields_do_not_stop_the_run(caplog):
     wkts = [line(0, 0, 1000, 0)] * 2
-    railway = build(layer(wkts, from_=["A", None], to=["B", "C"], length=[None] * 2, cost=[""] * 2))
-    assert arcs(railway, "cost") == {"A-B": 1, "B-A": 1}
+    built = build(layer(wkts, from_=["A", None], to=["B", "C"], length=[None] * 2, cost=[""] * 2))
+    assert arcs(built, "cost") == {"A-B": 1, "B-A": 1}
     assert "empty end id are left out: features 2 " in caplog.text
     assert "empty length are measured: features 1 " in caplog.text
 

@@ -10,11 +10,11 @@ from rffa.core import Demand, Method, Network, Options, Problem, solve
 from rffa.core.analysis.comparison import comparison
 from rffa.core.report.assignment import assignment_report
 from rffa.core.report.comparison import comparison_report
-from rffa.core.report.frame import WIDTH, Frame
+from rffa.core.report.frame import WIDTH, Viewport
 from rffa.core.report.labels import FreeSpace
 from rffa.core.report.map import Points, network_map
 from rffa.core.report.markup import element
-from rffa.core.report.numbers import in_words, round_down, signed, whole
+from rffa.core.report.numbers import format_whole, in_words, round_down, signed
 from rffa.core.report.page import Column, table
 from rffa.core.report.secrets import without_secrets
 from rffa.core.shapes import Shapes
@@ -37,7 +37,7 @@ def test_text_and_attributes_are_escaped_once():
 
 
 def test_a_table_says_what_it_leaves_out():
-    column = Column("t", [1234.5, np.nan], whole)
+    column = Column("t", [1234.5, np.nan], format_whole)
     assert re.findall(">([^<]+)<", table([column], 7)) == [
         *("t", "1,234", "–"),
         "The first 2 of 7 are shown.",
@@ -49,7 +49,7 @@ def test_numbers_read_at_a_glance():
     assert [in_words(n) for n in (0, 742.6, 999_999, 3.66e11)] == [
         *("0", "743", "1 million", "366 billion")
     ]
-    assert [signed(whole)(n) for n in (0, 2.349, -1200.4)] == ["0", "+2.35", "−1,200"]
+    assert [signed(format_whole)(n) for n in (0, 2.349, -1200.4)] == ["0", "+2.35", "−1,200"]
     assert [round_down(n) for n in (0.3, 1, 19, 49, 70, 500)] == [0.2, 1, 10, 20, 50, 500]
 
 
@@ -96,10 +96,10 @@ def test_a_source_without_secrets_stays_as_it_is(source):
 
 def test_a_map_across_the_antimeridian_stays_in_one_piece():
     shapes = line((179, 60), (-179, 60))
-    frame = Frame(shapes)
-    west, east = frame.pixels(shapes.xy)[:, 0]
+    viewport = Viewport(shapes)
+    west, east = viewport.pixels(shapes.xy)[:, 0]
     assert 0 < west < east < WIDTH
-    assert (east - west) * frame.km_per_pixel == pytest.approx(111.6, rel=0.01)
+    assert (east - west) * viewport.km_per_pixel == pytest.approx(111.6, rel=0.01)
 
 
 def test_a_legend_names_only_the_dots_that_are_on_the_map():

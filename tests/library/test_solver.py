@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import tiny
 
-from rffa.benchmarks.generator import Recipe, generate
+from rffa.benchmarks.generator import GeneratorParams, generate
 from rffa.benchmarks.milp import solve_milp
 from rffa.core import Demand, Method, Network, Options, PaperSettings, Problem, solve
 from rffa.core.solver.search import Search
@@ -68,7 +68,7 @@ def test_one_seed_gives_one_plan_on_any_number_of_threads(stations, monkeypatch)
     shared, draft = [], Search._draft
     monkeypatch.setattr("rffa.core.solver.search._WORTH_A_THREAD", 0)
     monkeypatch.setattr(Search, "_draft", lambda *all_: shared.append(draft(*all_)))
-    problem = generate(Recipe(stations, stations * 20, seed=1)).problem
+    problem = generate(GeneratorParams(stations, stations * 20, seed=1)).problem
     first, *others = (solve(problem, Options(threads=n, target_gap=2e-3)) for n in (1, 2, 5))
     assert bool(shared) == (stations > 60)
     for other in others:

@@ -7,31 +7,32 @@ import pytest
 import tiny
 
 from rffa.core import Method, Options, PaperSettings
-from rffa.core.solver import ledger, markov, schedule
-from rffa.core.solver.crew import Crew
+from rffa.core.solver import ledger as incumbent
+from rffa.core.solver import markov, schedule
+from rffa.core.solver.crew import ThreadPool
 from rffa.core.solver.graph import build_graph
 from rffa.core.solver.hierarchy import build_hierarchy
-from rffa.core.solver.instance import lay_out
-from rffa.core.solver.paper import PaperAnnealing, next_temperature
+from rffa.core.solver.instance import build_instance
+from rffa.core.solver.paper import PaperAnnealer, next_temperature
 from rffa.core.solver.search import Search
-from rffa.core.solver.watch import Watch
+from rffa.core.solver.watch import ProgressMonitor
 
-KEPT = [ledger.COST, ledger.OVERLOAD, ledger.OVERLOADED_ARCS]
+KEPT = [incumbent.COST, incumbent.OVERLOAD, incumbent.OVERLOADED_ARCS]
 
 
-def laid_out(seed, shortage=False):
+def instance_of(seed, shortage=False):
     problem = tiny.random_problem(seed, nodes=25, chords=15, destinations=20, untidy=True)
     graph = build_graph(problem.network)
-    return problem, lay_out(problem, Options(shortage=shortage), graph, Crew(graph, 1))
+    return problem, build_instance(problem, Options(shortage=shortage), graph, ThreadPool(graph, 1))
 
 
 @pytest.mark.parametrize("most_neighbours", [0, 3, 40])  # all core, some core, none
 @pytest.mark.parametrize("seed", range(4))
 def test_the_hierarchy_gives_shortest_distances(seed, most_neighbours):
-    problem, instance = laid_out(seed)
-    hierarchy = build_hierarchy(instance.layout.graph, most_neighbours)
-    instance = replace(instance, layout=instance.layout._replace(hierarchy=hierarchy))
-    demand, pairs = problem.demand, instance.layout.inbound.pair
+    problem, instance = instance_of(seed)
+    hierarchy = build_hierarchy(instance.static.graph, most_neighbours)
+    instance = replace(instance, static=instance.static._replace(hierarchy=hierarchy))
+    demand, pairs = problem.demand, instance.static.od.pair
     trees = {root: tiny.shortest_tree(problem.network, root)[0] for root in set(demand.destination)}
     expected = [trees[demand.destination[pair]][demand.origin[pair]] for pair in pairs]
     assert instance.distances(instance.cost) == pytest.approx(expected)
@@ -41,29 +42,32 @@ def test_the_hierarchy_gives_shortest_distances(seed, most_neighbours):
 @pytest.mark.parametrize("shortage", [False, True])
 @pytest.mark.parametrize("seed", range(4))
 def test_the_guided_searchs_incremental_energy_equals_a_recount(seed, shortage):
-    _, instance = laid_out(seed, shortage)
-    start = instance.appraise(instance.shortest_routes())
+    _, instance = instance_of(seed, shortage)
+    start = instance.evaluate(instance.shortest_routes())
     search = Search(instance, start, np.zeros(len(instance.cost)), seed)
-    search.run(schedule.annealing(instance, schedule.RECIPES[1], 40, heat_unit=500), Watch())
-    kept = search.state.ledger
-    recount = instance.appraise(kept.routes)
+    search.run(
+        schedule.annealing(instance, schedule.RESTARTS[1], 40, temperature_unit=500),
+        ProgressMonitor(),
+    )
+    kept = search.state.incumbent
+    recount = instance.evaluate(kept.routes)
     assert not np.array_equal(kept.routes.turn, start.routes.turn)
     assert kept.volume == pytest.approx(recount.volume, abs=1e-8)
     assert kept.totals[KEPT] == pytest.approx(recount.totals[KEPT], abs=1e-6)
-    assert search.best_score == pytest.approx(instance.appraise(kept.best).score)
+    assert search.best_score == pytest.approx(instance.evaluate(kept.best).score)
 
 
 @pytest.mark.parametrize("shortage", [False, True])
 @pytest.mark.parametrize("seed", range(4))
 def test_the_papers_incremental_energy_equals_a_recount(seed, shortage):
-    _, instance = laid_out(seed, shortage)
-    annealing = PaperAnnealing(instance, Options(Method.PAPER, seed=seed), Watch())
+    _, instance = instance_of(seed, shortage)
+    annealing = PaperAnnealer(instance, Options(Method.PAPER, seed=seed), ProgressMonitor())
     solution = annealing.solution
 
     def recount():
         routes = instance.new_routes()._replace(served=solution.served)
-        markov.fold_all(instance.layout, solution.next_arc, instance.crew.desks[0], routes)
-        return instance.appraise(routes)
+        markov.fold_all(instance.static, solution.next_arc, instance.pool.workspaces[0], routes)
+        return instance.evaluate(routes)
 
     before, statistics = recount(), annealing.chain(1e4)
     assert statistics[markov.RISE] != 0
@@ -73,7 +77,7 @@ def test_the_papers_incremental_energy_equals_a_recount(seed, shortage):
 
 def test_a_chain_ends_on_accepted_neighbours_when_hot_and_on_generated_ones_when_cold():
     settings = PaperSettings(chain_generated=6, chain_accepted=2)
-    annealing = PaperAnnealing(laid_out(0)[1], Options(paper=settings), Watch())
+    annealing = PaperAnnealer(instance_of(0)[1], Options(paper=settings), ProgressMonitor())
     hot = annealing.chain(1e12)
     *_, cold = (annealing.chain(1e-9) for _ in range(3))
     assert hot[markov.ACCEPTED] == 2 * annealing.neighbours

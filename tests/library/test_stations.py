@@ -14,11 +14,11 @@ from rffa.core.inputs.settings import DemandSettings
 MAIN = line(0, 0, 20000, 0)
 
 
-def problem_of(railway, *rows, price=None, **settings):
+def problem_of(built, *rows, price=None, **settings):
     origin, destination, volume = zip(*rows)
     prices = np.array(price or [np.nan] * len(rows))
     table = DemandRows(origin, destination, np.array(volume, float), prices, "row {}".format)
-    return build_problem(railway, table, DemandSettings(**settings))
+    return build_problem(built, table, DemandSettings(**settings))
 
 
 def named(ids, names):
@@ -41,14 +41,14 @@ def test_a_station_splits_the_line_at_the_nearest_point(place):
 
 def test_nearest_means_on_the_ground_not_in_degrees():
     lines = layer([line(0.02, 69, 0.02, 71), line(-1, 70.01, 0.01, 70.01)], "EPSG:4326")
-    railway = build(lines, stations("EPSG:4326", A=(0, 70)))
-    assert railway.sites.metres[0] == pytest.approx(764, abs=2)
+    built = build(lines, stations("EPSG:4326", A=(0, 70)))
+    assert built.station_features.metres[0] == pytest.approx(764, abs=2)
 
 
 def test_the_main_network_is_preferred_to_a_stray_fragment(caplog):
     stops = stations(A=(0, 0), B=(5000, 290), C=(9000, 8000))
-    railway = build([MAIN, line(4900, 300, 5100, 300), line(8900, 8000, 9100, 8000)], stops)
-    assert (km(railway, "A", "B"), km(railway, "A", "C")) == (pytest.approx(5), np.inf)
+    built = build([MAIN, line(4900, 300, 5100, 300), line(8900, 8000, 9100, 8000)], stops)
+    assert (km(built, "A", "B"), km(built, "A", "C")) == (pytest.approx(5), np.inf)
     assert "put on the main network: B." in caplog.text
 
 
@@ -64,9 +64,9 @@ def test_a_zone_reaches_any_line_within_it():
 
 def test_a_station_whose_id_is_a_nodes_is_that_node_and_others_snap():
     lines = layer([MAIN], from_=[1], to=[2], length=[40])
-    railway = build(lines, layer(["POINT(900 50)", "POINT(5000 50)"], id=["1.0", "S"]))
-    assert km(railway, "1", "S") == pytest.approx(10)
-    assert railway.network.node_count == 3
+    built = build(lines, layer(["POINT(900 50)", "POINT(5000 50)"], id=["1.0", "S"]))
+    assert km(built, "1", "S") == pytest.approx(10)
+    assert built.network.node_count == 3
 
 
 def test_two_unrelated_numberings_are_refused():
@@ -89,26 +89,24 @@ def test_generated_node_ids_never_take_a_stations():
     ],
 )
 def test_stations_are_found_as_people_write_them(written, meant):
-    railway = named(
-        [7, "0042", "05", "5", "Z", "end"], ["São Paulo", "北京", "Pará", "Para", "", ""]
-    )
-    assert problem_of(railway, (written, "end", 1)).demand.origin_id[0] == meant
+    built = named([7, "0042", "05", "5", "Z", "end"], ["São Paulo", "北京", "Pará", "Para", "", ""])
+    assert problem_of(built, (written, "end", 1)).demand.origin_id[0] == meant
 
 
 @pytest.mark.parametrize("written", ["005", "PARA", "Twin", "D"])
 def test_what_could_mean_two_stations_is_never_guessed(written):
-    railway = named(["05", "5", "D", "D", "end"], ["Pará", "Para", "Twin", "Twin", ""])
+    built = named(["05", "5", "D", "D", "end"], ["Pará", "Para", "Twin", "Twin", ""])
     with pytest.raises(InputError, match=f"fit several stations .1.: “{written}”; first in row 1"):
-        problem_of(railway, ("5", "end", 1), (written, "end", 1))
+        problem_of(built, ("5", "end", 1), (written, "end", 1))
 
 
 def test_a_text_that_is_both_an_id_and_a_name_is_read_as_the_others_are():
-    railway = named(["1", "2", "3"], ["2", "North", "South"])
-    assert list(problem_of(railway, ("2", "North", 1), ("South", "North", 1)).demand.origin_id) == [
+    built = named(["1", "2", "3"], ["2", "North", "South"])
+    assert list(problem_of(built, ("2", "North", 1), ("South", "North", 1)).demand.origin_id) == [
         "1",
         "3",
     ]
-    assert list(problem_of(railway, ("2", "1", 1), ("3", "1", 1)).demand.origin_id) == ["2", "3"]
+    assert list(problem_of(built, ("2", "1", 1), ("3", "1", 1)).demand.origin_id) == ["2", "3"]
 
 
 def test_repeated_pairs_add_up_however_they_are_written():
@@ -127,12 +125,12 @@ def test_every_tonne_is_accounted_for():
         "POINT(50 0)",
         "POINT(90 0)",
     ]
-    railway = build([MAIN], layer(wkts, id=["A", "A2", "B", "far", "lost", "D", "D"]))
+    built = build([MAIN], layer(wkts, id=["A", "A2", "B", "far", "lost", "D", "D"]))
     rows = [("A", "B", 1), ("A2", "B", 2), ("far", "B", 4), ("B", "lost", 8), ("A", "A2", 16)]
     rows += [("B", "B", 32), ("D", "B", 64), ("nobody", "B", 128), (None, "B", 256)]
     with pytest.raises(InputError, match=r"Unknown stations in the demand \(2\): “nobody”, “”"):
-        problem_of(railway, *rows)
-    plan = solve(problem_of(railway, *rows, skip_unknown=True))
+        problem_of(built, *rows)
+    plan = solve(problem_of(built, *rows, skip_unknown=True))
     table = shipments(plan).columns
     assert list(zip(table["origin_id"], table["demand"], table["status"])) == [
         *[("A", 1, "served"), ("A2", 2, "served"), ("far", 4, "no_path"), ("B", 8, "no_path")],

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 import shapely
-from drawing import METRES, build, km, layer, line, pieces, stations
+from drawing import METRES, build, components, km, layer, line, stations
 from pyproj import Transformer
 
 from rffa.core import InputError
@@ -18,11 +18,11 @@ def test_lines_connect_at_a_vertex_they_share_even_in_their_middles():
 
 @pytest.mark.parametrize(("end", "count"), [(0, 1), (0.9, 1), (-0.9, 1), (1.1, 2), (-1.1, 2)])
 def test_a_loose_end_joins_a_line_within_the_tolerance_short_of_it_or_beyond(end, count):
-    assert pieces(build([MAIN, line(700, 500, 700, end)])) == count
+    assert components(build([MAIN, line(700, 500, 700, end)])) == count
 
 
 def test_an_end_that_is_connected_does_not_join_the_line_under_its_bridge():
-    assert pieces(build([MAIN, line(700, 500, 700, 0.2), line(700, 0.2, 700, -500)])) == 2
+    assert components(build([MAIN, line(700, 500, 700, 0.2), line(700, 0.2, 700, -500)])) == 2
 
 
 def test_four_ends_that_nearly_meet_become_one_node():
@@ -33,19 +33,19 @@ def test_four_ends_that_nearly_meet_become_one_node():
 
 def test_a_wide_tolerance_closes_a_gap_between_short_lines_and_adds_no_short_cut():
     lines = [line(x, 0, x + 100, 0) for x in (0, 100, 200, 600, 700, 800)]
-    railway = build(lines, stations(A=(0, 0), B=(900, 0)), tolerance=450)
-    assert km(railway, "A", "B") == pytest.approx(0.6)
+    built = build(lines, stations(A=(0, 0), B=(900, 0)), tolerance=450)
+    assert km(built, "A", "B") == pytest.approx(0.6)
 
 
 def test_a_line_may_end_on_itself():
     lasso = line(0, 0, 1000, 0, 1000, 500, 500, 500, 500, 0.5)
-    railway = build([lasso], stations(A=(0, 0), B=(500, 500)))
-    assert km(railway, "A", "B") == pytest.approx(0.9995)
+    built = build([lasso], stations(A=(0, 0), B=(500, 500)))
+    assert km(built, "A", "B") == pytest.approx(0.9995)
 
 
 @pytest.mark.parametrize(("split", "count"), [(False, 2), (True, 1)])
 def test_lines_that_merely_cross_connect_only_if_asked(split, count):
-    assert pieces(build([MAIN, line(700, 500, 900, -500)], split_crossings=split)) == count
+    assert components(build([MAIN, line(700, 500, 900, -500)], split_crossings=split)) == count
 
 
 def test_a_split_or_multipart_line_shares_out_its_length_and_cost():
@@ -57,8 +57,8 @@ def test_a_split_or_multipart_line_shares_out_its_length_and_cost():
 
 
 def test_lines_stored_twice_stay_and_are_warned_of(caplog):
-    railway = build([MAIN, line(2000, 0, 0, 0), line(2000.5, 0, 3000, 0)])
-    assert (railway.network.arc_count, pieces(railway)) == (6, 1)
+    built = build([MAIN, line(2000, 0, 0, 0), line(2000.5, 0, 3000, 0)])
+    assert (built.network.arc_count, components(built)) == (6, 1)
     assert "stored twice double the capacity: features 1, 2 " in caplog.text
 
 
@@ -94,11 +94,11 @@ def test_degrees_metres_and_feet_give_the_same_network(line_crs, station_crs):
         return np.column_stack(to_crs.transform(xy[::2], xy[1::2])).ravel()
 
     tracks = [(0, 0, 2000, 0), (700, 500, 700, 0.8), (1500, 500, 1500, 1.3), (2000.8, 0, 3000, 0)]
-    lines = layer([line(*moved(line_crs, *track)) for track in tracks], line_crs)
+    lines = layer([line(*moved(line_crs, *vertices)) for vertices in tracks], line_crs)
     a, b = moved(station_crs, 2900, -40, 730, 300).reshape(2, 2)
-    railway = build(lines, stations(station_crs, A=a, B=b))
-    assert pieces(railway) == 2
-    assert km(railway, "A", "B") == pytest.approx(2.4984, abs=2e-3)
+    built = build(lines, stations(station_crs, A=a, B=b))
+    assert components(built) == 2
+    assert km(built, "A", "B") == pytest.approx(2.4984, abs=2e-3)
 
 
 @pytest.mark.parametrize(
@@ -107,8 +107,8 @@ def test_degrees_metres_and_feet_give_the_same_network(line_crs, station_crs):
     ids=["across", "cut"],
 )
 def test_a_network_may_cross_the_antimeridian(lines):
-    railway = build(layer(lines, "EPSG:4326"), stations("EPSG:4326", A=(179, 0), B=(-179.5, 0.01)))
-    assert km(railway, "A", "B") == pytest.approx(1.5 * 111.31949)
+    built = build(layer(lines, "EPSG:4326"), stations("EPSG:4326", A=(179, 0), B=(-179.5, 0.01)))
+    assert km(built, "A", "B") == pytest.approx(1.5 * 111.31949)
 
 
 @pytest.mark.parametrize("crs", ["", 'LOCAL_CS["Undefined Cartesian SRS"]'])
@@ -144,8 +144,8 @@ def random_grid(random):
     return edges, {f"{x:.0f} {y:.0f}": (x, y) for x, y in edges.reshape(-1, 2)}
 
 
-def all_km(railway, names):
-    return [km(railway, names[0], other) for other in names[1:]]
+def all_km(built, names):
+    return [km(built, names[0], other) for other in names[1:]]
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -159,9 +159,9 @@ def test_an_untidy_drawing_gives_the_distances_of_the_clean_one(seed):
         xy = start + along[:, None] * (end - start)
         xy[[0, -1]] += random.uniform(-0.3, 0.3, (2, 2))
         untidy.append(line(*xy[:: random.choice([1, -1])].ravel()))
-    railway = build(untidy, stations(**stops), max_snap_distance=2)
-    assert pieces(railway) == pieces(clean)
-    assert all_km(railway, list(stops)) == pytest.approx(all_km(clean, list(stops)), abs=0.01)
+    built = build(untidy, stations(**stops), max_snap_distance=2)
+    assert components(built) == components(clean)
+    assert all_km(built, list(stops)) == pytest.approx(all_km(clean, list(stops)), abs=0.01)
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -7,7 +7,7 @@ import pytest
 
 from rffa.core.report.numbers import in_words
 from rffa.core.report.page import page
-from rffa.core.text import prose, some_of, use_catalogue
+from rffa.core.text import format_list, join_sentences, use_catalogue
 from rffa.scripts.translations import ROOT, literals, read_ts, sources, write_ts
 
 CHINESE = ROOT / "i18n" / "rffa_zh_CN.ts"
@@ -90,12 +90,12 @@ def test_chinese_counts_in_its_own_steps():
 
 @pytest.mark.usefixtures("_in_chinese")
 def test_lists_and_pages_follow_the_language():
-    assert some_of("甲乙丙丁", most=2) == "甲、乙等（另有2个）"
+    assert format_list("甲乙丙丁", most=2) == "甲、乙等（另有2个）"
     assert b'<html lang="zh-CN">' in page("")
 
 
 def test_only_narrow_stops_are_followed_by_a_space():
-    assert prose(["One.", "", "二。", "三？", "Four."]) == "One. 二。三？Four."
+    assert join_sentences(["One.", "", "二。", "三？", "Four."]) == "One. 二。三？Four."
 
 
 def test_literals_are_found_in_order_and_joined():

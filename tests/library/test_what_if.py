@@ -7,14 +7,14 @@ from drawing import build, layer, line
 from pyproj import Transformer
 
 from rffa.benchmarks.closure import shut_busiest_line
-from rffa.benchmarks.generator import Recipe, generate
+from rffa.benchmarks.generator import GeneratorParams, generate
 from rffa.core import Demand, InputError, Network, Options, Problem, solve
 from rffa.core.matching import match_arcs, match_nodes
 
 
 @pytest.fixture(scope="module")
 def base():
-    return solve(generate(Recipe(150, 4000, seed=2)).problem, Options(target_gap=2e-3))
+    return solve(generate(GeneratorParams(150, 4000, seed=2)).problem, Options(target_gap=2e-3))
 
 
 def test_with_nothing_changed_no_route_changes(base):

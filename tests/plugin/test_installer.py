@@ -26,7 +26,7 @@ from rffa.rffa_qgis import folders, interpreter
 from rffa.rffa_qgis.installer import install, installs, pip_finding, pythons, requirements
 from rffa.rffa_qgis.installer.commands import CommandFailed
 from rffa.rffa_qgis.installer.failures import explain_pip
-from rffa.rffa_qgis.installer.source import Source
+from rffa.rffa_qgis.installer.source import PackageSource
 
 
 def write_wheel(folder, version="1.0", code=""):
@@ -222,9 +222,9 @@ def test_a_source_that_cannot_be_one_is_refused(tmp_path):
 
 def test_a_full_disk_is_named_and_an_unknown_failure_is_quoted():
     full = CommandFailed("ERROR: OSError: [Errno 28] No space left on device")
-    assert "disk is full" in explain_pip(full, Source(), "3.9")
+    assert "disk is full" in explain_pip(full, PackageSource(), "3.9")
     odd = CommandFailed("Collecting\nERROR: odd\n")
-    assert explain_pip(odd, Source(), "3.9").endswith("ERROR: odd")
+    assert explain_pip(odd, PackageSource(), "3.9").endswith("ERROR: odd")
 
 
 def test_a_python_without_pip_takes_it_from_a_wheel(wheels, tmp_path, monkeypatch):

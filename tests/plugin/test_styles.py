@@ -11,7 +11,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSize
 from toolbox import Log, diamond, layer, run
 
-from rffa.rffa_qgis.styles import Style, palette
+from rffa.rffa_qgis.styles import StyleKind, palette
 from rffa.rffa_qgis.styling import style_output
 from rffa.rffa_qgis.written import reopened
 
@@ -71,7 +71,7 @@ def legend(drawn):
 
 def test_each_direction_is_on_its_right_and_as_wide_as_its_volume():
     both = [flow(EAST, 100.0), flow(WEST, 50.0, 200.0, "B", "A")]
-    colours = colours_across(styled(Style.FLOWS, FLOWS, both))
+    colours = colours_across(styled(StyleKind.FLOWS, FLOWS, both))
     north, south = colours[:100], colours[100:]
     assert palette.ORANGE not in north
     assert palette.PALE_BLUE not in south
@@ -90,12 +90,12 @@ def test_each_direction_is_on_its_right_and_as_wide_as_its_volume():
     ],
 )
 def test_a_band_has_the_colour_of_its_load(volume, capacity, colour):
-    drawn = styled(Style.FLOWS, FLOWS, [flow(EAST, volume, capacity), flow(None, 1.0)])
+    drawn = styled(StyleKind.FLOWS, FLOWS, [flow(EAST, volume, capacity), flow(None, 1.0)])
     assert colours_across(drawn)[115] == colour
 
 
 def test_flows_offer_load_volume_and_prices():
-    drawn = styled(Style.FLOWS, FLOWS, [flow()])
+    drawn = styled(StyleKind.FLOWS, FLOWS, [flow()])
     menu = drawn.styleManager()
     assert (menu.currentStyle(), set(menu.styles())) == ("Load", {"Load", "Volume", "Link prices"})
     menu.setCurrentStyle("Volume")
@@ -103,11 +103,13 @@ def test_flows_offer_load_volume_and_prices():
 
 
 def test_flows_with_no_capacities_show_volume_alone():
-    assert styled(Style.FLOWS, FLOWS, [flow(capacity=None)]).styleManager().styles() == ["Volume"]
+    assert styled(StyleKind.FLOWS, FLOWS, [flow(capacity=None)]).styleManager().styles() == [
+        "Volume"
+    ]
 
 
 def test_the_width_key_has_round_numbers():
-    drawn = styled(Style.FLOWS, FLOWS, [flow(volume=212e6)])
+    drawn = styled(StyleKind.FLOWS, FLOWS, [flow(volume=212e6)])
     assert legend(drawn)[-4:] == ["200 million", "100 million", "50 million", "20 million"]
 
 
@@ -155,14 +157,14 @@ def test_a_root_is_named_once_and_as_text():
         arc("LINESTRING(-4 -4, 0 -4)", "A", AWKWARD, AWKWARD, "<b>[% 1 %]'", 5.0),
         arc("LINESTRING(4 -4, 0 -4)", "B", AWKWARD, AWKWARD, "<b>[% 1 %]'", 9.0),
     ]
-    drawn = styled(Style.TREES, TREES, arcs)
+    drawn = styled(StyleKind.TREES, TREES, arcs)
     assert labels(drawn) == ["<b>[% 1 %]'"]
     assert "<b>[\N{WORD JOINER}% 1 %]'" in legend(drawn)
 
 
 def test_of_many_trees_the_ten_largest_are_ticked():
     arcs = [arc(EAST, "A", f"D{n}", f"D{n}", "", float(n)) for n in range(1, 151)]
-    drawn = styled(Style.TREES, TREES, arcs)
+    drawn = styled(StyleKind.TREES, TREES, arcs)
     trees = drawn.renderer().rootRule().children()[0].children()
     assert [tree.label() for tree in trees if tree.active()] == [f"D{150 - n}" for n in range(10)]
     assert trees[-1].label() == "Other destinations"
@@ -174,38 +176,42 @@ def test_a_selected_chain_is_marked_and_named_after_its_ends():
         arc("LINESTRING(0 0, 2 0)", "A", "B", 5.0, 1),
         arc("LINESTRING(8 0, 10 0)", "C", "D", 5.0, 0),
     ]
-    drawn = styled(Style.SELECTION, f"{ARC} volume selected", arcs)
+    drawn = styled(StyleKind.SELECTION, f"{ARC} volume selected", arcs)
     assert labels(drawn) == ["A → C"]
     assert colours_across(drawn)[100] == palette.VERMILION
 
 
 def test_gains_and_losses_differ_in_colour():
     arcs = [arc(EAST, "A", "B", 5.0, "kept"), arc(WEST, "B", "A", -5.0, "kept")]
-    colours = colours_across(styled(Style.COMPARISON, f"{ARC} change state", arcs))
+    colours = colours_across(styled(StyleKind.COMPARISON, f"{ARC} change state", arcs))
     assert (colours[85], colours[115]) == (palette.BLUE, palette.ORANGE)
 
 
 def test_a_path_on_a_detour_differs_from_a_shortest_one():
     names = "origin_id dest_id served length_km short_km"
-    paths = (styled(Style.PATHS, names, [(EAST, "A", "B", 5.0, km, 10.0)]) for km in (10.0, 12.0))
+    paths = (
+        styled(StyleKind.PATHS, names, [(EAST, "A", "B", 5.0, km, 10.0)]) for km in (10.0, 12.0)
+    )
     shortest, detour = (colours_across(path)[100] for path in paths)
     assert len({shortest, detour, palette.PAPER}) == 3
 
 
 def test_the_legend_lists_only_the_problems_that_were_found():
-    drawn = styled(Style.PROBLEMS, "kind detail", [("POINT(5 0)", "near_miss", "")], "Point")
+    drawn = styled(StyleKind.PROBLEMS, "kind detail", [("POINT(5 0)", "near_miss", "")], "Point")
     assert legend(drawn) == ["Problems", "Ends that nearly meet"]
     assert colours_across(drawn)[100] == palette.CRIMSON
 
 
 @pytest.mark.parametrize("component", [2, 6, 7, 500])
 def test_every_stray_piece_stands_out(component):
-    drawn = styled(Style.COMPONENTS, f"{ARC} component", [arc(EAST, "A", "B", component)])
+    drawn = styled(StyleKind.COMPONENTS, f"{ARC} component", [arc(EAST, "A", "B", component)])
     assert colours_across(drawn)[102] != palette.PAPER
 
 
 def test_a_map_tip_shows_names_as_text_and_survives_nulls():
-    drawn = styled(Style.FLOWS, FLOWS, [flow(start=AWKWARD, capacity=None), flow(volume=1234.0)])
+    drawn = styled(
+        StyleKind.FLOWS, FLOWS, [flow(start=AWKWARD, capacity=None), flow(volume=1234.0)]
+    )
     context = drawn.createExpressionContext()
     tips = []
     for feature in drawn.getFeatures():
@@ -218,7 +224,7 @@ def test_a_map_tip_shows_names_as_text_and_survives_nulls():
     assert "<td>1,234</td>" in tips[1].replace("1234", "1,234")
 
 
-@pytest.mark.parametrize("style", Style)
+@pytest.mark.parametrize("style", StyleKind)
 def test_an_empty_layer_can_be_styled(style):
     rendered(styled(style, f"{ARC} volume dest_id kind", []))
 

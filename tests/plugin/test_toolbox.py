@@ -8,7 +8,7 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtSvg import QSvgRenderer
 from toolbox import Log, demand, diamond, layer, run
 
-from rffa.rffa_qgis.desktop.obvious import obvious_fields, obvious_layers
+from rffa.rffa_qgis.desktop.obvious import default_fields, default_layers
 
 AT_START = """
 import sys, qgis.core as q
@@ -55,7 +55,7 @@ def test_starting_imports_nothing_that_only_a_run_needs():
     ],
 )
 def test_fields_are_preselected_only_where_one_is_obvious(parameter, names, expected):
-    assert list(obvious_fields(parameter, layer("None", names, [])).values()) == expected
+    assert list(default_fields(parameter, layer("None", names, [])).values()) == expected
 
 
 def test_inputs_are_preselected_among_results_but_not_among_rivals(tmp_path):
@@ -63,13 +63,13 @@ def test_inputs_are_preselected_among_results_but_not_among_rivals(tmp_path):
     results = run("assign", **given)
     inputs = {name: given[name] for name in ("LINES", "STATIONS", "DEMAND")}
     project = [results["TREES"], results["SHIPMENTS"], results["FLOWS"], *inputs.values()]
-    assert obvious_layers("assign", project) == {name: v.id() for name, v in inputs.items()}
-    assert set(obvious_layers("assign", [demand(("A", "B", 1)), *project])) == {"LINES", "STATIONS"}
-    assert obvious_layers("flowmap", project) == {"FLOWS": results["FLOWS"].id()}
-    assert obvious_layers("selectlink", project) == {}
+    assert default_layers("assign", project) == {name: v.id() for name, v in inputs.items()}
+    assert set(default_layers("assign", [demand(("A", "B", 1)), *project])) == {"LINES", "STATIONS"}
+    assert default_layers("flowmap", project) == {"FLOWS": results["FLOWS"].id()}
+    assert default_layers("selectlink", project) == {}
     results["FLOWS"].select(1)
-    assert obvious_layers("selectlink", project)["LINKS"].selectedFeaturesOnly
-    assert obvious_layers("selectlink", project)["PLAN"] == given["PLAN"]
+    assert default_layers("selectlink", project)["LINKS"].selectedFeaturesOnly
+    assert default_layers("selectlink", project)["PLAN"] == given["PLAN"]
 
 
 def test_a_run_warns_of_capacity_fields_that_it_does_not_use():

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ...errors import InputError
-from ...text import amount, log, tr
+from ...text import format_number, log, tr
 from ..cells import Cell, DemandRows
 
 _OTHER_UNIT = re.compile(
@@ -26,7 +26,7 @@ def checked_volumes(volume: Floats, column: str, where: Callable[[int], str]) ->
     empty = np.flatnonzero(np.isnan(volume))
     if len(empty):
         message = tr("Empty volumes are taken as 0: {count} in all, the first in {place}.")
-        log.warning(message.format(count=amount(len(empty)), place=where(int(empty[0]))))
+        log.warning(message.format(count=format_number(len(empty)), place=where(int(empty[0]))))
     return np.nan_to_num(volume)
 
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from ...errors import InputError
-from ...text import log, some_of, tr
+from ...text import format_list, log, tr
 from .amounts import warn_of_unit
 from .grid import Grid, Row, text_of, texts_of
 from .notation import is_number
@@ -71,7 +71,7 @@ def _report_titles(grid: Grid, header: int) -> None:
         return
     has_figures = any(sum(map(bool, texts_of(row))) > 2 for row in grid.rows[:header])
     message = tr("The header is in {place}. What stands above it is skipped: {titles}.")
-    shown = some_of((f'"{title[:60]}"' for title in titles), 3)
+    shown = format_list((f'"{title[:60]}"' for title in titles), 3)
     (log.warning if has_figures else log.info)(
         message.format(place=grid.where(header), titles=shown)
     )

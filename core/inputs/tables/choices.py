@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...errors import InputError
-from ...text import some_of, tr
-from .headers import squash
+from ...text import format_list, tr
+from .headers import normalise_header
 
 
-class Chosen(NamedTuple):
+class ChosenColumns(NamedTuple):
     """The header named for each role; "" where it is to be guessed."""
 
     origin: str = ""
@@ -19,7 +19,7 @@ class Chosen(NamedTuple):
     price: str = ""
 
     @classmethod
-    def parse(cls, text: str) -> Chosen:
+    def parse(cls, text: str) -> ChosenColumns:
         names = [name.strip() for name in text.replace("；", ";").rstrip("; ").split(";")]
         if len(names) > len(cls._fields):
             message = tr(
@@ -33,8 +33,10 @@ class Chosen(NamedTuple):
 def positions_of(wanted: str, names: Sequence[str]) -> list[int]:
     """Where a name stands: as it is spelled, or else regardless of case, accents and spacing."""
     exact = [at for at, name in enumerate(names) if name.strip() == wanted.strip()]
-    loose = squash(wanted)
-    return exact or [at for at, name in enumerate(names) if loose and squash(name) == loose]
+    loose = normalise_header(wanted)
+    return exact or [
+        at for at, name in enumerate(names) if loose and normalise_header(name) == loose
+    ]
 
 
 def find_part(wanted: str, names: Sequence[str], file_name: str) -> str:
@@ -45,7 +47,7 @@ def find_part(wanted: str, names: Sequence[str], file_name: str) -> str:
             '{name} has no sheet or matrix "{value}". Set "Sheet of the demand file" to one of: '
             "{all}."
         )
-        raise InputError(message.format(name=file_name, value=wanted, all=some_of(names, 30)))
+        raise InputError(message.format(name=file_name, value=wanted, all=format_list(names, 30)))
     return names[found[0]]
 
 
@@ -53,4 +55,4 @@ def several_parts(names: Sequence[str], file_name: str) -> InputError:
     message = tr(
         '{name} holds several demand tables. Set "Sheet of the demand file" to one of: {all}.'
     )
-    return InputError(message.format(name=file_name, all=some_of(names, 30)))
+    return InputError(message.format(name=file_name, all=format_list(names, 30)))

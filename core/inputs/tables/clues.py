@@ -15,22 +15,22 @@ _CODE = re.compile(r"0\d|\d\d?\.(?:19|20)\d\d$")  # 007.1 and the month 11.2019 
 
 
 @dataclass(frozen=True, eq=False)
-class Surroundings:
+class DecimalHints:
     """What lies around a column of numbers."""
 
     # For the mark in a doubtful value, the decimal mark that such a source usually has.
-    custom: Mapping[str, str] = field(default_factory=dict)
+    usual_marks: Mapping[str, str] = field(default_factory=dict)
     other_columns: Iterable[Sequence[Cell]] = ()
 
 
-def suggested_marks(texts: Sequence[str], surroundings: Surroundings) -> set[str]:
+def suggested_marks(texts: Sequence[str], hints: DecimalHints) -> set[str]:
     """The decimal marks that there is some reason to choose. One alone settles the doubt."""
     seen = {text[-4] for text in texts if is_doubtful(text)}
     if len(seen) == 1 and any(map(_SPACED.search, texts)):
         return seen  # spaces part the thousands, so the mark does not
-    custom = surroundings.custom
-    customary = {custom[mark] for mark in seen} if seen <= custom.keys() else set()
-    return marks_by_zeros(texts) | (_marks_of(surroundings.other_columns) or customary)
+    usual_marks = hints.usual_marks
+    usual = {usual_marks[mark] for mark in seen} if seen <= usual_marks.keys() else set()
+    return marks_by_zeros(texts) | (_marks_of(hints.other_columns) or usual)
 
 
 def marks_by_zeros(texts: Sequence[str]) -> set[str]:

@@ -10,7 +10,7 @@ from typing import Any
 from ...errors import InputError
 from ...text import log, tr
 from .decoding import guess_encoding, is_utf8
-from .faults import reading
+from .faults import reading_as
 from .grid import Grid, Row, as_cell
 from .limits import check_rows
 
@@ -19,7 +19,7 @@ _VAGUE_DRIVERS = (0x00, 0x03, 0x57)
 
 
 def read_dbase(path: Path) -> Grid:
-    with reading(path.name, "DBF"):
+    with reading_as(path.name, "DBF"):
         from dbfread import DBF
 
         # Latin-1 keeps the bytes as they are until all can be judged together.

@@ -22,7 +22,7 @@ _DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _SAMPLE_ROWS = 200
 _SAMPLE_CHARACTERS = 2**20
 # Semicolons go with decimal commas, but programs write them with decimal dots as well.
-_CUSTOM = {",": {".": ".", ",": "."}, ";": {",": ","}}
+_USUAL_MARKS = {",": {".": ".", ",": "."}, ";": {",": ","}}
 
 
 def read_delimited(path: Path) -> Grid:
@@ -37,7 +37,9 @@ def read_delimited(path: Path) -> Grid:
         separator = max(_SEPARATORS, key=lambda candidate: _regularity(text, candidate))
     log.info(tr("{name} has the separator {mark!r}.").format(name=name, mark=separator))
     rows, is_cut = _split(text, separator, name), not text.endswith(("\n", "\r"))
-    grid = Grid(name, rows, numbered_rows(name), _CUSTOM.get(separator, {}), ends_abruptly=is_cut)
+    grid = Grid(
+        name, rows, numbered_rows(name), _USUAL_MARKS.get(separator, {}), ends_abruptly=is_cut
+    )
     if len(rows) < lines + is_cut:
         _warn_of_quoted_rows(grid, separator)
     return grid

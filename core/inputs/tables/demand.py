@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...errors import InputError
-from ...text import amount, log, prose, some_of, tr
+from ...text import format_list, format_number, join_sentences, log, tr
 from ..cells import Cell, DemandRows
-from .choices import Chosen, several_parts
+from .choices import ChosenColumns, several_parts
 from .files import is_omx, read_grids
 from .grid import Grid, texts_of
 from .layers import layer_grid
-from .layout import Layout, LongLayout, find_column, find_layout, likely_header
+from .layout import LongForm, TableForm, find_column, find_form, likely_header
 from .long_table import read_long_table
 from .matrix import read_matrix
 from .omx import read_omx
@@ -22,25 +22,29 @@ def read_demand_file(
     path: Path, columns: str = "", sheet: str = "", *, decimal_mark: str = ""
 ) -> DemandRows:
     """`columns` is "origin;destination;volume", then perhaps ";price"; empty parts are guessed."""
-    return read_demand_path(path, sheet.strip(), Chosen.parse(columns), decimal_mark)
+    return read_demand_path(path, sheet.strip(), ChosenColumns.parse(columns), decimal_mark)
 
 
-def read_demand_path(path: Path, sheet: str, chosen: Chosen, decimal_mark: str) -> DemandRows:
+def read_demand_path(
+    path: Path, sheet: str, chosen: ChosenColumns, decimal_mark: str
+) -> DemandRows:
     if is_omx(path):
         return _announced(read_omx(path, sheet, chosen), path.name)
     grids = read_grids(path, sheet)
-    layouts = _layouts(grids, chosen)
-    if len(layouts) > 1:
-        raise several_parts(list(layouts), path.name)
-    if not layouts:
+    forms = _forms(grids, chosen)
+    if len(forms) > 1:
+        raise several_parts(list(forms), path.name)
+    if not forms:
         advice = tr(
             'Name the columns in "Columns of the demand file", as origin;destination;volume. A '
             "table needs a header row, and a matrix its stations along the top and down the side."
         )
-        raise InputError(prose([_why_no_table(_largest(grids, path.name), chosen), advice]))
-    ((title, layout),) = layouts.items()
+        raise InputError(
+            join_sentences([_why_no_table(_largest(grids, path.name), chosen), advice])
+        )
+    ((title, form),) = forms.items()
     _report_other_sheets(path.name, [other for other in grids if other != title])
-    return _read(grids[title], layout, decimal_mark)
+    return _read(grids[title], form, decimal_mark)
 
 
 def read_demand_layer(
@@ -58,15 +62,17 @@ def read_demand_layer(
         '"Demand file".'
     )
     grid = layer_grid(name, header, columns, feature_ids)
-    return read_demand_grid(grid, Chosen(*chosen), decimal_mark, advice)
+    return read_demand_grid(grid, ChosenColumns(*chosen), decimal_mark, advice)
 
 
-def read_demand_grid(grid: Grid, chosen: Chosen, decimal_mark: str, advice: str) -> DemandRows:
+def read_demand_grid(
+    grid: Grid, chosen: ChosenColumns, decimal_mark: str, advice: str
+) -> DemandRows:
     """`advice` is the way out if no table is found."""
-    layout = find_layout(grid, chosen)
-    if layout is None:
-        raise InputError(prose([_why_no_table(grid, chosen), advice]))
-    return _read(grid, layout, decimal_mark)
+    form = find_form(grid, chosen)
+    if form is None:
+        raise InputError(join_sentences([_why_no_table(grid, chosen), advice]))
+    return _read(grid, form, decimal_mark)
 
 
 def file_header(path: Path, chosen: Sequence[str] = ()) -> list[str]:
@@ -74,19 +80,21 @@ def file_header(path: Path, chosen: Sequence[str] = ()) -> list[str]:
     if is_omx(path):
         return []
     grids = read_grids(path, "")
-    for title, layout in (_layouts(grids, Chosen()) or _layouts(grids, Chosen(*chosen))).items():
-        return texts_of(grids[title].rows[layout.header])
+    for title, form in (
+        _forms(grids, ChosenColumns()) or _forms(grids, ChosenColumns(*chosen))
+    ).items():
+        return texts_of(grids[title].rows[form.header])
     return _likely_names(_largest(grids, path.name))
 
 
-def _layouts(grids: dict[str, Grid], chosen: Chosen) -> dict[str, Layout]:
-    return {title: found for title, grid in grids.items() if (found := find_layout(grid, chosen))}
+def _forms(grids: dict[str, Grid], chosen: ChosenColumns) -> dict[str, TableForm]:
+    return {title: found for title, grid in grids.items() if (found := find_form(grid, chosen))}
 
 
-def _read(grid: Grid, layout: Layout, decimal_mark: str) -> DemandRows:
-    if isinstance(layout, LongLayout):
-        return _announced(read_long_table(grid, layout, decimal_mark), grid.name)
-    return _announced(read_matrix(grid, layout, decimal_mark), grid.name)
+def _read(grid: Grid, form: TableForm, decimal_mark: str) -> DemandRows:
+    if isinstance(form, LongForm):
+        return _announced(read_long_table(grid, form, decimal_mark), grid.name)
+    return _announced(read_matrix(grid, form, decimal_mark), grid.name)
 
 
 def _announced(rows: DemandRows, name: str) -> DemandRows:
@@ -97,15 +105,15 @@ def _announced(rows: DemandRows, name: str) -> DemandRows:
         )
         raise InputError(message.format(name=name))
     message = tr("{name}: {count} rows with {tonnes} t are read.")
-    tonnes = amount(rows.volume.sum())
-    log.info(message.format(name=name, count=amount(len(rows.volume)), tonnes=tonnes))
+    tonnes = format_number(rows.volume.sum())
+    log.info(message.format(name=name, count=format_number(len(rows.volume)), tonnes=tonnes))
     return rows
 
 
 def _report_other_sheets(name: str, titles: Sequence[str]) -> None:
     if titles:
         message = tr("{name}: no demand table is found in these sheets, which are skipped: {all}.")
-        log.warning(message.format(name=name, all=some_of(titles)))
+        log.warning(message.format(name=name, all=format_list(titles)))
 
 
 def _largest(grids: dict[str, Grid], name: str) -> Grid:
@@ -119,9 +127,12 @@ def _likely_names(grid: Grid) -> list[str]:
     return texts_of(grid.rows[row])
 
 
-def _why_no_table(grid: Grid, chosen: Chosen) -> str:
+def _why_no_table(grid: Grid, chosen: ChosenColumns) -> str:
     header = _likely_names(grid)
-    facts = {"name": grid.name, "all": some_of((f'"{name[:40]}"' for name in header if name), 20)}
+    facts = {
+        "name": grid.name,
+        "all": format_list((f'"{name[:40]}"' for name in header if name), 20),
+    }
     unclear = {
         "origin": tr("It is not clear which column of {name} holds the origins. It has: {all}."),
         "destination": tr(

@@ -10,7 +10,7 @@ from ...text import tr
 
 
 @contextmanager
-def reading(name: str, kind: str) -> Iterator[None]:
+def reading_as(name: str, kind: str) -> Iterator[None]:
     """Wrap a library's work on the file `name`, which looks like this kind of file."""
     try:
         yield

@@ -113,18 +113,18 @@ def suggests_capacity(name: str) -> bool:
     return bool(re.search(r"^cap(?![a-z])|capaci|kapazit|能力", name.casefold()))
 
 
-def squash(text: str) -> str:
+def normalise_header(text: str) -> str:
     """The letters and digits of a text, in lower case and without accents."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
 
 
 def _tier(role: str, name: str) -> int | None:
-    if len(name) > _LONGEST or (role == "volume" and _TONNE_KM.search(squash(name))):
+    if len(name) > _LONGEST or (role == "volume" and _TONNE_KM.search(normalise_header(name))):
         return None
     # Brackets hold either a part of the name, as in "Origin (code)", or a unit.
-    bare = squash(_BRACKETS.sub("", name))
+    bare = normalise_header(_BRACKETS.sub("", name))
     latin = bare.encode("ascii", "ignore").decode()  # of a header in two scripts
-    for spelling in (squash(name), bare, latin if len(latin) > 4 else ""):
+    for spelling in (normalise_header(name), bare, latin if len(latin) > 4 else ""):
         for tier, pattern in enumerate(_patterns(role)):
             if pattern.fullmatch(spelling):
                 return tier

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from itertools import chain, islice, takewhile
 from typing import Union
 
-from .choices import Chosen, positions_of
+from .choices import ChosenColumns, positions_of
 from .grid import Grid, texts_of
-from .headers import guess_column, squash, suits
+from .headers import guess_column, normalise_header, suits
 from .notation import is_number
 from .totals import is_total
 
@@ -23,7 +23,7 @@ _CORNER_PARTS = re.compile(r"[\\/|\n>→↓_-]+|\s+")
 
 
 @dataclass(frozen=True)
-class LongLayout:
+class LongForm:
     """A row for each pair. The fields are positions in the grid."""
 
     header: int
@@ -34,7 +34,7 @@ class LongLayout:
 
 
 @dataclass(frozen=True)
-class MatrixLayout:
+class MatrixForm:
     """Stations along the header, and down the column of labels."""
 
     header: int
@@ -42,17 +42,17 @@ class MatrixLayout:
     shift: int = 0  # 1 if the header lacks its corner cell, as R writes it
 
 
-Layout = Union[LongLayout, MatrixLayout]
+TableForm = Union[LongForm, MatrixForm]
 
 
-def find_layout(grid: Grid, chosen: Chosen) -> Layout | None:
+def find_form(grid: Grid, chosen: ChosenColumns) -> TableForm | None:
     rows = list(islice(_wide_rows(grid), _HEADER_TRIES))
-    long = next(filter(None, (_long_layout(grid, row, chosen) for row in rows)), None)
+    long = next(filter(None, (_long_form(grid, row, chosen) for row in rows)), None)
     if chosen.destination or chosen.volume:
         return long
     if long:  # unless D and T are stations rather than destination and tonnes
-        return _square_layout(grid, long.header) or long
-    return _matrix_layout(grid, rows)
+        return _square_form(grid, long.header) or long
+    return _matrix_form(grid, rows)
 
 
 def likely_header(grid: Grid) -> int | None:
@@ -79,7 +79,7 @@ def corner_roles(corner: str) -> list[str]:
 
 def label_key(label: str) -> str:
     """What a station's labels on the two axes have in common."""
-    return squash(label).lstrip("0") or label
+    return normalise_header(label).lstrip("0") or label
 
 
 def _end_named(text: str) -> str | None:
@@ -95,7 +95,7 @@ def _width(texts: Sequence[str]) -> int:
     return 1 + sum(map(bool, texts[1:]))
 
 
-def _long_layout(grid: Grid, row: int, chosen: Chosen) -> LongLayout | None:
+def _long_form(grid: Grid, row: int, chosen: ChosenColumns) -> LongForm | None:
     header = texts_of(grid.rows[row])
     origin, destination, volume, price = (
         find_column(role, wanted, _open_headers(header, chosen, wanted))
@@ -107,10 +107,10 @@ def _long_layout(grid: Grid, row: int, chosen: Chosen) -> LongLayout | None:
         volume = _only_other_column(header, {origin, destination, price})
     if volume is None or len({origin, destination, volume, price}) < 4:
         return None
-    return LongLayout(row, origin, destination, volume, price)
+    return LongForm(row, origin, destination, volume, price)
 
 
-def _open_headers(header: Sequence[str], chosen: Chosen, wanted: str) -> Sequence[str]:
+def _open_headers(header: Sequence[str], chosen: ChosenColumns, wanted: str) -> Sequence[str]:
     """A column that is named for one role is not guessed for another."""
     return header if wanted else ["" if name in chosen else name for name in header]
 
@@ -130,24 +130,24 @@ def _names_both_ends(header: Sequence[str]) -> bool:
     return has_both and sum(map(bool, header)) > 2  # two alone are a banner over a matrix
 
 
-def _matrix_layout(grid: Grid, rows: Sequence[int]) -> MatrixLayout | None:
+def _matrix_form(grid: Grid, rows: Sequence[int]) -> MatrixForm | None:
     # From the header of a long table whose volumes are not clear, there is only that table.
     above = list(takewhile(lambda row: not _names_both_ends(texts_of(grid.rows[row])), rows))
-    squares = (_square_layout(grid, row) for row in rows[: len(above) + 1])
-    oblongs = (_oblong_layout(grid, row) for row in above)
+    squares = (_square_form(grid, row) for row in rows[: len(above) + 1])
+    oblongs = (_oblong_form(grid, row) for row in above)
     return next(filter(None, chain(squares, oblongs)), None)
 
 
-def _square_layout(grid: Grid, row: int) -> MatrixLayout | None:
+def _square_form(grid: Grid, row: int) -> MatrixForm | None:
     """A matrix whose two axes list much the same stations."""
     header = texts_of(grid.rows[row])
     lacks_corner = row + 1 < len(grid.rows) and len(grid.rows[row + 1]) == len(header) + 1
     if lacks_corner and set(_keys(header)) == set(_keys_below(grid, row, 0)):
-        return MatrixLayout(row, 0, shift=1)
+        return MatrixForm(row, 0, shift=1)
     shared = {at: _shared_stations(grid, row, at) for at in _label_columns(header)}
     # In a tie, the column on the left is only a count of the rows.
     best = max(reversed(shared), key=shared.__getitem__, default=None)
-    return MatrixLayout(row, best) if best is not None and shared[best] else None
+    return MatrixForm(row, best) if best is not None and shared[best] else None
 
 
 def _label_columns(header: Sequence[str]) -> list[int]:
@@ -166,7 +166,7 @@ def _shared_stations(grid: Grid, row: int, column: int) -> int:
     return shared if shared > 1 and 2 * shared > min(len(across), len(set(down))) else 0
 
 
-def _oblong_layout(grid: Grid, row: int) -> MatrixLayout | None:
+def _oblong_form(grid: Grid, row: int) -> MatrixForm | None:
     """A matrix in which other stations send than receive, as mines and ports do."""
     header = texts_of(grid.rows[row])
     for at, corner in enumerate(header[:_LABEL_TRIES]):
@@ -174,7 +174,7 @@ def _oblong_layout(grid: Grid, row: int) -> MatrixLayout | None:
         roles = corner_roles(corner)
         is_corner = _UNNAMED.fullmatch(corner) or len(roles) > (0 if len(across) > 2 else 1)
         if is_corner and _are_stations(across) and len(down) == len(set(down)) > 1:
-            return MatrixLayout(row, at)
+            return MatrixForm(row, at)
     return None
 
 

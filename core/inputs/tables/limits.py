@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...errors import InputError
-from ...text import amount, tr
+from ...text import format_number, tr
 
 MAX_BYTES = 2**30  # of a file, and of a workbook once it is unpacked
 MAX_ROWS = 20_000_000  # of a long table, or cells of a matrix that are not 0
@@ -17,8 +17,8 @@ def check_bytes(name: str, size: int) -> None:
             "{name} holds {size} MB, and the limit is {limit} MB. Remove the columns and sheets "
             "that are not needed, or add up the rows of each pair."
         )
-        limit = amount(MAX_BYTES / 2**20)
-        raise InputError(message.format(name=name, size=amount(size / 2**20), limit=limit))
+        limit = format_number(MAX_BYTES / 2**20)
+        raise InputError(message.format(name=name, size=format_number(size / 2**20), limit=limit))
 
 
 def check_rows(name: str, count: int) -> None:
@@ -27,7 +27,7 @@ def check_rows(name: str, count: int) -> None:
             "{name} has more than {limit} rows of demand, which is the limit. Add up the rows of "
             "each pair, or merge small stations."
         )
-        raise InputError(message.format(name=name, limit=amount(MAX_ROWS)))
+        raise InputError(message.format(name=name, limit=format_number(MAX_ROWS)))
 
 
 def check_extent(name: str, rows: int, columns: int, limit: int) -> None:
@@ -36,5 +36,9 @@ def check_extent(name: str, rows: int, columns: int, limit: int) -> None:
             "{name} spans {rows} rows and {columns} columns, and the limit is {limit} cells. "
             "Delete any stray cells far from the table, or save the pairs as a long CSV table."
         )
-        sizes = {"rows": amount(rows), "columns": amount(columns), "limit": amount(limit)}
+        sizes = {
+            "rows": format_number(rows),
+            "columns": format_number(columns),
+            "limit": format_number(limit),
+        }
         raise InputError(message.format(name=name, **sizes))

@@ -9,7 +9,7 @@ from typing import Callable
 import numpy as np
 
 from ...arrays import Flags, Floats
-from ...text import amount, log, tr
+from ...text import format_number, log, tr
 from ..cells import Cell, DemandRows
 from .totals import adds_up, is_total, mentions_total, report_totals, warn_of_mismatch
 
@@ -109,5 +109,7 @@ def _class_totals(labelled: Flags, volume: Floats, where: Callable[[int], str]) 
             "other rows {summed} t. All are read as demand; delete any that count tonnes twice."
         )
         place = where(int(np.argmax(labelled)))
-        log.warning(message.format(place=place, stated=amount(stated), summed=amount(summed)))
+        log.warning(
+            message.format(place=place, stated=format_number(stated), summed=format_number(summed))
+        )
     return np.zeros_like(labelled)

@@ -10,15 +10,15 @@ import numpy as np
 
 from ...arrays import Floats
 from ...errors import InputError
-from ...text import log, some_of, tr
+from ...text import format_list, log, tr
 from ..cells import Cell, DemandRows
 from . import limits
 from .amounts import matrix_rows, warn_of_unit
 from .body import data_rows, report_notes
-from .clues import Surroundings
+from .clues import DecimalHints
 from .grid import Grid, Row, text_of, texts_of, trimmed
 from .headers import suits
-from .layout import MatrixLayout, corner_roles, label_key
+from .layout import MatrixForm, corner_roles, label_key
 from .matrix_totals import station_rows
 from .notation import is_number
 from .numbers import read_numbers
@@ -37,18 +37,18 @@ class _Axis:
         return _Axis([self.positions[at] for at in kept], [self.labels[at] for at in kept])
 
 
-def read_matrix(grid: Grid, layout: MatrixLayout, decimal_mark: str) -> DemandRows:
-    header = [None] * layout.shift + [trimmed(cell) for cell in grid.rows[layout.header]]
-    corner = text_of(header[layout.labels])
+def read_matrix(grid: Grid, form: MatrixForm, decimal_mark: str) -> DemandRows:
+    header = [None] * form.shift + [trimmed(cell) for cell in grid.rows[form.header]]
+    corner = text_of(header[form.labels])
     warn_of_unit(corner, grid.name)
-    rows = _rows(grid, layout, len(header))
+    rows = _rows(grid, form, len(header))
     _check_repeats(grid, rows, corner)
-    columns = _columns(grid, layout, header, rows)
+    columns = _columns(grid, form, header, rows)
     values = _values(grid, rows, columns, decimal_mark)
     rows, columns, values = _without_totals(grid, rows, columns, values)
     origins, destinations = rows.labels, columns.labels
     places = np.broadcast_to(np.array(rows.positions, np.int64)[:, None], values.shape)
-    if _origins_run_across(grid, layout, corner):
+    if _origins_run_across(grid, form, corner):
         origins, destinations, values, places = destinations, origins, values.T, places.T
     cells = np.flatnonzero(values)
     limits.check_rows(grid.name, len(cells))
@@ -56,13 +56,13 @@ def read_matrix(grid: Grid, layout: MatrixLayout, decimal_mark: str) -> DemandRo
     return matrix_rows(origins, destinations, cells, volume, lambda at: grid.where(places.flat[at]))
 
 
-def _rows(grid: Grid, layout: MatrixLayout, width: int) -> _Axis:
+def _rows(grid: Grid, form: MatrixForm, width: int) -> _Axis:
     """The rows that hold more than a label."""
-    rows = data_rows(grid, layout.header, width)
-    bare = {at for at in rows if not _has_cells(grid.rows[at], layout.labels)}
+    rows = data_rows(grid, form.header, width)
+    bare = {at for at in rows if not _has_cells(grid.rows[at], form.labels)}
     report_notes(grid, sorted(bare))
     positions = [at for at in rows if at not in bare]
-    return _Axis(positions, grid.stations(layout.labels, positions))
+    return _Axis(positions, grid.stations(form.labels, positions))
 
 
 def _has_cells(row: Row, labels: int) -> bool:
@@ -81,10 +81,10 @@ def _check_repeats(grid: Grid, rows: _Axis, corner: str) -> None:
         raise InputError(message.format(place=grid.where(rows.positions[labels.index(corner)])))
     if repeated:
         message = tr("{name} has several rows for {stations}. They are added up.")
-        log.warning(message.format(name=grid.name, stations=some_of(repeated)))
+        log.warning(message.format(name=grid.name, stations=format_list(repeated)))
 
 
-def _columns(grid: Grid, layout: MatrixLayout, header: Row, rows: _Axis) -> _Axis:
+def _columns(grid: Grid, form: MatrixForm, header: Row, rows: _Axis) -> _Axis:
     """The columns of stations and totals, without those of feature ids, names or remarks."""
     stations = {label_key(label) for label in texts_of(rows.labels) if label}
 
@@ -92,14 +92,14 @@ def _columns(grid: Grid, layout: MatrixLayout, header: Row, rows: _Axis) -> _Axi
         name = text_of(header[column])
         if label_key(name) in stations:
             return True
-        is_candidate = column > layout.labels and name.casefold() != "fid"
+        is_candidate = column > form.labels and name.casefold() != "fid"
         return is_candidate and any(map(is_number, grid.column(column, rows.positions)))
 
-    others = [at for at in range(len(header)) if at != layout.labels]
+    others = [at for at in range(len(header)) if at != form.labels]
     positions = [at for at in others if has_tonnes(at)]
     if skipped := [header[at] for at in sorted({*others} - {*positions}) if header[at] is not None]:
         message = tr("{name}: these columns are not demand, and are skipped: {all}.")
-        log.info(message.format(name=grid.name, all=some_of(skipped)))
+        log.info(message.format(name=grid.name, all=format_list(skipped)))
     limits.check_extent(grid.name, len(rows.positions), len(positions), limits.MAX_SHEET_CELLS)
     return _Axis(positions, [header[at] for at in positions])
 
@@ -117,8 +117,8 @@ def _values(grid: Grid, rows: _Axis, columns: _Axis, decimal_mark: str) -> Float
         place, label = grid.where(rows.positions[row]), text_of(columns.labels[column])
         return tr('{place}, under "{label}"').format(place=place, label=label)
 
-    name, around = tr("the volume"), Surroundings(grid.custom)
-    values = read_numbers(cells, name, where, decimal_mark=decimal_mark, surroundings=around)
+    name, hints = tr("the volume"), DecimalHints(grid.usual_marks)
+    values = read_numbers(cells, name, where, decimal_mark=decimal_mark, hints=hints)
     return values.reshape(len(columns.positions), height).T
 
 
@@ -144,9 +144,9 @@ def _without_totals(
     return station_axis, columns.pick(kept), values[:, kept]
 
 
-def _origins_run_across(grid: Grid, layout: MatrixLayout, corner: str) -> bool:
+def _origins_run_across(grid: Grid, form: MatrixForm, corner: str) -> bool:
     """Whether the labels around the corner say that the rows are the destinations."""
-    says = _row_role(grid, layout, corner)
+    says = _row_role(grid, form, corner)
     if says == "destination":
         message = tr(
             "{name} is a matrix whose headings say that rows are destinations and columns are "
@@ -159,15 +159,15 @@ def _origins_run_across(grid: Grid, layout: MatrixLayout, corner: str) -> bool:
     return False
 
 
-def _row_role(grid: Grid, layout: MatrixLayout, corner: str) -> str:
+def _row_role(grid: Grid, form: MatrixForm, corner: str) -> str:
     roles = corner_roles(corner)
-    if len(roles) < 2 and layout.header + 1 < len(grid.rows):
+    if len(roles) < 2 and form.header + 1 < len(grid.rows):
         # Pivot tables name the columns in the corner, and the rows on a line of their own.
-        label, *rest = texts_of(grid.rows[layout.header + 1][layout.labels :]) or [""]
+        label, *rest = texts_of(grid.rows[form.header + 1][form.labels :]) or [""]
         if len(label) > 1 and not any(rest):
             roles = corner_roles(label) or roles
     if roles:
         return roles[0]
-    banner = texts_of(grid.rows[layout.header - 1][layout.labels + 1 :]) if layout.header else []
+    banner = texts_of(grid.rows[form.header - 1][form.labels + 1 :]) if form.header else []
     is_over_origins = [suits("origin", text) for text in banner if text] == [True]
     return "destination" if is_over_origins else "origin"

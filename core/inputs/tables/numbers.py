@@ -12,10 +12,10 @@ from ...arrays import Floats
 from ...errors import InputError
 from ...text import log, tr
 from ..cells import Cell
-from .clues import Surroundings, marks_by_zeros, suggested_marks
+from .clues import DecimalHints, marks_by_zeros, suggested_marks
 from .notation import OTHER_MARK, fits, is_doubtful, marks_that_fit, tidy, value_of
 
-_LAYER_FIELD = Surroundings(custom={".": "."})  # a length of 12.345 is hardly ever 12,345
+_LAYER_FIELD = DecimalHints(usual_marks={".": "."})  # a length of 12.345 is hardly ever 12,345
 
 
 def read_numbers(
@@ -24,7 +24,7 @@ def read_numbers(
     where: Callable[[int], str],
     *,
     decimal_mark: str = "",
-    surroundings: Surroundings = _LAYER_FIELD,
+    hints: DecimalHints = _LAYER_FIELD,
 ) -> Floats:
     """Finite numbers, and NaN for empty cells. `decimal_mark` settles what the cells leave open."""
     if decimal_mark not in ("", *OTHER_MARK):
@@ -32,7 +32,7 @@ def read_numbers(
         raise InputError(message.format(value=decimal_mark))
     numbers = _plain_numbers(cells, column, decimal_mark)
     if numbers is None:
-        numbers = _Column.of(cells, column, where).numbers(decimal_mark, surroundings)
+        numbers = _Column.of(cells, column, where).numbers(decimal_mark, hints)
     if np.isinf(numbers).any():
         index = int(np.argmax(np.isinf(numbers)))
         raise _not_a_number(cells[index], column, where(index))
@@ -88,12 +88,12 @@ class _Column:
         tidied = {cell: tidy(cell) for cell in dict.fromkeys(cells) if isinstance(cell, str)}
         return cls(cells, name, where, tidied)
 
-    def numbers(self, given: str, surroundings: Surroundings) -> Floats:
-        mark = self._decimal_mark(given, surroundings)
+    def numbers(self, given: str, hints: DecimalHints) -> Floats:
+        mark = self._decimal_mark(given, hints)
         value = {cell: value_of(text, mark) if text else None for cell, text in self.tidied.items()}
         return np.array([value[c] if isinstance(c, str) else c for c in self.cells], np.float64)
 
-    def _decimal_mark(self, given: str, surroundings: Surroundings) -> str:
+    def _decimal_mark(self, given: str, hints: DecimalHints) -> str:
         texts = [text for text in self.tidied.values() if text]
         marks = marks_that_fit(texts)
         if not marks:
@@ -106,7 +106,7 @@ class _Column:
         if given:
             self._tell(doubtful, given)
             return given
-        return self._guessed(doubtful, suggested_marks(texts, surroundings))
+        return self._guessed(doubtful, suggested_marks(texts, hints))
 
     def _proven(self, mark: str, texts: Sequence[str], given: str) -> str:
         proof = next(text for text in texts if not fits(text, OTHER_MARK[mark]))

@@ -10,21 +10,21 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ...errors import InputError
-from ...text import log, some_of, tr
+from ...text import format_list, log, tr
 from ..cells import Cell, DemandRows
 from . import limits
 from .amounts import matrix_rows
-from .choices import Chosen, find_part, positions_of, several_parts
-from .faults import reading
+from .choices import ChosenColumns, find_part, positions_of, several_parts
+from .faults import reading_as
 from .grid import trimmed
 from .headers import guess_column
 
 _BLOCK_CELLS = 2**22
 
 
-def read_omx(path: Path, wanted: str, chosen: Chosen) -> DemandRows:
+def read_omx(path: Path, wanted: str, chosen: ChosenColumns) -> DemandRows:
     """The matrix that is wanted. The chosen origin and destination name its lookups."""
-    with reading(path.name, "OMX"):
+    with reading_as(path.name, "OMX"):
         import h5py
 
         with h5py.File(path, "r") as file:
@@ -80,7 +80,7 @@ def _zones(lookups: dict[str, Any], count: int, role: str, wanted: str, name: st
             "It is not clear which lookup holds the {count} stations of {name}. Name one of that "
             'length in "Columns of the demand file"; the file has: {all}.'
         )
-        raise InputError(message.format(count=count, name=name, all=some_of(lookups)))
+        raise InputError(message.format(count=count, name=name, all=format_list(lookups)))
     log.info(tr("{name}: stations come from the lookup {lookup}.").format(name=name, lookup=title))
     zones = lookups[title][:].tolist()
     return [trimmed(zone.decode() if isinstance(zone, bytes) else zone) for zone in zones]

@@ -20,7 +20,7 @@ _ODS_REPEAT = re.compile(rb'-repeated="(\d+)"')
 _CHUNK_BYTES = 2**22
 
 
-def survey(path: Path) -> dict[str, Errors]:
+def prescan_workbook(path: Path) -> dict[str, Errors]:
     """Each sheet's errors. Refuses what is too large, as calamine would end the process on it."""
     with path.open("rb") as file:
         if file.read(2) != b"PK":
@@ -30,7 +30,7 @@ def survey(path: Path) -> dict[str, Errors]:
         if "content.xml" in archive.namelist():
             _check_ods_extent(archive, path.name)
         parts = _sheet_parts(archive)
-        return {title: _survey_sheet(archive, part, path.name) for title, part in parts.items()}
+        return {title: _prescan_sheet(archive, part, path.name) for title, part in parts.items()}
 
 
 def _check_ods_extent(archive: zipfile.ZipFile, name: str) -> None:
@@ -64,7 +64,7 @@ def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
     }
 
 
-def _survey_sheet(archive: zipfile.ZipFile, part: str, name: str) -> Errors:
+def _prescan_sheet(archive: zipfile.ZipFile, part: str, name: str) -> Errors:
     errors: Errors = {}
     rows = columns = 0  # up to the last cell with a value; the sheet's own claim may be wrong
     for chunk in _chunks(archive, part):

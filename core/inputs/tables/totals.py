@@ -7,9 +7,9 @@ import re
 import numpy as np
 
 from ...arrays import Floats
-from ...text import amount, log, tr
+from ...text import format_number, log, tr
 from ..cells import Cell
-from .headers import squash
+from .headers import normalise_header
 
 _WORD = (
     "(?:(?:sub|sous)?(?:totals?|totale?s|totaux|totais)|sum|somme|soma|suma|(?:zwischen)?summe"
@@ -26,7 +26,7 @@ _ROUNDING = 1e-3  # published totals are often those of unrounded figures
 
 def is_total(label: Cell) -> bool:
     """Whether a label says "total" and nothing else."""
-    return isinstance(label, str) and _TOTAL.fullmatch(squash(label)) is not None
+    return isinstance(label, str) and _TOTAL.fullmatch(normalise_header(label)) is not None
 
 
 def mentions_total(label: Cell) -> bool:
@@ -40,7 +40,7 @@ def adds_up(stated: Floats | float, summed: Floats | float) -> bool:
 
 def report_totals(count: int, place: str) -> None:
     message = tr("Totals are not demand, and are skipped: {count} in all, the first in {place}.")
-    log.info(message.format(count=amount(count), place=place))
+    log.info(message.format(count=format_number(count), place=place))
 
 
 def warn_of_mismatch(place: str, stated: float, summed: float) -> None:
@@ -48,4 +48,6 @@ def warn_of_mismatch(place: str, stated: float, summed: float) -> None:
         "The total in {place} is {stated} t, but the demand adds up to {summed} t. The total is "
         "skipped; check that no demand is missing."
     )
-    log.warning(message.format(place=place, stated=amount(stated), summed=amount(summed)))
+    log.warning(
+        message.format(place=place, stated=format_number(stated), summed=format_number(summed))
+    )

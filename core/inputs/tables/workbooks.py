@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 from ...text import tr
 from . import limits
 from .choices import find_part
-from .faults import reading
+from .faults import reading_as
 from .grid import Grid, as_cell, numbered_rows
-from .survey import Errors, survey
+from .survey import Errors, prescan_workbook
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
@@ -18,10 +18,10 @@ if TYPE_CHECKING:
 
 def read_sheets(path: Path, wanted: str) -> dict[str, Grid]:
     """The sheet that is wanted, or else all that are not hidden, by name."""
-    with reading(path.name, "XLSX/XLS/ODS"), path.open("rb") as file:
+    with reading_as(path.name, "XLSX/XLS/ODS"), path.open("rb") as file:
         from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-        errors = survey(path)
+        errors = prescan_workbook(path)
         book = CalamineWorkbook.from_filelike(file)  # by content: the suffix may be wrong
         sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
         names = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
