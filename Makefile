@@ -45,8 +45,8 @@ pictures: setup
 
 # Two processes, as in use: the solver's packages stay out of the one that runs QGIS.
 test: setup
-	$(PYTHON) -m pytest -p no:pytest_qgis tests/library tests/tables
-	$(PYTHON) -m pytest tests/plugin
+	$(PYTHON) -m pytest -p no:pytest_qgis tests/core tests/project
+	$(PYTHON) -m pytest tests/rffa_qgis
 	$(PYTHON) -m pytest -p no:pytest_qgis tests/shipping
 
 # QGIS 3.40 and 3.44.

@@ -12,7 +12,7 @@ from .outcome import Outcome
 
 
 def run_rffa(problem: Problem, options: Options, start: Plan | None = None) -> Outcome:
-    from ..core.solver.rehearsal import precompile  # here, or numba would count in a peer's memory
+    from ..core.solver.precompile import precompile  # here, or numba would count in a peer's memory
     from ..core.solver.solve import solve
 
     precompile(options, warm=start is not None)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ..core import Method, Options, Problem, solve
-from ..core.solver.rehearsal import precompile_all
+from ..core.solver.precompile import precompile_all
 from .closure import shut_busiest_line
 from .contenders import run_aequilibrae, run_highs, run_rffa
 from .contest import Absence, Contest, Entrant, hold_contest

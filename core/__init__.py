@@ -8,12 +8,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .analysis.arcs import flows as flows
-    from .analysis.shipments import shipments as shipments
+    from .analysis.results import flows as flows
+    from .analysis.results import shipments as shipments
     from .errors import InputError as InputError
     from .errors import PlanFileError as PlanFileError
     from .errors import RffaError as RffaError
-    from .frames.reading import read_problem as read_problem
+    from .from_tables import read_problem as read_problem
     from .options import Method as Method
     from .options import Options as Options
     from .options import PaperSettings as PaperSettings
@@ -27,10 +27,9 @@ if TYPE_CHECKING:
     from .solver.solve import solve as solve
 
 _HOMES = {
-    "analysis.arcs": ["flows"],
-    "analysis.shipments": ["shipments"],
+    "analysis.results": ["flows", "shipments"],
     "errors": ["InputError", "PlanFileError", "RffaError"],
-    "frames.reading": ["read_problem"],
+    "from_tables": ["read_problem"],
     "options": ["Method", "Options", "PaperSettings"],
     "plan": ["Plan", "Verdict"],
     "planfile": ["load_plan", "save_plan"],

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
-from .adjacency import lightest_arcs
 from .arrays import Floats, Ints
 from .errors import InputError
+from .network.connectivity import lightest_arcs
 from .problem import Network
 from .text import format_number, tr
 

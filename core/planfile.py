@@ -12,10 +12,10 @@ from typing import IO, Any
 
 import numpy as np
 
-from .archive import read_archive, write_archive
 from .arrays import Array
 from .errors import PlanFileError
-from .files import replacing
+from .io.archive import read_archive, write_archive
+from .io.atomic_write import replacing
 from .limits import MOST_PLAN_BYTES
 from .options import Options, PaperSettings
 from .plan import Plan, Verdict
@@ -79,7 +79,7 @@ def _check_version(header: Any, path: object) -> None:
 
 
 def _plan_from(header: Any, arrays: dict[str, Array]) -> Plan:
-    from .solver.stored import check_trees  # here, so that saving a plan needs no numba
+    from .solver.kernels.tracing import check_trees  # here, so that saving a plan needs no numba
 
     def part(name: str) -> dict[str, Any]:
         mine = {key.split("/")[1]: a for key, a in arrays.items() if key.startswith(f"{name}/")}

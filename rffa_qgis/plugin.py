@@ -26,9 +26,9 @@ class Plugin:
     def initGui(self) -> None:
         self.initProcessing()
         if self._iface is not None:
-            from .desktop.offer import install_prompt
-            from .desktop.setting import python_setting
-            from .desktop.windows import close_dialogs
+            from .gui.install_prompt import install_prompt
+            from .gui.lifetimes import close_dialogs
+            from .gui.provider_setting import python_setting
 
             self._in_desktop.enter_context(python_setting(self._provider))
             self._in_desktop.enter_context(install_prompt(self._iface.messageBar()))

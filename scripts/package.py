@@ -12,7 +12,7 @@ ROOT = Path(__file__).resolve().parent.parent
 # Named, so that nothing that happens to lie in the checkout is published.
 _CONTENTS = (
     *("__init__.py", "metadata.txt", "requirements.txt", "LICENSE", "README.md"),
-    *("core/**/*.py", "core/sample/*.txt", "rffa_qgis/**/*.py"),
+    *("core/**/*.py", "core/sample_data/*.txt", "rffa_qgis/**/*.py"),
     *("icons/*.svg", "i18n/*.qm", "i18n/README.md", "models/*.model3"),
     *("docs/*.md", "docs/images/*.png"),
 )

@@ -1,7 +1,7 @@
 import os
 from pathlib import Path
 
-from rffa.core.kernel_cache import cache_folder
+from rffa.core.solver.kernel_cache import cache_folder
 
 # The same folder as the plugin's tests give their worker, so that kernels compile once.
 KERNELS = Path(__file__).parent.parent / "build" / "profile" / "kernels"

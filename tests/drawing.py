@@ -3,11 +3,11 @@
 import numpy as np
 import shapely
 
-from rffa.core.checks.connectivity import Connectivity
 from rffa.core.gravity import rail_km
-from rffa.core.inputs.layer import Layer
-from rffa.core.inputs.railway import build_network
-from rffa.core.inputs.settings import NetworkSettings
+from rffa.core.io.layer import Layer
+from rffa.core.network.build import build_network
+from rffa.core.network.connectivity import Connectivity
+from rffa.core.network.settings import NetworkSettings
 
 METRES = "+proj=aeqd +lat_0=40 +lon_0=110 +datum=WGS84"  # true to scale near its origin
 

@@ -11,9 +11,9 @@ from ..plan import Plan
 from ..problem import Problem
 from ..shapes import Shapes
 from ..table import Table
+from .labels import node_labels, stations_of
+from .results import pair_columns
 from .routes import Tracer
-from .shipments import pair_columns
-from .stations import node_labels, stations_of
 
 _VERTICES_A_PART = 250_000
 _VERTICES_A_ROW = 100  # what a row's fields weigh: each is as wide as the part's longest route

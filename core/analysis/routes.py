@@ -6,10 +6,9 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints
 from ..plan import Plan
-from ..solver.graph import scattered
-from ..solver.stored import forest_of
-from ..solver.tracing import add_volumes, measure_routes, route_arcs
-from ..solver.tree import new_tree
+from ..solver.kernels.graph import scattered
+from ..solver.kernels.tracing import add_volumes, forest_of, measure_routes, route_arcs
+from ..solver.kernels.tree import new_tree
 
 
 class Tracer:

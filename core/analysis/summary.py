@@ -8,18 +8,11 @@ import numpy as np
 
 from ..arrays import Ints
 from ..plan import Plan, Verdict
-from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION, Network
+from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
 from ..text import format_number, format_percent, join_list, join_sentences, tr
+from .labels import arc_label, node_label
 
 NumberFormat = Callable[[float], str]  # of tonnes: a log gives every digit, a report only the first
-
-
-def node_label(network: Network, node: int) -> str:
-    return str(network.node_name[node] or network.node_id[node])
-
-
-def arc_label(network: Network, arc: int) -> str:
-    return f"{node_label(network, network.tail[arc])} → {node_label(network, network.head[arc])}"
 
 
 def result_sentences(plan: Plan, write: NumberFormat = format_number) -> list[str]:

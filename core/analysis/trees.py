@@ -8,11 +8,10 @@ import numpy as np
 
 from ..arrays import Ints
 from ..plan import Plan
-from ..solver.stored import forest_of
-from ..solver.tracing import add_volumes
-from ..solver.tree import new_tree
+from ..solver.kernels.tracing import add_volumes, forest_of
+from ..solver.kernels.tree import new_tree
 from ..table import Table
-from .arcs import arc_table
+from .results import arc_table
 
 _TREES_A_PART = 20
 

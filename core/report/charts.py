@@ -9,11 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats
-from ..text import format_number, tr
-from .frame import WIDTH
-from .look import BLUE, GREY, PALE_GREY
-from .markup import Html, element, joined, svg
-from .numbers import round_down
+from ..text import format_number, round_down, tr
+from .html import BLUE, GREY, PALE_GREY, Html, element, joined, svg
+from .svg_map import WIDTH
 
 _ROW, _BAR_START, _LONGEST_BAR = 28, 190, 500
 _LEFT, _RIGHT, _TOP, _BOTTOM = 80, WIDTH - 30, 12, 200

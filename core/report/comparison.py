@@ -6,20 +6,17 @@ import math
 
 import numpy as np
 
-from ..analysis import differences
-from ..analysis.comparison import ADDED, KEPT, REMOVED
+from ..analysis import compare
+from ..analysis.compare import ADDED, KEPT, REMOVED
 from ..arrays import Flags
 from ..plan import Plan
 from ..table import Table
-from ..text import format_percent, tr
-from . import look
-from .load import busiest_stations
-from .map import Lines, network_map
-from .markup import Html
-from .numbers import format_whole, in_words, signed
-from .page import Column, lead, page, section, table, warning_boxes
-from .rankings import largest
-from .recipe import RunRecord, run_section
+from ..text import format_percent, format_whole, in_words, signed, tr
+from . import html
+from .assignment import busiest_stations, largest
+from .html import Column, Html, lead, page, section, table, warning_boxes
+from .run_record import RunRecord, run_section
+from .svg_map import Lines, network_map
 
 _FAINT = 0.02  # of the largest change: smaller ones would colour the whole map
 
@@ -28,8 +25,8 @@ def comparison_report(base: Plan, plan: Plan, changes: Table, record: RunRecord)
     state, change = changes.columns["state"], changes.columns["change"]
     return page(
         tr("Comparison of two rail freight plans"),
-        lead(differences.change_sentences(base, plan, changes, in_words)),
-        warning_boxes(differences.change_warnings(base, plan, changes)),
+        lead(compare.change_sentences(base, plan, changes, in_words)),
+        warning_boxes(compare.change_warnings(base, plan, changes)),
         _side_by_side(base, plan),
         _change_map(plan, changes),
         section(tr("Arcs added"), _arcs(changes, state == ADDED)),
@@ -72,11 +69,11 @@ def _change_map(plan: Plan, changes: Table) -> Html:
     size = np.abs(change)
     shows = size > _FAINT * size.max()
     lines = [
-        Lines(tr("Little or no change"), look.PALE_GREY, (state == KEPT) & ~shows),
-        Lines(tr("Less freight"), look.BLUE, (state == KEPT) & shows & (change < 0), size),
-        Lines(tr("More freight"), look.ORANGE, (state == KEPT) & shows & (change > 0), size),
-        Lines(tr("Line added"), look.GREEN, state == ADDED, size),
-        Lines(tr("Line closed"), look.RED, state == REMOVED, size),
+        Lines(tr("Little or no change"), html.PALE_GREY, (state == KEPT) & ~shows),
+        Lines(tr("Less freight"), html.BLUE, (state == KEPT) & shows & (change < 0), size),
+        Lines(tr("More freight"), html.ORANGE, (state == KEPT) & shows & (change > 0), size),
+        Lines(tr("Line added"), html.GREEN, state == ADDED, size),
+        Lines(tr("Line closed"), html.RED, state == REMOVED, size),
     ]
     return network_map(changes.shapes, lines, [busiest_stations(plan)])
 

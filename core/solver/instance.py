@@ -11,17 +11,23 @@ from ..arrays import Array, Floats, Ints
 from ..options import Options
 from ..plan import ROUNDING
 from ..problem import Problem
-from . import ledger as incumbent
-from .crew import ThreadPool
-from .desk import StaticData, Workspace
-from .detours import mark_allowed, new_filter
-from .distances import Metric, customise, forbid_free_arcs, measure_pairs, new_metric
-from .graph import Graph, group_by_destination, scattered
-from .hierarchy import build_hierarchy
-from .lanes import LANES
-from .planting import shortest_path_trees
-from .tracing import Forest, add_volumes, measure_routes
-from .tree import Routes, new_routes
+from .kernels import incumbent
+from .kernels.detours import mark_allowed, new_filter
+from .kernels.graph import Graph, group_by_destination, scattered
+from .kernels.hierarchy import build_hierarchy
+from .kernels.initial_trees import shortest_path_trees
+from .kernels.shortest_paths import (
+    LANES,
+    Metric,
+    customise,
+    forbid_free_arcs,
+    measure_pairs,
+    new_metric,
+)
+from .kernels.tracing import Forest, add_volumes, measure_routes
+from .kernels.tree import Routes, new_routes
+from .kernels.workspace import StaticData, Workspace
+from .threads import ThreadPool
 
 Result = TypeVar("Result")
 

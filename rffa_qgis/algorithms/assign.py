@@ -9,16 +9,15 @@ from qgis.core import QgsProcessingUtils
 
 from ...core.text import tr
 from .. import compat
-from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.demand import demand_parameters, demand_request
-from ..parameters.network import network_parameters
-from ..parameters.network_request import network_request
-from ..parameters.plan import PLAN_PROPERTY, remember_plan
+from ..parameters.network import network_parameters, network_request
+from ..parameters.saved_plan import PLAN_PROPERTY, remember_plan
 from ..parameters.solver import solver_parameters, solver_request
 from ..run import Run
 from ..styles import StyleKind
+from .base import Group, WorkerAlgorithm
 
 
 class Assign(WorkerAlgorithm):
@@ -88,7 +87,7 @@ class Assign(WorkerAlgorithm):
         return results
 
     def style_outputs(self, results: dict[str, Any], run: Run) -> None:
-        from ..desktop.unticking import load_unticked
+        from ..styles.apply import load_unticked
 
         super().style_outputs(results, run)
         flows = QgsProcessingUtils.mapLayerFromString(results["FLOWS"], run.context, False)
@@ -100,7 +99,7 @@ class Assign(WorkerAlgorithm):
             load_unticked(results["TREES"], run.context)
 
     def request(self, run: Run) -> dict[str, Any]:
-        from ..recipe import run_record
+        from ..parameters.recording import run_record
 
         return {
             **demand_request(run),

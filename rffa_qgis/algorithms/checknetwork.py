@@ -7,14 +7,13 @@ from typing import Any, ClassVar
 
 from ...core.text import tr
 from .. import compat
-from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.demand import demand_parameters, demand_request
-from ..parameters.network import network_parameters
-from ..parameters.network_request import network_request
+from ..parameters.network import network_parameters, network_request
 from ..run import Run
 from ..styles import StyleKind
+from .base import Group, WorkerAlgorithm
 
 
 class CheckNetwork(WorkerAlgorithm):

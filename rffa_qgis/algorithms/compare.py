@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from typing import Any, ClassVar
 
 from ...core.text import tr
-from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
-from ..parameters.plan import plan_parameter
+from ..parameters.saved_plan import plan_parameter
 from ..run import Run
 from ..styles import StyleKind
+from .base import Group, WorkerAlgorithm
 
 
 class Compare(WorkerAlgorithm):
@@ -46,7 +46,7 @@ class Compare(WorkerAlgorithm):
         }
 
     def request(self, run: Run) -> dict[str, Any]:
-        from ..recipe import run_record
+        from ..parameters.recording import run_record
 
         plans = {"base_plan": run.file("BASE_PLAN"), "plan": run.file("PLAN")}
         return {**plans, "recipe": run_record(run)}

@@ -10,12 +10,12 @@ from qgis.core import QgsProcessingParameterNumber
 
 from ...core.text import tr
 from .. import compat
-from ..algorithm import Algorithm, Group
-from ..child import check_cancel
-from ..layout.parameters import map_parameters, read_map_options
+from ..flow_map.map_options import map_parameters, read_map_options
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..run import Run
+from ..runtime.processes import check_cancel
+from .base import Algorithm, Group
 
 
 class FlowMap(Algorithm):
@@ -50,9 +50,8 @@ class FlowMap(Algorithm):
         yield declare.file_output("OUTPUT", tr("Map"), output, kinds, optional=False)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from ..layout.export import check_format, export
-        from ..layout.project import add_to_project
-        from ..layout.sheets import prepare_document
+        from ..flow_map.document import prepare_document
+        from ..flow_map.export import add_to_project, check_format, export
 
         path = Path(run.output_file("OUTPUT"))
         check_format(path)

@@ -8,14 +8,13 @@ from typing import Any, ClassVar
 from ...core.errors import InputError
 from ...core.text import tr
 from .. import compat
-from ..algorithm import Group, WorkerAlgorithm
+from ..io.sources import chosen_field
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic
-from ..parameters.network import network_parameters
-from ..parameters.network_request import network_request
-from ..reading import chosen_field
+from ..parameters.network import network_parameters, network_request
 from ..run import Run
 from ..styles import StyleKind
+from .base import Group, WorkerAlgorithm
 
 
 class GravityDemand(WorkerAlgorithm):

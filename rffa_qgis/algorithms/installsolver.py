@@ -10,13 +10,13 @@ from qgis.core import QgsProcessingOutputString
 
 from ...core.errors import RffaError
 from ...core.text import tr
-from ..algorithm import Algorithm, Group
-from ..installer.installs import installed_python
-from ..installer.pythons import Python
-from ..interpreter import named_python
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic
 from ..run import Run
+from ..runtime.installs import installed_python
+from ..runtime.interpreter import named_python
+from ..runtime.pythons import Python
+from .base import Algorithm, Group
 
 
 class InstallSolver(Algorithm):
@@ -51,8 +51,8 @@ class InstallSolver(Algorithm):
         self.addOutput(QgsProcessingOutputString("PYTHON", tr("The solver's Python")))
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from ..installer.install import install_solver
-        from ..installer.source import PackageSource
+        from ..runtime.installer import install_solver
+        from ..runtime.package_source import PackageSource
 
         source = PackageSource(run.text("MIRROR").strip(), _path(run, "WHEELS"))
         base = _path(run, "BASE_PYTHON")
@@ -75,7 +75,7 @@ def _path(run: Run, parameter: str) -> Path | None:
 
 
 def _working_install(run: Run) -> Python | None:
-    from ..installer.install import try_solver
+    from ..runtime.installer import try_solver
 
     if (python := installed_python()) is None:
         return None

@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from typing import Any, ClassVar
 
 from ...core.text import tr
-from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
-from ..parameters.plan import (
+from ..parameters.saved_plan import (
     destination_parameters,
     plan_parameter,
     plan_request,
@@ -17,6 +16,7 @@ from ..parameters.plan import (
 )
 from ..run import Run
 from ..styles import StyleKind
+from .base import Group, WorkerAlgorithm
 
 
 class Paths(WorkerAlgorithm):

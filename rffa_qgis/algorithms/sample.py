@@ -9,13 +9,13 @@ from typing import Any
 
 from qgis.core import QgsProcessingContext
 
-from ...core.files import replacing
+from ...core.io.atomic_write import replacing
 from ...core.text import tr
-from ..algorithm import Algorithm, Group
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..run import Run
 from ..styles import StyleKind
+from .base import Algorithm, Group
 
 
 class Sample(Algorithm):
@@ -38,8 +38,8 @@ class Sample(Algorithm):
         yield declare.file_output("OUTPUT", tr("Sample"), help_text, kinds, optional=False)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from ..geopackage import add_layer
-        from ..worker import Worker
+        from ..io.outputs import add_layer
+        from ..runtime.worker_client import Worker
 
         note = tr("RFFA's sample. Places are approximate; demand and capacities are generated.")
         path = Path(run.output_file("OUTPUT")).with_suffix(".gpkg")
@@ -55,7 +55,7 @@ class Sample(Algorithm):
         return {"OUTPUT": str(path)}
 
     def style_outputs(self, results: dict[str, Any], run: Run) -> None:
-        from ..styling import style_output
+        from ..styles.apply import style_output
 
         for name in ("lines", "stations"):
             table = f"{results['OUTPUT']}|layername={name}"

@@ -10,13 +10,13 @@ from qgis.core import QgsProcessingFeatureSource
 from ...core.errors import InputError
 from ...core.text import join_list, tr
 from .. import compat
-from ..algorithm import Group, WorkerAlgorithm
+from ..io.sources import read_layer
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic
-from ..parameters.plan import destination_parameters, plan_parameter, plan_request
-from ..reading import read_layer
+from ..parameters.saved_plan import destination_parameters, plan_parameter, plan_request
 from ..run import Run
 from ..styles import StyleKind
+from .base import Group, WorkerAlgorithm
 
 _LINK_FIELDS = ("line_id", "from_id", "to_id")
 

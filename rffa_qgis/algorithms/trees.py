@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from typing import Any, ClassVar
 
 from ...core.text import tr
-from ..algorithm import Group, WorkerAlgorithm
 from ..parameters import declare
 from ..parameters.declare import Parameter
-from ..parameters.plan import destination_parameters, plan_parameter, plan_request
+from ..parameters.saved_plan import destination_parameters, plan_parameter, plan_request
 from ..run import Run
 from ..styles import StyleKind
+from .base import Group, WorkerAlgorithm
 
 
 class Trees(WorkerAlgorithm):

@@ -14,7 +14,7 @@ from qgis.core import (
 
 from ...core.errors import InputError
 from ...core.text import tr
-from ..reading import is_as_stored, read_layer
+from ..io.sources import is_as_stored, read_layer
 from ..run import Run
 from . import declare
 from .declare import Parameter, basic

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 
 from qgis.core import QgsLineSymbol, QgsProperty
 
-from ...core.report.numbers import in_words, round_down
+from ...core import colours
+from ...core.text import in_words, round_down
 from .. import compat
-from . import palette
-from .rules import Rule, rule, section
-from .symbols import line
+from .symbology import Rule, line, rule, section
 
 _WIDEST_MM = 3.5
 _THINNEST_MM = 0.16  # still prints
@@ -59,7 +58,7 @@ class Bands:
     def rounded(self, colour: str, level: int = 1, swatch_mm: float = _SWATCH_MM) -> QgsLineSymbol:
         return self._sized(line(colour, swatch_mm, level))
 
-    def key(self, heading: str, colour: str = palette.SLATE) -> Rule:
+    def key(self, heading: str, colour: str = colours.SLATE) -> Rule:
         """QGIS has no legend for line widths, so these are rules that match nothing."""
         samples = (
             rule(in_words(amount), "FALSE", line(colour, amount / self._per_mm, capstyle="flat"))

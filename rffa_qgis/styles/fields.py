@@ -7,7 +7,7 @@ from html import escape
 from qgis.core import QgsField, QgsVectorLayer
 
 from ...core.text import tr
-from .lettering import name_or_id
+from .labelling import name_or_id
 
 _NOT_IN_TIP = {"line_id", "from_id", "to_id", "from_name", "to_name", "selected"}
 

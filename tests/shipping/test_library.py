@@ -26,7 +26,7 @@ assert pathlib.Path(rffa.core.__file__).is_relative_to(sys.prefix), rffa.core.__
 assert importlib.util.find_spec("qgis") is None
 """
 CACHE_USE = """
-from rffa.core.solver.rounds import run_rounds
+from rffa.core.solver.price_guided.rounds import run_rounds
 print(len(run_rounds.stats.cache_hits), len(run_rounds.stats.cache_misses))
 """
 
@@ -68,9 +68,8 @@ class Venv:
 
     def take_kernels_of(self, other):
         """Spares a compilation where numba knows a source by its content, as it lately does."""
-        cache = Path("rffa", "core", "solver", "__pycache__")
-        for file in (other.packages / cache).glob("*.nb[ic]"):
-            shutil.copy(file, self.packages / cache)
+        for file in (other.packages / "rffa").rglob("*.nb[ic]"):
+            shutil.copy(file, self.packages / file.relative_to(other.packages))
 
 
 def wheel_of(source):
@@ -98,7 +97,7 @@ def test_the_wheel_holds_all_of_the_library_and_nothing_else(wheel):
         shipped = {name for name in archive.namelist() if ".dist-info/" not in name}
     files = (file for file in (ROOT / "core").rglob("*.*") if "__pycache__" not in file.parts)
     assert shipped == {"rffa/__init__.py", *(f"rffa/{file.relative_to(ROOT)}" for file in files)}
-    assert {"rffa/core/py.typed", "rffa/core/sample/stations.txt"} <= shipped
+    assert {"rffa/core/py.typed", "rffa/core/sample_data/stations.txt"} <= shipped
 
 
 def test_the_wheel_requires_the_solvers_packages_and_no_others(installed):
@@ -138,7 +137,7 @@ def test_an_upgrade_does_not_run_the_old_kernels(installed, wheel, tmp_path):
     venv.install(wheel)
     assert venv.run(*load) == "26800.0"
     source = copy_of_checkout(tmp_path)
-    with (source / "core" / "solver" / "tracing.py").open("a") as module:
+    with (source / "core" / "solver" / "kernels" / "tracing.py").open("a") as module:
         module.write("\n@inner\ndef first_arc(forest, pair):\n    return NONE\n")
     venv.install(wheel_of(source))
     assert venv.run(*load) == ""

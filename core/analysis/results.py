@@ -1,0 +1,81 @@
+"""A plan's main tables: the flows on its arcs, and its shipments."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array, Floats, Ints
+from ..plan import Plan
+from ..problem import Network
+from ..table import Table
+
+_DIGITS = 9  # of a pair's demand; beyond them, a part served holds only the solver's rounding
+
+
+def arc_table(network: Network, arcs: Ints, **more: Array) -> Table:
+    """The columns that every layer of arcs has, then these."""
+    tail, head = network.tail[arcs], network.head[arcs]
+    columns = {
+        "line_id": network.line_id[arcs],
+        "from_id": network.node_id[tail],
+        "to_id": network.node_id[head],
+        "from_name": network.node_name[tail],
+        "to_name": network.node_name[head],
+        "length_km": network.length_km[arcs],
+    }
+    return Table({**columns, **more}, network.shapes and network.shapes.take(arcs))
+
+
+def flows(plan: Plan) -> Table:
+    """Every open arc. One with no limit has no capacity and no load ratio."""
+    network = plan.problem.network
+    return arc_table(
+        network,
+        np.arange(network.arc_count),
+        capacity=np.where(np.isinf(network.capacity), np.nan, network.capacity),
+        volume=plan.volume,
+        load_ratio=load_ratios(plan),
+        overload=plan.arc_overload,
+        price=plan.price,
+    )
+
+
+def load_ratios(plan: Plan) -> Floats:
+    capacity = plan.problem.network.capacity
+    ratio = plan.volume / np.where(np.isfinite(capacity) & (capacity > 0), capacity, np.nan)
+    # Rounding must not put a full arc among the overloaded ones.
+    return np.where(plan.arc_overload > 0, ratio, np.minimum(ratio, 1))
+
+
+def pair_columns(plan: Plan, pairs: Ints) -> dict[str, Array]:
+    demand, node_id = plan.problem.demand, plan.problem.network.node_id
+
+    def ids(stations: Array, nodes: Ints) -> Array:
+        return np.where(stations[pairs] == "", node_id[nodes[pairs]], stations[pairs])
+
+    return {
+        "origin_id": ids(demand.origin_id, demand.origin),
+        "dest_id": ids(demand.dest_id, demand.destination),
+        "demand": demand.volume[pairs],
+        "served": _without_noise(plan.served[pairs], demand.volume[pairs]),
+        "status": plan.status[pairs],
+        # A pair that ships nothing has no haul, though the trees hold a route for it.
+        "length_km": np.where(plan.served[pairs] > 0, plan.length_km[pairs], np.nan),
+        "short_km": plan.short_km[pairs],
+    }
+
+
+def shipments(plan: Plan) -> Table:
+    """Every pair that was read, those left out included."""
+    solved, out = pair_columns(plan, np.arange(len(plan.served))), plan.problem.left_out
+    none = np.full(len(out.volume), np.nan)
+    left_out = out.origin_id, out.dest_id, out.volume, np.zeros(len(none)), out.status, none, none
+    return Table({name: np.append(solved[name], more) for name, more in zip(solved, left_out)})
+
+
+def _without_noise(served: Floats, demand: Floats) -> Floats:
+    """15 for 15.00000000003. A part never becomes all or nothing, which would belie its status."""
+    decimals = _DIGITS - np.ceil(np.log10(np.where(demand > 0, demand, 1)))
+    scale = 10.0 ** np.clip(decimals, 0, 22)  # the powers that a float holds exactly
+    rounded = np.round(served * scale) / scale
+    return np.where((served < demand) & (rounded > 0) & (rounded < demand), rounded, served)

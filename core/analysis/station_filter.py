@@ -1,0 +1,100 @@
+"""The stations that a user means, by name or by region, and the pairs that start or end there."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+import shapely
+
+from ..arrays import Flags, Floats, Ints, Texts
+from ..errors import InputError
+from ..geodesy import GeodesicCrs, checked_crs
+from ..io.layer import Layer
+from ..network.geometry import geometries
+from ..network.station_index import StationIndex, as_text
+from ..problem import Problem
+from ..text import format_list, tr
+from .labels import stations_of
+
+_SEMICOLON = re.compile("[;；]")
+
+
+class StationFilter:
+    """A place is a station, or a node with an id of the user's: an entry of the directory."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._problem, self._stations = problem, stations_of(problem)
+        self._index = StationIndex(problem.network, self._stations)
+        self._ids = np.array(self._index.ids, str)
+        self._nodes = np.array(self._index.nodes, np.int64)
+
+    def node(self, name: str) -> int:
+        return int(self._nodes[self._find([as_text(name)])[0]])
+
+    def pairs_from(self, names: str) -> Flags:
+        demand = self._problem.demand
+        return self._pairs_at(self._named(names), demand.origin, demand.origin_id)
+
+    def pairs_to(self, names: str, region: Layer | None = None) -> Flags:
+        demand, entries = self._problem.demand, self._named(names)
+        if region is not None:
+            entries &= self._inside(region)
+        pairs = self._pairs_at(entries, demand.destination, demand.dest_id)
+        if region is not None and not pairs.any():
+            text = tr("None of the destinations lies inside “{layer}”. Check its polygons and CRS.")
+            raise InputError(text.format(layer=region.name))
+        return pairs
+
+    def _named(self, names: str) -> Flags:
+        """The places in a list with semicolons; all of them if it is empty."""
+        texts = [text for text in map(as_text, _SEMICOLON.split(names)) if text]
+        chosen = np.full(len(self._ids), not texts)
+        station_names = self._stations.name
+        for entry in self._find(texts):
+            meant = self._nodes == self._nodes[entry]
+            if entry < len(station_names):  # a node stands for all its stations, a station does not
+                namesake = (station_names == station_names[entry]) & (station_names != "")
+                meant[: len(namesake)] &= namesake
+            chosen |= meant
+            chosen[entry] = True
+        return chosen
+
+    def _find(self, texts: list[str]) -> list[int]:
+        found = self._index.find(texts)
+        if unknown := [f"“{text}”" for text, entries in zip(texts, found) if not entries]:
+            message = tr("The plan has no station with this id or name: {names}.")
+            raise InputError(message.format(names=format_list(unknown, 20)))
+        ambiguous = [
+            f"“{text}” ({format_list(self._ids[sorted(entries)])})"
+            for text, entries in zip(texts, found)
+            if len(entries) > 1
+        ]
+        if ambiguous:
+            message = tr("These names fit several stations; give an id instead: {names}.")
+            raise InputError(message.format(names=format_list(ambiguous, 20)))
+        return [entries[0] for entries in found]
+
+    def _inside(self, region: Layer) -> Flags:
+        shapes, polygons = self._problem.network.shapes, geometries(region)
+        if shapes is None:
+            raise InputError(tr("The plan has no geometry, so name its destinations instead."))
+        if not (shapely.get_dimensions(polygons) == 2).any():
+            raise InputError(tr("“{layer}” has no polygons.").format(layer=region.name))
+        geodesic = checked_crs(region.name, region.crs, shapely.get_coordinates(polygons))
+        xy = geodesic.transform_from(GeodesicCrs(shapes.crs), self._positions())
+        points = shapely.STRtree(shapely.points(xy))
+        return np.isin(np.arange(len(xy)), points.query(polygons, "intersects")[1])
+
+    def _positions(self) -> Floats:
+        xy: Floats = self._problem.network.node_xy[self._nodes]
+        located = np.flatnonzero(~np.isnan(self._stations.x))
+        xy[located] = np.column_stack([self._stations.x, self._stations.y])[located]
+        return xy
+
+    def _pairs_at(self, entries: Flags, nodes: Ints, ids: Texts) -> Flags:
+        if entries.all():
+            return np.ones(len(nodes), bool)
+        pairs = np.isin(nodes, self._nodes[entries])
+        pairs[pairs] = np.isin(ids[pairs], ["", *self._ids[entries]])
+        return pairs

@@ -1,1 +1,0 @@
-"""From the user's layers and tables to a problem."""

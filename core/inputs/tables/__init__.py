@@ -1,1 +1,0 @@
-"""Reading demand tables as analysts have them."""

@@ -1,0 +1,1 @@
+"""Reading users' tables and layers as they come, and writing files safely."""

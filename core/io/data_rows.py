@@ -1,0 +1,107 @@
+"""The rows under a header that hold data, as opposed to notes, blanks and the header again."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from ..errors import InputError
+from ..text import format_list, log, tr
+from .grid import Grid, Row, text_of, texts_of
+from .numbers import is_number
+from .od.rows import warn_of_unit
+
+_NOTE = re.compile(
+    r"(?:(?:data )?sources?|notes?|notas?|fontes?|fuentes?|quellen?|hinweis|anmerkung(?:en)?"
+    r"|remarques?|obs|units?|注|备注|说明|单位|(?:数据|资料)?来源)\s*[:：]",
+    re.IGNORECASE,
+)
+_COMMENT = ("#", "*", "//")
+
+
+def data_rows(grid: Grid, header: int, width: int) -> Sequence[int]:
+    """The positions of the rows with data, in a table that is `width` cells wide."""
+    _report_titles(grid, header)
+    below = range(header + 1, len(grid.rows))
+    doubted = _rows_in_doubt(grid, header)
+    repeats = {at for at in doubted if texts_of(grid.rows[at]) == texts_of(grid.rows[header])}
+    notes = {at for at in doubted - repeats if _is_note(grid.rows[at])}
+    blanks = {at for at in doubted if not any(texts_of(grid.rows[at]))}
+    _report_repeats(grid, sorted(repeats))
+    report_notes(grid, sorted(notes))
+    skipped = repeats | notes | blanks
+    rows = [at for at in below if at not in skipped] if skipped else below
+    _check_widths(grid, rows, width)
+    return rows
+
+
+def report_notes(grid: Grid, rows: Sequence[int]) -> None:
+    if rows:
+        message = tr('Rows of notes are skipped: {count} in all, the first "{text}" in {place}.')
+        text = _sentence(grid.rows[rows[0]])[:100]
+        log.info(message.format(count=len(rows), text=text, place=grid.where(rows[0])))
+
+
+def _rows_in_doubt(grid: Grid, header: int) -> set[int]:
+    """A quick sieve by the first cell, which spares most rows a closer look."""
+    below = range(header + 1, len(grid.rows))
+    first = grid.column(0, below)
+    corner = text_of(grid.cell(header, 0))
+    odd = {
+        cell
+        for cell in set(first)
+        if (text := text_of(cell)) in ("", corner) or text.startswith(_COMMENT) or _NOTE.match(text)
+    }
+    return {at for at, cell in zip(below, first) if cell in odd} if odd else set()
+
+
+def _is_note(row: Row) -> bool:
+    text = _sentence(row)
+    # A row such as "#12,#7,300" is data.
+    return bool(_NOTE.match(text)) or (text.startswith(_COMMENT) and not any(map(is_number, row)))
+
+
+def _sentence(row: Row) -> str:
+    return " ".join(filter(None, texts_of(row)))
+
+
+def _report_titles(grid: Grid, header: int) -> None:
+    titles = [text for row in grid.rows[:header] if (text := _sentence(row))]
+    if not titles:
+        return
+    has_figures = any(sum(map(bool, texts_of(row))) > 2 for row in grid.rows[:header])
+    message = tr("The header is in {place}. What stands above it is skipped: {titles}.")
+    shown = format_list((f'"{title[:60]}"' for title in titles), 3)
+    (log.warning if has_figures else log.info)(
+        message.format(place=grid.where(header), titles=shown)
+    )
+    for title in titles:
+        warn_of_unit(title, grid.name)
+
+
+def _report_repeats(grid: Grid, rows: Sequence[int]) -> None:
+    if rows:
+        message = tr("The header comes again in {place}. All the tables are read, and added up.")
+        log.warning(message.format(place=grid.where(rows[0])))
+
+
+def _check_widths(grid: Grid, rows: Sequence[int], width: int) -> None:
+    if max(map(len, grid.rows)) > width:
+        for at in rows:
+            if any(texts_of(grid.rows[at][width:])):
+                raise _too_wide(grid, at)
+    if grid.ends_abruptly and rows and rows[-1] == len(grid.rows) - 1:
+        last = grid.rows[-1]
+        is_short = all(len(grid.rows[at]) > len(last) for at in rows[-20:-1])
+        if is_short and len(last) < width:
+            message = tr('The file ends in the middle of {place}, at "{text}". Is it cut off?')
+            log.warning(message.format(place=grid.where(rows[-1]), text=_sentence(last)[-60:]))
+
+
+def _too_wide(grid: Grid, row: int) -> InputError:
+    message = tr(
+        'There are more cells in {place} than in the header: "{text}". If a name or a number '
+        "contains the separator, put it in quotation marks."
+    )
+    text = " | ".join(texts_of(grid.rows[row]))[:100]
+    return InputError(message.format(place=grid.where(row), text=text))

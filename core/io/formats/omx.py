@@ -1,0 +1,109 @@
+"""Open Matrix files: HDF5 with matrices under /data and their zones' ids under /lookup."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ...errors import InputError
+from ...text import format_list, log, tr
+from ..grid import Cell, trimmed
+from ..headers import ChosenColumns, find_part, guess_column, positions_of, several_parts
+from ..od.rows import DemandRows, matrix_rows
+from . import guards
+from .guards import reading_as
+
+_BLOCK_CELLS = 2**22
+
+
+def read_omx(path: Path, wanted: str, chosen: ChosenColumns) -> DemandRows:
+    """The matrix that is wanted. The chosen origin and destination name its lookups."""
+    with reading_as(path.name, "OMX"):
+        import h5py
+
+        with h5py.File(path, "r") as file:
+            matrices, lookups = _datasets(file, "data", 2), _datasets(file, "lookup", 1)
+            title = _pick_matrix(list(matrices), wanted, path.name)
+            name = tr("{file} (matrix {matrix})").format(file=path.name, matrix=title)
+            height, width = matrices[title].shape
+            guards.check_extent(name, height, width, guards.MAX_MATRIX_CELLS)
+            guards.check_rows(name, max(height, width))
+            origins = _zones(lookups, height, "origin", chosen.origin, name)
+            ends = _zones(lookups, width, "destination", chosen.destination or chosen.origin, name)
+            cells, volume = _filled_cells(matrices[title], name)
+    log.info(tr("{name}: rows are origins and columns are destinations.").format(name=name))
+    return matrix_rows(origins, ends, cells, volume, lambda _: name)
+
+
+def _datasets(file: Any, group_name: str, dimensions: int) -> dict[str, Any]:
+    """A group's arrays. Those that draw on other files are no part of OMX, and are not opened."""
+    import h5py
+
+    def members(group: Any) -> dict[str, Any]:
+        return {k: group[k] for k in group if isinstance(group.get(k, getlink=True), h5py.HardLink)}
+
+    return {
+        name: item
+        for name, item in members(members(file).get(group_name, {})).items()
+        if isinstance(item, h5py.Dataset)
+        and item.ndim == dimensions
+        and not (item.external or item.is_virtual)
+    }
+
+
+def _pick_matrix(names: Sequence[str], wanted: str, file_name: str) -> str:
+    if not names:
+        message = tr("{name} is an HDF5 file with no OMX matrix. Export it as OMX or CSV.")
+        raise InputError(message.format(name=file_name))
+    if wanted:
+        return find_part(wanted, names, file_name)
+    if len(names) > 1:
+        raise several_parts(names, file_name)
+    return names[0]
+
+
+def _zones(lookups: dict[str, Any], count: int, role: str, wanted: str, name: str) -> list[Cell]:
+    if not lookups:
+        message = tr("{name} has no lookup of zones, so they are numbered from 1 to {count}.")
+        log.warning(message.format(name=name, count=count))
+        return list(range(1, count + 1))
+    fitting = [title for title, lookup in lookups.items() if len(lookup) == count]
+    title = _pick_lookup(fitting, role, wanted)
+    if title is None:
+        message = tr(
+            "It is not clear which lookup holds the {count} stations of {name}. Name one of that "
+            'length in "Columns of the demand file"; the file has: {all}.'
+        )
+        raise InputError(message.format(count=count, name=name, all=format_list(lookups)))
+    log.info(tr("{name}: stations come from the lookup {lookup}.").format(name=name, lookup=title))
+    zones = lookups[title][:].tolist()
+    return [trimmed(zone.decode() if isinstance(zone, bytes) else zone) for zone in zones]
+
+
+def _pick_lookup(titles: Sequence[str], role: str, wanted: str) -> str | None:
+    if wanted:
+        titles = [titles[at] for at in positions_of(wanted, titles)]
+    if len(titles) == 1:
+        return titles[0]
+    return guess_column(role, titles) or guess_column("station_id", titles)
+
+
+def _filled_cells(matrix: Any, name: str) -> tuple[Ints, Floats]:
+    """The flat positions and the values of the cells that are not 0."""
+    height, width = matrix.shape
+    step = _BLOCK_CELLS // max(width, 1) + 1
+    cells, values = [np.empty(0, np.int64)], [np.empty(0)]
+    for top in range(0, height, step):
+        block = matrix[top : top + step].astype(np.float64, casting="same_kind").ravel()
+        filled = np.flatnonzero(block)
+        cells.append(filled + top * width)
+        values.append(block[filled])
+        guards.check_rows(name, sum(map(len, cells)))
+    volume = np.concatenate(values)
+    if "NA" in matrix.attrs:  # OMX's value for "no data"
+        volume[np.isin(volume, matrix.attrs["NA"])] = np.nan
+    return np.concatenate(cells), volume

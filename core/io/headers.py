@@ -1,0 +1,191 @@
+"""Which column plays a role: the one that the user named, or else one whose header suits it.
+
+QGIS imports this at its start, so it needs the standard library alone.
+"""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..text import format_list, tr
+
+
+def _any_of(words: str) -> str:
+    return "(?:" + "|".join(words.split()) + ")"
+
+
+# Words are spelled as `squash` leaves them.
+_ID = _any_of("id identifier identifiant identificador 编号")
+_CODE = _any_of("code cod codigo cd no nr num number numero nummer ref 代码 编码 电报码")
+_NAME = _any_of("name nome nombre nom bezeichnung 名称 名")
+_LANGUAGE = _any_of("en zh cn pt es fr de 中文 英文")
+_PLACE = _any_of(
+    "station stn stop node zone taz terminal yard city estacao patio zona cidade estacion nodo "
+    "ciudad gare noeud ville bahnhof bhf knoten ort 车站 站点 站 节点 地 城市"
+)
+_OF = _any_of("of de da do del la")
+_ABOUT_PLACE = f"(?:{_PLACE}|{_OF})*"
+_TONNES = _any_of("tonnes? tons? tonnage toneladas? tonelagem tonelaje tonnen tu 吨数? 万吨")
+_ABOUT_AMOUNT = _any_of(
+    f"{_TONNES} {_OF} t kt mt in en em total net annual anual yearly per year ano an jahr freight "
+    r"cargo goods rail od carga uteis util transportadas? fret 年 总 货物 (?:19|20)\d\d"
+)
+_PER_TONNE = _any_of(f"{_TONNES} t per por par pro la unit unitario unitaire eur usd brl cny 元")
+
+
+def _end_tiers(clear: str, vague: str) -> list[str]:
+    """An end of a trip: by id rather than by name, and by a clear word rather than a vague one."""
+    return [
+        f"{_ABOUT_PLACE}(?:{end}{_ABOUT_PLACE}{kind}|{kind}{_ABOUT_PLACE}{end}){_ABOUT_PLACE}"
+        for end in (_any_of(clear), _any_of(vague))
+        for kind in (f"(?:{_ID}|{_CODE})", "", _NAME)
+    ]
+
+
+def _amount_tiers(*tiers: str) -> list[str]:
+    return [f"{_ABOUT_AMOUNT}*{_any_of(words)}{_ABOUT_AMOUNT}*" for words in tiers]
+
+
+def _station_tiers(word: str) -> list[str]:
+    return [f"{_PLACE}{word}|{word}{_OF}?{_PLACE}", word]
+
+
+# For each role, patterns for a whole header, from the most telling to the least.
+_TIERS = {
+    "origin": _end_tiers(
+        "origins? orig org from origem origen d?origine depart von quelle? herkunfts? ursprungs? "
+        "versand abgangs? 起点 起始 始发 出发 发站 发送 起运 装车",
+        "o ori source src start de desde partida salida loading 发 起",
+    ),
+    "destination": _end_tiers(
+        "destinations? destinatio dest dst to destino d?arrivee nach ziel empfangs? bestimmungs? "
+        "终点 终到 到达 到站 目的 讫点 卸车",
+        "d des target sink end para hasta hacia vers chegada llegada senke unloading 到 终",
+    ),
+    "volume": _amount_tiers(
+        f"{_TONNES} volumes? volumen vol qty quantity quantidade qtde? cantidad quantite demand "
+        "demanda demande nachfrage (?:transport|guter|gueter)?(?:menge|aufkommen) "
+        "货?运量 运输量 货流量 需求量? 数量",
+        "flows? weight fluxo peso flujo flux poids gewicht freight carga traffic trafic 流量 重量",
+        "t amount value trips valor valeur wert",
+    ),
+    "price": [f"{_PER_TONNE}*{_any_of('price preco precio prix preis 价格 单价')}{_PER_TONNE}*"],
+    "station_id": [*_station_tiers(_ID), *_station_tiers(_CODE)],
+    "station_name": [
+        *reversed(_station_tiers(_NAME)),
+        _PLACE,
+        f"{_PLACE}?(?:{_NAME}{_LANGUAGE}|{_LANGUAGE}{_NAME})",
+    ],
+    "production": _amount_tiers(
+        "productions? prod produced producao produccion produktion erzeugung quellverkehr "
+        "quellaufkommen 发生量 产生量 发送量 产量",
+        "supply outbound outflow oferta offre angebot versand",
+        "sends sent",
+    ),
+    "attraction": _amount_tiers(
+        "attractions? attr attracted atracao atraccion attraktion anziehung zielverkehr "
+        "zielaufkommen 吸引量 到达量",
+        "demand inbound inflow consumption demanda demande nachfrage empfang 需求量",
+        "receives received",
+    ),
+}
+_LONGEST = 200  # characters; more make a paragraph, not a header
+_BRACKETS = re.compile(r"[(\[{（【].*?[)\]}）】]")
+_TONNE_KM = re.compile("km|tku|公里")
+
+
+def guess_column(role: str, names: Sequence[str]) -> str | None:
+    """The header that best fits the role; None if none does, or if several fit equally well."""
+    tiers = [_tier(role, name) for name in names]
+    best = min((tier for tier in tiers if tier is not None), default=None)
+    return names[tiers.index(best)] if best is not None and tiers.count(best) == 1 else None
+
+
+def suits(role: str, name: str) -> bool:
+    """Whether a header could stand for the role."""
+    return _tier(role, name) is not None
+
+
+def is_capacity(name: str) -> bool:
+    return name.lower() == "capacity"
+
+
+def suggests_capacity(name: str) -> bool:
+    """Too loose to act on unseen: its unit, or the direction that it is for, is not known."""
+    return bool(re.search(r"^cap(?![a-z])|capaci|kapazit|能力", name.casefold()))
+
+
+def normalise_header(text: str) -> str:
+    """The letters and digits of a text, in lower case and without accents."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
+
+
+def _tier(role: str, name: str) -> int | None:
+    if len(name) > _LONGEST or (role == "volume" and _TONNE_KM.search(normalise_header(name))):
+        return None
+    # Brackets hold either a part of the name, as in "Origin (code)", or a unit.
+    bare = normalise_header(_BRACKETS.sub("", name))
+    latin = bare.encode("ascii", "ignore").decode()  # of a header in two scripts
+    for spelling in (normalise_header(name), bare, latin if len(latin) > 4 else ""):
+        for tier, pattern in enumerate(_patterns(role)):
+            if pattern.fullmatch(spelling):
+                return tier
+    return None
+
+
+@cache
+def _patterns(role: str) -> list[re.Pattern[str]]:
+    return [re.compile(pattern) for pattern in _TIERS[role]]
+
+
+class ChosenColumns(NamedTuple):
+    """The header named for each role; "" where it is to be guessed."""
+
+    origin: str = ""
+    destination: str = ""
+    volume: str = ""
+    price: str = ""
+
+    @classmethod
+    def parse(cls, text: str) -> ChosenColumns:
+        names = [name.strip() for name in text.replace("；", ";").rstrip("; ").split(";")]
+        if len(names) > len(cls._fields):
+            message = tr(
+                '"Columns of the demand file" is "{value}". Write it as origin;destination;volume, '
+                "then perhaps ;price."
+            )
+            raise InputError(message.format(value=text))
+        return cls(*names)
+
+
+def positions_of(wanted: str, names: Sequence[str]) -> list[int]:
+    """Where a name stands: as it is spelled, or else regardless of case, accents and spacing."""
+    exact = [at for at, name in enumerate(names) if name.strip() == wanted.strip()]
+    loose = normalise_header(wanted)
+    return exact or [
+        at for at, name in enumerate(names) if loose and normalise_header(name) == loose
+    ]
+
+
+def find_part(wanted: str, names: Sequence[str], file_name: str) -> str:
+    """The sheet or matrix that the user means."""
+    found = positions_of(wanted, names)
+    if len(found) != 1:
+        message = tr(
+            '{name} has no sheet or matrix "{value}". Set "Sheet of the demand file" to one of: '
+            "{all}."
+        )
+        raise InputError(message.format(name=file_name, value=wanted, all=format_list(names, 30)))
+    return names[found[0]]
+
+
+def several_parts(names: Sequence[str], file_name: str) -> InputError:
+    message = tr(
+        '{name} holds several demand tables. Set "Sheet of the demand file" to one of: {all}.'
+    )
+    return InputError(message.format(name=file_name, all=format_list(names, 30)))

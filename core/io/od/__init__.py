@@ -1,0 +1,1 @@
+"""Demand tables (OD matrices and lists of pairs), as analysts have them."""

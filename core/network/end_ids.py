@@ -1,0 +1,86 @@
+"""Lines that name their end nodes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..errors import InputError
+from ..io.layer import Layer
+from ..text import log, tr
+from .station_features import OFF_NETWORK, StationFeatures
+from .station_index import as_text, pair_up
+from .vertices import LineVertices, vertex_ids_of
+
+
+@dataclass(frozen=True, eq=False)
+class EndIds:
+    ids: list[str]  # by place; the first places of the track are these nodes
+    ends: Ints  # [feature, from or to]; -1 for a line that is left out
+    xy: Floats  # by node; NaN where no line shows it
+
+
+def connect_by_ids(
+    lines: Layer, vertices: LineVertices, features: StationFeatures
+) -> tuple[LineVertices, EndIds]:
+    """The track connected at its named ends alone, each line drawn from its from-node."""
+    ids, ends = _read_ends(lines)
+    keep = ends[vertices.row, 0] >= 0
+    vertices = LineVertices(
+        vertices.geodesic,
+        vertices.xy[keep],
+        vertices.part[keep],
+        vertices.row[keep],
+        vertices.vertex_id[keep],
+    )
+    tips = np.flatnonzero(vertices.is_end).reshape(-1, 2)
+    nodes = ends[vertices.row[tips[:, 0]]]
+    xy = _drawn_forwards(vertices, tips, nodes, _station_at_each_node(features, ids))
+    vertex_id = len(ids) + np.arange(len(xy))
+    vertex_id[tips] = nodes
+    node_xy = np.full((len(ids), 2), np.nan)
+    node_xy[nodes] = xy[tips]
+    return replace(vertices, xy=xy, vertex_id=vertex_id), EndIds(ids, ends, node_xy)
+
+
+def _read_ends(lines: Layer) -> tuple[list[str], Ints]:
+    starts, finishes = ([as_text(cell) for cell in lines.cells[role]] for role in ("from", "to"))
+    same = pair_up(finishes, starts)
+    numbers: dict[str, int] = {}
+    ends = np.full((len(lines), 2), -1)
+    for row, pair in enumerate(zip(starts, (same.get(text, text) for text in finishes))):
+        if all(pair):
+            ends[row] = [numbers.setdefault(text, len(numbers)) for text in pair]
+    if not numbers:
+        text = tr("No line of “{layer}” has both end ids. Check the from-node and to-node fields.")
+        raise InputError(text.format(layer=lines.name))
+    if len(blank := np.flatnonzero(ends[:, 0] < 0)):
+        text = tr("Lines with an empty end id are left out: features {features} of “{layer}”.")
+        log.warning(text.format(features=lines.features(blank), layer=lines.name))
+    return list(numbers), ends
+
+
+def _station_at_each_node(features: StationFeatures, ids: list[str]) -> Floats:
+    node, xy = features.nodes_among(ids), np.full((len(ids), 2), np.nan)
+    xy[node[node != OFF_NETWORK]] = features.xy[node != OFF_NETWORK]
+    return xy
+
+
+def _drawn_forwards(vertices: LineVertices, tips: Ints, nodes: Ints, station_xy: Floats) -> Floats:
+    """The vertices, with lines turned round where neighbours, or else stations, show the need."""
+    spot = vertex_ids_of(vertices.geodesic, vertices.xy[tips.ravel()]).reshape(-1, 2) * len(
+        station_xy
+    )
+    # Every line offers both of its tips for each of its nodes; the true one is offered most often.
+    offers = [spot + nodes, spot[:, ::-1] + nodes]
+    _, offer, votes = np.unique(offers, return_inverse=True, return_counts=True)
+    support = votes[offer].reshape(2, -1, 2).sum(axis=2)
+    apart = np.linalg.norm(vertices.xy[np.stack([tips, tips[:, ::-1]])] - station_xy[nodes], axis=3)
+    misfit = np.nansum(apart, axis=2)
+    turn = np.where(support[0] == support[1], misfit[1] < misfit[0], support[1] > support[0])
+    xy = vertices.xy.copy()
+    for first, last in tips[turn]:
+        xy[first : last + 1] = vertices.xy[first : last + 1][::-1]
+    return xy

@@ -1,0 +1,111 @@
+"""Putting stations on the network: at the node with their id, or on the nearest line."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Flags, Ints
+from ..errors import InputError
+from ..text import format_list, format_number, log, tr
+from .end_ids import EndIds
+from .station_features import OFF_NETWORK, StationFeatures
+from .vertices import Hits, LineVertices, Locator, groups
+
+# A piece is a stray fragment, not a railway of its own, if it is below both of these.
+_STRAY_SHARE, _STRAY_METRES = 0.5, 100_000
+
+
+def snap_stations(
+    features: StationFeatures,
+    vertices: LineVertices,
+    nodes: EndIds | None,
+    has_capacity: Flags,
+    reach: float,
+) -> LineVertices:
+    """Fill in where each station is, and return the track cut there."""
+    if nodes:
+        _put_at_nodes(features, nodes, vertices, reach)
+    rows = np.flatnonzero((features.vertex_id == OFF_NETWORK) & ~np.isnan(features.xy[:, 0]))
+    if len(rows) and len(vertices.segments):
+        hits = Locator(vertices, vertices.segments).nearest(features.xy[rows])
+        _prefer_main_network(features, rows, hits, vertices, has_capacity, reach)
+        features.metres[rows] = features.metres_to(
+            rows, vertices.point_on(hits.segment, hits.along), vertices
+        )
+        near = features.metres[rows] <= reach
+        vertices, features.vertex_id[rows[near]] = vertices.cut(
+            hits.segment[near], hits.along[near]
+        )
+    _warn_of_misfits(features, reach)
+    return vertices
+
+
+def _put_at_nodes(
+    features: StationFeatures, nodes: EndIds, vertices: LineVertices, reach: float
+) -> None:
+    features.vertex_id[:] = features.nodes_among(nodes.ids)
+    rows = np.flatnonzero(features.vertex_id != OFF_NETWORK)
+    rows = rows[~np.isnan(features.xy[rows, 0] + nodes.xy[features.vertex_id[rows], 0])]
+    features.metres[rows] = features.metres_to(rows, nodes.xy[features.vertex_id[rows]], vertices)
+    far = features.metres > reach
+    details = {"reach": format_number(reach), "stations": features.labels(far)}
+    if far.sum() > len(rows) / 2:
+        text = tr(
+            "Most stations are over {reach} m from the node with the same id, as if stations and"
+            " lines were numbered separately: {stations}. Choose the station field that holds node"
+            " ids, clear the end-id fields to connect by geometry, or raise the snap distance."
+        )
+        raise InputError(text.format(**details))
+    if far.any():
+        text = tr("Stations over {reach} m from the node with their id are put there: {stations}.")
+        log.warning(text.format(**details))
+
+
+def _prefer_main_network(
+    features: StationFeatures,
+    rows: Ints,
+    hits: Hits,
+    vertices: LineVertices,
+    has_capacity: Flags,
+    reach: float,
+) -> None:
+    """Move hits off stray fragments and lines with no capacity, if the main network is in reach."""
+    usable = vertices.segments[has_capacity[vertices.row[vertices.segments]]]
+    component = groups(
+        vertices.id_count, vertices.vertex_id[usable], vertices.vertex_id[usable + 1]
+    )[vertices.vertex_id]
+    size = np.bincount(component[usable], vertices.metres[usable], vertices.id_count)
+    is_small = size[component[hits.segment]] < min(_STRAY_SHARE * size.max(), _STRAY_METRES)
+    stray = np.flatnonzero(is_small | ~has_capacity[vertices.row[hits.segment]])
+    if not len(stray) or not size.any():
+        return
+    better = Locator(vertices, usable[component[usable] == size.argmax()]).nearest(
+        features.xy[rows[stray]]
+    )
+    moved = stray[better.metres <= reach]
+    for column, values in zip(hits[1:], better.take(better.metres <= reach)[1:]):
+        column[moved] = values
+    if len(moved):
+        text = tr(
+            "Stations nearest to a stray fragment, or to a line with no capacity, are put on the"
+            " main network: {stations}."
+        )
+        log.warning(text.format(stations=format_list(features.label(row) for row in rows[moved])))
+
+
+def _warn_of_misfits(features: StationFeatures, reach: float) -> None:
+    off = features.vertex_id == OFF_NETWORK
+    far, shared = (
+        off & ~np.isnan(features.metres),
+        np.bincount(features.vertex_id + 1)[features.vertex_id + 1] > 1,
+    )
+    _, same_id, copies = np.unique(features.ids, return_inverse=True, return_counts=True)
+    for chosen, text in (
+        (far, tr("Stations over {reach} m from any line are off the network: {stations}.")),
+        (off & ~far, tr("Stations with no position or node are off the network: {stations}.")),
+        (shared & ~off, tr("Stations at one point of the network share a node: {stations}.")),
+        (copies[same_id] > 1, tr("“{layer}” has these ids more than once: {stations}.")),
+    ):
+        if chosen.any():
+            details = {"reach": format_number(reach), "layer": features.layer.name}
+            log.warning(text.format(stations=features.labels(chosen), **details))

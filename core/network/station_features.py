@@ -1,0 +1,72 @@
+"""The stations as the layer has them, in the CRS of the lines."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ..arrays import Array, Flags, Floats, Ints
+from ..errors import InputError
+from ..geodesy import checked_crs
+from ..io.layer import Layer
+from ..text import format_list, tr
+from .geometry import station_points
+from .station_index import as_text, pair_up
+from .vertices import LineVertices
+
+OFF_NETWORK = -1
+
+
+@dataclass(frozen=True, eq=False)
+class StationFeatures:
+    """By feature. Placing the stations fills the last two columns."""
+
+    layer: Layer
+    ids: list[str]
+    names: list[str]
+    shapes: Array
+    xy: Floats  # NaN without geometry
+    vertex_id: Ints  # on the track, or OFF_NETWORK
+    metres: Floats  # from where each was put, or else from the nearest line
+
+    def label(self, row: int) -> str:
+        name = self.names[row]
+        return f"{self.ids[row]} ({name})" if name and name != self.ids[row] else self.ids[row]
+
+    def labels(self, chosen: Flags) -> str:
+        return format_list(self.label(row) for row in np.flatnonzero(chosen))
+
+    def nodes_among(self, node_ids: list[str]) -> Ints:
+        """The node that has each station's id, or OFF_NETWORK."""
+        number = {text: node for node, text in enumerate(node_ids)}
+        same = pair_up(self.ids, node_ids)
+        return np.array([number[same[t]] if t in same else OFF_NETWORK for t in self.ids], np.int64)
+
+    def metres_to(self, rows: Ints, xy: Floats, vertices: LineVertices) -> Floats:
+        """From these stations to these points. A point within a zone is no distance from it."""
+        inside = shapely.intersects_xy(self.shapes[rows], *xy.T)
+        return np.where(inside, 0.0, vertices.geodesic.metres(self.xy[rows], xy))
+
+
+def read_station_features(layer: Layer, shapes: Array, vertices: LineVertices) -> StationFeatures:
+    ids, names = ([as_text(cell) for cell in layer.column(role)] for role in ("id", "name"))
+    ids = [text or name or f"#{fid}" for text, name, fid in zip(ids, names, layer.feature_ids)]
+    shapes = _in_crs_of(vertices, layer, shapes)
+    nowhere = np.full(len(ids), OFF_NETWORK), np.full(len(ids), np.nan)
+    return StationFeatures(layer, ids, names, shapes, station_points(shapes), *nowhere)
+
+
+def _in_crs_of(vertices: LineVertices, layer: Layer, shapes: Array) -> Array:
+    xy = shapely.get_coordinates(shapes)
+    if not len(xy):
+        return shapes
+    xy = vertices.geodesic.transform_from(checked_crs(layer.name, layer.crs, xy), xy)
+    if vertices.geodesic.is_geographic and vertices.xy[:, 0].max(initial=0) > 180:
+        xy[:, 0] %= 360
+    if not np.isfinite(xy).all():
+        text = tr("“{layer}” lies outside the area of the lines' CRS. Check both layers' CRSs.")
+        raise InputError(text.format(layer=layer.name))
+    moved: Array = shapely.set_coordinates(shapely.force_2d(shapes), xy)
+    return moved

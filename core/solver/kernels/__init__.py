@@ -1,0 +1,1 @@
+"""Compiled code and its arrays, shared by all methods."""

@@ -1,0 +1,97 @@
+"""A customisable contraction hierarchy: the part that does not depend on the arcs' weights.
+
+Nodes are eliminated fewest neighbours first, so dead ends and chains fold away before any
+junction does. Each leaves an edge between every two of its remaining neighbours.
+"""
+
+from __future__ import annotations
+
+import heapq
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Ints, offsets_of, spans
+from .graph import NONE, Graph
+
+# Eliminating a node costs the square of its neighbours. Past this many, what is left stays as a
+# core that is searched by iteration. Railways hardly ever get there; dense meshes do.
+MOST_NEIGHBOURS = 40
+
+
+class Hierarchy(NamedTuple):
+    """An edge leads from a node up to a neighbour that outlasts it, or within the core.
+
+    Edge ``e`` has two weights: ``2 * e`` away from its owner and ``2 * e + 1`` towards it.
+    """
+
+    node: Ints  # by rank; the core comes last
+    rank: Ints
+    first_edge: Ints  # by rank
+    upper: Ints  # the node that an edge leads to
+    parent: Ints  # by rank: the lowest rank among its upper nodes, or NONE
+    weight_of_arc: Ints
+    triangles: Ints  # rows: an owner's edge to a lower node, to a higher one, the edge between
+    core_start: int
+
+
+def build_hierarchy(graph: Graph, most_neighbours: int = MOST_NEIGHBOURS) -> Hierarchy:
+    count = len(graph.junction)
+    neighbours: list[set[int]] = [set() for _ in range(count)]
+    for tail, head in zip(graph.tail.tolist(), graph.head.tolist()):
+        neighbours[tail].add(head)
+        neighbours[head].add(tail)
+    eliminated = _eliminate(neighbours, most_neighbours)
+    order = eliminated + sorted(set(range(count)).difference(eliminated))
+    node = np.array(order, np.int32)
+    rank = np.argsort(node).astype(np.int32)
+    degree = np.array([len(neighbours[each]) for each in order], np.int64)
+    owner = np.repeat(np.arange(count), degree)
+    uppers = np.fromiter(chain.from_iterable(neighbours[each] for each in order), np.int64)
+    keys = np.sort(owner * count + rank[uppers])
+    upper_rank, first_edge = keys % count, offsets_of(degree)
+    parent = np.where(degree > 0, np.append(upper_rank, NONE)[first_edge[:-1]], NONE)
+    return Hierarchy(
+        node.astype(np.uint32),
+        rank,
+        first_edge.astype(np.uint32),
+        node[upper_rank].astype(np.uint32),
+        parent.astype(np.int32),
+        _weight_slots(keys, rank[graph.tail], rank[graph.head], count),
+        _triangles(keys, first_edge, len(eliminated), count),
+        len(eliminated),
+    )
+
+
+def _eliminate(neighbours: list[set[int]], most_neighbours: int) -> list[int]:
+    """The order of elimination. Each node's set ends as its neighbours at that moment."""
+    queue = [(len(around), node) for node, around in enumerate(neighbours)]
+    heapq.heapify(queue)
+    order: dict[int, None] = {}
+    while queue and queue[0][0] <= most_neighbours:
+        degree, node = heapq.heappop(queue)
+        around = neighbours[node]
+        if node in order or degree != len(around):
+            continue
+        order[node] = None
+        for other in around:
+            theirs = neighbours[other]
+            theirs |= around
+            theirs -= {node, other}
+            heapq.heappush(queue, (len(theirs), other))
+    return list(order)
+
+
+def _weight_slots(keys: Ints, tail: Ints, head: Ints, count: int) -> Ints:
+    lower, higher = np.minimum(tail, head).astype(np.int64), np.maximum(tail, head)
+    slots: Ints = 2 * np.searchsorted(keys, lower * count + higher) + (tail > head)
+    return slots.astype(np.int32)
+
+
+def _triangles(keys: Ints, first_edge: Ints, core_start: int, count: int) -> Ints:
+    edges = np.arange(first_edge[core_start])
+    later = first_edge[keys[edges] // count + 1] - edges - 1
+    low, high = np.repeat(edges, later), spans(edges + 1, later)
+    between = np.searchsorted(keys, keys[low] % count * count + keys[high] % count)
+    return np.column_stack([low, high, between]).astype(np.int32)

@@ -1,0 +1,98 @@
+"""Growing trees along shortest paths, from nothing or from an earlier plan."""
+
+from typing import NamedTuple
+
+from ...arrays import Ints
+from .detours import allows
+from .graph import NONE, DemandByDestination, Graph, pairs_for
+from .jit import inner, kernel
+from .shortest_paths import LANES, Metric
+from .tree import Routes, Tree, attach, fold, restart, size_of, unfold
+from .workspace import (
+    DistanceLabels,
+    StaticData,
+    Workspace,
+    compute_distances,
+    labels_for,
+    way_to_tree,
+)
+
+
+class PreviousTrees(NamedTuple):
+    """An earlier plan's trees, and where their parts are in the present problem."""
+
+    graph: Graph
+    od: DemandByDestination
+    routes: Routes
+    tree: Tree
+    arc: Ints  # each old arc's present number, or NONE
+    destination: Ints  # each present destination's old number, or NONE
+
+
+@kernel
+def shortest_path_trees(
+    static: StaticData, metric: Metric, destinations: Ints, workspace: Workspace, routes: Routes
+) -> None:
+    """Route these destinations' freight by the shortest paths."""
+    for start in range(0, len(destinations), LANES):
+        batch = destinations[start : start + LANES]
+        compute_distances(static, metric, batch, workspace)
+        for lane, destination in enumerate(batch):
+            restart(workspace.tree, static.od.root[destination])
+            _complete(
+                static,
+                labels_for(static, metric, workspace, batch, lane),
+                destination,
+                workspace,
+                routes,
+            )
+
+
+@inner
+def _complete(
+    static: StaticData,
+    labels: DistanceLabels,
+    destination: int,
+    workspace: Workspace,
+    routes: Routes,
+) -> None:
+    """Join every origin to the tree in hand by its shortest way, and store the tree."""
+    graph, od = static.graph, static.od
+    for pair in pairs_for(od, destination):
+        for arc in workspace.path[: way_to_tree(graph, labels, workspace, od.origin[pair], 0)]:
+            attach(workspace.tree, graph.tail[arc], arc)
+    fold(graph, od, workspace.tree, destination, routes, destination)
+
+
+@kernel
+def repair_trees(
+    old: PreviousTrees,
+    static: StaticData,
+    metric: Metric,
+    destinations: Ints,
+    workspace: Workspace,
+    routes: Routes,
+) -> None:
+    """Keep the old routes that still reach these destinations, and replace the others."""
+    for start in range(0, len(destinations), LANES):
+        batch = destinations[start : start + LANES]
+        compute_distances(static, metric, batch, workspace)
+        for lane, destination in enumerate(batch):
+            labels = labels_for(static, metric, workspace, batch, lane)
+            restart(workspace.tree, static.od.root[destination])
+            if old.destination[destination] != NONE:
+                _keep_previous_routes(
+                    old, old.destination[destination], static.graph, labels, workspace.tree
+                )
+            _complete(static, labels, destination, workspace, routes)
+
+
+@inner
+def _keep_previous_routes(
+    old: PreviousTrees, destination: int, graph: Graph, labels: DistanceLabels, tree: Tree
+) -> None:
+    unfold(old.graph, old.od, old.routes, destination, old.tree)
+    for node in old.tree.nodes[1 : size_of(old.tree)]:
+        arc = old.arc[old.tree.next_arc[node]]
+        if arc != NONE and tree.next_arc[graph.head[arc]] != NONE and allows(labels.allowed, arc):
+            attach(tree, graph.tail[arc], arc)

@@ -1,0 +1,159 @@
+"""One destination's tree: unfolded from the compact routes to be worked on, and folded back."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from .graph import NONE, DemandByDestination, Graph, pairs_for
+from .jit import inner
+
+ROOT = -2  # in next_arc: the node is the destination itself
+
+
+class Routes(NamedTuple):
+    """Every tree, in memory proportional to destinations × junctions.
+
+    A turn is the number of an arc among those that leave its node, from 1.
+    """
+
+    turn: Ints  # [destination, junction]; 0 off the tree
+    first_turn: Ints  # by pair
+    served: Floats  # by pair
+
+
+class Tree(NamedTuple):
+    """Working space for one tree. Only nodes on a route from an origin belong to it."""
+
+    next_arc: Ints  # by node; NONE off the tree
+    flow: Floats  # tonnes that leave the node
+    in_degree: Ints  # arcs of the tree that enter the node, and one more if it is an origin
+    nodes: Ints  # as unfolded, each node after the one that it leads to; the root is first
+    mark: Ints  # by node, for walks
+    counters: Ints
+
+
+_SIZE, _STAMP = range(2)
+
+
+def new_routes(graph: Graph, od: DemandByDestination, rows: int) -> Routes:
+    kind = np.min_scalar_type(int(np.diff(graph.first_out).max()))
+    junctions = int(graph.junction.max(initial=NONE)) + 1
+    turn, first_turn = np.zeros((rows, junctions), kind), np.zeros(len(od.pair), kind)
+    return Routes(turn, first_turn, od.demand.copy())
+
+
+def copy_of(routes: Routes) -> Routes:
+    return Routes(routes.turn.copy(), routes.first_turn.copy(), routes.served.copy())
+
+
+def new_tree(graph: Graph) -> Tree:
+    count = len(graph.junction)
+    next_arc, in_degree = np.full(count, NONE, np.int32), np.zeros(count, np.int32)
+    # Padded, so that two threads' counters never share a cache line.
+    counters = np.zeros(16, np.int64)
+    # A node that is pruned and then joins again is listed twice.
+    nodes, mark = np.zeros(2 * count, np.uint32), np.zeros(count, np.int64)
+    return Tree(next_arc, np.zeros(count), in_degree, nodes, mark, counters)
+
+
+@inner
+def size_of(tree: Tree) -> int:
+    return int(tree.counters[_SIZE])
+
+
+@inner
+def fresh_stamp(tree: Tree) -> int:
+    """A number that no node is marked with."""
+    tree.counters[_STAMP] += 1
+    return int(tree.counters[_STAMP])
+
+
+@inner
+def restart(tree: Tree, root: int) -> None:
+    """Make the tree its root alone."""
+    for index in range(size_of(tree)):
+        tree.next_arc[tree.nodes[index]] = NONE
+    tree.counters[_SIZE] = 0
+    attach(tree, root, ROOT)
+
+
+@inner
+def attach(tree: Tree, node: int, arc: int) -> None:
+    tree.next_arc[node], tree.flow[node], tree.in_degree[node] = arc, 0.0, 0
+    tree.nodes[size_of(tree)] = node
+    tree.counters[_SIZE] += 1
+
+
+@inner
+def unfold(
+    graph: Graph, od: DemandByDestination, routes: Routes, destination: int, tree: Tree
+) -> None:
+    """Trace a destination's tree from its origins, and load it with what they send."""
+    restart(tree, od.root[destination])
+    next_arc, flow, in_degree, nodes = tree.next_arc, tree.flow, tree.in_degree, tree.nodes
+    size = 1
+    for pair in pairs_for(od, destination):
+        origin = od.origin[pair]
+        node, arc, start = origin, graph.first_out[origin] - 1 + routes.first_turn[pair], size
+        while next_arc[node] == NONE:
+            if arc == NONE:
+                arc = graph.first_out[node] - 1 + routes.turn[destination, graph.junction[node]]
+            next_arc[node], flow[node], in_degree[node], nodes[size] = arc, 0.0, 1, node
+            size += 1
+            node, arc = graph.head[arc], graph.onward[arc]
+        in_degree[node] += 1
+        flow[origin] += routes.served[pair]
+        for step in range((size - start) // 2):
+            near, far = start + step, size - 1 - step
+            nodes[near], nodes[far] = nodes[far], nodes[near]
+    tree.counters[_SIZE] = size
+    for index in range(size - 1, 0, -1):
+        flow[graph.head[next_arc[nodes[index]]]] += flow[nodes[index]]
+
+
+@inner
+def fold(
+    graph: Graph, od: DemandByDestination, tree: Tree, destination: int, routes: Routes, row: int
+) -> None:
+    """Write down the tree's choices, those at junctions in this row."""
+    turn = routes.turn[row]
+    for junction in range(len(turn)):
+        turn[junction] = 0
+    for index in range(1, size_of(tree)):
+        node = tree.nodes[index]
+        if graph.junction[node] != NONE and tree.next_arc[node] != NONE:
+            turn[graph.junction[node]] = tree.next_arc[node] + 1 - graph.first_out[node]
+    for pair in pairs_for(od, destination):
+        node = od.origin[pair]
+        routes.first_turn[pair] = tree.next_arc[node] + 1 - graph.first_out[node]
+
+
+@inner
+def copy_tree(
+    od: DemandByDestination, destination: int, source: Routes, row: int, target: Routes
+) -> None:
+    """Copy one destination's routes, whose turns are in this row of the source."""
+    source_turn, target_turn = source.turn[row], target.turn[destination]
+    for junction in range(len(source_turn)):
+        target_turn[junction] = source_turn[junction]
+    for pair in pairs_for(od, destination):
+        target.first_turn[pair] = source.first_turn[pair]
+        target.served[pair] = source.served[pair]
+
+
+@inner
+def meeting_point(head: Ints, next_arc: Ints, tree: Tree, one: int, other: int) -> int:
+    """The first node that the routes from two different nodes share.
+
+    Walking both by turns keeps the work in proportion to the parts that differ.
+    """
+    mark, stamp = tree.mark, fresh_stamp(tree)
+    mark[one] = mark[other] = stamp
+    while True:
+        if next_arc[one] >= 0:
+            one = head[next_arc[one]]
+            if mark[one] == stamp:
+                return int(one)
+            mark[one] = stamp
+        one, other = other, one

@@ -1,0 +1,1 @@
+"""The simulated annealing of Lin (2018), as the paper gives it."""

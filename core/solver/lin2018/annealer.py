@@ -1,0 +1,105 @@
+"""The simulated annealing of Lin (2018), section 4."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ...options import Options, PaperSettings
+from ..instance import Candidate, Instance
+from ..kernels import incumbent
+from ..kernels.rng import new_stream
+from ..progress import ProgressMonitor
+from . import chain
+
+_FIRST_ACCEPTANCE = 0.9  # of a typical uphill move, when no initial temperature is given
+_UNCHANGED = 1e-9  # of the energy: a chain that varies less has not moved
+_FROZEN = 20  # so many such chains in a row end the run
+_BETWEEN_CLOCK_CHECKS = 100_000  # neighbours between looks at the clock
+_USUAL_COOLING = 1e-9  # from the first temperature to the last; only the progress bar relies on it
+
+
+def next_temperature(settings: PaperSettings, step: int, now: float, deviation: float) -> float:
+    """Eq. 37, its first case as Aarts and van Laarhoven give it: as printed, it would heat."""
+    if step <= settings.statistical_steps and deviation > 0:
+        return now / (1 + now * math.log(1 + settings.cooling_delta) / (3 * deviation))
+    return settings.cooling_factor * now
+
+
+class PaperAnnealer:
+    def __init__(self, instance: Instance, options: Options, monitor: ProgressMonitor) -> None:
+        self._instance, self._settings, self._monitor = instance, options.paper, monitor
+        self._workspace = instance.pool.workspaces[0]
+        self._workspace.stream[:1] = new_stream(options.seed)
+        self.solution, others = self._random_start()
+        cell, amounts = np.flatnonzero(others), len(instance.unserved_price)
+        self.neighbours = int(others.sum()) + amounts  # |Ω|
+        best = self.solution.next_arc.ravel()[cell], self.solution.served.copy()
+        changes = np.zeros(len(cell) + amounts, np.int64), np.zeros(len(cell) + amounts, np.bool_)
+        self._choices = chain.Choices(cell, *best, *changes)
+
+    def run(self, bound: float) -> Candidate:
+        """Cool until frozen, and return the best plan passed. The bound is only for reports."""
+        settings, totals = self._settings, self.solution.totals
+        first = temperature = settings.initial_temperature or self._hot_enough()
+        step = unchanged = 0
+        while unchanged < _FROZEN and temperature > settings.final_temperature:
+            deviation = _deviation(self.run_chain(temperature))
+            cooled = math.log(temperature / first) / math.log(_USUAL_COOLING)
+            self._monitor.report(min(cooled, 0.99), totals[incumbent.BEST_ENERGY], bound)
+            if self._monitor.is_past():
+                break
+            step += 1
+            unchanged = (
+                unchanged + 1 if deviation <= _UNCHANGED * totals[incumbent.BEST_ENERGY] else 0
+            )
+            temperature = next_temperature(settings, step, temperature, deviation)
+        return self._best()
+
+    def run_chain(self, temperature: float) -> Floats:
+        """Run one Markov chain of the flexible length, and return its statistics."""
+        generated = self._settings.chain_generated * self.neighbours
+        accepted = self._settings.chain_accepted * self.neighbours
+        statistics = np.zeros(chain.UPHILL_SUM + 1)
+        state = self._instance.static, self.solution, self._choices, float(temperature)
+        while statistics[chain.GENERATED] < generated and statistics[chain.ACCEPTED] < accepted:
+            if self._monitor.is_past():
+                break
+            next_check = min(statistics[chain.GENERATED] + _BETWEEN_CLOCK_CHECKS, generated)
+            chain.run_chain(
+                *state, (float(next_check), float(accepted)), self._workspace, statistics
+            )
+        return statistics
+
+    def _random_start(self) -> tuple[chain.Solution, Ints]:
+        instance, static = self._instance, self._instance.static
+        shape = instance.destination_count, len(static.graph.junction)
+        served, volume = static.od.demand.copy(), np.zeros(len(instance.cost))
+        trees = np.zeros(shape, np.int32), np.zeros(shape)
+        costs = instance.cost, instance.capacity, instance.unserved_price
+        solution = chain.Solution(*trees, served, volume, instance.totals(volume, served), *costs)
+        others = np.zeros(shape, instance.new_routes().turn.dtype)
+        chain.start_at_random(static, solution, np.arange(shape[0]), self._workspace, others)
+        incumbent.start_records(solution.totals)
+        return solution, others
+
+    def _hot_enough(self) -> float:
+        statistics = self.run_chain(1e300)
+        rise = statistics[chain.UPHILL_SUM] / max(statistics[chain.UPHILL_COUNT], 1)
+        return float(rise / -math.log(_FIRST_ACCEPTANCE)) or 1.0
+
+    def _best(self) -> Candidate:
+        next_arc, routes = self.solution.next_arc.copy(), self._instance.new_routes()
+        next_arc.ravel()[self._choices.cell] = self._choices.best_arc
+        routes.served[:] = self._choices.best_served
+        chain.fold_all(self._instance.static, next_arc, self._workspace, routes)
+        return self._instance.evaluate(routes)
+
+
+def _deviation(statistics: Floats) -> float:
+    """σ in Eq. 37: the standard deviation of the energy along a chain."""
+    count = max(statistics[chain.GENERATED], 1)
+    mean, mean_square = statistics[chain.RISE_SUM] / count, statistics[chain.RISE_SQUARES] / count
+    return math.sqrt(max(mean_square - mean**2, 0))

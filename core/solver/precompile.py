@@ -1,0 +1,80 @@
+"""Compiling or loading the kernels ahead of a solve, so that its time limit is spent on solving."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager, closing
+from dataclasses import replace
+
+import numpy as np
+from numba.core import event
+
+from ..options import Method, Options, PaperSettings
+from ..problem import Demand, Network, Problem
+from ..text import log, tr
+from .instance import build_instance
+from .kernels.graph import build_graph
+from .price_guided import schedule
+from .price_guided.penalty import RoundParams
+from .price_guided.search import Search
+from .progress import ProgressMonitor
+from .solve import solve
+from .threads import ThreadPool
+
+
+def precompile(options: Options, warm: bool = False) -> None:
+    text = tr("Compiling the solver for this computer. This happens once; allow a minute.")
+    with on_compiling(lambda count: log.info(text) if count == 1 else None):
+        _solve_toy(options, warm)
+
+
+def precompile_all(*each_options: Options) -> None:
+    """With a what-if too, where the method has one."""
+    for options in each_options:
+        precompile(options, warm=options.method == Method.PRICE_GUIDED)
+
+
+def on_compiling(tell: Callable[[int], None]) -> AbstractContextManager[None]:
+    """While it lasts, it counts each function that is compiled because no cache has it."""
+    manager: AbstractContextManager[None] = event.install_listener("numba:compile", _Counter(tell))
+    return manager
+
+
+class _Counter(event.Listener):  # type: ignore[misc]
+    def __init__(self, tell: Callable[[int], None]) -> None:
+        self._tell, self._count = tell, 0
+
+    def on_start(self, _event: object) -> None:
+        self._count += 1
+        self._tell(self._count)
+
+    def on_end(self, _event: object) -> None:
+        """numba requires it."""
+
+
+def _solve_toy(options: Options, warm: bool) -> None:
+    """The same way as the real problem: its direct line is too small, and its detour is not."""
+    arcs = np.array([(0, 2, 10, 5), (0, 1, 6, 20), (1, 2, 6, 20), (3, 2, 1, 20)])
+    toy = Problem(Network(*arcs.T), Demand(*np.array([(0, 2, 10), (1, 2, 1)]).T))
+    options = replace(options, time_limit=None, target_gap=0.5, threads=1, paper=PaperSettings())
+    plan = solve(toy, options)
+    _share_a_round(toy, options)
+    if warm:
+        solve(
+            replace(toy, demand=replace(toy.demand, volume=3 * toy.demand.volume)),
+            options,
+            start=plan,
+        )
+
+
+def _share_a_round(toy: Problem, options: Options) -> None:
+    """Only large problems share a round among threads, so the toy has to be made to."""
+    graph = build_graph(toy.network)
+    with closing(ThreadPool(graph, 1)) as pool:
+        instance = build_instance(toy, options, graph, pool)
+        search = Search(
+            instance, instance.evaluate(instance.shortest_routes()), 0 * instance.cost, 0
+        )
+        search.run_round_on_all_threads(
+            RoundParams(*schedule.exact_penalty(instance)[0].tolist()), ProgressMonitor()
+        )

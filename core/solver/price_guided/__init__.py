@@ -1,0 +1,1 @@
+"""Price-guided annealing, the default method."""

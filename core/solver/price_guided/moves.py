@@ -1,0 +1,248 @@
+"""The moves: send all of a node's flow out by another arc, or serve more or less of a pair.
+
+The first is the paper's own. Here prices propose it, where the paper draws it at random.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ..kernels.detours import allows
+from ..kernels.graph import NONE, DemandByDestination, Graph, exits, pairs_for
+from ..kernels.heap import drop_least, push
+from ..kernels.jit import inner
+from ..kernels.rng import metropolis_threshold
+from ..kernels.tree import Tree, attach, fresh_stamp, meeting_point, size_of
+from ..kernels.workspace import (
+    THRESHOLD,
+    UNSERVED_COST,
+    DistanceLabels,
+    VolumeDelta,
+    Workspace,
+    add_to_delta,
+    way_to_tree,
+)
+from .penalty import PenaltyState, RoundParams, unit_cost
+
+_MAX_TEMPERATURES = 8.0  # temperatures: a move this far uphill is not worth drawing for
+
+
+_REFINEMENTS = 4
+
+
+class MoveCosts(NamedTuple):
+    """What a move is judged by."""
+
+    penalties: PenaltyState
+    params: RoundParams
+    volume: Floats
+
+
+@inner
+def reroute(
+    graph: Graph,
+    od: DemandByDestination,
+    destination: int,
+    labels: DistanceLabels,
+    costs: MoveCosts,
+    workspace: Workspace,
+) -> None:
+    """Try every promising move in the unfolded tree.
+
+    Nearest first: a chain of stations can only be turned round from its far end.
+    """
+    tree, size = workspace.tree, 0
+    for node in tree.nodes[1 : size_of(tree)]:
+        if graph.junction[node] != NONE:
+            size = _propose(graph, labels, costs.params, workspace, node, size)
+    stamp = fresh_stamp(tree)  # two stations may share a node
+    for pair in pairs_for(od, destination):
+        node = od.origin[pair]
+        if graph.junction[node] == NONE and tree.mark[node] != stamp:
+            tree.mark[node] = stamp
+            size = _propose(graph, labels, costs.params, workspace, node, size)
+    while size:
+        arc = workspace.heap.items[0]
+        size = drop_least(workspace.heap, size)
+        if tree.next_arc[graph.tail[arc]] != NONE:  # or an earlier move has pruned the node
+            _try_move(graph, labels, costs, workspace, arc)
+
+
+@inner
+def _propose(
+    graph: Graph,
+    labels: DistanceLabels,
+    params: RoundParams,
+    workspace: Workspace,
+    node: int,
+    size: int,
+) -> int:
+    """Queue the node's other arcs that start a shorter way than its own, or might pay."""
+    current, tonnes = workspace.tree.next_arc[node], workspace.tree.flow[node]
+    least = labels.weight[current] + labels.distance[graph.head[current]] - params.min_gain
+    most = _MAX_TEMPERATURES * params.temperature
+    for arc in exits(graph, node):
+        through = labels.weight[arc] + labels.distance[graph.head[arc]]
+        if arc == current or not allows(labels.allowed, arc):
+            continue
+        if through < least or (
+            _pays(params, through - workspace.along[node], tonnes, most)
+            and _pays(params, _estimate(graph, labels, workspace, arc), tonnes, most)
+        ):
+            size = push(workspace.heap, size, through, arc)
+    return size
+
+
+@inner
+def _estimate(graph: Graph, labels: DistanceLabels, workspace: Workspace, arc: int) -> float:
+    """What the move adds for its first tonne. The energy is convex, so the rest add no less."""
+    path = workspace.path[: _find_path(graph, labels, workspace, arc)]
+    entry = graph.head[path[-1]]
+    if entry == graph.tail[arc]:
+        return np.inf
+    extra = workspace.along[entry] - workspace.along[graph.tail[arc]]
+    for step in path:
+        extra += labels.weight[step]
+    return float(extra)
+
+
+@inner
+def _find_path(graph: Graph, labels: DistanceLabels, workspace: Workspace, arc: int) -> int:
+    workspace.path[0] = arc
+    return way_to_tree(graph, labels, workspace, graph.head[arc], 1)
+
+
+@inner
+def _pays(params: RoundParams, extra: float, tonnes: float, threshold: float) -> bool:
+    """Whether to accept this extra cost a tonne. Routes with no tonnes take any shorter way."""
+    extra += params.min_gain
+    return extra < 0 or (extra < params.max_uphill and 0 < tonnes * extra < threshold)
+
+
+@inner
+def _try_move(
+    graph: Graph, labels: DistanceLabels, costs: MoveCosts, workspace: Workspace, arc: int
+) -> None:
+    """Leave by this arc and then by the shortest way to the tree, if Metropolis's rule agrees."""
+    tree, node, params = workspace.tree, graph.tail[arc], costs.params
+    path = workspace.path[: _find_path(graph, labels, workspace, arc)]
+    entry, tonnes = graph.head[path[-1]], max(tree.flow[node], 0.0)
+    if entry == node or size_of(tree) + len(path) > len(tree.nodes):
+        return
+    join = meeting_point(graph.head, tree.next_arc, tree, entry, node)
+    if join == node:  # a cycle
+        return
+    extra = route_cost(graph, costs, workspace, entry, join, 0.0, tonnes)
+    extra -= route_cost(graph, costs, workspace, node, join, -tonnes, tonnes)
+    for step in path:
+        volume = costs.volume[step] + workspace.delta.tonnes[step]
+        extra += unit_cost(costs.penalties, params, step, volume, tonnes)
+    threshold = (
+        metropolis_threshold(workspace.stream, params.temperature) if params.temperature else 0.0
+    )
+    if _pays(params, extra, tonnes, threshold):
+        workspace.delta.tally[THRESHOLD] += threshold - min(params.min_gain, 0.0) * tonnes
+        send(graph, tree, workspace.delta, node, join, -tonnes)
+        _reattach(graph, tree, path)
+        send(graph, tree, workspace.delta, node, join, tonnes)
+
+
+@inner
+def route_cost(
+    graph: Graph,
+    costs: MoveCosts,
+    workspace: Workspace,
+    node: int,
+    end: int,
+    offset: float,
+    tonnes: float,
+) -> float:
+    """The mean cost of these tonnes along the tree, on top of its volumes plus the offset."""
+    total = 0.0
+    while node != end:
+        arc = workspace.tree.next_arc[node]
+        volume = costs.volume[arc] + workspace.delta.tonnes[arc] + offset
+        total += unit_cost(costs.penalties, costs.params, arc, volume, tonnes)
+        node = graph.head[arc]
+    return total
+
+
+@inner
+def send(graph: Graph, tree: Tree, delta: VolumeDelta, node: int, end: int, tonnes: float) -> None:
+    while node != end:
+        tree.flow[node] += tonnes
+        add_to_delta(delta, tree.next_arc[node], tonnes)
+        node = graph.head[tree.next_arc[node]]
+
+
+@inner
+def _reattach(graph: Graph, tree: Tree, path: Ints) -> None:
+    """Hang the path's first node from the path, and prune the nodes that this leaves unfed."""
+    left = graph.head[tree.next_arc[graph.tail[path[0]]]]
+    tree.next_arc[graph.tail[path[0]]] = path[0]
+    for arc in path[1:]:
+        attach(tree, graph.tail[arc], arc)
+        tree.in_degree[graph.tail[arc]] = 1
+    tree.in_degree[graph.head[path[-1]]] += 1
+    tree.in_degree[left] -= 1
+    while tree.in_degree[left] == 0:
+        arc, tree.next_arc[left] = tree.next_arc[left], NONE
+        left = graph.head[arc]
+        tree.in_degree[left] -= 1
+
+
+@inner
+def adjust_served(
+    graph: Graph,
+    od: DemandByDestination,
+    destination: int,
+    costs: MoveCosts,
+    workspace: Workspace,
+    served: Floats,
+) -> None:
+    """Serve more of the pairs that are worth their route's price, and less of the others."""
+    root, unserved_price = od.root[destination], costs.penalties.unserved_price
+    for pair in pairs_for(od, destination):
+        origin = od.origin[pair]
+        wanted = od.demand[pair] if workspace.along[origin] < unserved_price[pair] else 0.0
+        if wanted == served[pair]:
+            continue
+        change = _best_change(
+            graph, costs, workspace, origin, root, wanted - served[pair], unserved_price[pair]
+        )
+        if change != 0:
+            send(graph, workspace.tree, workspace.delta, origin, root, change)
+            workspace.delta.tally[UNSERVED_COST] -= change * unserved_price[pair]
+            served[pair] = wanted if change == wanted - served[pair] else served[pair] + change
+
+
+@inner
+def _best_change(
+    graph: Graph,
+    costs: MoveCosts,
+    workspace: Workspace,
+    origin: int,
+    root: int,
+    most: float,
+    unserved_price: float,
+) -> float:
+    """The change, up to ``most``, at which the route's marginal cost meets the loss."""
+    near, far = 0.0, most
+    at_near = route_cost(graph, costs, workspace, origin, root, near, 0.0) - unserved_price
+    if at_near * most >= 0:
+        return 0.0
+    at_far = route_cost(graph, costs, workspace, origin, root, far, 0.0) - unserved_price
+    if at_far * most <= 0:
+        return most
+    # False position, with the Illinois halving of the end left behind.
+    for _ in range(_REFINEMENTS):
+        middle = near + (far - near) * at_near / (at_near - at_far)
+        at_middle = route_cost(graph, costs, workspace, origin, root, middle, 0.0) - unserved_price
+        if at_middle * most <= 1e-9 * unserved_price * abs(most):
+            near, at_near, at_far = middle, at_middle, at_far / 2
+        else:
+            far, at_far, at_near = middle, at_middle, at_near / 2
+        if abs(at_middle) <= 1e-9 * unserved_price:
+            break
+    return near

@@ -1,0 +1,98 @@
+"""Prices on the arcs, and the smoothed penalty that they define (an augmented Lagrangian).
+
+One more tonne on an arc that is ``excess`` over capacity is charged
+``clip(price + stiffness * excess + wall * (excess > 0), 0, ceiling)``. As the stiffness and the
+wall grow, that hardens into the paper's penalty (Eq. 35), with the ceiling as its λ.
+"""
+
+from typing import NamedTuple
+
+from ...arrays import Floats
+from ..kernels.jit import inner
+
+
+class PenaltyState(NamedTuple):
+    cost: Floats
+    capacity: Floats
+    unit_stiffness: Floats  # an arc's stiffness is this times the climate's
+    price: Floats
+    mean_charge: Floats  # summed over a round; it gives a better bound than any one moment's
+    unserved_price: Floats  # by pair: the price of a tonne unserved. Empty if all must be served
+
+
+class RoundParams(NamedTuple):
+    """The settings of one round."""
+
+    stiffness: float
+    step: float  # how far prices follow the excess in a round, in the unit of the stiffness
+    jump: float
+    temperature: float
+    max_charge: float
+    min_gain: float  # the least gain a tonne that is worth a change of route
+    max_uphill: float  # the most that heat may add to the cost of a tonne
+    headroom: float  # the share of each capacity that prices, but not the wall, keep free
+
+
+@inner
+def _clip(charge: float, max_charge: float) -> float:
+    return min(max(charge, 0.0), max_charge)
+
+
+@inner
+def _charge_when_full(
+    penalties: PenaltyState, params: RoundParams, arc: int
+) -> tuple[float, float]:
+    """The unclipped charge at capacity, just short of the wall, and its rise for each tonne."""
+    slope = params.stiffness * penalties.unit_stiffness[arc]
+    return penalties.price[arc] + slope * params.headroom * penalties.capacity[arc], slope
+
+
+@inner
+def _mean_clipped(start: float, end: float, max_charge: float) -> float:
+    """The mean of the clipped charge while the unclipped one rises from start to end."""
+    low, high = _clip(start, max_charge), _clip(end, max_charge)
+    if low == high:
+        return low
+    return high - (high - low) * ((low + high) / 2 - start) / (end - start)
+
+
+@inner
+def unit_cost(
+    penalties: PenaltyState, params: RoundParams, arc: int, volume: float, tonnes: float
+) -> float:
+    """The mean cost and charge of each tonne between this volume and that many tonnes more."""
+    excess, max_charge = volume - penalties.capacity[arc], params.max_charge
+    price, slope = _charge_when_full(penalties, params, arc)
+    start, end = price + slope * excess, price + slope * (excess + tonnes)
+    if excess + tonnes <= 0:
+        charge = _mean_clipped(start, end, max_charge)
+    elif excess >= 0:
+        charge = _mean_clipped(start + params.jump, end + params.jump, max_charge)
+    else:
+        under = _mean_clipped(start, price, max_charge)
+        over = _mean_clipped(price + params.jump, end + params.jump, max_charge)
+        charge = over + (over - under) * excess / tonnes
+    return float(penalties.cost[arc] + charge)
+
+
+@inner
+def energy_change(
+    penalties: PenaltyState, params: RoundParams, arc: int, volume: float, change: float
+) -> float:
+    return change * unit_cost(penalties, params, arc, volume + min(change, 0.0), abs(change))
+
+
+@inner
+def reprice(
+    penalties: PenaltyState, params: RoundParams, volume: Floats, share: float, weight: Floats
+) -> None:
+    """Nudge the prices for this share of a round, and set the weights to search under."""
+    aim = 1 - params.headroom
+    for arc in range(len(volume)):
+        pull = penalties.unit_stiffness[arc] * (volume[arc] - aim * penalties.capacity[arc])
+        penalties.price[arc] = _clip(
+            penalties.price[arc] + share * params.step * pull, params.max_charge
+        )
+        charge = penalties.price[arc] + params.stiffness * pull
+        penalties.mean_charge[arc] += share * _clip(charge, params.max_charge)
+        weight[arc] = unit_cost(penalties, params, arc, volume[arc], 0.0)

@@ -1,0 +1,70 @@
+"""The first phase of price-guided annealing: finding what capacity is worth."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats
+from ..instance import Candidate, Instance
+from ..progress import ProgressMonitor
+from . import schedule
+from .search import Search, unit_stiffness
+
+_INHERITED_AGE, _DRIFT_DECAY = 8, 0.7
+_OWN_PRICE = 0.15  # a price may have to end at thousands of km, so an arc's steps grow with it
+
+
+class StepGain(NamedTuple):
+    """Steps also lengthen while a price keeps moving one way, and shorten when it turns."""
+
+    faster: float
+    slower: float
+    most: float
+    momentum: float
+
+
+# Gain stiffens an arc, and that holds large flows in place while their price overshoots. So where
+# flows cannot be split the gain is gentle, and momentum, which stiffens nothing, does the rest.
+_WHOLE_FLOWS, _DIVISIBLE_FLOWS = StepGain(1.22, 0.63, 5, 1), StepGain(1.7, 0.4, 100, 0)
+
+
+class Pricing:
+    """A soft search that can be resumed."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        start: Candidate,
+        price: Floats,
+        seed: int,
+        drift: float | None = None,
+    ) -> None:
+        """Inherited prices come with a shock: how far the changes have put them out, up to 1."""
+        self._instance = instance
+        self.search = Search(instance, start, price, seed)
+        self.age, self._drift = (0, 0.0) if drift is None else (_INHERITED_AGE, drift)
+        self._gain, self._last_move = np.ones(len(price)), np.zeros(len(price))
+
+    @property
+    def price(self) -> Floats:
+        return self.search.state.penalties.price
+
+    def advance(self, monitor: ProgressMonitor, reroute: bool = True) -> Floats:
+        """Run a round, and return the prices that held on average during it."""
+        penalties, before = self.search.state.penalties, self.price.copy()
+        penalties.unit_stiffness[:] = self._gain * unit_stiffness(
+            self._instance, before, _OWN_PRICE
+        )
+        self.search.run(schedule.pricing(self._instance, self.age, self._drift, reroute), monitor)
+        self.age, self._drift = self.age + 1, self._drift * _DRIFT_DECAY
+        self._adapt(self.price - before)
+        return penalties.mean_charge
+
+    def _adapt(self, move: Floats) -> None:
+        gain = _DIVISIBLE_FLOWS if self._instance.shortage else _WHOLE_FLOWS
+        factor = np.where(move * self._last_move > 0, gain.faster, gain.slower)
+        self._gain, self._last_move = np.clip(self._gain * factor, 1, gain.most), move
+        carried_on = self.price + gain.momentum * (self._gain - 1) * move
+        self.price[:] = np.clip(carried_on, 0, self._instance.penalty)

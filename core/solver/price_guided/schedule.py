@@ -1,0 +1,109 @@
+"""How the climate changes from round to round. Each function gives a row for each round."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats
+from ..instance import Instance
+from .penalty import RoundParams
+
+_LEAST_GAIN = 1e-9  # in typical arc costs: below this a gain is rounding
+_MAX_UPHILL = 0.5  # in typical arc costs: heat should swap close calls, not send small flows astray
+_FINAL_STIFFNESS, _FINAL_STEP = 1e4, 3e3
+_HARD = {"stiffness": _FINAL_STIFFNESS, "step": _FINAL_STEP}
+_WORTH_A_CHANGE = 7e-4  # of the cost of an average haul
+_HEADROOM = 2e-4  # of each capacity: kept free while hardening, so that the last repairs fit
+_STRICTNESS = 1e3  # times the penalty, when overload is to go at almost any price
+
+
+class Ramps(NamedTuple):
+    """Where each setting starts and ends, moving geometrically."""
+
+    stiffness: tuple[float, float]
+    step: tuple[float, float]
+    jump: tuple[float, float] = (0, 0)  # in typical arc costs
+    temperature: tuple[float, float] = (0, 0)  # in the gap's share of each priced arc
+
+
+HARDENING = Ramps((1, _FINAL_STIFFNESS), (3, _FINAL_STEP))
+_WARM_HARDENING = Ramps((10, _FINAL_STIFFNESS), (15, _FINAL_STEP))
+
+# Where single flows are a large share of a capacity, no one recipe wins: restarts take turns.
+RESTARTS = (
+    HARDENING,
+    Ramps((1, 1), (0.1, 0.1), jump=(0.1, 3), temperature=(0.5, 0.05)),
+    Ramps((3, 100), (3, 30)),
+    Ramps((1, 30), (3, 3), temperature=(0.1, 0.01)),
+)
+
+
+def _rows(instance: Instance, rounds: int, **settings: float | Floats) -> Floats:
+    typical = instance.typical_cost
+    defaults = RoundParams(
+        0, 0, 0, 0, instance.penalty, _LEAST_GAIN * typical, _MAX_UPHILL * typical, 0
+    )
+    columns = {**defaults._asdict(), **settings}
+    return np.column_stack([np.full(rounds, column, float) for column in columns.values()])
+
+
+def _ramp(ends: tuple[float, float], rounds: int) -> Floats:
+    return np.geomspace(*ends, rounds) if ends[0] else np.zeros(rounds)
+
+
+def pricing(instance: Instance, age: float, drift: float, reroute: bool) -> Floats:
+    """One soft round, in which large flows still move freely.
+
+    Steps shrink with age, in rounds. A shock, from 0 to 1, says that prices have far to go.
+    """
+    scale = (1 + (age / 10) ** 2) ** -0.5
+    stiffness, step = 0.6 * scale * (1 + 15 * drift), 3 * scale * (1 + 40 * drift)
+    frozen = {} if reroute else {"min_gain": np.inf}
+    return _rows(instance, 1, stiffness=stiffness, step=step, **frozen)
+
+
+def warm_hardening(instance: Instance, rounds: int, cost_a_tonne: float) -> Floats:
+    """Hardening for a plan that is nearly right: stiff at once, and slow to change routes."""
+    param_rows = annealing(instance, _WARM_HARDENING, rounds, 0)
+    param_rows[:, RoundParams._fields.index("min_gain")] = _WORTH_A_CHANGE * cost_a_tonne
+    return param_rows
+
+
+def annealing(instance: Instance, ramps: Ramps, rounds: int, temperature_unit: float) -> Floats:
+    """A recipe, then what hardening it leaves undone."""
+    rest = 0 if ramps.stiffness[1] == _FINAL_STIFFNESS else max(rounds // 8, 4)
+    stiffness, step, jump, temperature = (_ramp(ends, rounds - rest) for ends in ramps)
+    late = np.linspace(0, 1, rounds) > (1 - rest / rounds if rest else 0.4)
+    return _rows(
+        instance,
+        rounds,
+        stiffness=np.append(stiffness, _ramp((stiffness[-1], _FINAL_STIFFNESS), rest)),
+        step=np.append(step, _ramp((step[-1], _FINAL_STEP), rest)),
+        jump=np.pad(jump, (0, rest), "edge") * instance.typical_cost,
+        temperature=np.pad(temperature, (0, rest)) * temperature_unit,
+        headroom=_HEADROOM * late,
+    )
+
+
+def exact_penalty(instance: Instance, strict: bool = False, fill: bool = True) -> Floats:
+    """One round with the whole penalty on the first tonne of overload. It may fill the headroom."""
+    penalty = instance.penalty * (_STRICTNESS if strict else 1)
+    return _rows(
+        instance, 1, jump=penalty, max_charge=penalty, headroom=_HEADROOM * (not fill), **_HARD
+    )
+
+
+def repairing(instance: Instance) -> Floats:
+    """One round with no wall, so that overload can be pushed on from arc to arc until it fits."""
+    return _rows(
+        instance, 1, max_charge=instance.penalty * _STRICTNESS, headroom=_HEADROOM, **_HARD
+    )
+
+
+def restoring(instance: Instance, strict: bool) -> Floats:
+    """One round under the exact penalty that takes every move that loses nothing."""
+    penalty = instance.penalty * (_STRICTNESS if strict else 1)
+    min_gain = -_LEAST_GAIN * instance.typical_cost
+    return _rows(instance, 1, jump=penalty, max_charge=penalty, min_gain=min_gain)

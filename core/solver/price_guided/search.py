@@ -1,0 +1,129 @@
+"""One run of rounds from one plan: on one thread, or for many destinations on all of them."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...arrays import Flags, Floats, Ints
+from ..instance import Candidate, Instance
+from ..kernels.incumbent import BEST_ENERGY, BEST_SCORE, TOLERANCE, Incumbent
+from ..kernels.rng import new_stream
+from ..kernels.shortest_paths import LANES, new_metric
+from ..kernels.tree import copy_of
+from ..kernels.workspace import Workspace
+from ..progress import ProgressMonitor
+from .penalty import PenaltyState, RoundParams
+from .rounds import (
+    State,
+    begin_block,
+    begin_round,
+    commit_block,
+    draft_batch,
+    new_drafts,
+    run_rounds,
+)
+
+# Prices move between blocks. With fewer blocks in a round than this they overshoot.
+_LEAST_BLOCKS = 40
+_MOST_BATCHES = 32
+_WORTH_A_THREAD = 50_000  # units of work
+_BETWEEN_CLOCK_CHECKS = 2_000_000  # units of work between looks at the clock
+
+
+def round_work(instance: Instance, plan: Candidate) -> float:
+    """What a round costs, in units of about 10 ns. Counted, not timed, so that runs repeat."""
+    _, hierarchy, od, allowed = instance.static
+    arcs, batches = len(instance.cost), instance.destination_count / LANES
+    compute_distances = (
+        4 * LANES * arcs if allowed.size else len(hierarchy.upper) + len(hierarchy.node)
+    )
+    repricing = min(batches, 2 * _LEAST_BLOCKS) * (arcs + len(hierarchy.triangles))
+    return 2 * plan.size + 2 * len(od.pair) + batches * compute_distances / 2 + repricing + 500
+
+
+def block_size(instance: Instance, plan: Candidate) -> int:
+    """How many destinations to draft at once. It must not depend on the number of threads."""
+    most = min(instance.destination_count // (_LEAST_BLOCKS * LANES), _MOST_BATCHES)
+    size = LANES << max(most.bit_length() - 1, 0)
+    block_work = round_work(instance, plan) * size / instance.destination_count
+    return size if block_work > _WORTH_A_THREAD else LANES
+
+
+def unit_stiffness(instance: Instance, price: Floats, own_share: float = 0.0) -> Floats:
+    """A typical arc's cost for each capacity's worth of excess; more, where prices dwarf costs."""
+    # Demand sets the scale where an arc has next to no capacity.
+    demand = instance.static.od.demand
+    tonnes = np.maximum(instance.capacity, demand.mean() if demand.any() else 1.0)
+    stiffness: Floats = (instance.typical_cost + 3 * price.mean() + own_share * price) / tonnes
+    return stiffness
+
+
+class Search:
+    def __init__(self, instance: Instance, start: Candidate, price: Floats, *seed: int) -> None:
+        graph, hierarchy, od, _ = instance.static
+        self._instance, self._work = instance, round_work(instance, start)
+        self._block = block_size(instance, start)
+        count = instance.destination_count
+        prices = unit_stiffness(instance, price), price.copy(), np.zeros(len(price))
+        penalties = PenaltyState(instance.cost, instance.capacity, *prices, instance.unserved_price)
+        plan = copy_of(start.routes), start.volume.copy(), start.totals.copy()
+        changes = np.zeros(count, np.int32), np.zeros(count, np.bool_)
+        self.state = State(
+            penalties,
+            new_metric(graph, hierarchy),
+            Incumbent(*plan, copy_of(start.routes), *changes),
+            new_drafts(graph, od, self._block),
+            np.arange(count, dtype=np.int32),
+            new_stream(*seed),
+        )
+
+    @property
+    def best_score(self) -> float:
+        return float(self.state.incumbent.totals[BEST_SCORE])
+
+    @property
+    def best_energy(self) -> float:
+        return float(self.state.incumbent.totals[BEST_ENERGY])
+
+    @property
+    def overloaded(self) -> Flags:
+        """By arc, in the plan that the search is at."""
+        incumbent = self.state.incumbent
+        overloaded: Flags = incumbent.volume > self._instance.capacity + incumbent.totals[TOLERANCE]
+        return overloaded
+
+    def run(
+        self, param_rows: Floats, monitor: ProgressMonitor, workspace: Workspace | None = None
+    ) -> None:
+        """A round for each row of climates, while time lasts. Given a desk, use no other thread."""
+        if workspace is None and self._block > LANES:
+            for row in param_rows:
+                self.run_round_on_all_threads(RoundParams(*row.tolist()), monitor)
+            return
+        step = max(int(_BETWEEN_CLOCK_CHECKS / self._work), 1)
+        for start in range(0, len(param_rows), step):
+            if monitor.is_past():
+                return
+            rows, mine = (
+                param_rows[start : start + step],
+                workspace or self._instance.pool.workspaces[0],
+            )
+            run_rounds(self._instance.static, self.state, rows, LANES, mine)
+
+    def run_round_on_all_threads(self, params: RoundParams, monitor: ProgressMonitor) -> None:
+        static, state = self._instance.static, self.state
+        begin_round(state)
+        for start in range(0, len(state.order), self._block):
+            if monitor.is_past():
+                return
+            block = state.order[start : start + self._block]
+            begin_block(static, state, params, len(block))
+            self._draft(params, block)
+            commit_block(static, state, params, block)
+
+    def _draft(self, params: RoundParams, block: Ints) -> None:
+        def draft(row: int, workspace: Workspace) -> None:
+            batch = block[row : row + LANES]
+            draft_batch(self._instance.static, self.state, params, batch, row, workspace)
+
+        self._instance.pool.map(draft, range(0, len(block), LANES))

@@ -1,0 +1,64 @@
+"""Messages between QGIS and the worker: each an archive, after its length in eight bytes."""
+
+from __future__ import annotations
+
+import io
+import threading
+from collections.abc import Mapping
+from typing import IO, Any, NamedTuple
+
+import numpy as np
+
+from ..arrays import Array
+from ..io.archive import read_archive, write_archive
+from ..shapes import Shapes
+from ..table import Table
+
+
+class Message(NamedTuple):
+    kind: str
+    content: Any
+    arrays: dict[str, Array]
+
+    def as_table(self) -> Table:
+        columns = {name: self.arrays[f"column/{name}"] for name in self.content["columns"]}
+        if "xy" not in self.arrays:
+            return Table(columns)
+        return Table(columns, Shapes(self.arrays["xy"], self.arrays["first"], self.content["crs"]))
+
+
+class Sender:
+    def __init__(self, stream: IO[bytes]) -> None:
+        self._stream, self._lock = stream, threading.Lock()
+
+    def send(
+        self, kind: str, content: Any = None, arrays: Mapping[str, Array] | None = None
+    ) -> None:
+        buffer = io.BytesIO()
+        write_archive(buffer, {"kind": kind, "content": content}, arrays or {})
+        with self._lock:
+            self._stream.write(buffer.tell().to_bytes(8, "little"))
+            self._stream.write(buffer.getbuffer())
+            self._stream.flush()
+
+    def send_table(self, output: str, table: Table, points: bool = False) -> None:
+        """Rows for an output layer, which may come in several parts."""
+        arrays = {f"column/{name}": column for name, column in table.columns.items()}
+        content = {"output": output, "columns": list(table.columns), "points": points}
+        if table.shapes:
+            arrays.update(xy=table.shapes.xy, first=table.shapes.first)
+            content["crs"] = table.shapes.crs
+        self.send("table", content, arrays)
+
+    def send_file(self, output: str, data: bytes) -> None:
+        self.send("file", output, {"bytes": np.frombuffer(data, np.uint8)})
+
+
+def receive(stream: IO[bytes]) -> Message | None:
+    """The next message, or None if the other side has gone."""
+    size = int.from_bytes(stream.read(8), "little")
+    data = stream.read(size)
+    if not size or len(data) < size:
+        return None
+    header, arrays = read_archive(io.BytesIO(data))
+    return Message(header["kind"], header["content"], arrays)

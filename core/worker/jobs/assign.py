@@ -1,0 +1,93 @@
+"""The assignment, from layers to layers."""
+
+from __future__ import annotations
+
+import io
+from typing import Callable
+
+from ...analysis import summary
+from ...analysis.results import flows, shipments
+from ...analysis.trees import destination_trees, largest_destinations
+from ...network.demand import build_problem
+from ...network.settings import DemandSettings
+from ...options import Method, Options, PaperSettings
+from ...plan import Plan
+from ...planfile import load_plan, write_plan
+from ...report.assignment import assignment_report
+from ...solver.precompile import precompile
+from ...solver.progress import Progress
+from ...solver.solve import solve
+from ...text import format_percent, log, tr
+from ..channel import Sender
+from .reading import Request, demand_from, network_from
+
+_BEFORE, _SOLVING = 0.1, 0.8  # shares of the progress bar
+_SECONDS_BETWEEN_LINES = 5
+
+
+def prepare() -> None:
+    precompile(Options())
+
+
+def run(request: Request, sender: Sender) -> dict[str, float]:
+    options = Options(**request["options"], paper=PaperSettings(**request["paper"]))
+    start = _start_plan(request["start"], options)
+    built, rows = network_from(request), demand_from(request)
+    problem = build_problem(built, rows, DemandSettings(**request["demand_settings"]))
+    precompile(options, warm=start is not None)
+    plan = solve(problem, options, start=start, on_progress=_reporter(sender))
+    _send_outputs(plan, request, sender)
+    for sentence in (*summary.result_sentences(plan), summary.balance(plan)):
+        log.info(sentence)
+    for sentence in summary.result_warnings(plan):
+        log.warning(sentence)
+    return {
+        "OBJECTIVE": plan.objective,
+        "TRANSPORT_COST": plan.transport_cost,
+        "AVERAGE_KM": plan.average_km,
+        "LOWER_BOUND": plan.lower_bound,
+        "GAP": plan.gap,
+        "OVERLOAD": plan.overload,
+        "UNSERVED": plan.unserved,
+        "UNROUTABLE": plan.unroutable,
+        "SOLVE_SECONDS": plan.seconds,
+    }
+
+
+def _start_plan(path: str, options: Options) -> Plan | None:
+    if path and options.method != Method.PRICE_GUIDED:
+        log.warning(tr("Only price-guided annealing uses a start plan, so it is ignored."))
+        return None
+    return load_plan(path) if path else None
+
+
+def _reporter(sender: Sender) -> Callable[[Progress], None]:
+    last_bar = last_line = 0.0
+
+    def report(progress: Progress) -> None:
+        nonlocal last_bar, last_line
+        if progress.fraction >= last_bar + 0.01:
+            last_bar = progress.fraction
+            sender.send("progress", _BEFORE + _SOLVING * progress.fraction)
+        if progress.seconds >= last_line + _SECONDS_BETWEEN_LINES and progress.gap < 10:
+            last_line = progress.seconds
+            text = tr("After {seconds} s the gap is {gap}.")
+            log.info(text.format(seconds=round(last_line), gap=format_percent(progress.gap)))
+
+    return report
+
+
+def _send_outputs(plan: Plan, request: Request, sender: Sender) -> None:
+    wanted = request["wanted"]
+    sender.send_table("FLOWS", flows(plan))
+    if "TREES" in wanted:
+        for part in destination_trees(plan, largest_destinations(plan, request["tree_count"])):
+            sender.send_table("TREES", part)
+    if "SHIPMENTS" in wanted:
+        sender.send_table("SHIPMENTS", shipments(plan))
+    if "PLAN" in wanted:
+        buffer = io.BytesIO()
+        write_plan(plan, buffer)
+        sender.send_file("PLAN", buffer.getvalue())
+    if "REPORT" in wanted:
+        sender.send_file("REPORT", assignment_report(plan, request["recipe"]))

@@ -1,0 +1,42 @@
+"""The trial of a new install: every package is loaded, and every kernel compiled."""
+
+from __future__ import annotations
+
+import os
+import pkgutil
+import shutil
+from importlib import import_module
+from pathlib import Path
+
+from ...geodesy import WGS84, GeodesicCrs
+from ...options import Method, Options
+from ...solver.precompile import on_compiling, precompile_all
+from ..channel import Sender
+from .reading import Request
+
+_LOADED_ON_DEMAND = ("charset_normalizer", "dbfread", "h5py", "python_calamine", "scipy.optimize")
+_EVERY_METHOD = (
+    Options(),
+    Options(shortage=True),
+    Options(detour_ratio=1.4),
+    Options(method=Method.PAPER),
+    Options(method=Method.SHORTEST_PATHS),
+)
+_COMPILED_AT_HALF_WAY = 40  # functions; the progress bar cannot know their total
+
+
+def run(_request: Request, sender: Sender) -> dict[str, float]:
+    def show_progress(count: int) -> None:
+        sender.send("progress", 1 - 0.5 ** (count / _COMPILED_AT_HALF_WAY))
+
+    jobs = pkgutil.iter_modules([str(Path(__file__).parent)], prefix=".")
+    for module in (*_LOADED_ON_DEMAND, *(job.name for job in jobs)):
+        import_module(module, __package__)
+    GeodesicCrs(WGS84)  # fails if pyproj cannot find its database
+    with on_compiling(show_progress):
+        try:
+            precompile_all(*_EVERY_METHOD)
+        except Exception:  # a damaged cache raises anything, and would fail every install alike
+            shutil.rmtree(os.environ["NUMBA_CACHE_DIR"], ignore_errors=True)
+            precompile_all(*_EVERY_METHOD)
+    return {}

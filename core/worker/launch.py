@@ -1,0 +1,22 @@
+"""The script that starts the worker: ``python launch.py JOB``.
+
+It loads the plugin as ``rffa`` whatever its folder is called, and whether or not it is installed.
+"""
+
+import importlib
+import importlib.util
+import sys
+from pathlib import Path
+
+
+def main() -> None:
+    folder = Path(__file__).resolve().parent
+    sys.path[:] = [entry for entry in sys.path if Path(entry).resolve() != folder]
+    spec = importlib.util.spec_from_file_location("rffa", folder.parents[1] / "__init__.py")
+    assert spec is not None
+    sys.modules["rffa"] = importlib.util.module_from_spec(spec)
+    importlib.import_module("rffa.core.worker.server").serve(sys.argv[1])
+
+
+if __name__ == "__main__":
+    main()

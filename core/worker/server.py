@@ -1,0 +1,66 @@
+"""The child process: one job in; log lines, progress, tables, files and one result out."""
+
+from __future__ import annotations
+
+import importlib
+import logging
+import os
+import sys
+import threading
+import time
+from contextlib import suppress
+from typing import Any
+
+from ..errors import RffaError
+from ..text import log, tr, use_catalogue
+from .channel import Sender, receive
+
+
+class _Forwarder(logging.Handler):
+    def __init__(self, sender: Sender) -> None:
+        super().__init__()
+        self._sender = sender
+        self._said: set[str] = set()  # a file that is read twice is remarked on once
+
+    def emit(self, record: logging.LogRecord) -> None:
+        kind = "warning" if record.levelno >= logging.WARNING else "info"
+        if record.getMessage() not in self._said:
+            self._said.add(record.getMessage())
+            self._sender.send(kind, record.getMessage())
+
+
+def serve(job_name: str) -> None:
+    """Run the module of this name in ``jobs``. A bug ends in a traceback, which QGIS shows."""
+    sender = Sender(os.fdopen(os.dup(1), "wb"))
+    os.dup2(2, 1)  # whatever a library prints must not get between the messages
+    threading.Thread(target=_end_with_parent, args=(sender,), daemon=True).start()
+    log.addHandler(_Forwarder(sender))
+    log.setLevel(logging.INFO)
+    try:
+        use_catalogue(_next_content())
+        job = importlib.import_module(f".jobs.{job_name}", __package__)
+        if hasattr(job, "prepare"):  # while QGIS still reads its layers
+            job.prepare()
+        sender.send("result", job.run(_next_content(), sender))
+    except RffaError as error:
+        sender.send("error", str(error))
+    except ModuleNotFoundError as error:
+        sender.send("missing", error.name)
+    except MemoryError:
+        sender.send("error", tr("The solver ran out of memory. Close other programs, or simplify."))
+
+
+def _next_content() -> Any:
+    message = receive(sys.stdin.buffer)
+    if message is None:
+        sys.exit()
+    return message.content
+
+
+def _end_with_parent(sender: Sender) -> None:
+    """If QGIS crashes its pipe closes, and the worker must not go on alone."""
+    with suppress(OSError):
+        while True:
+            time.sleep(1)
+            sender.send("alive")
+    os._exit(1)

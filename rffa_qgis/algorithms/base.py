@@ -1,0 +1,155 @@
+"""What all toolbox entries share.
+
+QGIS makes every entry as it starts. So what only a run needs, numpy above all, is imported in the
+method that needs it, here and in ``algorithms``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from contextlib import closing
+from enum import Enum
+from typing import Any, ClassVar
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputNumber,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.errors import RffaError
+from ...core.text import tr
+from .. import folders
+from ..io.destinations import check_destinations
+from ..parameters.declare import Parameter
+from ..run import Run
+from ..runtime.interpreter import solver_python
+from ..runtime.processes import Cancelled
+from ..styles import StyleKind
+
+
+class Group(Enum):
+    START = "start"
+    PREPARE = "prepare"
+    ASSIGN = "assign"
+    ANALYSE = "analyse"
+
+    @property
+    def title(self) -> str:
+        """Numbered, as the toolbox sorts them."""
+        return {
+            Group.START: tr("1. Get started"),
+            Group.PREPARE: tr("2. Prepare data"),
+            Group.ASSIGN: tr("3. Assign and map"),
+            Group.ANALYSE: tr("4. Analyse a plan"),
+        }[self]
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """Named in scripts after its class, in lower case."""
+
+    in_group: ClassVar[Group]
+    needs_solver: ClassVar[bool] = True
+    styles: ClassVar[Mapping[str, StyleKind]] = {}  # by output
+
+    def declared(self) -> Iterable[Parameter]:
+        raise NotImplementedError
+
+    def numbers(self) -> Mapping[str, str]:
+        """The numeric outputs, and what each is called."""
+        return {}
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def style_outputs(self, results: dict[str, Any], run: Run) -> None:
+        """On the main thread, once the outputs are written and closed."""
+        from ..styles.apply import style_output
+
+        for name, kind in self.styles.items():
+            if name in results:
+                style_output(results[name], kind, run.context, run.feedback)
+
+    def name(self) -> str:
+        return type(self).__name__.lower()
+
+    def group(self) -> str:
+        return self.in_group.title
+
+    def groupId(self) -> str:
+        return self.in_group.value
+
+    def tags(self) -> list[str]:
+        return tr("rail,railway,freight,flow,network,RFFA").split(",")
+
+    def svgIconPath(self) -> str:
+        return str(folders.PLUGIN / "icons" / f"{self.name()}.svg")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def canExecute(self) -> tuple[bool, str]:
+        try:
+            if self.needs_solver:
+                solver_python()
+        except RffaError as error:
+            return False, str(error)
+        return True, ""
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        from ..gui.dialog import preselecting_dialog
+
+        return preselecting_dialog(self)
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for parameter in self.declared():
+            self.addParameter(parameter)
+        for name, label in self.numbers().items():
+            self.addOutput(QgsProcessingOutputNumber(name, label))
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> dict[str, Any]:
+        try:
+            run = Run(self, parameters, context, feedback)
+            check_destinations(run)
+            self._results = self.execute(run)
+            return self._results
+        except Cancelled:
+            message = tr("Cancelled.")
+        except RffaError as error:
+            message = str(error)
+        # Raised out here, or QGIS would show the cause's traceback above the message.
+        raise QgsProcessingException(message)
+
+    def postProcessAlgorithm(
+        self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        self.style_outputs(self._results, Run(self, {}, context, feedback))
+        return self._results
+
+
+class WorkerAlgorithm(Algorithm):
+    """One whose work is done by the job of the same name in ``core/jobs``."""
+
+    def request(self, run: Run) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        from ..io.outputs import Outputs
+        from ..runtime.worker_client import Worker
+
+        wanted = run.given_names("sink", "fileDestination")
+        with closing(Worker(self.name(), run.feedback)) as worker, closing(Outputs(run)) as outputs:
+            for message in worker.run({**self.request(run), "wanted": wanted}):
+                outputs.accept(message)
+            return outputs.results

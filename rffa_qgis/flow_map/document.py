@@ -1,0 +1,115 @@
+"""The content of each page: its words, its figures and its layers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from qgis.core import QgsFeatureRequest, QgsVectorLayer
+
+from ...core.errors import InputError
+from ...core.text import format_number, join_sentences, tr
+from ..styles.query import one_of
+from ..styles.tree_style import SHOWN, destinations
+from .backdrop import network_beneath, own_land, world_land
+from .map_layers import MapLayers, draw
+from .map_options import MapOptions
+from .page import DRAWN, MARGIN_MM, View, best_fit
+from .result_kinds import TREES, Figure, ResultKind, result_kind_of
+
+_MOST_PAGES = 100
+
+
+@dataclass(frozen=True)
+class MapPage:
+    title: str
+    subtitle: str
+    figures: list[Figure]
+    map_layers: MapLayers
+
+
+@dataclass(frozen=True)
+class MapDocument:
+    """Its pages share one view, so that they can be compared."""
+
+    view: View
+    map_pages: list[MapPage]
+    network: QgsVectorLayer | None
+    land: QgsVectorLayer | None
+    source: str
+    omissions: list[str]
+
+    def layers_of(self, map_page: MapPage) -> list[QgsVectorLayer]:
+        """From the top down."""
+        layers = map_page.map_layers.stations, map_page.map_layers.bands, self.network, self.land
+        return [layer for layer in layers if layer is not None]
+
+    def layers(self) -> list[QgsVectorLayer]:
+        drawn = [layer for map_page in self.map_pages for layer in map_page.map_layers]
+        return drawn + [layer for layer in (self.network, self.land) if layer is not None]
+
+
+def prepare_document(options: MapOptions) -> MapDocument:
+    kind = result_kind_of(options.arcs)
+    parts, left_out = _tree_parts(options) if kind is TREES else ([_part(options, "TRUE")], [])
+    view = _view_of(parts, options)
+    network = None if options.network is None else network_beneath(options.network, view)
+    omissions = left_out + _undrawn(parts, kind)
+    map_pages = list(_map_pages(parts, kind, view, options))
+    scope = [] if options.extent is None else [tr("The key figures are for the whole network.")]
+    source = join_sentences([options.source, *scope, *omissions])
+    return MapDocument(view, map_pages, network, _land(options, view), source, omissions)
+
+
+def _map_pages(
+    parts: list[QgsVectorLayer], kind: ResultKind, view: View, options: MapOptions
+) -> Iterator[MapPage]:
+    is_series = bool(options.title) and len(parts) > 1  # then the subtitle tells the pages apart
+    for part in parts:
+        arcs = view.copy_of(part, kind.title(part))
+        subtitle = options.subtitle or (arcs.name() if is_series else kind.reading())
+        map_layers = draw(arcs, kind, view, options)
+        yield MapPage(options.title or arcs.name(), subtitle, kind.figures(part), map_layers)
+
+
+def _tree_parts(options: MapOptions) -> tuple[list[QgsVectorLayer], list[str]]:
+    """The trees of each page, and a remark if some are left out."""
+    ids = [destination.id for destination in destinations(options.arcs)]
+    shown = ids[: _MOST_PAGES if options.page_each else SHOWN]
+    groups = [[each] for each in shown] if options.page_each else [shown]
+    text = tr("Only the {shown} largest of {count} destinations are shown.")
+    remarks = [text.format(shown=len(shown), count=format_number(len(ids)))] if shown != ids else []
+    trees = _part(options, one_of("dest_id", shown))
+    requests = (QgsFeatureRequest().setFilterExpression(one_of("dest_id", g)) for g in groups)
+    return [trees.materialize(request) for request in requests], remarks
+
+
+def _undrawn(parts: list[QgsVectorLayer], kind: ResultKind) -> list[str]:
+    loaded = (arc for part in parts for arc in part.getFeatures(f'"{kind.width_field}" <> 0'))
+    count = len({(arc["from_id"], arc["to_id"]) for arc in loaded if arc.geometry().isEmpty()})
+    text = tr("Links that carry freight but have no geometry to draw: {count}.")
+    return [text.format(count=format_number(count))] if count else []
+
+
+def _part(options: MapOptions, condition: str) -> QgsVectorLayer:
+    request = QgsFeatureRequest().setFilterExpression(condition)
+    return options.arcs.materialize(request.setDestinationCrs(options.crs, options.transforms))
+
+
+def _view_of(parts: list[QgsVectorLayer], options: MapOptions) -> View:
+    drawn = [part.extent() for part in parts if any(part.getFeatures(DRAWN))]
+    if not drawn:
+        text = tr("“{layer}” has no lines with geometry, so there is nothing to map.")
+        raise InputError(text.format(layer=options.arcs.sourceName()))
+    whole = drawn[0]
+    for extent in drawn:
+        whole.combineExtentWith(extent)
+    wanted = (whole, MARGIN_MM) if options.extent is None else (options.extent, 0)
+    page, extent = best_fit(options.pages, *wanted)
+    return View(page, options.crs, options.transforms, extent)
+
+
+def _land(options: MapOptions, view: View) -> QgsVectorLayer | None:
+    if options.backdrop is not None:
+        return own_land(options.backdrop, view)
+    return world_land(view) if options.world_land else None

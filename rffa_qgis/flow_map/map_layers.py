@@ -1,0 +1,64 @@
+"""A layer of arcs as it is printed: bands at a width that suits the page, and station names."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from qgis.core import QgsVectorLayer
+
+from ..styles.fields import describe_fields
+from ..styles.labelling import with_obstacles
+from ..styles.query import largest
+from .map_options import MapOptions
+from .page import View
+from .result_kinds import ResultKind
+from .smoothing import smooth_arcs
+from .station_labels import MapNode, ends_of, named_after, nodes_on, spread_out, station_layer
+
+_WIDEST_SHARE = 0.024  # of the map's shorter side
+_INK_SHARE = 0.05  # of the map's area: with more, the bands of a dense network run together
+_NAME_SPACING_MM = 11.5
+_OBSTACLE_MM = 0.45  # names keep off wider bands where they can
+_STATION_REACH_MM = 3.0
+
+
+class MapLayers(NamedTuple):
+    stations: QgsVectorLayer
+    bands: QgsVectorLayer
+
+
+def draw(arcs: QgsVectorLayer, kind: ResultKind, view: View, options: MapOptions) -> MapLayers:
+    """Styles and smooths the layer, which must be a copy."""
+    per_mm = options.tonnes_per_mm or _band_scale(arcs, kind, view)
+    smooth_arcs(arcs, kind.width_field, view.units_per_mm, per_mm)
+    styles = kind.styles(arcs, per_mm)
+    style = next((style for style in styles if style.code == options.style_code), styles[0])
+    wide = f'abs("{kind.width_field}") > {_OBSTACLE_MM * per_mm:g}'
+    replace(style, labels=with_obstacles(style.labels, wide)).apply_to(arcs)
+    describe_fields(arcs)
+    named = _named_nodes(arcs, kind, view, options)
+    return MapLayers(station_layer(named, view, per_mm), arcs)
+
+
+def _band_scale(arcs: QgsVectorLayer, kind: ResultKind, view: View) -> float:
+    """Tonnes to the millimetre, for the widest bands that leave the map legible."""
+    frame, field = view.page.map, kind.width_field
+    loaded = arcs.getFeatures(f'"{field}" <> 0')
+    ink = sum(abs(arc[field]) * arc.geometry().clipped(view.extent).length() for arc in loaded)
+    by_ink = ink / view.units_per_mm / (_INK_SHARE * frame.width() * frame.height())
+    by_width = largest(arcs, field) / (_WIDEST_SHARE * min(frame.width(), frame.height()))
+    return float(f"{max(by_ink, by_width):.2g}") or 1.0
+
+
+def _named_nodes(
+    arcs: QgsVectorLayer, kind: ResultKind, view: View, options: MapOptions
+) -> list[MapNode]:
+    mm = view.units_per_mm
+    inside = view.extent.buffered(-2 * mm)
+    nodes = [p for p in nodes_on(arcs, kind.width_field) if inside.contains(p.point)]
+    if options.stations is not None:
+        stations = view.copy_of(options.stations, "")
+        nodes = named_after(nodes, stations, options, _STATION_REACH_MM * mm)
+    taken = [ends_of(arc)[1] for arc in arcs.getFeatures(kind.self_labelled)]
+    return spread_out(nodes, options.label_count, _NAME_SPACING_MM * mm, taken)

@@ -1,0 +1,139 @@
+"""Where things go on the paper, and the part of the world that its map shows.
+
+Positions are in millimetres from the paper's top left corner.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsFeatureSource,
+    QgsGeometry,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QRectF
+
+from ...core.text import tr
+
+_MARGIN = 10.0
+_GUTTER = 5.0
+_TITLE_HEIGHT = 10.0
+_HEADER_HEIGHT = 17.5
+_FOOTER_HEIGHT = 7.0
+_PANEL_WIDTH = 52.0
+_PANEL_HEIGHT = 42.0
+
+
+DRAWN = "NOT is_empty_or_null($geometry)"
+MARGIN_MM = 11.0  # round a whole network, for its outermost bands and labels
+
+
+@dataclass(frozen=True)
+class Page:
+    """The panel of figures and legend is beside the map on a wide page, and below on a tall one."""
+
+    width: float
+    height: float
+
+    @property
+    def is_wide(self) -> bool:
+        return self.width > self.height
+
+    @property
+    def title(self) -> QRectF:
+        return QRectF(_MARGIN, _MARGIN - 2, self._body.width(), _TITLE_HEIGHT)
+
+    @property
+    def subtitle(self) -> QRectF:
+        return QRectF(_MARGIN, self.title.bottom(), self._body.width(), 8)
+
+    @property
+    def map(self) -> QRectF:
+        if self.is_wide:
+            return self._body.adjusted(0, 0, -_PANEL_WIDTH - _GUTTER, 0)
+        return self._body.adjusted(0, 0, 0, -_PANEL_HEIGHT - _GUTTER)
+
+    @property
+    def panel(self) -> QRectF:
+        if self.is_wide:
+            return self._body.adjusted(self.map.width() + _GUTTER, 0, 0, 0)
+        return self._body.adjusted(0, self.map.height() + _GUTTER, 0, 0)
+
+    @property
+    def footer(self) -> QRectF:
+        return QRectF(_MARGIN, self._body.bottom() + 1.5, self._body.width(), _FOOTER_HEIGHT + 1)
+
+    def units_per_mm(self, extent: QgsRectangle) -> float:
+        """The scale at which this extent just fits the map."""
+        return float(max(extent.width() / self.map.width(), extent.height() / self.map.height()))
+
+    @property
+    def _body(self) -> QRectF:
+        paper = QRectF(0, 0, self.width, self.height)
+        return paper.adjusted(_MARGIN, _MARGIN + _HEADER_HEIGHT, -_MARGIN, -_MARGIN - 3)
+
+
+def papers() -> dict[str, Page]:
+    """In portrait, by name."""
+    return {"A4": Page(210, 297), "A3": Page(297, 420), tr("Letter"): Page(215.9, 279.4)}
+
+
+@dataclass(frozen=True)
+class View:
+    page: Page
+    crs: QgsCoordinateReferenceSystem
+    transforms: QgsCoordinateTransformContext
+    extent: QgsRectangle  # of the same shape as the page's map
+
+    @property
+    def units_per_mm(self) -> float:
+        return self.page.units_per_mm(self.extent)
+
+    def copy_of(self, source: QgsFeatureSource, name: str) -> QgsVectorLayer:
+        """The features in sight, in memory and in the map's CRS."""
+        request = QgsFeatureRequest().setDestinationCrs(self.crs, self.transforms)
+        # Filtered only afterwards: the extent's corners may lie outside the source's CRS.
+        whole = source.materialize(request)
+        nearby = self.extent.buffered(MARGIN_MM * self.units_per_mm)
+        drawn = QgsFeatureRequest(nearby).setFilterExpression(DRAWN)
+        layer = whole.materialize(drawn)
+        layer.setName(name)
+        return layer
+
+
+def best_fit(
+    pages: Sequence[Page], extent: QgsRectangle, margin_mm: float
+) -> tuple[Page, QgsRectangle]:
+    """The page that shows the extent largest, and all that its map then covers."""
+    page = min(pages, key=lambda page: page.units_per_mm(extent))
+    width, height = page.map.width(), page.map.height()
+    scale = max(
+        extent.width() / (width - 2 * margin_mm), extent.height() / (height - 2 * margin_mm)
+    )
+    scale = scale or 1.0  # for a single point
+    return page, QgsRectangle.fromCenterAndSize(extent.center(), width * scale, height * scale)
+
+
+def memory_layer(
+    definition: str,
+    name: str,
+    crs: QgsCoordinateReferenceSystem,
+    rows: Iterable[tuple[QgsGeometry, Sequence[object]]],
+) -> QgsVectorLayer:
+    options = QgsVectorLayer.LayerOptions()
+    options.skipCrsValidation = True
+    layer = QgsVectorLayer(definition, name, "memory", options)
+    layer.setCrs(crs)
+    for geometry, values in rows:
+        feature = QgsFeature(layer.fields())
+        feature.setGeometry(geometry)
+        feature.setAttributes(list(values))
+        layer.dataProvider().addFeature(feature)
+    return layer

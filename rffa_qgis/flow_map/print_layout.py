@@ -1,0 +1,230 @@
+"""Putting a map's pages into a print layout: text, map, scale bar, key figures and legend."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+from qgis.core import (
+    QgsLayerTreeLayer,
+    QgsLayoutItem,
+    QgsLayoutItemLabel,
+    QgsLayoutItemLegend,
+    QgsLayoutItemMap,
+    QgsLayoutItemPage,
+    QgsLayoutItemScaleBar,
+    QgsLayoutMeasurement,
+    QgsLayoutPoint,
+    QgsLayoutSize,
+    QgsLegendRenderer,
+    QgsLegendStyle,
+    QgsMapLayerLegendUtils,
+    QgsPrintLayout,
+    QgsProject,
+    QgsTextFormat,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QRectF, QSizeF
+from qgis.PyQt.QtGui import QColor, QFontMetricsF
+
+from ...core import colours
+from ...core.text import round_down, tr
+from .. import compat
+from ..compat import LegendPart
+from ..styles.labelling import text_format
+from ..styles.symbology import line
+from .document import MapDocument, MapPage
+from .page import Page, View
+from .result_kinds import Figure
+
+_FIGURE_WIDTH = 52.0
+_FIGURE_HEIGHT = 13.5
+_VALUE_HEIGHT = 6.6
+
+
+_TRANSLUCENT_WHITE = QColor(255, 255, 255, 190)
+_MM_PER_POINT = 25.4 / 72
+_SMALLEST_POINTS = 6
+_SMALLEST_SHARE = 0.48  # of a text's size; at that, two lines fit where one did
+
+
+_PATCH = QSizeF(8, 3.6)
+_ROWS_IN_A_COLUMN = 7
+_SPLIT = QgsLayerTreeLayer.LegendNodesSplitBehavior.AllowSplittingLegendNodesOverMultipleColumns
+
+
+def compose(document: MapDocument, project: QgsProject) -> QgsPrintLayout:
+    """The project must hold the atlas's layers."""
+    layout = QgsPrintLayout(project)
+    layout.setName(document.map_pages[0].title)
+    for number, map_page in enumerate(document.map_pages):
+        paper = QgsLayoutItemPage(layout)
+        paper.setPageSize(QgsLayoutSize(document.view.page.width, document.view.page.height))
+        layout.pageCollection().addPage(paper)
+        layout_page = LayoutPage(layout, number)
+        _add_words(layout_page, document, map_page)
+        _add_map(layout_page, document, map_page)
+        _add_panel(layout_page, document.view.page, map_page)
+    layout.undoStack().stack().clear()  # or Undo would take the page apart
+    return layout
+
+
+def _add_words(layout_page: LayoutPage, document: MapDocument, map_page: MapPage) -> None:
+    page = document.view.page
+    add_text(layout_page, tr("Title"), map_page.title, text_format(19, bold=True), page.title)
+    subtitle = text_format(10, colours.MUTED_INK)
+    add_text(layout_page, tr("Subtitle"), map_page.subtitle, subtitle, page.subtitle)
+    add_text(
+        layout_page, tr("Source"), document.source, text_format(7, colours.MUTED_INK), page.footer
+    )
+
+
+def _add_map(layout_page: LayoutPage, document: MapDocument, map_page: MapPage) -> None:
+    background = colours.LAND if document.land is None else colours.SEA
+    item = add_map(layout_page, document.view, document.layers_of(map_page), background)
+    if document.view.crs.isValid():
+        add_scale_bar(layout_page, item, document.view.page.map)
+
+
+def _add_panel(layout_page: LayoutPage, page: Page, map_page: MapPage) -> None:
+    panel = page.panel
+    for row, figure in enumerate(map_page.figures):
+        _add_figure(layout_page, figure, panel.left(), panel.top() + row * _FIGURE_HEIGHT)
+    below = 0, len(map_page.figures) * _FIGURE_HEIGHT
+    beside = _FIGURE_WIDTH + 5, -4.5  # the legend starts with a heading's margin
+    legend_box = panel.adjusted(*(below if page.is_wide else beside), 0, 0)
+    add_legend(layout_page, map_page.map_layers.bands, legend_box)
+
+
+def _add_figure(layout_page: LayoutPage, figure: Figure, left: float, top: float) -> None:
+    box = QRectF(left, top, _FIGURE_WIDTH, _VALUE_HEIGHT)
+    value = text_format(14, colours.DEEP_BLUE, bold=True)
+    add_text(layout_page, "", figure.value, value, box)
+    caption = text_format(7.5, colours.MUTED_INK)
+    add_text(layout_page, "", figure.caption, caption, box.translated(0, _VALUE_HEIGHT))
+
+
+class LayoutPage:
+    """One page of a layout."""
+
+    def __init__(self, layout: QgsPrintLayout, number: int) -> None:
+        self.layout, self._number = layout, number
+
+    def place(self, item: QgsLayoutItem, name: str, box: QRectF) -> None:
+        self.layout.addLayoutItem(item)
+        item.setId(name)
+        item.attemptResize(QgsLayoutSize(box.width(), box.height()))
+        item.attemptMove(QgsLayoutPoint(box.left(), box.top()), page=self._number)
+
+
+def add_text(
+    layout_page: LayoutPage, name: str, text: str, style: QgsTextFormat, box: QRectF
+) -> None:
+    label = QgsLayoutItemLabel(layout_page.layout)
+    # A label would evaluate “[% … %]” and “$CURRENT_DATE”; quoted, they print as they were typed.
+    label.setText(re.sub(r"\[(?=%)|\$(?=CURRENT_DATE)", r"[%'\g<0>'%]", text))
+    compat.set_label_format(label, _shrunk_to_fit(text, style, box.width()))
+    layout_page.place(label, name, box)
+
+
+def add_map(
+    layout_page: LayoutPage, view: View, layers: Sequence[QgsVectorLayer], background: str
+) -> QgsLayoutItemMap:
+    item = QgsLayoutItemMap(layout_page.layout)
+    layout_page.place(item, tr("Map"), view.page.map)
+    item.setCrs(view.crs)
+    item.setExtent(view.extent)
+    item.setLayers(layers)
+    item.setKeepLayerSet(True)
+    item.setMapFlags(item.mapFlags() & ~QgsLayoutItemMap.MapItemFlag.ShowPartialLabels)
+    item.setLabelMargin(QgsLayoutMeasurement(1))
+    item.setBackgroundColor(QColor(background))
+    item.setFrameEnabled(True)
+    item.setFrameStrokeColor(QColor(colours.COAST))
+    item.setFrameStrokeWidth(QgsLayoutMeasurement(0.2))
+    return item
+
+
+def add_scale_bar(layout_page: LayoutPage, map_item: QgsLayoutItemMap, frame: QRectF) -> None:
+    bar = QgsLayoutItemScaleBar(layout_page.layout)
+    bar.setStyle("Line Ticks Up")
+    bar.setLinkedMap(map_item)
+    bar.setUnits(compat.KILOMETRES)
+    bar.setUnitLabel(tr("km"))
+    bar.setNumberOfSegmentsLeft(0)
+    bar.setNumberOfSegments(2)
+    bar.setUnitsPerSegment(round_down(map_item.scale() * 22e-6))  # at most 22 mm
+    bar.setBackgroundEnabled(True)
+    bar.setBackgroundColor(_TRANSLUCENT_WHITE)
+    bar.setHeight(1.2)
+    bar.setLabelBarSpace(0.8)
+    bar.setTextFormat(text_format(6.5, colours.MUTED_INK))
+    bar.setLineSymbol(line(colours.MUTED_INK, 0.2))
+    bar.setDivisionLineSymbol(line(colours.MUTED_INK, 0.2))
+    layout_page.place(bar, tr("Scale bar"), QRectF(frame.left() + 2, frame.bottom() - 9.5, 1, 1))
+    map_item.addLabelBlockingItem(bar)
+
+
+def _shrunk_to_fit(text: str, style: QgsTextFormat, width: float) -> QgsTextFormat:
+    font = style.toQFont()
+    font.setPixelSize(100)
+    ems = QFontMetricsF(font).horizontalAdvance(text) / 100
+    share = 0.97 * width / (ems * style.size() * _MM_PER_POINT or 1)
+    style.setSize(max(style.size() * min(max(share, _SMALLEST_SHARE), 1), _SMALLEST_POINTS))
+    return style
+
+
+def add_legend(layout_page: LayoutPage, layer: QgsVectorLayer, box: QRectF) -> None:
+    legend = QgsLayoutItemLegend(layout_page.layout)
+    compat.detach_legend(legend)
+    legend.model().rootGroup().clear()
+    sections = list(_sections(layer))
+    for heading, rows in sections:
+        _add_section(legend, layer, heading, rows)
+    if box.width() > box.height():
+        is_long = any(len(rows) > _ROWS_IN_A_COLUMN for _, rows in sections)
+        legend.setColumnCount(len(sections) + is_long)
+    _set_type(legend)
+    _set_spacing(legend)
+    layout_page.place(legend, tr("Legend"), box)
+
+
+def _sections(layer: QgsVectorLayer) -> Iterator[tuple[str, list[int]]]:
+    """Each heading, with the positions of its entries among the layer's legend items."""
+    keys = [item.ruleKey() for item in layer.renderer().legendSymbolItems()]
+    for section in layer.renderer().rootRule().children():
+        if rows := [keys.index(rule.ruleKey()) for rule in section.children()]:
+            yield section.label(), rows
+
+
+def _add_section(
+    legend: QgsLayoutItemLegend, layer: QgsVectorLayer, heading: str, rows: list[int]
+) -> None:
+    """The layer is listed once a section, as only a layer's title can be set apart in type."""
+    node = legend.model().rootGroup().addLayer(layer)
+    node.setCustomProperty("legend/title-label", heading)
+    QgsLegendRenderer.setNodeLegendStyle(node, LegendPart.Subgroup)
+    QgsMapLayerLegendUtils.setLegendNodeOrder(node, rows)
+    if len(rows) > _ROWS_IN_A_COLUMN:  # given leave to split them all, QGIS may tear a short one
+        node.setLegendSplitBehavior(_SPLIT)
+    items = layer.renderer().legendSymbolItems()
+    for row in rows:  # QGIS would let a wide band spill over the entry above it
+        height = max(items[row].symbol().width(), _PATCH.height())
+        QgsMapLayerLegendUtils.setLegendNodeSymbolSize(node, row, QSizeF(_PATCH.width(), height))
+    legend.model().refreshLayerLegend(node)
+
+
+def _set_type(legend: QgsLayoutItemLegend) -> None:
+    compat.set_legend_format(legend, LegendPart.Subgroup, text_format(8, bold=True))
+    compat.set_legend_format(legend, LegendPart.SymbolLabel, text_format(7.5))
+
+
+def _set_spacing(legend: QgsLayoutItemLegend) -> None:
+    legend.setBackgroundEnabled(False)
+    legend.setBoxSpace(0)
+    legend.setColumnSpace(8)
+    legend.setSymbolHeight(_PATCH.height())
+    legend.setStyleMargin(LegendPart.Subgroup, QgsLegendStyle.Side.Top, 6)
+    legend.setStyleMargin(LegendPart.Subgroup, QgsLegendStyle.Side.Bottom, 0.8)
+    legend.setStyleMargin(LegendPart.Symbol, QgsLegendStyle.Side.Top, 1.2)
+    legend.setStyleMargin(LegendPart.SymbolLabel, QgsLegendStyle.Side.Left, 3)

@@ -1,0 +1,158 @@
+"""The kinds of result that can be mapped, with the title and the key figures of each.
+
+Key figures cover a whole layer, whatever the map's extent.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable, NamedTuple
+
+from qgis.core import QgsFeatureSource, QgsVectorLayer
+
+from ...core.errors import InputError
+from ...core.plan import FULL
+from ...core.text import format_list, format_number, in_words, signed, tr
+from ..styles.comparison_style import comparison_styles
+from ..styles.flow_style import flow_styles
+from ..styles.query import has_any, largest, matching
+from ..styles.select_link_style import CHOSEN, chosen_links, selection_styles
+from ..styles.symbology import LayerStyle
+from ..styles.tree_style import AT_ROOT, destinations, tree_styles
+
+_ARC_FIELDS = {"line_id", "from_id", "to_id", "from_name", "to_name", "length_km", "volume"}
+_NAMES_IN_TITLE = 3
+
+
+@dataclass(frozen=True)
+class ResultKind:
+    fields: set[str]  # beyond those of every layer of arcs
+    styles: Callable[[QgsVectorLayer, float], list[LayerStyle]]
+    figures: Callable[[QgsVectorLayer], list[Figure]]
+    title: Callable[[QgsVectorLayer], str]
+    reading: Callable[[], str]  # how to read the map
+    width_field: str = "volume"
+    self_labelled: str = "FALSE"  # the arcs whose end the style itself names
+
+
+def _tree_title(trees: QgsVectorLayer) -> str:
+    names = format_list((destination.name for destination in destinations(trees)), _NAMES_IN_TITLE)
+    return tr("Rail freight bound for {names}").format(names=names)
+
+
+def _selection_title(selection: QgsVectorLayer) -> str:
+    names = format_list((link.name for link in chosen_links(selection)), _NAMES_IN_TITLE)
+    return tr("Rail freight through {names}").format(names=names)
+
+
+def _two_way_reading() -> str:
+    return tr("Band width shows tonnes. Each direction is drawn on its right-hand side.")
+
+
+def _tree_reading() -> str:
+    return tr("Band width shows tonnes. Routes that have met stay together to their destination.")
+
+
+class Figure(NamedTuple):
+    value: str
+    caption: str
+
+
+def flow_figures(flows: QgsVectorLayer) -> list[Figure]:
+    figures = [
+        Figure(in_words(_tonne_km(flows)), tr("tonne-km")),
+        Figure(_tonnes(largest(flows, "volume")), tr("on the busiest link, one way")),
+    ]
+    if has_any(flows, '"capacity" IS NOT NULL'):
+        full = sum(arc["length_km"] for arc in matching(flows, f'"load_ratio" >= {FULL}'))
+        figures.append(Figure(_km(full), tr("full or overloaded, counting each way")))
+    return figures
+
+
+def tree_figures(trees: QgsVectorLayer) -> list[Figure]:
+    received = sum(destination.received for destination in destinations(trees))
+    return [Figure(_tonnes(received), tr("delivered")), *_haulage(trees, received)]
+
+
+def selection_figures(selection: QgsVectorLayer) -> list[Figure]:
+    volumes = [arc["volume"] for arc in matching(selection, CHOSEN)]
+    if len(volumes) == 1:
+        on_link = Figure(_tonnes(volumes[0]), tr("on the selected link"))
+        return [on_link, *_haulage(selection, volumes[0])]
+    # The layer does not say how many shipments use more than one of them.
+    busiest = Figure(_tonnes(max(volumes, default=0)), tr("on the busiest selected link"))
+    return [busiest, *_haulage(selection, 0)]
+
+
+def comparison_figures(comparison: QgsVectorLayer) -> list[Figure]:
+    changes = [0.0, *(arc["change"] for arc in matching(comparison, '"change" <> 0'))]
+    net = _tonne_km(comparison, "change")
+    return [
+        Figure(signed(in_words)(net), tr("tonne-km against the base plan")),
+        Figure(_tonnes(max(changes)), tr("the largest gain on one link")),
+        Figure(_tonnes(abs(min(changes))), tr("the largest loss on one link")),
+    ]
+
+
+def _haulage(arcs: QgsVectorLayer, tonnes: float) -> list[Figure]:
+    tonne_km = _tonne_km(arcs)
+    haul = [Figure(_km(tonne_km / tonnes), tr("average haul"))] if tonnes else []
+    return [Figure(in_words(tonne_km), tr("tonne-km")), *haul]
+
+
+def _tonne_km(arcs: QgsVectorLayer, field: str = "volume") -> float:
+    loaded = matching(arcs, f'"{field}" <> 0 AND "length_km" > 0')
+    return float(sum(arc[field] * arc["length_km"] for arc in loaded))
+
+
+def _tonnes(tonnes: float) -> str:
+    return tr("{number} t").format(number=in_words(tonnes))
+
+
+def _km(km: float) -> str:
+    return tr("{number} km").format(number=format_number(round(km) if km >= 10 else round(km, 1)))
+
+
+TREES = ResultKind(
+    fields={"dest_id", "dest_name"},
+    styles=tree_styles,
+    figures=tree_figures,
+    title=_tree_title,
+    reading=_tree_reading,
+    self_labelled=AT_ROOT,
+)
+_SELECTION = ResultKind(
+    fields={"selected"},
+    styles=selection_styles,
+    figures=selection_figures,
+    title=_selection_title,
+    reading=lambda: tr("Where it comes from and where it goes. Band width shows tonnes."),
+    self_labelled=CHOSEN,
+)
+_COMPARISON = ResultKind(
+    fields={"change", "state"},
+    styles=comparison_styles,
+    figures=comparison_figures,
+    title=lambda _: tr("Change in rail freight flows"),
+    reading=_two_way_reading,
+    width_field="change",
+)
+_FLOWS = ResultKind(
+    fields={"capacity", "load_ratio", "overload", "price"},
+    styles=flow_styles,
+    figures=flow_figures,
+    title=lambda _: tr("Rail freight flows"),
+    reading=_two_way_reading,
+)
+
+
+def result_kind_of(arcs: QgsFeatureSource) -> ResultKind:
+    names = set(arcs.fields().names())
+    for kind in (TREES, _SELECTION, _COMPARISON, _FLOWS):
+        if _ARC_FIELDS | kind.fields <= names:
+            return kind
+    text = tr(
+        "“{layer}” cannot be mapped. Choose flows, destination trees, a select link or a"
+        " comparison, with the fields that RFFA gave it."
+    )
+    raise InputError(text.format(layer=arcs.sourceName()))

@@ -1,0 +1,124 @@
+"""Which stations get their name on the map: the busiest, spread over the page."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from qgis.core import (
+    QgsFeature,
+    QgsGeometry,
+    QgsPointXY,
+    QgsSingleSymbolRenderer,
+    QgsSpatialIndex,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+)
+
+from ...core import colours
+from ...core.text import tr
+from ..styles.labelling import point_label, text_format
+from ..styles.query import text_of
+from ..styles.symbology import marker
+from .map_options import MapOptions
+from .page import View, memory_layer
+
+_REMOTE_SPACINGS = 2.2
+_PASSING_WEIGHT = 0.1  # or every halt on the trunk line would outrank the ports
+
+
+@dataclass
+class MapNode:
+    name: str
+    point: QgsPointXY
+    arriving: float = 0.0
+    leaving: float = 0.0
+    widest: float = 0.0
+    neighbours: set[str] = dataclasses.field(default_factory=set)
+
+    @property
+    def importance(self) -> float:
+        """Freight that starts or ends here, and some of what passes: more at a junction."""
+        passing = min(self.arriving, self.leaving) * max(len(self.neighbours) - 1, 1)
+        return abs(self.arriving - self.leaving) + _PASSING_WEIGHT * passing
+
+
+def nodes_on(arcs: QgsVectorLayer, field: str) -> list[MapNode]:
+    """The nodes with any freight, busiest first."""
+    nodes: dict[str, MapNode] = {}
+    for arc in arcs.getFeatures(f'"{field}" <> 0'):
+        amount, (start, end) = abs(arc[field]), ends_of(arc)
+        tail = nodes.setdefault(arc["from_id"], MapNode(text_of(arc["from_name"]), start))
+        head = nodes.setdefault(arc["to_id"], MapNode(text_of(arc["to_name"]), end))
+        tail.leaving += amount
+        head.arriving += amount
+        for node, neighbour in ((tail, arc["to_id"]), (head, arc["from_id"])):
+            node.widest = max(node.widest, amount)
+            node.neighbours.add(neighbour)
+    return sorted(nodes.values(), key=lambda node: -node.importance)
+
+
+def ends_of(arc: QgsFeature) -> tuple[QgsPointXY, QgsPointXY]:
+    line = arc.geometry()
+    last = line.constGet().nCoordinates() - 1
+    return QgsPointXY(line.vertexAt(0)), QgsPointXY(line.vertexAt(last))
+
+
+def named_after(
+    nodes: list[MapNode], stations: QgsVectorLayer, options: MapOptions, reach: float
+) -> list[MapNode]:
+    """Those with a station within reach, named and ranked by the fields that the brief gives."""
+    index = QgsSpatialIndex(stations.getFeatures())
+    named = [node for node in nodes if node.name]
+    pairs = [
+        (node, stations.getFeature(nearest))
+        for node in named or nodes  # a bare junction must not take the name of a halt beside it
+        for nearest in index.nearestNeighbor(node.point, 1, reach)[:1]
+    ]
+    if options.rank_field:
+        pairs.sort(key=lambda pair: -(pair[1][options.rank_field] or 0))
+    if not options.label_field:
+        return [node for node, _ in pairs]
+    return [replace(node, name=text_of(station[options.label_field])) for node, station in pairs]
+
+
+def spread_out(
+    nodes: list[MapNode], count: int, spacing: float, taken: list[QgsPointXY]
+) -> list[MapNode]:
+    """The busiest that have room, and then a few in the parts of the map that have no name yet."""
+    first_of = {node.name: node for node in reversed(nodes) if node.name}
+    unique = [node for node in nodes if first_of.get(node.name) is node]
+    busiest = list(islice(_apart(unique, spacing, taken), count - count // 5))
+    labelled = [*taken, *(node.point for node in busiest)]
+    remote = _apart(unique, _REMOTE_SPACINGS * spacing, labelled)
+    return busiest + list(islice(remote, count - len(busiest)))
+
+
+def _apart(nodes: list[MapNode], spacing: float, taken: list[QgsPointXY]) -> Iterator[MapNode]:
+    points = list(taken)
+    for node in nodes:
+        if all(_gap(node.point, point) >= spacing for point in points):
+            points.append(node.point)
+            yield node
+
+
+def _gap(one: QgsPointXY, other: QgsPointXY) -> float:
+    """Names are wider than tall, so they stack more closely than they line up."""
+    return float(abs(complex(one.x() - other.x(), 1.6 * (one.y() - other.y()))))
+
+
+def station_layer(nodes: list[MapNode], view: View, per_mm: float) -> QgsVectorLayer:
+    """Each name stands clear of the widest band at its station."""
+    rows = (
+        (QgsGeometry.fromPointXY(node.point), [node.name, 0.8 + node.widest / per_mm / 2])
+        for node in nodes
+    )
+    fields = "field=name:string(0)&field=clearance:double"
+    layer = memory_layer(f"Point?{fields}", tr("Stations"), view.crs, rows)
+    layer.setRenderer(QgsSingleSymbolRenderer(marker(colours.PAPER, 1.2)))
+    label = point_label('"name"', text_format(7.5), '"clearance"')
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(label))
+    layer.setLabelsEnabled(True)
+    return layer

@@ -1,0 +1,83 @@
+"""Which of the project's layers, and which of their fields, a dialog's user most likely means."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer, QgsWkbTypes
+
+from ...core.io.headers import guess_column, is_capacity, suggests_capacity
+from ..flow_map import COPY_KEY
+from ..parameters.saved_plan import PLAN_PROPERTY
+
+PARAMETERS_WITH_FIELDS = frozenset({"LINES", "STATIONS", "DEMAND"})
+
+_STATION_ROLES = ("station_id", "station_name", "production", "attraction")
+_DEMAND_ROLES = ("origin", "destination", "volume")
+_ARC_FIELDS = {"line_id", "from_id", "to_id", "length_km"}
+
+
+def default_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str, Any]:
+    """By parameter. Results come in at the top of the project, so of those the first is meant."""
+    layers = [layer for layer in layers if not _has(layer, COPY_KEY)]
+    arcs = [layer for layer in layers if _has(layer, *_ARC_FIELDS, "volume")]
+    flows = [layer for layer in arcs if _has(layer, "load_ratio")]
+    if algorithm == "flowmap":
+        # An assignment adds its trees too, and in no fixed order.
+        rather = [layer for layer in arcs if not _has(layer, "dest_id")] or arcs
+        return {"FLOWS": rather[0].id()} if rather else {}
+    if algorithm == "selectlink":
+        return next((_links_of(layer) for layer in flows if layer.selectedFeatureCount()), {})
+    if algorithm not in ("assign", "checknetwork", "gravitydemand"):
+        return {}
+    found = _inputs([layer for layer in layers if not _is_result(layer)])
+    if algorithm == "gravitydemand":
+        del found["DEMAND"]
+    found["LINES"] = found["LINES"][:1]  # it cannot be empty, and QGIS would take any layer
+    return {name: fitting[0].id() for name, fitting in found.items() if len(fitting) == 1}
+
+
+def default_fields(parameter: str, layer: QgsVectorLayer) -> dict[str, str | None]:
+    """For the field parameters of this layer parameter; None where nothing is obvious."""
+    names = layer.fields().names()
+    if parameter == "LINES":
+        fitting = list(filter(is_capacity, names)) or list(filter(suggests_capacity, names))
+        return {"CAPACITY_FIELD": fitting[0] if len(fitting) == 1 else None}
+    roles = _STATION_ROLES if parameter == "STATIONS" else _DEMAND_ROLES
+    found = {f"{role.upper()}_FIELD": guess_column(role, names) for role in roles}
+    is_matrix = parameter == "DEMAND" and not all(found.values())  # perhaps; the run finds out
+    return dict.fromkeys(found) if is_matrix else found
+
+
+def _links_of(flows: QgsVectorLayer) -> dict[str, Any]:
+    """With their own plan or none, as the latest may be another scenario's."""
+    selection = QgsProcessingFeatureSourceDefinition(flows.id(), True)
+    return {"LINKS": selection, "PLAN": flows.customProperty(PLAN_PROPERTY, "")}
+
+
+def _inputs(layers: Sequence[QgsVectorLayer]) -> dict[str, list[QgsVectorLayer]]:
+    def telling(parameter: str, shaped: list[QgsVectorLayer]) -> list[QgsVectorLayer]:
+        return [layer for layer in shaped if any(default_fields(parameter, layer).values())]
+
+    lines, points, tables = (
+        [layer for layer in layers if _shape(layer) == shape]
+        for shape in ("Line", "Point", "No geometry")
+    )
+    return {
+        "LINES": telling("LINES", lines) or lines,
+        "STATIONS": telling("STATIONS", points),
+        "DEMAND": telling("DEMAND", tables),
+    }
+
+
+def _shape(layer: QgsVectorLayer) -> str:
+    return str(QgsWkbTypes.geometryDisplayString(layer.geometryType()))
+
+
+def _is_result(layer: QgsVectorLayer) -> bool:
+    return _has(layer, *_ARC_FIELDS, "from_name") or _has(layer, "served", "short_km")
+
+
+def _has(layer: QgsVectorLayer, *fields: str) -> bool:
+    return set(fields) <= set(layer.fields().names())

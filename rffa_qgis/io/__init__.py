@@ -1,0 +1,1 @@
+"""Layers into plain values, and the worker's tables into layers."""

@@ -1,0 +1,89 @@
+"""A run's parameters, written down so that a report can say how to repeat it."""
+
+from __future__ import annotations
+
+from configparser import ConfigParser
+from datetime import datetime
+
+from qgis.core import Qgis, QgsVectorLayer
+
+from ...core.io.redaction import without_secrets
+from ...core.report.run_record import RunRecord, Setting
+from ...core.text import tr
+from .. import folders
+from ..compat import is_null
+from ..io.sources import is_as_stored
+from ..run import Run
+from .declare import Parameter
+
+
+def run_record(run: Run) -> RunRecord | None:
+    """None if no report is wanted."""
+    if not run.is_given("REPORT"):
+        return None
+    parameters = run.algorithm.parameterDefinitions()
+    settings = (_setting(run, p) for p in parameters if not p.isDestination())
+    outputs = (p for p in parameters if p.isDestination() and run.is_given(p.name()))
+    return {
+        "algorithm": run.algorithm.id(),
+        "settings": [setting for setting in settings if setting["value"]],
+        # Names of their own, so that a repeat does not overwrite what it is to be compared with.
+        "outputs": {p.name(): f"repeat_{p.name().lower()}.{_suffix(p)}" for p in outputs},
+        "made": _made(),
+    }
+
+
+def _setting(run: Run, parameter: Parameter) -> Setting:
+    name, default = parameter.name(), parameter.defaultValue()
+    layer = run.layer(name) if parameter.type() == "source" else None
+    value = _value(run, parameter) if layer is None else _source(layer)
+    is_choice = parameter.type() == "enum"
+    return {
+        "name": name,
+        "label": parameter.description(),
+        "value": value,
+        "shown": parameter.options()[run.choice(name)] if is_choice else value,
+        "is_default": not is_null(default) and value == _written(default),
+        "is_repeatable": layer is None or _can_be_reopened(run, name, layer),
+    }
+
+
+def _value(run: Run, parameter: Parameter) -> str:
+    name = parameter.name()
+    readers = {"enum": run.choice, "number": run.number, "boolean": run.flag, "file": run.file}
+    value = _written(readers.get(parameter.type(), run.text)(name))
+    return without_secrets(value) if parameter.type() == "file" else value
+
+
+def _written(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    return "" if value is None else str(value)
+
+
+def _source(layer: QgsVectorLayer) -> str:
+    provider, source = layer.providerType(), without_secrets(layer.source())
+    if provider == "memory":
+        return str(layer.name())
+    return source if provider == "ogr" else f"{provider}://{source}"
+
+
+def _can_be_reopened(run: Run, name: str, layer: QgsVectorLayer) -> bool:
+    """Whether opening the layer's source again would give the features that were read."""
+    return layer.providerType() != "memory" and is_as_stored(layer) and not run.is_narrowed(name)
+
+
+def _suffix(output: Parameter) -> str:
+    return "gpkg" if output.type() == "sink" else str(output.defaultFileExtension())
+
+
+def _made() -> str:
+    metadata = ConfigParser(interpolation=None)
+    metadata.read(folders.PLUGIN / "metadata.txt", encoding="utf-8")
+    return tr("Made on {date} with RFFA {version} in QGIS {qgis}.").format(
+        date=f"{datetime.now():%Y-%m-%d %H:%M}",
+        version=metadata["general"]["version"],
+        qgis=Qgis.version().partition("-")[0],
+    )

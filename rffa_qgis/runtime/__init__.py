@@ -1,0 +1,1 @@
+"""The solver's Python: installing it, finding it again, and running the worker in it."""

@@ -1,0 +1,139 @@
+import datetime
+
+import h5py
+import numpy as np
+import pytest
+
+from rffa.core.errors import InputError
+from rffa.core.io.formats import guards
+from rffa.core.io.od.reader import file_header
+
+LONG = [["from", "to", "tonnes"], ["007", 2, 1.234], ["B", 7, 20]]
+PAIRS = {("007", "2"): 1.234, ("B", "7"): 20}
+SQUARE = [[0, 1.5], [2, 0]]
+
+
+@pytest.fixture(params=["xlsx", "xls", "ods", "dbf"])
+def table(request):
+    writer = request.getfixturevalue(request.param)
+    return (lambda rows: writer(od=rows)) if request.param == "xlsx" else writer
+
+
+def test_a_long_table_is_read_whatever_its_suffix(read, table):
+    path = table(LONG)
+    assert read(path) == read(path.rename(path.with_suffix(".csv"))) == PAIRS
+
+
+def test_a_matrix_is_read(read, table):
+    path = table([["zone", "1", "2"], [1, *SQUARE[0]], [2, *SQUARE[1]]])
+    assert read(path) == {("1", "2"): 1.5, ("2", "1"): 2}
+
+
+def test_a_cut_off_file_is_refused(read, table):
+    path = table(LONG)
+    path.write_bytes(path.read_bytes()[: path.stat().st_size // 4])
+    with pytest.raises(InputError, match="cut off"):
+        read(path)
+
+
+def test_the_only_sheet_with_demand_is_found(read, xlsx, warnings):
+    path = xlsx(notes=[["About this file"]], od=[["Title"], [], *LONG])
+    assert read(path) == PAIRS
+    assert file_header(path) == LONG[0]
+    assert "skipped: notes" in warnings()
+
+
+def test_one_of_several_demand_sheets_must_be_named(read, xlsx):
+    path = xlsx(old=LONG[:2], new=LONG)
+    assert read(path, sheet="New") == PAIRS
+    for sheet in ("", "newer"):
+        with pytest.raises(InputError, match='"Sheet of the demand file" to one of: old, new'):
+            read(path, sheet=sheet)
+
+
+def test_a_merged_origin_counts_for_each_of_its_rows(read, xlsx):
+    path = xlsx(lambda book: book["od"].merge_cells("A2:A3"), od=LONG)
+    assert read(path) == {("007", "2"): 1.234, ("007", "7"): 20}
+
+
+@pytest.mark.parametrize("value", [datetime.date(2019, 5, 1), True, "#DIV/0!"])
+def test_dates_truth_values_and_errors_are_not_volumes(read, xlsx, value):
+    with pytest.raises(InputError, match=r"row 5 of demand.xlsx \(sheet od\)"):
+        read(xlsx(od=[[], *LONG, ["A", "B", value]]))
+
+
+def test_formulas_without_their_results_are_named_as_a_cause(read, xlsx):
+    with pytest.raises(InputError, match="formulas"):
+        read(xlsx(od=[LONG[0], ["A", "B", "=1+2"]]))
+
+
+def test_a_sheet_with_a_cell_far_away_is_refused_before_it_is_loaded(read, xlsx):
+    with pytest.raises(InputError, match="stray cells"):
+        read(xlsx(lambda book: book["od"].cell(1_000_000, 16_000, "x"), od=LONG))
+
+
+def test_endlessly_repeated_rows_are_refused_before_they_are_loaded(read, ods):
+    with pytest.raises(InputError, match="the limit"):
+        read(ods(LONG, repeat=10**8))
+
+
+def test_a_workbook_is_measured_unpacked(read, xlsx, monkeypatch):
+    path = xlsx(od=LONG)
+    monkeypatch.setattr(guards, "MAX_BYTES", path.stat().st_size)
+    with pytest.raises(InputError, match="the limit"):
+        read(path)
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding", "driver", "stated"),
+    [
+        ("北京", "utf-8", 0x57, ""),
+        ("北京", "gbk", 0x57, ""),
+        ("São Luís", "cp1252", 0, ""),
+        ("Köln", "cp850", 0x02, ""),
+        ("Plzeň", "cp1250", 0, "ANSI 1250"),
+    ],
+)
+def test_a_dbf_is_decoded(read, dbf, write, name, encoding, driver, stated):
+    write(stated, "demand.cpg")
+    assert read(dbf([LONG[0], [name, "B", 5]], encoding, driver)) == {(name, "B"): 5}
+
+
+def test_deleted_dbf_records_are_skipped(read, dbf):
+    assert read(dbf([*LONG, ["C", 1, 9]], deleted=[2])) == PAIRS
+
+
+@pytest.mark.parametrize("zones", [[10, 20], np.array([b"10", b"20"])])
+def test_an_omx_matrix_takes_its_stations_from_the_lookup(read, omx, zones):
+    assert read(omx({"rail": SQUARE}, taz=zones)) == {("10", "20"): 1.5, ("20", "10"): 2}
+
+
+def test_omx_zones_without_a_lookup_count_from_one(read, omx, warnings):
+    assert read(omx({"rail": SQUARE})) == {("1", "2"): 1.5, ("2", "1"): 2}
+    assert "numbered from 1" in warnings()
+
+
+def test_one_of_several_omx_matrices_and_lookups_must_be_named(read, omx):
+    path = omx({"rail": SQUARE, "road": np.ones((2, 2))}, old=[1, 2], new=[3, 4])
+    with pytest.raises(InputError, match="Sheet of the demand file"):
+        read(path)
+    with pytest.raises(InputError, match="Columns of the demand file"):
+        read(path, sheet="rail")
+    assert read(path, "new", "rail") == {("3", "4"): 1.5, ("4", "3"): 2}
+
+
+def test_an_omx_value_for_no_data_is_empty_and_other_negatives_are_refused(read, omx):
+    path = omx({"rail": [[0, 5], [-1, 0]]})
+    with pytest.raises(InputError, match="from 2 to 1"):
+        read(path)
+    with h5py.File(path, "a") as file:
+        file["data/rail"].attrs["NA"] = -1
+    assert read(path) == {("1", "2"): 5}
+
+
+def test_a_huge_omx_matrix_is_refused_before_it_is_loaded(read, omx):
+    path = omx({})
+    with h5py.File(path, "a") as file:
+        file.create_dataset("data/rail", (10**6, 10**6), "f8", chunks=(10, 10))
+    with pytest.raises(InputError, match="the limit"):
+        read(path)

@@ -1,0 +1,91 @@
+"""Overload, and demand left unserved."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import tiny
+from scipy.optimize import linprog
+
+from rffa.core import Demand, Method, Network, Options, Problem, Verdict, shipments, solve
+from rffa.core.solver import served_lp
+
+
+def test_a_sliver_of_overload_gives_way_to_a_plan_that_is_hardly_dearer():
+    # Overloading by 0.001 t costs 0.6, and the detour 80 × 0.1 = 8: 0.034% of the objective.
+    plan = solve(tiny.diamond(bottleneck=139.999, detour=100.05))
+    assert (plan.overload, plan.verdict) == (0, Verdict.NO_OVERLOAD)
+
+
+def test_overload_that_is_clearly_cheaper_stays_and_the_advised_penalty_removes_it():
+    problem = tiny.diamond(bottleneck=139)
+    plan = solve(problem)
+    assert (plan.overload, plan.verdict) == (1, Verdict.HIGHER_PENALTY)
+    assert solve(problem, Options(penalty=plan.sufficient_penalty)).overload == 0
+
+
+@pytest.mark.parametrize("penalty", [0, 600])
+def test_overload_that_no_routing_avoids_is_proved_so(penalty):
+    plan = solve(tiny.diamond(bottleneck=50), Options(penalty=penalty))
+    assert plan.verdict == Verdict.UNAVOIDABLE
+
+
+def test_overload_that_only_the_tree_rule_forces_is_not_called_proved():
+    network = Network([0, 0], [1, 1], [10, 11], [60, 60])
+    assert solve(Problem(network, Demand([0], [1], [100]))).verdict == Verdict.UNDECIDED
+
+
+@pytest.mark.parametrize("method", Method)
+def test_the_dearer_pair_is_served_first_and_the_other_in_part(method):
+    network = Network([0, 1], [1, 2], [10, 10], [500, 100])
+    problem = Problem(network, Demand([0, 1], [2, 2], [80, 60], price=[900, 300]))
+    plan = solve(problem, Options(method, shortage=True))
+    assert list(plan.served) == pytest.approx([80, 20])
+    assert list(plan.status) == ["served", "partial"]
+    assert plan.objective == pytest.approx(80 * 20 + 20 * 10 + 40 * 300)
+    assert plan.gap == pytest.approx(0, abs=1e-9)
+
+
+@pytest.mark.parametrize("method", Method)
+def test_a_pair_worth_less_than_its_haul_stays_at_home(method):
+    plan = solve(tiny.diamond(bottleneck=500, price=[150, 150]), Options(method, shortage=True))
+    assert list(plan.status) == ["unserved", "served"]
+
+
+def test_the_default_price_is_the_cost_of_all_arcs_closed_ones_too():
+    problem = tiny.diamond()
+    problem = replace(problem, network=replace(problem.network, closed_cost=40))
+    assert list(problem.unserved_price) == [500, 500]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_sifting_reaches_the_optimum_of_the_whole_programme(seed, monkeypatch):
+    monkeypatch.setattr(served_lp, "_BATCH", 40)
+    problem = tiny.random_problem(seed, nodes=25, chords=10, destinations=25)
+    network, demand = problem.network, problem.demand
+    plan = solve(problem, Options(Method.SHORTEST_PATHS, shortage=True))
+    uses = np.zeros((network.arc_count, len(demand.volume)))
+    trees = {root: tiny.shortest_tree(network, root)[1] for root in set(demand.destination)}
+    for pair, (origin, root) in enumerate(zip(demand.origin, demand.destination)):
+        uses[tiny.route(network, trees[root], origin, root), pair] = 1
+    price, bounds = problem.unserved_price, [(0, tonnes) for tonnes in demand.volume]
+    whole = linprog(network.cost @ uses - price, uses, network.capacity, bounds=bounds)
+    assert plan.unserved > 0
+    assert plan.objective == pytest.approx(whole.fun + price @ demand.volume, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("demand", "served", "shown"),
+    [
+        (60, 15.000000000025851, 15),
+        (4e9, 343.9999999999927, 344),
+        (60, 15.123456, 15.123456),
+        (1 / 3, 1 / 3, 1 / 3),
+        (60, 60 - 1e-12, 60 - 1e-12),
+        (60, 1e-12, 1e-12),
+        (0, 0, 0),
+    ],
+)
+def test_shipments_show_no_rounding_noise_yet_agree_with_their_status(demand, served, shown):
+    plan = replace(solve(tiny.diamond(tonnes=(80, demand))), served=np.array([80, served], float))
+    assert shipments(plan).columns["served"].tolist() == [80, shown]

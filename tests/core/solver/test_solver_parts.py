@@ -1,0 +1,91 @@
+"""The kernels, against recounts and against Bellman-Ford."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import tiny
+
+from rffa.core import Method, Options, PaperSettings
+from rffa.core.solver.instance import build_instance
+from rffa.core.solver.kernels import incumbent
+from rffa.core.solver.kernels.graph import build_graph
+from rffa.core.solver.kernels.hierarchy import build_hierarchy
+from rffa.core.solver.lin2018 import chain
+from rffa.core.solver.lin2018.annealer import PaperAnnealer, next_temperature
+from rffa.core.solver.price_guided import schedule
+from rffa.core.solver.price_guided.search import Search
+from rffa.core.solver.progress import ProgressMonitor
+from rffa.core.solver.threads import ThreadPool
+
+KEPT = [incumbent.COST, incumbent.OVERLOAD, incumbent.OVERLOADED_ARCS]
+
+
+def instance_of(seed, shortage=False):
+    problem = tiny.random_problem(seed, nodes=25, chords=15, destinations=20, untidy=True)
+    graph = build_graph(problem.network)
+    return problem, build_instance(problem, Options(shortage=shortage), graph, ThreadPool(graph, 1))
+
+
+@pytest.mark.parametrize("most_neighbours", [0, 3, 40])  # all core, some core, none
+@pytest.mark.parametrize("seed", range(4))
+def test_the_hierarchy_gives_shortest_distances(seed, most_neighbours):
+    problem, instance = instance_of(seed)
+    hierarchy = build_hierarchy(instance.static.graph, most_neighbours)
+    instance = replace(instance, static=instance.static._replace(hierarchy=hierarchy))
+    demand, pairs = problem.demand, instance.static.od.pair
+    trees = {root: tiny.shortest_tree(problem.network, root)[0] for root in set(demand.destination)}
+    expected = [trees[demand.destination[pair]][demand.origin[pair]] for pair in pairs]
+    assert instance.distances(instance.cost) == pytest.approx(expected)
+    assert len(pairs) == sum(len(distance) - 1 for distance in trees.values())
+
+
+@pytest.mark.parametrize("shortage", [False, True])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_guided_searchs_incremental_energy_equals_a_recount(seed, shortage):
+    _, instance = instance_of(seed, shortage)
+    start = instance.evaluate(instance.shortest_routes())
+    search = Search(instance, start, np.zeros(len(instance.cost)), seed)
+    search.run(
+        schedule.annealing(instance, schedule.RESTARTS[1], 40, temperature_unit=500),
+        ProgressMonitor(),
+    )
+    kept = search.state.incumbent
+    recount = instance.evaluate(kept.routes)
+    assert not np.array_equal(kept.routes.turn, start.routes.turn)
+    assert kept.volume == pytest.approx(recount.volume, abs=1e-8)
+    assert kept.totals[KEPT] == pytest.approx(recount.totals[KEPT], abs=1e-6)
+    assert search.best_score == pytest.approx(instance.evaluate(kept.best).score)
+
+
+@pytest.mark.parametrize("shortage", [False, True])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_papers_incremental_energy_equals_a_recount(seed, shortage):
+    _, instance = instance_of(seed, shortage)
+    annealing = PaperAnnealer(instance, Options(Method.PAPER, seed=seed), ProgressMonitor())
+    solution = annealing.solution
+
+    def recount():
+        routes = instance.new_routes()._replace(served=solution.served)
+        chain.fold_all(instance.static, solution.next_arc, instance.pool.workspaces[0], routes)
+        return instance.evaluate(routes)
+
+    before, statistics = recount(), annealing.run_chain(1e4)
+    assert statistics[chain.RISE] != 0
+    assert statistics[chain.RISE] == pytest.approx(recount().energy - before.energy)
+    assert solution.totals[KEPT] == pytest.approx(recount().totals[KEPT])
+
+
+def test_a_chain_ends_on_accepted_neighbours_when_hot_and_on_generated_ones_when_cold():
+    settings = PaperSettings(chain_generated=6, chain_accepted=2)
+    annealing = PaperAnnealer(instance_of(0)[1], Options(paper=settings), ProgressMonitor())
+    hot = annealing.run_chain(1e12)
+    *_, cold = (annealing.run_chain(1e-9) for _ in range(3))
+    assert hot[chain.ACCEPTED] == 2 * annealing.neighbours
+    assert hot[chain.GENERATED] < cold[chain.GENERATED] == 6 * annealing.neighbours
+
+
+def test_cooling_is_statistical_and_then_geometric():
+    settings = PaperSettings(statistical_steps=5, cooling_delta=np.e - 1, cooling_factor=0.9)
+    assert next_temperature(settings, 5, 60, deviation=10) == pytest.approx(60 / (1 + 60 / 30))
+    assert next_temperature(settings, 6, 60, deviation=10) == pytest.approx(54)

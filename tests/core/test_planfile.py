@@ -1,0 +1,115 @@
+import io
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+import tiny
+
+from rffa.core import (
+    Options,
+    PlanFileError,
+    RffaError,
+    flows,
+    load_plan,
+    planfile,
+    save_plan,
+    shipments,
+    solve,
+)
+from rffa.core.io.archive import read_archive, write_archive
+
+PLANS = Path(__file__).parent / "plans"
+
+
+@pytest.fixture(scope="module")
+def plan():
+    return solve(tiny.random_problem(2, 8, 3, 4, untidy=True), Options(seed=5, target_gap=0.2))
+
+
+@pytest.fixture
+def path(plan, tmp_path):
+    save_plan(plan, tmp_path / "plan.rffa")
+    return tmp_path / "plan.rffa"
+
+
+def rewrite(path, change):
+    header, arrays = read_archive(io.BytesIO(path.read_bytes()))
+    change(header, arrays)
+    with path.open("wb") as file:
+        write_archive(file, header, arrays)
+
+
+def test_settings_may_be_numpys_numbers_and_the_path_a_text(tmp_path):
+    options = Options(seed=np.int64(3), shortage=np.True_, time_limit=np.float32(1e6))
+    save_plan(solve(tiny.diamond(), options), str(tmp_path / "plan.rffa"))
+    assert load_plan(str(tmp_path / "plan.rffa")).options == options
+
+
+def test_a_plan_comes_back_whole(plan, path):
+    loaded = load_plan(path)
+    assert (loaded.options, loaded.verdict, loaded.gap) == (plan.options, plan.verdict, plan.gap)
+    assert tiny.trees_of(loaded) == tiny.trees_of(plan)
+    for table in (flows, shipments):
+        np.testing.assert_equal(table(loaded).columns, table(plan).columns)
+
+
+def test_a_version_1_plan_opens_whole():
+    plan = load_plan(PLANS / "version-1.rffa")
+    table = shipments(plan).columns
+    assert list(zip(table["origin_id"], table["served"], table["status"])) == [
+        ("A", 80, "served"),
+        ("B", 60, "served"),
+        ("X", 0, "unknown_station"),
+    ]
+    assert (plan.objective, plan.options.seed) == (80 * 260 + 60 * 100, 7)
+    assert list(plan.problem.stations.name) == ["Alder", "Birch", "Cedar", "Dogwood"]
+    assert plan.problem.network.shapes.xy[:2].tolist() == [[0, 0], [1, 0]]
+    assert solve(plan.problem, plan.options, start=plan).objective == plan.objective
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda b: b[: len(b) // 2], lambda b: b"", lambda b: b"a,b\n1,2"]
+)
+def test_a_cut_off_or_foreign_file_is_refused(path, damage):
+    path.write_bytes(damage(path.read_bytes()))
+    with pytest.raises(PlanFileError, match="not an RFFA plan, or it is cut off"):
+        load_plan(path)
+
+
+def test_a_newer_format_asks_for_an_update(path):
+    rewrite(path, lambda header, _: header.update(version=planfile.VERSION + 1))
+    with pytest.raises(PlanFileError, match="newer RFFA"):
+        load_plan(path)
+
+
+@pytest.mark.parametrize("turn", [0, 200])
+def test_trees_that_lead_nowhere_are_refused_before_a_kernel_follows_them(path, turn):
+    rewrite(path, lambda _, arrays: arrays["plan/turn"].fill(turn))
+    with pytest.raises(PlanFileError):
+        load_plan(path)
+
+
+def test_flipped_bytes_are_refused_or_harmless(plan, path):
+    random, good = np.random.default_rng(0), np.fromfile(path, np.uint8)
+    for _ in range(300):
+        bad = good.copy()
+        bad[random.integers(len(bad), size=2)] ^= random.integers(1, 256, 2, np.uint8)
+        bad.tofile(path)
+        try:
+            loaded = load_plan(path)
+        except PlanFileError:
+            continue
+        np.testing.assert_equal(flows(loaded).columns, flows(plan).columns)
+
+
+def test_a_full_disk_leaves_the_old_plan_as_it_was(plan, path, monkeypatch):
+    def fill_up(_plan, file):
+        file.write(b"half")
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(planfile, "write_plan", fill_up)
+    with pytest.raises(RffaError, match="No space left"):
+        save_plan(replace(plan, lower_bound=0), path)
+    assert load_plan(path).lower_bound == plan.lower_bound
+    assert list(path.parent.iterdir()) == [path]

@@ -1,0 +1,240 @@
+import pytest
+from qgis.core import (
+    QgsExpression,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsProcessingContext,
+    QgsProject,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtCore import QSize
+from toolbox import Log, diamond, layer, run
+
+from rffa.core import colours
+from rffa.rffa_qgis.io.saved_layers import reopened
+from rffa.rffa_qgis.styles import StyleKind
+from rffa.rffa_qgis.styles.apply import style_output
+
+ARC = "line_id from_id to_id from_name to_name length_km"
+FLOWS = f"{ARC} capacity volume load_ratio overload price"
+TREES = f"{ARC} dest_id dest_name volume"
+EAST, WEST = "LINESTRING(0 0, 10 0)", "LINESTRING(10 0, 0 0)"
+AWKWARD = """<b>O'Neil & "Sons" [% 1 + 1 %] \\"""
+
+
+def arc(wkt, start, end, *more):
+    return (wkt, 1, start, end, start, end, 10.0, *more)
+
+
+def flow(wkt=EAST, volume=100.0, capacity=100.0, start="A", end="B"):
+    load, overload = (volume / capacity, max(volume - capacity, 0.0)) if capacity else (None, 0.0)
+    return arc(wkt, start, end, capacity, volume, load, overload, 0.0)
+
+
+def styled(style, names, records, kind="LineString"):
+    made, log = layer(kind, names, records, "EPSG:3857"), Log()
+    QgsProject.instance().addMapLayer(made)
+    context = QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    style_output(made.id(), style, context, log)
+    assert not log.warnings
+    return made
+
+
+def rendered(drawn):
+    """Ten pixels to the millimetre, with the point (5, 0) at pixel (200, 100)."""
+    settings = QgsMapSettings()
+    settings.setLayers([drawn])
+    settings.setDestinationCrs(drawn.crs())
+    settings.setExtent(QgsRectangle(-5, -5, 15, 5))
+    settings.setOutputSize(QSize(400, 200))
+    settings.setOutputDpi(254)
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    return job
+
+
+def colours_across(drawn):
+    image = rendered(drawn).renderedImage()
+    return [image.pixelColor(200, y).name() for y in range(200)]
+
+
+def labels(drawn):
+    placed = rendered(drawn).takeLabelingResults().allLabels()
+    return sorted(label.labelText for label in placed if not label.isUnplaced)
+
+
+def legend(drawn):
+    return [item.label() for item in drawn.renderer().legendSymbolItems()]
+
+
+def test_each_direction_is_on_its_right_and_as_wide_as_its_volume():
+    both = [flow(EAST, 100.0), flow(WEST, 50.0, 200.0, "B", "A")]
+    colours = colours_across(styled(StyleKind.FLOWS, FLOWS, both))
+    north, south = colours[:100], colours[100:]
+    assert colours.ORANGE not in north
+    assert colours.PALE_BLUE not in south
+    assert south.count(colours.ORANGE) == pytest.approx(2 * north.count(colours.PALE_BLUE), abs=3)
+
+
+@pytest.mark.parametrize(
+    ("volume", "capacity", "colour"),
+    [
+        (49.0, 100.0, colours.PALE_BLUE),
+        (50.0, 100.0, colours.BLUE),
+        (80.0, 100.0, colours.DEEP_BLUE),
+        (100.0, 100.0, colours.ORANGE),
+        (100.5, 100.0, colours.CRIMSON),
+        (100.0, None, colours.GREY),
+    ],
+)
+def test_a_band_has_the_colour_of_its_load(volume, capacity, colour):
+    drawn = styled(StyleKind.FLOWS, FLOWS, [flow(EAST, volume, capacity), flow(None, 1.0)])
+    assert colours_across(drawn)[115] == colour
+
+
+def test_flows_offer_load_volume_and_prices():
+    drawn = styled(StyleKind.FLOWS, FLOWS, [flow()])
+    menu = drawn.styleManager()
+    assert (menu.currentStyle(), set(menu.styles())) == ("Load", {"Load", "Volume", "Link prices"})
+    menu.setCurrentStyle("Volume")
+    assert colours_across(drawn)[115] == colours.DEEP_BLUE
+
+
+def test_flows_with_no_capacities_show_volume_alone():
+    assert styled(StyleKind.FLOWS, FLOWS, [flow(capacity=None)]).styleManager().styles() == [
+        "Volume"
+    ]
+
+
+def test_the_width_key_has_round_numbers():
+    drawn = styled(StyleKind.FLOWS, FLOWS, [flow(volume=212e6)])
+    assert legend(drawn)[-4:] == ["200 million", "100 million", "50 million", "20 million"]
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp", "geojson"])
+def test_a_saved_output_reopens_with_its_style(tmp_path, suffix):
+    files = {name: str(tmp_path / f"{name}.{suffix}") for name in ("FLOWS", "TREES")}
+    run("assign", **diamond(**files))
+    flows, trees = map(QgsVectorLayer, files.values())
+    assert "Overloaded" in legend(flows)
+    assert flows.fields().field("volume").alias() == "Volume (t)"
+    assert "Dogwood" in legend(trees)
+    assert trees.labelsEnabled()
+    assert suffix == "gpkg" or (tmp_path / "FLOWS_price.qml").exists()
+
+
+def test_tables_of_one_geopackage_keep_their_own_styles_when_overwritten(tmp_path):
+    package = tmp_path / "all.gpkg"
+    tables = {
+        name: f"ogr:dbname='{package}' table=\"{name}\" (geom)" for name in ("FLOWS", "TREES")
+    }
+    for _ in range(2):
+        run("assign", **diamond(**tables))
+    flows, trees = (QgsVectorLayer(f"{package}|layername={name}") for name in tables)
+    count, _ids, names, *_ = flows.listStylesInDatabase()
+    assert sorted(names[:count]) == ["Link prices", "Load", "Volume"]
+    assert "Overloaded" in legend(flows)
+    assert "Dogwood" in legend(trees)
+
+
+@pytest.mark.parametrize("in_file", [False, True])
+def test_an_output_loads_into_the_project_with_all_its_styles(tmp_path, monkeypatch, in_file):
+    import processing
+
+    # Newer versions of Processing ask the interface for more than pytest-qgis's stand-in has.
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
+    destination = str(tmp_path / "flows.gpkg") if in_file else "TEMPORARY_OUTPUT"
+    processing.runAndLoadResults("rffa:assign", diamond(FLOWS=destination))
+    (loaded,) = QgsProject.instance().mapLayers().values()
+    assert len(loaded.styleManager().styles()) == 3
+    assert "Overloaded" in legend(loaded)
+
+
+def test_a_root_is_named_once_and_as_text():
+    arcs = [
+        arc("LINESTRING(-4 -4, 0 -4)", "A", AWKWARD, AWKWARD, "<b>[% 1 %]'", 5.0),
+        arc("LINESTRING(4 -4, 0 -4)", "B", AWKWARD, AWKWARD, "<b>[% 1 %]'", 9.0),
+    ]
+    drawn = styled(StyleKind.TREES, TREES, arcs)
+    assert labels(drawn) == ["<b>[% 1 %]'"]
+    assert "<b>[\N{WORD JOINER}% 1 %]'" in legend(drawn)
+
+
+def test_of_many_trees_the_ten_largest_are_ticked():
+    arcs = [arc(EAST, "A", f"D{n}", f"D{n}", "", float(n)) for n in range(1, 151)]
+    drawn = styled(StyleKind.TREES, TREES, arcs)
+    trees = drawn.renderer().rootRule().children()[0].children()
+    assert [tree.label() for tree in trees if tree.active()] == [f"D{150 - n}" for n in range(10)]
+    assert trees[-1].label() == "Other destinations"
+
+
+def test_a_selected_chain_is_marked_and_named_after_its_ends():
+    arcs = [
+        arc("LINESTRING(2 0, 8 0)", "B", "C", 5.0, 1),
+        arc("LINESTRING(0 0, 2 0)", "A", "B", 5.0, 1),
+        arc("LINESTRING(8 0, 10 0)", "C", "D", 5.0, 0),
+    ]
+    drawn = styled(StyleKind.SELECTION, f"{ARC} volume selected", arcs)
+    assert labels(drawn) == ["A → C"]
+    assert colours_across(drawn)[100] == colours.VERMILION
+
+
+def test_gains_and_losses_differ_in_colour():
+    arcs = [arc(EAST, "A", "B", 5.0, "kept"), arc(WEST, "B", "A", -5.0, "kept")]
+    colours = colours_across(styled(StyleKind.COMPARISON, f"{ARC} change state", arcs))
+    assert (colours[85], colours[115]) == (colours.BLUE, colours.ORANGE)
+
+
+def test_a_path_on_a_detour_differs_from_a_shortest_one():
+    names = "origin_id dest_id served length_km short_km"
+    paths = (
+        styled(StyleKind.PATHS, names, [(EAST, "A", "B", 5.0, km, 10.0)]) for km in (10.0, 12.0)
+    )
+    shortest, detour = (colours_across(path)[100] for path in paths)
+    assert len({shortest, detour, colours.PAPER}) == 3
+
+
+def test_the_legend_lists_only_the_problems_that_were_found():
+    drawn = styled(StyleKind.PROBLEMS, "kind detail", [("POINT(5 0)", "near_miss", "")], "Point")
+    assert legend(drawn) == ["Problems", "Ends that nearly meet"]
+    assert colours_across(drawn)[100] == colours.CRIMSON
+
+
+@pytest.mark.parametrize("component", [2, 6, 7, 500])
+def test_every_stray_piece_stands_out(component):
+    drawn = styled(StyleKind.COMPONENTS, f"{ARC} component", [arc(EAST, "A", "B", component)])
+    assert colours_across(drawn)[102] != colours.PAPER
+
+
+def test_a_map_tip_shows_names_as_text_and_survives_nulls():
+    drawn = styled(
+        StyleKind.FLOWS, FLOWS, [flow(start=AWKWARD, capacity=None), flow(volume=1234.0)]
+    )
+    context = drawn.createExpressionContext()
+    tips = []
+    for feature in drawn.getFeatures():
+        context.setFeature(feature)
+        tips.append(QgsExpression.replaceExpressionText(drawn.mapTipTemplate(), context))
+    assert """&lt;b>O'Neil &amp; "Sons" [% 1 + 1 %] \\ → B""" in tips[0]
+    assert tips[0].count("[%") == 1
+    assert "NULL" not in tips[0]
+    assert "<td>–</td>" in tips[0]
+    assert "<td>1,234</td>" in tips[1].replace("1234", "1,234")
+
+
+@pytest.mark.parametrize("style", StyleKind)
+def test_an_empty_layer_can_be_styled(style):
+    rendered(styled(style, f"{ARC} volume dest_id kind", []))
+
+
+def test_a_geopackage_is_reopened_by_its_tables_name(sample_run):
+    """By its number, QGIS 3.22 reads freed memory once the file has changed, and may crash."""
+    source = reopened(sample_run["FLOWS"], QgsProcessingContext()).source()
+    assert source == f"{sample_run['FLOWS']}|layername=FLOWS"
+
+
+def test_the_sample_opens_in_quiet_colours(sample):
+    assert QgsVectorLayer(sample["LINES"]).renderer().symbol().color().name() == colours.TRACK
