@@ -22,7 +22,7 @@ system:
 	|| { $(SUDO) apt-get update && $(SUDO) env DEBIAN_FRONTEND=noninteractive \
 		apt-get install --yes --no-install-recommends $(APT_PACKAGES); }
 
-.venv/ready: pyproject.toml requirements.txt | system
+.venv/ready: pyproject.toml requirements*.txt | system
 	$(QGIS_PYTHON) -m venv --system-site-packages .venv
 	@# Debian's pyproj cannot find its data from inside a venv; the wheel brings its own.
 	$(PYTHON) -m pip install --quiet --ignore-installed --no-deps pyproj
@@ -62,7 +62,7 @@ lint: setup
 	cd build/mypy && ../../$(PYTHON) -m mypy --config-file ../../pyproject.toml -p rffa
 
 # The peers need a newer numpy than QGIS has, so they get a venv of their own.
-build/bench-venv/ready: pyproject.toml requirements.txt benchmarks/requirements.txt | system
+build/bench-venv/ready: pyproject.toml requirements*.txt benchmarks/requirements.txt | system
 	$(QGIS_PYTHON) -m venv build/bench-venv
 	$(BENCH_PYTHON) -m pip install --quiet --editable . --requirement benchmarks/requirements.txt
 	touch $@

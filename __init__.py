@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from .core import __version__ as __version__
+
 
 def classFactory(iface: Any) -> Any:
     from .rffa_qgis.plugin import Plugin

@@ -8,11 +8,18 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .analysis.compare import compare as compare
+    from .analysis.paths import paths as paths
     from .analysis.results import flows as flows
     from .analysis.results import shipments as shipments
+    from .analysis.select_link import select_link as select_link
+    from .analysis.summary import summary as summary
+    from .analysis.trees import trees as trees
     from .errors import InputError as InputError
     from .errors import PlanFileError as PlanFileError
     from .errors import RffaError as RffaError
+    from .from_tables import check_network as check_network
+    from .from_tables import gravity_demand as gravity_demand
     from .from_tables import read_problem as read_problem
     from .options import Method as Method
     from .options import Options as Options
@@ -24,24 +31,41 @@ if TYPE_CHECKING:
     from .problem import Demand as Demand
     from .problem import Network as Network
     from .problem import Problem as Problem
+    from .report.assignment import assignment_report as assignment_report
+    from .report.comparison import comparison_report as comparison_report
+    from .report.network_check import network_report as network_report
+    from .sample_data.generate import sample as sample
     from .solver.solve import solve as solve
+    from .table import Table as Table
+
+__version__ = "0.2.0"
 
 _HOMES = {
+    "analysis.compare": ["compare"],
+    "analysis.paths": ["paths"],
     "analysis.results": ["flows", "shipments"],
+    "analysis.select_link": ["select_link"],
+    "analysis.summary": ["summary"],
+    "analysis.trees": ["trees"],
     "errors": ["InputError", "PlanFileError", "RffaError"],
-    "from_tables": ["read_problem"],
+    "from_tables": ["check_network", "gravity_demand", "read_problem"],
     "options": ["Method", "Options", "PaperSettings"],
     "plan": ["Plan", "Verdict"],
     "planfile": ["load_plan", "save_plan"],
     "problem": ["Demand", "Network", "Problem"],
+    "report.assignment": ["assignment_report"],
+    "report.comparison": ["comparison_report"],
+    "report.network_check": ["network_report"],
+    "sample_data.generate": ["sample"],
     "solver.solve": ["solve"],
+    "table": ["Table"],
 }
 
 __all__ = sorted(name for names in _HOMES.values() for name in names)
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]
 
 
 def __getattr__(name: str) -> Any:

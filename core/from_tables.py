@@ -1,4 +1,4 @@
-"""``read_problem``: tables to a problem, by the same steps as the toolbox takes."""
+"""The library's way in from tables, by the same steps as the toolbox takes from layers."""
 
 from __future__ import annotations
 
@@ -8,42 +8,44 @@ from contextlib import contextmanager
 from numbers import Real
 from typing import Any, Literal
 
-from .errors import InputError
-from .io.dataframes import (
-    LINE_COLUMNS,
-    STATION_COLUMNS,
-    Columns,
-    file_of,
-    input_table,
-    lines_layer,
-    stations_layer,
-    wkt_of,
-)
+from .errors import InputError, Remedy
+from .gravity import GravityTable, estimate_demand
 from .io.headers import ChosenColumns
+from .io.input_table import file_of, input_table, is_gis
 from .io.od.reader import read_demand_grid, read_demand_path
 from .io.od.rows import DemandRows
-from .network.build import build_network
+from .io.table_layers import Columns, lines_layer, stations_layer, with_flags, wkt_of
+from .network.build import NetworkBuild, build_network
+from .network.checks import ProblemTable, find_problems
 from .network.demand import build_problem
-from .network.settings import DemandSettings, Direction, NetworkSettings
-from .problem import SAME_STATION, Problem
+from .network.settings import (
+    NEAR_MISS_DISTANCE,
+    DemandSettings,
+    Direction,
+    GravitySettings,
+    NetworkSettings,
+)
+from .problem import Problem
+from .schema import DEMAND_ROLES, LINE_ROLES, SAME_STATION, STATION_ROLES, TOTAL_ROLES, Role
 from .text import format_number, log
 
 _ROLES = (
-    *(*LINE_COLUMNS.values(), "geometry"),
-    *(*STATION_COLUMNS.values(), "station_geometry", "x", "y"),
-    *ChosenColumns._fields,
+    *(*LINE_ROLES, "geometry"),
+    *(*STATION_ROLES, *TOTAL_ROLES, "station_geometry", "x", "y"),
+    *DEMAND_ROLES,
 )
 _DIRECTIONS = {direction.name.lower(): direction for direction in Direction}
 _SKIP_UNKNOWN = {"stop": False, "leave_out": True}
+_IS_POWER = {"exponential": False, "power": True}
 
 # Messages are the toolbox's, and name its parameters by their labels.
 _ARGUMENTS = {
-    "Columns of the demand file": 'columns={"origin": …, "destination": …, "volume": …}',
-    "Sheet of the demand file": "a table given as (path, sheet)",
-    "Decimal mark": 'decimal_mark="." or ","',
-    "Unknown stations": 'unknown_stations="leave_out"',
-    "snap distance": "max_snap_distance",
-    "CRS": "a GeoDataFrame's own, or else the argument crs",
+    Remedy.COLUMNS: '“Columns of the demand file” is columns={"origin": …, "volume": …}',
+    Remedy.SHEET: "“Sheet of the demand file” is a table given as (path, sheet)",
+    Remedy.DECIMAL_MARK: '“Decimal mark” is decimal_mark="." or ","',
+    Remedy.UNKNOWN_STATIONS: '“Unknown stations” is unknown_stations="leave_out"',
+    Remedy.SNAP_DISTANCE: "“snap distance” is max_snap_distance",
+    Remedy.CRS: "“CRS” is a table's own, or else the argument crs",
 }
 
 
@@ -55,6 +57,7 @@ def read_problem(
     columns: Mapping[str, str | None] | None = None,
     crs: object = None,
     decimal_mark: Literal["", ".", ","] = "",
+    closed: Any = None,
     default_capacity: float | None = NetworkSettings.default_capacity,
     capacity_factor: float = NetworkSettings.capacity_factor,
     value_forward: object = "",
@@ -68,58 +71,171 @@ def read_problem(
     default_price: float | None = DemandSettings.default_price,
     unknown_stations: Literal["stop", "leave_out"] = "stop",
 ) -> Problem:
-    """The problem in these tables, read and checked as the plugin does. See docs/library.md.
+    """The problem in these tables, read and checked as ``rffa:assign`` does.
 
-    A table is a DataFrame, a dict of columns, a path, or ``(path, sheet)``. ``columns`` gives the
-    header for a role, such as ``{"length_km": "km"}``. ``crs`` is for geometry that has none of its
-    own. The other arguments are the toolbox's parameters of the same names.
+    A table is a DataFrame or GeoDataFrame, a dict of columns, a result table, or a file: its path,
+    or ``(path, name)`` for one sheet or layer of it. Guesses and repairs go to the ``rffa`` logger.
+
+    Args:
+        lines: A row for each line, with end ids and a length, or geometry, or both.
+        demand: Rows of origin, destination and volume, or an OD matrix.
+        stations: Their ids or names, and positions. Not needed if the demand names end ids.
+        columns: The header for a role, such as ``{"length_km": "km"}``; None to do without it.
+        crs: For geometry that has none of its own, such as ``"EPSG:4326"``.
+        decimal_mark: Of numbers stored as text. Empty to detect it.
+        closed: True or False for each line, in their order. Those with True are shut.
+        default_capacity: For lines without a capacity. None leaves them unlimited.
+        capacity_factor: Multiplies capacities and background loads.
+        value_forward: The value in the direction column of a line that runs only as drawn.
+        value_backward: That of a line that runs only against it.
+        value_both: That of a line that runs both ways.
+        default_direction: For lines with any other value.
+        tolerance: Metres within which a loose end joins another line.
+        split_crossings: Whether lines that merely cross are connected.
+        max_snap_distance: Metres from every line beyond which a station is off the network.
+        demand_factor: Multiplies all demand.
+        default_price: Of a tonne unserved, where the demand has none. None for a price that is
+            above the cost of any route.
+        unknown_stations: Whether demand at an unknown or ambiguous station raises an error, or is
+            left out and reported.
     """
-    network_settings = NetworkSettings(
-        default_capacity=_optional("default_capacity", default_capacity),
-        capacity_factor=_amount("capacity_factor", capacity_factor),
-        value_forward=str(value_forward),
-        value_backward=str(value_backward),
-        value_both=str(value_both),
-        default_direction=_meaning("default_direction", default_direction, _DIRECTIONS),
-        tolerance=_amount("tolerance", tolerance),
-        split_crossings=split_crossings,
-        max_snap_distance=_amount("max_snap_distance", max_snap_distance),
-    )
-    demand_settings = DemandSettings(
-        factor=_amount("demand_factor", demand_factor),
-        default_price=_optional("default_price", default_price),
-        skip_unknown=_meaning("unknown_stations", unknown_stations, _SKIP_UNKNOWN),
-    )
-    chosen, wkt = _checked_roles(columns or {}), wkt_of(crs)
+    reader = _Reader(**{name: value for name, value in locals().items() if name in _SETTINGS})
     with _naming_arguments():
-        lines = lines_layer(_columns_of(lines, "lines", chosen), wkt, decimal_mark)
-        if stations is not None:
-            stations = stations_layer(_columns_of(stations, "stations", chosen), wkt, decimal_mark)
-        built = build_network(lines, stations, network_settings)
-        problem = build_problem(built, _rows_of(demand, chosen, decimal_mark), demand_settings)
-    if default_capacity is None and "capacity" not in {*built.lines.cells, *chosen}:
+        built = reader.network(lines, stations)
+        problem = reader.problem(built, demand)
+    if default_capacity is None and Role.CAPACITY not in {*built.lines.cells, *reader.chosen}:
         log.warning('Lines are unlimited, for lack of a capacity. Set columns={"capacity": …}.')
     _warn_of_same_stations(problem)
     return problem
 
 
-def _columns_of(source: Any, name: str, chosen: Mapping[str, str | None]) -> Columns:
-    expected = *_ROLES, "id", "name", *(str(header) for header in chosen.values() if header)
-    return Columns(input_table(source, name, expected), chosen)
+def check_network(
+    lines: Any,
+    demand: Any = None,
+    stations: Any = None,
+    *,
+    near_miss_distance: float = NEAR_MISS_DISTANCE,
+    **settings: Any,
+) -> ProblemTable:
+    """The ``PROBLEMS`` of ``rffa:checknetwork``: a point for each thing that is wrong.
+
+    The table's attribute ``arcs`` gives each arc's connected piece, ``components`` counts the
+    pieces, and ``healing_tolerance`` is the ``tolerance`` that would close every near miss.
+
+    Args:
+        lines: As for ``read_problem``.
+        demand: Likewise. If it is given, pairs that cannot be routed are among the problems.
+        stations: Likewise.
+        near_miss_distance: Metres. A loose end this near to a line that it does not join is
+            reported.
+        **settings: Any other argument of ``read_problem``.
+    """
+    reader = _Reader(**{**settings, "unknown_stations": "leave_out"})
+    reach = _amount("near_miss_distance", near_miss_distance)
+    with _naming_arguments():
+        built = reader.network(lines, stations)
+        problem = None if demand is None else reader.problem(built, demand)
+    return find_problems(built, reach, problem)
 
 
-def _rows_of(demand: Any, chosen: Mapping[str, str | None], decimal_mark: str) -> DemandRows:
-    named = ChosenColumns(*(str(chosen.get(role) or "") for role in ChosenColumns._fields))
-    if file := file_of(demand):
-        return read_demand_path(*file, named, decimal_mark)
-    advice = 'Choose with columns={"origin": …, "destination": …, "volume": …}.'
-    return read_demand_grid(input_table(demand, "demand").as_grid(), named, decimal_mark, advice)
+def gravity_demand(
+    lines: Any,
+    stations: Any,
+    *,
+    target_km: float | None = GravitySettings.target_km,
+    decay: float | None = GravitySettings.decay,
+    decay_function: Literal["exponential", "power"] = "exponential",
+    min_volume: float = GravitySettings.min_volume,
+    **settings: Any,
+) -> GravityTable:
+    """The ``OUTPUT`` of ``rffa:gravitydemand``: a demand table from what each station handles.
+
+    It is a doubly constrained gravity model on rail distances. The table can be given to
+    ``read_problem``. Its attributes are ``volume``, ``average_km`` and the ``decay`` that was used.
+
+    Args:
+        lines: As for ``read_problem``.
+        stations: Likewise, with columns for the roles ``production`` and ``attraction``.
+        target_km: The average haul, if it is known. The decay is then found to match it.
+        decay: In its place: how fast tonnes fall with distance.
+        decay_function: Whether they fall as exp(−decay × km), or as km to the power −decay.
+        min_volume: Smaller pairs are dropped, and their tonnes go to others.
+        **settings: Any other argument of ``read_problem`` that concerns lines or stations.
+    """
+    if target_km and decay is not None:
+        raise InputError("Give either target_km or decay.")
+    gravity = GravitySettings(
+        _optional("target_km", target_km),
+        _optional("decay", decay),
+        _meaning("decay_function", decay_function, _IS_POWER),
+        _amount("min_volume", min_volume),
+    )
+    if stations is None:
+        raise InputError("gravity_demand needs stations, with what each sends and receives.")
+    with _naming_arguments():
+        built = _Reader(**settings).network(lines, stations, *TOTAL_ROLES)
+    return estimate_demand(built, gravity).table()
 
 
-def _warn_of_same_stations(problem: Problem) -> None:
-    out = problem.left_out
-    if tonnes := out.volume[out.status == SAME_STATION].sum():
-        log.warning("%s t start and end at one node, and are left out.", format_number(tonnes))
+_SETTINGS: dict[str, Any] = dict(read_problem.__kwdefaults__ or {})
+
+
+class _Reader:
+    """Reads tables under the keyword arguments of ``read_problem``."""
+
+    def __init__(self, **settings: Any) -> None:
+        for name in settings.keys() - _SETTINGS.keys():
+            raise TypeError(f"{name!r} is not an argument of read_problem")
+        given = {**_SETTINGS, **settings}
+        self.chosen = _checked_roles(given["columns"] or {})
+        self._crs, self._mark = wkt_of(given["crs"]), given["decimal_mark"]
+        self._closed = given["closed"]
+        self._network, self._demand = _network_settings(given), _demand_settings(given)
+
+    def network(self, lines: Any, stations: Any, *station_roles: Role) -> NetworkBuild:
+        layer = lines_layer(self._columns(lines, "lines"), self._crs, self._mark)
+        if self._closed is not None:
+            layer = with_flags(layer, Role.CLOSED, self._closed, lines)
+        if stations is not None:
+            columns = self._columns(stations, "stations")
+            stations = stations_layer(columns, self._crs, self._mark, *station_roles)
+        return build_network(layer, stations, self._network)
+
+    def problem(self, built: NetworkBuild, demand: Any) -> Problem:
+        return build_problem(built, self._rows(demand), self._demand)
+
+    def _columns(self, source: Any, name: str) -> Columns:
+        expected = *_ROLES, "id", "name", *(str(each) for each in self.chosen.values() if each)
+        return Columns(input_table(source, name, expected), self.chosen)
+
+    def _rows(self, demand: Any) -> DemandRows:
+        named = ChosenColumns(*(str(self.chosen.get(role) or "") for role in DEMAND_ROLES))
+        if (file := file_of(demand)) and not is_gis(file[0]):
+            return read_demand_path(*file, named, self._mark)
+        advice = 'Choose with columns={"origin": …, "destination": …, "volume": …}.'
+        return read_demand_grid(input_table(demand, "demand").as_grid(), named, self._mark, advice)
+
+
+def _network_settings(given: Mapping[str, Any]) -> NetworkSettings:
+    return NetworkSettings(
+        default_capacity=_optional("default_capacity", given["default_capacity"]),
+        capacity_factor=_amount("capacity_factor", given["capacity_factor"]),
+        value_forward=str(given["value_forward"]),
+        value_backward=str(given["value_backward"]),
+        value_both=str(given["value_both"]),
+        default_direction=_meaning("default_direction", given["default_direction"], _DIRECTIONS),
+        tolerance=_amount("tolerance", given["tolerance"]),
+        split_crossings=given["split_crossings"],
+        max_snap_distance=_amount("max_snap_distance", given["max_snap_distance"]),
+    )
+
+
+def _demand_settings(given: Mapping[str, Any]) -> DemandSettings:
+    return DemandSettings(
+        factor=_amount("demand_factor", given["demand_factor"]),
+        default_price=_optional("default_price", given["default_price"]),
+        skip_unknown=_meaning("unknown_stations", given["unknown_stations"], _SKIP_UNKNOWN),
+    )
 
 
 @contextmanager
@@ -127,9 +243,8 @@ def _naming_arguments() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        for label, argument in _ARGUMENTS.items():
-            if label in str(error):
-                error.args = (f"{error} In read_problem, “{label}” is {argument}.",)
+        if error.remedy:
+            error.args = (f"{error} In the library, {_ARGUMENTS[error.remedy]}.",)
         raise
 
 
@@ -138,6 +253,12 @@ def _checked_roles(columns: Mapping[str, str | None]) -> Mapping[str, str | None
         if role not in _ROLES:
             raise InputError(f"columns has the key {role!r}; its keys are {', '.join(_ROLES)}.")
     return columns
+
+
+def _warn_of_same_stations(problem: Problem) -> None:
+    out = problem.left_out
+    if tonnes := out.volume[out.status == SAME_STATION].sum():
+        log.warning("%s t start and end at one node, and are left out.", format_number(tonnes))
 
 
 def _meaning(name: str, value: str, meanings: Mapping[str, Any]) -> Any:

@@ -9,7 +9,7 @@ from pyproj import CRS, Geod, Transformer
 from pyproj.exceptions import ProjError
 
 from .arrays import Floats
-from .errors import InputError
+from .errors import InputError, Remedy
 from .text import log, tr
 
 WGS84 = "EPSG:4326"
@@ -57,13 +57,13 @@ class GeodesicCrs:
 
 
 def checked_crs(layer_name: str, crs: str, xy: Floats) -> GeodesicCrs:
-    """The globe of a layer with these coordinates, once they are known to fit its CRS."""
+    """A layer's CRS, once its coordinates are known to fit it."""
     if re.search("undefined (geographic|cartesian) srs", crs, re.IGNORECASE):
         crs = ""  # a GeoPackage's way to have none
     could_be_degrees = bool((np.abs(xy) <= (360, 90)).all())
     if not crs and not could_be_degrees:
         text = tr("“{layer}” has no CRS, and its coordinates are not degrees. Set its CRS.")
-        raise InputError(text.format(layer=layer_name))
+        raise InputError(text.format(layer=layer_name), remedy=Remedy.CRS)
     if not crs:
         text = tr("“{layer}” has no CRS. Its coordinates look like degrees, so WGS 84 is assumed.")
         log.warning(text.format(layer=layer_name))
@@ -73,12 +73,13 @@ def checked_crs(layer_name: str, crs: str, xy: Floats) -> GeodesicCrs:
         text = tr(
             "The CRS of “{layer}” is not tied to the Earth. Reproject it or set its true CRS."
         )
-        raise InputError(text.format(layer=layer_name)) from error
+        raise InputError(text.format(layer=layer_name), remedy=Remedy.CRS) from error
     off_earth = ~(np.abs(geodesic.degrees(xy)) <= (360, 90)).all(axis=1)
     if off_earth.any():
         text = tr("“{layer}” has a point at {x}, {y}, which its CRS cannot hold. Set its true CRS.")
         raise InputError(
-            text.format(layer=layer_name, x=xy[off_earth][0, 0], y=xy[off_earth][0, 1])
+            text.format(layer=layer_name, x=xy[off_earth][0, 0], y=xy[off_earth][0, 1]),
+            remedy=Remedy.CRS,
         )
     return geodesic
 

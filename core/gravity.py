@@ -2,21 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
-from .arrays import Floats, Ints
+from .arrays import Floats, Ints, Texts
 from .errors import InputError
-from .network.connectivity import lightest_arcs
+from .io.numbers import field_numbers
+from .limits import check_pairs
+from .network.build import NetworkBuild
+from .network.connectivity import Connectivity, lightest_arcs
+from .network.settings import GravitySettings
 from .problem import Network
-from .text import format_number, tr
+from .schema import DEMAND, Role
+from .table import Table, output_table, whole_table
+from .text import format_list, format_number, log, tr
 
 _MOST_ITERATIONS, _BALANCED = 2000, 1e-9
 _NEAREST_KM = 1.0  # a power of a distance near 0 would swallow everything
 _BISECTIONS = 24
 _ROWS_AT_ONCE = 256
+_ROWS_A_PART = 200_000
+_NOTICEABLE = 1e-3  # of a station's total
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +84,102 @@ class Gravity:
             ):
                 break
         return rows[:, None] * seed * columns
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class GravityTable(Table):
+    """The estimated demand, with the algorithm's numbers."""
+
+    volume: float = 0.0
+    average_km: float = 0.0
+    decay: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    origin_id: Texts
+    dest_id: Texts
+    tonnes: Floats  # [origin, destination]
+    average_km: float
+    decay: float
+
+    @property
+    def volume(self) -> float:
+        return float(self.tonnes.sum(axis=1).sum())
+
+    def parts(self) -> Iterator[Table]:
+        rows, columns = np.nonzero(self.tonnes)
+        for start in range(0, len(rows), _ROWS_A_PART):
+            row, column = rows[start : start + _ROWS_A_PART], columns[start : start + _ROWS_A_PART]
+            ends = {"origin_id": self.origin_id[row], "dest_id": self.dest_id[column]}
+            yield output_table(DEMAND, None, **ends, volume=self.tonnes[row, column])
+
+    def table(self) -> GravityTable:
+        columns = whole_table(self.parts()).columns
+        return GravityTable(columns, None, self.volume, self.average_km, self.decay)
+
+
+def estimate_demand(built: NetworkBuild, settings: GravitySettings) -> Estimate:
+    """The stations' layer must have the roles of production and attraction."""
+    production, attraction = _totals(built)
+    rows, columns = np.flatnonzero(production), np.flatnonzero(attraction)
+    km = _km(built, rows, columns)
+    model = Gravity(production[rows], attraction[columns], km, settings.power)
+    decay = _decay(model, settings.decay, settings.target_km)
+    tonnes = model.matrix(decay, settings.min_volume)
+    text = tr("{tonnes} t cannot be sent, for lack of a path. Stations: {stations}.")
+    _warn_of_misses(text, built, rows, model.production - tonnes.sum(axis=1), model.production)
+    text = tr("{tonnes} t of attractions cannot be met, given the paths. Stations: {stations}.")
+    _warn_of_misses(text, built, columns, model.attraction - tonnes.sum(axis=0), model.attraction)
+    ids = built.stations.id
+    result = Estimate(ids[rows], ids[columns], tonnes, model.average_km(tonnes), decay)
+    figures = {"VOLUME": result.volume, "AVERAGE_KM": result.average_km, "DECAY": decay}
+    text = tr("{VOLUME} t, with an average haul of {AVERAGE_KM} km, at a decay of {DECAY}.")
+    log.info(text.format(**{name: format_number(value) for name, value in figures.items()}))
+    return result
+
+
+def _totals(built: NetworkBuild) -> tuple[Floats, Floats]:
+    """By station. Attractions are scaled to the productions of their own component."""
+    production = np.nan_to_num(field_numbers(built.station_features.layer, Role.PRODUCTION))
+    attraction = np.nan_to_num(field_numbers(built.station_features.layer, Role.ATTRACTION))
+    component = Connectivity.of(built.network).component[built.stations.node]
+    sent, received = np.bincount(component, production), np.bincount(component, attraction)
+    scale = np.divide(sent, received, out=np.ones(len(sent)), where=(received > 0) & (sent > 0))
+    if not np.allclose(scale, 1):
+        text = tr(
+            "Productions add up to {sent} t and attractions to {received} t. In each piece of the"
+            " network, attractions are scaled to match productions."
+        )
+        log.warning(
+            text.format(sent=format_number(sent.sum()), received=format_number(received.sum()))
+        )
+    return production, attraction * scale[component]
+
+
+def _km(built: NetworkBuild, rows: Ints, columns: Ints) -> Floats:
+    check_pairs(len(rows) * len(columns))
+    node = built.stations.node
+    km = rail_km(built.network, node[rows], node[columns]) if len(rows) else np.zeros(0)
+    if not np.isfinite(km).any():
+        raise InputError(tr("No station that sends freight can reach another that receives it."))
+    return km
+
+
+def _decay(model: Gravity, decay: float | None, average_km: float | None) -> float:
+    if average_km:
+        return model.decay_for(average_km)
+    if decay is None:
+        log.info(tr("Neither a decay nor an average haul is given, so a usual decay is assumed."))
+    return model.usual_decay() if decay is None else decay
+
+
+def _warn_of_misses(
+    text: str, built: NetworkBuild, rows: Ints, short: Floats, total: Floats
+) -> None:
+    if (missed := short > _NOTICEABLE * total).any():
+        stations = format_list(built.station_features.label(row) for row in rows[missed])
+        log.warning(text.format(tonnes=format_number(short[missed].sum()), stations=stations))
 
 
 def _ratio(wanted: Floats, present: Floats) -> Floats:

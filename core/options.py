@@ -13,6 +13,14 @@ PAPER_DETOUR_RATIO = 1.4
 
 
 class Method(IntEnum):
+    """How to search. ``Options`` also takes these names as text, such as ``"shortest_paths"``.
+
+    Attributes:
+        PRICE_GUIDED: The default, and the fastest and best.
+        PAPER: The simulated annealing of Lin (2018), for comparison.
+        SHORTEST_PATHS: All or nothing: routes ignore capacity.
+    """
+
     PRICE_GUIDED = 0
     PAPER = 1
     SHORTEST_PATHS = 2
@@ -20,15 +28,25 @@ class Method(IntEnum):
 
 @dataclass(frozen=True)
 class PaperSettings:
-    """The settings of the paper's annealing; no other method reads them."""
+    """The settings of the paper's annealing; no other method reads them.
 
-    initial_temperature: float | None = None  # None: hot enough to accept most uphill moves
-    final_temperature: float = 0.0  # the run also ends once the energy stops moving
-    statistical_steps: int = 30  # n in Eq. 37
-    cooling_delta: float = 0.1  # δ
-    cooling_factor: float = 0.97  # α
-    chain_generated: float = 6.0  # a chain ends after this many neighbours, times |Ω|
-    chain_accepted: float = 3.0  # or after this many accepted
+    Args:
+        initial_temperature: None for one that accepts nine in ten typical uphill moves.
+        final_temperature: The run ends here, or once the energy stops moving.
+        statistical_steps: How many temperatures cool statistically: n in Eq. 37.
+        cooling_delta: δ of the statistical cooling. Larger values cool faster.
+        cooling_factor: α of the geometric cooling that follows. It must be below 1.
+        chain_generated: A Markov chain ends after this many neighbours, times their number |Ω|.
+        chain_accepted: Or after it has accepted this many, times |Ω|.
+    """
+
+    initial_temperature: float | None = None
+    final_temperature: float = 0.0
+    statistical_steps: int = 30
+    cooling_delta: float = 0.1
+    cooling_factor: float = 0.97
+    chain_generated: float = 6.0
+    chain_accepted: float = 3.0
 
     def __post_init__(self) -> None:
         _require_positive(self, "initial_temperature", "cooling_delta", "cooling_factor")
@@ -41,21 +59,37 @@ class PaperSettings:
 
 @dataclass(frozen=True)
 class Options:
-    method: Method = Method.PRICE_GUIDED
-    shortage: bool = False  # leave demand unserved, rather than overload an arc
-    penalty: float = 600.0  # λ: the price of a tonne of overload on one arc
-    detour_ratio: float | None = None  # ε; 0 for no limit; None for the method's own default
-    relative_detour: bool = True  # Eq. 34 rather than Eq. 33
+    """The model and how to solve it.
+
+    Args:
+        method: A ``Method``, its number, or its name: "price_guided", "paper" or "shortest_paths".
+        shortage: False allows overload, at the penalty. True never exceeds a capacity, and leaves
+            demand unserved instead.
+        penalty: The cost of a tonne of overload on one arc (λ). 600 presumes costs in km.
+        detour_ratio: Bans next stations that start a longer detour (ε). 0 is no limit. None is 1.4
+            in the paper's method, and no limit in the others.
+        relative_detour: Whether that ratio compares only the parts of two routes that differ
+            (Eq. 34), or the whole routes (Eq. 33).
+        seed: One seed gives one plan, on any number of threads, unless time runs out.
+        time_limit: Seconds, after which the best plan so far is returned.
+        target_gap: A fraction at which to stop. None stops when more time would gain little.
+        threads: None for every core.
+        paper: The ``PaperSettings``.
+    """
+
+    method: Method | int | str = Method.PRICE_GUIDED
+    shortage: bool = False
+    penalty: float = 600.0
+    detour_ratio: float | None = None
+    relative_detour: bool = True
     seed: int = 0
-    time_limit: float | None = None  # seconds
-    target_gap: float | None = None  # a fraction; None to stop when more time would gain little
-    threads: int | None = None  # None for every core
+    time_limit: float | None = None
+    target_gap: float | None = None
+    threads: int | None = None
     paper: PaperSettings = field(default_factory=PaperSettings)
 
     def __post_init__(self) -> None:
-        if self.method not in tuple(Method):
-            raise InputError(f"The method is {self.method}; it must be 0, 1 or 2.")
-        object.__setattr__(self, "method", Method(self.method))
+        object.__setattr__(self, "method", _as_method(self.method))
         _require_not_negative(self, "penalty", "detour_ratio", "seed", "target_gap")
         _require_positive(self, "time_limit", "threads")
         if 0 < self.detour_limit < 1:
@@ -68,6 +102,14 @@ class Options:
         if self.detour_ratio is None:
             return PAPER_DETOUR_RATIO if self.method == Method.PAPER else 0.0
         return self.detour_ratio
+
+
+def _as_method(given: object) -> Method:
+    for method in Method:
+        if given == method or str(given).upper() == method.name:
+            return method
+    names = ", ".join(f'"{method.name.lower()}" ({method.value})' for method in Method)
+    raise InputError(f"The method is {given!r}; it must be one of {names}.")
 
 
 def _require_positive(owner: object, *names: str) -> None:

@@ -12,45 +12,73 @@ from .arrays import Flags, Floats, Ints, Texts
 from .errors import InputError
 from .options import Options
 from .problem import Problem
+from .schema import NO_PATH, PARTIAL, SERVED, UNSERVED
+from .text import format_number, format_percent
 
 # As a share of all demand: volumes are sums of floats, and so much over capacity is rounding.
 ROUNDING = 1e-13
 
-FULL = 0.95  # of a capacity, on maps: whole shipments seldom fill a line to the last tonne
-
-SERVED, PARTIAL, UNSERVED, NO_PATH = "served", "partial", "unserved", "no_path"
-
 
 class Verdict(str, Enum):
-    """What would rid a plan of its overload."""
+    """What would rid a plan of its overload.
+
+    Attributes:
+        NO_OVERLOAD: It has none.
+        UNAVOIDABLE: It is proved that no routing fits, so only unserved demand will do.
+        HIGHER_PENALTY: A dearer plan without overload was found: see ``Plan.sufficient_penalty``.
+        OTHER_SETTINGS: The default method, with no detour limit, found one.
+        CAPACITY_IGNORED: Shortest paths do not try.
+        UNDECIDED: None was found, and none was ruled out.
+    """
 
     NO_OVERLOAD = "no_overload"
-    UNAVOIDABLE = "unavoidable"  # proved: no routing fits, so only unserved demand will do
-    HIGHER_PENALTY = "higher_penalty"  # a dearer plan without overload was found
-    OTHER_SETTINGS = "other_settings"  # the default method, with no detour limit, found one
-    CAPACITY_IGNORED = "capacity_ignored"  # shortest paths do not try
-    UNDECIDED = "undecided"  # none was found, and none was ruled out
+    UNAVOIDABLE = "unavoidable"
+    HIGHER_PENALTY = "higher_penalty"
+    OTHER_SETTINGS = "other_settings"
+    CAPACITY_IGNORED = "capacity_ignored"
+    UNDECIDED = "undecided"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Plan:
-    """Columns are by arc or by pair, in the problem's order. With no path, lengths are NaN."""
+    """A solved problem, as ``solve`` and ``load_plan`` give it.
+
+    Arrays are by arc or by pair, in the problem's order. ``flows`` and ``shipments`` give them as
+    tables with ids. The totals, such as ``objective`` and ``gap``, are properties.
+
+    Attributes:
+        problem: What was solved.
+        options: How.
+        turn: The trees, packed as docs/plan-format.md describes. ``trees`` unfolds them.
+        first_turn: By pair, its first arc in the same form; 0 if it has no path.
+        volume: By arc, in tonnes.
+        price: By arc, its shadow price: a guide to what a tonne of its capacity is worth.
+        served: By pair, the tonnes carried.
+        length_km: By pair, of its route; NaN with no path.
+        short_km: By pair, of its shortest path.
+        lower_bound: No plan has a smaller objective. The prices prove it.
+        history: Rows of seconds, best objective and best bound, as the search went on.
+        seconds: Spent solving.
+        timed_out: Whether the time limit cut the search short.
+        verdict: What would rid the plan of any overload.
+        sufficient_penalty: With ``Verdict.HIGHER_PENALTY``, the penalty that would.
+    """
 
     problem: Problem
     options: Options
-    turn: Ints  # the trees, as docs/plan-format.md describes; destination_trees unfolds them
+    turn: Ints
     first_turn: Ints
     volume: Floats
-    price: Floats  # of a tonne of capacity; the prices certify the lower bound
+    price: Floats
     served: Floats
     length_km: Floats
     short_km: Floats
     lower_bound: float
-    history: Floats  # rows of seconds, best objective and best bound
+    history: Floats
     seconds: float
     timed_out: bool
     verdict: Verdict
-    sufficient_penalty: float | None = None  # with Verdict.HIGHER_PENALTY
+    sufficient_penalty: float | None = None
 
     def __post_init__(self) -> None:
         arcs, pairs = self.problem.network.tail.shape, self.problem.demand.volume.shape
@@ -60,31 +88,49 @@ class Plan:
         if self.turn.dtype.kind != "u" or self.first_turn.dtype != self.turn.dtype:
             raise InputError("A plan's turns must be unsigned integers of one size.")
 
+    def __repr__(self) -> str:
+        figures = self.objective, self.served.sum(), self.unserved, self.unroutable, self.overload
+        objective, served, unserved, unroutable, overload = map(format_number, figures)
+        gap = format_percent(self.gap) if self.gap < math.inf else "unknown"
+        verdict = f" ({self.verdict.value})" if self.overload else ""
+        return (
+            f"<Plan for {self.problem!r}\n"
+            f"  objective {objective}, gap {gap}, solved in {self.seconds:.2f} s\n"
+            f"  {served} t served, {unserved} t unserved, {unroutable} t with no path\n"
+            f"  {overload} t of overload{verdict}>"
+        )
+
     @property
     def routable(self) -> Flags:
+        """By pair, whether it has a path."""
         routable: Flags = self.first_turn > 0
         return routable
 
     @property
     def arc_overload(self) -> Floats:
+        """By arc, the tonnes over its capacity."""
         excess = self.volume - self.problem.network.capacity
         return np.where(excess > ROUNDING * self.problem.demand.volume.sum(), excess, 0.0)
 
     @property
     def pair_unserved(self) -> Floats:
+        """By pair, the tonnes that have a path but are left behind."""
         return np.where(self.routable, self.problem.demand.volume - self.served, 0.0)
 
     @property
     def status(self) -> Texts:
+        """By pair: served, partial, unserved or no_path."""
         cases = [~self.routable, self.pair_unserved == 0, self.served == 0]
         return np.select(cases, [NO_PATH, SERVED, UNSERVED], PARTIAL)
 
     @property
     def transport_cost(self) -> float:
+        """Tonnes times cost, summed over the arcs."""
         return float(self.problem.network.cost @ self.volume)
 
     @property
     def tonne_km(self) -> float:
+        """Tonnes times length, summed over the arcs."""
         return float(self.problem.network.length_km @ self.volume)
 
     @property
@@ -95,18 +141,22 @@ class Plan:
 
     @property
     def overload(self) -> float:
+        """Tonnes over capacity, summed over the arcs."""
         return float(self.arc_overload.sum())
 
     @property
     def unserved(self) -> float:
+        """Tonnes that have a path but are left behind."""
         return float(self.pair_unserved.sum())
 
     @property
     def unroutable(self) -> float:
+        """Tonnes with no path. They are in no objective."""
         return float(self.problem.demand.volume[~self.routable].sum())
 
     @property
     def objective(self) -> float:
+        """The transport cost, plus the penalty for overload and the price of the unserved."""
         lost = float(self.problem.unserved_price @ self.pair_unserved)
         return self.transport_cost + self.options.penalty * self.overload + lost
 

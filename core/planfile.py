@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import json
 import os
 import zipfile
 import zlib
-from dataclasses import asdict, fields, is_dataclass
+from dataclasses import asdict
 from pathlib import Path
 from tokenize import TokenError
 from typing import IO, Any
@@ -25,6 +26,23 @@ from .text import tr
 
 FORMAT, VERSION = "rffa-plan", 1
 
+# What each version holds, by part. An array is the member "part/key.npy", and any other value is
+# in the header. A released version never changes: to save anything else, add a version.
+KEYS = {
+    1: {
+        "plan": "turn first_turn volume price served length_km short_km history"
+        " lower_bound seconds timed_out verdict sufficient_penalty",
+        "network": "tail head length_km capacity cost line_id node_id node_name"
+        " closed_cost has_end_ids",
+        "shapes": "xy first crs",
+        "demand": "origin destination volume price origin_id dest_id",
+        "stations": "id name node x y",
+        "left_out": "origin_id dest_id volume status",
+        "options": "method shortage penalty detour_ratio relative_detour seed time_limit"
+        " target_gap threads paper",
+    },
+}
+
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, OSError),
     *(TokenError, SyntaxError, LookupError, TypeError, ValueError, AttributeError, MemoryError),
@@ -32,27 +50,41 @@ _DAMAGE = (
 
 
 def save_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
+    """Save a plan with its problem as one ``.rffa`` file, which the toolbox opens too.
+
+    Args:
+        plan: From ``solve`` or ``load_plan``.
+        path: An old file there is replaced only once the new one is whole.
+    """
     with replacing(Path(path)) as temporary, temporary.open("wb") as file:
         write_plan(plan, file)
 
 
 def write_plan(plan: Plan, file: IO[bytes]) -> None:
-    problem = plan.problem
-    parts = {"plan": plan, "shapes": problem.network.shapes, **vars(problem)}
-    header: dict[str, Any] = {"format": FORMAT, "version": VERSION, "options": asdict(plan.options)}
+    header: dict[str, Any] = {"format": FORMAT, "version": VERSION}
     arrays = {}
-    for name, part in parts.items():
+    for name, part in parts_of(plan).items():
         header[name] = part and {}
-        for field in fields(part) if part else ():
-            value = getattr(part, field.name)
+        for key in KEYS[VERSION][name].split() if part else ():
+            value = getattr(part, key)
             if isinstance(value, np.ndarray):
-                arrays[f"{name}/{field.name}"] = value
-            elif not is_dataclass(value) and field.name != "shapes":
-                header[name][field.name] = value
-    write_archive(file, header, arrays, compress=True)
+                arrays[f"{name}/{key}"] = value
+            else:
+                header[name][key] = asdict(value) if isinstance(value, PaperSettings) else value
+    write_archive(file, json.dumps(header, default=np.generic.item), arrays, compress=True)
+
+
+def parts_of(plan: Plan) -> dict[str, Any]:
+    shapes = plan.problem.network.shapes
+    return {"plan": plan, "options": plan.options, "shapes": shapes, **vars(plan.problem)}
 
 
 def load_plan(path: str | os.PathLike[str]) -> Plan:
+    """Open a plan that this or any earlier version saved. ``PlanFileError`` says if it cannot.
+
+    Args:
+        path: A file from ``save_plan``, or the ``PLAN`` of ``rffa:assign``.
+    """
     try:
         file = Path(path).open("rb")  # noqa: SIM115 - its errors have their own message
     except OSError as error:
@@ -60,7 +92,8 @@ def load_plan(path: str | os.PathLike[str]) -> Plan:
         raise PlanFileError(text.format(file=path, reason=error.strerror)) from error
     try:
         with file:
-            header, arrays = read_archive(file, MOST_PLAN_BYTES)
+            written, arrays = read_archive(file, MOST_PLAN_BYTES)
+        header = json.loads(written)
         _check_version(header, path)
         return _plan_from(header, arrays)
     except _DAMAGE as error:

@@ -11,29 +11,39 @@ from .arrays import Array, Floats, Ints, Texts
 from .errors import InputError
 from .shapes import Shapes
 
-# Why demand never reached the solver. Plans and outputs hold these codes untranslated.
-UNKNOWN_STATION = "unknown_station"
-AMBIGUOUS_STATION = "ambiguous_station"
-SAME_STATION = "same_station"
-
 _UNSET: Any = None  # a column that may be left out; __post_init__ then fills it
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Network:
-    """Directed arcs between nodes numbered from 0. Every column takes any sequence."""
+    """Directed arcs between nodes numbered from 0. Every column takes any sequence.
+
+    Args:
+        tail: By arc, the node where it starts.
+        head: By arc, the node where it ends.
+        length_km: By arc.
+        capacity: By arc, in tonnes. Infinite for no limit, which is the default.
+        cost: By arc, of one tonne. The length by default.
+        line_id: By arc, the line that it is part of. The arc's number by default.
+        node_id: By node. Its number by default.
+        node_name: By node. Empty by default.
+        shapes: The arcs' geometry, as ``read_problem`` makes it.
+        closed_cost: The cost of the arcs that a scenario shut. It keeps the default price of a
+            tonne unserved the same in all scenarios.
+        has_end_ids: Whether the node ids are the user's, and so mean the same in other plans.
+    """
 
     tail: Ints
     head: Ints
     length_km: Floats
-    capacity: Floats = _UNSET  # tonnes; infinite for no limit, which is the default
-    cost: Floats = _UNSET  # per tonne; the length by default
-    line_id: Ints = _UNSET  # the line that an arc is part of; the arc's number by default
-    node_id: Texts = _UNSET  # the node's number by default
+    capacity: Floats = _UNSET
+    cost: Floats = _UNSET
+    line_id: Ints = _UNSET
+    node_id: Texts = _UNSET
     node_name: Texts = _UNSET
     shapes: Shapes | None = None
-    closed_cost: float = 0.0  # the cost of the arcs that a scenario shut
-    has_end_ids: bool = True  # whether the ids are the user's, and so mean the same in other plans
+    closed_cost: float = 0.0
+    has_end_ids: bool = True
 
     def __post_init__(self) -> None:
         arcs = len(_fill(self, "tail", np.int64))
@@ -51,6 +61,9 @@ class Network:
         _require("head", self.head, self.head != self.tail, "differ from the tail")
         if self.shapes and len(self.shapes.counts) != arcs:
             raise InputError("shapes must hold one shape for each arc.")
+
+    def __repr__(self) -> str:
+        return f"<Network of {self.node_count:,} nodes and {self.arc_count:,} arcs>"
 
     @property
     def node_count(self) -> int:
@@ -71,15 +84,24 @@ class Network:
         return xy
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Demand:
-    """Tonnes to move between nodes, a row for each pair."""
+    """Tonnes to move between nodes, a row for each pair. Every column takes any sequence.
+
+    Args:
+        origin: A node's number.
+        destination: Another node's number.
+        volume: Tonnes, over the same period as the capacities.
+        price: Of a tonne left unserved. NaN, the default, is the cost of all arcs together.
+        origin_id: The station's id, as several may share a node. Empty for the node's own.
+        dest_id: Likewise.
+    """
 
     origin: Ints
     destination: Ints
     volume: Floats
-    price: Floats = _UNSET  # of a tonne left unserved; NaN for the problem's default
-    origin_id: Texts = _UNSET  # of the station, as several may share a node; empty for the node's
+    price: Floats = _UNSET
+    origin_id: Texts = _UNSET
     dest_id: Texts = _UNSET
 
     def __post_init__(self) -> None:
@@ -91,6 +113,9 @@ class Demand:
         for name in ("origin_id", "dest_id"):
             _fill(self, name, np.str_, pairs, np.full(pairs, ""))
         _require("origin", self.origin, self.origin != self.destination, "not be the destination")
+
+    def __repr__(self) -> str:
+        return f"<Demand of {len(self.volume):,} pairs and {self.volume.sum():,.0f} t>"
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,8 +151,17 @@ class LeftOut:
             _fill(self, name, np.str_, rows, [])
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Problem:
+    """What ``solve`` takes. ``read_problem`` makes one from tables.
+
+    Args:
+        network: The ``Network``.
+        demand: The ``Demand`` between its nodes.
+        stations: What users call the nodes. Without them, every node is a station.
+        left_out: The demand that ``read_problem`` could not place on the network.
+    """
+
     network: Network
     demand: Demand
     stations: Stations = field(default_factory=Stations)
@@ -137,6 +171,10 @@ class Problem:
         _require_nodes("origin", self.demand.origin, self.network.node_count)
         _require_nodes("destination", self.demand.destination, self.network.node_count)
         _require_nodes("node", self.stations.node, self.network.node_count)
+
+    def __repr__(self) -> str:
+        sizes = self.network.node_count, self.network.arc_count, len(self.demand.volume)
+        return "<Problem of {:,} nodes, {:,} arcs and {:,} pairs>".format(*sizes)
 
     @property
     def unserved_price(self) -> Floats:

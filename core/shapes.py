@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import struct
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -62,3 +63,9 @@ def points(xy: Floats, crs: str) -> Shapes:
     """A shape for each row; an empty one where it is NaN."""
     known = ~np.isnan(xy).any(axis=1)
     return Shapes(xy[known], offsets_of(known), crs)
+
+
+def concatenated(parts: Sequence[Shapes]) -> Shapes:
+    """In the CRS of the first."""
+    first = offsets_of(np.concatenate([part.counts for part in parts]))
+    return Shapes(np.concatenate([part.xy for part in parts]), first, parts[0].crs)

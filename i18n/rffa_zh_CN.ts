@@ -4,119 +4,144 @@
   <context>
     <name>rffa</name>
     <message>
-      <location filename="../core/analysis/choosing.py" />
-      <source>None of the destinations lies inside “{layer}”. Check its polygons and CRS.</source>
-      <translation>没有到站位于“{layer}”范围内。请检查其多边形和坐标参照系。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/choosing.py" />
-      <source>The plan has no station with this id or name: {names}.</source>
-      <translation>方案中没有以下编号或名称的车站：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/choosing.py" />
-      <source>These names fit several stations; give an id instead: {names}.</source>
-      <translation>以下站名对应多个车站，请改用编号：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/choosing.py" />
-      <source>The plan has no geometry, so name its destinations instead.</source>
-      <translation>方案不含几何图形，请直接指定到站。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/choosing.py" />
-      <source>“{layer}” has no polygons.</source>
-      <translation>“{layer}”中没有多边形。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>Overload goes from {before} t to {after} t.</source>
       <translation>超负荷量由{before}吨变为{after}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>The volume changes on {count} of {total} arcs.</source>
       <translation>{total}个有向区段中，有{count}个运量发生变化。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>Arcs added: {count}.</source>
       <translation>新增有向区段{count}个。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>Arcs closed or removed: {count}.</source>
       <translation>封锁或撤除有向区段{count}个。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>Most arcs of the two plans do not match. Arcs match by their end ids if both runs had them, and else by position.</source>
       <translation>两个方案的大部分区段无法对应。两次运行都有端点编号时按编号对应，否则按位置对应。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>The plans treat a lack of capacity differently, so their objectives do not compare.</source>
       <translation>两个方案对能力不足的处理方式不同，目标函数值不可比。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>The objectives differ by less than the plans' own margins of proof, so the changes may come from the search alone. To keep them out, start from the base plan (START_PLAN).</source>
       <translation>两个方案的目标函数值之差小于各自的最优性间隙，这些变化可能只是搜索过程造成的。要排除其影响，请以基准方案作为初始方案（START_PLAN）。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>Both plans carry {tonnes} t.</source>
       <translation>两个方案的货运量均为{tonnes}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>The plan carries {change} t more than the base, {tonnes} t in all.</source>
       <translation>本方案货运量为{tonnes}吨，比基准方案增加{change}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>The plan carries {change} t less than the base, {tonnes} t in all.</source>
       <translation>本方案货运量为{tonnes}吨，比基准方案减少{change}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>Tonne-km stay at {tonne_km}.</source>
       <translation>货物周转量不变，仍为{tonne_km}吨公里。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>Tonne-km rise by {change} ({share}), to {tonne_km}.</source>
       <translation>货物周转量增加{change}吨公里（{share}），达到{tonne_km}吨公里。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/differences.py" />
+      <location filename="../core/analysis/compare.py" />
       <source>Tonne-km fall by {change} ({share}), to {tonne_km}.</source>
       <translation>货物周转量减少{change}吨公里（{share}），降至{tonne_km}吨公里。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/selectlink.py" />
+      <location filename="../core/analysis/paths.py" />
+      <source>Shipments to draw: {count}.</source>
+      <translation>待绘制的车流共{count}支。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/paths.py" />
+      <source>Nothing is shipped between these stations, so there is no path.</source>
+      <translation>这些车站之间没有车流，因此没有径路。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/paths.py" />
+      <source>Pairs that are unserved or have no path are left out: {count}.</source>
+      <translation>已略去{count}个需求未满足或无径路的OD对。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/select_link.py" />
+      <source>Shipments on {links}: {count}, with {tonnes} t.</source>
+      <translation>经由{links}的车流共{count}支，{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/select_link.py" />
+      <source>No shipment was selected on {links}. Check the direction and the destinations.</source>
+      <translation>未选出经由{links}的车流。请检查方向和到站。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/select_link.py" />
       <source>“{layer}” has no features. Select some.</source>
       <translation>“{layer}”中没有要素。请先选择要素。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/selectlink.py" />
+      <location filename="../core/analysis/select_link.py" />
       <source>Features {features} of “{layer}” are not in the plan. Use the flows of its run.</source>
       <translation>“{layer}”的要素{features}不在方案中。请使用求得该方案时输出的区段货流图层。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/selectlink.py" />
+      <location filename="../core/analysis/select_link.py" />
       <source>The link starts and ends at {station}. Give two different stations.</source>
       <translation>区段的起点和终点都是{station}。请指定两个不同的车站。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/selectlink.py" />
+      <location filename="../core/analysis/select_link.py" />
       <source>The two stations are {count} links apart. Selected is the freight that runs the whole of the shortest way between them.</source>
       <translation>两站之间相隔{count}个区段。选出的是全程经由两站间最短径路的车流。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/selectlink.py" />
+      <location filename="../core/analysis/select_link.py" />
       <source>No open line leads from {start} to {end}.</source>
       <translation>从{start}到{end}没有可通行的线路。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/station_filter.py" />
+      <source>None of the destinations lies inside “{layer}”. Check its polygons and CRS.</source>
+      <translation>没有到站位于“{layer}”范围内。请检查其多边形和坐标参照系。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/station_filter.py" />
+      <source>The plan has no station with this id or name: {names}.</source>
+      <translation>方案中没有以下编号或名称的车站：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/station_filter.py" />
+      <source>These names fit several stations; give an id instead: {names}.</source>
+      <translation>以下站名对应多个车站，请改用编号：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/station_filter.py" />
+      <source>The plan has no geometry, so name its destinations instead.</source>
+      <translation>方案不含几何图形，请直接指定到站。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/station_filter.py" />
+      <source>“{layer}” has no polygons.</source>
+      <translation>“{layer}”中没有多边形。</translation>
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
@@ -142,6 +167,11 @@
       <location filename="../core/analysis/summary.py" />
       <source>The plan is proved to be within {gap} of the best possible.</source>
       <translation>已证明本方案与最优方案相差不超过{gap}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>The gap is wide because single flows are large: one is {share} of the capacity of {arc}. The proof lets a flow split between routes, and the tree rule does not, so even the best plan may have a gap like this.</source>
+      <translation>最优性间隙较大，是因为单支车流很大：其中一支相当于{arc}能力的{share}。下界的证明允许车流拆分到多条径路，而树形径路不允许，因此即使是最优方案也可能有这样的间隙。</translation>
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
@@ -199,104 +229,34 @@
       <translation>最短径路法不考虑能力，默认方法则会考虑。</translation>
     </message>
     <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Near misses</source>
-      <translation>未接合的端点</translation>
+      <location filename="../core/analysis/trees.py" />
+      <source>Destinations that receive freight: {count}.</source>
+      <translation>有货物到达的到站共{count}个。</translation>
     </message>
     <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Lines stored twice</source>
-      <translation>重复的线路</translation>
+      <location filename="../core/analysis/trees.py" />
+      <source>None of these destinations receives any freight, so there is no tree.</source>
+      <translation>这些到站都没有货物到达，因此没有树形径路。</translation>
     </message>
     <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Stray pieces</source>
-      <translation>孤立子网</translation>
+      <location filename="../core/geodesy.py" />
+      <source>“{layer}” has no CRS, and its coordinates are not degrees. Set its CRS.</source>
+      <translation>“{layer}”没有坐标参照系，其坐标也不是经纬度。请设置其坐标参照系。</translation>
     </message>
     <message>
-      <location filename="../core/checks/findings.py" />
-      <source>One-way traps</source>
-      <translation>单向连通点</translation>
+      <location filename="../core/geodesy.py" />
+      <source>“{layer}” has no CRS. Its coordinates look like degrees, so WGS 84 is assumed.</source>
+      <translation>“{layer}”没有坐标参照系。其坐标看起来是经纬度，因此按WGS 84处理。</translation>
     </message>
     <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Stations off the network</source>
-      <translation>未接入路网的车站</translation>
+      <location filename="../core/geodesy.py" />
+      <source>The CRS of “{layer}” is not tied to the Earth. Reproject it or set its true CRS.</source>
+      <translation>“{layer}”的坐标参照系无法对应到地球上的位置。请重投影，或设置其实际的坐标参照系。</translation>
     </message>
     <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Pairs with no path</source>
-      <translation>无径路的OD对</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Pairs with an unknown station</source>
-      <translation>含未知车站的OD对</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Lines with no geometry</source>
-      <translation>无几何图形的线路</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Line {one} ends {metres} m from line {other}, and they do not connect.</source>
-      <translation>线路{one}的端点距线路{other}仅{metres}米，但两者未连通。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Line {line} has no geometry that can be used.</source>
-      <translation>线路{line}没有可用的几何图形。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Lines {lines} hold the same stretch more than once, and each adds its capacity.</source>
-      <translation>线路{lines}含有相同的一段，该段的能力被重复计入。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Piece {piece}, with line {line}, is cut off from the main network. Stations: {count}.</source>
-      <translation>子网{piece}（含线路{line}）与主路网不连通，其中有{count}个车站。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Freight can reach {node}, but one-way or closed lines let none go back.</source>
-      <translation>车流可以到达{node}，但因线路单向或封锁而无法返回。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Freight can leave {node}, but one-way or closed lines let none come back.</source>
-      <translation>车流可以从{node}发出，但因线路单向或封锁而无法返回。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Station {station} has neither a position near a line nor a node's id.</source>
-      <translation>车站{station}既不在线路附近，其编号也不是节点编号。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Station {station} is {metres} m from the nearest line.</source>
-      <translation>车站{station}距最近的线路{metres}米。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>Station {station} is {metres} m from the node with its id.</source>
-      <translation>车站{station}距同编号的节点{metres}米。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>{tonnes} t from {origin} to {destination} have no path.</source>
-      <translation>{origin}至{destination}的{tonnes}吨货物无径路可达。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/findings.py" />
-      <source>{tonnes} t from “{origin}” to “{destination}” name an unknown or ambiguous station.</source>
-      <translation>“{origin}”至“{destination}”的{tonnes}吨货物，其发站或到站未知或不唯一。</translation>
-    </message>
-    <message>
-      <location filename="../core/files.py" />
-      <source>“{file}” could not be written: {reason}.</source>
-      <translation>无法写入“{file}”：{reason}。</translation>
+      <location filename="../core/geodesy.py" />
+      <source>“{layer}” has a point at {x}, {y}, which its CRS cannot hold. Set its true CRS.</source>
+      <translation>“{layer}”中的点（{x}，{y}）超出了其坐标参照系的范围。请设置其实际的坐标参照系。</translation>
     </message>
     <message>
       <location filename="../core/gravity.py" />
@@ -304,711 +264,420 @@
       <translation>按这些发到量，平均运距只能在{least}至{most}公里之间，无法达到{wanted}公里。</translation>
     </message>
     <message>
-      <location filename="../core/inputs/arcs.py" />
-      <source>Loops from a node to itself are left out: features {features} of “{layer}”.</source>
-      <translation>已略去起止于同一节点的线路：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/arcs.py" />
-      <source>No line of “{layer}” is open. Check capacities, directions and closed lines.</source>
-      <translation>“{layer}”中没有可通行的线路。请检查能力、方向和封锁线路的设置。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/arcs.py" />
-      <source>Closed: features {features}.</source>
-      <translation>已封锁：要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/arcs.py" />
-      <source>The expression for closed lines matches no open line.</source>
-      <translation>没有可通行的线路符合封锁线路的表达式。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/attributes.py" />
-      <source>The capacity factor must be above 0.</source>
-      <translation>能力换算系数必须大于0。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/attributes.py" />
-      <source>Lines with an empty capacity are unlimited: features {features} of “{layer}”.</source>
-      <translation>能力为空的线路按能力不限处理：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/attributes.py" />
-      <source>Background load fills lines, which closes them: features {features} of “{layer}”.</source>
-      <translation>以下线路的能力已被全部占用，按封锁处理：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/attributes.py" />
-      <source>There is neither a length nor a geometry in {place}. Give it a length in km.</source>
-      <translation>{place}既没有里程，也没有几何图形。请填写其里程（公里）。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/attributes.py" />
-      <source>Lines with an empty length are measured: features {features} of “{layer}”.</source>
-      <translation>里程为空的线路按几何图形量算：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/attributes.py" />
-      <source>Lines with an empty cost cost their length: features {features} of “{layer}”.</source>
-      <translation>费用为空的线路以里程作为费用：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/attributes.py" />
-      <source>“{field}” is {ratio} times the lines' measured length. Is it really in km?</source>
-      <translation>“{field}”是线路量算长度的{ratio}倍。其单位确实是公里吗？</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/attributes.py" />
-      <source>These values of “{field}” get the default direction: {values}.</source>
-      <translation>“{field}”的以下取值按默认方向处理：{values}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/demand.py" />
-      <source>The demand has no tonnes.</source>
-      <translation>需求中没有任何运量。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/demand.py" />
-      <source>No demand is left: no row runs between two different known stations.</source>
-      <translation>没有可分配的需求：没有一行的发站和到站是两个不同的已知车站。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/demand.py" />
-      <source>Unknown stations in the demand ({count}): {names}; first in {place}.</source>
-      <translation>需求中有{count}个未知车站：{names}；首次出现于{place}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/demand.py" />
-      <source>Names or ids that fit several stations ({count}): {names}; first in {place}.</source>
-      <translation>有{count}个站名或编号对应多个车站：{names}；首次出现于{place}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/demand.py" />
-      <source>Correct them, or set “Unknown stations” to leave their demand out.</source>
-      <translation>请予以更正，或在“未知车站的处理”中选择略去其需求。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/demand.py" />
-      <source>No stations are given. Choose “Stations”, or the lines' end-id fields.</source>
-      <translation>未提供车站。请选择“车站”，或选择线路的端点编号字段。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/demand.py" />
-      <source>Rows of one pair have different prices; their mean by tonnes is used.</source>
-      <translation>同一OD对的各行单价不同，已取按运量加权的平均值。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/demand.py" />
-      <source>The demand has {tonnes} t in {pairs} pairs, from {rows} rows.</source>
-      <translation>需求共{tonnes}吨，{pairs}个OD对，来自{rows}行数据。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/end_ids.py" />
-      <source>No line of “{layer}” has both end ids. Check the from-node and to-node fields.</source>
-      <translation>“{layer}”中没有一条线路同时具有两端的编号。请检查起点编号字段和终点编号字段。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/end_ids.py" />
-      <source>Lines with an empty end id are left out: features {features} of “{layer}”.</source>
-      <translation>已略去端点编号为空的线路：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/geometry.py" />
-      <source>The rail lines must be lines, but {place} is a Point.</source>
-      <translation>铁路线路必须是线要素，但{place}是点。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/geometry.py" />
-      <source>The rail lines must be lines, but {place} is a Polygon.</source>
-      <translation>铁路线路必须是线要素，但{place}是多边形。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/globe.py" />
-      <source>“{layer}” has no CRS, and its coordinates are not degrees. Set its CRS.</source>
-      <translation>“{layer}”没有坐标参照系，其坐标也不是经纬度。请设置其坐标参照系。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/globe.py" />
-      <source>“{layer}” has no CRS. Its coordinates look like degrees, so WGS 84 is assumed.</source>
-      <translation>“{layer}”没有坐标参照系。其坐标看起来是经纬度，因此按WGS 84处理。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/globe.py" />
-      <source>The CRS of “{layer}” is not tied to the Earth. Reproject it or set its true CRS.</source>
-      <translation>“{layer}”的坐标参照系无法对应到地球上的位置。请重投影，或设置其实际的坐标参照系。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/globe.py" />
-      <source>“{layer}” has a point at {x}, {y}, which its CRS cannot hold. Set its true CRS.</source>
-      <translation>“{layer}”中的点（{x}，{y}）超出了其坐标参照系的范围。请设置其实际的坐标参照系。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/layer.py" />
-      <source>feature {id} of “{layer}”</source>
-      <translation>“{layer}”的要素{id}</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/layer.py" />
-      <source>“{field}” is {value} in {place}. It must be 0 or more; correct it.</source>
-      <translation>{place}：“{field}”为{value}。该值不得小于0，请更正。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/railway.py" />
-      <source>“{layer}” has no lines.</source>
-      <translation>“{layer}”中没有线路。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/railway.py" />
-      <source>The network has {nodes} nodes and {arcs} directed arcs.</source>
-      <translation>路网共有{nodes}个节点、{arcs}个有向区段。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/railway.py" />
-      <source>“{layer}” has no geometry. Choose its from-node, to-node and length fields.</source>
-      <translation>“{layer}”没有几何图形。请选择其起点编号字段、终点编号字段和里程字段。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/railway.py" />
-      <source>“{layer}” has no geometry. Choose the lines' end-id fields, to match it by id.</source>
-      <translation>“{layer}”没有几何图形。请选择线路的起点编号字段和终点编号字段，以便按编号对应。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/railway.py" />
-      <source>Lines with no extent are left out: features {features} of “{layer}”.</source>
-      <translation>已略去几何图形为空或长度为零的线路：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/railway.py" />
-      <source>Lines stored twice double the capacity: features {features} of “{layer}”.</source>
-      <translation>重复的线路会使能力加倍：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/sites.py" />
-      <source>“{layer}” lies outside the area of the lines' CRS. Check both layers' CRSs.</source>
-      <translation>“{layer}”位于线路坐标参照系的适用范围之外。请检查两个图层的坐标参照系。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/stations.py" />
-      <source>Most stations are over {reach} m from the node with the same id, as if stations and lines were numbered separately: {stations}. Choose the station field that holds node ids, clear the end-id fields to connect by geometry, or raise the snap distance.</source>
-      <translation>多数车站距同编号的节点超过{reach}米，车站和线路似乎是各自编号的：{stations}。请选择存有节点编号的车站字段，或清空起点和终点编号字段以按几何图形连接，或增大车站至线路的最大距离。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/stations.py" />
-      <source>Stations over {reach} m from the node with their id are put there: {stations}.</source>
-      <translation>以下车站距同编号的节点超过{reach}米，仍置于该节点：{stations}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/stations.py" />
-      <source>Stations nearest to a stray fragment, or to a line with no capacity, are put on the main network: {stations}.</source>
-      <translation>以下车站最靠近孤立的零星线路或没有能力的线路，已改接到主路网：{stations}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/stations.py" />
-      <source>Stations over {reach} m from any line are off the network: {stations}.</source>
-      <translation>以下车站距所有线路都超过{reach}米，未接入路网：{stations}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/stations.py" />
-      <source>Stations with no position or node are off the network: {stations}.</source>
-      <translation>以下车站既无位置也无对应节点，未接入路网：{stations}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/stations.py" />
-      <source>Stations at one point of the network share a node: {stations}.</source>
-      <translation>以下车站位于路网的同一点，共用一个节点：{stations}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/stations.py" />
-      <source>“{layer}” has these ids more than once: {stations}.</source>
-      <translation>“{layer}”中以下编号有重复：{stations}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/amounts.py" />
-      <source>Empty volumes are taken as 0: {count} in all, the first in {place}.</source>
-      <translation>空白运量按0计：共{count}处，第一处在{place}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/amounts.py" />
-      <source>In {place}, {column} is {value:.15g}; it must be a number, 0 or more. Correct or empty it.</source>
-      <translation>{place}：{column}为{value:.15g}，但必须是不小于0的数。请更正或清空。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/amounts.py" />
-      <source>{name} says "{heading}", but its volumes are read as they stand. If they are not tonnes, set "Demand factor".</source>
-      <translation>{name}中写有“{heading}”，但运量仍按原数值读入。如果单位不是吨，请设置“需求换算系数”。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/amounts.py" />
-      <source>{place}, from {origin} to {destination}</source>
-      <translation>{place}（{origin}至{destination}）</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/amounts.py" />
-      <location filename="../core/inputs/tables/matrix.py" />
-      <source>the volume</source>
-      <translation>运量</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/body.py" />
-      <source>Rows of notes are skipped: {count} in all, the first "{text}" in {place}.</source>
-      <translation>已跳过注释行：共{count}行，第一行是{place}的“{text}”。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/body.py" />
-      <source>The header is in {place}. What stands above it is skipped: {titles}.</source>
-      <translation>表头位于{place}。已跳过其上方的内容：{titles}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/body.py" />
-      <source>The header comes again in {place}. All the tables are read, and added up.</source>
-      <translation>表头在{place}再次出现。已读入所有表格并累加。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/body.py" />
-      <source>The file ends in the middle of {place}, at "{text}". Is it cut off?</source>
-      <translation>文件在{place}的“{text}”处中断。文件是否不完整？</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/body.py" />
-      <source>There are more cells in {place} than in the header: "{text}". If a name or a number contains the separator, put it in quotation marks.</source>
-      <translation>{place}的单元格比表头多：“{text}”。如果名称或数字中含有分隔符，请用半角双引号将其括起。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/choices.py" />
-      <source>"Columns of the demand file" is "{value}". Write it as origin;destination;volume, then perhaps ;price.</source>
-      <translation>“需求文件的列”为“{value}”。请按“发站;到站;运量”的格式填写列名，其后可再加“;单价”。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/choices.py" />
-      <source>{name} has no sheet or matrix "{value}". Set "Sheet of the demand file" to one of: {all}.</source>
-      <translation>{name}中没有名为“{value}”的工作表或矩阵。请将“需求文件的工作表”设为以下之一：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/choices.py" />
-      <source>{name} holds several demand tables. Set "Sheet of the demand file" to one of: {all}.</source>
-      <translation>{name}中有多个需求表。请将“需求文件的工作表”设为以下之一：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/dbase.py" />
-      <source>record {row} of {name}</source>
-      <translation>{name}第{row}条记录</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/dbase.py" />
-      <source>{name} is damaged or cut off: it should hold {count} records. Copy it again.</source>
-      <translation>{name}已损坏或不完整：应有{count}条记录。请重新复制该文件。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/dbase.py" />
-      <source>{name}: records that are marked as deleted are skipped: {count}.</source>
-      <translation>{name}：已跳过{count}条标记为删除的记录。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/decoding.py" />
-      <source>{name} is read as {encoding} text.</source>
-      <translation>{name}按{encoding}编码读入。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/decoding.py" />
-      <source>{name} does not state its encoding. It is taken to be {encoding}, which gives "{word}". If that is misspelled, save the file as UTF-8.</source>
-      <translation>{name}未注明编码，现按{encoding}读入，读出的文字如“{word}”。如有乱码，请将文件另存为UTF-8编码。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/decoding.py" />
-      <source>{name} is damaged, or is not a table that can be read: row {row} is not plain text. Save the table as CSV, XLSX, ODS, DBF or OMX.</source>
-      <translation>{name}已损坏，或不是可读取的表格：第{row}行不是纯文本。请将表格另存为CSV、XLSX、ODS、DBF或OMX格式。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/decoding.py" />
-      <source>Row {row} of {name} is not {encoding} text like the rest: the file is cut off, or mixes encodings. Export it again as UTF-8.</source>
-      <translation>{name}第{row}行与其余各行不同，不是{encoding}编码：文件不完整，或混用了多种编码。请以UTF-8编码重新导出。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/delimited.py" />
-      <source>{name} has the separator {mark!r}.</source>
-      <translation>{name}的分隔符为{mark!r}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/delimited.py" />
-      <source>Row {row} of {name} has a quotation mark that is not closed, or the file is cut off. Correct the row, or export the file again.</source>
-      <translation>{name}第{row}行的引号未闭合，或文件不完整。请更正该行，或重新导出文件。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/delimited.py" />
-      <source>In {place}, quotation marks join several lines into one cell. If these are rows of demand, remove the marks: their tonnes are not read.</source>
-      <translation>{place}：引号把多行内容合成了一个单元格。如果这些行是需求数据，请删除引号，否则其运量不会读入。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/demand.py" />
-      <source>Name the columns in "Columns of the demand file", as origin;destination;volume. A table needs a header row, and a matrix its stations along the top and down the side.</source>
-      <translation>请在“需求文件的列”中按“发站;到站;运量”的格式填写列名。表格须有表头行；矩阵的首行和首列须为车站。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/demand.py" />
-      <source>Choose the origin, destination and volume fields, or give the layer's file as "Demand file".</source>
-      <translation>请选择发站字段、到站字段和运量字段，或在“需求文件（代替需求表）”中指定该图层的文件。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/demand.py" />
-      <source>{name} holds no demand: it has no volume above 0. If its volumes are formulas, open it in a spreadsheet and save it, so that their results are stored.</source>
-      <translation>{name}中没有需求：没有大于0的运量。如果运量是公式，请用电子表格软件打开并保存，以存入计算结果。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/demand.py" />
-      <source>{name}: {count} rows with {tonnes} t are read.</source>
-      <translation>{name}：已读入{count}行，共{tonnes}吨。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/demand.py" />
-      <source>{name}: no demand table is found in these sheets, which are skipped: {all}.</source>
-      <translation>{name}：以下工作表中未找到需求表，已跳过：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/demand.py" />
-      <source>{name} is empty. Choose another table.</source>
-      <translation>{name}为空。请选择其他表格。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/demand.py" />
-      <source>It is not clear which column of {name} holds the origins. It has: {all}.</source>
-      <translation>无法确定{name}的哪一列是发站。现有各列：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/demand.py" />
-      <source>It is not clear which column of {name} holds the destinations. It has: {all}.</source>
-      <translation>无法确定{name}的哪一列是到站。现有各列：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/demand.py" />
-      <source>It is not clear which column of {name} holds the volumes. It has: {all}.</source>
-      <translation>无法确定{name}的哪一列是运量。现有各列：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/demand.py" />
-      <source>{name} must have exactly one column "{value}". Its header is: {all}.</source>
-      <translation>{name}中必须有且只有一列名为“{value}”。其表头为：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/demand.py" />
-      <source>One column of {name} cannot play two roles. It has: {all}.</source>
-      <translation>{name}的同一列不能兼作两种用途。现有各列：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/faults.py" />
-      <source>Reading {name} needs the Python package {package}. Install the solver again, or save the table as CSV.</source>
-      <translation>读取{name}需要Python软件包{package}。请重新安装求解器，或将表格另存为CSV格式。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/faults.py" />
-      <source>{name} cannot be read as {kind}: it is damaged, cut off, protected by a password or another kind of file ({detail}). Export it again, as CSV if you can.</source>
-      <translation>无法按{kind}格式读取{name}：文件已损坏、不完整、有密码保护，或实为其他格式（{detail}）。请重新导出，最好用CSV格式。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/files.py" />
-      <source>{name} has no sheets, so "Sheet of the demand file" is ignored.</source>
-      <translation>{name}不分工作表，已忽略“需求文件的工作表”。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/files.py" />
-      <source>There is no file {path}. Choose the "Demand file" again.</source>
-      <translation>文件{path}不存在。请重新选择“需求文件（代替需求表）”。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/files.py" />
-      <source>{path} cannot be opened ({reason}). Close it in other programs, or copy it.</source>
-      <translation>无法打开{path}（{reason}）。请在其他程序中关闭该文件，或改用其副本。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/grid.py" />
-      <source>row {row} of {name}</source>
-      <translation>{name}第{row}行</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/layers.py" />
-      <source>the field names of {name}</source>
-      <translation>{name}的字段名</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/layers.py" />
-      <source>feature {id} of {name}</source>
-      <translation>{name}的要素{id}</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/layers.py" />
-      <source>QGIS has read the layer with the wrong encoding or separator: there is "{value}" in {place}. Give its file as "Demand file" instead of choosing the layer.</source>
-      <translation>QGIS读取该图层时所用的编码或分隔符有误：{place}中出现了“{value}”。请不要选择图层，改在“需求文件（代替需求表）”中指定其文件。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/limits.py" />
-      <source>{name} holds {size} MB, and the limit is {limit} MB. Remove the columns and sheets that are not needed, or add up the rows of each pair.</source>
-      <translation>{name}的大小为{size} MB，超过了{limit} MB的上限。请删除不需要的列和工作表，或按OD对汇总各行。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/limits.py" />
-      <source>{name} has more than {limit} rows of demand, which is the limit. Add up the rows of each pair, or merge small stations.</source>
-      <translation>{name}的需求行数超过了{limit}行的上限。请按OD对汇总各行，或归并小站。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/limits.py" />
-      <source>{name} spans {rows} rows and {columns} columns, and the limit is {limit} cells. Delete any stray cells far from the table, or save the pairs as a long CSV table.</source>
-      <translation>{name}占{rows}行、{columns}列，超过了{limit}个单元格的上限。请删除远离表格的零散单元格，或另存为每个OD对一行的CSV表。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/long_table.py" />
-      <source>{name}: origins are in "{start}", destinations in "{end}", volumes in "{tonnes}".</source>
-      <translation>{name}：发站取自“{start}”，到站取自“{end}”，运量取自“{tonnes}”。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/long_table.py" />
-      <source>{name}: prices are in "{column}".</source>
-      <translation>{name}：单价取自“{column}”。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/long_totals.py" />
-      <source>Rows that are labelled as totals, the first in {place}, hold {stated} t, and the other rows {summed} t. All are read as demand; delete any that count tonnes twice.</source>
-      <translation>标为合计的行（第一处在{place}）共{stated}吨，其余各行共{summed}吨。这些行都已作为需求读入；如有重复计算的行，请将其删除。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/matrix.py" />
-      <source>A second matrix with other columns seems to start in {place}. Give both the same header, or keep one of them in a file of its own.</source>
-      <translation>从{place}起似乎是另一个矩阵，且各列不同。请使两者的表头一致，或将其中一个另存为单独的文件。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/matrix.py" />
-      <source>{name} has several rows for {stations}. They are added up.</source>
-      <translation>{name}中以下车站有多行，已累加：{stations}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/matrix.py" />
-      <source>{name}: these columns are not demand, and are skipped: {all}.</source>
-      <translation>{name}：以下各列不是需求，已跳过：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/matrix.py" />
-      <source>{place}, under "{label}"</source>
-      <translation>{place}“{label}”列</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/matrix.py" />
-      <source>column {column} of {name}</source>
-      <translation>{name}第{column}列</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/matrix.py" />
-      <source>{name} is a matrix whose headings say that rows are destinations and columns are origins. If it is the other way round, write "origin/destination" in its corner.</source>
-      <translation>{name}是矩阵，按其标题，行为到站、列为发站。如果实际相反，请在左上角的单元格中填写“发站/到站”。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/matrix.py" />
-      <source>{name} is a matrix: rows are taken as origins and columns as destinations.</source>
-      <translation>{name}是矩阵：按行为发站、列为到站读入。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/numbers.py" />
-      <source>"Decimal mark" is "{value}"; it must be a dot, a comma or empty.</source>
-      <translation>“小数点符号”为“{value}”，但只能是圆点、逗号或留空。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/numbers.py" />
-      <source>{column} has decimal commas.</source>
-      <translation>{column}以逗号作小数点。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/numbers.py" />
-      <source>In {place}, {column} is "{value}", which is not a number. Correct or empty it.</source>
-      <translation>{place}：{column}为“{value}”，不是数字。请更正或清空。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/numbers.py" />
-      <source>The decimal mark of {column} is taken to be "{mark}", because of "{value}" in {place}. If that value is mistyped, correct it: it decides how the others are read.</source>
-      <translation>根据{place}中的“{value}”，判定{column}的小数点符号为“{mark}”。其余数值都照此读入，因此该值如有笔误，请务必更正。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/numbers.py" />
-      <source>In {place}, {column} is "{value}", which is read as {number:.15g}, and the other values likewise. If that is wrong, set "Decimal mark".</source>
-      <translation>{place}：{column}为“{value}”，已读作{number:.15g}，其余数值同此处理。如果不对，请设置“小数点符号”。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/numbers.py" />
-      <source>{column} has the decimal mark "{mark}": "{value}" is read as {number:.15g}.</source>
-      <translation>{column}的小数点符号为“{mark}”：“{value}”读作{number:.15g}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/numbers.py" />
-      <source>In {place}, {column} is "{value}", which may be {small:.15g} or {large:.15g}, and nothing else settles it. Set "Decimal mark" to say which mark starts the decimals.</source>
-      <translation>{place}：{column}为“{value}”，既可能是{small:.15g}，也可能是{large:.15g}，无从判断。请设置“小数点符号”，指明哪个符号是小数点。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/numbers.py" />
-      <source>{column} mixes two ways of writing numbers: "{value}" in {place}, and "{other}" in {other_place}. Write them all with the same decimal mark.</source>
-      <translation>{column}混用了两种数字写法：{place}为“{value}”，{other_place}为“{other}”。请统一使用同一种小数点符号。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/omx.py" />
-      <source>{file} (matrix {matrix})</source>
-      <translation>{file}（矩阵{matrix}）</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/omx.py" />
-      <source>{name}: rows are origins and columns are destinations.</source>
-      <translation>{name}：行为发站，列为到站。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/omx.py" />
-      <source>{name} is an HDF5 file with no OMX matrix. Export it as OMX or CSV.</source>
-      <translation>{name}是HDF5文件，但不含OMX矩阵。请导出为OMX或CSV格式。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/omx.py" />
-      <source>{name} has no lookup of zones, so they are numbered from 1 to {count}.</source>
-      <translation>{name}没有小区对照表，因此各小区按1至{count}编号。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/omx.py" />
-      <source>It is not clear which lookup holds the {count} stations of {name}. Name one of that length in "Columns of the demand file"; the file has: {all}.</source>
-      <translation>无法确定{name}的{count}个车站存于哪个对照表。请在“需求文件的列”中填写一个长度相符的对照表名；文件中现有：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/omx.py" />
-      <source>{name}: stations come from the lookup {lookup}.</source>
-      <translation>{name}：车站取自对照表{lookup}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/totals.py" />
-      <source>Totals are not demand, and are skipped: {count} in all, the first in {place}.</source>
-      <translation>合计不属于需求，已跳过：共{count}处，第一处在{place}。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/totals.py" />
-      <source>The total in {place} is {stated} t, but the demand adds up to {summed} t. The total is skipped; check that no demand is missing.</source>
-      <translation>{place}的合计为{stated}吨，但各项需求之和为{summed}吨。已跳过该合计；请检查需求有无遗漏。</translation>
-    </message>
-    <message>
-      <location filename="../core/inputs/tables/workbooks.py" />
-      <source>{file} (sheet {sheet})</source>
-      <translation>{file}（工作表{sheet}）</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/assign.py" />
-      <source>Only price-guided annealing uses a start plan, so it is ignored.</source>
-      <translation>只有价格引导模拟退火法使用初始方案，因此已将其忽略。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/assign.py" />
-      <source>After {seconds} s the gap is {gap}.</source>
-      <translation>已运行{seconds}秒，最优性间隙为{gap}。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/checknetwork.py" />
-      <source>Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked.</source>
-      <translation>有{count}个OD对无径路可达，共{tonnes}吨。最多标出其中运量最大的{most}个。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/checknetwork.py" />
-      <source>The network is in one piece.</source>
-      <translation>路网整体连通。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/checknetwork.py" />
-      <source>The network is in {count} pieces.</source>
-      <translation>路网分为{count}个互不连通的子网。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/checknetwork.py" />
-      <source>{kind}: {count}.</source>
-      <translation>{kind}：{count}处。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/checknetwork.py" />
-      <source>No problems were found.</source>
-      <translation>未发现问题。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/checknetwork.py" />
-      <source>A tolerance of {metres} m would close every near miss. Look at the widest first: a siding may really end there.</source>
-      <translation>将容差设为{metres}米，即可连通所有未接合的端点。请先查看间距最大的几处：那里可能确实是尽头线。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/checknetwork.py" />
-      <source>Lines connect by their end ids, so near misses need their ids corrected.</source>
-      <translation>线路按端点编号连接，因此未接合的端点须通过更正编号来连通。</translation>
-    </message>
-    <message>
-      <location filename="../core/jobs/gravitydemand.py" />
+      <location filename="../core/gravity.py" />
       <source>{tonnes} t cannot be sent, for lack of a path. Stations: {stations}.</source>
       <translation>有{tonnes}吨因无径路而无法发送。涉及车站：{stations}。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/gravitydemand.py" />
+      <location filename="../core/gravity.py" />
       <source>{tonnes} t of attractions cannot be met, given the paths. Stations: {stations}.</source>
       <translation>受径路所限，有{tonnes}吨到达量无法满足。涉及车站：{stations}。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/gravitydemand.py" />
+      <location filename="../core/gravity.py" />
       <source>{VOLUME} t, with an average haul of {AVERAGE_KM} km, at a decay of {DECAY}.</source>
       <translation>共{VOLUME}吨，平均运距{AVERAGE_KM}公里，衰减系数为{DECAY}。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/gravitydemand.py" />
+      <location filename="../core/gravity.py" />
       <source>Productions add up to {sent} t and attractions to {received} t. In each piece of the network, attractions are scaled to match productions.</source>
       <translation>发送量合计{sent}吨，到达量合计{received}吨。已在每个子网内按比例调整到达量，使其与发送量相等。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/gravitydemand.py" />
+      <location filename="../core/gravity.py" />
       <source>No station that sends freight can reach another that receives it.</source>
       <translation>有发送量的车站都无法通达其他有到达量的车站。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/gravitydemand.py" />
+      <location filename="../core/gravity.py" />
       <source>Neither a decay nor an average haul is given, so a usual decay is assumed.</source>
       <translation>衰减系数和平均运距均未指定，因此采用常用的衰减系数。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/paths.py" />
-      <source>Shipments to draw: {count}.</source>
-      <translation>待绘制的车流共{count}支。</translation>
+      <location filename="../core/io/atomic_write.py" />
+      <source>“{file}” could not be written: {reason}.</source>
+      <translation>无法写入“{file}”：{reason}。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/paths.py" />
-      <source>Nothing is shipped between these stations, so there is no path.</source>
-      <translation>这些车站之间没有车流，因此没有径路。</translation>
+      <location filename="../core/io/data_rows.py" />
+      <source>Rows of notes are skipped: {count} in all, the first "{text}" in {place}.</source>
+      <translation>已跳过注释行：共{count}行，第一行是{place}的“{text}”。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/paths.py" />
-      <source>Pairs that are unserved or have no path are left out: {count}.</source>
-      <translation>已略去{count}个需求未满足或无径路的OD对。</translation>
+      <location filename="../core/io/data_rows.py" />
+      <source>The header is in {place}. What stands above it is skipped: {titles}.</source>
+      <translation>表头位于{place}。已跳过其上方的内容：{titles}。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/reading.py" />
+      <location filename="../core/io/data_rows.py" />
+      <source>The header comes again in {place}. All the tables are read, and added up.</source>
+      <translation>表头在{place}再次出现。已读入所有表格并累加。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/data_rows.py" />
+      <source>The file ends in the middle of {place}, at "{text}". Is it cut off?</source>
+      <translation>文件在{place}的“{text}”处中断。文件是否不完整？</translation>
+    </message>
+    <message>
+      <location filename="../core/io/data_rows.py" />
+      <source>There are more cells in {place} than in the header: "{text}". If a name or a number contains the separator, put it in quotation marks.</source>
+      <translation>{place}的单元格比表头多：“{text}”。如果名称或数字中含有分隔符，请用半角双引号将其括起。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/dbf.py" />
+      <source>record {row} of {name}</source>
+      <translation>{name}第{row}条记录</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/dbf.py" />
+      <source>{name} is damaged or cut off: it should hold {count} records. Copy it again.</source>
+      <translation>{name}已损坏或不完整：应有{count}条记录。请重新复制该文件。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/dbf.py" />
+      <source>{name}: records that are marked as deleted are skipped: {count}.</source>
+      <translation>{name}：已跳过{count}条标记为删除的记录。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/delimited.py" />
+      <source>{name} has the separator {mark!r}.</source>
+      <translation>{name}的分隔符为{mark!r}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/delimited.py" />
+      <source>Row {row} of {name} has a quotation mark that is not closed, or the file is cut off. Correct the row, or export the file again.</source>
+      <translation>{name}第{row}行的引号未闭合，或文件不完整。请更正该行，或重新导出文件。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/delimited.py" />
+      <source>In {place}, quotation marks join several lines into one cell. If these are rows of demand, remove the marks: their tonnes are not read.</source>
+      <translation>{place}：引号把多行内容合成了一个单元格。如果这些行是需求数据，请删除引号，否则其运量不会读入。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/detect.py" />
+      <source>{name} has no sheets, so "Sheet of the demand file" is ignored.</source>
+      <translation>{name}不分工作表，已忽略“需求文件的工作表”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/detect.py" />
+      <source>There is no file {path}. Choose the "Demand file" again.</source>
+      <translation>文件{path}不存在。请重新选择“需求文件（代替需求表）”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/detect.py" />
+      <source>{path} cannot be opened ({reason}). Close it in other programs, or copy it.</source>
+      <translation>无法打开{path}（{reason}）。请在其他程序中关闭该文件，或改用其副本。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/encoding.py" />
+      <source>{name} is read as {encoding} text.</source>
+      <translation>{name}按{encoding}编码读入。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/encoding.py" />
+      <source>{name} does not state its encoding. It is taken to be {encoding}, which gives "{word}". If that is misspelled, save the file as UTF-8.</source>
+      <translation>{name}未注明编码，现按{encoding}读入，读出的文字如“{word}”。如有乱码，请将文件另存为UTF-8编码。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/encoding.py" />
+      <source>{name} is damaged, or is not a table that can be read: row {row} is not plain text. Save the table as CSV, XLSX, ODS, DBF or OMX.</source>
+      <translation>{name}已损坏，或不是可读取的表格：第{row}行不是纯文本。请将表格另存为CSV、XLSX、ODS、DBF或OMX格式。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/encoding.py" />
+      <source>Row {row} of {name} is not {encoding} text like the rest: the file is cut off, or mixes encodings. Export it again as UTF-8.</source>
+      <translation>{name}第{row}行与其余各行不同，不是{encoding}编码：文件不完整，或混用了多种编码。请以UTF-8编码重新导出。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/guards.py" />
+      <source>{name} holds {size} MB, and the limit is {limit} MB. Remove the columns and sheets that are not needed, or add up the rows of each pair.</source>
+      <translation>{name}的大小为{size} MB，超过了{limit} MB的上限。请删除不需要的列和工作表，或按OD对汇总各行。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/guards.py" />
+      <source>{name} has more than {limit} rows of demand, which is the limit. Add up the rows of each pair, or merge small stations.</source>
+      <translation>{name}的需求行数超过了{limit}行的上限。请按OD对汇总各行，或归并小站。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/guards.py" />
+      <source>{name} spans {rows} rows and {columns} columns, and the limit is {limit} cells. Delete any stray cells far from the table, or save the pairs as a long CSV table.</source>
+      <translation>{name}占{rows}行、{columns}列，超过了{limit}个单元格的上限。请删除远离表格的零散单元格，或另存为每个OD对一行的CSV表。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/guards.py" />
+      <source>Reading {name} needs the Python package {package}. Install the solver again, or save the table as CSV.</source>
+      <translation>读取{name}需要Python软件包{package}。请重新安装求解器，或将表格另存为CSV格式。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/guards.py" />
+      <source>{name} cannot be read as {kind}: it is damaged, cut off, protected by a password or another kind of file ({detail}). Export it again, as CSV if you can.</source>
+      <translation>无法按{kind}格式读取{name}：文件已损坏、不完整、有密码保护，或实为其他格式（{detail}）。请重新导出，最好用CSV格式。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/omx.py" />
+      <source>{file} (matrix {matrix})</source>
+      <translation>{file}（矩阵{matrix}）</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/omx.py" />
+      <source>{name}: rows are origins and columns are destinations.</source>
+      <translation>{name}：行为发站，列为到站。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/omx.py" />
+      <source>{name} is an HDF5 file with no OMX matrix. Export it as OMX or CSV.</source>
+      <translation>{name}是HDF5文件，但不含OMX矩阵。请导出为OMX或CSV格式。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/omx.py" />
+      <source>{name} has no lookup of zones, so they are numbered from 1 to {count}.</source>
+      <translation>{name}没有小区对照表，因此各小区按1至{count}编号。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/omx.py" />
+      <source>It is not clear which lookup holds the {count} stations of {name}. Name one of that length in "Columns of the demand file"; the file has: {all}.</source>
+      <translation>无法确定{name}的{count}个车站存于哪个对照表。请在“需求文件的列”中填写一个长度相符的对照表名；文件中现有：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/omx.py" />
+      <source>{name}: stations come from the lookup {lookup}.</source>
+      <translation>{name}：车站取自对照表{lookup}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/formats/workbook.py" />
+      <source>{file} (sheet {sheet})</source>
+      <translation>{file}（工作表{sheet}）</translation>
+    </message>
+    <message>
+      <location filename="../core/io/grid.py" />
+      <source>row {row} of {name}</source>
+      <translation>{name}第{row}行</translation>
+    </message>
+    <message>
+      <location filename="../core/io/headers.py" />
+      <source>"Columns of the demand file" is "{value}". Write it as origin;destination;volume, then perhaps ;price.</source>
+      <translation>“需求文件的列”为“{value}”。请按“发站;到站;运量”的格式填写列名，其后可再加“;单价”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/headers.py" />
+      <source>{name} has no sheet or matrix "{value}". Set "Sheet of the demand file" to one of: {all}.</source>
+      <translation>{name}中没有名为“{value}”的工作表或矩阵。请将“需求文件的工作表”设为以下之一：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/headers.py" />
+      <source>{name} holds several demand tables. Set "Sheet of the demand file" to one of: {all}.</source>
+      <translation>{name}中有多个需求表。请将“需求文件的工作表”设为以下之一：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/layer.py" />
+      <source>feature {id} of “{layer}”</source>
+      <translation>“{layer}”的要素{id}</translation>
+    </message>
+    <message>
+      <location filename="../core/io/numbers.py" />
+      <source>"Decimal mark" is "{value}"; it must be a dot, a comma or empty.</source>
+      <translation>“小数点符号”为“{value}”，但只能是圆点、逗号或留空。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/numbers.py" />
+      <source>“{field}” is {value} in {place}. It must be 0 or more; correct it.</source>
+      <translation>{place}：“{field}”为{value}。该值不得小于0，请更正。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/numbers.py" />
+      <source>{column} has decimal commas.</source>
+      <translation>{column}以逗号作小数点。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/numbers.py" />
+      <source>In {place}, {column} is "{value}", which is not a number. Correct or empty it.</source>
+      <translation>{place}：{column}为“{value}”，不是数字。请更正或清空。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/numbers.py" />
+      <source>The decimal mark of {column} is taken to be "{mark}", because of "{value}" in {place}. If that value is mistyped, correct it: it decides how the others are read.</source>
+      <translation>根据{place}中的“{value}”，判定{column}的小数点符号为“{mark}”。其余数值都照此读入，因此该值如有笔误，请务必更正。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/numbers.py" />
+      <source>In {place}, {column} is "{value}", which is read as {number:.15g}, and the other values likewise. If that is wrong, set "Decimal mark".</source>
+      <translation>{place}：{column}为“{value}”，已读作{number:.15g}，其余数值同此处理。如果不对，请设置“小数点符号”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/numbers.py" />
+      <source>{column} has the decimal mark "{mark}": "{value}" is read as {number:.15g}.</source>
+      <translation>{column}的小数点符号为“{mark}”：“{value}”读作{number:.15g}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/numbers.py" />
+      <source>In {place}, {column} is "{value}", which may be {small:.15g} or {large:.15g}, and nothing else settles it. Set "Decimal mark" to say which mark starts the decimals.</source>
+      <translation>{place}：{column}为“{value}”，既可能是{small:.15g}，也可能是{large:.15g}，无从判断。请设置“小数点符号”，指明哪个符号是小数点。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/numbers.py" />
+      <source>{column} mixes two ways of writing numbers: "{value}" in {place}, and "{other}" in {other_place}. Write them all with the same decimal mark.</source>
+      <translation>{column}混用了两种数字写法：{place}为“{value}”，{other_place}为“{other}”。请统一使用同一种小数点符号。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/long.py" />
+      <source>{name}: origins are in "{start}", destinations in "{end}", volumes in "{tonnes}".</source>
+      <translation>{name}：发站取自“{start}”，到站取自“{end}”，运量取自“{tonnes}”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/long.py" />
+      <source>{name}: prices are in "{column}".</source>
+      <translation>{name}：单价取自“{column}”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/long.py" />
+      <source>Rows that are labelled as totals, the first in {place}, hold {stated} t, and the other rows {summed} t. All are read as demand; delete any that count tonnes twice.</source>
+      <translation>标为合计的行（第一处在{place}）共{stated}吨，其余各行共{summed}吨。这些行都已作为需求读入；如有重复计算的行，请将其删除。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/matrix.py" />
+      <source>A second matrix with other columns seems to start in {place}. Give both the same header, or keep one of them in a file of its own.</source>
+      <translation>从{place}起似乎是另一个矩阵，且各列不同。请使两者的表头一致，或将其中一个另存为单独的文件。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/matrix.py" />
+      <source>{name} has several rows for {stations}. They are added up.</source>
+      <translation>{name}中以下车站有多行，已累加：{stations}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/matrix.py" />
+      <source>{name}: these columns are not demand, and are skipped: {all}.</source>
+      <translation>{name}：以下各列不是需求，已跳过：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/matrix.py" />
+      <source>{place}, under "{label}"</source>
+      <translation>{place}“{label}”列</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/matrix.py" />
+      <location filename="../core/io/od/rows.py" />
+      <source>the volume</source>
+      <translation>运量</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/matrix.py" />
+      <source>column {column} of {name}</source>
+      <translation>{name}第{column}列</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/matrix.py" />
+      <source>{name} is a matrix whose headings say that rows are destinations and columns are origins. If it is the other way round, write "origin/destination" in its corner.</source>
+      <translation>{name}是矩阵，按其标题，行为到站、列为发站。如果实际相反，请在左上角的单元格中填写“发站/到站”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/matrix.py" />
+      <source>{name} is a matrix: rows are taken as origins and columns as destinations.</source>
+      <translation>{name}是矩阵：按行为发站、列为到站读入。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>Name the columns in "Columns of the demand file", as origin;destination;volume. A table needs a header row, and a matrix its stations along the top and down the side.</source>
+      <translation>请在“需求文件的列”中按“发站;到站;运量”的格式填写列名。表格须有表头行；矩阵的首行和首列须为车站。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>Choose the origin, destination and volume fields, or give the layer's file as "Demand file".</source>
+      <translation>请选择发站字段、到站字段和运量字段，或在“需求文件（代替需求表）”中指定该图层的文件。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>{name} holds no demand: it has no volume above 0. If its volumes are formulas, open it in a spreadsheet and save it, so that their results are stored.</source>
+      <translation>{name}中没有需求：没有大于0的运量。如果运量是公式，请用电子表格软件打开并保存，以存入计算结果。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>{name}: {count} rows with {tonnes} t are read.</source>
+      <translation>{name}：已读入{count}行，共{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>{name}: no demand table is found in these sheets, which are skipped: {all}.</source>
+      <translation>{name}：以下工作表中未找到需求表，已跳过：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>{name} is empty. Choose another table.</source>
+      <translation>{name}为空。请选择其他表格。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>It is not clear which column of {name} holds the origins. It has: {all}.</source>
+      <translation>无法确定{name}的哪一列是发站。现有各列：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>It is not clear which column of {name} holds the destinations. It has: {all}.</source>
+      <translation>无法确定{name}的哪一列是到站。现有各列：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>It is not clear which column of {name} holds the volumes. It has: {all}.</source>
+      <translation>无法确定{name}的哪一列是运量。现有各列：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>{name} must have exactly one column "{value}". Its header is: {all}.</source>
+      <translation>{name}中必须有且只有一列名为“{value}”。其表头为：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>One column of {name} cannot play two roles. It has: {all}.</source>
+      <translation>{name}的同一列不能兼作两种用途。现有各列：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>the field names of {name}</source>
+      <translation>{name}的字段名</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>feature {id} of {name}</source>
+      <translation>{name}的要素{id}</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>QGIS has read the layer with the wrong encoding or separator: there is "{value}" in {place}. Give its file as "Demand file" instead of choosing the layer.</source>
+      <translation>QGIS读取该图层时所用的编码或分隔符有误：{place}中出现了“{value}”。请不要选择图层，改在“需求文件（代替需求表）”中指定其文件。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
       <source>QGIS has misread “{file}”. Give it as “Demand file” (DEMAND_FILE), not as a layer.</source>
       <translation>QGIS未能正确读取“{file}”。请不要将其作为图层，改在“需求文件（代替需求表）”（DEMAND_FILE）中指定。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/sample.py" />
-      <location filename="../rffa_qgis/algorithms/sample.py" />
-      <source>RFFA's sample. Places are approximate; demand and capacities are generated.</source>
-      <translation>RFFA示例数据。车站位置为近似值，需求和能力由程序生成。</translation>
+      <location filename="../core/io/od/rows.py" />
+      <source>Empty volumes are taken as 0: {count} in all, the first in {place}.</source>
+      <translation>空白运量按0计：共{count}处，第一处在{place}。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/selectlink.py" />
-      <source>Shipments on {links}: {count}, with {tonnes} t.</source>
-      <translation>经由{links}的车流共{count}支，{tonnes}吨。</translation>
+      <location filename="../core/io/od/rows.py" />
+      <source>In {place}, {column} is {value:.15g}; it must be a number, 0 or more. Correct or empty it.</source>
+      <translation>{place}：{column}为{value:.15g}，但必须是不小于0的数。请更正或清空。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/selectlink.py" />
-      <source>No shipment was selected on {links}. Check the direction and the destinations.</source>
-      <translation>未选出经由{links}的车流。请检查方向和到站。</translation>
+      <location filename="../core/io/od/rows.py" />
+      <source>{name} says "{heading}", but its volumes are read as they stand. If they are not tonnes, set "Demand factor".</source>
+      <translation>{name}中写有“{heading}”，但运量仍按原数值读入。如果单位不是吨，请设置“需求换算系数”。</translation>
     </message>
     <message>
-      <location filename="../core/jobs/trees.py" />
-      <source>Destinations that receive freight: {count}.</source>
-      <translation>有货物到达的到站共{count}个。</translation>
+      <location filename="../core/io/od/rows.py" />
+      <source>{place}, from {origin} to {destination}</source>
+      <translation>{place}（{origin}至{destination}）</translation>
     </message>
     <message>
-      <location filename="../core/jobs/trees.py" />
-      <source>None of these destinations receives any freight, so there is no tree.</source>
-      <translation>这些到站都没有货物到达，因此没有树形径路。</translation>
+      <location filename="../core/io/od/totals.py" />
+      <source>Totals are not demand, and are skipped: {count} in all, the first in {place}.</source>
+      <translation>合计不属于需求，已跳过：共{count}处，第一处在{place}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/totals.py" />
+      <source>The total in {place} is {stated} t, but the demand adds up to {summed} t. The total is skipped; check that no demand is missing.</source>
+      <translation>{place}的合计为{stated}吨，但各项需求之和为{summed}吨。已跳过该合计；请检查需求有无遗漏。</translation>
     </message>
     <message>
       <location filename="../core/limits.py" />
@@ -1029,6 +698,286 @@
       <location filename="../core/limits.py" />
       <source>This needs about {needed} GiB of memory, and {free} GiB is free. Group the destinations into zones, or use the default method with no detour limit.</source>
       <translation>本次计算约需{needed} GiB内存，而可用内存为{free} GiB。请将到站归并为小区，或采用默认方法且不限制绕行率。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/arcs.py" />
+      <source>Loops from a node to itself are left out: features {features} of “{layer}”.</source>
+      <translation>已略去起止于同一节点的线路：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/arcs.py" />
+      <source>No line of “{layer}” is open. Check capacities, directions and closed lines.</source>
+      <translation>“{layer}”中没有可通行的线路。请检查能力、方向和封锁线路的设置。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/arcs.py" />
+      <source>Closed: features {features}.</source>
+      <translation>已封锁：要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/arcs.py" />
+      <source>The expression for closed lines matches no open line.</source>
+      <translation>没有可通行的线路符合封锁线路的表达式。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/arcs.py" />
+      <source>The capacity factor must be above 0.</source>
+      <translation>能力换算系数必须大于0。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/arcs.py" />
+      <source>Lines with an empty capacity are unlimited: features {features} of “{layer}”.</source>
+      <translation>能力为空的线路按能力不限处理：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/arcs.py" />
+      <source>Background load fills lines, which closes them: features {features} of “{layer}”.</source>
+      <translation>以下线路的能力已被全部占用，按封锁处理：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/arcs.py" />
+      <source>There is neither a length nor a geometry in {place}. Give it a length in km.</source>
+      <translation>{place}既没有里程，也没有几何图形。请填写其里程（公里）。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/arcs.py" />
+      <source>Lines with an empty length are measured: features {features} of “{layer}”.</source>
+      <translation>里程为空的线路按几何图形量算：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/arcs.py" />
+      <source>Lines with an empty cost cost their length: features {features} of “{layer}”.</source>
+      <translation>费用为空的线路以里程作为费用：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/arcs.py" />
+      <source>“{field}” is {ratio} times the lines' measured length. Is it really in km?</source>
+      <translation>“{field}”是线路量算长度的{ratio}倍。其单位确实是公里吗？</translation>
+    </message>
+    <message>
+      <location filename="../core/network/arcs.py" />
+      <source>These values of “{field}” get the default direction: {values}.</source>
+      <translation>“{field}”的以下取值按默认方向处理：{values}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/build.py" />
+      <source>“{layer}” has no lines.</source>
+      <translation>“{layer}”中没有线路。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/build.py" />
+      <source>The network has {nodes} nodes and {arcs} directed arcs.</source>
+      <translation>路网共有{nodes}个节点、{arcs}个有向区段。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/build.py" />
+      <source>“{layer}” has no geometry. Choose its from-node, to-node and length fields.</source>
+      <translation>“{layer}”没有几何图形。请选择其起点编号字段、终点编号字段和里程字段。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/build.py" />
+      <source>“{layer}” has no geometry. Choose the lines' end-id fields, to match it by id.</source>
+      <translation>“{layer}”没有几何图形。请选择线路的起点编号字段和终点编号字段，以便按编号对应。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/build.py" />
+      <source>Lines with no extent are left out: features {features} of “{layer}”.</source>
+      <translation>已略去几何图形为空或长度为零的线路：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/build.py" />
+      <source>Lines stored twice double the capacity: features {features} of “{layer}”.</source>
+      <translation>重复的线路会使能力加倍：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked.</source>
+      <translation>有{count}个OD对无径路可达，共{tonnes}吨。最多标出其中运量最大的{most}个。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>Line {one} ends {metres} m from line {other}, and they do not connect.</source>
+      <translation>线路{one}的端点距线路{other}仅{metres}米，但两者未连通。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>Line {line} has no geometry that can be used.</source>
+      <translation>线路{line}没有可用的几何图形。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>Lines {lines} hold the same stretch more than once, and each adds its capacity.</source>
+      <translation>线路{lines}含有相同的一段，该段的能力被重复计入。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>Piece {piece}, with line {line}, is cut off from the main network. Stations: {count}.</source>
+      <translation>子网{piece}（含线路{line}）与主路网不连通，其中有{count}个车站。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>Freight can reach {node}, but one-way or closed lines let none go back.</source>
+      <translation>车流可以到达{node}，但因线路单向或封锁而无法返回。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>Freight can leave {node}, but one-way or closed lines let none come back.</source>
+      <translation>车流可以从{node}发出，但因线路单向或封锁而无法返回。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>Station {station} has neither a position near a line nor a node's id.</source>
+      <translation>车站{station}既不在线路附近，其编号也不是节点编号。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>Station {station} is {metres} m from the nearest line.</source>
+      <translation>车站{station}距最近的线路{metres}米。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>Station {station} is {metres} m from the node with its id.</source>
+      <translation>车站{station}距同编号的节点{metres}米。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>{tonnes} t from {origin} to {destination} have no path.</source>
+      <translation>{origin}至{destination}的{tonnes}吨货物无径路可达。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>{tonnes} t from “{origin}” to “{destination}” name an unknown or ambiguous station.</source>
+      <translation>“{origin}”至“{destination}”的{tonnes}吨货物，其发站或到站未知或不唯一。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>The network is in one piece.</source>
+      <translation>路网整体连通。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>The network is in {count} pieces.</source>
+      <translation>路网分为{count}个互不连通的子网。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>{kind}: {count}.</source>
+      <translation>{kind}：{count}处。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>No problems were found.</source>
+      <translation>未发现问题。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>A tolerance of {metres} m would close every near miss. Look at the widest first: a siding may really end there.</source>
+      <translation>将容差设为{metres}米，即可连通所有未接合的端点。请先查看间距最大的几处：那里可能确实是尽头线。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>Lines connect by their end ids, so near misses need their ids corrected.</source>
+      <translation>线路按端点编号连接，因此未接合的端点须通过更正编号来连通。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/demand.py" />
+      <source>The demand has no tonnes.</source>
+      <translation>需求中没有任何运量。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/demand.py" />
+      <source>No demand is left: no row runs between two different known stations.</source>
+      <translation>没有可分配的需求：没有一行的发站和到站是两个不同的已知车站。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/demand.py" />
+      <source>Unknown stations in the demand ({count}): {names}; first in {place}.</source>
+      <translation>需求中有{count}个未知车站：{names}；首次出现于{place}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/demand.py" />
+      <source>Names or ids that fit several stations ({count}): {names}; first in {place}.</source>
+      <translation>有{count}个站名或编号对应多个车站：{names}；首次出现于{place}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/demand.py" />
+      <source>No stations are given. Choose “Stations”, or the lines' end-id fields.</source>
+      <translation>未提供车站。请选择“车站”，或选择线路的端点编号字段。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/demand.py" />
+      <source>Correct them, or set “Unknown stations” to leave their demand out.</source>
+      <translation>请予以更正，或在“未知车站的处理”中选择略去其需求。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/demand.py" />
+      <source>Rows of one pair have different prices; their mean by tonnes is used.</source>
+      <translation>同一OD对的各行单价不同，已取按运量加权的平均值。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/demand.py" />
+      <source>The demand has {tonnes} t in {pairs} pairs, from {rows} rows.</source>
+      <translation>需求共{tonnes}吨，{pairs}个OD对，来自{rows}行数据。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/end_ids.py" />
+      <source>No line of “{layer}” has both end ids. Check the from-node and to-node fields.</source>
+      <translation>“{layer}”中没有一条线路同时具有两端的编号。请检查起点编号字段和终点编号字段。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/end_ids.py" />
+      <source>Lines with an empty end id are left out: features {features} of “{layer}”.</source>
+      <translation>已略去端点编号为空的线路：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/geometry.py" />
+      <source>The rail lines must be lines, but {place} is a Point.</source>
+      <translation>铁路线路必须是线要素，但{place}是点。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/geometry.py" />
+      <source>The rail lines must be lines, but {place} is a Polygon.</source>
+      <translation>铁路线路必须是线要素，但{place}是多边形。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/snapping.py" />
+      <source>Most stations are over {reach} m from the node with the same id, as if stations and lines were numbered separately: {stations}. Choose the station field that holds node ids, clear the end-id fields to connect by geometry, or raise the snap distance.</source>
+      <translation>多数车站距同编号的节点超过{reach}米，车站和线路似乎是各自编号的：{stations}。请选择存有节点编号的车站字段，或清空起点和终点编号字段以按几何图形连接，或增大车站至线路的最大距离。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/snapping.py" />
+      <source>Stations over {reach} m from the node with their id are put there: {stations}.</source>
+      <translation>以下车站距同编号的节点超过{reach}米，仍置于该节点：{stations}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/snapping.py" />
+      <source>Stations nearest to a stray fragment, or to a line with no capacity, are put on the main network: {stations}.</source>
+      <translation>以下车站最靠近孤立的零星线路或没有能力的线路，已改接到主路网：{stations}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/snapping.py" />
+      <source>Stations over {reach} m from any line are off the network: {stations}.</source>
+      <translation>以下车站距所有线路都超过{reach}米，未接入路网：{stations}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/snapping.py" />
+      <source>Stations with no position or node are off the network: {stations}.</source>
+      <translation>以下车站既无位置也无对应节点，未接入路网：{stations}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/snapping.py" />
+      <source>Stations at one point of the network share a node: {stations}.</source>
+      <translation>以下车站位于路网的同一点，共用一个节点：{stations}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/snapping.py" />
+      <source>“{layer}” has these ids more than once: {stations}.</source>
+      <translation>“{layer}”中以下编号有重复：{stations}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_features.py" />
+      <source>“{layer}” lies outside the area of the lines' CRS. Check both layers' CRSs.</source>
+      <translation>“{layer}”位于线路坐标参照系的适用范围之外。请检查两个图层的坐标参照系。</translation>
     </message>
     <message>
       <location filename="../core/options.py" />
@@ -1107,7 +1056,7 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
-      <location filename="../rffa_qgis/layout/figures.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>tonne-km</source>
       <translation>货物周转量（吨公里）</translation>
     </message>
@@ -1135,6 +1084,229 @@
       <location filename="../core/report/assignment.py" />
       <source>The gap between the two fell as the search went on, and ended at {gap}.</source>
       <translation>两者的间隙随搜索逐步缩小，最终为{gap}。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>The lines have no geometry, so there is no map.</source>
+      <translation>线路没有几何图形，因此没有地图。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Bottleneck</source>
+      <translation>瓶颈区段</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Width shows tonnes, and colour the share of capacity used.</source>
+      <translation>线宽表示运量，颜色表示能力利用率。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>{km} km, {share}</source>
+      <translation>{km}公里，{share}</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Kilometres of line by the share of capacity used. Each direction counts by itself.</source>
+      <translation>按能力利用率分级的线路里程，上下行分别计算。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>How full the lines are</source>
+      <translation>线路能力利用情况</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Unused</source>
+      <translation>无运量</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Bottlenecks</source>
+      <translation>瓶颈区段</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>No link's capacity holds freight back.</source>
+      <translation>各区段的能力均未对车流构成限制。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/comparison.py" />
+      <source>Link</source>
+      <translation>区段</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/schema.py" />
+      <source>Line id</source>
+      <translation>线路编号</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/schema.py" />
+      <source>Capacity (t)</source>
+      <translation>输送能力（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/comparison.py" />
+      <location filename="../core/schema.py" />
+      <source>Volume (t)</source>
+      <translation>运量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Load</source>
+      <translation>能力利用率</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Price</source>
+      <translation>影子价格</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>{share} of the tonnes leave their shortest path. These add the most tonne-km.</source>
+      <translation>有{share}的运量未走最短径路。以下车流增加的周转量最多。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
+      <location filename="../rffa_qgis/styles/path_style.py" />
+      <location filename="../rffa_qgis/styles/select_link_style.py" />
+      <location filename="../rffa_qgis/styles/tree_style.py" />
+      <source>Tonnes</source>
+      <translation>运量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Route (km)</source>
+      <translation>径路里程（公里）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/schema.py" />
+      <source>Shortest path (km)</source>
+      <translation>最短径路里程（公里）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Extra tonne-km</source>
+      <translation>增加的周转量（吨公里）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Largest detours</source>
+      <translation>主要绕行车流</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Demand not carried</source>
+      <translation>未运出的需求</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>None: all demand is carried.</source>
+      <translation>无：需求已全部运出。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Why</source>
+      <translation>原因</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/schema.py" />
+      <source>Demand (t)</source>
+      <translation>需求量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Not carried (t)</source>
+      <translation>未运出（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Of the {demand} t asked for, {lost} t are not carried.</source>
+      <translation>需求共{demand}吨，其中{lost}吨未能运出。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Pairs</source>
+      <translation>OD对数</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>This method sets no prices, so links are ranked by their overload.</source>
+      <translation>此方法不计算影子价格，因此区段按超负荷量排序。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>A link's price is a guide to what a tonne of its capacity is worth, in km.</source>
+      <translation>区段的影子价格是其每吨能力价值的参考，以公里计。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>A link's price is a guide to what a tonne of its capacity is worth, as a cost.</source>
+      <translation>区段的影子价格是其每吨能力价值的参考，以费用计。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Flows move whole, so to know what an upgrade saves, run the assignment with it.</source>
+      <translation>车流只能整支改变径路，因此要知道扩能可节省多少，请按扩能后的路网重新分配。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>The price includes the penalty for overload, so it is never above {penalty}.</source>
+      <translation>影子价格中含有对超负荷的惩罚，因此不会高于{penalty}。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>The price includes the value of the demand that is left unserved.</source>
+      <translation>影子价格中含有未满足的需求的价值。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>A link that is not full has a price if more freight would not fit.</source>
+      <translation>未饱和的区段如果容纳不下更多的整支车流，也会有影子价格。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Shipment</source>
+      <translation>车流</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Room for only a part</source>
+      <translation>能力不足，仅部分运出</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>No room</source>
+      <translation>能力不足</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>No path</source>
+      <translation>无径路</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Unknown station</source>
+      <translation>未知车站</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Ambiguous station</source>
+      <translation>车站不唯一</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Within one station</source>
+      <translation>发到站相同</translation>
     </message>
     <message>
       <location filename="../core/report/charts.py" />
@@ -1175,7 +1347,7 @@
       <location filename="../core/report/comparison.py" />
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <location filename="../rffa_qgis/algorithms/compare.py" />
-      <location filename="../rffa_qgis/parameters/plan.py" />
+      <location filename="../rffa_qgis/parameters/saved_plan.py" />
       <source>Plan</source>
       <translation>方案</translation>
     </message>
@@ -1238,391 +1410,316 @@
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <location filename="../rffa_qgis/styles/comparison.py" />
+      <location filename="../rffa_qgis/styles/comparison_style.py" />
       <source>Less freight</source>
       <translation>运量减少</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <location filename="../rffa_qgis/styles/comparison.py" />
+      <location filename="../rffa_qgis/styles/comparison_style.py" />
       <source>More freight</source>
       <translation>运量增加</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <location filename="../rffa_qgis/styles/comparison.py" />
+      <location filename="../rffa_qgis/styles/comparison_style.py" />
       <source>Line added</source>
       <translation>新增线路</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <location filename="../rffa_qgis/styles/comparison.py" />
+      <location filename="../rffa_qgis/styles/comparison_style.py" />
       <source>Line closed</source>
       <translation>封锁线路</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <location filename="../core/report/rankings.py" />
-      <source>Link</source>
-      <translation>区段</translation>
-    </message>
-    <message>
-      <location filename="../core/report/comparison.py" />
-      <location filename="../rffa_qgis/styles/fields.py" />
+      <location filename="../core/schema.py" />
       <source>Length (km)</source>
       <translation>里程（公里）</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <location filename="../rffa_qgis/styles/fields.py" />
+      <location filename="../core/schema.py" />
       <source>Base volume (t)</source>
       <translation>基准运量（吨）</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <location filename="../core/report/rankings.py" />
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Volume (t)</source>
-      <translation>运量（吨）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/comparison.py" />
-      <location filename="../rffa_qgis/styles/fields.py" />
+      <location filename="../core/schema.py" />
       <source>Change (t)</source>
       <translation>变化量（吨）</translation>
     </message>
     <message>
-      <location filename="../core/report/load.py" />
-      <source>The lines have no geometry, so there is no map.</source>
-      <translation>线路没有几何图形，因此没有地图。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/load.py" />
-      <source>Bottleneck</source>
-      <translation>瓶颈区段</translation>
-    </message>
-    <message>
-      <location filename="../core/report/load.py" />
-      <source>Width shows tonnes, and colour the share of capacity used.</source>
-      <translation>线宽表示运量，颜色表示能力利用率。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/load.py" />
-      <source>{km} km, {share}</source>
-      <translation>{km}公里，{share}</translation>
-    </message>
-    <message>
-      <location filename="../core/report/load.py" />
-      <source>Kilometres of line by the share of capacity used. Each direction counts by itself.</source>
-      <translation>按能力利用率分级的线路里程，上下行分别计算。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/load.py" />
-      <source>How full the lines are</source>
-      <translation>线路能力利用情况</translation>
-    </message>
-    <message>
-      <location filename="../core/report/load.py" />
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>No capacity limit</source>
-      <translation>能力不限</translation>
-    </message>
-    <message>
-      <location filename="../core/report/load.py" />
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Under 50%</source>
-      <translation>50%以下</translation>
-    </message>
-    <message>
-      <location filename="../core/report/load.py" />
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>50–80%</source>
-      <translation>50%～80%</translation>
-    </message>
-    <message>
-      <location filename="../core/report/load.py" />
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>80–95%</source>
-      <translation>80%～95%</translation>
-    </message>
-    <message>
-      <location filename="../core/report/load.py" />
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Full: 95–100%</source>
-      <translation>饱和：95%～100%</translation>
-    </message>
-    <message>
-      <location filename="../core/report/load.py" />
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Overloaded</source>
-      <translation>超负荷</translation>
-    </message>
-    <message>
-      <location filename="../core/report/load.py" />
-      <source>Unused</source>
-      <translation>无运量</translation>
-    </message>
-    <message>
-      <location filename="../core/report/map.py" />
-      <location filename="../rffa_qgis/algorithms/flowmap.py" />
-      <location filename="../rffa_qgis/layout/items.py" />
-      <source>Map</source>
-      <translation>地图</translation>
-    </message>
-    <message>
-      <location filename="../core/report/map.py" />
-      <source>{km} km</source>
-      <translation>{km}公里</translation>
-    </message>
-    <message>
-      <location filename="../core/report/map.py" />
-      <source>Width of {tonnes} t</source>
-      <translation>此线宽表示{tonnes}吨</translation>
-    </message>
-    <message>
-      <location filename="../core/report/network.py" />
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>Main network</source>
-      <translation>主路网</translation>
-    </message>
-    <message>
-      <location filename="../core/report/network.py" />
-      <source>Other pieces</source>
-      <translation>其他子网</translation>
-    </message>
-    <message>
-      <location filename="../core/report/network.py" />
-      <source>Rail network check</source>
-      <translation>铁路网检查报告</translation>
-    </message>
-    <message>
-      <location filename="../core/report/network.py" />
-      <source>Problem</source>
-      <translation>问题</translation>
-    </message>
-    <message>
-      <location filename="../core/report/numbers.py" />
-      <source>1e12={number} trillion|1e9={number} billion|1e6={number} million</source>
-      <translation>1e12={number}万亿|1e8={number}亿|1e4={number}万</translation>
-    </message>
-    <message>
-      <location filename="../core/report/page.py" />
+      <location filename="../core/report/html.py" />
       <source>en</source>
       <translation>zh-CN</translation>
     </message>
     <message>
-      <location filename="../core/report/page.py" />
+      <location filename="../core/report/html.py" />
       <source>The first {count} of {total} are shown.</source>
       <translation>共{total}项，仅列出前{count}项。</translation>
     </message>
     <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Bottlenecks</source>
-      <translation>瓶颈区段</translation>
+      <location filename="../core/report/network_check.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
+      <source>Main network</source>
+      <translation>主路网</translation>
     </message>
     <message>
-      <location filename="../core/report/rankings.py" />
-      <source>No link's capacity holds freight back.</source>
-      <translation>各区段的能力均未对车流构成限制。</translation>
+      <location filename="../core/report/network_check.py" />
+      <source>Other pieces</source>
+      <translation>其他子网</translation>
     </message>
     <message>
-      <location filename="../core/report/rankings.py" />
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Line id</source>
-      <translation>线路编号</translation>
+      <location filename="../core/report/network_check.py" />
+      <source>Rail network check</source>
+      <translation>铁路网检查报告</translation>
     </message>
     <message>
-      <location filename="../core/report/rankings.py" />
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Capacity (t)</source>
-      <translation>输送能力（吨）</translation>
+      <location filename="../core/report/network_check.py" />
+      <source>Problem</source>
+      <translation>问题</translation>
     </message>
     <message>
-      <location filename="../core/report/rankings.py" />
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Load</source>
-      <translation>能力利用率</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Price</source>
-      <translation>影子价格</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>{share} of the tonnes leave their shortest path. These add the most tonne-km.</source>
-      <translation>有{share}的运量未走最短径路。以下车流增加的周转量最多。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
-      <location filename="../rffa_qgis/styles/paths.py" />
-      <location filename="../rffa_qgis/styles/selection.py" />
-      <location filename="../rffa_qgis/styles/trees.py" />
-      <source>Tonnes</source>
-      <translation>运量（吨）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Route (km)</source>
-      <translation>径路里程（公里）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Shortest path (km)</source>
-      <translation>最短径路里程（公里）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Extra tonne-km</source>
-      <translation>增加的周转量（吨公里）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Largest detours</source>
-      <translation>主要绕行车流</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Demand not carried</source>
-      <translation>未运出的需求</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>None: all demand is carried.</source>
-      <translation>无：需求已全部运出。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Why</source>
-      <translation>原因</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Demand (t)</source>
-      <translation>需求量（吨）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Not carried (t)</source>
-      <translation>未运出（吨）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Of the {demand} t asked for, {lost} t are not carried.</source>
-      <translation>需求共{demand}吨，其中{lost}吨未能运出。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Pairs</source>
-      <translation>OD对数</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>This method sets no prices, so links are ranked by their overload.</source>
-      <translation>此方法不计算影子价格，因此区段按超负荷量排序。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>A link's price is the tonne-km that one more tonne of capacity would save.</source>
-      <translation>区段的影子价格是指其能力每增加1吨可节省的吨公里数。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>A link's price is the cost that one more tonne of capacity would save.</source>
-      <translation>区段的影子价格是指其能力每增加1吨可节省的费用。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>It includes the penalty for overload, so it is never above {penalty}.</source>
-      <translation>其中含有对超负荷的惩罚，因此不会高于{penalty}。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>It includes the price of the demand that could then be served.</source>
-      <translation>其中含有因此得以满足的需求的单价。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>A link that is not full has a price if more freight would not fit.</source>
-      <translation>未饱和的区段如果容纳不下更多的整支车流，也会有影子价格。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Shipment</source>
-      <translation>车流</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Room for only a part</source>
-      <translation>能力不足，仅部分运出</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>No room</source>
-      <translation>能力不足</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>No path</source>
-      <translation>无径路</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>Unknown station</source>
-      <translation>未知车站</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Ambiguous station</source>
-      <translation>车站不唯一</translation>
-    </message>
-    <message>
-      <location filename="../core/report/rankings.py" />
-      <source>Within one station</source>
-      <translation>发到站相同</translation>
-    </message>
-    <message>
-      <location filename="../core/report/recipe.py" />
+      <location filename="../core/report/run_record.py" />
       <source>Setting</source>
       <translation>参数</translation>
     </message>
     <message>
-      <location filename="../core/report/recipe.py" />
+      <location filename="../core/report/run_record.py" />
       <source>Value</source>
       <translation>取值</translation>
     </message>
     <message>
-      <location filename="../core/report/recipe.py" />
+      <location filename="../core/report/run_record.py" />
       <source>Inputs and settings</source>
       <translation>输入数据与参数</translation>
     </message>
     <message>
-      <location filename="../core/report/recipe.py" />
+      <location filename="../core/report/run_record.py" />
       <source>This command repeats the run. It spells out the default settings too.</source>
       <translation>以下命令可重现本次运行，其中也列出了取默认值的参数。</translation>
     </message>
     <message>
-      <location filename="../core/report/recipe.py" />
+      <location filename="../core/report/run_record.py" />
+      <source>Made with RFFA {version}.</source>
+      <translation>由RFFA {version}生成。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/run_record.py" />
       <source>Save these inputs to files first, as they were temporary layers, selections or had changes that only the project holds: {names}.</source>
       <translation>以下输入是临时图层、选中的要素，或含有仅存于工程中的更改，请先将其保存为文件：{names}。</translation>
     </message>
     <message>
-      <location filename="../core/report/recipe.py" />
+      <location filename="../core/report/run_record.py" />
       <source>Passwords and tokens are replaced by {mark}.</source>
       <translation>密码和令牌已替换为{mark}。</translation>
     </message>
     <message>
-      <location filename="../core/solver/rehearsal.py" />
+      <location filename="../core/report/svg_map.py" />
+      <location filename="../rffa_qgis/algorithms/flowmap.py" />
+      <location filename="../rffa_qgis/flow_map/print_layout.py" />
+      <source>Map</source>
+      <translation>地图</translation>
+    </message>
+    <message>
+      <location filename="../core/report/svg_map.py" />
+      <source>{km} km</source>
+      <translation>{km}公里</translation>
+    </message>
+    <message>
+      <location filename="../core/report/svg_map.py" />
+      <source>Width of {tonnes} t</source>
+      <translation>此线宽表示{tonnes}吨</translation>
+    </message>
+    <message>
+      <location filename="../core/sample_data/generate.py" />
+      <location filename="../rffa_qgis/algorithms/sample.py" />
+      <source>RFFA's sample. Places are approximate; demand and capacities are generated.</source>
+      <translation>RFFA示例数据。车站位置为近似值，需求和能力由程序生成。</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>From (id)</source>
+      <translation>起点编号</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>To (id)</source>
+      <translation>终点编号</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>From</source>
+      <translation>起点</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>To</source>
+      <translation>终点</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Share of capacity used</source>
+      <translation>能力利用率</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Overload (t)</source>
+      <translation>超负荷量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Link price</source>
+      <translation>影子价格</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Origin (id)</source>
+      <translation>发站编号</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Destination (id)</source>
+      <translation>到站编号</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/styles/tree_style.py" />
+      <source>Destination</source>
+      <translation>到站</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/styles/select_link_style.py" />
+      <source>Selected link</source>
+      <translation>所选区段</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Served (t)</source>
+      <translation>已满足（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Status</source>
+      <translation>状态</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Route</source>
+      <translation>经由</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Change (tonne-km)</source>
+      <translation>周转量变化（吨公里）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>State of the line</source>
+      <translation>线路状态</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Kind of problem</source>
+      <translation>问题类型</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Detail</source>
+      <translation>说明</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Distance (m)</source>
+      <translation>距离（米）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Connected piece</source>
+      <translation>所属子网</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Near misses</source>
+      <translation>未接合的端点</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Lines stored twice</source>
+      <translation>重复的线路</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Stray pieces</source>
+      <translation>孤立子网</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>One-way traps</source>
+      <translation>单向连通点</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Stations off the network</source>
+      <translation>未接入路网的车站</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Pairs with no path</source>
+      <translation>无径路的OD对</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Pairs with an unknown station</source>
+      <translation>含未知车站的OD对</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Lines with no geometry</source>
+      <translation>无几何图形的线路</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Overloaded</source>
+      <translation>超负荷</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Full: 95–100%</source>
+      <translation>饱和：95%～100%</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>80–95%</source>
+      <translation>80%～95%</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>50–80%</source>
+      <translation>50%～80%</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Under 50%</source>
+      <translation>50%以下</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>No capacity limit</source>
+      <translation>能力不限</translation>
+    </message>
+    <message>
+      <location filename="../core/solver/precompile.py" />
       <source>Compiling the solver for this computer. This happens once; allow a minute.</source>
       <translation>正在为本机编译求解器。只需编译一次，约需一分钟。</translation>
     </message>
     <message>
-      <location filename="../core/solver/warm.py" />
+      <location filename="../core/solver/warm_start.py" />
       <source>The start plan shares no line with this network. Lines match by their end ids if both runs have them, and else by position.</source>
       <translation>初始方案与本路网没有任何相同的线路。两次运行都有端点编号时按编号对应，否则按位置对应。</translation>
     </message>
@@ -1637,39 +1734,24 @@
       <translation>{items}等（另有{count}个）</translation>
     </message>
     <message>
-      <location filename="../core/worker.py" />
+      <location filename="../core/text.py" />
+      <source>1e12={number} trillion|1e9={number} billion|1e6={number} million</source>
+      <translation>1e12={number}万亿|1e8={number}亿|1e4={number}万</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/jobs/assigning.py" />
+      <source>Only price-guided annealing uses a start plan, so it is ignored.</source>
+      <translation>只有价格引导模拟退火法使用初始方案，因此已将其忽略。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/jobs/assigning.py" />
+      <source>After {seconds} s the gap is {gap}.</source>
+      <translation>已运行{seconds}秒，最优性间隙为{gap}。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/server.py" />
       <source>The solver ran out of memory. Close other programs, or simplify.</source>
       <translation>求解器内存不足。请关闭其他程序，或简化问题。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithm.py" />
-      <source>1. Get started</source>
-      <translation>1. 入门</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithm.py" />
-      <source>2. Prepare data</source>
-      <translation>2. 数据准备</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithm.py" />
-      <source>3. Assign and map</source>
-      <translation>3. 分配与制图</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithm.py" />
-      <source>4. Analyse a plan</source>
-      <translation>4. 方案分析</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithm.py" />
-      <source>rail,railway,freight,flow,network,RFFA</source>
-      <translation>铁路,货运,车流,货流,径路,路网,rail,railway,freight,flow,network,RFFA</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithm.py" />
-      <source>Cancelled.</source>
-      <translation>已取消。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
@@ -1678,13 +1760,13 @@
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
-      <source>Routes freight over a rail network at the least cost that its capacities allow. As in a real yard, all freight at one station for one destination leaves by the same line, so the routes to each destination form a tree.
+      <source>Routes freight over a rail network at close to the least cost that its capacities allow. As in a real yard, all freight at one station for one destination leaves by the same line, so the routes to each destination form a tree.
 Choose the lines, the stations and the demand. Fields with obvious names are found by themselves, and the log says which. Demand and capacity need the same unit, such as tonnes a year.
-Every run proves how near to optimal its plan is: with a gap of 0.001, no plan is more than 0.1% cheaper. A link's price is the cost that one more tonne of capacity there would save.
+Every run proves how near to optimal its plan is: with a gap of 0.001, no plan is more than 0.1% cheaper. Where single flows are large beside the capacities, even the best plan can have a wide gap, and the log says so. A link's price is a guide to what its capacity is worth, not exactly what a tonne more would save.
 To try it, run “Create sample data” first.</source>
-      <translation>在线路能力允许的范围内，以最小费用确定各支车流在路网上的径路。与编组站的实际作业一样，同一车站发往同一到站的车流都经由同一条线路发出，因此通往每个到站的径路构成一棵树，即树形径路。
+      <translation>在线路能力允许的范围内，以接近最小的费用确定各支车流在路网上的径路。与编组站的实际作业一样，同一车站发往同一到站的车流都经由同一条线路发出，因此通往每个到站的径路构成一棵树，即树形径路。
 请选择线路、车站和需求。名称含义明确的字段会自动识别，并在日志中说明。需求与能力的单位必须一致，例如吨/年。
-每次运行都会证明所得方案与最优方案的差距：最优性间隙为0.001，表示任何方案的费用至多再低0.1%。区段的影子价格是指其能力每增加1吨可节省的费用。
+每次运行都会证明所得方案与最优方案的差距：最优性间隙为0.001，表示任何方案的费用至多再低0.1%。如果单支车流相对于能力很大，即使是最优方案，间隙也可能较大，日志会予以说明。区段的影子价格是其能力价值的参考，并不恰好等于能力增加1吨可节省的费用。
 如需试用，请先运行“创建示例数据”。</translation>
     </message>
     <message>
@@ -1704,7 +1786,7 @@ To try it, run “Create sample data” first.</source>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
-      <location filename="../rffa_qgis/layout/parameters.py" />
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
       <source>Flows</source>
       <translation>区段货流</translation>
     </message>
@@ -1716,7 +1798,7 @@ To try it, run “Create sample data” first.</source>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <location filename="../rffa_qgis/algorithms/trees.py" />
-      <location filename="../rffa_qgis/styles/trees.py" />
+      <location filename="../rffa_qgis/styles/tree_style.py" />
       <source>Destination trees</source>
       <translation>到站树形径路</translation>
     </message>
@@ -1728,7 +1810,7 @@ To try it, run “Create sample data” first.</source>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <location filename="../rffa_qgis/algorithms/selectlink.py" />
-      <location filename="../rffa_qgis/styles/paths.py" />
+      <location filename="../rffa_qgis/styles/path_style.py" />
       <source>Shipments</source>
       <translation>OD车流</translation>
     </message>
@@ -1756,6 +1838,36 @@ To try it, run “Create sample data” first.</source>
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <source>Seconds spent solving</source>
       <translation>求解用时（秒）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/base.py" />
+      <source>1. Get started</source>
+      <translation>1. 入门</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/base.py" />
+      <source>2. Prepare data</source>
+      <translation>2. 数据准备</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/base.py" />
+      <source>3. Assign and map</source>
+      <translation>3. 分配与制图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/base.py" />
+      <source>4. Analyse a plan</source>
+      <translation>4. 方案分析</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/base.py" />
+      <source>rail,railway,freight,flow,network,RFFA</source>
+      <translation>铁路,货运,车流,货流,径路,路网,rail,railway,freight,flow,network,RFFA</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/base.py" />
+      <source>Cancelled.</source>
+      <translation>已取消。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/checknetwork.py" />
@@ -1786,7 +1898,7 @@ Only the lines are required. The log names the tolerance that would close the ga
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/checknetwork.py" />
-      <location filename="../rffa_qgis/styles/checks.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Problems</source>
       <translation>问题</translation>
     </message>
@@ -2008,11 +2120,6 @@ It is a doubly constrained gravity model: the tonnes between two stations fall w
       <translation>请指定{one}和{other}中的一项。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
-      <source>Choose {parameter}.</source>
-      <translation>请选择{parameter}。</translation>
-    </message>
-    <message>
       <location filename="../rffa_qgis/algorithms/installsolver.py" />
       <source>Install the solver</source>
       <translation>安装求解器</translation>
@@ -2083,7 +2190,7 @@ If the download is slow or blocked, give a mirror or a folder of wheels.</source
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/installsolver.py" />
-      <location filename="../rffa_qgis/desktop/offer.py" />
+      <location filename="../rffa_qgis/gui/install_prompt.py" />
       <source>The solver is ready. To try it, run “Create sample data”.</source>
       <translation>求解器已就绪。如需试用，请运行“创建示例数据”。</translation>
     </message>
@@ -2251,520 +2358,415 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>每个到站与承担其车流的每个有向区段各对应一个要素。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/desktop/offer.py" />
-      <source>Install the solver (150 MB)</source>
-      <translation>安装求解器（150 MB）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/desktop/setting.py" />
-      <source>Python for the solver (empty: the one that RFFA installs)</source>
-      <translation>求解器所用的Python（留空则使用RFFA安装的）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/destinations.py" />
-      <source>{one} would overwrite {other}: both are “{file}”. Choose another file.</source>
-      <translation>{one}会覆盖{other}：两者都是“{file}”。请选择其他文件。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/failures.py" />
-      <source>macOS does not let QGIS's Python load downloaded packages. Install Python from python.org, then give /usr/local/bin/python3 as “Python to build on”, under the advanced parameters.</source>
-      <translation>macOS不允许QGIS的Python加载下载的软件包。请从python.org安装Python，然后在高级参数中将“基础Python”设为/usr/local/bin/python3。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/failures.py" />
-      <source>The solver could not be installed, and nothing has changed. {reason}</source>
-      <translation>求解器安装失败，未作任何更改。{reason}</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/failures.py" />
-      <source>pip says: {words}</source>
-      <translation>pip的输出：{words}</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/failures.py" />
-      <source>The disk is full. The solver needs 1 GB to install.</source>
-      <translation>磁盘已满。安装求解器需要1 GB空间。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/failures.py" />
-      <source>pip cannot use a SOCKS proxy. Choose an HTTP proxy under Settings ▸ Options ▸ Network, or give a folder of wheels.</source>
-      <translation>pip无法使用SOCKS代理。请在“设置 ▸ 选项 ▸ 网络”中选择HTTP代理，或指定离线安装包文件夹。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/failures.py" />
-      <source>The proxy cannot be reached, or it refuses. Check it under Settings ▸ Options ▸ Network, or give a folder of wheels.</source>
-      <translation>无法连接代理，或代理拒绝了请求。请在“设置 ▸ 选项 ▸ 网络”中检查代理，或指定离线安装包文件夹。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/failures.py" />
-      <source>No trusted connection could be made, which is common behind a company's firewall. Give your company's mirror, or a folder of wheels.</source>
-      <translation>无法建立受信任的连接，这在单位防火墙内很常见。请指定本单位的镜像源，或离线安装包文件夹。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/failures.py" />
-      <source>The download server cannot be reached. Check the connection, and the proxy under Settings ▸ Options ▸ Network; or give a mirror or a folder of wheels.</source>
-      <translation>无法连接下载服务器。请检查网络连接以及“设置 ▸ 选项 ▸ 网络”中的代理，或指定镜像源或离线安装包文件夹。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/failures.py" />
-      <source>The mirror has no “{package}” for Python {version} on {system}. Check its address, which usually ends in /simple, and its login.</source>
-      <translation>镜像源中没有适用于{system}上Python {version}的“{package}”。请检查其网址（通常以/simple结尾）和登录信息。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/failures.py" />
-      <source>The folder has no wheel of “{package}” for Python {version} on {system}.</source>
-      <translation>文件夹中没有适用于{system}上Python {version}的“{package}”安装包。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/failures.py" />
-      <source>No “{package}” was found for Python {version} on {system}. Try a mirror; or, if this Python is very new, the long-term release of QGIS.</source>
-      <translation>未找到适用于{system}上Python {version}的“{package}”。请尝试使用镜像源；如果该Python版本很新，也可改用QGIS的长期支持版。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/install.py" />
-      <source>Preparing the solver for this computer…</source>
-      <translation>正在为本机准备求解器…</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/install.py" />
-      <source>QGIS's Python was not found in “{folder}”. Give another as “Python to build on”.</source>
-      <translation>在“{folder}”中未找到QGIS的Python。请在“基础Python”中另行指定。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/packages.py" />
-      <source>Fetching the solver's packages, about 150 MB…</source>
-      <translation>正在获取求解器的软件包，约150 MB…</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/packages.py" />
-      <source>“{python}” does not start as Python 3.9 or later.</source>
-      <translation>“{python}”无法作为Python 3.9或更高版本启动。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/pip_finding.py" />
-      <source>QGIS's Python has no pip, and none could be fetched. Give a folder of wheels that includes pip's own, or ask your administrator to install python3-pip.</source>
-      <translation>QGIS的Python没有pip，也未能获取。请指定含有pip安装包的离线安装包文件夹，或请管理员安装python3-pip。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/pip_finding.py" />
-      <source>QGIS's Python has no pip. Fetching the system's, for this install only.</source>
-      <translation>QGIS的Python没有pip。正在获取系统提供的pip，仅用于本次安装。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/source.py" />
-      <source>The mirror “{address}” is no web address. It must start with https://.</source>
-      <translation>镜像源“{address}”不是网址，网址必须以https://开头。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/installer/source.py" />
-      <source>There are no wheels (*.whl) in the folder “{folder}”.</source>
-      <translation>文件夹“{folder}”中没有安装包 (*.whl)。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/interpreter.py" />
-      <source>The solver is out of date, and has to be installed again.</source>
-      <translation>求解器已过期，需要重新安装。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/interpreter.py" />
-      <source>QGIS's Python has changed, so the solver has to be installed again.</source>
-      <translation>QGIS的Python已变更，需要重新安装求解器。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/interpreter.py" />
-      <source>The solver is not installed yet.</source>
-      <translation>尚未安装求解器。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/interpreter.py" />
-      <source>That Python is named by RFFA_PYTHON, or under Settings ▸ Options ▸ Processing ▸ Providers ▸ Rail freight (RFFA). Correct the name, or remove it.</source>
-      <translation>该Python由RFFA_PYTHON指定，或在“设置 ▸ 选项 ▸ 数据处理 ▸ 数据源 ▸ 铁路货运（RFFA）”中指定。请更正或清除该设置。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/interpreter.py" />
-      <source>In the Processing toolbox, run Rail freight (RFFA) ▸ 1. Get started ▸ Install the solver (rffa:installsolver).</source>
-      <translation>请在数据处理工具箱中运行“铁路货运（RFFA） ▸ 1. 入门 ▸ 安装求解器”（rffa:installsolver）。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/backdrop.py" />
+      <location filename="../rffa_qgis/flow_map/backdrop.py" />
       <source>Land</source>
       <translation>陆地</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/backdrop.py" />
+      <location filename="../rffa_qgis/flow_map/backdrop.py" />
       <source>Network</source>
       <translation>路网</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/compose.py" />
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Title</source>
-      <translation>标题</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/compose.py" />
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Subtitle</source>
-      <translation>副标题</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/compose.py" />
-      <source>Source</source>
-      <translation>资料来源</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/export.py" />
-      <source>“{file}” must end in .pdf, .png or .svg.</source>
-      <translation>“{file}”的扩展名必须是pdf、png或svg。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/export.py" />
-      <source>QGIS could not export “{file}”. Try a smaller page or fewer dots per inch.</source>
-      <translation>QGIS无法导出“{file}”。请尝试减小页面或降低分辨率。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/figures.py" />
-      <source>on the busiest link, one way</source>
-      <translation>最大区段运量（单方向）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/figures.py" />
-      <source>full or overloaded, counting each way</source>
-      <translation>饱和或超负荷里程（上下行分计）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/figures.py" />
-      <source>delivered</source>
-      <translation>到达量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/figures.py" />
-      <source>on the selected link</source>
-      <translation>所选区段的运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/figures.py" />
-      <source>on the busiest selected link</source>
-      <translation>所选区段中的最大运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/figures.py" />
-      <source>tonne-km against the base plan</source>
-      <translation>周转量较基准方案增减（吨公里）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/figures.py" />
-      <source>the largest gain on one link</source>
-      <translation>单个区段的最大增量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/figures.py" />
-      <source>the largest loss on one link</source>
-      <translation>单个区段的最大减量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/figures.py" />
-      <source>average haul</source>
-      <translation>平均运距</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/figures.py" />
-      <source>{number} t</source>
-      <translation>{number}吨</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/figures.py" />
-      <source>{number} km</source>
-      <translation>{number}公里</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/items.py" />
-      <source>km</source>
-      <translation>公里</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/items.py" />
-      <source>Scale bar</source>
-      <translation>比例尺</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/legend.py" />
-      <source>Legend</source>
-      <translation>图例</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/page.py" />
-      <source>Letter</source>
-      <translation>信纸（Letter）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Flows, destination trees, a select link or a comparison.</source>
-      <translation>区段货流、到站树形径路、区段车流分析或方案对比的结果。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Flows are modelled with RFFA.</source>
-      <translation>货流由RFFA模型测算。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Printed exactly as typed. Empty: a title that suits the layer.</source>
-      <translation>按输入内容原样打印。留空则根据图层自动拟定标题。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>The year or the scenario, say.</source>
-      <translation>例如年度或情景名称。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>The line under the map. Empty: the credits in the layers' metadata.</source>
-      <translation>地图下方的一行文字。留空则采用图层元数据中的署名。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Source line</source>
-      <translation>资料来源说明</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Nothing: volume alone</source>
-      <translation>不分色：仅显示运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Link price</source>
-      <translation>影子价格</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>For flows with capacities. Other layers have their own colours.</source>
-      <translation>适用于有能力数据的区段货流。其他图层有各自的配色。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Colour bands by</source>
-      <translation>货流带的着色依据</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Set it to give a series of maps the same scale. Empty: whatever suits the page.</source>
-      <translation>设置后可使一组地图采用相同的比例。留空则根据页面自动确定。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Tonnes per millimetre of band</source>
-      <translation>每毫米带宽代表的吨数</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>For destination trees. All pages have the same extent.</source>
-      <translation>适用于到站树形径路。各页的范围相同。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>One page for each destination</source>
-      <translation>每个到站单独一页</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Only these are named. Empty: any station that is named in the flows.</source>
-      <translation>只标注这些车站。留空则可标注货流图层中任何有名称的车站。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <location filename="../rffa_qgis/layout/stations.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <location filename="../rffa_qgis/styles/inputs.py" />
-      <source>Stations</source>
-      <translation>车站</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>For names in another language, say. Empty: the field “name”, if there is one.</source>
-      <translation>例如用于标注其他语言的站名。留空则使用“name”字段（如果有）。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Station label field</source>
-      <translation>车站标注字段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Stations with higher numbers are named first. Empty: ranked by their freight.</source>
-      <translation>数值较大的车站优先标注。留空则按运量排序。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Station rank field</source>
-      <translation>车站优先级字段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>The busiest are named, as far as there is room.</source>
-      <translation>在图面允许的范围内，标注最繁忙的车站。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Most stations to name</source>
-      <translation>最多标注的车站数</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Drawn as hairlines, to show where a tree lies in the whole network.</source>
-      <translation>以细线绘出，用于显示树形径路在整个路网中的位置。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Rail lines beneath</source>
-      <translation>底图铁路线路</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Drawn as land, with their outlines. Empty: coasts, with no political borders.</source>
-      <translation>作为陆地绘出，并带轮廓线。留空则只绘海岸线，不绘国界和行政区界。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Backdrop polygons</source>
-      <translation>底图多边形</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>For a network that is schematic or made up.</source>
-      <translation>适用于示意性或虚构的路网。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Leave out the world's coasts</source>
-      <translation>不绘制世界海岸线</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Page size</source>
-      <translation>页面大小</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>The size of the paper.</source>
-      <translation>纸张的大小。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Automatic</source>
-      <translation>自动</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Landscape</source>
-      <translation>横向</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Portrait</source>
-      <translation>纵向</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Automatic: whichever shows the network larger.</source>
-      <translation>自动：取能将路网显示得更大的方向。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Orientation</source>
-      <translation>页面方向</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Map CRS</source>
-      <translation>地图坐标参照系</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Empty: the layer's own projection, or else an equal-area one.</source>
-      <translation>留空则采用图层自身的投影；图层没有投影时采用等积投影。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>Extent</source>
-      <translation>范围</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>For a map of one region or junction. Empty: everything.</source>
-      <translation>用于绘制某一地区或枢纽的地图。留空则绘制全部。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>{parameter} must be a field of numbers, and “{field}” is not.</source>
-      <translation>{parameter}必须是数值型字段，而“{field}”不是。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/parameters.py" />
-      <source>{parameter} is empty, or lies outside the map's CRS.</source>
-      <translation>{parameter}为空，或超出了地图坐标参照系的范围。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/layout/sheets.py" />
+      <location filename="../rffa_qgis/flow_map/document.py" />
       <source>The key figures are for the whole network.</source>
       <translation>主要指标按全路网统计。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/sheets.py" />
+      <location filename="../rffa_qgis/flow_map/document.py" />
       <source>Only the {shown} largest of {count} destinations are shown.</source>
       <translation>共{count}个到站，仅显示到达量最大的{shown}个。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/sheets.py" />
+      <location filename="../rffa_qgis/flow_map/document.py" />
       <source>Links that carry freight but have no geometry to draw: {count}.</source>
       <translation>有{count}个区段有运量，但没有可绘制的几何图形。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/sheets.py" />
+      <location filename="../rffa_qgis/flow_map/document.py" />
       <source>“{layer}” has no lines with geometry, so there is nothing to map.</source>
       <translation>“{layer}”中没有带几何图形的线路，无法绘图。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/subjects.py" />
+      <location filename="../rffa_qgis/flow_map/export.py" />
+      <source>“{file}” must end in .pdf, .png or .svg.</source>
+      <translation>“{file}”的扩展名必须是pdf、png或svg。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/export.py" />
+      <source>QGIS could not export “{file}”. Try a smaller page or fewer dots per inch.</source>
+      <translation>QGIS无法导出“{file}”。请尝试减小页面或降低分辨率。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Flows, destination trees, a select link or a comparison.</source>
+      <translation>区段货流、到站树形径路、区段车流分析或方案对比的结果。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Flows are modelled with RFFA.</source>
+      <translation>货流由RFFA模型测算。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Printed exactly as typed. Empty: a title that suits the layer.</source>
+      <translation>按输入内容原样打印。留空则根据图层自动拟定标题。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <location filename="../rffa_qgis/flow_map/print_layout.py" />
+      <source>Title</source>
+      <translation>标题</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <location filename="../rffa_qgis/flow_map/print_layout.py" />
+      <source>Subtitle</source>
+      <translation>副标题</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>The year or the scenario, say.</source>
+      <translation>例如年度或情景名称。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>The line under the map. Empty: the credits in the layers' metadata.</source>
+      <translation>地图下方的一行文字。留空则采用图层元数据中的署名。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Source line</source>
+      <translation>资料来源说明</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Nothing: volume alone</source>
+      <translation>不分色：仅显示运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>For flows with capacities. Other layers have their own colours.</source>
+      <translation>适用于有能力数据的区段货流。其他图层有各自的配色。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Colour bands by</source>
+      <translation>货流带的着色依据</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Set it to give a series of maps the same scale. Empty: whatever suits the page.</source>
+      <translation>设置后可使一组地图采用相同的比例。留空则根据页面自动确定。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Tonnes per millimetre of band</source>
+      <translation>每毫米带宽代表的吨数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>For destination trees. All pages have the same extent.</source>
+      <translation>适用于到站树形径路。各页的范围相同。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>One page for each destination</source>
+      <translation>每个到站单独一页</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Only these are named. Empty: any station that is named in the flows.</source>
+      <translation>只标注这些车站。留空则可标注货流图层中任何有名称的车站。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <location filename="../rffa_qgis/flow_map/station_labels.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
+      <source>Stations</source>
+      <translation>车站</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>For names in another language, say. Empty: the field “name”, if there is one.</source>
+      <translation>例如用于标注其他语言的站名。留空则使用“name”字段（如果有）。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Station label field</source>
+      <translation>车站标注字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Stations with higher numbers are named first. Empty: ranked by their freight.</source>
+      <translation>数值较大的车站优先标注。留空则按运量排序。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Station rank field</source>
+      <translation>车站优先级字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>The busiest are named, as far as there is room.</source>
+      <translation>在图面允许的范围内，标注最繁忙的车站。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Most stations to name</source>
+      <translation>最多标注的车站数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Drawn as hairlines, to show where a tree lies in the whole network.</source>
+      <translation>以细线绘出，用于显示树形径路在整个路网中的位置。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Rail lines beneath</source>
+      <translation>底图铁路线路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Drawn as land, with their outlines. Empty: coasts, with no political borders.</source>
+      <translation>作为陆地绘出，并带轮廓线。留空则只绘海岸线，不绘国界和行政区界。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Backdrop polygons</source>
+      <translation>底图多边形</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>For a network that is schematic or made up.</source>
+      <translation>适用于示意性或虚构的路网。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Leave out the world's coasts</source>
+      <translation>不绘制世界海岸线</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Page size</source>
+      <translation>页面大小</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>The size of the paper.</source>
+      <translation>纸张的大小。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Automatic</source>
+      <translation>自动</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Landscape</source>
+      <translation>横向</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Portrait</source>
+      <translation>纵向</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Automatic: whichever shows the network larger.</source>
+      <translation>自动：取能将路网显示得更大的方向。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Orientation</source>
+      <translation>页面方向</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Map CRS</source>
+      <translation>地图坐标参照系</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Empty: the layer's own projection, or else an equal-area one.</source>
+      <translation>留空则采用图层自身的投影；图层没有投影时采用等积投影。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Extent</source>
+      <translation>范围</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>For a map of one region or junction. Empty: everything.</source>
+      <translation>用于绘制某一地区或枢纽的地图。留空则绘制全部。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>{parameter} must be a field of numbers, and “{field}” is not.</source>
+      <translation>{parameter}必须是数值型字段，而“{field}”不是。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>{parameter} is empty, or lies outside the map's CRS.</source>
+      <translation>{parameter}为空，或超出了地图坐标参照系的范围。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/page.py" />
+      <source>Letter</source>
+      <translation>信纸（Letter）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/print_layout.py" />
+      <source>Source</source>
+      <translation>资料来源</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/print_layout.py" />
+      <source>km</source>
+      <translation>公里</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/print_layout.py" />
+      <source>Scale bar</source>
+      <translation>比例尺</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/print_layout.py" />
+      <source>Legend</source>
+      <translation>图例</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Rail freight bound for {names}</source>
       <translation>发往{names}的铁路货流</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/subjects.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Rail freight through {names}</source>
       <translation>经由{names}的铁路货流</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/subjects.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Band width shows tonnes. Each direction is drawn on its right-hand side.</source>
       <translation>带宽表示运量。各方向的货流绘于其运行方向的右侧。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/subjects.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Band width shows tonnes. Routes that have met stay together to their destination.</source>
       <translation>带宽表示运量。发往同一到站的车流汇合后不再分开。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/subjects.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>on the busiest link, one way</source>
+      <translation>最大区段运量（单方向）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>full or overloaded, counting each way</source>
+      <translation>饱和或超负荷里程（上下行分计）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>delivered</source>
+      <translation>到达量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>on the selected link</source>
+      <translation>所选区段的运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>on the busiest selected link</source>
+      <translation>所选区段中的最大运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>tonne-km against the base plan</source>
+      <translation>周转量较基准方案增减（吨公里）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>the largest gain on one link</source>
+      <translation>单个区段的最大增量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>the largest loss on one link</source>
+      <translation>单个区段的最大减量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>average haul</source>
+      <translation>平均运距</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>{number} t</source>
+      <translation>{number}吨</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>{number} km</source>
+      <translation>{number}公里</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Where it comes from and where it goes. Band width shows tonnes.</source>
       <translation>货流的来源与去向。带宽表示运量。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/subjects.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Change in rail freight flows</source>
       <translation>铁路货流变化图</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/subjects.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Rail freight flows</source>
       <translation>铁路货流图</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/layout/subjects.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>“{layer}” cannot be mapped. Choose flows, destination trees, a select link or a comparison, with the fields that RFFA gave it.</source>
       <translation>无法根据“{layer}”绘图。请选择区段货流、到站树形径路、区段车流分析或方案对比的结果，并保留RFFA生成的字段。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/install_prompt.py" />
+      <source>Install the solver (150 MB)</source>
+      <translation>安装求解器（150 MB）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/provider_setting.py" />
+      <source>Python for the solver (empty: the one that RFFA installs)</source>
+      <translation>求解器所用的Python（留空则使用RFFA安装的）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/destinations.py" />
+      <source>{one} would overwrite {other}: both are “{file}”. Choose another file.</source>
+      <translation>{one}会覆盖{other}：两者都是“{file}”。请选择其他文件。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/outputs.py" />
+      <source>rows are missing, perhaps because the disk is full</source>
+      <translation>有数据行缺失，可能是因为磁盘已满</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/sources.py" />
+      <source>{parameter} is “{field}”, but “{layer}” has only these fields: {names}.</source>
+      <translation>{parameter}为“{field}”，但“{layer}”中只有以下字段：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/sources.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>{parameter}: guessed “{field}”.</source>
+      <translation>{parameter}：自动识别为“{field}”。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/sources.py" />
+      <source>{parameter} cannot be evaluated: {reason}</source>
+      <translation>无法对{parameter}求值：{reason}</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/declare.py" />
@@ -2903,7 +2905,7 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <location filename="../rffa_qgis/styles/inputs.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Rail lines</source>
       <translation>铁路线路</translation>
     </message>
@@ -3143,53 +3145,57 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>距所有线路都超过此距离的车站不接入路网，也就没有径路。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/parameters/network_request.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
       <source>Give both {one} and {other}, or neither.</source>
       <translation>{one}和{other}须同时指定，或都不指定。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/parameters/network_request.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
       <source>No capacity is given, so lines are unlimited.</source>
       <translation>未指定能力，各线路按能力不限处理。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/parameters/network_request.py" />
-      <location filename="../rffa_qgis/reading.py" />
-      <source>{parameter}: guessed “{field}”.</source>
-      <translation>{parameter}：自动识别为“{field}”。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network_request.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
       <source>If it is in {fields}, choose that as {parameter}.</source>
       <translation>如果能力在{fields}中，请将其选为{parameter}。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/parameters/network_request.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Choose {parameter}.</source>
+      <translation>请选择{parameter}。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network.py" />
       <source>No field of “{layer}” looks like an id or a name. Choose {parameter}.</source>
       <translation>“{layer}”中没有看起来是编号或名称的字段。请选择{parameter}。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/parameters/plan.py" />
+      <location filename="../rffa_qgis/parameters/recording.py" />
+      <source>Made on {date} with RFFA {version} in QGIS {qgis}.</source>
+      <translation>由RFFA {version}（QGIS {qgis}）生成于{date}。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/saved_plan.py" />
       <source>The plan file that “Assign rail freight” saved.</source>
       <translation>“铁路车流分配”保存的方案文件。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/parameters/plan.py" />
+      <location filename="../rffa_qgis/parameters/saved_plan.py" />
       <source>Station ids or names, separated by semicolons. Empty: all.</source>
       <translation>车站编号或站名，以分号分隔。留空表示全部。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/parameters/plan.py" />
+      <location filename="../rffa_qgis/parameters/saved_plan.py" />
       <source>Destinations</source>
       <translation>到站</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/parameters/plan.py" />
+      <location filename="../rffa_qgis/parameters/saved_plan.py" />
       <source>Polygons in any CRS. Only the destinations inside them are kept.</source>
       <translation>多边形图层，坐标参照系不限。只保留位于其中的到站。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/parameters/plan.py" />
+      <location filename="../rffa_qgis/parameters/saved_plan.py" />
       <source>Region of the destinations</source>
       <translation>到站所在区域</translation>
     </message>
@@ -3399,332 +3405,299 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>铁路货运（RFFA）</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/reading.py" />
-      <source>{parameter} is “{field}”, but “{layer}” has only these fields: {names}.</source>
-      <translation>{parameter}为“{field}”，但“{layer}”中只有以下字段：{names}。</translation>
+      <location filename="../rffa_qgis/runtime/installer.py" />
+      <source>Preparing the solver for this computer…</source>
+      <translation>正在为本机准备求解器…</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/reading.py" />
-      <source>{parameter} cannot be evaluated: {reason}</source>
-      <translation>无法对{parameter}求值：{reason}</translation>
+      <location filename="../rffa_qgis/runtime/installer.py" />
+      <source>QGIS's Python was not found in “{folder}”. Give another as “Python to build on”.</source>
+      <translation>在“{folder}”中未找到QGIS的Python。请在“基础Python”中另行指定。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/recipe.py" />
-      <source>Made on {date} with RFFA {version} in QGIS {qgis}.</source>
-      <translation>由RFFA {version}（QGIS {qgis}）生成于{date}。</translation>
+      <location filename="../rffa_qgis/runtime/installer.py" />
+      <source>macOS does not let QGIS's Python load downloaded packages. Install Python from python.org, then give /usr/local/bin/python3 as “Python to build on”, under the advanced parameters.</source>
+      <translation>macOS不允许QGIS的Python加载下载的软件包。请从python.org安装Python，然后在高级参数中将“基础Python”设为/usr/local/bin/python3。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>Piece {number}</source>
-      <translation>子网{number}</translation>
+      <location filename="../rffa_qgis/runtime/installer.py" />
+      <source>The solver could not be installed, and nothing has changed. {reason}</source>
+      <translation>求解器安装失败，未作任何更改。{reason}</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>Smaller pieces</source>
-      <translation>更小的子网</translation>
+      <location filename="../rffa_qgis/runtime/interpreter.py" />
+      <source>The solver is out of date, and has to be installed again.</source>
+      <translation>求解器已过期，需要重新安装。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>Pieces</source>
-      <translation>子网</translation>
+      <location filename="../rffa_qgis/runtime/interpreter.py" />
+      <source>QGIS's Python has changed, so the solver has to be installed again.</source>
+      <translation>QGIS的Python已变更，需要重新安装求解器。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>Connected pieces</source>
-      <translation>连通子网</translation>
+      <location filename="../rffa_qgis/runtime/interpreter.py" />
+      <source>The solver is not installed yet.</source>
+      <translation>尚未安装求解器。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>Ends that nearly meet</source>
-      <translation>未接合的端点</translation>
+      <location filename="../rffa_qgis/runtime/interpreter.py" />
+      <source>That Python is named by RFFA_PYTHON, or under Settings ▸ Options ▸ Processing ▸ Providers ▸ Rail freight (RFFA). Correct the name, or remove it.</source>
+      <translation>该Python由RFFA_PYTHON指定，或在“设置 ▸ 选项 ▸ 数据处理 ▸ 数据源 ▸ 铁路货运（RFFA）”中指定。请更正或清除该设置。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>Duplicate line</source>
-      <translation>重复的线路</translation>
+      <location filename="../rffa_qgis/runtime/interpreter.py" />
+      <source>In the Processing toolbox, run Rail freight (RFFA) ▸ 1. Get started ▸ Install the solver (rffa:installsolver).</source>
+      <translation>请在数据处理工具箱中运行“铁路货运（RFFA） ▸ 1. 入门 ▸ 安装求解器”（rffa:installsolver）。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>Piece cut off from the network</source>
-      <translation>孤立子网</translation>
+      <location filename="../rffa_qgis/runtime/package_source.py" />
+      <source>The mirror “{address}” is no web address. It must start with https://.</source>
+      <translation>镜像源“{address}”不是网址，网址必须以https://开头。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>One-way trap</source>
-      <translation>单向连通点</translation>
+      <location filename="../rffa_qgis/runtime/package_source.py" />
+      <source>There are no wheels (*.whl) in the folder “{folder}”.</source>
+      <translation>文件夹“{folder}”中没有安装包 (*.whl)。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>Station far from any line</source>
-      <translation>远离线路的车站</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>Fetching the solver's packages, about 150 MB…</source>
+      <translation>正在获取求解器的软件包，约150 MB…</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>Pair with no path</source>
-      <translation>无径路的OD对</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>“{python}” does not start as Python 3.9 or later.</source>
+      <translation>“{python}”无法作为Python 3.9或更高版本启动。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/checks.py" />
-      <source>Line with no geometry</source>
-      <translation>无几何图形的线路</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>QGIS's Python has no pip, and none could be fetched. Give a folder of wheels that includes pip's own, or ask your administrator to install python3-pip.</source>
+      <translation>QGIS的Python没有pip，也未能获取。请指定含有pip安装包的离线安装包文件夹，或请管理员安装python3-pip。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/comparison.py" />
-      <source>No change</source>
-      <translation>无变化</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>QGIS's Python has no pip. Fetching the system's, for this install only.</source>
+      <translation>QGIS的Python没有pip。正在获取系统提供的pip，仅用于本次安装。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/comparison.py" />
-      <source>Change in tonnes, each direction</source>
-      <translation>单方向运量变化（吨）</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>pip says: {words}</source>
+      <translation>pip的输出：{words}</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/comparison.py" />
-      <source>Against the base plan</source>
-      <translation>与基准方案相比</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>The disk is full. The solver needs 1 GB to install.</source>
+      <translation>磁盘已满。安装求解器需要1 GB空间。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/comparison.py" />
-      <source>Comparison</source>
-      <translation>方案对比</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>pip cannot use a SOCKS proxy. Choose an HTTP proxy under Settings ▸ Options ▸ Network, or give a folder of wheels.</source>
+      <translation>pip无法使用SOCKS代理。请在“设置 ▸ 选项 ▸ 网络”中选择HTTP代理，或指定离线安装包文件夹。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>From (id)</source>
-      <translation>起点编号</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>The proxy cannot be reached, or it refuses. Check it under Settings ▸ Options ▸ Network, or give a folder of wheels.</source>
+      <translation>无法连接代理，或代理拒绝了请求。请在“设置 ▸ 选项 ▸ 网络”中检查代理，或指定离线安装包文件夹。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>To (id)</source>
-      <translation>终点编号</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>No trusted connection could be made, which is common behind a company's firewall. Give your company's mirror, or a folder of wheels.</source>
+      <translation>无法建立受信任的连接，这在单位防火墙内很常见。请指定本单位的镜像源，或离线安装包文件夹。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>From</source>
-      <translation>起点</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>The download server cannot be reached. Check the connection, and the proxy under Settings ▸ Options ▸ Network; or give a mirror or a folder of wheels.</source>
+      <translation>无法连接下载服务器。请检查网络连接以及“设置 ▸ 选项 ▸ 网络”中的代理，或指定镜像源或离线安装包文件夹。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>To</source>
-      <translation>终点</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>The mirror has no “{package}” for Python {version} on {system}. Check its address, which usually ends in /simple, and its login.</source>
+      <translation>镜像源中没有适用于{system}上Python {version}的“{package}”。请检查其网址（通常以/simple结尾）和登录信息。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Share of capacity used</source>
-      <translation>能力利用率</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>The folder has no wheel of “{package}” for Python {version} on {system}.</source>
+      <translation>文件夹中没有适用于{system}上Python {version}的“{package}”安装包。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Overload (t)</source>
-      <translation>超负荷量（吨）</translation>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>No “{package}” was found for Python {version} on {system}. Try a mirror; or, if this Python is very new, the long-term release of QGIS.</source>
+      <translation>未找到适用于{system}上Python {version}的“{package}”。请尝试使用镜像源；如果该Python版本很新，也可改用QGIS的长期支持版。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Origin (id)</source>
-      <translation>发站编号</translation>
+      <location filename="../rffa_qgis/runtime/worker_client.py" />
+      <source>The solver's Python, “{python}”, cannot be started: {reason}. {remedy}</source>
+      <translation>无法启动求解器所用的Python“{python}”：{reason}。{remedy}</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Destination (id)</source>
-      <translation>到站编号</translation>
+      <location filename="../rffa_qgis/runtime/worker_client.py" />
+      <source>The solver needs the package “{package}”, which “{python}” lacks. {remedy}</source>
+      <translation>求解器需要软件包“{package}”，但“{python}”中没有安装。{remedy}</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <location filename="../rffa_qgis/styles/trees.py" />
-      <source>Destination</source>
-      <translation>到站</translation>
+      <location filename="../rffa_qgis/runtime/worker_client.py" />
+      <source>it was killed, perhaps for lack of memory</source>
+      <translation>进程被终止，可能是因为内存不足</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <location filename="../rffa_qgis/styles/selection.py" />
-      <source>Selected link</source>
-      <translation>所选区段</translation>
+      <location filename="../rffa_qgis/runtime/worker_client.py" />
+      <source>The solver stopped without a result (exit code {code}): {reason}</source>
+      <translation>求解器已停止，未返回结果（退出码{code}）：{reason}</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Served (t)</source>
-      <translation>已满足（吨）</translation>
+      <location filename="../rffa_qgis/runtime/worker_client.py" />
+      <source>Its install may be damaged.</source>
+      <translation>求解器的安装可能已损坏。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Status</source>
-      <translation>状态</translation>
+      <location filename="../rffa_qgis/styles/apply.py" />
+      <source>The style of “{file}” could not be saved: {reason}</source>
+      <translation>无法保存“{file}”的样式：{reason}</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Route</source>
-      <translation>经由</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Change (tonne-km)</source>
-      <translation>周转量变化（吨公里）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>State of the line</source>
-      <translation>线路状态</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Kind of problem</source>
-      <translation>问题类型</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Detail</source>
-      <translation>说明</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Distance (m)</source>
-      <translation>距离（米）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Connected piece</source>
-      <translation>所属子网</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Lines</source>
-      <translation>线路</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Carrying freight</source>
-      <translation>有运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Volume</source>
-      <translation>运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>None</source>
-      <translation>无</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Saving per tonne of added capacity</source>
-      <translation>能力每增加1吨的节省额</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Link prices</source>
-      <translation>区段影子价格</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Over {high}</source>
-      <translation>{high}以上</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>{low} to {high}</source>
-      <translation>{low}～{high}</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Up to {low}</source>
-      <translation>{low}及以下</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>No freight</source>
-      <translation>无运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flows.py" />
-      <source>Tonnes in each direction</source>
-      <translation>单方向运量（吨）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/paths.py" />
-      <source>On a detour</source>
-      <translation>绕行径路</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/paths.py" />
-      <source>On a shortest path</source>
-      <translation>最短径路</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/paths.py" />
-      <source>Paths</source>
-      <translation>径路</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/saving.py" />
+      <location filename="../rffa_qgis/styles/apply.py" />
       <source>Table</source>
       <translation>表格</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/selection.py" />
+      <location filename="../rffa_qgis/styles/comparison_style.py" />
+      <source>No change</source>
+      <translation>无变化</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/comparison_style.py" />
+      <source>Change in tonnes, each direction</source>
+      <translation>单方向运量变化（吨）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/comparison_style.py" />
+      <source>Against the base plan</source>
+      <translation>与基准方案相比</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/comparison_style.py" />
+      <source>Comparison</source>
+      <translation>方案对比</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Lines</source>
+      <translation>线路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Carrying freight</source>
+      <translation>有运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Volume</source>
+      <translation>运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>None</source>
+      <translation>无</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Price of a tonne of capacity</source>
+      <translation>每吨能力的影子价格</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Link prices</source>
+      <translation>区段影子价格</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Over {high}</source>
+      <translation>{high}以上</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>{low} to {high}</source>
+      <translation>{low}～{high}</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Up to {low}</source>
+      <translation>{low}及以下</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>No freight</source>
+      <translation>无运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Tonnes in each direction</source>
+      <translation>单方向运量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/network_style.py" />
+      <source>Piece {number}</source>
+      <translation>子网{number}</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/network_style.py" />
+      <source>Smaller pieces</source>
+      <translation>更小的子网</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/network_style.py" />
+      <source>Pieces</source>
+      <translation>子网</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/network_style.py" />
+      <source>Connected pieces</source>
+      <translation>连通子网</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/path_style.py" />
+      <source>On a detour</source>
+      <translation>绕行径路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/path_style.py" />
+      <source>On a shortest path</source>
+      <translation>最短径路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/path_style.py" />
+      <source>Paths</source>
+      <translation>径路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/select_link_style.py" />
       <source>The selected link</source>
       <translation>所选区段</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/selection.py" />
+      <location filename="../rffa_qgis/styles/select_link_style.py" />
       <source>Before and after it</source>
       <translation>其前后的区段</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/selection.py" />
+      <location filename="../rffa_qgis/styles/select_link_style.py" />
       <source>Freight on</source>
       <translation>货流所在区段</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/trees.py" />
+      <location filename="../rffa_qgis/styles/tree_style.py" />
       <source>Freight bound for</source>
       <translation>货流的到站</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/styles/trees.py" />
+      <location filename="../rffa_qgis/styles/tree_style.py" />
       <source>Other destinations</source>
       <translation>其他到站</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styling.py" />
-      <source>The style of “{file}” could not be saved: {reason}</source>
-      <translation>无法保存“{file}”的样式：{reason}</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/translation.py" />
       <source>The translation in {path} cannot be read. Install the plugin again.</source>
       <translation>无法读取翻译文件{path}。请重新安装插件。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/worker.py" />
-      <source>The solver's Python, “{python}”, cannot be started: {reason}. {remedy}</source>
-      <translation>无法启动求解器所用的Python“{python}”：{reason}。{remedy}</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/worker.py" />
-      <source>The solver needs the package “{package}”, which “{python}” lacks. {remedy}</source>
-      <translation>求解器需要软件包“{package}”，但“{python}”中没有安装。{remedy}</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/worker.py" />
-      <source>it was killed, perhaps for lack of memory</source>
-      <translation>进程被终止，可能是因为内存不足</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/worker.py" />
-      <source>The solver stopped without a result (exit code {code}): {reason}</source>
-      <translation>求解器已停止，未返回结果（退出码{code}）：{reason}</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/worker.py" />
-      <source>Its install may be damaged.</source>
-      <translation>求解器的安装可能已损坏。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/writing.py" />
-      <source>rows are missing, perhaps because the disk is full</source>
-      <translation>有数据行缺失，可能是因为磁盘已满</translation>
     </message>
   </context>
 </TS>

@@ -35,6 +35,9 @@ class Run:
         parameters = self.algorithm.parameterDefinitions()
         return [p.name() for p in parameters if p.type() in kinds and self.is_given(p.name())]
 
+    def wanted_outputs(self) -> list[str]:
+        return self.given_names("sink", "fileDestination")
+
     def destination(self, name: str) -> str:
         """An output as the user gave it. Unlike QGIS's own readers, this makes nothing."""
         return str(self._plain(name))
@@ -60,6 +63,10 @@ class Run:
         if self.is_given(name) and self.text(name):
             return float(self._read("Double", name))
         return None if is_null(default) else float(default)
+
+    def number_or_default(self, name: str) -> float:
+        """Of a parameter that has a default."""
+        return self.number(name) or 0.0
 
     def whole_number(self, name: str) -> int | None:
         number = self.number(name)

@@ -14,7 +14,7 @@ _CONTENTS = (
     *("__init__.py", "metadata.txt", "requirements.txt", "LICENSE", "README.md"),
     *("core/**/*.py", "core/sample_data/*.txt", "rffa_qgis/**/*.py"),
     *("icons/*.svg", "i18n/*.qm", "i18n/README.md", "models/*.model3"),
-    *("docs/*.md", "docs/images/*.png"),
+    *("docs/*.md", "docs/images/*.png", "docs/images/*.svg"),
 )
 _PLAIN_FILE = 0o100644 << 16
 

@@ -8,6 +8,7 @@ from rffa.core.io.layer import Layer
 from rffa.core.network.build import build_network
 from rffa.core.network.connectivity import Connectivity
 from rffa.core.network.settings import NetworkSettings
+from rffa.core.schema import Role
 
 METRES = "+proj=aeqd +lat_0=40 +lon_0=110 +datum=WGS84"  # true to scale near its origin
 
@@ -17,15 +18,17 @@ def line(*xy):
 
 
 def layer(wkts, crs=METRES, name="layer", **cells):
-    """Cells by role; a role that Python or this function has taken ends in an underscore."""
-    cells = {role.rstrip("_"): values for role, values in cells.items()}
+    """Cells by the name of their role; one that Python has taken ends in an underscore."""
+    cells = {Role[role.rstrip("_").upper()]: values for role, values in cells.items()}
     wkb = [shapely.from_wkt(wkt).wkb if wkt else b"" for wkt in wkts]
-    return Layer(name, range(1, len(wkts) + 1), {role: role for role in cells}, cells, wkb, crs)
+    return Layer(
+        name, range(1, len(wkts) + 1), {role: role.name.lower() for role in cells}, cells, wkb, crs
+    )
 
 
 def stations(crs=METRES, **places):
     wkts = [at if isinstance(at, str) else shapely.points(at).wkt for at in places.values()]
-    return layer(wkts, crs, "stations", id=list(places))
+    return layer(wkts, crs, "stations", station_id=list(places))
 
 
 def build(lines, stops=None, **settings):

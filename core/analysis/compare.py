@@ -3,31 +3,57 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from ..arrays import Ints, offsets_of
+from ..arrays import Ints
 from ..network.matching import UNMATCHED
 from ..plan import ROUNDING, Plan
 from ..problem import Network
-from ..shapes import Shapes
-from ..table import Table
-from ..text import format_number, format_percent, tr
+from ..schema import ADDED, COMPARISON, KEPT, REMOVED
+from ..shapes import Shapes, concatenated
+from ..table import Table, arc_table
+from ..text import format_number, format_percent, log, tr
 from .overlay import overlay
-from .results import arc_table
 from .summary import NumberFormat
 
-KEPT, ADDED, REMOVED = "kept", "added", "removed"
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ComparisonTable(Table):
+    """The change on each arc, with the algorithm's numbers."""
+
+    objective_change: float = 0.0
+    tonne_km_change: float = 0.0
 
 
-def comparison(base: Plan, plan: Plan) -> Table:
+def compare(base: Plan, plan: Plan) -> ComparisonTable:
+    """The ``OUTPUT`` of ``rffa:compare``: every arc of either plan, and how its volume changes.
+
+    The table's attributes ``objective_change`` and ``tonne_km_change`` are, like its columns, the
+    plan's less the base's. The two networks may differ.
+
+    Args:
+        base: The plan before the change.
+        plan: The plan after it. If it was solved with ``start=base``, routes seldom differ by
+            chance.
+    """
+    changes = arc_changes(base, plan)
+    for sentence in change_sentences(base, plan, changes):
+        log.info(sentence)
+    for sentence in change_warnings(base, plan, changes):
+        log.warning(sentence)
+    figures = plan.objective - base.objective, plan.tonne_km - base.tonne_km
+    return ComparisonTable(changes.columns, changes.shapes, *figures)
+
+
+def arc_changes(base: Plan, plan: Plan) -> Table:
     """Every arc of the plan, then those that only the base has."""
     old, new, match = overlay(base.problem.network, plan.problem.network)
     removed = np.flatnonzero(match == UNMATCHED)
     network = _together(new.network, old.network, removed)
-    row = match.copy()  # of each old piece
+    row = match.copy()  # of each old arc
     row[removed] = len(new.arc) + np.arange(len(removed))
     base_volume, base_km, volume = np.zeros((3, network.arc_count))
     base_volume[row], base_km[row] = base.volume[old.arc], old.network.length_km
@@ -36,6 +62,7 @@ def comparison(base: Plan, plan: Plan) -> Table:
     is_rounding = np.abs(volume - base_volume) <= ROUNDING * plan.problem.demand.volume.sum()
     change = np.where(is_rounding, 0, volume - base_volume)
     return arc_table(
+        COMPARISON,
         network,
         arcs,
         base_vol=base_volume,
@@ -58,8 +85,7 @@ def _together(network: Network, other: Network, arcs: Ints) -> Network:
 
 def _extended(shapes: Shapes, other: Shapes | None, rows: Ints) -> Shapes:
     more = other.take(rows) if other else Shapes(np.zeros((0, 2)), np.zeros(len(rows) + 1, int))
-    first = offsets_of(np.append(shapes.counts, more.counts))
-    return Shapes(np.concatenate([shapes.xy, more.xy]), first, shapes.crs)
+    return concatenated([shapes, more])
 
 
 def change_sentences(

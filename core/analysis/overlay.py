@@ -20,7 +20,7 @@ class Overlay(NamedTuple):
 
     old: SplitArcs
     new: SplitArcs
-    match: Ints  # each old piece's number among the new ones, or UNMATCHED
+    match: Ints  # each old arc's number among the new ones, or UNMATCHED
 
 
 def overlay(old: Network, new: Network) -> Overlay:
@@ -69,7 +69,7 @@ def _ends_of(network: Network, arcs: Ints) -> Floats:
 
 
 class SplitArcs(NamedTuple):
-    network: Network  # with an arc for each piece
+    network: Network  # with an arc for each part
     arc: Ints  # what each was cut from
 
 

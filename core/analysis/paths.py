@@ -3,20 +3,56 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from ..arrays import Flags, Ints, Texts, offsets_of
+from ..labels import node_labels, stations_of
 from ..plan import Plan
 from ..problem import Problem
+from ..schema import PATHS
 from ..shapes import Shapes
-from ..table import Table
-from .labels import node_labels, stations_of
+from ..table import Table, output_table, whole_table
+from ..text import format_number, log, tr
 from .results import pair_columns
 from .routes import Tracer
+from .station_filter import Names, StationFilter
 
 _VERTICES_A_PART = 250_000
 _VERTICES_A_ROW = 100  # what a row's fields weigh: each is as wide as the part's longest route
+
+
+def paths(
+    plan: Plan, origins: Names = None, destinations: Names = None, *, region: Any = None
+) -> Table:
+    """The ``OUTPUT`` of ``rffa:paths``: a line for each pair that ships anything, with its route.
+
+    All the paths of a national plan can fill gigabytes.
+
+    Args:
+        plan: From ``solve`` or ``load_plan``.
+        origins: Station ids or names, as a list or as one text with semicolons. All, if None.
+        destinations: Likewise.
+        region: Keeps only the destinations inside these polygons: a GeoDataFrame, a GeoSeries, a
+            file, or shapely geometry in the plan's CRS.
+    """
+    return whole_table(shipment_paths(plan, shipping_pairs(plan, origins, destinations, region)))
+
+
+def shipping_pairs(plan: Plan, origins: Names, destinations: Names, region: Any) -> Flags:
+    """The pairs between these stations that have a path to draw."""
+    stations = StationFilter(plan.problem)
+    among = stations.pairs_from(origins) & stations.pairs_to(destinations, region)
+    shipping: Flags = among & (plan.served > 0)
+    if shipping.any():
+        log.info(tr("Shipments to draw: {count}.").format(count=format_number(shipping.sum())))
+    else:
+        log.warning(tr("Nothing is shipped between these stations, so there is no path."))
+    if idle := (among & ~shipping).sum():
+        text = tr("Pairs that are unserved or have no path are left out: {count}.")
+        log.warning(text.format(count=format_number(idle)))
+    return shipping
 
 
 def shipment_paths(plan: Plan, among: Flags) -> Iterator[Table]:
@@ -29,7 +65,7 @@ def shipment_paths(plan: Plan, among: Flags) -> Iterator[Table]:
         arcs, first = tracer.arcs(tracer.pairs[rows])
         fields = {name: column[rows] for name, column in columns.items()}
         lines = shapes and _end_to_end(shapes.take(arcs), first)
-        yield Table({**fields, "route": itinerary.of(arcs, first)}, lines)
+        yield output_table(PATHS, lines, **fields, route=itinerary.of(arcs, first))
 
 
 class _Itinerary:

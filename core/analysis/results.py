@@ -6,30 +6,23 @@ import numpy as np
 
 from ..arrays import Array, Floats, Ints
 from ..plan import Plan
-from ..problem import Network
-from ..table import Table
+from ..schema import FLOWS, SHIPMENTS
+from ..table import Table, arc_table, output_table
 
 _DIGITS = 9  # of a pair's demand; beyond them, a part served holds only the solver's rounding
 
 
-def arc_table(network: Network, arcs: Ints, **more: Array) -> Table:
-    """The columns that every layer of arcs has, then these."""
-    tail, head = network.tail[arcs], network.head[arcs]
-    columns = {
-        "line_id": network.line_id[arcs],
-        "from_id": network.node_id[tail],
-        "to_id": network.node_id[head],
-        "from_name": network.node_name[tail],
-        "to_name": network.node_name[head],
-        "length_km": network.length_km[arcs],
-    }
-    return Table({**columns, **more}, network.shapes and network.shapes.take(arcs))
-
-
 def flows(plan: Plan) -> Table:
-    """Every open arc. One with no limit has no capacity and no load ratio."""
+    """The ``FLOWS`` of ``rffa:assign``: a row for each open arc, with its volume, load and price.
+
+    An arc with no limit has no capacity and no load ratio.
+
+    Args:
+        plan: From ``solve`` or ``load_plan``.
+    """
     network = plan.problem.network
     return arc_table(
+        FLOWS,
         network,
         np.arange(network.arc_count),
         capacity=np.where(np.isinf(network.capacity), np.nan, network.capacity),
@@ -66,11 +59,18 @@ def pair_columns(plan: Plan, pairs: Ints) -> dict[str, Array]:
 
 
 def shipments(plan: Plan) -> Table:
-    """Every pair that was read, those left out included."""
+    """The ``SHIPMENTS`` of ``rffa:assign``: a row for each pair that was read.
+
+    Pairs that were left out are among them, so ``demand`` adds up to every tonne of the input.
+
+    Args:
+        plan: From ``solve`` or ``load_plan``.
+    """
     solved, out = pair_columns(plan, np.arange(len(plan.served))), plan.problem.left_out
     none = np.full(len(out.volume), np.nan)
     left_out = out.origin_id, out.dest_id, out.volume, np.zeros(len(none)), out.status, none, none
-    return Table({name: np.append(solved[name], more) for name, more in zip(solved, left_out)})
+    columns = {name: np.append(solved[name], more) for name, more in zip(solved, left_out)}
+    return output_table(SHIPMENTS, None, **columns)
 
 
 def _without_noise(served: Floats, demand: Floats) -> Floats:

@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
-from ..arrays import Flags, Ints
+from ..arrays import Flags
 from ..errors import InputError
+from ..io.grid import Cell
 from ..io.layer import Layer
+from ..io.table_layers import links_layer
+from ..labels import arc_label, node_label
 from ..network.connectivity import lightest_arcs
 from ..network.station_index import as_text
 from ..plan import Plan
 from ..problem import Network
-from ..table import Table
-from ..text import format_number, log, tr
-from .labels import node_label
-from .results import arc_table
+from ..schema import LINK_ROLES, SELECT_LINK, SHIPMENTS
+from ..table import Table, arc_table, output_table
+from ..text import format_list, format_number, log, tr
+from .results import pair_columns
 from .routes import Tracer
+from .station_filter import Names, StationFilter
 
 
 class LinkSelection(NamedTuple):
@@ -26,14 +31,74 @@ class LinkSelection(NamedTuple):
     needed: int = 1  # how many of them a shipment must use
 
 
-def select_link(plan: Plan, selection: LinkSelection, among: Flags) -> tuple[Table, Ints]:
-    """The arcs that the selected shipments use, with their tonnes, and those shipments."""
+@dataclass(frozen=True, eq=False, repr=False)
+class SelectLinkTable(Table):
+    """The arcs that the selected shipments use, with the algorithm's other outputs."""
+
+    shipments: Table = field(default_factory=lambda: Table({}))
+    volume: float = 0.0
+
+
+def select_link(
+    plan: Plan,
+    from_id: Cell = None,
+    to_id: Cell = None,
+    *,
+    links: Any = None,
+    several_links: Literal["any", "all"] = "any",
+    destinations: Names = None,
+    region: Any = None,
+) -> SelectLinkTable:
+    """The ``OUTPUT`` of ``rffa:selectlink``: where the freight on a link comes from and goes to.
+
+    The table has a row for each arc that the selected shipments use. Its attribute ``shipments``
+    lists them, and ``volume`` is their tonnes.
+
+    Args:
+        plan: From ``solve`` or ``load_plan``.
+        from_id: The id or name of the station or node where the link starts.
+        to_id: The same where it ends. If the two are not neighbours, the link is the whole of the
+            cheapest way between them.
+        links: In place of those two: some rows of the plan's flows, in any form of table.
+        several_links: Whether a shipment must use "any" of those rows, or "all" of them.
+        destinations: Station ids or names, as a list or as one text with semicolons. All, if None.
+        region: Keeps only the destinations inside these polygons: a GeoDataFrame, a GeoSeries, a
+            file, or shapely geometry in the plan's CRS.
+    """
+    network, stations = plan.problem.network, StationFilter(plan.problem)
+    if several_links not in ("any", "all"):
+        raise InputError(f"several_links is {several_links!r}; it must be 'any' or 'all'.")
+    if [from_id, to_id].count(None) != (0 if links is None else 2):
+        raise InputError("Give either links, or both from_id and to_id.")
+    if links is None:
+        selection = stretch_between(network, stations.node(from_id), stations.node(to_id))
+    else:
+        selection = links_in(network, links_layer(links), several_links == "all")
+    table = freight_on(plan, selection, stations.pairs_to(destinations, region))
+    _report(network, selection, table)
+    return table
+
+
+def freight_on(plan: Plan, selection: LinkSelection, among: Flags) -> SelectLinkTable:
     tracer = Tracer(plan, among)
     pairs = tracer.pairs[tracer.sums(selection.arcs.astype(float)) >= selection.needed]
     volume = tracer.volumes(pairs)
     arcs = np.flatnonzero((volume > 0) | selection.arcs)
-    selected = selection.arcs[arcs].astype(np.int64)
-    return arc_table(plan.problem.network, arcs, volume=volume[arcs], selected=selected), pairs
+    columns = {"volume": volume[arcs], "selected": selection.arcs[arcs].astype(np.int64)}
+    table = arc_table(SELECT_LINK, plan.problem.network, arcs, **columns)
+    shipments = output_table(SHIPMENTS, None, **pair_columns(plan, pairs))
+    return SelectLinkTable(table.columns, table.shapes, shipments, float(plan.served[pairs].sum()))
+
+
+def _report(network: Network, selection: LinkSelection, table: SelectLinkTable) -> None:
+    links = format_list(arc_label(network, arc) for arc in np.flatnonzero(selection.arcs))
+    if count := len(table.shipments):
+        text = tr("Shipments on {links}: {count}, with {tonnes} t.")
+        tonnes = format_number(table.volume)
+        log.info(text.format(links=links, count=format_number(count), tonnes=tonnes))
+    else:
+        text = tr("No shipment was selected on {links}. Check the direction and the destinations.")
+        log.warning(text.format(links=links))
 
 
 def links_in(network: Network, links: Layer, use_all: bool = False) -> LinkSelection:
@@ -42,8 +107,7 @@ def links_in(network: Network, links: Layer, use_all: bool = False) -> LinkSelec
         raise InputError(tr("“{layer}” has no features. Select some.").format(layer=links.name))
     columns = network.line_id.astype(str), *network.node_id[[network.tail, network.head]]
     keys = list(zip(*(column.tolist() for column in columns)))
-    roles = "line_id", "from_id", "to_id"
-    wanted, known = list(zip(*(map(as_text, links.column(role)) for role in roles))), set(keys)
+    wanted, known = list(zip(*(map(as_text, links.column(role)) for role in LINK_ROLES))), set(keys)
     if strangers := [row for row, key in enumerate(wanted) if key not in known]:
         text = tr("Features {features} of “{layer}” are not in the plan. Use the flows of its run.")
         raise InputError(

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
+from typing import Any, Union
 
 import numpy as np
 import shapely
@@ -10,18 +12,24 @@ import shapely
 from ..arrays import Flags, Floats, Ints, Texts
 from ..errors import InputError
 from ..geodesy import GeodesicCrs, checked_crs
+from ..io.grid import Cell
+from ..io.input_table import cell_of
 from ..io.layer import Layer
+from ..io.table_layers import region_layer
+from ..labels import stations_of
 from ..network.geometry import geometries
 from ..network.station_index import StationIndex, as_text
 from ..problem import Problem
 from ..text import format_list, tr
-from .labels import stations_of
+
+# Stations by id or name: one, several in a text with semicolons, a list of them, or None for all.
+Names = Union[Cell, Iterable[Cell]]
 
 _SEMICOLON = re.compile("[;；]")
 
 
 class StationFilter:
-    """A place is a station, or a node with an id of the user's: an entry of the directory."""
+    """An entry of its index is a station, or a node that has an id of the user's."""
 
     def __init__(self, problem: Problem) -> None:
         self._problem, self._stations = problem, stations_of(problem)
@@ -29,14 +37,17 @@ class StationFilter:
         self._ids = np.array(self._index.ids, str)
         self._nodes = np.array(self._index.nodes, np.int64)
 
-    def node(self, name: str) -> int:
-        return int(self._nodes[self._find([as_text(name)])[0]])
+    def node(self, name: Cell) -> int:
+        return int(self._nodes[self._find([as_text(cell_of(name))])[0]])
 
-    def pairs_from(self, names: str) -> Flags:
+    def pairs_from(self, names: Names) -> Flags:
         demand = self._problem.demand
         return self._pairs_at(self._named(names), demand.origin, demand.origin_id)
 
-    def pairs_to(self, names: str, region: Layer | None = None) -> Flags:
+    def pairs_to(self, names: Names, region: Any = None) -> Flags:
+        shapes = self._problem.network.shapes
+        if region is not None:
+            region = region_layer(region, shapes.crs if shapes else "")
         demand, entries = self._problem.demand, self._named(names)
         if region is not None:
             entries &= self._inside(region)
@@ -46,10 +57,15 @@ class StationFilter:
             raise InputError(text.format(layer=region.name))
         return pairs
 
-    def _named(self, names: str) -> Flags:
-        """The places in a list with semicolons; all of them if it is empty."""
-        texts = [text for text in map(as_text, _SEMICOLON.split(names)) if text]
-        chosen = np.full(len(self._ids), not texts)
+    def _named(self, names: Names) -> Flags:
+        """None and an empty text choose all entries, but an empty list chooses none."""
+        if isinstance(names, Iterable) and not isinstance(names, str):
+            texts = [as_text(cell_of(name)) for name in names]
+            chosen = np.zeros(len(self._ids), bool)
+        else:
+            parts = _SEMICOLON.split(as_text(cell_of(names)))
+            texts = [text for text in map(as_text, parts) if text]
+            chosen = np.full(len(self._ids), not texts)
         station_names = self._stations.name
         for entry in self._find(texts):
             meant = self._nodes == self._nodes[entry]

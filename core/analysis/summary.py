@@ -7,12 +7,25 @@ from typing import Callable
 import numpy as np
 
 from ..arrays import Ints
+from ..labels import arc_label, node_label
 from ..plan import Plan, Verdict
-from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
+from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
 from ..text import format_number, format_percent, join_list, join_sentences, tr
-from .labels import arc_label, node_label
+from .large_flows import flow_behind_gap
 
 NumberFormat = Callable[[float], str]  # of tonnes: a log gives every digit, a report only the first
+
+
+def summary(plan: Plan) -> str:
+    """What ``rffa:assign`` says of a plan in its log, a sentence or two to a line.
+
+    It gives the tonnes carried, how near to optimal the plan is proved to be, where every tonne
+    has gone, and what would remove any overload.
+
+    Args:
+        plan: From ``solve`` or ``load_plan``.
+    """
+    return "\n".join([*result_sentences(plan), balance(plan), *result_warnings(plan)])
 
 
 def result_sentences(plan: Plan, write: NumberFormat = format_number) -> list[str]:
@@ -31,7 +44,19 @@ def result_sentences(plan: Plan, write: NumberFormat = format_number) -> list[st
     elif plan.gap < 1:  # a wider one proves nothing worth saying
         text = tr("The plan is proved to be within {gap} of the best possible.")
         sentences.append(text.format(gap=format_percent(plan.gap)))
-    return sentences
+    return sentences + _why_the_gap_is_wide(plan)
+
+
+def _why_the_gap_is_wide(plan: Plan) -> list[str]:
+    if (flow := flow_behind_gap(plan)) is None:
+        return []
+    text = tr(
+        "The gap is wide because single flows are large: one is {share} of the capacity of {arc}."
+        " The proof lets a flow split between routes, and the tree rule does not, so even the best"
+        " plan may have a gap like this."
+    )
+    arc = arc_label(plan.problem.network, flow.arc)
+    return [text.format(share=format_percent(flow.share), arc=arc)]
 
 
 def balance(plan: Plan) -> str:

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import json
 import zipfile
 from collections.abc import Mapping
-from typing import IO, Any
+from typing import IO
 
 import numpy as np
 
@@ -15,17 +14,17 @@ _HEADER = "header.json"
 
 
 def write_archive(
-    file: IO[bytes], header: Mapping[str, Any], arrays: Mapping[str, Array], compress: bool = False
+    file: IO[bytes], header: str, arrays: Mapping[str, Array], compress: bool = False
 ) -> None:
     method = zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
     with zipfile.ZipFile(file, "w", method, compresslevel=1) as archive:
-        archive.writestr(_HEADER, json.dumps(header, default=np.generic.item))
+        archive.writestr(_HEADER, header)
         for name, array in arrays.items():
             with archive.open(f"{name}.npy", "w", force_zip64=True) as member:
                 np.save(member, array, allow_pickle=False)
 
 
-def read_archive(file: IO[bytes], most_bytes: float = np.inf) -> tuple[Any, dict[str, Array]]:
+def read_archive(file: IO[bytes], most_bytes: float = np.inf) -> tuple[bytes, dict[str, Array]]:
     with zipfile.ZipFile(file) as archive:
         if sum(member.file_size for member in archive.infolist()) > most_bytes:
             raise MemoryError
@@ -35,4 +34,4 @@ def read_archive(file: IO[bytes], most_bytes: float = np.inf) -> tuple[Any, dict
                 with archive.open(name) as member:
                     arrays[name[:-4]] = np.load(member, allow_pickle=False)
                     member.read()  # ZIP compares its checksum only at the end
-        return json.loads(archive.read(_HEADER)), arrays
+        return archive.read(_HEADER), arrays

@@ -19,7 +19,7 @@ class Grid:
     name: str  # for a message: "demand.csv"
     rows: Sequence[Row]  # of any lengths
     where: Callable[[int], str]
-    usual_marks: Mapping[str, str] = field(default_factory=dict)  # see `clues.Surroundings`
+    usual_marks: Mapping[str, str] = field(default_factory=dict)  # see `DecimalHints`
     merged: Sequence[tuple[int, range]] = ()  # for cells merged downwards: the column and the rows
     ends_abruptly: bool = False  # whether the last row lacks its line break
 

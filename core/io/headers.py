@@ -11,7 +11,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ..errors import InputError
+from ..errors import InputError, Remedy
+from ..schema import Role
 from ..text import format_list, tr
 
 
@@ -19,7 +20,7 @@ def _any_of(words: str) -> str:
     return "(?:" + "|".join(words.split()) + ")"
 
 
-# Words are spelled as `squash` leaves them.
+# Words are spelled as `normalise_header` leaves them.
 _ID = _any_of("id identifier identifiant identificador 编号")
 _CODE = _any_of("code cod codigo cd no nr num number numero nummer ref 代码 编码 电报码")
 _NAME = _any_of("name nome nombre nom bezeichnung 名称 名")
@@ -56,38 +57,38 @@ def _station_tiers(word: str) -> list[str]:
 
 
 # For each role, patterns for a whole header, from the most telling to the least.
-_TIERS = {
-    "origin": _end_tiers(
+_TIERS: dict[str, list[str]] = {
+    Role.ORIGIN: _end_tiers(
         "origins? orig org from origem origen d?origine depart von quelle? herkunfts? ursprungs? "
         "versand abgangs? 起点 起始 始发 出发 发站 发送 起运 装车",
         "o ori source src start de desde partida salida loading 发 起",
     ),
-    "destination": _end_tiers(
+    Role.DESTINATION: _end_tiers(
         "destinations? destinatio dest dst to destino d?arrivee nach ziel empfangs? bestimmungs? "
         "终点 终到 到达 到站 目的 讫点 卸车",
         "d des target sink end para hasta hacia vers chegada llegada senke unloading 到 终",
     ),
-    "volume": _amount_tiers(
+    Role.VOLUME: _amount_tiers(
         f"{_TONNES} volumes? volumen vol qty quantity quantidade qtde? cantidad quantite demand "
         "demanda demande nachfrage (?:transport|guter|gueter)?(?:menge|aufkommen) "
         "货?运量 运输量 货流量 需求量? 数量",
         "flows? weight fluxo peso flujo flux poids gewicht freight carga traffic trafic 流量 重量",
         "t amount value trips valor valeur wert",
     ),
-    "price": [f"{_PER_TONNE}*{_any_of('price preco precio prix preis 价格 单价')}{_PER_TONNE}*"],
-    "station_id": [*_station_tiers(_ID), *_station_tiers(_CODE)],
-    "station_name": [
+    Role.PRICE: [f"{_PER_TONNE}*{_any_of('price preco precio prix preis 价格 单价')}{_PER_TONNE}*"],
+    Role.STATION_ID: [*_station_tiers(_ID), *_station_tiers(_CODE)],
+    Role.STATION_NAME: [
         *reversed(_station_tiers(_NAME)),
         _PLACE,
         f"{_PLACE}?(?:{_NAME}{_LANGUAGE}|{_LANGUAGE}{_NAME})",
     ],
-    "production": _amount_tiers(
+    Role.PRODUCTION: _amount_tiers(
         "productions? prod produced producao produccion produktion erzeugung quellverkehr "
         "quellaufkommen 发生量 产生量 发送量 产量",
         "supply outbound outflow oferta offre angebot versand",
         "sends sent",
     ),
-    "attraction": _amount_tiers(
+    Role.ATTRACTION: _amount_tiers(
         "attractions? attr attracted atracao atraccion attraktion anziehung zielverkehr "
         "zielaufkommen 吸引量 到达量",
         "demand inbound inflow consumption demanda demande nachfrage empfang 需求量",
@@ -112,7 +113,7 @@ def suits(role: str, name: str) -> bool:
 
 
 def is_capacity(name: str) -> bool:
-    return name.lower() == "capacity"
+    return name.lower() == Role.CAPACITY
 
 
 def suggests_capacity(name: str) -> bool:
@@ -126,7 +127,7 @@ def normalise_header(text: str) -> str:
 
 
 def _tier(role: str, name: str) -> int | None:
-    if len(name) > _LONGEST or (role == "volume" and _TONNE_KM.search(normalise_header(name))):
+    if len(name) > _LONGEST or (role == Role.VOLUME and _TONNE_KM.search(normalise_header(name))):
         return None
     # Brackets hold either a part of the name, as in "Origin (code)", or a unit.
     bare = normalise_header(_BRACKETS.sub("", name))
@@ -180,7 +181,10 @@ def find_part(wanted: str, names: Sequence[str], file_name: str) -> str:
             '{name} has no sheet or matrix "{value}". Set "Sheet of the demand file" to one of: '
             "{all}."
         )
-        raise InputError(message.format(name=file_name, value=wanted, all=format_list(names, 30)))
+        raise InputError(
+            message.format(name=file_name, value=wanted, all=format_list(names, 30)),
+            remedy=Remedy.SHEET,
+        )
     return names[found[0]]
 
 
@@ -188,4 +192,6 @@ def several_parts(names: Sequence[str], file_name: str) -> InputError:
     message = tr(
         '{name} holds several demand tables. Set "Sheet of the demand file" to one of: {all}.'
     )
-    return InputError(message.format(name=file_name, all=format_list(names, 30)))
+    return InputError(
+        message.format(name=file_name, all=format_list(names, 30)), remedy=Remedy.SHEET
+    )

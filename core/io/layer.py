@@ -1,25 +1,23 @@
-"""A layer as QGIS hands it over: plain values, nothing checked yet."""
+"""Inputs as QGIS or a program hands them over: plain values, nothing checked yet.
+
+QGIS imports this at its start, so it needs the standard library alone.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-import numpy as np
-
-from ..arrays import Array, Floats
-from ..errors import InputError
 from ..text import format_list, tr
 from .grid import Cell
-from .numbers import read_numbers
 
 
 @dataclass(frozen=True, eq=False)
 class Layer:
     name: str
     feature_ids: Sequence[int]
-    field_names: dict[str, str]  # by role, such as "capacity"
-    cells: dict[str, Sequence[Cell]]  # by role
+    field_names: Mapping[str, str]  # by role
+    cells: Mapping[str, Sequence[Cell]]  # by role
     wkb: Sequence[bytes] = field(default_factory=list)  # empty where there is no geometry
     crs: str = ""  # WKT
     decimal_mark: str = ""  # of numbers stored as text; empty to detect it
@@ -30,20 +28,26 @@ class Layer:
     def where(self, row: int) -> str:
         return tr("feature {id} of “{layer}”").format(id=self.feature_ids[row], layer=self.name)
 
-    def features(self, rows: Array) -> str:
+    def features(self, rows: Iterable[int]) -> str:
         """Some features' ids, for a message."""
-        return format_list(self.feature_ids[row] for row in np.unique(rows))
+        return format_list(self.feature_ids[row] for row in sorted(set(rows)))
 
     def column(self, role: str) -> Sequence[Cell]:
         return self.cells.get(role) or [None] * len(self)
 
-    def amounts(self, role: str) -> Floats:
-        """A field's numbers, none negative; NaN where it is empty, or if there is no such field."""
-        if role not in self.cells:
-            return np.full(len(self), np.nan)
-        name = self.field_names[role]
-        numbers = read_numbers(self.cells[role], name, self.where, decimal_mark=self.decimal_mark)
-        for row in np.flatnonzero(numbers < 0):
-            text = tr("“{field}” is {value} in {place}. It must be 0 or more; correct it.")
-            raise InputError(text.format(field=name, value=numbers[row], place=self.where(row)))
-        return numbers
+
+@dataclass(frozen=True)
+class DemandFile:
+    path: str
+    columns: str  # "origin;destination;volume", then perhaps ";price"; empty parts are guessed
+    sheet: str
+    decimal_mark: str
+
+
+@dataclass(frozen=True)
+class DemandLayer:
+    header: Sequence[str]  # as QGIS reads it
+    chosen: Sequence[str]  # the field for each of the demand's roles; "" is guessed
+    text_file: str  # that the layer shows, if any
+    layer: Layer | None  # with cells by field; None if the whole of the text file is meant
+    decimal_mark: str

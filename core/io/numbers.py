@@ -15,9 +15,10 @@ from typing import Callable
 import numpy as np
 
 from ..arrays import Floats
-from ..errors import InputError
+from ..errors import InputError, Remedy
 from ..text import log, tr
 from .grid import Cell
+from .layer import Layer
 
 OTHER_MARK = {".": ",", ",": "."}
 
@@ -133,13 +134,25 @@ def read_numbers(
     """Finite numbers, and NaN for empty cells. `decimal_mark` settles what the cells leave open."""
     if decimal_mark not in ("", *OTHER_MARK):
         message = tr('"Decimal mark" is "{value}"; it must be a dot, a comma or empty.')
-        raise InputError(message.format(value=decimal_mark))
+        raise InputError(message.format(value=decimal_mark), remedy=Remedy.DECIMAL_MARK)
     numbers = _plain_numbers(cells, column, decimal_mark)
     if numbers is None:
         numbers = _Column.of(cells, column, where).numbers(decimal_mark, hints)
     if np.isinf(numbers).any():
         index = int(np.argmax(np.isinf(numbers)))
         raise _not_a_number(cells[index], column, where(index))
+    return numbers
+
+
+def field_numbers(layer: Layer, role: str) -> Floats:
+    """A field's numbers, none negative; NaN where it is empty, or if there is no such field."""
+    if role not in layer.cells:
+        return np.full(len(layer), np.nan)
+    name = layer.field_names[role]
+    numbers = read_numbers(layer.cells[role], name, layer.where, decimal_mark=layer.decimal_mark)
+    for row in np.flatnonzero(numbers < 0):
+        text = tr("“{field}” is {value} in {place}. It must be 0 or more; correct it.")
+        raise InputError(text.format(field=name, value=numbers[row], place=layer.where(row)))
     return numbers
 
 
@@ -245,7 +258,10 @@ class _Column:
             'nothing else settles it. Set "Decimal mark" to say which mark starts the decimals.'
         )
         small, large = sorted((value_of(text, mark) for mark in OTHER_MARK), key=abs)
-        return InputError(message.format(small=small, large=large, **self._facts(text)))
+        return InputError(
+            message.format(small=small, large=large, **self._facts(text)),
+            remedy=Remedy.DECIMAL_MARK,
+        )
 
     def _unreadable(self, texts: Sequence[str]) -> InputError:
         for text in texts:

@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..geodesy import WGS84, GeodesicCrs, checked_crs
 from ..io.layer import Layer
 from ..problem import Network, Stations
+from ..schema import Role
 from ..shapes import Shapes
 from ..text import format_number, log, tr
 from .arcs import Arcs, capacities, open_arcs
@@ -27,11 +28,14 @@ from .vertices import LineVertices, connected_vertices
 
 @dataclass(frozen=True, eq=False)
 class NetworkBuild:
+    """A network with its stations, and what they were built from."""
+
     network: Network
     stations: Stations
-    lines: Layer  # the rest is what they were made from
+    lines: Layer
     vertices: LineVertices
     station_features: StationFeatures
+    settings: NetworkSettings
 
 
 def build_network(lines: Layer, stations: Layer | None, settings: NetworkSettings) -> NetworkBuild:
@@ -64,13 +68,13 @@ def build_network(lines: Layer, stations: Layer | None, settings: NetworkSetting
         node,
         *station_features.xy.T,
     )
-    return NetworkBuild(network, placed, lines, vertices, station_features)
+    return NetworkBuild(network, placed, lines, vertices, station_features, settings)
 
 
 def _read_vertices(
     lines: Layer, line_shapes: Array, stations: Layer, station_shapes: Array
 ) -> LineVertices:
-    by_ids = "from" in lines.cells  # each line is then one link, even one with no length
+    by_ids = Role.FROM in lines.cells  # each line is then one edge, even with no length
     xy, part, row = vertex_arrays(line_shapes, whole=by_ids)
     if len(xy):
         geodesic = checked_crs(lines.name, lines.crs, xy)
@@ -87,7 +91,7 @@ def _connect(
     station_features: StationFeatures,
     settings: NetworkSettings,
 ) -> tuple[LineVertices, EndIds | None]:
-    if "from" in lines.cells:
+    if Role.FROM in lines.cells:
         return connect_by_ids(lines, vertices, station_features)
     if not len(vertices.xy):
         text = tr("“{layer}” has no geometry. Choose its from-node, to-node and length fields.")
@@ -165,7 +169,7 @@ def _drawn(edges: Edges, edge: Ints, backward: Ints, geodesic: GeodesicCrs) -> S
 def number_nodes(
     edges: Edges, features: StationFeatures, nodes: EndIds | None
 ) -> tuple[Ints, Ints, list[str], list[str]]:
-    """Each place's node, each station's node, and the nodes' ids and names."""
+    """Each vertex id's node, each station's node, and the nodes' ids and names."""
     vertex_ids = np.unique(edges.vertex_ids)
     node_of_vertex = np.zeros(vertex_ids.max(initial=0) + 1, np.int64)
     node_of_vertex[vertex_ids] = np.arange(len(vertex_ids))

@@ -1,23 +1,41 @@
-"""Each kind of problem that a network can have. The kinds are codes, and are never translated."""
+"""What is wrong with a network, and where."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.labels import node_label
 from ..arrays import Floats, Ints
-from ..problem import SAME_STATION, Problem
-from ..text import format_number, join_list, tr
+from ..labels import node_label
+from ..problem import Problem
+from ..schema import (
+    COMPONENTS,
+    DUPLICATE,
+    FAR_STATION,
+    NEAR_MISS,
+    NO_GEOMETRY,
+    ONE_WAY_TRAP,
+    PROBLEMS,
+    SAME_STATION,
+    STRAY_PIECE,
+    UNKNOWN_STATION,
+    UNREACHABLE_PAIR,
+    problem_kinds,
+)
+from ..shapes import points
+from ..table import Table, arc_table, output_table
+from ..text import format_number, join_list, log, tr
 from .build import NetworkBuild, duplicate_arcs
 from .connectivity import Connectivity
 from .junctions import find_gaps
 from .station_features import OFF_NETWORK
 
-NEAR_MISS = "near_miss"
-MOST_PAIRS_SHOWN = 1000
+_MOST_PAIRS_SHOWN = 1000
 _NOWHERE = np.full(2, np.nan)
 
 
@@ -28,20 +46,63 @@ class Finding(NamedTuple):
     metres: float = np.nan
 
 
-def kind_names() -> dict[str, str]:
-    return {
-        NEAR_MISS: tr("Near misses"),
-        "duplicate": tr("Lines stored twice"),
-        "stray_piece": tr("Stray pieces"),
-        "one_way_trap": tr("One-way traps"),
-        "far_station": tr("Stations off the network"),
-        "unreachable_pair": tr("Pairs with no path"),
-        "unknown_station": tr("Pairs with an unknown station"),
-        "no_geometry": tr("Lines with no geometry"),
-    }
+@dataclass(frozen=True, eq=False, repr=False)
+class ProblemTable(Table):
+    """A point for each problem of a network, with the algorithm's other outputs."""
+
+    arcs: Table = field(default_factory=lambda: Table({}))  # each with its component
+    components: int = 0
+    healing_tolerance: float = 0.0
+    sentences: Sequence[str] = ()  # the result in words, for the log and the report
+    findings: Sequence[Finding] = ()
 
 
-def near_misses(built: NetworkBuild, reach: float) -> Iterator[Finding]:
+def find_problems(built: NetworkBuild, near_miss: float, problem: Problem | None) -> ProblemTable:
+    """The problem brings the demand, if there is any to check."""
+    network, connectivity = built.network, Connectivity.of(built.network)
+    found = list(_of_network(built, connectivity, near_miss))
+    if problem is not None:
+        found += _of_demand(built, connectivity, problem)
+    component = connectivity.component[network.tail]
+    count = int(component.max())
+    tolerance = 0.0 if network.has_end_ids else _healing_tolerance(found)
+    sentences = _summary(found, count, tolerance, network.has_end_ids)
+    for sentence in sentences:
+        log.info(sentence)
+    table = _as_table(found, built.vertices.geodesic.wkt)
+    arcs = arc_table(COMPONENTS, network, np.arange(network.arc_count), component=component)
+    return ProblemTable(table.columns, table.shapes, arcs, count, tolerance, sentences, found)
+
+
+def _of_network(
+    built: NetworkBuild, connectivity: Connectivity, near_miss: float
+) -> Iterator[Finding]:
+    yield from _near_misses(built, near_miss)
+    yield from _duplicates(built)
+    yield from _stray_pieces(built, connectivity)
+    yield from _one_way_traps(built, connectivity)
+    yield from _far_stations(built)
+    if len(built.vertices.xy):  # a table with no geometry at all is no fault
+        yield from _undrawn_lines(built)
+
+
+def _of_demand(
+    built: NetworkBuild, connectivity: Connectivity, problem: Problem
+) -> Iterator[Finding]:
+    demand = problem.demand
+    stranded = np.flatnonzero(~connectivity.reaches(demand.origin, demand.destination))
+    if len(stranded):
+        text = tr(
+            "Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked."
+        )
+        figures = len(stranded), demand.volume[stranded].sum(), _MOST_PAIRS_SHOWN
+        count, tonnes, most = map(format_number, figures)
+        log.warning(text.format(count=count, tonnes=tonnes, most=most))
+    yield from _unreachable_pairs(built, problem, stranded)
+    yield from _unknown_stations(problem)
+
+
+def _near_misses(built: NetworkBuild, reach: float) -> Iterator[Finding]:
     lines, vertices = built.lines, built.vertices
     if not len(vertices.segments):
         return
@@ -56,14 +117,14 @@ def near_misses(built: NetworkBuild, reach: float) -> Iterator[Finding]:
             yield Finding(NEAR_MISS, detail, vertices.xy[end], metres)
 
 
-def undrawn_lines(built: NetworkBuild) -> Iterator[Finding]:
+def _undrawn_lines(built: NetworkBuild) -> Iterator[Finding]:
     lines = built.lines
     for row in np.setdiff1d(np.arange(len(lines)), built.vertices.row):
         text = tr("Line {line} has no geometry that can be used.")
-        yield Finding("no_geometry", text.format(line=lines.feature_ids[row]))
+        yield Finding(NO_GEOMETRY, text.format(line=lines.feature_ids[row]))
 
 
-def duplicates(built: NetworkBuild) -> Iterator[Finding]:
+def _duplicates(built: NetworkBuild) -> Iterator[Finding]:
     network, arcs = built.network, duplicate_arcs(built.network)
     copies: dict[frozenset[int], list[int]] = {}
     for arc in arcs.tolist():
@@ -72,10 +133,10 @@ def duplicates(built: NetworkBuild) -> Iterator[Finding]:
     for lines, arc in first_of.items():
         text = tr("Lines {lines} hold the same stretch more than once, and each adds its capacity.")
         detail = text.format(lines=join_list(lines))
-        yield Finding("duplicate", detail, _middle(built, arc))
+        yield Finding(DUPLICATE, detail, _middle(built, arc))
 
 
-def stray_pieces(built: NetworkBuild, connectivity: Connectivity) -> Iterator[Finding]:
+def _stray_pieces(built: NetworkBuild, connectivity: Connectivity) -> Iterator[Finding]:
     network, component = built.network, connectivity.component
     components, first_arc = np.unique(component[network.tail], return_index=True)
     stations = np.bincount(component[built.stations.node], minlength=components[-1] + 1)
@@ -84,10 +145,10 @@ def stray_pieces(built: NetworkBuild, connectivity: Connectivity) -> Iterator[Fi
             "Piece {piece}, with line {line}, is cut off from the main network. Stations: {count}."
         )
         detail = text.format(piece=number, line=network.line_id[arc], count=stations[number])
-        yield Finding("stray_piece", detail, _middle(built, arc))
+        yield Finding(STRAY_PIECE, detail, _middle(built, arc))
 
 
-def one_way_traps(built: NetworkBuild, connectivity: Connectivity) -> Iterator[Finding]:
+def _one_way_traps(built: NetworkBuild, connectivity: Connectivity) -> Iterator[Finding]:
     texts = (
         tr("Freight can reach {node}, but one-way or closed lines let none go back."),
         tr("Freight can leave {node}, but one-way or closed lines let none come back."),
@@ -95,52 +156,46 @@ def one_way_traps(built: NetworkBuild, connectivity: Connectivity) -> Iterator[F
     xy = _node_positions(built)
     for text, nodes in zip(texts, connectivity.traps()):
         for node in nodes:
-            yield Finding(
-                "one_way_trap", text.format(node=node_label(built.network, node)), xy[node]
-            )
+            yield Finding(ONE_WAY_TRAP, text.format(node=node_label(built.network, node)), xy[node])
 
 
-def far_stations(built: NetworkBuild, reach: float) -> Iterator[Finding]:
-    station_features = built.station_features
-    for row in np.flatnonzero(
-        (station_features.vertex_id == OFF_NETWORK) | (station_features.metres > reach)
-    ):
-        if np.isnan(station_features.metres[row]):
+def _far_stations(built: NetworkBuild) -> Iterator[Finding]:
+    stations, reach = built.station_features, built.settings.max_snap_distance
+    for row in np.flatnonzero((stations.vertex_id == OFF_NETWORK) | (stations.metres > reach)):
+        if np.isnan(stations.metres[row]):
             text = tr("Station {station} has neither a position near a line nor a node's id.")
-        elif station_features.vertex_id[row] == OFF_NETWORK:
+        elif stations.vertex_id[row] == OFF_NETWORK:
             text = tr("Station {station} is {metres} m from the nearest line.")
         else:
             text = tr("Station {station} is {metres} m from the node with its id.")
         detail = text.format(
-            station=station_features.label(row), metres=format_number(station_features.metres[row])
+            station=stations.label(row), metres=format_number(stations.metres[row])
         )
-        yield Finding("far_station", detail, station_features.xy[row], station_features.metres[row])
+        yield Finding(FAR_STATION, detail, stations.xy[row], stations.metres[row])
 
 
-def unreachable_pairs(built: NetworkBuild, problem: Problem, pairs: Ints) -> Iterator[Finding]:
+def _unreachable_pairs(built: NetworkBuild, problem: Problem, pairs: Ints) -> Iterator[Finding]:
     """The largest of these pairs, each at its origin."""
     demand, xy = problem.demand, _node_positions(built)
-    for pair in pairs[np.argsort(-demand.volume[pairs], kind="stable")[:MOST_PAIRS_SHOWN]]:
+    for pair in pairs[np.argsort(-demand.volume[pairs], kind="stable")[:_MOST_PAIRS_SHOWN]]:
         nodes = demand.origin[pair], demand.destination[pair]
         origin, destination = (node_label(problem.network, node) for node in nodes)
         text = tr("{tonnes} t from {origin} to {destination} have no path.")
         detail = text.format(
             tonnes=format_number(demand.volume[pair]), origin=origin, destination=destination
         )
-        yield Finding("unreachable_pair", detail, xy[nodes[0]])
+        yield Finding(UNREACHABLE_PAIR, detail, xy[nodes[0]])
 
 
-def unknown_stations(problem: Problem) -> Iterator[Finding]:
+def _unknown_stations(problem: Problem) -> Iterator[Finding]:
     out = problem.left_out
     pairs = np.flatnonzero(out.status != SAME_STATION)
-    for pair in pairs[np.argsort(-out.volume[pairs], kind="stable")[:MOST_PAIRS_SHOWN]]:
+    for pair in pairs[np.argsort(-out.volume[pairs], kind="stable")[:_MOST_PAIRS_SHOWN]]:
         text = tr(
             "{tonnes} t from “{origin}” to “{destination}” name an unknown or ambiguous station."
         )
         ends = {"origin": out.origin_id[pair], "destination": out.dest_id[pair]}
-        yield Finding(
-            "unknown_station", text.format(tonnes=format_number(out.volume[pair]), **ends)
-        )
+        yield Finding(UNKNOWN_STATION, text.format(tonnes=format_number(out.volume[pair]), **ends))
 
 
 def _middle(built: NetworkBuild, arc: int) -> Floats:
@@ -154,3 +209,46 @@ def _node_positions(built: NetworkBuild) -> Floats:
     lost = np.isnan(xy[stations.node, 0])
     xy[stations.node[lost]] = np.column_stack([stations.x, stations.y])[lost]
     return xy
+
+
+def _healing_tolerance(found: list[Finding]) -> float:
+    """The widest near miss, rounded up to a decimetre; 0 if there is none."""
+    widest = max((finding.metres for finding in found if finding.kind == NEAR_MISS), default=0)
+    return math.ceil(widest * 10.001) / 10
+
+
+def _summary(found: list[Finding], components: int, tolerance: float, by_ids: bool) -> list[str]:
+    counts, kinds = Counter(finding.kind for finding in found), problem_kinds()
+    whole = (
+        tr("The network is in one piece.")
+        if components == 1
+        else tr("The network is in {count} pieces.")
+    )
+    sentences = [whole.format(count=format_number(components))]
+    tally = tr("{kind}: {count}.")
+    sentences += [
+        tally.format(kind=kinds[kind].label, count=format_number(n)) for kind, n in counts.items()
+    ]
+    if not found:
+        sentences.append(tr("No problems were found."))
+    if tolerance:
+        text = tr(
+            "A tolerance of {metres} m would close every near miss. Look at the widest first:"
+            " a siding may really end there."
+        )
+        sentences.append(text.format(metres=format_number(tolerance)))
+    elif by_ids and counts[NEAR_MISS]:
+        sentences.append(
+            tr("Lines connect by their end ids, so near misses need their ids corrected.")
+        )
+    return sentences
+
+
+def _as_table(found: list[Finding], crs: str) -> Table:
+    return output_table(
+        PROBLEMS,
+        points(np.reshape([finding.xy for finding in found], (-1, 2)), crs),
+        kind=np.array([finding.kind for finding in found], str),
+        detail=np.array([finding.detail for finding in found], str),
+        metres=np.array([finding.metres for finding in found], float),
+    )

@@ -37,7 +37,7 @@ class Connectivity:
             by_size[np.unique(self.component[by_size], return_index=True)[1]]
         ]
         node_in = np.unique(self.strong_component, return_index=True)[1]
-        trunks = largest[size[largest] > 1]  # each piece's main part is not itself a trap
+        trunks = largest[size[largest] > 1]  # a component's main part is not a trap
         no_exit, no_entry = np.setdiff1d(end, start), np.setdiff1d(start, end)
         return node_in[np.setdiff1d(no_exit, trunks)], node_in[np.setdiff1d(no_entry, trunks)]
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array, Flags, Floats, Ints
-from ..errors import InputError
+from ..errors import InputError, Remedy
 from ..io.od.rows import DemandRows
-from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION, Demand, LeftOut, Problem
+from ..problem import Demand, LeftOut, Problem
+from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
 from ..text import format_list, format_number, join_sentences, log, tr
 from .build import NetworkBuild
 from .settings import DemandSettings
@@ -80,10 +81,11 @@ def _report(faults: list[str], built: NetworkBuild, settings: DemandSettings) ->
         for fault in faults:
             log.warning(fault)
         return
-    way_out = tr("Correct them, or set “Unknown stations” to leave their demand out.")
     if not (len(built.stations.id) or built.network.has_end_ids):
         way_out = tr("No stations are given. Choose “Stations”, or the lines' end-id fields.")
-    raise InputError(join_sentences([*faults, way_out]))
+        raise InputError(join_sentences([*faults, way_out]))
+    way_out = tr("Correct them, or set “Unknown stations” to leave their demand out.")
+    raise InputError(join_sentences([*faults, way_out]), remedy=Remedy.UNKNOWN_STATIONS)
 
 
 def _prices(rows: DemandRows, settings: DemandSettings) -> Floats:

@@ -1,4 +1,4 @@
-"""Cutting the track into links: the stretches of a line between neighbouring nodes."""
+"""Cutting lines into edges. An edge joins two neighbouring nodes, and has up to two arcs."""
 
 from __future__ import annotations
 
@@ -15,8 +15,8 @@ from .vertices import LineVertices
 @dataclass(frozen=True, eq=False)
 class Edges:
     row: Ints  # of the feature
-    vertex_ids: Ints  # [link, start or end]
-    end_rows: Ints  # the same; -1 for a link that cannot be drawn
+    vertex_ids: Ints  # [edge, start or end]
+    end_rows: Ints  # the same, as rows of the drawing; -1 if it cannot be drawn
     metres: Floats  # NaN if it has no geometry of its own
     drawing: Shapes  # what the vertices refer to
 
@@ -26,7 +26,7 @@ class Edges:
         return np.where(np.bincount(self.row, minlength=features) > 0, km, np.nan)
 
     def shares(self) -> Floats:
-        """Each link's part of its feature's length and cost."""
+        """Each edge's part of its feature's length and cost."""
         whole = np.bincount(self.row, self.metres)[self.row]
         return np.divide(self.metres, whole, out=np.ones(len(whole)), where=whole > 0)
 
@@ -35,7 +35,7 @@ def cut_edges(vertices: LineVertices, station_ids: Ints) -> Edges:
     is_node = vertices.is_end | (np.bincount(vertices.vertex_id)[vertices.vertex_id] > 1)
     at = np.flatnonzero(is_node | np.isin(vertices.vertex_id, station_ids))
     end_rows = np.column_stack([at[:-1], at[1:]])[vertices.part[at[:-1]] == vertices.part[at[1:]]]
-    # A part's last vertex starts no segment, so each sum holds its own link's segments alone.
+    # A part's last vertex starts no segment, so each sum holds its own edge's segments alone.
     metres = np.add.reduceat(vertices.metres, end_rows[:, 0]) if len(end_rows) else np.zeros(0)
     drawing = Shapes(vertices.xy, np.array([0, len(vertices.xy)]), vertices.geodesic.wkt)
     return Edges(

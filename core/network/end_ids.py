@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..errors import InputError
 from ..io.layer import Layer
+from ..schema import Role
 from ..text import log, tr
 from .station_features import OFF_NETWORK, StationFeatures
 from .station_index import as_text, pair_up
@@ -17,7 +18,7 @@ from .vertices import LineVertices, vertex_ids_of
 
 @dataclass(frozen=True, eq=False)
 class EndIds:
-    ids: list[str]  # by place; the first places of the track are these nodes
+    ids: list[str]  # by node; the first vertex ids are these nodes
     ends: Ints  # [feature, from or to]; -1 for a line that is left out
     xy: Floats  # by node; NaN where no line shows it
 
@@ -25,7 +26,7 @@ class EndIds:
 def connect_by_ids(
     lines: Layer, vertices: LineVertices, features: StationFeatures
 ) -> tuple[LineVertices, EndIds]:
-    """The track connected at its named ends alone, each line drawn from its from-node."""
+    """The vertices connected at the lines' named ends alone, each line drawn from its from-node."""
     ids, ends = _read_ends(lines)
     keep = ends[vertices.row, 0] >= 0
     vertices = LineVertices(
@@ -46,7 +47,9 @@ def connect_by_ids(
 
 
 def _read_ends(lines: Layer) -> tuple[list[str], Ints]:
-    starts, finishes = ([as_text(cell) for cell in lines.cells[role]] for role in ("from", "to"))
+    starts, finishes = (
+        [as_text(cell) for cell in lines.cells[role]] for role in (Role.FROM, Role.TO)
+    )
     same = pair_up(finishes, starts)
     numbers: dict[str, int] = {}
     ends = np.full((len(lines), 2), -1)

@@ -108,7 +108,7 @@ def _choose(
 def _vertices_within(
     neighbours: csr_matrix, start: int, limit: float, found: dict[int, float]
 ) -> dict[int, float]:
-    """Add the places within a few metres of track. scipy's search would touch every place."""
+    """Add the vertex ids within a few metres along the lines. scipy would visit them all."""
     queue = [(0.0, start)]
     while queue:
         metres, vertex_id = heapq.heappop(queue)
@@ -121,7 +121,7 @@ def _vertices_within(
 
 
 def _neighbours(vertices: LineVertices) -> csr_matrix:
-    """Metres between neighbouring places. A line stored twice counts once, so its end is loose."""
+    """Metres between neighbouring vertices. A line stored twice counts once: its end is loose."""
     start, end = vertices.vertex_id[vertices.segments], vertices.vertex_id[vertices.segments + 1]
     keys = np.concatenate([start * vertices.id_count + end, end * vertices.id_count + start])
     keys, first = np.unique(keys, return_index=True)

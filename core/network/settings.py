@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import IntEnum
 
+NEAR_MISS_DISTANCE = 100.0  # metres
+
 
 class Direction(IntEnum):
     """In the order of QGIS's own network analysis."""
@@ -32,3 +34,11 @@ class DemandSettings:
     factor: float = 1.0
     default_price: float | None = None
     skip_unknown: bool = False
+
+
+@dataclass(frozen=True)
+class GravitySettings:
+    target_km: float | None = None  # the average haul that the decay is to give
+    decay: float | None = None
+    power: bool = False  # tonnes fall as km ** -decay, not as exp(-decay * km)
+    min_volume: float = 0.0

@@ -5,13 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Flags, Ints
-from ..errors import InputError
+from ..errors import InputError, Remedy
 from ..text import format_list, format_number, log, tr
 from .end_ids import EndIds
 from .station_features import OFF_NETWORK, StationFeatures
 from .vertices import Hits, LineVertices, Locator, groups
 
-# A piece is a stray fragment, not a railway of its own, if it is below both of these.
+# A component is a stray fragment, not a railway of its own, if it is below both of these.
 _STRAY_SHARE, _STRAY_METRES = 0.5, 100_000
 
 
@@ -22,7 +22,7 @@ def snap_stations(
     has_capacity: Flags,
     reach: float,
 ) -> LineVertices:
-    """Fill in where each station is, and return the track cut there."""
+    """Fill in where each station is, and return the vertices with one added there."""
     if nodes:
         _put_at_nodes(features, nodes, vertices, reach)
     rows = np.flatnonzero((features.vertex_id == OFF_NETWORK) & ~np.isnan(features.xy[:, 0]))
@@ -55,7 +55,7 @@ def _put_at_nodes(
             " lines were numbered separately: {stations}. Choose the station field that holds node"
             " ids, clear the end-id fields to connect by geometry, or raise the snap distance."
         )
-        raise InputError(text.format(**details))
+        raise InputError(text.format(**details), remedy=Remedy.SNAP_DISTANCE)
     if far.any():
         text = tr("Stations over {reach} m from the node with their id are put there: {stations}.")
         log.warning(text.format(**details))

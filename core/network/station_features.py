@@ -8,9 +8,10 @@ import numpy as np
 import shapely
 
 from ..arrays import Array, Flags, Floats, Ints
-from ..errors import InputError
+from ..errors import InputError, Remedy
 from ..geodesy import checked_crs
 from ..io.layer import Layer
+from ..schema import STATION_ROLES
 from ..text import format_list, tr
 from .geometry import station_points
 from .station_index import as_text, pair_up
@@ -21,14 +22,14 @@ OFF_NETWORK = -1
 
 @dataclass(frozen=True, eq=False)
 class StationFeatures:
-    """By feature. Placing the stations fills the last two columns."""
+    """By feature. Snapping the stations fills the last two columns."""
 
     layer: Layer
     ids: list[str]
     names: list[str]
     shapes: Array
     xy: Floats  # NaN without geometry
-    vertex_id: Ints  # on the track, or OFF_NETWORK
+    vertex_id: Ints  # on the lines, or OFF_NETWORK
     metres: Floats  # from where each was put, or else from the nearest line
 
     def label(self, row: int) -> str:
@@ -51,7 +52,7 @@ class StationFeatures:
 
 
 def read_station_features(layer: Layer, shapes: Array, vertices: LineVertices) -> StationFeatures:
-    ids, names = ([as_text(cell) for cell in layer.column(role)] for role in ("id", "name"))
+    ids, names = ([as_text(cell) for cell in layer.column(role)] for role in STATION_ROLES)
     ids = [text or name or f"#{fid}" for text, name, fid in zip(ids, names, layer.feature_ids)]
     shapes = _in_crs_of(vertices, layer, shapes)
     nowhere = np.full(len(ids), OFF_NETWORK), np.full(len(ids), np.nan)
@@ -67,6 +68,6 @@ def _in_crs_of(vertices: LineVertices, layer: Layer, shapes: Array) -> Array:
         xy[:, 0] %= 360
     if not np.isfinite(xy).all():
         text = tr("“{layer}” lies outside the area of the lines' CRS. Check both layers' CRSs.")
-        raise InputError(text.format(layer=layer.name))
+        raise InputError(text.format(layer=layer.name), remedy=Remedy.CRS)
     moved: Array = shapely.set_coordinates(shapely.force_2d(shapes), xy)
     return moved

@@ -26,7 +26,7 @@ class LineVertices:
     xy: Floats
     part: Ints
     row: Ints  # of the feature
-    vertex_id: Ints  # vertices with one number are connected
+    vertex_id: Ints  # vertices with one id are connected
 
     @cached_property
     def segments(self) -> Ints:
@@ -54,7 +54,7 @@ class LineVertices:
         return start + along[:, None] * step
 
     def cut(self, segment: Ints, along: Floats) -> tuple[LineVertices, Ints]:
-        """The track with a vertex this far along each segment, and the place of each cut."""
+        """With a vertex added this far along each segment; and the id of each."""
         metres = self.metres[segment]
         at_start, at_end = along * metres <= _AT_VERTEX, (1 - along) * metres <= _AT_VERTEX
         vertex_id = self.vertex_id[segment + (at_end & ~at_start)]
@@ -78,12 +78,12 @@ class LineVertices:
         return LineVertices(self.geodesic, xy, part, row, vertex_ids), vertex_id
 
     def joined(self, one: Ints, other: Ints) -> LineVertices:
-        """The track with these pairs of places made one."""
+        """With these pairs of vertex ids made one."""
         return replace(self, vertex_id=groups(self.id_count, one, other)[self.vertex_id])
 
 
 def groups(count: int, one: Ints, other: Ints) -> Ints:
-    """A number for each item, shared by all that these links connect."""
+    """A number for each item, shared by all that these pairs connect."""
     edges = coo_matrix((np.ones(len(one), bool), (one, other)), (count, count))
     number: Ints = connected_components(edges, directed=False)[1]
     return number.astype(np.int64)

@@ -1,4 +1,4 @@
 """Reports: HTML pages that are complete in themselves.
 
-``assignment``, ``comparison`` and ``network`` each write one. The other modules are their parts.
+``assignment``, ``comparison`` and ``network_check`` each write one. The rest are their parts.
 """

@@ -2,16 +2,28 @@
 
 from __future__ import annotations
 
+import os
+
 import numpy as np
 
-from ..analysis import summary
-from ..analysis.labels import arc_label, node_labels, stations_of
+from .. import colours
 from ..analysis.results import load_ratios, pair_columns, shipments
+from ..analysis.summary import result_sentences, result_warnings
 from ..arrays import Array, Flags, Floats, Ints, Texts
-from ..plan import FULL, NO_PATH, PARTIAL, UNSERVED, Plan, gap_between
-from ..problem import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
+from ..labels import arc_label, node_labels, stations_of
+from ..plan import Plan, gap_between
+from ..schema import (
+    AMBIGUOUS_STATION,
+    FULL,
+    NO_PATH,
+    PARTIAL,
+    SAME_STATION,
+    UNKNOWN_STATION,
+    UNSERVED,
+    LoadClass,
+    load_classes,
+)
 from ..text import format_number, format_percent, format_whole, in_words, tr
-from . import html
 from .charts import Bar, bar_chart, share_chart
 from .html import (
     MOST_ROWS,
@@ -23,11 +35,12 @@ from .html import (
     note,
     page,
     paragraph,
+    saved,
     section,
     table,
     warning_boxes,
 )
-from .run_record import RunRecord, run_section
+from .run_record import options_section
 from .svg_map import Lines, Points, network_map
 
 _SMALLEST_GAP = 1e-6  # a logarithmic scale has no place for 0
@@ -36,20 +49,30 @@ _SMALLEST_GAP = 1e-6  # a logarithmic scale has no place for 0
 _NEGLIGIBLE = 1e-9  # of a length or a cost: rounding
 
 
-def assignment_report(plan: Plan, record: RunRecord) -> bytes:
-    ranked = bottlenecks(plan)
+def assignment_report(plan: Plan, path: str | os.PathLike[str] | None = None) -> str:
+    """The ``REPORT`` of ``rffa:assign``, as HTML: key figures, a map, bottlenecks and detours.
+
+    Args:
+        plan: From ``solve`` or ``load_plan``.
+        path: A file to save the page in as well.
+    """
+    return saved(assignment_page(plan, options_section(plan.options)), path)
+
+
+def assignment_page(plan: Plan, settings: Html) -> str:
+    ranked = _bottlenecks(plan)
     return page(
         tr("Rail freight assignment"),
-        lead(summary.result_sentences(plan, in_words)),
-        warning_boxes(summary.result_warnings(plan, in_words)),
+        lead(result_sentences(plan, in_words)),
+        warning_boxes(result_warnings(plan, in_words)),
         _key_figures(plan),
-        load_map(plan, ranked[:MOST_ROWS]),
-        bottleneck_section(plan, ranked),
-        detour_section(plan),
-        shortfall_section(plan),
-        load_section(plan),
+        _load_map(plan, ranked[:MOST_ROWS]),
+        _bottleneck_section(plan, ranked),
+        _detour_section(plan),
+        _shortfall_section(plan),
+        _load_section(plan),
         _proof_section(plan),
-        run_section(record),
+        settings,
     )
 
 
@@ -95,11 +118,11 @@ def _convergence(plan: Plan) -> list[Html]:
     return [paragraph(about), share_chart(about, plan.history[known, 0], shares)]
 
 
-def load_map(plan: Plan, bottlenecks: Ints) -> Html:
+def _load_map(plan: Plan, bottlenecks: Ints) -> Html:
     shapes = plan.problem.network.shapes
     if shapes is None:
         return note(tr("The lines have no geometry, so there is no map."))
-    badges = Points(tr("Bottleneck"), html.INK, shapes.middles(bottlenecks), numbered=True)
+    badges = Points(tr("Bottleneck"), colours.INK, shapes.middles(bottlenecks), numbered=True)
     picture = network_map(shapes, _load_classes(plan), [badges, busiest_stations(plan)])
     return joined(picture, note(tr("Width shows tonnes, and colour the share of capacity used.")))
 
@@ -108,10 +131,10 @@ def busiest_stations(plan: Plan) -> Points:
     network, demand = plan.problem.network, plan.problem.demand
     tonnes = np.bincount(np.append(demand.origin, demand.destination), np.tile(plan.served, 2))
     nodes = np.argsort(-tonnes, kind="stable")[: np.count_nonzero(tonnes)]
-    return Points("", html.INK, network.node_xy[nodes], node_labels(network)[nodes].tolist())
+    return Points("", colours.INK, network.node_xy[nodes], node_labels(network)[nodes].tolist())
 
 
-def load_section(plan: Plan) -> Html:
+def _load_section(plan: Plan) -> Html:
     length = plan.problem.network.length_km
     if np.isinf(plan.problem.network.capacity).all() or not length.any():
         return Html()
@@ -127,18 +150,15 @@ def load_section(plan: Plan) -> Html:
 
 
 def _load_classes(plan: Plan) -> list[Lines]:
+    """In the order of drawing: the most urgent last."""
     ratio, used, over = load_ratios(plan), plan.volume > 0, plan.arc_overload > 0
-    step = np.where(used & ~over & ~np.isnan(ratio), np.digitize(ratio, (0.5, 0.8, FULL)), -1)
-    classes = (
-        (tr("No capacity limit"), html.GREY, used & ~over & np.isnan(ratio)),
-        (tr("Under 50%"), html.PALE_BLUE, step == 0),
-        (tr("50–80%"), html.BLUE, step == 1),
-        (tr("80–95%"), html.DEEP_BLUE, step == 2),
-        (tr("Full: 95–100%"), html.ORANGE, step == 3),
-        (tr("Overloaded"), html.RED, over),
-    )
-    unused = Lines(tr("Unused"), html.PALE_GREY, ~used)
-    return [unused, *(Lines(text, colour, arcs, plan.volume) for text, colour, arcs in classes)]
+
+    def lines(load: LoadClass) -> Lines:
+        fits = (load.low <= ratio) & (ratio < load.high) if load.has_capacity else np.isnan(ratio)
+        arcs = over if load.is_overloaded else used & ~over & fits
+        return Lines(load.label, load.colour, arcs, plan.volume)
+
+    return [Lines(tr("Unused"), colours.PALE_GREY, ~used), *map(lines, reversed(load_classes()))]
 
 
 def largest(values: Floats, among: Flags) -> Ints:
@@ -147,7 +167,7 @@ def largest(values: Floats, among: Flags) -> Ints:
     return rows[np.argsort(-values[rows], kind="stable")][:MOST_ROWS]
 
 
-def bottlenecks(plan: Plan) -> Ints:
+def _bottlenecks(plan: Plan) -> Ints:
     """The dearest first and, as overloaded arcs share one price, then the most overloaded."""
     is_priced = plan.price > _NEGLIGIBLE * plan.problem.network.cost.mean()
     arcs = np.flatnonzero(is_priced | (plan.arc_overload > 0))
@@ -155,7 +175,7 @@ def bottlenecks(plan: Plan) -> Ints:
     return arcs[order]
 
 
-def bottleneck_section(plan: Plan, ranked: Ints) -> Html:
+def _bottleneck_section(plan: Plan, ranked: Ints) -> Html:
     if not len(ranked):
         return section(tr("Bottlenecks"), paragraph(tr("No link's capacity holds freight back.")))
     network, arcs = plan.problem.network, ranked[:MOST_ROWS]
@@ -171,7 +191,7 @@ def bottleneck_section(plan: Plan, ranked: Ints) -> Html:
     return section(tr("Bottlenecks"), _about_prices(plan, arcs), table(columns, len(ranked)))
 
 
-def detour_section(plan: Plan) -> Html:
+def _detour_section(plan: Plan) -> Html:
     extra = np.nan_to_num(plan.length_km - plan.short_km)
     is_detour = (plan.served > 0) & (extra > _NEGLIGIBLE * plan.length_km)
     if not is_detour.any():
@@ -189,7 +209,7 @@ def detour_section(plan: Plan) -> Html:
     return section(tr("Largest detours"), paragraph(about), table(columns, int(is_detour.sum())))
 
 
-def shortfall_section(plan: Plan) -> Html:
+def _shortfall_section(plan: Plan) -> Html:
     if not (plan.unserved or plan.unroutable or len(plan.problem.left_out.volume)):
         return section(tr("Demand not carried"), paragraph(tr("None: all demand is carried.")))
     every = shipments(plan).columns
@@ -222,15 +242,18 @@ def _about_prices(plan: Plan, arcs: Ints) -> Html:
     if not plan.price.any():
         return paragraph(tr("This method sets no prices, so links are ranked by their overload."))
     if np.array_equal(network.cost, network.length_km):
-        meaning = tr("A link's price is the tonne-km that one more tonne of capacity would save.")
+        meaning = tr("A link's price is a guide to what a tonne of its capacity is worth, in km.")
     else:
-        meaning = tr("A link's price is the cost that one more tonne of capacity would save.")
-    sentences = [meaning]
+        meaning = tr(
+            "A link's price is a guide to what a tonne of its capacity is worth, as a cost."
+        )
+    exact = tr("Flows move whole, so to know what an upgrade saves, run the assignment with it.")
+    sentences = [meaning, exact]
     if plan.overload:
-        text = tr("It includes the penalty for overload, so it is never above {penalty}.")
+        text = tr("The price includes the penalty for overload, so it is never above {penalty}.")
         sentences.append(text.format(penalty=format_number(plan.options.penalty)))
     if plan.unserved:
-        sentences.append(tr("It includes the price of the demand that could then be served."))
+        sentences.append(tr("The price includes the value of the demand that is left unserved."))
     if (load_ratios(plan)[arcs] < FULL).any():
         sentences.append(tr("A link that is not full has a price if more freight would not fit."))
     return paragraph(*sentences)

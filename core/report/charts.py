@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .. import colours
 from ..arrays import Floats
 from ..text import format_number, round_down, tr
-from .html import BLUE, GREY, PALE_GREY, Html, element, joined, svg
+from .html import Html, element, joined, svg
 from .svg_map import WIDTH
 
 _ROW, _BAR_START, _LONGEST_BAR = 28, 190, 500
@@ -40,7 +41,7 @@ def share_chart(description: str, seconds: Floats, shares: Floats) -> Html:
     x = np.interp(seconds, (0, seconds[-1]), (_LEFT, _RIGHT))
     y = np.interp(np.log10(shares), powers, heights)
     steps = f"M{x[0]:.1f} {y[0]:.1f}" + "".join(f"H{a:.1f}V{b:.1f}" for a, b in zip(x, y))
-    curve = element("path", d=steps, stroke=BLUE, stroke_width=2.5, class_="curve")
+    curve = element("path", d=steps, stroke=colours.BLUE, stroke_width=2.5, class_="curve")
     levels = map(_level, powers, heights)
     times = np.arange(0, seconds[-1], round_down(seconds[-1] / _FEWEST_TICKS))
     ticks = map(_tick, times, np.interp(times, (0, seconds[-1]), (_LEFT, _RIGHT)))
@@ -58,7 +59,7 @@ def _bar(bar: Bar, top: float, length: float) -> Html:
 def _level(power: int, y: float) -> Html:
     label = f"{10.0**power:,.{max(-power - 2, 0)}%}"
     return joined(
-        element("line", x1=_LEFT, x2=_RIGHT, y1=y, y2=y, stroke=PALE_GREY),
+        element("line", x1=_LEFT, x2=_RIGHT, y1=y, y2=y, stroke=colours.PALE_GREY),
         element("text", label, x=_LEFT - 8, y=y + 4, text_anchor="end"),
     )
 
@@ -66,6 +67,6 @@ def _level(power: int, y: float) -> Html:
 def _tick(seconds: float, x: float) -> Html:
     label = tr("{seconds} s").format(seconds=format_number(seconds))
     return joined(
-        element("line", x1=x, x2=x, y1=_BOTTOM, y2=_BOTTOM + 5, stroke=GREY),
+        element("line", x1=x, x2=x, y1=_BOTTOM, y2=_BOTTOM + 5, stroke=colours.SLATE),
         element("text", label, x=x, y=_BOTTOM + 21, text_anchor="middle"),
     )

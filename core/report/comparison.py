@@ -3,37 +3,50 @@
 from __future__ import annotations
 
 import math
+import os
 
 import numpy as np
 
-from ..analysis import compare
-from ..analysis.compare import ADDED, KEPT, REMOVED
+from .. import colours
+from ..analysis.compare import arc_changes, change_sentences, change_warnings
 from ..arrays import Flags
 from ..plan import Plan
+from ..schema import ADDED, KEPT, REMOVED
 from ..table import Table
 from ..text import format_percent, format_whole, in_words, signed, tr
-from . import html
 from .assignment import busiest_stations, largest
-from .html import Column, Html, lead, page, section, table, warning_boxes
-from .run_record import RunRecord, run_section
+from .html import Column, Html, lead, page, saved, section, table, warning_boxes
+from .run_record import options_section
 from .svg_map import Lines, network_map
 
 _FAINT = 0.02  # of the largest change: smaller ones would colour the whole map
 
 
-def comparison_report(base: Plan, plan: Plan, changes: Table, record: RunRecord) -> bytes:
+def comparison_report(base: Plan, plan: Plan, path: str | os.PathLike[str] | None = None) -> str:
+    """The ``REPORT`` of ``rffa:compare``, as HTML: both plans' figures, and a map of the changes.
+
+    Args:
+        base: The plan before the change.
+        plan: The plan after it.
+        path: A file to save the page in as well.
+    """
+    changes = arc_changes(base, plan)
+    return saved(comparison_page(base, plan, changes, options_section(plan.options)), path)
+
+
+def comparison_page(base: Plan, plan: Plan, changes: Table, settings: Html) -> str:
     state, change = changes.columns["state"], changes.columns["change"]
     return page(
         tr("Comparison of two rail freight plans"),
-        lead(compare.change_sentences(base, plan, changes, in_words)),
-        warning_boxes(compare.change_warnings(base, plan, changes)),
+        lead(change_sentences(base, plan, changes, in_words)),
+        warning_boxes(change_warnings(base, plan, changes)),
         _side_by_side(base, plan),
         _change_map(plan, changes),
         section(tr("Arcs added"), _arcs(changes, state == ADDED)),
         section(tr("Arcs closed or removed"), _arcs(changes, state == REMOVED)),
         section(tr("Largest gains"), _arcs(changes, (state == KEPT) & (change > 0))),
         section(tr("Largest losses"), _arcs(changes, (state == KEPT) & (change < 0))),
-        run_section(record),
+        settings,
     )
 
 
@@ -69,11 +82,11 @@ def _change_map(plan: Plan, changes: Table) -> Html:
     size = np.abs(change)
     shows = size > _FAINT * size.max()
     lines = [
-        Lines(tr("Little or no change"), html.PALE_GREY, (state == KEPT) & ~shows),
-        Lines(tr("Less freight"), html.BLUE, (state == KEPT) & shows & (change < 0), size),
-        Lines(tr("More freight"), html.ORANGE, (state == KEPT) & shows & (change > 0), size),
-        Lines(tr("Line added"), html.GREEN, state == ADDED, size),
-        Lines(tr("Line closed"), html.RED, state == REMOVED, size),
+        Lines(tr("Little or no change"), colours.PALE_GREY, (state == KEPT) & ~shows),
+        Lines(tr("Less freight"), colours.BLUE, (state == KEPT) & shows & (change < 0), size),
+        Lines(tr("More freight"), colours.ORANGE, (state == KEPT) & shows & (change > 0), size),
+        Lines(tr("Line added"), colours.GREEN, state == ADDED, size),
+        Lines(tr("Line closed"), colours.CRIMSON, state == REMOVED, size),
     ]
     return network_map(changes.shapes, lines, [busiest_stations(plan)])
 

@@ -2,47 +2,47 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Mapping, Sequence
 from html import escape
+from pathlib import Path
 from string import Template
 from typing import Any, Callable, NamedTuple
 
+from .. import colours
+from ..io.atomic_write import replacing
 from ..text import format_number, join_sentences, tr
-
-INK, GREY, PALE_GREY = "#1d2733", "#7d8794", "#c3c9d1"
-PALE_BLUE, BLUE, DEEP_BLUE = "#9cc3de", "#5596c6", "#1f5a96"
-ORANGE, RED, GREEN = "#f29a1f", "#a50f3c", "#14936f"
 
 STYLE_SHEET = Template("""
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact }
-body { max-width: 900px; margin: 0 auto; padding: 32px 20px; color: $ink; background: #fff;
+body { max-width: 900px; margin: 0 auto; padding: 32px 20px; color: $INK; background: $PAPER;
   font: 16px/1.5 system-ui, "Segoe UI", Helvetica, Arial, sans-serif; overflow-wrap: break-word }
 h1 { margin: 0 0 .5em; font-size: 1.9em; line-height: 1.2 }
-h2 { margin: 2em 0 .5em; padding-bottom: .2em; border-bottom: 1px solid $pale_grey;
+h2 { margin: 2em 0 .5em; padding-bottom: .2em; border-bottom: 1px solid $GREY;
   font-size: 1.25em }
 p { margin: .6em 0 }
 .lead { font-size: 1.12em }
-.note { color: #56616e; font-size: .88em }
-.caution { padding: .5em .9em; border-left: 4px solid #e69f00; background: #fdf6e6 }
+.note { color: $MUTED_INK; font-size: .88em }
+.caution { padding: .5em .9em; border-left: 4px solid $ORANGE; background: $CREAM }
 .figures { display: flex; flex-wrap: wrap; gap: 10px; margin: 1.2em 0 }
-.figures div { flex: 1 1 8em; padding: .6em .9em; background: $panel; font-size: .88em }
+.figures div { flex: 1 1 8em; padding: .6em .9em; background: $PANEL; font-size: .88em }
 .figures b { display: block; font-size: 1.6em; white-space: nowrap }
 .table { margin: .8em 0; overflow-x: auto }
 table { width: 100%; border-collapse: collapse; font-size: .88em }
-th, td { padding: .3em .6em; border-bottom: 1px solid #e3e7ec; text-align: left }
-th { border-color: $grey; vertical-align: bottom }
+th, td { padding: .3em .6em; border-bottom: 1px solid $PALE_GREY; text-align: left }
+th { border-color: $SLATE; vertical-align: bottom }
 td { vertical-align: top }
 .number { text-align: right; font-variant-numeric: tabular-nums }
 td.number { white-space: nowrap }
 code { overflow-wrap: anywhere }
-pre { padding: .8em; background: $panel; font-size: .78em; white-space: pre-wrap;
+pre { padding: .8em; background: $PANEL; font-size: .78em; white-space: pre-wrap;
   overflow-wrap: anywhere }
 figure { margin: 1em 0 }
-svg { display: block; width: 100%; font-size: 13px; fill: $ink }
-.map svg { background: $land }
+svg { display: block; width: 100%; font-size: 13px; fill: $INK }
+.map svg { background: $LAND }
 .map path, .curve { fill: none; stroke-linecap: round; stroke-linejoin: round }
-.name { stroke: $land; stroke-width: 3px; stroke-linejoin: round; paint-order: stroke }
-.badge { fill: #fff; font-size: 11px; font-weight: bold; text-anchor: middle }
+.name { stroke: $LAND; stroke-width: 3px; stroke-linejoin: round; paint-order: stroke }
+.badge { fill: $PAPER; font-size: 11px; font-weight: bold; text-anchor: middle }
 figcaption { display: flex; flex-wrap: wrap; gap: .2em 1.3em; margin-top: .5em; font-size: .85em }
 figcaption i { display: inline-block; width: 22px; margin-right: .45em; vertical-align: middle }
 @page { margin: 16mm }
@@ -53,7 +53,7 @@ figcaption i { display: inline-block; width: 22px; margin-right: .45em; vertical
   .table { overflow: visible }
   .map svg { max-height: 115mm }
 }
-""").substitute(ink=INK, grey=GREY, pale_grey=PALE_GREY, land="#f8f9fb", panel="#f1f4f8")
+""").substitute(vars(colours))
 
 
 MOST_ROWS = 10
@@ -100,11 +100,23 @@ class Column(NamedTuple):
     written: Callable[[float], str] | None = None  # for numbers, such as ``amount``
 
 
-def page(title: str, *blocks: Html) -> bytes:
+def page(title: str, *blocks: Html) -> str:
     head = element("head", _HEAD, element("title", title))
     body = element("body", element("h1", title), Html("\n".join(blocks)))
     html = element("html", head, body, lang=tr("en"))  # browsers choose their fonts by it
-    return f"<!DOCTYPE html>\n{html}\n".encode(errors="replace")
+    return f"<!DOCTYPE html>\n{html}\n"
+
+
+def page_bytes(html: str) -> bytes:
+    return html.encode(errors="replace")
+
+
+def saved(html: str, path: str | os.PathLike[str] | None) -> str:
+    """The page, written to this file first if one is given."""
+    if path is not None:
+        with replacing(Path(path)) as temporary:
+            temporary.write_bytes(page_bytes(html))
+    return html
 
 
 def section(heading: str, *blocks: Html) -> Html:

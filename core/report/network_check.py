@@ -2,51 +2,42 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
-from itertools import cycle
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..network.checks import Finding, kind_names
-from ..problem import Network
+from .. import colours
+from ..arrays import Floats
+from ..network.checks import Finding, ProblemTable
+from ..schema import problem_kinds
 from ..text import tr
-from .html import (
-    BLUE,
-    GREEN,
-    GREY,
-    INK,
-    ORANGE,
-    PALE_BLUE,
-    RED,
-    Column,
-    Html,
-    lead,
-    page,
-    section,
-    table,
-)
+from .html import Column, Html, lead, page, saved, section, table
 from .svg_map import Lines, Points, network_map
 
 _MOST_ROWS = 25
 
 
-def network_report(
-    sentences: Sequence[str], network: Network, component: Ints, found: Sequence[Finding]
-) -> bytes:
-    groups = {name: [f for f in found if f.kind == kind] for kind, name in kind_names().items()}
+def network_report(problems: ProblemTable, path: str | os.PathLike[str] | None = None) -> str:
+    """The ``REPORT`` of ``rffa:checknetwork``, as HTML: a map of the problems, and their lists.
+
+    Args:
+        problems: From ``check_network``.
+        path: A file to save the page in as well.
+    """
+    component = problems.arcs.columns["component"]
+    groups = {
+        kind: [finding for finding in problems.findings if finding.kind == code]
+        for code, kind in problem_kinds().items()
+    }
     lines = [
-        Lines(tr("Main network"), GREY, component == 1),
-        Lines(tr("Other pieces"), ORANGE, component > 1),
+        Lines(tr("Main network"), colours.SLATE, component == 1),
+        Lines(tr("Other pieces"), colours.ORANGE, component > 1),
     ]
-    colours = cycle((RED, BLUE, ORANGE, GREEN, INK, PALE_BLUE))
-    dots = [
-        Points(name, colour, _positions(some))
-        for (name, some), colour in zip(groups.items(), colours)
-    ]
-    lists = (section(name, _listed(some)) for name, some in groups.items())
-    picture = network_map(network.shapes, lines, dots)
-    return page(tr("Rail network check"), lead(sentences), picture, *lists)
+    dots = [Points(kind.label, kind.colour, _positions(some)) for kind, some in groups.items()]
+    lists = (section(kind.label, _listed(some)) for kind, some in groups.items())
+    picture = network_map(problems.arcs.shapes, lines, dots)
+    return saved(page(tr("Rail network check"), lead(problems.sentences), picture, *lists), path)
 
 
 def _positions(found: Sequence[Finding]) -> Floats:

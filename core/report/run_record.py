@@ -7,7 +7,9 @@ import shlex
 from collections.abc import Iterator
 from typing import TypedDict
 
+from .. import __version__
 from ..io.redaction import HIDDEN
+from ..options import Options
 from ..text import join_list, tr
 from .html import Column, Html, element, note, paragraph, section, table
 
@@ -42,6 +44,12 @@ def run_section(record: RunRecord) -> Html:
         *map(note, _provisos(record["settings"])),
         note(record["made"]),
     )
+
+
+def options_section(options: Options) -> Html:
+    """For a plan that the library solved, of whose inputs nothing is known."""
+    made = tr("Made with RFFA {version}.").format(version=__version__)
+    return section(tr("Inputs and settings"), element("pre", repr(options)), note(made))
 
 
 def command(record: RunRecord) -> str:

@@ -9,11 +9,12 @@ from unicodedata import east_asian_width
 
 import numpy as np
 
+from .. import colours
 from ..arrays import Flags, Floats, Ints
 from ..geodesy import GeodesicCrs
 from ..shapes import Shapes
 from ..text import format_number, in_words, round_down, tr
-from .html import INK, Html, element, joined, svg
+from .html import Html, element, joined, svg
 
 WIDTH = 860
 _HEIGHTS = 240, 680
@@ -185,7 +186,7 @@ def _spread(xy: Floats, rows: Ints) -> Iterator[int]:
 
 
 def _dot(at: Floats, radius: float, colour: str) -> Html:
-    return element("circle", cx=at[0], cy=at[1], r=radius, fill=colour, stroke="#fff")
+    return element("circle", cx=at[0], cy=at[1], r=radius, fill=colour, stroke=colours.PAPER)
 
 
 def _named_dot(at: Floats, name: str, colour: str, space: FreeSpace) -> Html:
@@ -212,7 +213,7 @@ def _scale(viewport: Viewport) -> Html:
         return Html()
     km, y = round_down(viewport.km_per_pixel * WIDTH / 6), viewport.height - 12
     end = 14 + km / viewport.km_per_pixel
-    bar = element("path", d=f"M14 {y - 4:.0f}v4H{end:.1f}v-4", stroke=INK)
+    bar = element("path", d=f"M14 {y - 4:.0f}v4H{end:.1f}v-4", stroke=colours.INK)
     return joined(
         bar, element("text", tr("{km} km").format(km=format_number(km)), x=end + 6, y=y + 2)
     )
@@ -226,7 +227,7 @@ def _legend(lines: Sequence[Lines], points: Sequence[Points], most: float) -> Ht
     if most:
         tonnes = round_down(most)
         text = tr("Width of {tonnes} t").format(tonnes=in_words(tonnes))
-        entries.append(_key(text, INK, _WIDEST * tonnes / most))
+        entries.append(_key(text, colours.INK, _WIDEST * tonnes / most))
     return element("figcaption", *entries)
 
 

@@ -11,11 +11,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Array, Floats, Ints
+from ..geodesy import WGS84, GeodesicCrs
+from ..shapes import Shapes, points
+from ..table import Table
+from ..text import log, tr
 from .geography import SampleEdges, SampleStations, read_edges, read_stations
 
 SMALLEST_SHIPMENT = 10_000  # tonnes a year; smaller ones would add many rows and little freight
@@ -29,24 +34,31 @@ HEADROOM = 1.05  # so that many plans fit, and not only the one that the capacit
 CAPACITY_STEP = 5e6
 
 
-@dataclass(frozen=True, eq=False)
-class Sample:
-    """Columns by name. Amounts are tonnes a year, and a line's capacity is for each way."""
+class Sample(NamedTuple):
+    """In the order of ``read_problem``'s arguments."""
 
-    stations: dict[str, Array]
-    lines: dict[str, Array]
-    demand: dict[str, Array]
+    lines: Table
+    demand: Table
+    stations: Table
 
 
-def build_sample() -> Sample:
-    """China's main freight corridors, with generated demand and capacities. Nothing is random."""
-    stations = read_stations()
+def sample() -> Sample:
+    """The layers of ``rffa:sample``: China's main freight corridors, in tonnes a year.
+
+    It gives the tables ``lines``, ``demand`` and ``stations``, so ``read_problem(*sample())``
+    reads it. The places are real but approximate. Demand and capacities are generated, and are
+    not statistics.
+    """
+    stations, crs = read_stations(), GeodesicCrs(WGS84).wkt
     edges = read_edges(stations)
-    tonnes = generate_demand(stations, edges)
+    tonnes, xy = generate_demand(stations, edges), np.column_stack([stations.lon, stations.lat])
+    ends = np.column_stack([edges.start, edges.end]).ravel()
+    lines = Shapes(xy[ends], np.arange(0, len(ends) + 1, 2), crs)
+    log.info(tr("RFFA's sample. Places are approximate; demand and capacities are generated."))
     return Sample(
-        stations=_station_table(stations, tonnes),
-        lines=_line_table(stations, edges, generate_capacity(edges, tonnes)),
-        demand=_demand_table(stations, tonnes),
+        Table(_line_table(stations, edges, generate_capacity(edges, tonnes)), lines),
+        Table(_demand_table(stations, tonnes)),
+        Table(_station_table(stations, tonnes), points(xy, crs)),
     )
 
 
@@ -55,8 +67,6 @@ def _station_table(stations: SampleStations, tonnes: Ints) -> dict[str, Array]:
         "id": stations.id,
         "name": stations.name,
         "name_zh": stations.name_zh,
-        "lon": stations.lon,
-        "lat": stations.lat,
         "sends": tonnes.sum(axis=1),
         "receives": tonnes.sum(axis=0),
     }
@@ -133,7 +143,7 @@ def _without_slivers(tonnes: Ints) -> Ints:
 
 
 def generate_capacity(edges: SampleEdges, tonnes: Ints) -> Floats:
-    """Each link's tonnes a year in either direction, for this matrix of demand."""
+    """Each edge's tonnes a year in either direction, for this matrix of demand."""
     seeming_km = edges.length_km * np.array([SEEMING_KM[kind] for kind in edges.line_class])
     carried = _route_on_trees(edges, seeming_km, tonnes)
     busier_way = np.maximum(carried[edges.start, edges.end], carried[edges.end, edges.start])
@@ -143,7 +153,7 @@ def generate_capacity(edges: SampleEdges, tonnes: Ints) -> Floats:
 
 def _route_on_trees(edges: SampleEdges, weight: Floats, tonnes: Ints) -> Ints:
     """The tonnes that go from each station straight to each other, on the lightest paths."""
-    # Links weigh the same both ways, so the station before, seen from a destination, is the next.
+    # Edges weigh the same both ways, so the station before, seen from a destination, is the next.
     _, next_station = dijkstra(edges.graph(weight), directed=False, return_predecessors=True)
     carried = np.zeros_like(tonnes)
     here, destination = np.nonzero(tonnes)

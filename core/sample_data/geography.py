@@ -1,4 +1,4 @@
-"""The sample's stations and links, read from its text files. All are approximate, model-written."""
+"""The sample's stations and edges, read from its text files. All are approximate, model-written."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ class SampleEdges:
     length_km: Floats
 
     def graph(self, weight: Floats) -> csr_matrix:
-        """The links as scipy takes them, one way only: search it with ``directed=False``."""
+        """The edges as scipy takes them, one way only: search it with ``directed=False``."""
         stations = max(self.start.max(), self.end.max()) + 1
         return csr_matrix((weight, (self.start, self.end)), shape=(stations, stations))
 

@@ -1,4 +1,4 @@
-"""A problem laid out for the kernels, with the sums that every method needs."""
+"""A problem as the kernels' arrays, with the sums that every method needs."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ _SHARES = 8  # fixed, so that sums are added in the same order on any number of 
 
 
 class Candidate(NamedTuple):
-    """A plan, with its volumes and the totals that ``ledger`` names."""
+    """A plan, with its volumes and the totals that ``incumbent`` names."""
 
     routes: Routes
     volume: Floats

@@ -26,7 +26,7 @@ _PRICING_ROUNDS = 60
 def price_fixed_trees(
     instance: Instance, plan: Candidate, seed: int, monitor: ProgressMonitor
 ) -> tuple[Routes, Floats]:
-    """Rough amounts and prices for trees that came without any, for ``ration`` to start from."""
+    """Rough amounts and prices for trees that came without any, for the LP to start from."""
     price = np.zeros(len(instance.cost))
     if len(plan.routes.served) <= _BATCH:
         return plan.routes, price

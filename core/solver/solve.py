@@ -39,7 +39,15 @@ def solve(
 ) -> Plan:
     """The best plan found, with a lower bound that no plan can beat.
 
-    The price-guided method begins from the trees and prices of ``start``, if one is given.
+    The first call after an install compiles the solver, which takes about half a minute.
+
+    Args:
+        problem: From ``read_problem``, or made from arrays.
+        options: The model and the method. The defaults suit every size of problem.
+        start: An earlier plan, for a warm start. Its network and demand may differ. Only the
+            default method uses it.
+        on_progress: Called now and then with an object that has ``seconds``, ``fraction``,
+            ``objective``, ``lower_bound`` and ``gap``.
     """
     options = options or Options()
     if not problem.network.arc_count or not len(problem.demand.volume):

@@ -1,4 +1,4 @@
-"""Threads, each with a desk of its own. Kernels release the GIL, so they run at once."""
+"""Threads, each with a workspace of its own. Kernels release the GIL, so they run at once."""
 
 from __future__ import annotations
 

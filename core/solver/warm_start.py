@@ -33,7 +33,7 @@ from .progress import ProgressMonitor
 
 _PRICING_ROUNDS, _STALLED = 3, 2e-4
 _AS_GOOD = 1e-4  # a what-if whose gap is no wider than its start's by more than this is done
-_LARGE_DRIFT = 0.1  # after a shock this large, few of the old routes are worth going back to
+_LARGE_DRIFT = 0.1  # after a change this large, few of the old routes are worth going back to
 
 
 class WarmStart(NamedTuple):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import json
 import threading
 from collections.abc import Mapping
 from typing import IO, Any, NamedTuple
@@ -13,6 +14,7 @@ from ..arrays import Array
 from ..io.archive import read_archive, write_archive
 from ..shapes import Shapes
 from ..table import Table
+from .requests import from_json, to_json
 
 
 class Message(NamedTuple):
@@ -35,7 +37,7 @@ class Sender:
         self, kind: str, content: Any = None, arrays: Mapping[str, Array] | None = None
     ) -> None:
         buffer = io.BytesIO()
-        write_archive(buffer, {"kind": kind, "content": content}, arrays or {})
+        write_archive(buffer, json.dumps([kind, content], default=to_json), arrays or {})
         with self._lock:
             self._stream.write(buffer.tell().to_bytes(8, "little"))
             self._stream.write(buffer.getbuffer())
@@ -61,4 +63,5 @@ def receive(stream: IO[bytes]) -> Message | None:
     if not size or len(data) < size:
         return None
     header, arrays = read_archive(io.BytesIO(data))
-    return Message(header["kind"], header["content"], arrays)
+    kind, content = json.loads(header, object_hook=from_json)
+    return Message(kind, content, arrays)

@@ -1,4 +1,4 @@
-"""The script that starts the worker: ``python launch.py JOB``.
+"""The script that starts the worker: ``python launch.py MODULE_OF_JOBS``.
 
 It loads the plugin as ``rffa`` whatever its folder is called, and whether or not it is installed.
 """

@@ -29,8 +29,8 @@ class _Forwarder(logging.Handler):
             self._sender.send(kind, record.getMessage())
 
 
-def serve(job_name: str) -> None:
-    """Run the module of this name in ``jobs``. A bug ends in a traceback, which QGIS shows."""
+def serve(module: str) -> None:
+    """Answer one request with this module of ``jobs``. A bug's traceback is shown by QGIS."""
     sender = Sender(os.fdopen(os.dup(1), "wb"))
     os.dup2(2, 1)  # whatever a library prints must not get between the messages
     threading.Thread(target=_end_with_parent, args=(sender,), daemon=True).start()
@@ -38,10 +38,11 @@ def serve(job_name: str) -> None:
     log.setLevel(logging.INFO)
     try:
         use_catalogue(_next_content())
-        job = importlib.import_module(f".jobs.{job_name}", __package__)
-        if hasattr(job, "prepare"):  # while QGIS still reads its layers
-            job.prepare()
-        sender.send("result", job.run(_next_content(), sender))
+        jobs = importlib.import_module(f".jobs.{module}", __package__)
+        if hasattr(jobs, "prepare"):  # while QGIS still reads its layers
+            jobs.prepare()
+        request = _next_content()
+        sender.send("result", jobs.BY_REQUEST[type(request)](request, sender))
     except RffaError as error:
         sender.send("error", str(error))
     except ModuleNotFoundError as error:

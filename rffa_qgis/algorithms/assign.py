@@ -8,13 +8,14 @@ from typing import Any, ClassVar
 from qgis.core import QgsProcessingUtils
 
 from ...core.text import tr
+from ...core.worker.requests import AssignRequest
 from .. import compat
 from ..parameters import declare
 from ..parameters.declare import Parameter
-from ..parameters.demand import demand_parameters, demand_request
-from ..parameters.network import network_parameters, network_request
+from ..parameters.demand import demand_input, demand_parameters
+from ..parameters.network import network_input, network_parameters
 from ..parameters.saved_plan import PLAN_PROPERTY, remember_plan
-from ..parameters.solver import solver_parameters, solver_request
+from ..parameters.solver import solver_options, solver_parameters
 from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
@@ -22,6 +23,7 @@ from .base import Group, WorkerAlgorithm
 
 class Assign(WorkerAlgorithm):
     in_group = Group.ASSIGN
+    request_type = AssignRequest
     styles: ClassVar = {
         "FLOWS": StyleKind.FLOWS,
         "TREES": StyleKind.TREES,
@@ -33,15 +35,17 @@ class Assign(WorkerAlgorithm):
 
     def shortHelpString(self) -> str:
         return tr(
-            "Routes freight over a rail network at the least cost that its capacities allow. As in"
-            " a real yard, all freight at one station for one destination leaves by the same line,"
+            "Routes freight over a rail network at close to the least cost that its capacities"
+            " allow. As in a real yard,"
+            " all freight at one station for one destination leaves by the same line,"
             " so the routes to each destination form a tree.\n"
             "Choose the lines, the stations and the demand. Fields with obvious names are found by"
             " themselves, and the log says which. Demand and capacity need the same unit, such as"
             " tonnes a year.\n"
             "Every run proves how near to optimal its plan is: with a gap of 0.001, no plan is"
-            " more than 0.1% cheaper. A link's price is the cost that one more tonne of capacity"
-            " there would save.\n"
+            " more than 0.1% cheaper. Where single flows are large beside the capacities, even"
+            " the best plan can have a wide gap, and the log says so. A link's price is a guide to"
+            " what its capacity is worth, not exactly what a tonne more would save.\n"
             "To try it, run “Create sample data” first."
         )
 
@@ -98,13 +102,15 @@ class Assign(WorkerAlgorithm):
         if all(map(run.context.willLoadLayerOnCompletion, both)):
             load_unticked(results["TREES"], run.context)
 
-    def request(self, run: Run) -> dict[str, Any]:
+    def request(self, run: Run) -> AssignRequest:
         from ..parameters.recording import run_record
 
-        return {
-            **demand_request(run),
-            **solver_request(run),
-            **network_request(run),
-            "tree_count": run.whole_number("TREE_COUNT"),
-            "recipe": run_record(run),
-        }
+        return AssignRequest(
+            demand=demand_input(run),
+            options=solver_options(run),
+            start_plan=run.file("START_PLAN"),
+            network=network_input(run),
+            tree_count=run.whole_number("TREE_COUNT") or 0,
+            record=run_record(run),
+            wanted=run.wanted_outputs(),
+        )

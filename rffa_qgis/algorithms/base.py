@@ -22,6 +22,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import RffaError
 from ...core.text import tr
+from ...core.worker.requests import Request
 from .. import folders
 from ..io.destinations import check_destinations
 from ..parameters.declare import Parameter
@@ -139,17 +140,19 @@ class Algorithm(QgsProcessingAlgorithm):
 
 
 class WorkerAlgorithm(Algorithm):
-    """One whose work is done by the job of the same name in ``core/jobs``."""
+    """One whose work is done in the worker process, by the job for its type of request."""
 
-    def request(self, run: Run) -> dict[str, Any]:
+    request_type: ClassVar[type[Request]]
+
+    def request(self, run: Run) -> Request:
         raise NotImplementedError
 
     def execute(self, run: Run) -> dict[str, Any]:
         from ..io.outputs import Outputs
         from ..runtime.worker_client import Worker
 
-        wanted = run.given_names("sink", "fileDestination")
-        with closing(Worker(self.name(), run.feedback)) as worker, closing(Outputs(run)) as outputs:
-            for message in worker.run({**self.request(run), "wanted": wanted}):
+        worker = Worker(self.request_type, run.feedback)
+        with closing(worker), closing(Outputs(run)) as outputs:
+            for message in worker.run(self.request(run)):
                 outputs.accept(message)
             return outputs.results

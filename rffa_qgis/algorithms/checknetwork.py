@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import ClassVar
 
+from ...core.network.settings import NEAR_MISS_DISTANCE
 from ...core.text import tr
+from ...core.worker.requests import CheckNetworkRequest
 from .. import compat
 from ..parameters import declare
 from ..parameters.declare import Parameter
-from ..parameters.demand import demand_parameters, demand_request
-from ..parameters.network import network_parameters, network_request
+from ..parameters.demand import demand_input, demand_parameters, has_demand
+from ..parameters.network import network_input, network_parameters
 from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
@@ -18,6 +20,7 @@ from .base import Group, WorkerAlgorithm
 
 class CheckNetwork(WorkerAlgorithm):
     in_group = Group.PREPARE
+    request_type = CheckNetworkRequest
     styles: ClassVar = {"PROBLEMS": StyleKind.PROBLEMS, "ARCS": StyleKind.COMPONENTS}
 
     def displayName(self) -> str:
@@ -35,7 +38,9 @@ class CheckNetwork(WorkerAlgorithm):
         yield from network_parameters()
         yield from demand_parameters()
         reach = tr("A loose end this near to a line that it does not join is reported.")
-        yield declare.number("NEAR_MISS_DISTANCE", tr("Greatest near miss (m)"), reach, 100.0)
+        yield declare.number(
+            "NEAR_MISS_DISTANCE", tr("Greatest near miss (m)"), reach, NEAR_MISS_DISTANCE
+        )
         problems = tr("A point for each problem, with its kind and a sentence about it.")
         yield declare.layer_output(
             "PROBLEMS", tr("Problems"), problems, compat.POINTS, optional=False
@@ -51,6 +56,10 @@ class CheckNetwork(WorkerAlgorithm):
             "HEALING_TOLERANCE": tr("Tolerance that closes every near miss (m)"),
         }
 
-    def request(self, run: Run) -> dict[str, Any]:
-        reach = {"near_miss": run.number("NEAR_MISS_DISTANCE")}
-        return {**demand_request(run, required=False), **network_request(run), **reach}
+    def request(self, run: Run) -> CheckNetworkRequest:
+        return CheckNetworkRequest(
+            demand=demand_input(run) if has_demand(run) else None,
+            network=network_input(run),
+            near_miss_distance=run.number_or_default("NEAR_MISS_DISTANCE"),
+            wanted=run.wanted_outputs(),
+        )

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from ...core.text import tr
+from ...core.worker.requests import CompareRequest
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.saved_plan import plan_parameter
@@ -16,6 +17,7 @@ from .base import Group, WorkerAlgorithm
 
 class Compare(WorkerAlgorithm):
     in_group = Group.ANALYSE
+    request_type = CompareRequest
     styles: ClassVar = {"OUTPUT": StyleKind.COMPARISON}
 
     def displayName(self) -> str:
@@ -45,8 +47,7 @@ class Compare(WorkerAlgorithm):
             "TONNE_KM_CHANGE": tr("Change in tonne-km"),
         }
 
-    def request(self, run: Run) -> dict[str, Any]:
+    def request(self, run: Run) -> CompareRequest:
         from ..parameters.recording import run_record
 
-        plans = {"base_plan": run.file("BASE_PLAN"), "plan": run.file("PLAN")}
-        return {**plans, "recipe": run_record(run)}
+        return CompareRequest(run.file("BASE_PLAN"), run.file("PLAN"), run_record(run))

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from ...core.errors import InputError
+from ...core.network.settings import GravitySettings
+from ...core.schema import TOTAL_ROLES, Role
 from ...core.text import tr
+from ...core.worker.requests import GravityDemandRequest
 from .. import compat
-from ..io.sources import chosen_field
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic
-from ..parameters.network import network_parameters, network_request
+from ..parameters.network import network_input, network_parameters
 from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
@@ -19,6 +21,7 @@ from .base import Group, WorkerAlgorithm
 
 class GravityDemand(WorkerAlgorithm):
     in_group = Group.PREPARE
+    request_type = GravityDemandRequest
     styles: ClassVar = {"OUTPUT": StyleKind.TABLE}
 
     def displayName(self) -> str:
@@ -36,8 +39,12 @@ class GravityDemand(WorkerAlgorithm):
     def declared(self) -> Iterator[Parameter]:
         yield from network_parameters()
         sent, received = tr("Tonnes that a station sends."), tr("Tonnes that a station receives.")
-        yield basic(declare.field("PRODUCTION_FIELD", tr("Production field"), sent, "STATIONS"))
-        yield basic(declare.field("ATTRACTION_FIELD", tr("Attraction field"), received, "STATIONS"))
+        yield basic(
+            declare.field(Role.PRODUCTION.parameter, tr("Production field"), sent, "STATIONS")
+        )
+        yield basic(
+            declare.field(Role.ATTRACTION.parameter, tr("Attraction field"), received, "STATIONS")
+        )
         haul = tr("Tonne-km divided by tonnes. If it is given, the decay is found to match it.")
         yield basic(declare.number("TARGET_KM", tr("Average haul to match (km)"), haul))
         decay = tr("How fast tonnes fall with distance: near 0.002 a km, or near 1 as a power.")
@@ -58,22 +65,14 @@ class GravityDemand(WorkerAlgorithm):
     def numbers(self) -> dict[str, str]:
         return {"VOLUME": tr("Tonnes"), "AVERAGE_KM": tr("Average haul (km)"), "DECAY": tr("Decay")}
 
-    def request(self, run: Run) -> dict[str, Any]:
+    def request(self, run: Run) -> GravityDemandRequest:
         if run.number("TARGET_KM") and run.number("DECAY") is not None:
             text = tr("Give either {one} or {other}.")
             raise InputError(text.format(one=run.label("TARGET_KM"), other=run.label("DECAY")))
-        totals = {role: _total_field(run, role) for role in ("production", "attraction")}
-        return {
-            **network_request(run, **totals),
-            "average_km": run.number("TARGET_KM"),
-            "decay": run.number("DECAY"),
-            "power": run.choice("DECAY_FUNCTION") == 1,
-            "least": run.number("MIN_VOLUME"),
-        }
-
-
-def _total_field(run: Run, role: str) -> str:
-    parameter = f"{role.upper()}_FIELD"
-    if name := chosen_field(run, run.required_source("STATIONS"), parameter, role):
-        return name
-    raise InputError(tr("Choose {parameter}.").format(parameter=run.label(parameter)))
+        settings = GravitySettings(
+            target_km=run.number("TARGET_KM"),
+            decay=run.number("DECAY"),
+            power=run.choice("DECAY_FUNCTION") == 1,
+            min_volume=run.number_or_default("MIN_VOLUME"),
+        )
+        return GravityDemandRequest(network_input(run, *TOTAL_ROLES), settings)

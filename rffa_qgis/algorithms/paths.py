@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from ...core.text import tr
+from ...core.worker.requests import PathsRequest
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.saved_plan import (
     destination_parameters,
+    plan_input,
     plan_parameter,
-    plan_request,
     stations_parameter,
 )
 from ..run import Run
@@ -21,6 +22,7 @@ from .base import Group, WorkerAlgorithm
 
 class Paths(WorkerAlgorithm):
     in_group = Group.ANALYSE
+    request_type = PathsRequest
     styles: ClassVar = {"OUTPUT": StyleKind.PATHS}
 
     def displayName(self) -> str:
@@ -41,5 +43,5 @@ class Paths(WorkerAlgorithm):
         paths = tr("A line for each pair that ships anything, with its tonnes, length and route.")
         yield declare.layer_output("OUTPUT", tr("Shipment paths"), paths, optional=False)
 
-    def request(self, run: Run) -> dict[str, Any]:
-        return {**plan_request(run), "origins": run.text("ORIGINS")}
+    def request(self, run: Run) -> PathsRequest:
+        return PathsRequest(plan_input(run), run.text("ORIGINS"))

@@ -11,6 +11,7 @@ from qgis.core import QgsProcessingContext
 
 from ...core.io.atomic_write import replacing
 from ...core.text import tr
+from ...core.worker.requests import SampleRequest
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..run import Run
@@ -43,8 +44,8 @@ class Sample(Algorithm):
 
         note = tr("RFFA's sample. Places are approximate; demand and capacities are generated.")
         path = Path(run.output_file("OUTPUT")).with_suffix(".gpkg")
-        with closing(Worker(self.name(), run.feedback)) as worker, replacing(path) as temporary:
-            for message in worker.run({}):
+        with closing(Worker(SampleRequest, run.feedback)) as worker, replacing(path) as temporary:
+            for message in worker.run(SampleRequest()):
                 if message.kind == "table":
                     add_layer(temporary, message, note, run.context)
         if project := run.context.project():

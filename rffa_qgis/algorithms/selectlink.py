@@ -3,26 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from qgis.core import QgsProcessingFeatureSource
 
 from ...core.errors import InputError
+from ...core.io.layer import Layer
+from ...core.schema import LINK_ROLES
 from ...core.text import join_list, tr
+from ...core.worker.requests import SelectLinkRequest
 from .. import compat
 from ..io.sources import read_layer
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic
-from ..parameters.saved_plan import destination_parameters, plan_parameter, plan_request
+from ..parameters.saved_plan import destination_parameters, plan_input, plan_parameter
 from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 
-_LINK_FIELDS = ("line_id", "from_id", "to_id")
-
 
 class SelectLink(WorkerAlgorithm):
     in_group = Group.ANALYSE
+    request_type = SelectLinkRequest
     styles: ClassVar = {"OUTPUT": StyleKind.SELECTION, "SHIPMENTS": StyleKind.TABLE}
 
     def displayName(self) -> str:
@@ -51,19 +53,21 @@ class SelectLink(WorkerAlgorithm):
     def numbers(self) -> dict[str, str]:
         return {"VOLUME": tr("Tonnes of the selected shipments")}
 
-    def request(self, run: Run) -> dict[str, Any]:
+    def request(self, run: Run) -> SelectLinkRequest:
         links, ends = run.source("LINKS"), [run.text(end).strip() for end in ("FROM", "TO")]
         if not all(ends) if links is None else any(ends):
             text = tr("Give either {links}, or both {start} and {end}.")
             raise InputError(
                 text.format(links=run.label("LINKS"), start=run.label("FROM"), end=run.label("TO"))
             )
-        return {
-            **plan_request(run),
-            "links": None if links is None else _read_links(run, links),
-            "use_all": run.choice("SEVERAL_LINKS") == 1,
-            "ends": ends,
-        }
+        return SelectLinkRequest(
+            plan=plan_input(run),
+            from_id=ends[0] or None,
+            to_id=ends[1] or None,
+            links=None if links is None else _read_links(run, links),
+            several_links="all" if run.choice("SEVERAL_LINKS") == 1 else "any",
+            wanted=run.wanted_outputs(),
+        )
 
 
 def _link_parameters() -> Iterator[Parameter]:
@@ -81,8 +85,9 @@ def _link_parameters() -> Iterator[Parameter]:
     )
 
 
-def _read_links(run: Run, links: QgsProcessingFeatureSource) -> dict[str, Any]:
-    if missing := [name for name in _LINK_FIELDS if links.fields().lookupField(name) < 0]:
+def _read_links(run: Run, links: QgsProcessingFeatureSource) -> Layer:
+    names = [role.value for role in LINK_ROLES]
+    if missing := [name for name in names if links.fields().lookupField(name) < 0]:
         text = tr("“{layer}” is not a flow layer: it lacks the fields {names}.")
         raise InputError(text.format(layer=links.sourceName(), names=join_list(missing)))
-    return read_layer(run, links, {name: name for name in _LINK_FIELDS}, geometry=False)
+    return read_layer(run, links, {name: name for name in names}, geometry=False)

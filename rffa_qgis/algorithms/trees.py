@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from ...core.text import tr
+from ...core.worker.requests import TreesRequest
 from ..parameters import declare
 from ..parameters.declare import Parameter
-from ..parameters.saved_plan import destination_parameters, plan_parameter, plan_request
+from ..parameters.saved_plan import destination_parameters, plan_input, plan_parameter
 from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
@@ -16,6 +17,7 @@ from .base import Group, WorkerAlgorithm
 
 class Trees(WorkerAlgorithm):
     in_group = Group.ANALYSE
+    request_type = TreesRequest
     styles: ClassVar = {"OUTPUT": StyleKind.TREES}
 
     def displayName(self) -> str:
@@ -35,5 +37,5 @@ class Trees(WorkerAlgorithm):
         trees = tr("A feature for each destination and each arc that carries freight to it.")
         yield declare.layer_output("OUTPUT", tr("Destination trees"), trees, optional=False)
 
-    def request(self, run: Run) -> dict[str, Any]:
-        return plan_request(run)
+    def request(self, run: Run) -> TreesRequest:
+        return TreesRequest(plan_input(run))

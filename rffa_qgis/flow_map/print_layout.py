@@ -54,7 +54,7 @@ _SPLIT = QgsLayerTreeLayer.LegendNodesSplitBehavior.AllowSplittingLegendNodesOve
 
 
 def compose(document: MapDocument, project: QgsProject) -> QgsPrintLayout:
-    """The project must hold the atlas's layers."""
+    """The project must hold the document's layers."""
     layout = QgsPrintLayout(project)
     layout.setName(document.map_pages[0].title)
     for number, map_page in enumerate(document.map_pages):

@@ -10,8 +10,8 @@ from typing import Callable, NamedTuple
 
 from qgis.core import QgsFeatureSource, QgsVectorLayer
 
+from ...core import schema
 from ...core.errors import InputError
-from ...core.plan import FULL
 from ...core.text import format_list, format_number, in_words, signed, tr
 from ..styles.comparison_style import comparison_styles
 from ..styles.flow_style import flow_styles
@@ -20,13 +20,12 @@ from ..styles.select_link_style import CHOSEN, chosen_links, selection_styles
 from ..styles.symbology import LayerStyle
 from ..styles.tree_style import AT_ROOT, destinations, tree_styles
 
-_ARC_FIELDS = {"line_id", "from_id", "to_id", "from_name", "to_name", "length_km", "volume"}
 _NAMES_IN_TITLE = 3
 
 
 @dataclass(frozen=True)
 class ResultKind:
-    fields: set[str]  # beyond those of every layer of arcs
+    output: schema.Output
     styles: Callable[[QgsVectorLayer, float], list[LayerStyle]]
     figures: Callable[[QgsVectorLayer], list[Figure]]
     title: Callable[[QgsVectorLayer], str]
@@ -64,7 +63,7 @@ def flow_figures(flows: QgsVectorLayer) -> list[Figure]:
         Figure(_tonnes(largest(flows, "volume")), tr("on the busiest link, one way")),
     ]
     if has_any(flows, '"capacity" IS NOT NULL'):
-        full = sum(arc["length_km"] for arc in matching(flows, f'"load_ratio" >= {FULL}'))
+        full = sum(arc["length_km"] for arc in matching(flows, f'"load_ratio" >= {schema.FULL}'))
         figures.append(Figure(_km(full), tr("full or overloaded, counting each way")))
     return figures
 
@@ -114,7 +113,7 @@ def _km(km: float) -> str:
 
 
 TREES = ResultKind(
-    fields={"dest_id", "dest_name"},
+    output=schema.TREES,
     styles=tree_styles,
     figures=tree_figures,
     title=_tree_title,
@@ -122,7 +121,7 @@ TREES = ResultKind(
     self_labelled=AT_ROOT,
 )
 _SELECTION = ResultKind(
-    fields={"selected"},
+    output=schema.SELECT_LINK,
     styles=selection_styles,
     figures=selection_figures,
     title=_selection_title,
@@ -130,7 +129,7 @@ _SELECTION = ResultKind(
     self_labelled=CHOSEN,
 )
 _COMPARISON = ResultKind(
-    fields={"change", "state"},
+    output=schema.COMPARISON,
     styles=comparison_styles,
     figures=comparison_figures,
     title=lambda _: tr("Change in rail freight flows"),
@@ -138,7 +137,7 @@ _COMPARISON = ResultKind(
     width_field="change",
 )
 _FLOWS = ResultKind(
-    fields={"capacity", "load_ratio", "overload", "price"},
+    output=schema.FLOWS,
     styles=flow_styles,
     figures=flow_figures,
     title=lambda _: tr("Rail freight flows"),
@@ -147,9 +146,8 @@ _FLOWS = ResultKind(
 
 
 def result_kind_of(arcs: QgsFeatureSource) -> ResultKind:
-    names = set(arcs.fields().names())
     for kind in (TREES, _SELECTION, _COMPARISON, _FLOWS):
-        if _ARC_FIELDS | kind.fields <= names:
+        if kind.output.is_among(arcs.fields().names()):
             return kind
     text = tr(
         "“{layer}” cannot be mapped. Choose flows, destination trees, a select link or a"

@@ -48,7 +48,7 @@ def edges_of(arcs: QgsVectorLayer, field: str) -> list[Edge]:
 
 
 def strokes_of(edges: list[Edge]) -> Iterator[list[Edge]]:
-    """The busiest link that is left grows both ways, always along the busiest that is left."""
+    """The busiest edge that is left grows both ways, always along the busiest that is left."""
     edges = sorted(edges, key=lambda edge: -edge.amount)
     at_node = defaultdict(list)
     for edge in edges:
@@ -77,7 +77,7 @@ def _edge(arcs: list[QgsFeature], field: str) -> Edge:
 
 
 def _onward(node: str, at_node: dict[str, list[Edge]], left: set[Edge]) -> Iterator[Edge]:
-    """Takes each link out of those left, and turns it to point away from the node."""
+    """Takes each edge out of those left, and turns it to point away from the node."""
     while edge := next((edge for edge in at_node[node] if edge in left), None):
         left.remove(edge)
         if edge.start != node:
@@ -97,7 +97,7 @@ def smooth_arcs(layer: QgsVectorLayer, field: str, units_per_mm: float, per_mm: 
 
 
 def _smoothed(stroke: list[Edge], units_per_mm: float, per_mm: float) -> Iterator[Floats]:
-    """Each link's part of the averaged stroke, in millimetres on the page."""
+    """Each edge's part of the averaged stroke, in millimetres on the page."""
     points = np.concatenate([edge.points for edge in stroke]) / units_per_mm
     along = np.append(0, np.cumsum(np.hypot(*np.diff(points, axis=0).T)))
     counts = [len(edge.points) for edge in stroke]

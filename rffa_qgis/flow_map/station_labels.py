@@ -69,7 +69,7 @@ def ends_of(arc: QgsFeature) -> tuple[QgsPointXY, QgsPointXY]:
 def named_after(
     nodes: list[MapNode], stations: QgsVectorLayer, options: MapOptions, reach: float
 ) -> list[MapNode]:
-    """Those with a station within reach, named and ranked by the fields that the brief gives."""
+    """Those with a station within reach, named and ranked by the fields that the options give."""
     index = QgsSpatialIndex(stations.getFeatures())
     named = [node for node in nodes if node.name]
     pairs = [

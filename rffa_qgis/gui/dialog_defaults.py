@@ -8,24 +8,21 @@ from typing import Any
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer, QgsWkbTypes
 
 from ...core.io.headers import guess_column, is_capacity, suggests_capacity
+from ...core.schema import ARCS, FLOWS, SHIPMENTS, STATION_ROLES, TOTAL_ROLES, TREES, Output, Role
 from ..flow_map import COPY_KEY
 from ..parameters.saved_plan import PLAN_PROPERTY
 
 PARAMETERS_WITH_FIELDS = frozenset({"LINES", "STATIONS", "DEMAND"})
 
-_STATION_ROLES = ("station_id", "station_name", "production", "attraction")
-_DEMAND_ROLES = ("origin", "destination", "volume")
-_ARC_FIELDS = {"line_id", "from_id", "to_id", "length_km"}
-
 
 def default_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str, Any]:
     """By parameter. Results come in at the top of the project, so of those the first is meant."""
     layers = [layer for layer in layers if not _has(layer, COPY_KEY)]
-    arcs = [layer for layer in layers if _has(layer, *_ARC_FIELDS, "volume")]
-    flows = [layer for layer in arcs if _has(layer, "load_ratio")]
+    arcs = [layer for layer in layers if _has(layer, *ARCS.fields, "volume")]
+    flows = [layer for layer in arcs if _is(layer, FLOWS)]
     if algorithm == "flowmap":
         # An assignment adds its trees too, and in no fixed order.
-        rather = [layer for layer in arcs if not _has(layer, "dest_id")] or arcs
+        rather = [layer for layer in arcs if not _is(layer, TREES)] or arcs
         return {"FLOWS": rather[0].id()} if rather else {}
     if algorithm == "selectlink":
         return next((_links_of(layer) for layer in flows if layer.selectedFeatureCount()), {})
@@ -43,9 +40,10 @@ def default_fields(parameter: str, layer: QgsVectorLayer) -> dict[str, str | Non
     names = layer.fields().names()
     if parameter == "LINES":
         fitting = list(filter(is_capacity, names)) or list(filter(suggests_capacity, names))
-        return {"CAPACITY_FIELD": fitting[0] if len(fitting) == 1 else None}
-    roles = _STATION_ROLES if parameter == "STATIONS" else _DEMAND_ROLES
-    found = {f"{role.upper()}_FIELD": guess_column(role, names) for role in roles}
+        return {Role.CAPACITY.parameter: fitting[0] if len(fitting) == 1 else None}
+    trip = Role.ORIGIN, Role.DESTINATION, Role.VOLUME
+    roles = (*STATION_ROLES, *TOTAL_ROLES) if parameter == "STATIONS" else trip
+    found = {role.parameter: guess_column(role, names) for role in roles}
     is_matrix = parameter == "DEMAND" and not all(found.values())  # perhaps; the run finds out
     return dict.fromkeys(found) if is_matrix else found
 
@@ -76,7 +74,11 @@ def _shape(layer: QgsVectorLayer) -> str:
 
 
 def _is_result(layer: QgsVectorLayer) -> bool:
-    return _has(layer, *_ARC_FIELDS, "from_name") or _has(layer, "served", "short_km")
+    return _is(layer, ARCS) or _is(layer, SHIPMENTS)
+
+
+def _is(layer: QgsVectorLayer, output: Output) -> bool:
+    return output.is_among(layer.fields().names())
 
 
 def _has(layer: QgsVectorLayer, *fields: str) -> bool:

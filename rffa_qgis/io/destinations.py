@@ -13,7 +13,7 @@ def check_destinations(run: Run) -> None:
     """Only a whole file counts: a named layer in a GeoPackage leaves the others as they are."""
     inputs = run.given_names("source", "file")
     owners = {path: name for name in inputs if (path := _input(run, name))}
-    for name in run.given_names("sink", "fileDestination"):
+    for name in run.wanted_outputs():
         path = Path(run.destination(name))
         if not path.suffix or "dbname=" in str(path):
             continue

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, Callable
+from typing import Any, Callable
 
 from qgis.core import (
     QgsExpression,
@@ -16,16 +16,15 @@ from qgis.core import (
 )
 
 from ...core.errors import InputError
+from ...core.io.grid import Cell
 from ...core.io.headers import guess_column
+from ...core.io.layer import Layer
 from ...core.text import format_list, tr
 from .. import compat
 from ..run import Run
 from ..runtime.processes import check_cancel
 
-if TYPE_CHECKING:
-    from ...core.io.grid import Cell
-
-Formula = Callable[[QgsFeature], "Cell"]
+Formula = Callable[[QgsFeature], Cell]
 
 _LONGEST_CREDIT = 160
 
@@ -52,8 +51,8 @@ def read_layer(
     fields: Mapping[str, str],
     formulas: Mapping[str, Formula] | None = None,
     geometry: bool = True,
-) -> dict[str, Any]:
-    """What the worker makes a ``Layer`` of: these fields and formulas by role, and the geometry."""
+) -> Layer:
+    """These fields and formulas by role, and the geometry."""
     fields, formulas = {role: name for role, name in fields.items() if name}, formulas or {}
     indexes = [source.fields().lookupField(name) for name in fields.values()]
     request = QgsFeatureRequest()
@@ -69,8 +68,7 @@ def read_layer(
             wkb.append(_flat_wkb(feature.geometry()))
     cells = {role: [row[i] for row in rows] for i, role in enumerate([*fields, *formulas])}
     crs = source.sourceCrs().toWkt(compat.WKT2) if source.sourceCrs().isValid() else ""
-    layer = {"name": source.sourceName(), "feature_ids": ids, "field_names": fields}
-    return {**layer, "cells": cells, "wkb": wkb, "crs": crs}
+    return Layer(source.sourceName(), ids, fields, cells, wkb, crs)
 
 
 def condition(run: Run, source: QgsProcessingFeatureSource, parameter: str) -> Formula:
@@ -120,14 +118,14 @@ def _cell(value: Any) -> Cell:
     return None if compat.is_null(value) else str(value)
 
 
-def _flat_wkb(geometry: QgsGeometry) -> str:
-    """In hexadecimal; straight and in two dimensions, which is all that shapely reads."""
+def _flat_wkb(geometry: QgsGeometry) -> bytes:
+    """Straight and in two dimensions, which is all that shapely reads."""
     if geometry.isEmpty():
-        return ""
+        return b""
     kind = geometry.wkbType()
     if QgsWkbTypes.isCurvedType(kind):
         geometry.convertToStraightSegment()
     if QgsWkbTypes.hasZ(kind) or QgsWkbTypes.hasM(kind):
         geometry.get().dropZValue()
         geometry.get().dropMValue()
-    return bytes(geometry.asWkb()).hex()
+    return bytes(geometry.asWkb())

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
     QgsProcessingFeatureSource,
@@ -13,13 +12,17 @@ from qgis.core import (
 )
 
 from ...core.errors import InputError
+from ...core.io.layer import DemandFile, DemandLayer
+from ...core.network.settings import DemandSettings
+from ...core.schema import DEMAND_ROLES, Role
 from ...core.text import tr
+from ...core.worker.requests import DemandInput
 from ..io.sources import is_as_stored, read_layer
 from ..run import Run
 from . import declare
 from .declare import Parameter, basic
+from .network import decimal_mark
 
-_FIELDS = ("ORIGIN_FIELD", "DESTINATION_FIELD", "VOLUME_FIELD", "PRICE_FIELD")
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 # With these in its source, the user has told QGIS how to read the file, and is taken at their word.
 _OWN_READING = ("skiplines=", "useheader=no", "type=regexp", "type=whitespace", "decimalpoint=")
@@ -34,12 +37,14 @@ def demand_parameters() -> Iterator[Parameter]:
         )
     )
     station = tr("Stations by id or by name. Empty: guessed from the fields' names.")
-    yield basic(declare.field("ORIGIN_FIELD", tr("Origin field"), station, "DEMAND"))
-    yield basic(declare.field("DESTINATION_FIELD", tr("Destination field"), station, "DEMAND"))
+    yield basic(declare.field(Role.ORIGIN.parameter, tr("Origin field"), station, "DEMAND"))
+    yield basic(
+        declare.field(Role.DESTINATION.parameter, tr("Destination field"), station, "DEMAND")
+    )
     tonnes = tr("Tonnes, over the same period as the capacities.")
-    yield basic(declare.field("VOLUME_FIELD", tr("Volume field"), tonnes, "DEMAND"))
+    yield basic(declare.field(Role.VOLUME.parameter, tr("Volume field"), tonnes, "DEMAND"))
     yield declare.field(
-        "PRICE_FIELD",
+        Role.PRICE.parameter,
         tr("Price field"),
         tr("What a tonne left unserved costs, in the unit of cost. Dearer pairs are served first."),
         "DEMAND",
@@ -80,30 +85,36 @@ def _file_parameters() -> Iterator[Parameter]:
     )
 
 
-def demand_request(run: Run, required: bool = True) -> dict[str, Any]:
+def has_demand(run: Run) -> bool:
+    return run.is_given("DEMAND") or run.is_given("DEMAND_FILE")
+
+
+def demand_input(run: Run) -> DemandInput:
     source, path = run.source("DEMAND"), run.file("DEMAND_FILE")
-    if (source is not None and path) or (required and source is None and not path):
+    if (source is None) == (not path):
         text = tr("Give either {one} or {other}.")
         raise InputError(text.format(one=run.label("DEMAND"), other=run.label("DEMAND_FILE")))
-    demand = None if source is None else _from_layer(run, source)
-    if path:
-        columns = run.text("DEMAND_COLUMNS") or ";".join(_named_columns(run)).rstrip(";")
-        demand = {"file": path, "columns": columns, "sheet": run.text("DEMAND_SHEET")}
-    settings = {
-        "factor": run.number("DEMAND_FACTOR"),
-        "default_price": run.number("DEFAULT_PRICE"),
-        "skip_unknown": run.choice("UNKNOWN_STATIONS") == 1,
-    }
-    return {"demand": demand, "demand_settings": settings}
+    settings = DemandSettings(
+        factor=run.number_or_default("DEMAND_FACTOR"),
+        default_price=run.number("DEFAULT_PRICE"),
+        skip_unknown=run.choice("UNKNOWN_STATIONS") == 1,
+    )
+    return DemandInput(_from_file(run, path) if path else _from_layer(run, source), settings)
+
+
+def _from_file(run: Run, path: str) -> DemandFile:
+    columns = run.text("DEMAND_COLUMNS") or ";".join(_named_columns(run)).rstrip(";")
+    return DemandFile(path, columns, run.text("DEMAND_SHEET"), decimal_mark(run))
 
 
 def _named_columns(run: Run) -> list[str]:
     """From the field parameters, or else from the file's: neither is ever silently ignored."""
-    parts = [part.strip() for part in run.text("DEMAND_COLUMNS").split(";")] + [""] * len(_FIELDS)
-    return [run.text(parameter) or part for parameter, part in zip(_FIELDS, parts)]
+    parts = [part.strip() for part in run.text("DEMAND_COLUMNS").split(";")]
+    parts += [""] * len(DEMAND_ROLES)
+    return [run.text(role.parameter) or part for role, part in zip(DEMAND_ROLES, parts)]
 
 
-def _from_layer(run: Run, source: QgsProcessingFeatureSource) -> dict[str, Any]:
+def _from_layer(run: Run, source: QgsProcessingFeatureSource) -> DemandLayer:
     """The layer's cells; or only its text file, which the worker reads better and faster."""
     layer, header = run.layer("DEMAND"), source.fields().names()
     path = _text_file_of(layer) if layer is not None else ""
@@ -113,7 +124,7 @@ def _from_layer(run: Run, source: QgsProcessingFeatureSource) -> dict[str, Any]:
     file_will_do = path and not is_filtered and not run.is_narrowed("DEMAND")
     every_field = {name: name for name in header}
     cells = None if file_will_do else read_layer(run, source, every_field, geometry=False)
-    return {"file": path, "header": header, "chosen": chosen, "layer": cells}
+    return DemandLayer(header, chosen, path, cells, decimal_mark(run))
 
 
 def _text_file_of(layer: QgsVectorLayer) -> str:

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from qgis.core import QgsProcessingParameterExpression
 
 from ...core.errors import InputError
 from ...core.io.headers import is_capacity, suggests_capacity
+from ...core.io.layer import Layer
 from ...core.network.settings import NetworkSettings
+from ...core.schema import LINE_ROLES, STATION_ROLES, Role
 from ...core.text import join_list, join_sentences, tr
-from ..io.sources import chosen_field, condition, read_layer
+from ...core.worker.requests import NetworkInput
+from ..io.sources import Formula, chosen_field, condition, read_layer
 from ..run import Run
 from . import declare
 from .declare import Parameter, basic
@@ -20,10 +23,6 @@ _DEFAULTS = NetworkSettings()
 
 
 _DECIMAL_MARKS = ("", ".", ",")
-_LINE_FIELDS = (
-    *("from", "to", "length", "cost"),
-    *("capacity", "backward_capacity", "background", "direction"),
-)
 
 
 def network_parameters() -> Iterator[Parameter]:
@@ -47,14 +46,14 @@ def network_parameters() -> Iterator[Parameter]:
     )
 
 
-def _line_field(name: str, label: str, help_text: str) -> Parameter:
-    return declare.field(name, label, help_text, "LINES")
+def _line_field(role: Role, label: str, help_text: str) -> Parameter:
+    return declare.field(role.parameter, label, help_text, "LINES")
 
 
 def _capacity_parameters() -> Iterator[Parameter]:
     yield basic(
         _line_field(
-            "CAPACITY_FIELD",
+            Role.CAPACITY,
             tr("Capacity field"),
             tr("Capacity in each direction, in the unit of the demand. 0 closes the line."),
         )
@@ -67,12 +66,12 @@ def _capacity_parameters() -> Iterator[Parameter]:
         )
     )
     yield _line_field(
-        "BACKWARD_CAPACITY_FIELD",
+        Role.BACKWARD_CAPACITY,
         tr("Backward capacity field"),
         tr("Capacity against the line's direction, if that differs. 0 closes that direction."),
     )
     yield _line_field(
-        "BACKGROUND_FIELD",
+        Role.BACKGROUND,
         tr("Background load field"),
         tr("Capacity already taken, by passenger trains for one, in the capacity field's unit."),
     )
@@ -90,15 +89,15 @@ def _capacity_parameters() -> Iterator[Parameter]:
 
 def _connection_parameters() -> Iterator[Parameter]:
     ends = tr("With both end-id fields, lines connect by their ids; without, by their geometry.")
-    yield _line_field("FROM_FIELD", tr("From-node field"), ends)
-    yield _line_field("TO_FIELD", tr("To-node field"), ends)
+    yield _line_field(Role.FROM, tr("From-node field"), ends)
+    yield _line_field(Role.TO, tr("To-node field"), ends)
     yield _line_field(
-        "LENGTH_FIELD",
+        Role.LENGTH,
         tr("Length field (km)"),
         tr("Without it, lines are measured on the ellipsoid."),
     )
     yield _line_field(
-        "COST_FIELD", tr("Cost field"), tr("The cost of one tonne on the line. Empty: its length.")
+        Role.COST, tr("Cost field"), tr("The cost of one tonne on the line. Empty: its length.")
     )
     yield declare.number(
         "TOLERANCE",
@@ -117,7 +116,7 @@ def _connection_parameters() -> Iterator[Parameter]:
 
 def _direction_parameters() -> Iterator[Parameter]:
     yield _line_field(
-        "DIRECTION_FIELD",
+        Role.DIRECTION,
         tr("Direction field"),
         tr("Marks one-way lines. Forward is as drawn, or from the from-node to the to-node."),
     )
@@ -144,14 +143,14 @@ def _station_parameters() -> Iterator[Parameter]:
     )
     yield basic(
         declare.field(
-            "STATION_ID_FIELD",
+            Role.STATION_ID.parameter,
             tr("Station id field"),
             tr("A station whose id is an end id is that node. Others join the nearest line."),
             "STATIONS",
         )
     )
     yield declare.field(
-        "STATION_NAME_FIELD",
+        Role.STATION_NAME.parameter,
         tr("Station name field"),
         tr("Names label the outputs, and the demand may use them in place of ids."),
         "STATIONS",
@@ -164,34 +163,38 @@ def _station_parameters() -> Iterator[Parameter]:
     )
 
 
-def network_request(run: Run, **station_fields: str) -> dict[str, Any]:
-    """The lines, the stations with these further fields by role, and how to read them."""
-    numbers = ("default_capacity", "capacity_factor", "tolerance", "max_snap_distance")
-    texts = ("value_forward", "value_backward", "value_both")
-    settings: dict[str, Any] = {
-        **{name: run.number(name.upper()) for name in numbers},
-        **{name: run.text(name.upper()) for name in texts},
-        "default_direction": run.choice("DEFAULT_DIRECTION"),
-        "split_crossings": run.flag("SPLIT_CROSSINGS"),
-    }
-    return {
-        "lines": _read_lines(run),
-        "stations": _read_stations(run, station_fields),
-        "network": settings,
-        "mark": _DECIMAL_MARKS[run.choice("DECIMAL_MARK")],
-    }
+def network_input(run: Run, *station_roles: Role) -> NetworkInput:
+    """The lines, the stations, and how to read them. These further roles are required."""
+    settings = NetworkSettings(
+        default_capacity=run.number("DEFAULT_CAPACITY"),
+        capacity_factor=run.number_or_default("CAPACITY_FACTOR"),
+        value_forward=run.text("VALUE_FORWARD"),
+        value_backward=run.text("VALUE_BACKWARD"),
+        value_both=run.text("VALUE_BOTH"),
+        default_direction=run.choice("DEFAULT_DIRECTION"),
+        tolerance=run.number_or_default("TOLERANCE"),
+        split_crossings=run.flag("SPLIT_CROSSINGS"),
+        max_snap_distance=run.number_or_default("MAX_SNAP_DISTANCE"),
+    )
+    return NetworkInput(_read_lines(run), _read_stations(run, station_roles), settings)
 
 
-def _read_lines(run: Run) -> dict[str, Any]:
+def decimal_mark(run: Run) -> str:
+    return _DECIMAL_MARKS[run.choice("DECIMAL_MARK")]
+
+
+def _read_lines(run: Run) -> Layer:
     source = run.required_source("LINES")
-    fields = {role: chosen_field(run, source, f"{role.upper()}_FIELD") for role in _LINE_FIELDS}
-    if bool(fields["from"]) != bool(fields["to"]):
+    fields = {role.value: chosen_field(run, source, role.parameter) for role in LINE_ROLES}
+    if bool(fields[Role.FROM]) != bool(fields[Role.TO]):
         text = tr("Give both {one} and {other}, or neither.")
         raise InputError(text.format(one=run.label("FROM_FIELD"), other=run.label("TO_FIELD")))
-    if not fields["capacity"] and run.number("DEFAULT_CAPACITY") is None:
-        fields["capacity"] = _usual_capacity_field(run, source.fields().names())
-    closed = {"closed": condition(run, source, "CLOSED")} if run.text("CLOSED").strip() else {}
-    return read_layer(run, source, fields, closed)
+    if not fields[Role.CAPACITY] and run.number("DEFAULT_CAPACITY") is None:
+        fields[Role.CAPACITY] = _usual_capacity_field(run, source.fields().names())
+    formulas: dict[str, Formula] = {}
+    if run.text("CLOSED").strip():
+        formulas[Role.CLOSED] = condition(run, source, "CLOSED")
+    return replace(read_layer(run, source, fields, formulas), decimal_mark=decimal_mark(run))
 
 
 def _usual_capacity_field(run: Run, names: list[str]) -> str:
@@ -211,17 +214,17 @@ def _usual_capacity_field(run: Run, names: list[str]) -> str:
     return field
 
 
-def _read_stations(run: Run, more: dict[str, str]) -> dict[str, Any] | None:
-    source = run.source("STATIONS")
+def _read_stations(run: Run, required: Sequence[Role]) -> Layer | None:
+    source = run.required_source("STATIONS") if required else run.source("STATIONS")
     if source is None:
         return None
-    fields = {
-        "id": chosen_field(run, source, "STATION_ID_FIELD", "station_id"),
-        "name": chosen_field(run, source, "STATION_NAME_FIELD", "station_name"),
-    }
-    if not any(fields.values()):
+    roles = *STATION_ROLES, *required
+    fields = {role.value: chosen_field(run, source, role.parameter, role) for role in roles}
+    for role in required:
+        if not fields[role]:
+            raise InputError(tr("Choose {parameter}.").format(parameter=run.label(role.parameter)))
+    if not any(fields[role] for role in STATION_ROLES):
         text = tr("No field of “{layer}” looks like an id or a name. Choose {parameter}.")
-        raise InputError(
-            text.format(layer=source.sourceName(), parameter=run.label("STATION_ID_FIELD"))
-        )
-    return read_layer(run, source, {**fields, **more})
+        label = run.label(Role.STATION_ID.parameter)
+        raise InputError(text.format(layer=source.sourceName(), parameter=label))
+    return replace(read_layer(run, source, fields), decimal_mark=decimal_mark(run))

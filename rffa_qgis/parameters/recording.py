@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from configparser import ConfigParser
 from datetime import datetime
 
 from qgis.core import Qgis, QgsVectorLayer
 
+from ...core import __version__
 from ...core.io.redaction import without_secrets
 from ...core.report.run_record import RunRecord, Setting
 from ...core.text import tr
-from .. import folders
 from ..compat import is_null
 from ..io.sources import is_as_stored
 from ..run import Run
@@ -80,10 +79,8 @@ def _suffix(output: Parameter) -> str:
 
 
 def _made() -> str:
-    metadata = ConfigParser(interpolation=None)
-    metadata.read(folders.PLUGIN / "metadata.txt", encoding="utf-8")
     return tr("Made on {date} with RFFA {version} in QGIS {qgis}.").format(
         date=f"{datetime.now():%Y-%m-%d %H:%M}",
-        version=metadata["general"]["version"],
+        version=__version__,
         qgis=Qgis.version().partition("-")[0],
     )

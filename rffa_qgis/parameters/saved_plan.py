@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from ...core.text import tr
+from ...core.worker.requests import PlanInput
 from .. import compat
 from ..io.sources import read_layer
 from ..run import Run
@@ -43,10 +43,7 @@ def destination_parameters() -> Iterator[Parameter]:
     yield basic(declare.layer("REGION", tr("Region of the destinations"), region, compat.POLYGONS))
 
 
-def plan_request(run: Run) -> dict[str, Any]:
-    region = run.source("REGION")
-    return {
-        "plan": run.file("PLAN"),
-        "destinations": run.text("DESTINATIONS"),
-        "region": None if region is None else read_layer(run, region, {}),
-    }
+def plan_input(run: Run) -> PlanInput:
+    source = run.source("REGION")
+    region = None if source is None else read_layer(run, source, {})
+    return PlanInput(run.file("PLAN"), run.text("DESTINATIONS"), region)

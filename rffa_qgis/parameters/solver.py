@@ -21,20 +21,20 @@ def solver_parameters() -> Iterator[Parameter]:
     yield from _paper_parameters()
 
 
-def solver_request(run: Run) -> dict[str, Any]:
-    options = {
-        "method": run.choice("METHOD"),
-        "shortage": run.choice("SHORTAGE") == 1,
-        "penalty": run.number("PENALTY"),
-        "detour_ratio": run.number("DETOUR_RATIO"),
-        "relative_detour": run.choice("DETOUR_FORMULA") == 0,
-        "seed": run.whole_number("SEED"),
-        "time_limit": run.number("TIME_LIMIT") or None,
-        "target_gap": run.number("TARGET_GAP"),
-        "threads": run.whole_number("THREADS") or None,
-    }
-    paper = {field.name: run.number(field.name.upper()) for field in fields(PaperSettings)}
-    return {"options": options, "paper": paper, "start": run.file("START_PLAN")}
+def solver_options(run: Run) -> Options:
+    paper: dict[str, Any] = {f.name: run.number(f.name.upper()) for f in fields(PaperSettings)}
+    return Options(
+        method=run.choice("METHOD"),
+        shortage=run.choice("SHORTAGE") == 1,
+        penalty=run.number_or_default("PENALTY"),
+        detour_ratio=run.number("DETOUR_RATIO"),
+        relative_detour=run.choice("DETOUR_FORMULA") == 0,
+        seed=run.whole_number("SEED") or 0,
+        time_limit=run.number("TIME_LIMIT") or None,
+        target_gap=run.number("TARGET_GAP"),
+        threads=run.whole_number("THREADS") or None,
+        paper=PaperSettings(**paper),
+    )
 
 
 def _model_parameters() -> Iterator[Parameter]:

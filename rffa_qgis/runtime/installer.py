@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from contextlib import closing
 from pathlib import Path
@@ -11,13 +12,16 @@ from qgis.core import QgsProcessingFeedback, QgsProcessingMultiStepFeedback
 from ...core.errors import RffaError
 from ...core.io.atomic_write import unwritten
 from ...core.text import tr
+from ...core.worker.requests import InstallTrialRequest
 from .. import folders
 from .installs import Install, begin_install, remove_those_replaced_by
 from .package_source import PackageSource
-from .pip import explain_failure, fetch_packages
+from .pip import fetch_packages
 from .processes import CommandFailed, run_command
 from .pythons import Python, foreign_python, own_python
-from .worker_client import Worker
+from .worker_client import Worker, WorkerCrash
+
+_UNSIGNED_LIBRARY = "different Team IDs|not valid for use in process"
 
 
 def install_solver(
@@ -37,7 +41,7 @@ def install_solver(
         try_solver(install.python(base), steps)
         install.finish(chosen_base)
     except (RffaError, OSError) as error:
-        raise RffaError(explain_failure(error)) from error
+        raise RffaError(_explain_failure(error)) from error
     finally:
         if not install.record():
             install.remove()
@@ -48,8 +52,8 @@ def install_solver(
 def try_solver(python: Python, feedback: QgsProcessingFeedback) -> None:
     """Raises an RffaError unless every package loads and a toy is solved."""
     feedback.setProgressText(tr("Preparing the solver for this computer…"))
-    with closing(Worker("installsolver", feedback, python)) as worker:
-        list(worker.run({}))
+    with closing(Worker(InstallTrialRequest, feedback, python)) as worker:
+        list(worker.run(InstallTrialRequest()))
 
 
 def _own_python() -> Python:
@@ -70,3 +74,16 @@ def _make_venv(install: Install, base: Python, feedback: QgsProcessingFeedback) 
     except CommandFailed as failure:
         feedback.pushDebugInfo(str(failure))
         install.venv_python.unlink(missing_ok=True)
+
+
+def _explain_failure(error: Exception) -> str:
+    reason = str(error)
+    # macOS's loader gives no code for this, so its own words are all there is to go by.
+    if isinstance(error, WorkerCrash) and re.search(_UNSIGNED_LIBRARY, error.stderr):
+        reason = tr(
+            "macOS does not let QGIS's Python load downloaded packages. Install Python from"
+            " python.org, then give /usr/local/bin/python3 as “Python to build on”, under the"
+            " advanced parameters."
+        )
+    text = tr("The solver could not be installed, and nothing has changed. {reason}")
+    return text.format(reason=reason)

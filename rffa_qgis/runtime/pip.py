@@ -138,18 +138,6 @@ def _unpack_debians(base: Python, scratch: Path, feedback: QgsProcessingFeedback
     return scratch / "usr" / "share" / "python-wheels"
 
 
-def explain_failure(error: Exception) -> str:
-    reason = str(error)
-    if re.search("different Team IDs|not valid for use in process", reason):
-        reason = tr(
-            "macOS does not let QGIS's Python load downloaded packages. Install Python from"
-            " python.org, then give /usr/local/bin/python3 as “Python to build on”, under the"
-            " advanced parameters."
-        )
-    text = tr("The solver could not be installed, and nothing has changed. {reason}")
-    return text.format(reason=reason)
-
-
 def explain_pip(failure: CommandFailed, source: PackageSource, version: str) -> str:
     output = str(failure)
     for pattern, reason in _known_causes(source).items():

@@ -17,6 +17,7 @@ from ...core.errors import RffaError
 from ...core.solver.kernel_cache import cache_folder
 from ...core.text import catalogue, join_sentences, tr
 from ...core.worker.channel import Message, Sender, receive
+from ...core.worker.requests import Request
 from .. import folders
 from .interpreter import remedy, solver_python
 from .processes import CANCEL_POLL_SECONDS, check_cancel, start_child
@@ -25,16 +26,22 @@ from .pythons import Python
 _LAUNCHER = folders.PLUGIN / "core" / "worker" / "launch.py"
 
 
+class WorkerCrash(RffaError):
+    """The worker ended without a result."""
+
+    stderr = ""  # all that it printed
+
+
 class Worker:
     """Starts at once, so that it gets ready while QGIS reads layers. ``close`` always ends it."""
 
     def __init__(
-        self, job: str, feedback: QgsProcessingFeedback, python: Python | None = None
+        self, kind: type[Request], feedback: QgsProcessingFeedback, python: Python | None = None
     ) -> None:
         self._feedback, self._python = feedback, python or solver_python()
         self._remedy = "" if python else remedy()
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115 - it lives as long as the process
-        self._process = self._start(job)
+        self._process = self._start(kind.jobs)
         assert self._process.stdin is not None
         self._sender, self._writer = Sender(self._process.stdin), ThreadPoolExecutor(1)
         # Short, so that the worker waits for QGIS to write rows rather than piling them up.
@@ -43,7 +50,7 @@ class Worker:
         self._reader.start()
         self._post("catalogue", catalogue())
 
-    def run(self, request: dict[str, Any]) -> Iterator[Message]:
+    def run(self, request: Request) -> Iterator[Message]:
         """The job's tables and files, and last its result. Everything else is dealt with here."""
         self._post("request", request)
         while True:
@@ -66,13 +73,13 @@ class Worker:
             with suppress(OSError):
                 stream and stream.close()
 
-    def _start(self, job: str) -> subprocess.Popen[bytes]:
+    def _start(self, jobs: str) -> subprocess.Popen[bytes]:
         python = self._python.having(
             NUMBA_CACHE_DIR=str(cache_folder(folders.profile() / "kernels")),
             OPENBLAS_NUM_THREADS="1",  # idle ones would only spin beside the solver's own
         )
         try:
-            return start_child([python.path, _LAUNCHER, job], python.environment(), self._errors)
+            return start_child([python.path, _LAUNCHER, jobs], python.environment(), self._errors)
         except OSError as error:
             self._errors.close()
             text = tr("The solver's Python, “{python}”, cannot be started: {reason}. {remedy}")
@@ -128,4 +135,6 @@ class Worker:
         text = text.format(code=self._process.returncode, reason=reason)
         if stderr and self._remedy:
             text += "\n" + join_sentences([tr("Its install may be damaged."), self._remedy])
-        return RffaError(text)
+        crash = WorkerCrash(text)
+        crash.stderr = stderr
+        return crash

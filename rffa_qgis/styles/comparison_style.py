@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from qgis.core import QgsVectorLayer
 
 from ...core import colours
+from ...core.schema import ADDED, REMOVED
 from ...core.text import tr
 from .bands import ABOVE_BANDS, Bands
 from .query import has_any, largest, one_of
@@ -28,8 +29,8 @@ def comparison_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> lis
 
 def _altered_lines(layer: QgsVectorLayer) -> Iterator[Rule]:
     for state, label, symbol in (
-        ("added", tr("Line added"), line(colours.INK, 0.6, ABOVE_BANDS)),
-        ("removed", tr("Line closed"), line(colours.CRIMSON, 0.9, ABOVE_BANDS)),
+        (ADDED, tr("Line added"), line(colours.INK, 0.6, ABOVE_BANDS)),
+        (REMOVED, tr("Line closed"), line(colours.CRIMSON, 0.9, ABOVE_BANDS)),
     ):
         if has_any(layer, condition := one_of("state", [state])):
             yield rule(label, condition, symbol)

@@ -6,14 +6,14 @@ from html import escape
 
 from qgis.core import QgsField, QgsVectorLayer
 
-from ...core.text import tr
+from ...core.schema import field_labels
 from .labelling import name_or_id
 
 _NOT_IN_TIP = {"line_id", "from_id", "to_id", "from_name", "to_name", "selected"}
 
 
 def describe_fields(layer: QgsVectorLayer) -> None:
-    aliases = _aliases()
+    aliases = field_labels()
     for index, name in enumerate(layer.fields().names()):
         if name in aliases:
             layer.setFieldAlias(index, aliases[name])
@@ -47,36 +47,3 @@ def _shown(field: QgsField) -> str:
 def _as_html(expression: str) -> str:
     """A station called “<b>” must not be read as markup."""
     return f"[% replace(coalesce({expression}, '–'), array('&', '<'), array('&amp;', '&lt;')) %]"
-
-
-def _aliases() -> dict[str, str]:
-    return {
-        "line_id": tr("Line id"),
-        "from_id": tr("From (id)"),
-        "to_id": tr("To (id)"),
-        "from_name": tr("From"),
-        "to_name": tr("To"),
-        "length_km": tr("Length (km)"),
-        "capacity": tr("Capacity (t)"),
-        "volume": tr("Volume (t)"),
-        "load_ratio": tr("Share of capacity used"),
-        "overload": tr("Overload (t)"),
-        "price": tr("Link price"),
-        "origin_id": tr("Origin (id)"),
-        "dest_id": tr("Destination (id)"),
-        "dest_name": tr("Destination"),
-        "selected": tr("Selected link"),
-        "demand": tr("Demand (t)"),
-        "served": tr("Served (t)"),
-        "status": tr("Status"),
-        "short_km": tr("Shortest path (km)"),
-        "route": tr("Route"),
-        "base_vol": tr("Base volume (t)"),
-        "change": tr("Change (t)"),
-        "change_tkm": tr("Change (tonne-km)"),
-        "state": tr("State of the line"),
-        "kind": tr("Kind of problem"),
-        "detail": tr("Detail"),
-        "metres": tr("Distance (m)"),
-        "component": tr("Connected piece"),
-    }

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 
 from qgis.core import QgsVectorLayer
 
 from ...core import colours
-from ...core.plan import FULL
+from ...core.schema import LoadClass, load_classes
 from ...core.text import in_words, round_down, tr
 from .bands import Bands
 from .query import has_any, largest
@@ -28,17 +29,19 @@ def flow_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[Laye
 
 
 def _load_style(bands: Bands, unlimited: bool) -> LayerStyle:
-    classes = [
-        (tr("Overloaded"), '"overload" > 0', colours.CRIMSON),
-        (tr("Full: 95–100%"), f'"load_ratio" >= {FULL} AND "overload" = 0', colours.ORANGE),
-        (tr("80–95%"), f'"load_ratio" >= 0.8 AND "load_ratio" < {FULL}', colours.DEEP_BLUE),
-        (tr("50–80%"), '"load_ratio" >= 0.5 AND "load_ratio" < 0.8', colours.BLUE),
-        (tr("Under 50%"), '"load_ratio" < 0.5', colours.PALE_BLUE),
-    ]
-    if unlimited:
-        classes.append((tr("No capacity limit"), '"capacity" IS NULL', colours.GREY))
+    shown = (load for load in load_classes() if load.has_capacity or unlimited)
+    classes = [(load.label, _condition(load), load.colour) for load in shown]
     bands_by_class = _coloured(tr("Share of capacity used"), classes, bands)
     return LayerStyle("load", tr("Load"), renderer(bands_by_class, _key(bands)))
+
+
+def _condition(load: LoadClass) -> str:
+    if not load.has_capacity:
+        return '"capacity" IS NULL'
+    if load.is_overloaded:
+        return '"overload" > 0'
+    below = f'"load_ratio" < {load.high}' if load.high < math.inf else '"overload" = 0'
+    return f'"load_ratio" >= {load.low} AND {below}'
 
 
 def _volume_style(bands: Bands) -> LayerStyle:
@@ -53,7 +56,7 @@ def _volume_style(bands: Bands) -> LayerStyle:
 def _price_style(bands: Bands, dearest: float) -> LayerStyle:
     free = tr("None"), '"price" = 0', colours.GREY
     classes = [*_price_classes(dearest), free] if dearest else [free]
-    bands_by_class = _coloured(tr("Saving per tonne of added capacity"), classes, bands)
+    bands_by_class = _coloured(tr("Price of a tonne of capacity"), classes, bands)
     return LayerStyle("price", tr("Link prices"), renderer(bands_by_class, _key(bands)))
 
 

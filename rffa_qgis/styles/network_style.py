@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsSingleSymbolRenderer, QgsVectorLayer
 
 from ...core import colours
+from ...core.schema import problem_kinds
 from ...core.text import tr
 from .. import compat
 from .query import one_of
@@ -15,7 +16,7 @@ def problem_styles(layer: QgsVectorLayer) -> list[LayerStyle]:
     found = layer.uniqueValues(layer.fields().lookupField("kind"))
     rules = (
         rule(label, one_of("kind", [kind]), marker(colour, 3.2, shape, colours.PAPER))
-        for kind, (label, shape, colour) in _problem_kinds().items()
+        for kind, (label, colour, shape) in problem_kinds().items()
         if kind in found
     )
     return [LayerStyle("problems", tr("Problems"), renderer(section(tr("Problems"), rules)))]
@@ -32,19 +33,6 @@ def component_styles(_layer: QgsVectorLayer) -> list[LayerStyle]:
     return [
         LayerStyle("components", tr("Pieces"), renderer(section(tr("Connected pieces"), rules)))
     ]
-
-
-def _problem_kinds() -> dict[str, tuple[str, str, str]]:
-    return {
-        "near_miss": (tr("Ends that nearly meet"), "circle", colours.CRIMSON),
-        "duplicate": (tr("Duplicate line"), "square", colours.SLATE),
-        "stray_piece": (tr("Piece cut off from the network"), "diamond", colours.ORANGE),
-        "one_way_trap": (tr("One-way trap"), "triangle", colours.VERMILION),
-        "far_station": (tr("Station far from any line"), "pentagon", colours.DEEP_BLUE),
-        "unreachable_pair": (tr("Pair with no path"), "star", colours.CRIMSON),
-        "unknown_station": (tr("Unknown station"), "hexagon", colours.BLUE),
-        "no_geometry": (tr("Line with no geometry"), "cross_fill", colours.INK),
-    }
 
 
 def input_styles(layer: QgsVectorLayer) -> list[LayerStyle]:

@@ -1,5 +1,6 @@
 import io
-from dataclasses import replace
+import json
+from dataclasses import fields, replace
 from pathlib import Path
 
 import numpy as np
@@ -34,10 +35,53 @@ def path(plan, tmp_path):
 
 
 def rewrite(path, change):
-    header, arrays = read_archive(io.BytesIO(path.read_bytes()))
+    header, arrays = content_of(path)
     change(header, arrays)
     with path.open("wb") as file:
-        write_archive(file, header, arrays)
+        write_archive(file, json.dumps(header), arrays)
+
+
+def content_of(path):
+    header, arrays = read_archive(io.BytesIO(path.read_bytes()))
+    return json.loads(header), arrays
+
+
+def form_of(path):
+    """Every key, with the kind and the dimensions of each array."""
+
+    def keys(header, prefix=""):
+        for key, value in header.items():
+            yield prefix + key
+            yield from keys(value, f"{prefix}{key}/") if isinstance(value, dict) else ()
+
+    header, arrays = content_of(path)
+    return {*keys(header), *((name, a.dtype.kind, a.ndim) for name, a in arrays.items())}
+
+
+def test_what_is_written_has_the_form_of_the_kept_file_of_its_version(tmp_path):
+    """If this fails, add a version to ``KEYS`` and keep a file of it. Never change an old one."""
+    kept = PLANS / f"version-{planfile.VERSION}.rffa"
+    old = load_plan(kept)
+    save_plan(solve(old.problem, old.options), tmp_path / "new.rffa")
+    assert form_of(tmp_path / "new.rffa") == form_of(kept)
+
+
+@pytest.mark.parametrize("version", range(1, planfile.VERSION + 1))
+def test_the_keys_of_each_version_are_those_of_its_kept_file(version):
+    header, arrays = content_of(PLANS / f"version-{version}.rffa")
+    assert header["version"] == version
+    found = {
+        f"{part}/{key}" for part, own in header.items() if isinstance(own, dict) for key in own
+    }
+    parts = planfile.KEYS[version].items()
+    assert {f"{part}/{key}" for part, keys in parts for key in keys.split()} == {*found, *arrays}
+
+
+def test_no_field_of_a_plan_goes_unsaved():
+    parts = planfile.parts_of(load_plan(PLANS / "version-1.rffa"))
+    for name, part in parts.items():
+        own = {field.name for field in fields(part)} - {"problem", *parts}
+        assert own == set(planfile.KEYS[planfile.VERSION][name].split())
 
 
 def test_settings_may_be_numpys_numbers_and_the_path_a_text(tmp_path):

@@ -2,8 +2,10 @@
 
 from decimal import Decimal
 
+import geopandas as gpd
 import numpy as np
 import pandas as pd
+import pyogrio
 import pytest
 import shapely
 from pyproj import CRS
@@ -190,15 +192,8 @@ def test_lines_connect_by_geometry_and_are_measured(encode):
     assert plan.volume.sum() == 80 + 80 + 60
 
 
-class GeoFrame(pd.DataFrame):
-    """As much of a GeoDataFrame as is read."""
-
-    crs = CRS(3857)
-    geometry = property(lambda self: self["track"])
-
-
 def test_a_tables_own_crs_comes_before_the_one_given():
-    lines = GeoFrame({"track": shapely.transform(SHAPES, lambda xy: xy * 111_319.49)})
+    lines = gpd.GeoDataFrame({"track": SHAPES}, geometry="track", crs=4326).to_crs(3857)
     problem = read_problem(lines, DEMAND, STATIONS, crs="EPSG:4326")
     assert CRS(problem.network.shapes.crs).to_epsg() == 3857
     assert problem.stations.x == pytest.approx([0, 111_319.49, 111_319.49, 222_638.98])
@@ -258,9 +253,75 @@ def test_errors_about_files_name_the_way_out(tmp_path):
     for lines, demand, message in [
         (book, DEMAND, r"sheets notes, data\. Give the lines as \(path, sheet\)"),
         ((book, "rail"), DEMAND, r'no sheet or matrix "rail".*\(path, sheet\)'),
-        (tmp_path / "l.gpkg", DEMAND, "as geopandas reads it"),
+        (tmp_path / "l.gpkg", DEMAND, r"l\.gpkg cannot be read"),
         (tmp_path / "empty.csv", DEMAND, r"empty\.csv is empty"),
         (LINES, in_csv(without(DEMAND, "origin"), tmp_path / "d.csv"), 'is columns={"origin"'),
     ]:
         with pytest.raises(InputError, match=message):
             read_problem(lines, demand)
+
+
+def drawn_lines():
+    return gpd.GeoDataFrame(LINES, geometry=SHAPES, crs=4326)
+
+
+def test_a_geopackage_gives_each_table_by_its_name_or_its_geometry(tmp_path):
+    path = tmp_path / "rail.gpkg"
+    drawn_lines().to_crs(3857).to_file(path, layer="track")
+    gpd.GeoDataFrame(STATIONS, crs=4326).to_file(path, layer="yards")
+    pyogrio.write_dataframe(pd.DataFrame(DEMAND), path, layer="od")
+    for lines in (path, (path, "Track"), f"{path}|layername=track"):
+        plan = solve(read_problem(lines, path, path))
+        assert plan.objective == 26_800
+        assert arcs(plan.problem, "line_id")["BD"] == 2  # as in QGIS
+        assert flows(plan).to_geopandas().crs.to_epsg() == 3857
+    drawn_lines().to_file(path, layer="planned")
+    with pytest.raises(InputError, match=r"layers track, yards, .*\(path, layer\)"):
+        read_problem(path, DEMAND)
+    with pytest.raises(InputError, match="has the layers"):
+        read_problem((path, "lines"), DEMAND)
+
+
+def test_a_geopackages_key_may_hold_the_station_ids(tmp_path):
+    stations = gpd.GeoDataFrame({**STATIONS, "id": [10, 20, 30, 40]}, crs=4326)
+    stations.to_file(tmp_path / "s.gpkg", layer_options={"FID": "id"})
+    demand = {"origin": [10], "destination": [40], "volume": [5]}
+    problem = read_problem({"geometry": SHAPES}, demand, tmp_path / "s.gpkg", crs=4326)
+    assert pairs(problem) == {"1040": 5}
+
+
+def test_a_shapefile_keeps_its_names_and_takes_the_given_crs_if_it_has_none(tmp_path):
+    lines = drawn_lines().replace("A", "São Luís").assign(capacity=[500, None, -5, 500])
+    lines.to_crs(3857).to_file(tmp_path / "l.shp", encoding="cp1252")
+    (tmp_path / "l.prj").unlink()
+    demand = {**DEMAND, "origin": ["São Luís", "B"]}
+    with pytest.raises(InputError, match=r"-5.0 in feature 2 of l\.shp"):
+        read_problem(tmp_path / "l.shp", demand, crs=3857)
+    problem = read_problem(tmp_path / "l.shp", demand, crs=3857, columns={"capacity": None})
+    assert pairs(problem) == {"São LuísD": 80, "BD": 60}
+    assert CRS(problem.network.shapes.crs).to_epsg() == 3857
+
+
+@pytest.mark.parametrize(
+    "flags", [[False, False, True, False], np.arange(4) == 2, [0, None, 1, 0.0], iter([0, 0, 1, 0])]
+)
+def test_closed_lines_are_shut_and_still_count_in_the_default_price(flags):
+    problem = read_problem(LINES, DEMAND, closed=flags)
+    assert set(arcs(problem)) == {"AB", "BA", "BD", "DB", "CD", "DC"}
+    assert problem.unserved_price.tolist() == [920, 920]
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        ([2], "1 flags, and “lines” 4 rows"),
+        ([0, 1, 2, 3], "closed is 2 for row 2 of lines"),
+        (["no"] * 4, "closed is 'no' for row 0"),
+        ("from_id = 'A'", "True or False for each line"),
+        (True, "True or False for each line"),
+        (pd.Series([True, False, False, False])[::-1], "another index"),
+    ],
+)
+def test_what_is_not_a_flag_for_each_line_is_refused(flags, message):
+    with pytest.raises(InputError, match=message):
+        read_problem(pd.DataFrame(LINES), DEMAND, closed=flags)

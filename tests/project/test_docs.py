@@ -48,3 +48,12 @@ def test_every_make_command_that_is_shown_has_its_target():
     text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     shown = set(re.findall(r"(?:^|`)make ([\w-]+)(?=`| +#|$)", text, re.MULTILINE))
     assert shown == set(targets) - {"system"}
+
+
+def test_the_files_that_the_developers_pages_name_exist():
+    for page in ("architecture", "methods"):
+        named = re.findall(r"`([\w/]+(?:\.py|/))`", text_of(page))
+        assert named
+        for name in set(named) - {"rffa/solver/"}:
+            homes = ("", "core", "core/io", "core/solver", "rffa_qgis")
+            assert any((ROOT / home / name).exists() for home in homes), name

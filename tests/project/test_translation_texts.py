@@ -90,7 +90,7 @@ def test_chinese_counts_in_its_own_steps():
 @pytest.mark.usefixtures("_in_chinese")
 def test_lists_and_pages_follow_the_language():
     assert format_list("甲乙丙丁", most=2) == "甲、乙等（另有2个）"
-    assert b'<html lang="zh-CN">' in page("")
+    assert '<html lang="zh-CN">' in page("")
 
 
 def test_only_narrow_stops_are_followed_by_a_space():

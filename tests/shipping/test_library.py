@@ -100,20 +100,22 @@ def test_the_wheel_holds_all_of_the_library_and_nothing_else(wheel):
     assert {"rffa/core/py.typed", "rffa/core/sample_data/stations.txt"} <= shipped
 
 
-def test_the_wheel_requires_the_solvers_packages_and_no_others(installed):
+def test_the_wheel_requires_the_listed_packages_and_no_others(installed):
     listed = installed.run(
         "from importlib.metadata import requires; print(*requires('rffa'), sep='\\n')"
     )
     required = {re.sub("[ ()]", "", line) for line in listed.splitlines() if "extra" not in line}
-    assert required == set((ROOT / "requirements.txt").read_text().split())
+    assert required == {
+        word for f in ROOT.glob("requirements*.txt") for word in f.read_text().split()
+    }
 
 
 def test_the_examples_run_from_the_wheel_on_cached_kernels(installed):
-    assert installed.run(IS_ALONE, *EXAMPLES, CACHE_USE) == "1 0"
+    assert installed.run(IS_ALONE, *EXAMPLES, CACHE_USE).endswith("1 0")
 
 
 def test_pandas_is_not_needed(installed):
-    no_pandas = "import sys; sys.modules['pandas'] = None"
+    no_pandas = "import sys; sys.modules['pandas'] = sys.modules['geopandas'] = None"
     assert installed.run(no_pandas, EXAMPLES[0], "print(plan.objective)") == "26800.0"
 
 
@@ -123,7 +125,13 @@ def test_the_examples_run_from_a_git_url(installed, tmp_path):
     venv.install(f"git+{source.as_uri()}")
     shutil.rmtree(source)
     venv.take_kernels_of(installed)
-    assert venv.run(IS_ALONE, *EXAMPLES, "print(plan.objective)") == "26800.0"
+    assert venv.run(IS_ALONE, EXAMPLES[0], "print(plan.objective)") == "26800.0"
+    drawn = "print(*(len(axes.collections[-1].get_segments()) for axes in figure.axes[:2]))"
+    printed = venv.run(*EXAMPLES[:3], drawn, "print(len(arcs), len(tree), type(tree).__name__)")
+    flows, tree, *expected, kind = printed.split()[-5:]
+    assert ([flows, tree], kind) == (expected, "GeoDataFrame")
+    assert int(flows) > int(tree) > 100
+    assert (tmp_path / "flows.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_an_upgrade_does_not_run_the_old_kernels(installed, wheel, tmp_path):

@@ -9,7 +9,8 @@ from typing import Any
 import numpy as np
 
 from ...arrays import Floats, Ints
-from ...errors import InputError
+from ...errors import InputError, Remedy
+from ...schema import Role
 from ...text import format_list, log, tr
 from ..grid import Cell, trimmed
 from ..headers import ChosenColumns, find_part, guess_column, positions_of, several_parts
@@ -32,8 +33,10 @@ def read_omx(path: Path, wanted: str, chosen: ChosenColumns) -> DemandRows:
             height, width = matrices[title].shape
             guards.check_extent(name, height, width, guards.MAX_MATRIX_CELLS)
             guards.check_rows(name, max(height, width))
-            origins = _zones(lookups, height, "origin", chosen.origin, name)
-            ends = _zones(lookups, width, "destination", chosen.destination or chosen.origin, name)
+            origins = _zones(lookups, height, Role.ORIGIN, chosen.origin, name)
+            ends = _zones(
+                lookups, width, Role.DESTINATION, chosen.destination or chosen.origin, name
+            )
             cells, volume = _filled_cells(matrices[title], name)
     log.info(tr("{name}: rows are origins and columns are destinations.").format(name=name))
     return matrix_rows(origins, ends, cells, volume, lambda _: name)
@@ -78,7 +81,9 @@ def _zones(lookups: dict[str, Any], count: int, role: str, wanted: str, name: st
             "It is not clear which lookup holds the {count} stations of {name}. Name one of that "
             'length in "Columns of the demand file"; the file has: {all}.'
         )
-        raise InputError(message.format(count=count, name=name, all=format_list(lookups)))
+        raise InputError(
+            message.format(count=count, name=name, all=format_list(lookups)), remedy=Remedy.COLUMNS
+        )
     log.info(tr("{name}: stations come from the lookup {lookup}.").format(name=name, lookup=title))
     zones = lookups[title][:].tolist()
     return [trimmed(zone.decode() if isinstance(zone, bytes) else zone) for zone in zones]
@@ -89,7 +94,7 @@ def _pick_lookup(titles: Sequence[str], role: str, wanted: str) -> str | None:
         titles = [titles[at] for at in positions_of(wanted, titles)]
     if len(titles) == 1:
         return titles[0]
-    return guess_column(role, titles) or guess_column("station_id", titles)
+    return guess_column(role, titles) or guess_column(Role.STATION_ID, titles)
 
 
 def _filled_cells(matrix: Any, name: str) -> tuple[Ints, Floats]:

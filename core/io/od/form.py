@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from itertools import chain, islice, takewhile
 from typing import Union
 
+from ...schema import Role
 from ..grid import Grid, texts_of
 from ..headers import ChosenColumns, guess_column, normalise_header, positions_of, suits
 from ..numbers import is_number
@@ -82,7 +83,7 @@ def label_key(label: str) -> str:
 
 
 def _end_named(text: str) -> str | None:
-    return next((role for role in ("origin", "destination") if suits(role, text)), None)
+    return next((role for role in (Role.ORIGIN, Role.DESTINATION) if suits(role, text)), None)
 
 
 def _wide_rows(grid: Grid) -> Iterator[int]:
@@ -125,7 +126,9 @@ def _only_other_column(header: Sequence[str], taken: set[int | None]) -> int | N
 
 def _names_both_ends(header: Sequence[str]) -> bool:
     words = [name for name in header[:_LABEL_TRIES] if len(name) > 1]
-    has_both = all(any(suits(end, word) for word in words) for end in ("origin", "destination"))
+    has_both = all(
+        any(suits(end, word) for word in words) for end in (Role.ORIGIN, Role.DESTINATION)
+    )
     return has_both and sum(map(bool, header)) > 2  # two alone are a banner over a matrix
 
 
@@ -179,7 +182,7 @@ def _oblong_form(grid: Grid, row: int) -> MatrixForm | None:
 
 def _are_stations(names: Sequence[str]) -> bool:
     return len(names) > 1 and not any(
-        _UNNAMED.fullmatch(name) or (len(name) > 1 and suits("volume", name)) for name in names
+        _UNNAMED.fullmatch(name) or (len(name) > 1 and suits(Role.VOLUME, name)) for name in names
     )
 
 

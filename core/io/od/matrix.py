@@ -11,6 +11,7 @@ import numpy as np
 
 from ...arrays import Floats
 from ...errors import InputError
+from ...schema import Role
 from ...text import format_list, log, tr
 from ..data_rows import data_rows, report_notes
 from ..formats import guards
@@ -145,7 +146,7 @@ def _without_totals(
 def _origins_run_across(grid: Grid, form: MatrixForm, corner: str) -> bool:
     """Whether the labels around the corner say that the rows are the destinations."""
     says = _row_role(grid, form, corner)
-    if says == "destination":
+    if says == Role.DESTINATION:
         message = tr(
             "{name} is a matrix whose headings say that rows are destinations and columns are "
             'origins. If it is the other way round, write "origin/destination" in its corner.'
@@ -167,8 +168,8 @@ def _row_role(grid: Grid, form: MatrixForm, corner: str) -> str:
     if roles:
         return roles[0]
     banner = texts_of(grid.rows[form.header - 1][form.labels + 1 :]) if form.header else []
-    is_over_origins = [suits("origin", text) for text in banner if text] == [True]
-    return "destination" if is_over_origins else "origin"
+    is_over_origins = [suits(Role.ORIGIN, text) for text in banner if text] == [True]
+    return Role.DESTINATION if is_over_origins else Role.ORIGIN
 
 
 def station_rows(

@@ -7,13 +7,17 @@ from collections.abc import Sequence
 from itertools import chain
 from pathlib import Path
 
-from ...errors import InputError
+import numpy as np
+
+from ...errors import InputError, Remedy
+from ...schema import Role
 from ...text import format_list, format_number, join_sentences, log, tr
 from ..formats.detect import is_omx, read_grids
 from ..formats.guards import check_rows
 from ..formats.omx import read_omx
 from ..grid import Cell, Grid, texts_of
 from ..headers import ChosenColumns, several_parts
+from ..layer import DemandFile, DemandLayer
 from ..numbers import is_number
 from .form import LongForm, TableForm, find_column, find_form, likely_header
 from .long import read_long_table
@@ -24,6 +28,20 @@ from .rows import DemandRows
 _GARBLED = re.compile("[\ufffd\x00]|^ÿþ|^ï»¿|Ã[\x80-\x9f\xa1-\xbf]|[ä-é][\x80-\xbf]{2}")
 _MADE_UP = re.compile(r"field_\d+")
 _UNSPLIT = re.compile(r"([;\t|,]).*\1|^sep=")
+
+
+def read_demand(source: DemandFile | DemandLayer) -> DemandRows:
+    mark = source.decimal_mark
+    if isinstance(source, DemandFile):
+        return read_demand_file(Path(source.path), source.columns, source.sheet, decimal_mark=mark)
+    if (layer := source.layer) is None:
+        return _behind_layer(source)
+    columns = [layer.cells[name] for name in source.header]
+    cells = source.header, columns, layer.feature_ids, source.chosen
+    rows = read_demand_layer(layer.name, *cells, decimal_mark=mark)
+    if source.text_file and not np.isin(rows.volume, _behind_layer(source).volume).all():
+        raise _misread_file(source)
+    return rows
 
 
 def read_demand_file(
@@ -48,7 +66,8 @@ def read_demand_path(
             "table needs a header row, and a matrix its stations along the top and down the side."
         )
         raise InputError(
-            join_sentences([_why_no_table(_largest(grids, path.name), chosen), advice])
+            join_sentences([_why_no_table(_largest(grids, path.name), chosen), advice]),
+            remedy=Remedy.COLUMNS,
         )
     ((title, form),) = forms.items()
     _report_other_sheets(path.name, [other for other in grids if other != title])
@@ -141,12 +160,12 @@ def _why_no_table(grid: Grid, chosen: ChosenColumns) -> str:
         "name": grid.name,
         "all": format_list((f'"{name[:40]}"' for name in header if name), 20),
     }
-    unclear = {
-        "origin": tr("It is not clear which column of {name} holds the origins. It has: {all}."),
-        "destination": tr(
+    unclear: dict[str, str] = {
+        Role.ORIGIN: tr("It is not clear which column of {name} holds the origins. It has: {all}."),
+        Role.DESTINATION: tr(
             "It is not clear which column of {name} holds the destinations. It has: {all}."
         ),
-        "volume": tr("It is not clear which column of {name} holds the volumes. It has: {all}."),
+        Role.VOLUME: tr("It is not clear which column of {name} holds the volumes. It has: {all}."),
     }
     for role, wanted in chosen._asdict().items():
         if find_column(role, wanted, header) is not None:
@@ -209,3 +228,21 @@ def _misread(place: str, text: str) -> InputError:
         '{place}. Give its file as "Demand file" instead of choosing the layer.'
     )
     return InputError(message.format(place=place, value=text[:60].replace("\0", "")))
+
+
+def _behind_layer(source: DemandLayer) -> DemandRows:
+    """Read a layer's text file itself: QGIS takes 45.920 for 45.92, and any encoding for UTF-8."""
+    path = Path(source.text_file)
+    header = file_header(path, source.chosen) if any(source.chosen) else []
+    same = dict(zip(source.header, header)) if len(header) == len(source.header) else {}
+    misnamed = set(source.header) - set(header)
+    names = [same.get(name) if name in misnamed else name for name in source.chosen]
+    if None in names:
+        raise _misread_file(source)
+    columns = ";".join(map(str, names)).rstrip(";")
+    return read_demand_file(path, columns, decimal_mark=source.decimal_mark)
+
+
+def _misread_file(source: DemandLayer) -> InputError:
+    text = tr("QGIS has misread “{file}”. Give it as “Demand file” (DEMAND_FILE), not as a layer.")
+    return InputError(text.format(file=source.text_file))

@@ -1,4 +1,4 @@
-"""The network and the demand, laid out for kernels.
+"""The network and the demand, as arrays for kernels.
 
 Kernels spend their time following routes, so nodes are renumbered depth first and arcs by their
 tail: the next step of a route then lies next in memory. Indexes that are never NONE are unsigned,
@@ -93,7 +93,7 @@ def _depth_first_numbers(network: Network) -> Ints:
     ones = np.ones(network.arc_count, bool)
     edges = csr_matrix((ones, (network.tail, network.head)), (count, count))
     component = connected_components(edges, directed=False)[1]
-    # Linking one node of each piece to the next lets a single search reach them all.
+    # Linking one node of each component to the next lets a single search reach them all.
     firsts = np.unique(component, return_index=True)[1]
     edges += csr_matrix((np.ones(len(firsts) - 1, bool), (firsts[:-1], firsts[1:])), edges.shape)
     order = depth_first_order(edges, 0, directed=False, return_predecessors=False)

@@ -9,7 +9,7 @@ from .jit import inner, kernel
 from .tree import Routes, copy_tree
 
 # What the totals hold. COST includes the price of what is unserved. A plan's score is its energy,
-# times the HANDICAP if any arc is over capacity by more than the DUST of rounding.
+# times the OVERLOAD_FACTOR if any arc is over capacity by more than the TOLERANCE.
 COST, OVERLOAD, OVERLOADED_ARCS, BEST_SCORE, BEST_ENERGY = range(5)
 PENALTY, OVERLOAD_FACTOR, TOLERANCE, CHANGED_COUNT = range(5, 9)
 

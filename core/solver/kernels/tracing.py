@@ -108,6 +108,7 @@ def arc_after(forest: Forest, pair: int, arc: int) -> int:
 
 
 def forest_of(plan: Plan) -> Forest:
+    """A finished plan's trees, as the kernels' arrays again."""
     graph = build_graph(plan.problem.network)
     od = group_by_destination(graph, plan.problem.demand, plan.routable)
     pairs = od.pair

@@ -23,9 +23,8 @@ class VolumeDelta(NamedTuple):
     tally: Floats
 
 
-LISTED, THRESHOLD, UNSERVED_COST = range(
-    3
-)  # in a tally: arcs listed, energy granted by heat, unserved cost
+# In a tally: the arcs listed, the rise that Metropolis's rule allows, and the cost of the unserved.
+LISTED, THRESHOLD, UNSERVED_COST = range(3)
 
 
 def new_delta(graph: Graph) -> VolumeDelta:
@@ -113,7 +112,7 @@ def labels_for(
 def way_to_tree(
     graph: Graph, labels: DistanceLabels, workspace: Workspace, node: int, length: int
 ) -> int:
-    """Extend ``desk.path`` from this node by the shortest way to the tree; its new length."""
+    """Extend ``workspace.path`` from this node by the shortest way to the tree; its new length."""
     while workspace.tree.next_arc[node] == NONE:
         best, least = NONE, np.inf
         for arc in exits(graph, node):

@@ -114,7 +114,7 @@ def _is_other_choice(graph: Graph, way: Ints, allowed: Array, arc: int) -> bool:
 def _try_other_arc(
     static: StaticData, solution: Solution, cell: int, threshold: float, workspace: Workspace
 ) -> float:
-    """The rise in energy of a random other next station, which is taken if that much is granted."""
+    """The rise in energy of a random other next station, taken if it is within the threshold."""
     graph = static.graph
     destination, node = divmod(cell, solution.next_arc.shape[1])
     way, arc, seen = solution.next_arc[destination], NONE, 0

@@ -31,8 +31,8 @@ _STALLED = 5e-5  # of the bound, gained in a third of a cycle's rounds
 
 WORK_BUDGET = 4e8  # in round_work's units: the few seconds that nobody minds waiting
 _FINE_GAP = 3e-5  # ends the run when no target is given
-ACCEPTED_GAP, _PATIENCE = 1e-3, 60  # once the free work is spent; it widens after so many rounds
-_FRUITLESS_CYCLES = 4  # so many in a row with no better plan end even free work
+ACCEPTED_GAP, _PATIENCE = 1e-3, 60  # past the budget; it widens after so many rounds
+_FRUITLESS_CYCLES = 4  # so many in a row with no better plan end a run within its budget
 _WORTHWHILE = 0.85  # a cycle that leaves more of the gap than this has stopped closing it
 
 
@@ -42,7 +42,7 @@ _ROUNDS_TO_HALVE = 4  # rounds in which the overload must at least halve
 
 
 class PriceGuidedAnnealer:
-    """A fresh run. ``Amendment`` and ``Probe`` start and stop the same cycles in other ways."""
+    """A fresh run. The warm start and the feasibility search reuse its cycles."""
 
     def __init__(
         self,
@@ -103,7 +103,7 @@ class PriceGuidedAnnealer:
         return self._options.target_gap is None and self.gap <= accepted
 
     def _fits_budget(self, rounds: int) -> bool:
-        """Whether another cycle of this length fits into the free work."""
+        """Whether another cycle of this length fits into the work budget."""
         return (self._rounds_run + self._attempts * rounds) * self._round_work <= WORK_BUDGET
 
     def _report(self, rounds: int, search: Search) -> None:
@@ -133,7 +133,7 @@ class PriceGuidedAnnealer:
         instance, price, rounds = self._instance, pricing.price, self._rounds_in_time(rounds)
         priced_arcs = max(int((price > 1e-3 * instance.typical_cost).sum()), 1)
         temperature_unit = (self.best.energy - self.certificate.bound) / priced_arcs
-        # Until one attempt has ended, the gap says nothing of how much heat is needed.
+        # Until one attempt has ended, the gap says nothing of the temperature that is needed.
         restarts = schedule.RESTARTS if self._cycle else (schedule.HARDENING,) * self._attempts
         schedules = [
             schedule.annealing(instance, ramps, rounds, temperature_unit)

@@ -227,7 +227,7 @@ def _best_change(
     most: float,
     unserved_price: float,
 ) -> float:
-    """The change, up to ``most``, at which the route's marginal cost meets the loss."""
+    """The change, up to ``most``, at which the route's marginal cost meets the pair's price."""
     near, far = 0.0, most
     at_near = route_cost(graph, costs, workspace, origin, root, near, 0.0) - unserved_price
     if at_near * most >= 0:

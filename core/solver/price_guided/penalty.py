@@ -1,8 +1,8 @@
 """Prices on the arcs, and the smoothed penalty that they define (an augmented Lagrangian).
 
 One more tonne on an arc that is ``excess`` over capacity is charged
-``clip(price + stiffness * excess + wall * (excess > 0), 0, ceiling)``. As the stiffness and the
-wall grow, that hardens into the paper's penalty (Eq. 35), with the ceiling as its λ.
+``clip(price + stiffness * excess + jump * (excess > 0), 0, max_charge)``. As the stiffness and the
+jump grow, that hardens into the paper's penalty (Eq. 35), with ``max_charge`` as its λ.
 """
 
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from ..kernels.jit import inner
 class PenaltyState(NamedTuple):
     cost: Floats
     capacity: Floats
-    unit_stiffness: Floats  # an arc's stiffness is this times the climate's
+    unit_stiffness: Floats  # an arc's stiffness is this times the round's
     price: Floats
     mean_charge: Floats  # summed over a round; it gives a better bound than any one moment's
     unserved_price: Floats  # by pair: the price of a tonne unserved. Empty if all must be served
@@ -23,14 +23,14 @@ class PenaltyState(NamedTuple):
 class RoundParams(NamedTuple):
     """The settings of one round."""
 
-    stiffness: float
+    stiffness: float  # how fast the charge rises with the excess: ρ
     step: float  # how far prices follow the excess in a round, in the unit of the stiffness
-    jump: float
+    jump: float  # added to the charge from the first tonne of overload
     temperature: float
     max_charge: float
     min_gain: float  # the least gain a tonne that is worth a change of route
-    max_uphill: float  # the most that heat may add to the cost of a tonne
-    headroom: float  # the share of each capacity that prices, but not the wall, keep free
+    max_uphill: float  # the most that an uphill move may add to the cost of a tonne
+    headroom: float  # the share of each capacity that prices, but not the jump, keep free
 
 
 @inner
@@ -42,7 +42,7 @@ def _clip(charge: float, max_charge: float) -> float:
 def _charge_when_full(
     penalties: PenaltyState, params: RoundParams, arc: int
 ) -> tuple[float, float]:
-    """The unclipped charge at capacity, just short of the wall, and its rise for each tonne."""
+    """The unclipped charge at capacity, just short of the jump, and its rise for each tonne."""
     slope = params.stiffness * penalties.unit_stiffness[arc]
     return penalties.price[arc] + slope * params.headroom * penalties.capacity[arc], slope
 

@@ -41,7 +41,7 @@ class Pricing:
         seed: int,
         drift: float | None = None,
     ) -> None:
-        """Inherited prices come with a shock: how far the changes have put them out, up to 1."""
+        """Inherited prices come with a drift: how far the changes have put them out, up to 1."""
         self._instance = instance
         self.search = Search(instance, start, price, seed)
         self.age, self._drift = (0, 0.0) if drift is None else (_INHERITED_AGE, drift)

@@ -47,7 +47,7 @@ def new_drafts(graph: Graph, od: DemandByDestination, rows: int) -> Drafts:
 
 @inner
 def store_draft(delta: VolumeDelta, drafts: Drafts, row: int) -> None:
-    """Move the shift into a row of the drafts, leaving it empty."""
+    """Move the delta into a row of the drafts, leaving it empty."""
     for index in range(int(delta.tally[LISTED])):
         arc = delta.arcs[index]
         drafts.arcs[row, index], drafts.tonnes[row, index] = arc, delta.tonnes[arc]
@@ -128,7 +128,7 @@ def draft_batch(
     first_row: int,
     workspace: Workspace,
 ) -> None:
-    """Draft new trees for some destinations. With no row to file them in, commit each at once."""
+    """Draft new trees for some destinations. With no row to store them in, commit each at once."""
     compute_distances(static, state.metric, batch, workspace)
     for lane, destination in enumerate(batch):
         row = 0 if first_row == NONE else first_row + lane
@@ -149,7 +149,7 @@ def commit_block(static: StaticData, state: State, params: RoundParams, block: I
 def run_rounds(
     static: StaticData, state: State, param_rows: Floats, size: int, workspace: Workspace
 ) -> None:
-    """Whole rounds on one thread, a row of climates each, in blocks of one batch."""
+    """Whole rounds on one thread, a row of parameters each, in blocks of one batch."""
     at_once: Any = np.int64(NONE)  # a literal would make numba compile draft_batch again
     for row in param_rows:
         params = RoundParams(row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7])

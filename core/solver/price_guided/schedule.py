@@ -1,4 +1,4 @@
-"""How the climate changes from round to round. Each function gives a row for each round."""
+"""How ``RoundParams`` change from round to round. Each function gives a row for each round."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..instance import Instance
 from .penalty import RoundParams
 
 _LEAST_GAIN = 1e-9  # in typical arc costs: below this a gain is rounding
-_MAX_UPHILL = 0.5  # in typical arc costs: heat should swap close calls, not send small flows astray
+_MAX_UPHILL = 0.5  # in typical arc costs: swap close calls, but send no small flow astray
 _FINAL_STIFFNESS, _FINAL_STEP = 1e4, 3e3
 _HARD = {"stiffness": _FINAL_STIFFNESS, "step": _FINAL_STEP}
 _WORTH_A_CHANGE = 7e-4  # of the cost of an average haul
@@ -31,7 +31,7 @@ class Ramps(NamedTuple):
 HARDENING = Ramps((1, _FINAL_STIFFNESS), (3, _FINAL_STEP))
 _WARM_HARDENING = Ramps((10, _FINAL_STIFFNESS), (15, _FINAL_STEP))
 
-# Where single flows are a large share of a capacity, no one recipe wins: restarts take turns.
+# Where single flows are a large share of a capacity, no one schedule wins: restarts take turns.
 RESTARTS = (
     HARDENING,
     Ramps((1, 1), (0.1, 0.1), jump=(0.1, 3), temperature=(0.5, 0.05)),
@@ -56,7 +56,7 @@ def _ramp(ends: tuple[float, float], rounds: int) -> Floats:
 def pricing(instance: Instance, age: float, drift: float, reroute: bool) -> Floats:
     """One soft round, in which large flows still move freely.
 
-    Steps shrink with age, in rounds. A shock, from 0 to 1, says that prices have far to go.
+    Steps shrink with age, in rounds. A drift, from 0 to 1, says that prices have far to go.
     """
     scale = (1 + (age / 10) ** 2) ** -0.5
     stiffness, step = 0.6 * scale * (1 + 15 * drift), 3 * scale * (1 + 40 * drift)
@@ -72,7 +72,7 @@ def warm_hardening(instance: Instance, rounds: int, cost_a_tonne: float) -> Floa
 
 
 def annealing(instance: Instance, ramps: Ramps, rounds: int, temperature_unit: float) -> Floats:
-    """A recipe, then what hardening it leaves undone."""
+    """The ramps, then what hardening they leave undone."""
     rest = 0 if ramps.stiffness[1] == _FINAL_STIFFNESS else max(rounds // 8, 4)
     stiffness, step, jump, temperature = (_ramp(ends, rounds - rest) for ends in ramps)
     late = np.linspace(0, 1, rounds) > (1 - rest / rounds if rest else 0.4)
@@ -96,7 +96,7 @@ def exact_penalty(instance: Instance, strict: bool = False, fill: bool = True) -
 
 
 def repairing(instance: Instance) -> Floats:
-    """One round with no wall, so that overload can be pushed on from arc to arc until it fits."""
+    """One round with no jump, so that overload can be pushed on from arc to arc until it fits."""
     return _rows(
         instance, 1, max_charge=instance.penalty * _STRICTNESS, headroom=_HEADROOM, **_HARD
     )

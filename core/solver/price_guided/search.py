@@ -95,7 +95,7 @@ class Search:
     def run(
         self, param_rows: Floats, monitor: ProgressMonitor, workspace: Workspace | None = None
     ) -> None:
-        """A round for each row of climates, while time lasts. Given a desk, use no other thread."""
+        """A round for each row, while time lasts. Given a workspace, use no other thread."""
         if workspace is None and self._block > LANES:
             for row in param_rows:
                 self.run_round_on_all_threads(RoundParams(*row.tolist()), monitor)

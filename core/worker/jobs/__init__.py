@@ -1,4 +1,7 @@
-"""The worker's side of the toolbox: a module for each algorithm.
+"""The worker's side of the toolbox. A job calls the library, and sends the outputs to QGIS.
 
-Each has ``run(request, sender)``, which returns the algorithm's numbers, and perhaps ``prepare()``.
+Jobs are grouped by what they import, so that none waits for packages that it does not use. Each
+module has ``BY_REQUEST``, its jobs by the type of their request, and perhaps ``prepare()``.
 """
+
+Numbers = dict[str, float]  # what a job returns: its algorithm's numeric outputs

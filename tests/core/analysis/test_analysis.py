@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from rffa.core import Demand, InputError, Method, Network, Options, Problem, solve
-from rffa.core.analysis import compare, paths
-from rffa.core.analysis.compare import comparison
-from rffa.core.analysis.select_link import LinkSelection, select_link, stretch_between
+from rffa.core import Demand, InputError, Method, Network, Options, Problem, select_link, solve
+from rffa.core.analysis import paths
+from rffa.core.analysis.compare import change_warnings, compare
+from rffa.core.analysis.select_link import LinkSelection, freight_on, stretch_between
 from rffa.core.analysis.station_filter import StationFilter
 from rffa.core.arrays import offsets_of
 from rffa.core.geodesy import GeodesicCrs
@@ -56,11 +56,11 @@ def test_every_selected_link_carries_its_volume_in_the_plan(grid):
     network = grid.problem.network
     for arc, volume in enumerate(grid.volume):
         selection = LinkSelection(np.arange(network.arc_count) == arc)
-        table, pairs = select_link(grid, selection, everyone(grid))
-        arcs = table.columns
+        table = freight_on(grid, selection, everyone(grid))
+        arcs, pairs = table.columns, table.shipments.columns
         assert arcs["volume"][arcs["selected"] == 1] == pytest.approx([volume])
-        assert grid.served[pairs].sum() == pytest.approx(volume)
-        tonne_km = grid.served[pairs] @ grid.length_km[pairs]
+        assert table.volume == pytest.approx(volume)
+        tonne_km = pairs["served"] @ pairs["length_km"]
         assert arcs["volume"] @ arcs["length_km"] == pytest.approx(tonne_km)
 
 
@@ -69,8 +69,7 @@ def test_parallel_arcs_are_one_link():
     plan = solve(Problem(network, Demand([0, 0], [2, 3], [9, 8])))
     assert plan.volume.all()
     for end, tonnes in ((1, 17), (2, 9)):
-        _, pairs = select_link(plan, stretch_between(network, 0, end), everyone(plan))
-        assert plan.served[pairs].sum() == tonnes
+        assert select_link(plan, 0, end).volume == tonnes
 
 
 def test_a_stretch_may_cost_nothing_but_must_exist():
@@ -134,10 +133,10 @@ def test_without_stations_nodes_go_by_their_names():
 
 
 def test_a_plan_does_not_differ_from_itself(grid):
-    changes = comparison(grid, grid)
+    changes = compare(grid, grid)
     assert set(changes.columns["state"]) == {"kept"}
     assert not changes.columns["change"].any()
-    assert compare.change_warnings(grid, grid, changes) == []
+    assert change_warnings(grid, grid, changes) == []
 
 
 @pytest.mark.parametrize("has_end_ids", [True, False])
@@ -148,7 +147,7 @@ def test_a_line_that_is_split_differently_is_kept(has_end_ids, crs):
         network = two_way([(0, 1), (1, 2)], xy, crs, node_id=ids, has_end_ids=has_end_ids)
         return shortest(network, (0, 2, 10), (1, 2, tonnes))
 
-    changes = comparison(plan(0.25, "X", crs, 1), plan(0.5, "Y", WGS84, 4))
+    changes = compare(plan(0.25, "X", crs, 1), plan(0.5, "Y", WGS84, 4))
     columns = changes.columns
     assert set(columns["state"]) == {"kept"}
     rows = zip(
@@ -166,12 +165,12 @@ def test_positions_match_across_crss_however_they_round():
         shortest(two_way(lines, xy, crs, has_end_ids=False), (0, 49, 1))
         for crs in (WGS84, MERCATOR)
     )
-    assert set(comparison(base, plan).columns["state"]) == {"kept"}
+    assert set(compare(base, plan).columns["state"]) == {"kept"}
 
 
 def test_a_change_of_length_alone_shows_in_tonne_km():
     base, plan = (shortest(Network([0], [1], [km]), (0, 1, 10)) for km in (100, 80))
-    columns = comparison(base, plan).columns
+    columns = compare(base, plan).columns
     assert (columns["change"], columns["change_tkm"]) == (0, -200)
 
 
@@ -182,7 +181,7 @@ def test_plans_with_and_without_geometry_compare_by_id():
     )
     plans = [shortest(network, (0, 2, 10)) for network in (drawn, plain)]
     for base, plan in (plans, plans[::-1]):
-        columns = comparison(base, plan).columns
+        columns = compare(base, plan).columns
         assert sorted(columns["state"]) == ["added"] * 2 + ["kept"] * 4 + ["removed"] * 2
         assert columns["change_tkm"].sum() == pytest.approx(plan.tonne_km - base.tonne_km)
 
@@ -191,5 +190,5 @@ def test_unrelated_networks_draw_a_warning():
     base, plan = (
         shortest(Network([0], [1], [1], node_id=[*ids]), (0, 1, 1)) for ids in ("ab", "cd")
     )
-    (warning,) = compare.change_warnings(base, plan, comparison(base, plan))
+    (warning,) = change_warnings(base, plan, compare(base, plan))
     assert "do not match" in warning

@@ -2,7 +2,8 @@
 
 import pytest
 
-from rffa.core.worker.jobs.reading import demand_from
+from rffa.core.io.layer import DemandLayer
+from rffa.core.io.od.reader import read_demand
 
 
 @pytest.mark.parametrize(
@@ -17,5 +18,5 @@ def test_a_column_with_no_header_does_not_make_the_first_row_one(
     content, as_qgis_reads_it, chosen, write, pairs_of
 ):
     path, header = write(content.encode("cp1252")), as_qgis_reads_it.split()
-    source = {"file": str(path), "header": header, "chosen": [*header[chosen], ""], "layer": None}
-    assert pairs_of(demand_from({"demand": source, "mark": ""})) == {("A", "B"): 5, ("C", "D"): 7}
+    source = DemandLayer(header, [*header[chosen], ""], str(path), None, "")
+    assert pairs_of(read_demand(source)) == {("A", "B"): 5, ("C", "D"): 7}

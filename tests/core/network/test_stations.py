@@ -23,7 +23,7 @@ def problem_of(built, *rows, price=None, **settings):
 
 def named(ids, names):
     wkts = [f"POINT({1000 * n} 0)" for n in range(len(ids))]
-    return build([MAIN], layer(wkts, name="stations", id=ids, name_=names))
+    return build([MAIN], layer(wkts, name="stations", station_id=ids, station_name=names))
 
 
 @pytest.mark.parametrize(
@@ -64,13 +64,13 @@ def test_a_zone_reaches_any_line_within_it():
 
 def test_a_station_whose_id_is_a_nodes_is_that_node_and_others_snap():
     lines = layer([MAIN], from_=[1], to=[2], length=[40])
-    built = build(lines, layer(["POINT(900 50)", "POINT(5000 50)"], id=["1.0", "S"]))
+    built = build(lines, layer(["POINT(900 50)", "POINT(5000 50)"], station_id=["1.0", "S"]))
     assert km(built, "1", "S") == pytest.approx(10)
     assert built.network.node_count == 3
 
 
 def test_two_unrelated_numberings_are_refused():
-    stops = layer(["POINT(12000 0)", "POINT(9000 0)"], id=[1, 2])
+    stops = layer(["POINT(12000 0)", "POINT(9000 0)"], station_id=[1, 2])
     with pytest.raises(InputError, match="numbered separately: 1, 2"):
         build(layer([MAIN], from_=[1], to=[2]), stops)
 
@@ -125,7 +125,7 @@ def test_every_tonne_is_accounted_for():
         "POINT(50 0)",
         "POINT(90 0)",
     ]
-    built = build([MAIN], layer(wkts, id=["A", "A2", "B", "far", "lost", "D", "D"]))
+    built = build([MAIN], layer(wkts, station_id=["A", "A2", "B", "far", "lost", "D", "D"]))
     rows = [("A", "B", 1), ("A2", "B", 2), ("far", "B", 4), ("B", "lost", 8), ("A", "A2", 16)]
     rows += [("B", "B", 32), ("D", "B", 64), ("nobody", "B", 128), (None, "B", 256)]
     with pytest.raises(InputError, match=r"Unknown stations in the demand \(2\): “nobody”, “”"):

@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from rffa.core import Demand, Method, Network, Options, Problem, solve
-from rffa.core.analysis.compare import comparison
 from rffa.core.io.redaction import without_secrets
 from rffa.core.report.assignment import assignment_report
 from rffa.core.report.comparison import comparison_report
@@ -16,8 +15,6 @@ from rffa.core.report.svg_map import WIDTH, FreeSpace, Points, Viewport, network
 from rffa.core.shapes import Shapes
 from rffa.core.text import format_whole, in_words, round_down, signed
 
-RECIPE = {"algorithm": "rffa:assign", "settings": [], "outputs": {}, "made": "today"}
-
 
 def line(*xy, crs="EPSG:4326"):
     return Shapes(np.array(xy, float).reshape(-1, 2), np.array([0, len(xy)]), crs)
@@ -25,7 +22,7 @@ def line(*xy, crs="EPSG:4326"):
 
 def body_of(report):
     """Parsing it as XML proves that every tag is closed."""
-    return ElementTree.fromstring(re.search("<body>.*</body>", report.decode(), re.DOTALL)[0])
+    return ElementTree.fromstring(re.search("<body>.*</body>", report, re.DOTALL)[0])
 
 
 def test_text_and_attributes_are_escaped_once():
@@ -132,8 +129,7 @@ def test_labels_take_the_free_sides_of_a_point_and_then_give_up():
 def test_reports_of_extreme_plans_are_well_formed(shapes, km, capacity, ends, options):
     network = Network([0], [1], [km], [capacity], shapes=shapes)
     plan = solve(Problem(network, Demand(ends[:1], ends[1:], [5])), options)
-    changes = comparison(plan, plan)
-    for report in assignment_report(plan, RECIPE), comparison_report(plan, plan, changes, RECIPE):
+    for report in assignment_report(plan), comparison_report(plan, plan):
         body = body_of(report)
         assert not re.search(r"\b(nan|inf)\b", ElementTree.tostring(body, "unicode"))
         assert (body.find("figure[@class='map']") is None) == (not shapes or not len(shapes.xy))

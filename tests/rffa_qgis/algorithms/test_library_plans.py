@@ -1,10 +1,11 @@
-"""The toolbox opens plans that the library made."""
+"""The toolbox opens plans that the library made, and both give the same tables."""
 
+import json
 import subprocess
 import sys
 
 import pytest
-from toolbox import diamond, rows, run
+from toolbox import Log, diamond, rows, run
 
 # In a process of its own, as the solver's packages stay out of QGIS's.
 MAKE_PLANS = """
@@ -22,6 +23,14 @@ for name, problem in {
     "drawn": read_problem({**lines, "geometry": wkt}, demand, crs="EPSG:3857"),
 }.items():
     save_plan(solve(problem), f"{name}.rffa")
+base, plan = load_plan("arrays.rffa"), load_plan("drawn.rffa")
+for name, table in {
+    "trees": trees(plan),
+    "paths": paths(plan),
+    "selectlink": select_link(plan, "C", "D"),
+    "compare": compare(base, plan),
+}.items():
+    table.to_pandas().to_json(f"{name}.json", orient="records")
 """
 
 
@@ -64,3 +73,16 @@ def test_geometry_and_its_crs_reach_the_map(folder):
     paths = run("paths", PLAN=str(folder / "drawn.rffa"), ORIGINS="A", OUTPUT="memory:")["OUTPUT"]
     assert paths.crs().authid() == "EPSG:3857"
     assert [row["wkt"] for row in rows(paths)] == ["LineString (0 0, 100000 -60000, 200000 0)"]
+
+
+@pytest.mark.parametrize("algorithm", ["trees", "paths", "selectlink", "compare"])
+def test_the_library_gives_the_algorithms_output(folder, algorithm):
+    given = {"PLAN": str(folder / "drawn.rffa"), "BASE_PLAN": str(folder / "arrays.rffa")}
+    output = rows(run(algorithm, **given, FROM="C", TO="D", OUTPUT="memory:")["OUTPUT"])
+    expected = json.loads((folder / f"{algorithm}.json").read_text())
+    assert [list(row.items())[:-1] for row in output] == [list(row.items()) for row in expected]
+
+
+def test_the_log_says_why_the_gap_is_wide():
+    assert run("assign", log := Log(), **diamond())["GAP"] > 0.09
+    assert "single flows are large: one is 60% of the capacity of Birch → Dogwood" in log

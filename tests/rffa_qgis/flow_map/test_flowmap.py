@@ -102,7 +102,7 @@ def test_the_page_turns_to_suit_the_network(tmp_path, line, size):
 
 
 def test_bands_can_be_coloured_by_price(printed):
-    assert "Saving per tonne of added capacity" in printed(COLOUR_BY=2)
+    assert "Price of a tonne of capacity" in printed(COLOUR_BY=2)
 
 
 def test_stations_take_their_names_from_the_chosen_field(printed):

@@ -68,7 +68,8 @@ def test_a_missing_package_is_named(monkeypatch, tmp_path):
 def test_the_worker_ends_when_qgis_dies():
     script = (
         "import os, qgis.core as q; from rffa.rffa_qgis.runtime.worker_client import Worker;"
-        "w = Worker('sample', q.QgsProcessingFeedback()); w._next_message();"
+        "from rffa.core.worker.requests import SampleRequest;"
+        "w = Worker(SampleRequest, q.QgsProcessingFeedback()); w._next_message();"
         "print(w._process.pid, flush=True); os._exit(1)"
     )
     pid = int(subprocess.run([sys.executable, "-c", script], capture_output=True).stdout)

@@ -27,6 +27,7 @@ from rffa.rffa_qgis.runtime import installer, installs, interpreter, pip, python
 from rffa.rffa_qgis.runtime.package_source import PackageSource
 from rffa.rffa_qgis.runtime.pip import explain_pip
 from rffa.rffa_qgis.runtime.processes import CommandFailed
+from rffa.rffa_qgis.runtime.worker_client import WorkerCrash
 
 
 def write_wheel(folder, version="1.0", code=""):
@@ -46,7 +47,9 @@ def version_in(python, _feedback=None):
     command = [python.path, "-c", "import ballast"]
     done = subprocess.run(command, env=python.environment(), capture_output=True, text=True)
     if done.returncode:
-        raise RffaError(done.stderr)
+        crash = WorkerCrash(done.stderr)
+        crash.stderr = done.stderr
+        raise crash
     return done.stdout.strip()
 
 

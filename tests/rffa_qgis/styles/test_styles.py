@@ -72,8 +72,8 @@ def legend(drawn):
 
 def test_each_direction_is_on_its_right_and_as_wide_as_its_volume():
     both = [flow(EAST, 100.0), flow(WEST, 50.0, 200.0, "B", "A")]
-    colours = colours_across(styled(StyleKind.FLOWS, FLOWS, both))
-    north, south = colours[:100], colours[100:]
+    across = colours_across(styled(StyleKind.FLOWS, FLOWS, both))
+    north, south = across[:100], across[100:]
     assert colours.ORANGE not in north
     assert colours.PALE_BLUE not in south
     assert south.count(colours.ORANGE) == pytest.approx(2 * north.count(colours.PALE_BLUE), abs=3)
@@ -184,8 +184,8 @@ def test_a_selected_chain_is_marked_and_named_after_its_ends():
 
 def test_gains_and_losses_differ_in_colour():
     arcs = [arc(EAST, "A", "B", 5.0, "kept"), arc(WEST, "B", "A", -5.0, "kept")]
-    colours = colours_across(styled(StyleKind.COMPARISON, f"{ARC} change state", arcs))
-    assert (colours[85], colours[115]) == (colours.BLUE, colours.ORANGE)
+    across = colours_across(styled(StyleKind.COMPARISON, f"{ARC} change state", arcs))
+    assert (across[85], across[115]) == (colours.BLUE, colours.ORANGE)
 
 
 def test_a_path_on_a_detour_differs_from_a_shortest_one():
@@ -199,7 +199,7 @@ def test_a_path_on_a_detour_differs_from_a_shortest_one():
 
 def test_the_legend_lists_only_the_problems_that_were_found():
     drawn = styled(StyleKind.PROBLEMS, "kind detail", [("POINT(5 0)", "near_miss", "")], "Point")
-    assert legend(drawn) == ["Problems", "Ends that nearly meet"]
+    assert legend(drawn) == ["Problems", "Near misses"]
     assert colours_across(drawn)[100] == colours.CRIMSON
 
 

@@ -5,21 +5,25 @@ from __future__ import annotations
 import io
 from typing import Callable
 
-from ...analysis import summary
 from ...analysis.results import flows, shipments
+from ...analysis.summary import balance, result_sentences, result_warnings
 from ...analysis.trees import destination_trees, largest_destinations
+from ...io.od.reader import read_demand
+from ...network.build import build_network
 from ...network.demand import build_problem
-from ...network.settings import DemandSettings
-from ...options import Method, Options, PaperSettings
+from ...options import Method, Options
 from ...plan import Plan
 from ...planfile import load_plan, write_plan
-from ...report.assignment import assignment_report
+from ...report.assignment import assignment_page
+from ...report.html import page_bytes
+from ...report.run_record import run_section
 from ...solver.precompile import precompile
 from ...solver.progress import Progress
 from ...solver.solve import solve
 from ...text import format_percent, log, tr
 from ..channel import Sender
-from .reading import Request, demand_from, network_from
+from ..requests import AssignRequest
+from . import Numbers
 
 _BEFORE, _SOLVING = 0.1, 0.8  # shares of the progress bar
 _SECONDS_BETWEEN_LINES = 5
@@ -29,17 +33,17 @@ def prepare() -> None:
     precompile(Options())
 
 
-def run(request: Request, sender: Sender) -> dict[str, float]:
-    options = Options(**request["options"], paper=PaperSettings(**request["paper"]))
-    start = _start_plan(request["start"], options)
-    built, rows = network_from(request), demand_from(request)
-    problem = build_problem(built, rows, DemandSettings(**request["demand_settings"]))
+def assign(request: AssignRequest, sender: Sender) -> Numbers:
+    network, demand, options = request.network, request.demand, request.options
+    start = _start_plan(request.start_plan, options)
+    built = build_network(network.lines, network.stations, network.settings)
+    problem = build_problem(built, read_demand(demand.source), demand.settings)
     precompile(options, warm=start is not None)
     plan = solve(problem, options, start=start, on_progress=_reporter(sender))
     _send_outputs(plan, request, sender)
-    for sentence in (*summary.result_sentences(plan), summary.balance(plan)):
+    for sentence in (*result_sentences(plan), balance(plan)):
         log.info(sentence)
-    for sentence in summary.result_warnings(plan):
+    for sentence in result_warnings(plan):
         log.warning(sentence)
     return {
         "OBJECTIVE": plan.objective,
@@ -77,17 +81,19 @@ def _reporter(sender: Sender) -> Callable[[Progress], None]:
     return report
 
 
-def _send_outputs(plan: Plan, request: Request, sender: Sender) -> None:
-    wanted = request["wanted"]
+def _send_outputs(plan: Plan, request: AssignRequest, sender: Sender) -> None:
     sender.send_table("FLOWS", flows(plan))
-    if "TREES" in wanted:
-        for part in destination_trees(plan, largest_destinations(plan, request["tree_count"])):
+    if "TREES" in request.wanted:
+        for part in destination_trees(plan, largest_destinations(plan, request.tree_count)):
             sender.send_table("TREES", part)
-    if "SHIPMENTS" in wanted:
+    if "SHIPMENTS" in request.wanted:
         sender.send_table("SHIPMENTS", shipments(plan))
-    if "PLAN" in wanted:
+    if "PLAN" in request.wanted:
         buffer = io.BytesIO()
         write_plan(plan, buffer)
         sender.send_file("PLAN", buffer.getvalue())
-    if "REPORT" in wanted:
-        sender.send_file("REPORT", assignment_report(plan, request["recipe"]))
+    if request.record:
+        sender.send_file("REPORT", page_bytes(assignment_page(plan, run_section(request.record))))
+
+
+BY_REQUEST = {AssignRequest: assign}

@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import os
-import pkgutil
 import shutil
 from importlib import import_module
-from pathlib import Path
 
 from ...geodesy import WGS84, GeodesicCrs
 from ...options import Method, Options
 from ...solver.precompile import on_compiling, precompile_all
 from ..channel import Sender
-from .reading import Request
+from ..requests import InstallTrialRequest, Request
+from . import Numbers
 
 _LOADED_ON_DEMAND = ("charset_normalizer", "dbfread", "h5py", "python_calamine", "scipy.optimize")
 _EVERY_METHOD = (
@@ -25,12 +24,11 @@ _EVERY_METHOD = (
 _COMPILED_AT_HALF_WAY = 40  # functions; the progress bar cannot know their total
 
 
-def run(_request: Request, sender: Sender) -> dict[str, float]:
+def try_install(_request: InstallTrialRequest, sender: Sender) -> Numbers:
     def show_progress(count: int) -> None:
         sender.send("progress", 1 - 0.5 ** (count / _COMPILED_AT_HALF_WAY))
 
-    jobs = pkgutil.iter_modules([str(Path(__file__).parent)], prefix=".")
-    for module in (*_LOADED_ON_DEMAND, *(job.name for job in jobs)):
+    for module in (*_LOADED_ON_DEMAND, *(f".{each.jobs}" for each in Request.__subclasses__())):
         import_module(module, __package__)
     GeodesicCrs(WGS84)  # fails if pyproj cannot find its database
     with on_compiling(show_progress):
@@ -40,3 +38,6 @@ def run(_request: Request, sender: Sender) -> dict[str, float]:
             shutil.rmtree(os.environ["NUMBA_CACHE_DIR"], ignore_errors=True)
             precompile_all(*_EVERY_METHOD)
     return {}
+
+
+BY_REQUEST = {InstallTrialRequest: try_install}

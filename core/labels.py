@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Texts
-from ..problem import Network, Problem, Stations
+from .arrays import Texts
+from .problem import Network, Problem, Stations
 
 
 def stations_of(problem: Problem) -> Stations:

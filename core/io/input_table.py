@@ -1,0 +1,199 @@
+"""A DataFrame, a dict of columns or a file, as named columns of plain cells."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any, Callable
+
+from pyproj import CRS
+
+from ..errors import InputError
+from ..schema import Role
+from ..table import Table
+from ..text import format_list
+from .data_rows import data_rows
+from .formats import gis
+from .formats.detect import read_grids
+from .grid import Cell, Grid, as_cell, text_of, texts_of
+from .headers import normalise_header
+from .numbers import is_number
+from .od.form import corner_roles, likely_header
+
+_MISSING = ("NAType", "NaTType", "MaskedConstant")  # by name, as pandas may not be installed
+
+
+_GEOMETRY = "<geometry>"  # a header that no field has
+
+
+@dataclass(frozen=True, eq=False)
+class InputTable:
+    name: str
+    header: list[str]
+    columns: list[Sequence[Any]]  # as they came
+    row_ids: Sequence[int]
+    where: Callable[[int], str]
+    crs: CRS | None = None  # a GeoDataFrame's, and the header of its geometry
+    geometry: str = ""
+
+    def cells(self, column: int) -> list[Cell]:
+        return [cell_of(value) for value in self.columns[column]]
+
+    def with_geometry(self, wkb: Sequence[bytes | None], crs: str | None) -> InputTable:
+        header, columns = [*self.header, _GEOMETRY], [*self.columns, wkb]
+        own = CRS(crs) if crs else None
+        return replace(self, header=header, columns=columns, crs=own, geometry=_GEOMETRY)
+
+    def as_grid(self) -> Grid:
+        """The header is the first row. Geometry is left out."""
+        kept = [at for at, name in enumerate(self.header) if not name or name != self.geometry]
+        rows = [tuple(self.header[at] for at in kept), *zip(*map(self.cells, kept))]
+        top = f"the header of {self.name}"
+        return Grid(self.name, rows, lambda row: self.where(row - 1) if row else top)
+
+
+def cell_of(value: Any) -> Cell:
+    if value is None or isinstance(value, (str, bool)):
+        return as_cell(value)
+    if isinstance(value, (int, Integral)):
+        return int(value)
+    if isinstance(value, (float, Real, Decimal)):
+        return None if value != value else float(value)
+    return None if type(value).__name__ in _MISSING else as_cell(value)
+
+
+def file_of(source: Any) -> tuple[Path, str] | None:
+    """The path and the sheet or layer, if the table is a file."""
+    path, part = source if isinstance(source, tuple) and len(source) == 2 else (source, "")
+    if not isinstance(path, (str, os.PathLike)):
+        return None
+    name, _, layer = os.fspath(path).partition("|layername=")  # as QGIS writes it
+    if not Path(name).is_file():
+        raise InputError(f"There is no file {name}. Correct the path.")
+    if Path(name).suffix.lower() == ".parquet":
+        raise InputError(f"{Path(name).name} cannot be read here. Pass it as pandas reads it.")
+    return Path(name), str(part or layer)
+
+
+def is_gis(path: Path) -> bool:
+    return path.suffix.lower() in gis.SUFFIXES
+
+
+def input_table(source: Any, name: str, expected: Collection[str] = ()) -> InputTable:
+    """The expected headers help to find a file's header row."""
+    if isinstance(source, Table):
+        return _from_result(source, name)
+    if (file := file_of(source)) is None:
+        return _from_memory(source, name)
+    return _from_gis(*file, name) if is_gis(file[0]) else _from_file(*file, name, expected)
+
+
+def _from_result(table: Table, name: str) -> InputTable:
+    plain = _from_memory(table.columns, name)
+    if table.shapes is None:
+        return plain
+    return plain.with_geometry(list(map(table.shapes.wkb, range(len(table)))), table.shapes.crs)
+
+
+def _from_gis(path: Path, wanted: str, purpose: str) -> InputTable:
+    name, ids, fields, wkb, crs = gis.read_gis(path, wanted, purpose)
+    plain = InputTable(
+        name, list(fields), list(fields.values()), ids, lambda at: f"feature {ids[at]} of {name}"
+    )
+    return plain if wkb is None else plain.with_geometry(wkb, crs)
+
+
+def _from_file(path: Path, sheet: str, name: str, expected: Collection[str]) -> InputTable:
+    grid = _only_grid(read_grids(path, sheet), path, name)
+    likely = likely_header(grid)
+    if likely is None:
+        raise InputError(f"{grid.name} is empty. Give the {name} a header and rows.")
+    top = _header_row(grid, likely, {*map(normalise_header, expected)} - {""})
+    header = texts_of(grid.rows[top])
+    rows = data_rows(grid, top, len(header))
+    columns: list[Sequence[Any]] = [grid.stations(at, rows) for at in range(len(header))]
+    return InputTable(
+        grid.name, header, columns, [r + 1 for r in rows], lambda at: grid.where(rows[at])
+    )
+
+
+def _header_row(grid: Grid, likely: int, expected: set[str]) -> int:
+    """The likely row, unless one above it has more of the expected headers."""
+
+    def count(row: int) -> int:
+        return len(expected.intersection(map(normalise_header, texts_of(grid.rows[row]))))
+
+    return max(range(likely, -1, -1), key=count)
+
+
+def _only_grid(grids: dict[str, Grid], path: Path, name: str) -> Grid:
+    filled = {title: grid for title, grid in grids.items() if grid.rows}
+    if len(filled) > 1:
+        sheets = format_list(filled, 30)
+        raise InputError(f"{path.name} has the sheets {sheets}. Give the {name} as (path, sheet).")
+    return next(iter(filled.values()), Grid(path.name, [], str))
+
+
+def _from_memory(source: Any, name: str) -> InputTable:
+    if hasattr(source, "to_frame"):  # a Series, such as the sums of a groupby
+        source = source.to_frame()
+    if not hasattr(source, "items"):
+        raise InputError(
+            f"“{name}” has the type {type(source).__name__}. Give a pandas DataFrame, a dict of"
+            " columns, or the path of a file."
+        )
+    own = [(text_of(cell_of(key)), _listed(values, key, name)) for key, values in source.items()]
+    named = _index_columns(source, [key for key, _ in own]) + own
+    ids, where = _row_names(list(getattr(source, "index", range(_height(named, name)))), name)
+    header, columns = [key for key, _ in named], [values for _, values in named]
+    crs = getattr(source, "crs", None)  # it may also be a column of that name
+    geometry = str(getattr(getattr(source, "geometry", None), "name", ""))
+    return InputTable(
+        name, header, columns, ids, where, crs if isinstance(crs, CRS) else None, geometry
+    )
+
+
+def _listed(values: Any, key: object, name: str) -> Sequence[Any]:
+    if isinstance(key, tuple):
+        raise InputError(f"“{name}” has headers of several levels, such as {key}. Keep one level.")
+    if isinstance(values, (str, bytes, dict, set)) or not hasattr(values, "__iter__"):
+        shown = repr(values)[:60]
+        raise InputError(f"“{key}” of the {name} is {shown}. Give a list with a value a row.")
+    return list(values)
+
+
+def _index_columns(source: Any, header: list[str]) -> list[tuple[str, Sequence[Any]]]:
+    """A DataFrame's index holds data if it has a name or texts, or is a matrix's side."""
+    if not hasattr(source, "index"):
+        return []
+    levels = [source.index.get_level_values(at) for at in range(source.index.nlevels)]
+    across = corner_roles(text_of(cell_of(source.columns.name)))
+    if across and len(levels) == 1:  # a pivot table names its axes, as a file does in its corner
+        return [("to/from" if across[0] == Role.ORIGIN else "from/to", list(levels[0]))]
+    is_matrix = all(map(is_number, header))
+    return [
+        (name, list(level))
+        for level in levels
+        if not ((name := text_of(cell_of(level.name))) and name in header)
+        and (name or is_matrix or level.dtype.kind not in "iu")
+    ]
+
+
+def _height(columns: list[tuple[str, Sequence[Any]]], name: str) -> int:
+    heights = {len(values) for _, values in columns}
+    if len(heights) > 1:
+        sizes = format_list((f"“{key}” has {len(values)}" for key, values in columns), 20)
+        raise InputError(f"The columns of the {name} differ in length: {sizes}. Fill them up.")
+    return next(iter(heights), 0)
+
+
+def _row_names(labels: list[Any], name: str) -> tuple[Sequence[int], Callable[[int], str]]:
+    """Rows go by their index if it is distinct whole numbers, and else by their position."""
+    are_whole = all(isinstance(label, (int, Integral)) for label in labels)
+    if are_whole and len({*labels}) == len(labels):
+        return labels, lambda at: f"row {labels[at]} of {name}"
+    return range(len(labels)), lambda at: f"row {labels[at]!r} (position {at}) of {name}"

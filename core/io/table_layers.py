@@ -1,0 +1,210 @@
+"""A program's tables as the layers that QGIS would have handed over: roles and geometry."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Callable, NamedTuple
+
+import numpy as np
+import shapely
+from pyproj import CRS
+from pyproj.exceptions import CRSError
+
+from ..errors import InputError
+from ..geodesy import WGS84
+from ..schema import LINE_ROLES, LINK_ROLES, STATION_ROLES, Role
+from ..text import format_list, log
+from .grid import text_of, trimmed
+from .headers import guess_column, positions_of
+from .input_table import (
+    InputTable,
+    cell_of,
+    input_table,
+)
+from .layer import Layer
+from .numbers import read_numbers
+
+
+class Columns(NamedTuple):
+    table: InputTable
+    chosen: Mapping[str, str | None]  # the user's header for a role; None to do without it
+
+    def find(self, role: str, *usual: str, guess: bool = False) -> int | None:
+        """The column that was chosen, or else the one named after the role, or a usual one."""
+        header = self.table.header
+        if role in self.chosen:
+            wanted = self.chosen[role]
+            return None if wanted is None else self._only(role, str(wanted))
+        names = role, *usual, guess_column(role, header) if guess else None
+        name = next((name for name in names if name and positions_of(name, header)), None)
+        return None if name is None else self._only(role, name)
+
+    def lack(self, *roles: str) -> InputError:
+        example = ", ".join(f'"{role}": …' for role in roles)
+        return self._fault(f"needs {' and '.join(roles)}", example)
+
+    def _only(self, role: str, name: str) -> int:
+        found = positions_of(name, self.table.header)
+        if len(found) != 1:
+            raise self._fault(f"must have exactly one column “{name}”", f'"{role}": …')
+        return found[0]
+
+    def _fault(self, rule: str, example: str) -> InputError:
+        header = format_list((f"“{name}”" for name in self.table.header if name), 30)
+        return InputError(
+            f"“{self.table.name}” {rule}. It has: {header}. Choose with columns={{{example}}}."
+        )
+
+
+class GeometryColumn(NamedTuple):
+    wkb: list[bytes]
+    crs: str  # WKT; empty if it is not known
+
+
+def wkt_of(crs: object) -> str:
+    try:
+        return "" if crs is None else CRS.from_user_input(crs).to_wkt()
+    except CRSError as error:
+        raise InputError(f"crs is {crs!r}, which is no CRS. Give one like 'EPSG:4326'.") from error
+
+
+def geometry_column(columns: Columns, role: str, crs: str) -> GeometryColumn | None:
+    """A table's own CRS comes before the one given."""
+    table = columns.table
+    column = columns.find(role, table.geometry, "geometry", "wkt", "geom")
+    if column is None:
+        return None
+    shapes = [_shape(value, table, row) for row, value in enumerate(table.columns[column])]
+    return GeometryColumn(_as_wkb(shapes), wkt_of(table.crs) or crs)
+
+
+def station_geometry(columns: Columns, crs: str, decimal_mark: str) -> GeometryColumn | None:
+    chose_axes = columns.chosen.get("x") or columns.chosen.get("y")
+    if not chose_axes and (geometry := geometry_column(columns, "station_geometry", crs)):
+        return geometry
+    for x, y, system in (
+        (columns.find("x"), columns.find("y"), crs),
+        (columns.find("lon", "longitude"), columns.find("lat", "latitude"), wkt_of(WGS84)),
+    ):
+        if x is not None and y is not None:
+            return GeometryColumn(_points(columns.table, (x, y), decimal_mark), system)
+    if chose_axes:
+        raise columns.lack("x", "y")
+    return None
+
+
+def _shape(value: Any, table: InputTable, row: int) -> Any:
+    if isinstance(value, shapely.Geometry):
+        return value
+    try:
+        if isinstance(value, bytes):
+            return shapely.from_wkb(value or None)
+        return shapely.from_wkt(text_of(cell_of(value)) or None)
+    except (shapely.errors.ShapelyError, NotImplementedError) as error:
+        raise InputError(
+            f"In {table.where(row)}, the geometry is “{str(value)[:60]}”, which cannot be read"
+            f" ({str(error).strip()}). Give a shapely geometry, WKT or WKB, or empty it."
+        ) from error
+
+
+def _points(table: InputTable, axes: tuple[int, int], decimal_mark: str) -> list[bytes]:
+    x, y = (
+        read_numbers(table.cells(at), table.header[at], table.where, decimal_mark=decimal_mark)
+        for at in axes
+    )
+    points = shapely.points(x, y)
+    points[np.isnan(x + y)] = None
+    return _as_wkb(points)
+
+
+def _as_wkb(shapes: Any) -> list[bytes]:
+    return [each or b"" for each in shapely.to_wkb(shapely.force_2d(shapes))]
+
+
+@dataclass(frozen=True, eq=False)
+class _TableLayer(Layer):
+    """Messages name its rows as the user knows them."""
+
+    place: Callable[[int], str] = str
+
+    def where(self, row: int) -> str:
+        return self.place(row)
+
+
+def lines_layer(columns: Columns, crs: str, decimal_mark: str) -> Layer:
+    found = {role: columns.find(role) for role in LINE_ROLES}
+    geometry = geometry_column(columns, "geometry", crs)
+    ends = found[Role.FROM], found[Role.TO]
+    if None in ends and (geometry is None or ends != (None, None)):
+        raise columns.lack(Role.FROM, Role.TO)
+    if geometry is None and found[Role.LENGTH] is None:
+        raise columns.lack(Role.LENGTH)
+    return _layer(columns.table, found, geometry, decimal_mark)
+
+
+def stations_layer(columns: Columns, crs: str, decimal_mark: str, *more: Role) -> Layer:
+    """The further roles are required."""
+    found = {role: columns.find(role, guess=True) for role in (*STATION_ROLES, *more)}
+    if all(found[role] is None for role in STATION_ROLES):
+        raise columns.lack(Role.STATION_ID)
+    if lacking := [role for role in more if found[role] is None]:
+        raise columns.lack(*lacking)
+    return _layer(columns.table, found, station_geometry(columns, crs, decimal_mark), decimal_mark)
+
+
+def with_flags(layer: Layer, role: Role, flags: Any, source: Any) -> Layer:
+    """With a flag for each row, in place of one of the toolbox's expressions."""
+    if hasattr(flags, "reindex") and hasattr(source, "reindex"):
+        if not flags.index.equals(source.index):
+            raise InputError(f"{role} has another index than “{layer.name}”. Give it the same.")
+    elif isinstance(flags, (str, dict, set)) or not isinstance(flags, Iterable):
+        raise InputError(f"{role} is {flags!r}; it must be True or False for each line.")
+    cells = [bool(flag) if isinstance(flag, (bool, np.bool_)) else cell_of(flag) for flag in flags]
+    if len(cells) != len(layer):
+        raise InputError(f"{role} has {len(cells)} flags, and “{layer.name}” {len(layer)} rows.")
+    for row, cell in enumerate(cells):
+        if cell not in (0, 1, None):
+            raise InputError(f"{role} is {cell!r} for {layer.where(row)}; give True or False.")
+    return replace(layer, cells={**layer.cells, role: cells})
+
+
+def links_layer(source: Any) -> Layer:
+    """Some rows of a plan's flows."""
+    if isinstance(source, Layer):
+        return source
+    table = input_table(source, "links", LINK_ROLES)
+    found = {role: Columns(table, {}).find(role) for role in LINK_ROLES}
+    if None in found.values():
+        raise InputError(f"links must be rows of the flows, with {', '.join(LINK_ROLES)}.")
+    return _layer(table, found, None, "")
+
+
+def region_layer(source: Any, crs: str) -> Layer:
+    """Polygons, in this CRS unless they have their own."""
+    if isinstance(source, Layer):
+        return source
+    if isinstance(source, (shapely.Geometry, list)) or hasattr(source, "to_frame"):
+        crs = wkt_of(getattr(source, "crs", None)) or crs
+        source = {"geometry": [source] if isinstance(source, shapely.Geometry) else list(source)}
+    table = input_table(source, "region")
+    return _layer(table, {}, geometry_column(Columns(table, {}), "geometry", crs), "")
+
+
+def _layer(
+    table: InputTable,
+    found: Mapping[Role, int | None],
+    geometry: GeometryColumn | None,
+    decimal_mark: str,
+) -> Layer:
+    if not table.row_ids:
+        raise InputError(f"“{table.name}” has no rows. Give another table.")
+    used = {role: at for role, at in found.items() if at is not None}
+    names = {role.value: table.header[at] for role, at in used.items()}
+    if names:
+        log.info("%s: the columns are %s.", table.name, names)
+    cells = {role.value: tuple(map(trimmed, table.cells(at))) for role, at in used.items()}
+    wkb, crs = geometry or ([], "")
+    return _TableLayer(
+        table.name, table.row_ids, names, {**cells}, wkb, crs, decimal_mark, table.where
+    )

@@ -1,0 +1,174 @@
+"""The names that the library and the plugin share: input roles, output fields and their codes.
+
+Scripts rely on all of them, so none is ever translated or changed. QGIS imports this at its start,
+so it needs the standard library alone.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from enum import Enum
+from typing import NamedTuple
+
+from . import colours
+from .text import tr
+
+
+class Role(str, Enum):
+    """What a column of an input is for. The value is its header in the library."""
+
+    FROM = "from_id"
+    TO = "to_id"
+    LENGTH = "length_km"
+    COST = "cost"
+    CAPACITY = "capacity"
+    BACKWARD_CAPACITY = "backward_capacity"
+    BACKGROUND = "background"
+    DIRECTION = "direction"
+    CLOSED = "closed"
+    LINE_ID = "line_id"
+    STATION_ID = "station_id"
+    STATION_NAME = "station_name"
+    PRODUCTION = "production"
+    ATTRACTION = "attraction"
+    ORIGIN = "origin"
+    DESTINATION = "destination"
+    VOLUME = "volume"
+    PRICE = "price"
+
+    def __str__(self) -> str:
+        return str(self.value)
+
+    @property
+    def parameter(self) -> str:
+        """The toolbox's parameter that chooses its field."""
+        return f"{self.name}_FIELD"
+
+
+LINE_ROLES = (
+    *(Role.FROM, Role.TO, Role.LENGTH, Role.COST),
+    *(Role.CAPACITY, Role.BACKWARD_CAPACITY, Role.BACKGROUND, Role.DIRECTION),
+)
+STATION_ROLES = (Role.STATION_ID, Role.STATION_NAME)
+TOTAL_ROLES = (Role.PRODUCTION, Role.ATTRACTION)
+DEMAND_ROLES = (Role.ORIGIN, Role.DESTINATION, Role.VOLUME, Role.PRICE)
+LINK_ROLES = (Role.LINE_ID, Role.FROM, Role.TO)  # together they identify an arc of the flows
+
+
+class Output(NamedTuple):
+    """The fields of an output table, in order."""
+
+    fields: tuple[str, ...]
+    dispensable: tuple[str, ...] = ()  # a layer without these is still recognised
+
+    def is_among(self, names: Iterable[str]) -> bool:
+        return set(self.fields) <= {*names, *self.dispensable}
+
+
+ARCS = Output(("line_id", "from_id", "to_id", "from_name", "to_name", "length_km"))
+FLOWS = Output((*ARCS.fields, "capacity", "volume", "load_ratio", "overload", "price"))
+TREES = Output(("dest_id", "dest_name", *ARCS.fields, "volume"))
+SELECT_LINK = Output((*ARCS.fields, "volume", "selected"))
+COMPARISON = Output(
+    (*ARCS.fields, "base_vol", "volume", "change", "change_tkm", "state"),
+    dispensable=("base_vol", "change_tkm"),
+)
+SHIPMENTS = Output(("origin_id", "dest_id", "demand", "served", "status", "length_km", "short_km"))
+PATHS = Output((*SHIPMENTS.fields, "route"))
+PROBLEMS = Output(("kind", "detail", "metres"))
+COMPONENTS = Output((*ARCS.fields, "component"))
+DEMAND = Output(("origin_id", "dest_id", "volume"))
+
+
+def field_labels() -> dict[str, str]:
+    """What QGIS shows in place of each output field's name."""
+    return {
+        "line_id": tr("Line id"),
+        "from_id": tr("From (id)"),
+        "to_id": tr("To (id)"),
+        "from_name": tr("From"),
+        "to_name": tr("To"),
+        "length_km": tr("Length (km)"),
+        "capacity": tr("Capacity (t)"),
+        "volume": tr("Volume (t)"),
+        "load_ratio": tr("Share of capacity used"),
+        "overload": tr("Overload (t)"),
+        "price": tr("Link price"),
+        "origin_id": tr("Origin (id)"),
+        "dest_id": tr("Destination (id)"),
+        "dest_name": tr("Destination"),
+        "selected": tr("Selected link"),
+        "demand": tr("Demand (t)"),
+        "served": tr("Served (t)"),
+        "status": tr("Status"),
+        "short_km": tr("Shortest path (km)"),
+        "route": tr("Route"),
+        "base_vol": tr("Base volume (t)"),
+        "change": tr("Change (t)"),
+        "change_tkm": tr("Change (tonne-km)"),
+        "state": tr("State of the line"),
+        "kind": tr("Kind of problem"),
+        "detail": tr("Detail"),
+        "metres": tr("Distance (m)"),
+        "component": tr("Connected piece"),
+    }
+
+
+# The codes in "status". The last three mark demand that never reached the solver.
+SERVED, PARTIAL, UNSERVED, NO_PATH = "served", "partial", "unserved", "no_path"
+UNKNOWN_STATION, AMBIGUOUS_STATION = "unknown_station", "ambiguous_station"
+SAME_STATION = "same_station"
+
+# The codes in "state".
+KEPT, ADDED, REMOVED = "kept", "added", "removed"
+
+# The codes in "kind", beside UNKNOWN_STATION.
+NEAR_MISS, DUPLICATE, STRAY_PIECE = "near_miss", "duplicate", "stray_piece"
+ONE_WAY_TRAP, FAR_STATION = "one_way_trap", "far_station"
+UNREACHABLE_PAIR, NO_GEOMETRY = "unreachable_pair", "no_geometry"
+
+
+class ProblemKind(NamedTuple):
+    label: str
+    colour: str
+    marker: str  # a shape of QGIS's simple marker
+
+
+def problem_kinds() -> dict[str, ProblemKind]:
+    return {
+        NEAR_MISS: ProblemKind(tr("Near misses"), colours.CRIMSON, "circle"),
+        DUPLICATE: ProblemKind(tr("Lines stored twice"), colours.GREEN, "square"),
+        STRAY_PIECE: ProblemKind(tr("Stray pieces"), colours.ORANGE, "diamond"),
+        ONE_WAY_TRAP: ProblemKind(tr("One-way traps"), colours.VERMILION, "triangle"),
+        FAR_STATION: ProblemKind(tr("Stations off the network"), colours.DEEP_BLUE, "pentagon"),
+        UNREACHABLE_PAIR: ProblemKind(tr("Pairs with no path"), colours.PURPLE, "star"),
+        UNKNOWN_STATION: ProblemKind(tr("Pairs with an unknown station"), colours.BLUE, "hexagon"),
+        NO_GEOMETRY: ProblemKind(tr("Lines with no geometry"), colours.INK, "cross_fill"),
+    }
+
+
+FULL = 0.95  # of a capacity: whole shipments seldom fill a line to the last tonne
+
+
+class LoadClass(NamedTuple):
+    """Arcs with freight, whose load ratio is at least ``low`` and under ``high``."""
+
+    label: str
+    colour: str
+    low: float = 0.0
+    high: float = math.inf
+    is_overloaded: bool = False
+    has_capacity: bool = True
+
+
+def load_classes() -> list[LoadClass]:
+    """The colours of the flow layer and of the report's map, the most urgent first."""
+    return [
+        LoadClass(tr("Overloaded"), colours.CRIMSON, is_overloaded=True),
+        LoadClass(tr("Full: 95–100%"), colours.ORANGE, FULL),
+        LoadClass(tr("80–95%"), colours.DEEP_BLUE, 0.8, FULL),
+        LoadClass(tr("50–80%"), colours.BLUE, 0.5, 0.8),
+        LoadClass(tr("Under 50%"), colours.PALE_BLUE, 0.0, 0.5),
+        LoadClass(tr("No capacity limit"), colours.GREY, has_capacity=False),
+    ]

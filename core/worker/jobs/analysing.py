@@ -1,0 +1,66 @@
+"""Questions to saved plans."""
+
+from __future__ import annotations
+
+from ...analysis.compare import compare
+from ...analysis.paths import shipment_paths, shipping_pairs
+from ...analysis.select_link import select_link
+from ...analysis.trees import tree_parts
+from ...planfile import load_plan
+from ...report.comparison import comparison_page
+from ...report.html import page_bytes
+from ...report.run_record import run_section
+from ..channel import Sender
+from ..requests import CompareRequest, PathsRequest, SelectLinkRequest, TreesRequest
+from . import Numbers
+
+
+def send_trees(request: TreesRequest, sender: Sender) -> Numbers:
+    given = request.plan
+    for part in tree_parts(load_plan(given.path), given.destinations, given.region):
+        sender.send_table("OUTPUT", part)
+    return {}
+
+
+def send_paths(request: PathsRequest, sender: Sender) -> Numbers:
+    given, plan = request.plan, load_plan(request.plan.path)
+    pairs, sent = shipping_pairs(plan, request.origins, given.destinations, given.region), 0
+    for part in shipment_paths(plan, pairs):
+        sender.send_table("OUTPUT", part)
+        sent += len(part)
+        sender.send("progress", sent / max(pairs.sum(), 1))
+    return {}
+
+
+def send_select_link(request: SelectLinkRequest, sender: Sender) -> Numbers:
+    table = select_link(
+        load_plan(request.plan.path),
+        request.from_id,
+        request.to_id,
+        links=request.links,
+        several_links=request.several_links,
+        destinations=request.plan.destinations,
+        region=request.plan.region,
+    )
+    sender.send_table("OUTPUT", table)
+    if "SHIPMENTS" in request.wanted:
+        sender.send_table("SHIPMENTS", table.shipments)
+    return {"VOLUME": table.volume}
+
+
+def send_comparison(request: CompareRequest, sender: Sender) -> Numbers:
+    base, plan = load_plan(request.base_plan), load_plan(request.plan)
+    table = compare(base, plan)
+    sender.send_table("OUTPUT", table)
+    if request.record:
+        page = comparison_page(base, plan, table, run_section(request.record))
+        sender.send_file("REPORT", page_bytes(page))
+    return {"OBJECTIVE_CHANGE": table.objective_change, "TONNE_KM_CHANGE": table.tonne_km_change}
+
+
+BY_REQUEST = {
+    TreesRequest: send_trees,
+    PathsRequest: send_paths,
+    SelectLinkRequest: send_select_link,
+    CompareRequest: send_comparison,
+}

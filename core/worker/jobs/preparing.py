@@ -1,0 +1,60 @@
+"""What comes before an assignment. None of it needs numba."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...gravity import estimate_demand
+from ...io.od.reader import read_demand
+from ...network.build import build_network
+from ...network.checks import find_problems
+from ...network.demand import build_problem
+from ...report.html import page_bytes
+from ...report.network_check import network_report
+from ...sample_data.generate import sample
+from ..channel import Sender
+from ..requests import CheckNetworkRequest, GravityDemandRequest, SampleRequest
+from . import Numbers
+
+
+def send_problems(request: CheckNetworkRequest, sender: Sender) -> Numbers:
+    network, demand, problem = request.network, request.demand, None
+    built = build_network(network.lines, network.stations, network.settings)
+    if demand is not None:
+        settings = replace(demand.settings, skip_unknown=True)
+        problem = build_problem(built, read_demand(demand.source), settings)
+    table = find_problems(built, request.near_miss_distance, problem)
+    sender.send_table("PROBLEMS", table, points=True)
+    if "ARCS" in request.wanted:
+        sender.send_table("ARCS", table.arcs)
+    if "REPORT" in request.wanted:
+        sender.send_file("REPORT", page_bytes(network_report(table)))
+    return {
+        "COMPONENTS": table.components,
+        "PROBLEM_COUNT": len(table),
+        "HEALING_TOLERANCE": table.healing_tolerance,
+    }
+
+
+def send_gravity_demand(request: GravityDemandRequest, sender: Sender) -> Numbers:
+    network = request.network
+    built = build_network(network.lines, network.stations, network.settings)
+    estimate = estimate_demand(built, request.settings)
+    for part in estimate.parts():
+        sender.send_table("OUTPUT", part)
+    return {"VOLUME": estimate.volume, "AVERAGE_KM": estimate.average_km, "DECAY": estimate.decay}
+
+
+def send_sample(_request: SampleRequest, sender: Sender) -> Numbers:
+    tables = sample()
+    sender.send_table("lines", tables.lines)
+    sender.send_table("stations", tables.stations, points=True)
+    sender.send_table("demand", tables.demand)
+    return {}
+
+
+BY_REQUEST = {
+    CheckNetworkRequest: send_problems,
+    GravityDemandRequest: send_gravity_demand,
+    SampleRequest: send_sample,
+}

@@ -1,0 +1,141 @@
+"""What QGIS asks of the worker: a type for each job, and their form on the way.
+
+QGIS imports this at its start, so it needs the standard library alone.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, is_dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
+
+from ..io.layer import DemandFile, DemandLayer, Layer
+from ..network.settings import DemandSettings, GravitySettings, NetworkSettings
+from ..options import Options, PaperSettings
+
+if TYPE_CHECKING:
+    from ..report.run_record import RunRecord
+
+_TYPE = "\0type"  # a key that no field of a layer can have
+
+
+@dataclass(frozen=True)
+class NetworkInput:
+    lines: Layer
+    stations: Layer | None
+    settings: NetworkSettings
+
+
+@dataclass(frozen=True)
+class DemandInput:
+    source: DemandFile | DemandLayer
+    settings: DemandSettings
+
+
+@dataclass(frozen=True)
+class PlanInput:
+    """A saved plan, and the destinations to look at in it."""
+
+    path: str
+    destinations: str
+    region: Layer | None
+
+
+class Request:
+    """``wanted``, where a request has it, names the optional outputs that the user asked for."""
+
+    jobs: ClassVar[str]  # the module of ``jobs`` that answers it, loaded while QGIS still reads
+
+
+@dataclass(frozen=True)
+class AssignRequest(Request):
+    jobs = "assigning"
+    demand: DemandInput
+    options: Options
+    start_plan: str
+    network: NetworkInput
+    tree_count: int
+    record: RunRecord | None  # None if no report is wanted
+    wanted: Sequence[str]
+
+
+@dataclass(frozen=True)
+class CheckNetworkRequest(Request):
+    jobs = "preparing"
+    demand: DemandInput | None
+    network: NetworkInput
+    near_miss_distance: float
+    wanted: Sequence[str]
+
+
+@dataclass(frozen=True)
+class GravityDemandRequest(Request):
+    jobs = "preparing"
+    network: NetworkInput
+    settings: GravitySettings
+
+
+@dataclass(frozen=True)
+class SampleRequest(Request):
+    jobs = "preparing"
+
+
+@dataclass(frozen=True)
+class TreesRequest(Request):
+    jobs = "analysing"
+    plan: PlanInput
+
+
+@dataclass(frozen=True)
+class PathsRequest(Request):
+    jobs = "analysing"
+    plan: PlanInput
+    origins: str
+
+
+@dataclass(frozen=True)
+class SelectLinkRequest(Request):
+    jobs = "analysing"
+    plan: PlanInput
+    from_id: str | None
+    to_id: str | None
+    links: Layer | None
+    several_links: Literal["any", "all"]
+    wanted: Sequence[str]
+
+
+@dataclass(frozen=True)
+class CompareRequest(Request):
+    jobs = "analysing"
+    base_plan: str
+    plan: str
+    record: RunRecord | None
+
+
+@dataclass(frozen=True)
+class InstallTrialRequest(Request):
+    jobs = "installing"
+
+
+_PARTS = (
+    *(NetworkInput, DemandInput, PlanInput, Layer, DemandFile, DemandLayer),
+    *(NetworkSettings, DemandSettings, GravitySettings, Options, PaperSettings),
+)
+_TYPES: dict[str, Any] = {each.__name__: each for each in (*Request.__subclasses__(), *_PARTS)}
+
+
+def to_json(value: Any) -> Any:
+    """For what JSON has no form of its own. Not pickle, as the two Pythons may differ."""
+    if isinstance(value, bytes):
+        return {_TYPE: "bytes", "hex": value.hex()}
+    if is_dataclass(value):
+        own = {field.name: getattr(value, field.name) for field in fields(value)}
+        return {_TYPE: type(value).__name__, **own}
+    return value.item()  # one of numpy's numbers
+
+
+def from_json(content: dict[str, Any]) -> Any:
+    name = content.pop(_TYPE, None)
+    if name is None:
+        return content
+    return bytes.fromhex(content["hex"]) if name == "bytes" else _TYPES[name](**content)

@@ -1,0 +1,31 @@
+"""Requests arrive as they were sent."""
+
+import io
+from importlib import import_module
+
+import pytest
+
+from rffa.core import Method, Options, PaperSettings
+from rffa.core.io.layer import DemandFile, Layer
+from rffa.core.network.settings import DemandSettings, NetworkSettings
+from rffa.core.schema import Role
+from rffa.core.worker.channel import Sender, receive
+from rffa.core.worker.requests import AssignRequest, DemandInput, NetworkInput, Request
+
+
+def test_a_request_keeps_its_types_on_the_way():
+    cells = {Role.CAPACITY: [1.5, None], "type": ["Layer", "bytes"]}
+    lines = Layer("线路", [4, 7], {Role.CAPACITY: "cap"}, cells, [b"\0\xff", b""])
+    demand = DemandInput(DemandFile("od.csv", "", "", ","), DemandSettings(factor=2))
+    options = Options(Method.PAPER, paper=PaperSettings(statistical_steps=3))
+    network = NetworkInput(lines, None, NetworkSettings(tolerance=5))
+    stream = io.BytesIO()
+    Sender(stream).send("request", AssignRequest(demand, options, "", network, 0, None, ["PLAN"]))
+    got = receive(io.BytesIO(stream.getvalue())).content
+    assert (got.demand, got.options, got.network.settings) == (demand, options, network.settings)
+    assert vars(got.network.lines) == vars(lines)
+
+
+@pytest.mark.parametrize("kind", Request.__subclasses__())
+def test_every_type_of_request_has_a_job(kind):
+    assert kind in import_module(f"rffa.core.worker.jobs.{kind.jobs}").BY_REQUEST
