@@ -22,3 +22,10 @@ def spans(starts: Array, counts: Array) -> Ints:
     offsets = offsets_of(counts)
     positions: Ints = np.repeat(starts - offsets[:-1], counts) + np.arange(offsets[-1])
     return positions
+
+
+def take_texts(texts: Texts, rows: Array) -> Texts:
+    """``texts[rows]``, only as wide as these need."""
+    used, position = np.unique(rows, return_inverse=True)
+    taken: Texts = np.array(texts[used].tolist(), str)[position]
+    return taken

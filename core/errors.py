@@ -14,6 +14,11 @@ class Remedy(Enum):
     UNKNOWN_STATIONS = auto()
     SNAP_DISTANCE = auto()
     CRS = auto()
+    STATION_ID = auto()
+    NO_STATIONS = auto()
+    AREA_COLUMNS = auto()
+    DEMAND_FILTER = auto()
+    BACKWARD_COST = auto()
 
 
 class RffaError(Exception):
@@ -30,3 +35,10 @@ class InputError(RffaError, ValueError):
 
 class PlanFileError(RffaError):
     """A file is not a plan that this version can read."""
+
+
+def require_type(value: object, kind: type, source: str) -> None:
+    """For a likely slip in a program, such as a plan's path in place of the plan."""
+    if not isinstance(value, kind):
+        given = type(value).__name__
+        raise TypeError(f"A {kind.__name__} is needed, from {source}, but this is a {given}.")

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import partial
 from numbers import Real
 from typing import Any, Literal
 
 from .errors import InputError, Remedy
 from .gravity import GravityTable, estimate_demand
-from .io.headers import ChosenColumns
-from .io.input_table import file_of, input_table, is_gis
-from .io.od.reader import read_demand_grid, read_demand_path
+from .io.headers import ChosenColumns, positions_of
+from .io.input_table import InputTable, cell_of, file_of, input_table, is_gis
+from .io.od.reader import DemandQuery, read_demand_file, read_demand_grid
 from .io.od.rows import DemandRows
 from .io.table_layers import Columns, lines_layer, stations_layer, with_flags, wkt_of
 from .network.build import NetworkBuild, build_network
@@ -25,9 +26,10 @@ from .network.settings import (
     GravitySettings,
     NetworkSettings,
 )
+from .network.station_index import as_text
 from .problem import Problem
 from .schema import DEMAND_ROLES, LINE_ROLES, SAME_STATION, STATION_ROLES, TOTAL_ROLES, Role
-from .text import format_number, log
+from .text import format_list, format_number, log
 
 _ROLES = (
     *(*LINE_ROLES, "geometry"),
@@ -46,6 +48,11 @@ _ARGUMENTS = {
     Remedy.UNKNOWN_STATIONS: '“Unknown stations” is unknown_stations="leave_out"',
     Remedy.SNAP_DISTANCE: "“snap distance” is max_snap_distance",
     Remedy.CRS: "“CRS” is a table's own, or else the argument crs",
+    Remedy.STATION_ID: '“Station id field” is columns={"station_id": …}',
+    Remedy.NO_STATIONS: "those are the argument stations, and the columns from_id and to_id",
+    Remedy.AREA_COLUMNS: "“Columns that tell stations apart” is area_columns",
+    Remedy.DEMAND_FILTER: '“Demand filter” is demand_filter={"header": value}',
+    Remedy.BACKWARD_COST: '“Backward cost field” is columns={"backward_cost": …}',
 }
 
 
@@ -60,6 +67,7 @@ def read_problem(
     closed: Any = None,
     default_capacity: float | None = NetworkSettings.default_capacity,
     capacity_factor: float = NetworkSettings.capacity_factor,
+    length_factor: float = NetworkSettings.length_factor,
     value_forward: object = "",
     value_backward: object = "",
     value_both: object = "",
@@ -70,6 +78,8 @@ def read_problem(
     demand_factor: float = DemandSettings.factor,
     default_price: float | None = DemandSettings.default_price,
     unknown_stations: Literal["stop", "leave_out"] = "stop",
+    demand_filter: Mapping[str, Any] | None = None,
+    area_columns: Sequence[str] = (),
 ) -> Problem:
     """The problem in these tables, read and checked as ``rffa:assign`` does.
 
@@ -86,6 +96,7 @@ def read_problem(
         closed: True or False for each line, in their order. Those with True are shut.
         default_capacity: For lines without a capacity. None leaves them unlimited.
         capacity_factor: Multiplies capacities and background loads.
+        length_factor: Multiplies the length column: 1.609344 for miles.
         value_forward: The value in the direction column of a line that runs only as drawn.
         value_backward: That of a line that runs only against it.
         value_both: That of a line that runs both ways.
@@ -98,6 +109,10 @@ def read_problem(
             above the cost of any route.
         unknown_stations: Whether demand at an unknown or ambiguous station raises an error, or is
             left out and reported.
+        demand_filter: Keeps the rows of demand with these values, such as ``{"year": 2030}``. A
+            list of values keeps any of them.
+        area_columns: Three headers that tell stations of one name apart: the stations' own, the
+            origins' and the destinations', such as their states. Obvious ones are found.
     """
     reader = _Reader(**{name: value for name, value in locals().items() if name in _SETTINGS})
     with _naming_arguments():
@@ -189,16 +204,18 @@ class _Reader:
         given = {**_SETTINGS, **settings}
         self.chosen = _checked_roles(given["columns"] or {})
         self._crs, self._mark = wkt_of(given["crs"]), given["decimal_mark"]
-        self._closed = given["closed"]
+        self._closed, self._filter = given["closed"], given["demand_filter"]
         self._network, self._demand = _network_settings(given), _demand_settings(given)
 
     def network(self, lines: Any, stations: Any, *station_roles: Role) -> NetworkBuild:
         layer = lines_layer(self._columns(lines, "lines"), self._crs, self._mark)
         if self._closed is not None:
             layer = with_flags(layer, Role.CLOSED, self._closed, lines)
+        log.info("%s: the columns are %s.", layer.name, layer.field_names)
         if stations is not None:
             columns = self._columns(stations, "stations")
             stations = stations_layer(columns, self._crs, self._mark, *station_roles)
+            log.info("%s: the columns are %s.", stations.name, stations.field_names)
         return build_network(layer, stations, self._network)
 
     def problem(self, built: NetworkBuild, demand: Any) -> Problem:
@@ -210,16 +227,33 @@ class _Reader:
 
     def _rows(self, demand: Any) -> DemandRows:
         named = ChosenColumns(*(str(self.chosen.get(role) or "") for role in DEMAND_ROLES))
+        row_filter = partial(_rows_with, self._filter) if self._filter else None
+        query = DemandQuery(named, self._mark, row_filter)
         if (file := file_of(demand)) and not is_gis(file[0]):
-            return read_demand_path(*file, named, self._mark)
+            return read_demand_file(*file, query)
         advice = 'Choose with columns={"origin": …, "destination": …, "volume": …}.'
-        return read_demand_grid(input_table(demand, "demand").as_grid(), named, self._mark, advice)
+        return read_demand_grid(input_table(demand, "demand").as_grid(), query, advice)
+
+
+def _rows_with(wanted: Mapping[str, Any], table: InputTable) -> list[bool]:
+    keep = [True] * len(table.row_ids)
+    for name, value in wanted.items():
+        if len(found := positions_of(str(name), table.header)) != 1:
+            header = format_list(table.header, 30)
+            raise InputError(f"demand_filter has the key {name!r}; the columns are {header}.")
+        values = [value] if isinstance(value, str) or not isinstance(value, Iterable) else value
+        texts = {as_text(cell_of(each)).casefold() for each in values}
+        cells = table.cells(found[0])
+        fits = {cell: as_text(cell).casefold() in texts for cell in set(cells)}
+        keep = [kept and fits[cell] for kept, cell in zip(keep, cells)]
+    return keep
 
 
 def _network_settings(given: Mapping[str, Any]) -> NetworkSettings:
     return NetworkSettings(
         default_capacity=_optional("default_capacity", given["default_capacity"]),
         capacity_factor=_amount("capacity_factor", given["capacity_factor"]),
+        length_factor=_amount("length_factor", given["length_factor"]),
         value_forward=str(given["value_forward"]),
         value_backward=str(given["value_backward"]),
         value_both=str(given["value_both"]),
@@ -235,6 +269,7 @@ def _demand_settings(given: Mapping[str, Any]) -> DemandSettings:
         factor=_amount("demand_factor", given["demand_factor"]),
         default_price=_optional("default_price", given["default_price"]),
         skip_unknown=_meaning("unknown_stations", given["unknown_stations"], _SKIP_UNKNOWN),
+        area_columns=tuple(given["area_columns"]),
     )
 
 

@@ -33,6 +33,10 @@ def memory_needed(problem: Problem, options: Options, destinations: int) -> floa
     return each * destinations + rows
 
 
+def free_memory() -> int:
+    return int(psutil.virtual_memory().available)
+
+
 def check_pairs(count: int) -> None:
     text = tr("There are {count} pairs, and the limit is {most}. Simplify the input.")
     _check_count(count, MOST_PAIRS, text)
@@ -45,7 +49,7 @@ def check_size(problem: Problem, options: Options) -> None:
     text = tr("There are {count} destinations, and the limit is {most}. Simplify the input.")
     _check_count(destinations, MOST_DESTINATIONS, text)
     check_pairs(len(problem.demand.volume))
-    needed, free = memory_needed(problem, options, destinations), psutil.virtual_memory().available
+    needed, free = memory_needed(problem, options, destinations), free_memory()
     if needed > free:
         text = tr(
             "This needs about {needed} GiB of memory, and {free} GiB is free. Group the"

@@ -92,6 +92,9 @@ class Options:
         object.__setattr__(self, "method", _as_method(self.method))
         _require_not_negative(self, "penalty", "detour_ratio", "seed", "target_gap")
         _require_positive(self, "time_limit", "threads")
+        for name in ("shortage", "relative_detour"):
+            if isinstance(getattr(self, name), str):  # "no" would count as true
+                raise InputError(f"{name} is {getattr(self, name)!r}; it must be True or False.")
         if 0 < self.detour_limit < 1:
             text = tr("The detour ratio is {value}; it must be 1 or more, or 0 for no limit.")
             raise InputError(text.format(value=self.detour_ratio))

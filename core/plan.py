@@ -9,7 +9,7 @@ from enum import Enum
 import numpy as np
 
 from .arrays import Flags, Floats, Ints, Texts
-from .errors import InputError
+from .errors import InputError, require_type
 from .options import Options
 from .problem import Problem
 from .schema import NO_PATH, PARTIAL, SERVED, UNSERVED
@@ -164,6 +164,11 @@ class Plan:
     def gap(self) -> float:
         """No plan is better than this one by more than this fraction."""
         return gap_between(self.objective, self.lower_bound)
+
+
+def require_plans(*plans: object) -> None:
+    for plan in plans:
+        require_type(plan, Plan, "solve or load_plan")
 
 
 def gap_between(objective: float, bound: float) -> float:

@@ -15,14 +15,14 @@ import numpy as np
 
 from .arrays import Array
 from .errors import PlanFileError
-from .io.archive import read_archive, write_archive
+from .io.archive import read_arrays, read_header, write_archive
 from .io.atomic_write import replacing
-from .limits import MOST_PLAN_BYTES
+from .limits import MOST_PLAN_BYTES, free_memory
 from .options import Options, PaperSettings
-from .plan import Plan, Verdict
+from .plan import Plan, Verdict, require_plans
 from .problem import Demand, LeftOut, Network, Problem, Stations
 from .shapes import Shapes
-from .text import tr
+from .text import format_number, tr
 
 FORMAT, VERSION = "rffa-plan", 1
 
@@ -43,9 +43,10 @@ KEYS = {
     },
 }
 
+_MOST_HEADER_BYTES = 2**22
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, OSError),
-    *(TokenError, SyntaxError, LookupError, TypeError, ValueError, AttributeError, MemoryError),
+    *(TokenError, SyntaxError, LookupError, TypeError, ValueError, AttributeError),
 )
 
 
@@ -56,6 +57,7 @@ def save_plan(plan: Plan, path: str | os.PathLike[str]) -> None:
         plan: From ``solve`` or ``load_plan``.
         path: An old file there is replaced only once the new one is whole.
     """
+    require_plans(plan)
     with replacing(Path(path)) as temporary, temporary.open("wb") as file:
         write_plan(plan, file)
 
@@ -91,11 +93,14 @@ def load_plan(path: str | os.PathLike[str]) -> Plan:
         text = tr("The plan “{file}” cannot be opened: {reason}.")
         raise PlanFileError(text.format(file=path, reason=error.strerror)) from error
     try:
-        with file:
-            written, arrays = read_archive(file, MOST_PLAN_BYTES)
-        header = json.loads(written)
-        _check_version(header, path)
-        return _plan_from(header, arrays)
+        with file, zipfile.ZipFile(file) as archive:
+            header = json.loads(read_header(archive, _MOST_HEADER_BYTES))
+            _check_version(header, path)
+            _check_size(sum(member.file_size for member in archive.infolist()), path)
+            return _plan_from(header, read_arrays(archive))
+    except MemoryError as error:
+        text = tr("There is not enough free memory to open “{file}”. Close other programs.")
+        raise PlanFileError(text.format(file=path)) from error
     except _DAMAGE as error:
         text = tr(
             "“{file}” is not an RFFA plan, or it is cut off or damaged. Run the assignment again."
@@ -109,6 +114,16 @@ def _check_version(header: Any, path: object) -> None:
     if header["version"] > VERSION:
         text = tr("“{file}” was saved by a newer RFFA. Update the plugin to open it.")
         raise PlanFileError(text.format(file=path))
+
+
+def _check_size(unpacked: int, path: object) -> None:
+    if unpacked > (most := min(MOST_PLAN_BYTES, free_memory())):
+        text = tr(
+            "“{file}” is too large to open: it unpacks to {size} GiB, and there is room for"
+            " {most} GiB."
+        )
+        sizes = {"size": format_number(unpacked / 2**30), "most": format_number(most / 2**30)}
+        raise PlanFileError(text.format(file=path, **sizes))
 
 
 def _plan_from(header: Any, arrays: dict[str, Array]) -> Plan:

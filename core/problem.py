@@ -191,7 +191,8 @@ def _fill(owner: Any, name: str, kind: Any, size: int | None = None, default: An
     except (TypeError, ValueError) as error:
         raise InputError(f"{name} must be a sequence of numbers: {error}") from error
     if column.ndim != 1 or size not in (None, len(column)):
-        raise InputError(f"{name} has the shape {column.shape}; it must be {size or 'a'} column.")
+        wanted = "one column" if size is None else f"one column of {size} values, like the others"
+        raise InputError(f"{name} has the shape {column.shape}; it must be {wanted}.")
     if kind is np.int64:
         _require(name, np.asarray(given), column == np.asarray(given, float), "be a whole number")
     object.__setattr__(owner, name, column)

@@ -22,6 +22,7 @@ class Role(str, Enum):
     TO = "to_id"
     LENGTH = "length_km"
     COST = "cost"
+    BACKWARD_COST = "backward_cost"
     CAPACITY = "capacity"
     BACKWARD_CAPACITY = "backward_capacity"
     BACKGROUND = "background"
@@ -47,7 +48,7 @@ class Role(str, Enum):
 
 
 LINE_ROLES = (
-    *(Role.FROM, Role.TO, Role.LENGTH, Role.COST),
+    *(Role.FROM, Role.TO, Role.LENGTH, Role.COST, Role.BACKWARD_COST),
     *(Role.CAPACITY, Role.BACKWARD_CAPACITY, Role.BACKGROUND, Role.DIRECTION),
 )
 STATION_ROLES = (Role.STATION_ID, Role.STATION_NAME)
@@ -127,6 +128,7 @@ KEPT, ADDED, REMOVED = "kept", "added", "removed"
 NEAR_MISS, DUPLICATE, STRAY_PIECE = "near_miss", "duplicate", "stray_piece"
 ONE_WAY_TRAP, FAR_STATION = "one_way_trap", "far_station"
 UNREACHABLE_PAIR, NO_GEOMETRY = "unreachable_pair", "no_geometry"
+SHUT_LINE, NOT_FREIGHT = "shut_line", "not_freight"
 
 
 class ProblemKind(NamedTuple):
@@ -145,6 +147,8 @@ def problem_kinds() -> dict[str, ProblemKind]:
         UNREACHABLE_PAIR: ProblemKind(tr("Pairs with no path"), colours.PURPLE, "star"),
         UNKNOWN_STATION: ProblemKind(tr("Pairs with an unknown station"), colours.BLUE, "hexagon"),
         NO_GEOMETRY: ProblemKind(tr("Lines with no geometry"), colours.INK, "cross_fill"),
+        SHUT_LINE: ProblemKind(tr("Shut lines that freight needs"), colours.YELLOW, "square"),
+        NOT_FREIGHT: ProblemKind(tr("Lines that carry no freight"), colours.SLATE, "diamond"),
     }
 
 

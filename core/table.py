@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Array, Ints
+from .arrays import Array, Ints, take_texts
 from .problem import Network
 from .schema import Output
 from .shapes import Shapes, concatenated
@@ -65,10 +65,10 @@ def arc_table(output: Output, network: Network, arcs: Ints, **more: Array) -> Ta
         output,
         network.shapes and network.shapes.take(arcs),
         line_id=network.line_id[arcs],
-        from_id=network.node_id[tail],
-        to_id=network.node_id[head],
-        from_name=network.node_name[tail],
-        to_name=network.node_name[head],
+        from_id=take_texts(network.node_id, tail),
+        to_id=take_texts(network.node_id, head),
+        from_name=take_texts(network.node_name, tail),
+        to_name=take_texts(network.node_name, head),
         length_km=network.length_km[arcs],
         **more,
     )

@@ -469,9 +469,44 @@
       <translation>{name}中有多个需求表。请将“需求文件的工作表”设为以下之一：{all}。</translation>
     </message>
     <message>
+      <location filename="../core/io/input_table.py" />
+      <source>{name} is empty. Choose another table.</source>
+      <translation>{name}为空。请选择其他表格。</translation>
+    </message>
+    <message>
       <location filename="../core/io/layer.py" />
       <source>feature {id} of “{layer}”</source>
       <translation>“{layer}”的要素{id}</translation>
+    </message>
+    <message>
+      <location filename="../core/io/layer_tables.py" />
+      <source>“{layer}” is read from {file}.</source>
+      <translation>“{layer}”从{file}读取。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/layer_tables.py" />
+      <source>QGIS has misread “{file}”, so its features cannot be found among the rows. Save it as CSV in UTF-8, with the header in the first row.</source>
+      <translation>QGIS误读了“{file}”，无法在各行中找到其要素。请将其另存为UTF-8编码的CSV，并把表头放在第一行。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/layer_tables.py" />
+      <source>QGIS reads “{layer}” in the wrong encoding: there is “{value}” in {place}. Set the encoding under Layer Properties ▸ Source.</source>
+      <translation>QGIS读取“{layer}”所用的编码有误：{place}中出现了“{value}”。请在图层属性 ▸ 源中设置编码。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/layer_tables.py" />
+      <source>the field names of {name}</source>
+      <translation>{name}的字段名</translation>
+    </message>
+    <message>
+      <location filename="../core/io/layer_tables.py" />
+      <source>feature {id} of {name}</source>
+      <translation>{name}的要素{id}</translation>
+    </message>
+    <message>
+      <location filename="../core/io/layer_tables.py" />
+      <source>QGIS has read the layer with the wrong encoding or separator: there is "{value}" in {place}. Correct the settings of the layer, or give its file as "Demand file".</source>
+      <translation>QGIS读取该图层所用的编码或分隔符有误：{place}中出现了“{value}”。请更正图层的设置，或将其文件作为“需求文件”给出。</translation>
     </message>
     <message>
       <location filename="../core/io/numbers.py" />
@@ -517,6 +552,41 @@
       <location filename="../core/io/numbers.py" />
       <source>{column} mixes two ways of writing numbers: "{value}" in {place}, and "{other}" in {other_place}. Write them all with the same decimal mark.</source>
       <translation>{column}混用了两种数字写法：{place}为“{value}”，{other_place}为“{other}”。请统一使用同一种小数点符号。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/cross_checks.py" />
+      <source>{name} says "{heading}", but its volumes are read as they stand. If they are not tonnes, set "Demand factor".</source>
+      <translation>{name}中写有“{heading}”，但运量仍按原数值读入。如果单位不是吨，请设置“需求换算系数”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/cross_checks.py" />
+      <source>{name}: the tonnes are taken from "{column}", but they might be in {others}. Choose the volume field to be sure.</source>
+      <translation>{name}：吨数取自“{column}”，但也可能在{others}中。请选择运量字段以作确认。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/cross_checks.py" />
+      <source>{name}: "{column}" is read as tonnes. If it counts something else, set "Demand factor", or give capacities in the same unit.</source>
+      <translation>{name}：“{column}”按吨读取。如果它计的是别的量，请设置“需求换算系数”，或以相同单位给出能力。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/cross_checks.py" />
+      <source>{name}: "{column}" has {count} values ({values}), and their tonnes are added up. To use only one, set "Demand filter".</source>
+      <translation>{name}：“{column}”有{count}个取值（{values}），其吨数已相加。如只用其中一个，请设置“需求筛选条件”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/cross_checks.py" />
+      <source>{name} mixes units in "{column}": {values}. Convert the volumes to one unit, or keep the rows of one with "Demand filter".</source>
+      <translation>{name}的“{column}”中混有多种单位：{values}。请把运量换算为同一单位，或用“需求筛选条件”只保留一种单位的行。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/cross_checks.py" />
+      <source>{name} gives the unit "{unit}" in "{column}", but its volumes are read as they stand. If they are not tonnes, set "Demand factor".</source>
+      <translation>{name}在“{column}”中给出了单位“{unit}”，但运量按原值读取。如果不是吨，请设置“需求换算系数”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/long.py" />
+      <source>{name} has no header, so {place} is read as demand.</source>
+      <translation>{name}没有表头，因此{place}按需求读取。</translation>
     </message>
     <message>
       <location filename="../core/io/od/long.py" />
@@ -581,13 +651,23 @@
     </message>
     <message>
       <location filename="../core/io/od/reader.py" />
-      <source>Choose the origin, destination and volume fields, or give the layer's file as "Demand file".</source>
-      <translation>请选择发站字段、到站字段和运量字段，或在“需求文件（代替需求表）”中指定该图层的文件。</translation>
+      <source>“Demand filter” matches none of the {count} rows. The first is: {row}.</source>
+      <translation>“需求筛选条件”与{count}行均不匹配。第一行是：{row}。</translation>
     </message>
     <message>
       <location filename="../core/io/od/reader.py" />
-      <source>{name} holds no demand: it has no volume above 0. If its volumes are formulas, open it in a spreadsheet and save it, so that their results are stored.</source>
-      <translation>{name}中没有需求：没有大于0的运量。如果运量是公式，请用电子表格软件打开并保存，以存入计算结果。</translation>
+      <source>“Demand filter” keeps {kept} of {count} rows.</source>
+      <translation>“需求筛选条件”保留了{count}行中的{kept}行。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>{name} holds no demand: it has no volume above 0.</source>
+      <translation>{name}中没有需求：没有大于0的运量。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>If its volumes are formulas, open it in a spreadsheet and save it, so that their results are stored.</source>
+      <translation>如果运量是公式，请用电子表格软件打开并保存，以便存下计算结果。</translation>
     </message>
     <message>
       <location filename="../core/io/od/reader.py" />
@@ -601,8 +681,18 @@
     </message>
     <message>
       <location filename="../core/io/od/reader.py" />
-      <source>{name} is empty. Choose another table.</source>
-      <translation>{name}为空。请选择其他表格。</translation>
+      <source>Its header has two rows, and the second names the columns.</source>
+      <translation>其表头有两行，列名在第二行。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>{name} seems to have no header: {place} is "{text}". Add a first row that names the columns, or give them by number, as #1;#2;#3.</source>
+      <translation>{name}似乎没有表头：{place}是“{text}”。请添加一行列名作为第一行，或按序号指定各列，如#1;#2;#3。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>In {name}, "{column}" seems to hold both stations, as in "{text}". Split it into a column of origins and one of destinations: in a spreadsheet, with Text to Columns.</source>
+      <translation>{name}的“{column}”似乎同时含有两个车站，如“{text}”。请将其拆为发站和到站两列：可使用电子表格软件的分列功能。</translation>
     </message>
     <message>
       <location filename="../core/io/od/reader.py" />
@@ -630,26 +720,6 @@
       <translation>{name}的同一列不能兼作两种用途。现有各列：{all}。</translation>
     </message>
     <message>
-      <location filename="../core/io/od/reader.py" />
-      <source>the field names of {name}</source>
-      <translation>{name}的字段名</translation>
-    </message>
-    <message>
-      <location filename="../core/io/od/reader.py" />
-      <source>feature {id} of {name}</source>
-      <translation>{name}的要素{id}</translation>
-    </message>
-    <message>
-      <location filename="../core/io/od/reader.py" />
-      <source>QGIS has read the layer with the wrong encoding or separator: there is "{value}" in {place}. Give its file as "Demand file" instead of choosing the layer.</source>
-      <translation>QGIS读取该图层时所用的编码或分隔符有误：{place}中出现了“{value}”。请不要选择图层，改在“需求文件（代替需求表）”中指定其文件。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/od/reader.py" />
-      <source>QGIS has misread “{file}”. Give it as “Demand file” (DEMAND_FILE), not as a layer.</source>
-      <translation>QGIS未能正确读取“{file}”。请不要将其作为图层，改在“需求文件（代替需求表）”（DEMAND_FILE）中指定。</translation>
-    </message>
-    <message>
       <location filename="../core/io/od/rows.py" />
       <source>Empty volumes are taken as 0: {count} in all, the first in {place}.</source>
       <translation>空白运量按0计：共{count}处，第一处在{place}。</translation>
@@ -658,11 +728,6 @@
       <location filename="../core/io/od/rows.py" />
       <source>In {place}, {column} is {value:.15g}; it must be a number, 0 or more. Correct or empty it.</source>
       <translation>{place}：{column}为{value:.15g}，但必须是不小于0的数。请更正或清空。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/od/rows.py" />
-      <source>{name} says "{heading}", but its volumes are read as they stand. If they are not tonnes, set "Demand factor".</source>
-      <translation>{name}中写有“{heading}”，但运量仍按原数值读入。如果单位不是吨，请设置“需求换算系数”。</translation>
     </message>
     <message>
       <location filename="../core/io/od/rows.py" />
@@ -678,6 +743,16 @@
       <location filename="../core/io/od/totals.py" />
       <source>The total in {place} is {stated} t, but the demand adds up to {summed} t. The total is skipped; check that no demand is missing.</source>
       <translation>{place}的合计为{stated}吨，但各项需求之和为{summed}吨。已跳过该合计；请检查需求有无遗漏。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/table_layers.py" />
+      <source>“{layer}” has no rows. Choose another table.</source>
+      <translation>“{layer}”中没有任何行。请选择其他表格。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/table_layers.py" />
+      <source>“{layer}” seems to have no header: “{value}” stands where one should. Add a first row that names the columns.</source>
+      <translation>“{layer}”似乎没有表头：应为列名之处是“{value}”。请添加一行列名作为第一行。</translation>
     </message>
     <message>
       <location filename="../core/limits.py" />
@@ -720,46 +795,6 @@
       <translation>没有可通行的线路符合封锁线路的表达式。</translation>
     </message>
     <message>
-      <location filename="../core/network/arcs.py" />
-      <source>The capacity factor must be above 0.</source>
-      <translation>能力换算系数必须大于0。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/arcs.py" />
-      <source>Lines with an empty capacity are unlimited: features {features} of “{layer}”.</source>
-      <translation>能力为空的线路按能力不限处理：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/arcs.py" />
-      <source>Background load fills lines, which closes them: features {features} of “{layer}”.</source>
-      <translation>以下线路的能力已被全部占用，按封锁处理：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/arcs.py" />
-      <source>There is neither a length nor a geometry in {place}. Give it a length in km.</source>
-      <translation>{place}既没有里程，也没有几何图形。请填写其里程（公里）。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/arcs.py" />
-      <source>Lines with an empty length are measured: features {features} of “{layer}”.</source>
-      <translation>里程为空的线路按几何图形量算：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/arcs.py" />
-      <source>Lines with an empty cost cost their length: features {features} of “{layer}”.</source>
-      <translation>费用为空的线路以里程作为费用：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/arcs.py" />
-      <source>“{field}” is {ratio} times the lines' measured length. Is it really in km?</source>
-      <translation>“{field}”是线路量算长度的{ratio}倍。其单位确实是公里吗？</translation>
-    </message>
-    <message>
-      <location filename="../core/network/arcs.py" />
-      <source>These values of “{field}” get the default direction: {values}.</source>
-      <translation>“{field}”的以下取值按默认方向处理：{values}。</translation>
-    </message>
-    <message>
       <location filename="../core/network/build.py" />
       <source>“{layer}” has no lines.</source>
       <translation>“{layer}”中没有线路。</translation>
@@ -776,8 +811,8 @@
     </message>
     <message>
       <location filename="../core/network/build.py" />
-      <source>“{layer}” has no geometry. Choose the lines' end-id fields, to match it by id.</source>
-      <translation>“{layer}”没有几何图形。请选择线路的起点编号字段和终点编号字段，以便按编号对应。</translation>
+      <source>“{layer}” has no geometry. Give it columns of longitude and latitude, or choose the lines' end-id fields to match it by id.</source>
+      <translation>“{layer}”没有几何图形。请为其添加经度列和纬度列，或选择线路的端点编号字段以按编号匹配。</translation>
     </message>
     <message>
       <location filename="../core/network/build.py" />
@@ -841,6 +876,16 @@
     </message>
     <message>
       <location filename="../core/network/checks.py" />
+      <source>Line {line} is open to freight, but its “{field}” is {value}.</source>
+      <translation>线路{line}可供货物通行，但其“{field}”为{value}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>Without {line}, {stranded} t have no path and {diverted} t go a longer way.</source>
+      <translation>缺少{line}，{stranded} t无径路，{diverted} t需绕行。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
       <source>{tonnes} t from {origin} to {destination} have no path.</source>
       <translation>{origin}至{destination}的{tonnes}吨货物无径路可达。</translation>
     </message>
@@ -891,26 +936,6 @@
     </message>
     <message>
       <location filename="../core/network/demand.py" />
-      <source>Unknown stations in the demand ({count}): {names}; first in {place}.</source>
-      <translation>需求中有{count}个未知车站：{names}；首次出现于{place}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/demand.py" />
-      <source>Names or ids that fit several stations ({count}): {names}; first in {place}.</source>
-      <translation>有{count}个站名或编号对应多个车站：{names}；首次出现于{place}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/demand.py" />
-      <source>No stations are given. Choose “Stations”, or the lines' end-id fields.</source>
-      <translation>未提供车站。请选择“车站”，或选择线路的端点编号字段。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/demand.py" />
-      <source>Correct them, or set “Unknown stations” to leave their demand out.</source>
-      <translation>请予以更正，或在“未知车站的处理”中选择略去其需求。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/demand.py" />
       <source>Rows of one pair have different prices; their mean by tonnes is used.</source>
       <translation>同一OD对的各行单价不同，已取按运量加权的平均值。</translation>
     </message>
@@ -938,6 +963,207 @@
       <location filename="../core/network/geometry.py" />
       <source>The rail lines must be lines, but {place} is a Polygon.</source>
       <translation>铁路线路必须是线要素，但{place}是多边形。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <source>{settings}: no effect without a direction field.</source>
+      <translation>{settings}：没有方向字段时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <source>{settings}: no effect without a length field.</source>
+      <translation>{settings}：没有长度字段时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <source>{settings}: no effect without capacities.</source>
+      <translation>{settings}：没有能力时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <source>{settings}: no effect where lines connect by their end ids.</source>
+      <translation>{settings}：线路按端点编号连接时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>{settings}: no effect without stations.</source>
+      <translation>{settings}：没有车站时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Value for forward direction</source>
+      <translation>正向值</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Value for backward direction</source>
+      <translation>反向值</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Value for both directions</source>
+      <translation>双向值</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Length factor</source>
+      <translation>长度换算系数</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Capacity factor</source>
+      <translation>能力换算系数</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Background load field</source>
+      <translation>已占用能力字段</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Tolerance for loose ends (m)</source>
+      <translation>悬挂端点的容差（米）</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Connect lines that cross</source>
+      <translation>连接相交的线路</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Greatest distance from station to line (m)</source>
+      <translation>车站至线路的最大距离（米）</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>The capacity factor must be above 0.</source>
+      <translation>能力换算系数必须大于0。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>Background load fills lines, which closes them: features {features} of “{layer}”.</source>
+      <translation>以下线路的能力已被全部占用，按封锁处理：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>A capacity of 0 shuts lines ({count}): features {features} of “{layer}”.</source>
+      <translation>能力为0使线路不能通行（{count}条）：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>The length factor must be above 0.</source>
+      <translation>长度换算系数必须大于0。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>There is neither a length nor a geometry in {place}. Give it a length in km.</source>
+      <translation>{place}既没有里程，也没有几何图形。请填写其里程（公里）。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>Lines with an empty length are measured: features {features} of “{layer}”.</source>
+      <translation>里程为空的线路按几何图形量算：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>“{field}” is {ratio} times the lines' measured length. Is it really in km?</source>
+      <translation>“{field}”是线路量算长度的{ratio}倍。其单位确实是公里吗？</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>“{field}” is read as km.</source>
+      <translation>“{field}”按km读取。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>If it is in miles, set “Length factor” to 1.609344.</source>
+      <translation>如果单位是英里，请将“长度换算系数”设为1.609344。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>If it is in metres, set “Length factor” to 0.001.</source>
+      <translation>如果单位是米，请将“长度换算系数”设为0.001。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>If it is in feet, set “Length factor” to 0.0003048.</source>
+      <translation>如果单位是英尺，请将“长度换算系数”设为0.0003048。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>Lines with an empty capacity are unlimited: features {features} of “{layer}”.</source>
+      <translation>能力为空的线路按能力不限处理：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>“{field}” is read as it stands. If it is not in tonnes, set “Capacity factor”.</source>
+      <translation>“{field}”按原值读取。如果单位不是吨，请设置“能力换算系数”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>Lines with an empty cost cost their length: features {features} of “{layer}”.</source>
+      <translation>费用为空的线路以里程作为费用：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>“{field}” is {value} in {place}. It must be 0 or more. If it marks a one-way line, as in pgRouting, choose “Backward cost field” too.</source>
+      <translation>{place}的“{field}”为{value}，但必须不小于0。如果它像在pgRouting中那样表示单向线路，请同时选择“反向费用字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>These values of “{field}” get the default direction: {values}. To give them another, set “Value for forward direction” or its neighbours.</source>
+      <translation>“{field}”的这些取值采用默认方向：{values}。如需其他方向，请设置“正向值”或与之相邻的设置。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>“{field}” is not used, so “{other}” holds for both directions. If they differ, choose it as the backward field.</source>
+      <translation>未使用“{field}”，因此“{other}”适用于两个方向。如果两个方向不同，请将其选为反向字段。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/openstreetmap.py" />
+      <source>Freight is routed over lines that by their field “{field}” carry none: {values}. Filter “{layer}” with: {condition}</source>
+      <translation>货物被安排经过按其“{field}”字段不办理货运的线路：{values}。请用以下条件筛选“{layer}”：{condition}</translation>
+    </message>
+    <message>
+      <location filename="../core/network/shut_lines.py" />
+      <source>line {line} ({start} → {end}, one-way the other way)</source>
+      <translation>线路{line}（{start} → {end}，仅可反向通行）</translation>
+    </message>
+    <message>
+      <location filename="../core/network/shut_lines.py" />
+      <source>line {line} ({start} → {end}, capacity 0)</source>
+      <translation>线路{line}（{start} → {end}，能力为0）</translation>
+    </message>
+    <message>
+      <location filename="../core/network/shut_lines.py" />
+      <source>line {line} ({start} → {end}, filled by background load)</source>
+      <translation>线路{line}（{start} → {end}，能力已被占满）</translation>
+    </message>
+    <message>
+      <location filename="../core/network/shut_lines.py" />
+      <source>line {line} ({start} → {end}, closed)</source>
+      <translation>线路{line}（{start} → {end}，已封锁）</translation>
+    </message>
+    <message>
+      <location filename="../core/network/shut_lines.py" />
+      <source>{tonnes} t need {line}</source>
+      <translation>{tonnes} t需要{line}</translation>
+    </message>
+    <message>
+      <location filename="../core/network/shut_lines.py" />
+      <source>Shut lines leave freight with no path: {causes}.</source>
+      <translation>不能通行的线路使货物没有径路：{causes}。</translation>
     </message>
     <message>
       <location filename="../core/network/snapping.py" />
@@ -975,9 +1201,84 @@
       <translation>“{layer}”中以下编号有重复：{stations}。</translation>
     </message>
     <message>
+      <location filename="../core/network/station_areas.py" />
+      <source>“Columns that tell stations apart” needs three names: the stations' field, the origins' column and the destinations' column.</source>
+      <translation>“用于区分车站的列”需要三个名称：车站的字段、发站的列和到站的列。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_areas.py" />
+      <source>“{column}” and the stations' “{field}” settle names that fit several: {count}.</source>
+      <translation>借助“{column}”和车站的“{field}”，确定了对应多个车站的名称：{count}个。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_areas.py" />
+      <source>These fit one station by name, although its “{field}” is not their “{column}”: {names}.</source>
+      <translation>以下名称只对应一个车站，但该站的“{field}”与其“{column}”不符：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_areas.py" />
+      <source>“Columns that tell stations apart” names “{name}”, which is not among: {names}.</source>
+      <translation>“用于区分车站的列”指定了“{name}”，但它不在以下名称之中：{names}。</translation>
+    </message>
+    <message>
       <location filename="../core/network/station_features.py" />
       <source>“{layer}” lies outside the area of the lines' CRS. Check both layers' CRSs.</source>
       <translation>“{layer}”位于线路坐标参照系的适用范围之外。请检查两个图层的坐标参照系。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
+      <source>Correct them, or set “Unknown stations” to leave their demand out.</source>
+      <translation>请予以更正，或在“未知车站的处理”中选择略去其需求。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
+      <source>No stations are given. Choose “Stations”, or the lines' end-id fields.</source>
+      <translation>未提供车站。请选择“车站”，或选择线路的端点编号字段。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
+      <source>The demand seems to have no header: its first row is “{row}”, which names two stations. Add a first row that names the columns.</source>
+      <translation>需求似乎没有表头：其第一行是“{row}”，其中有两个车站。请添加一行列名作为第一行。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
+      <source>The demand's stations are all ids and all names too, but of different stations. They are read as ids. If they are names, choose that field as the id field.</source>
+      <translation>需求中的车站既都是编号，又都是名称，但所指车站不同。现按编号读取。如果它们是名称，请将该字段选为编号字段。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
+      <source>The demand's stations are in both “{field}” and “{other}” of “{layer}”, but mean different stations in each. Choose the right one as “Station id field”.</source>
+      <translation>需求中的车站同时见于“{layer}”的“{field}”和“{other}”，但所指车站不同。请将正确的字段选为“车站编号字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
+      <source>“{field}” is used.</source>
+      <translation>现使用“{field}”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
+      <source>Unknown stations in the demand ({count}): {names}; first in {place}.</source>
+      <translation>需求中有{count}个未知车站：{names}；首次出现于{place}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
+      <source>The field “{field}” holds {count} of the demand's {total} stations: choose it as “Station id field”.</source>
+      <translation>字段“{field}”含有需求的{total}个车站中的{count}个：请将其选为“车站编号字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
+      <source>“{field}” of “{layer}”</source>
+      <translation>“{layer}”的“{field}”</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
+      <source>They were looked for in {fields}.</source>
+      <translation>已在{fields}中查找。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
+      <source>Names or ids that fit several stations ({count}): {names}; first in {place}. Give their ids, or tell them apart by a column such as the state, in “Columns that tell stations apart”.</source>
+      <translation>对应多个车站的名称或编号（{count}个）：{names}；首见于{place}。请给出其编号，或在“用于区分车站的列”中用省份等列加以区分。</translation>
     </message>
     <message>
       <location filename="../core/options.py" />
@@ -1031,6 +1332,11 @@
     </message>
     <message>
       <location filename="../core/planfile.py" />
+      <source>There is not enough free memory to open “{file}”. Close other programs.</source>
+      <translation>可用内存不足，无法打开“{file}”。请关闭其他程序。</translation>
+    </message>
+    <message>
+      <location filename="../core/planfile.py" />
       <source>“{file}” is not an RFFA plan, or it is cut off or damaged. Run the assignment again.</source>
       <translation>“{file}”不是RFFA方案文件，或者不完整、已损坏。请重新进行车流分配。</translation>
     </message>
@@ -1038,6 +1344,11 @@
       <location filename="../core/planfile.py" />
       <source>“{file}” was saved by a newer RFFA. Update the plugin to open it.</source>
       <translation>“{file}”由较新版本的RFFA保存。请更新插件后再打开。</translation>
+    </message>
+    <message>
+      <location filename="../core/planfile.py" />
+      <source>“{file}” is too large to open: it unpacks to {size} GiB, and there is room for {most} GiB.</source>
+      <translation>“{file}”过大，无法打开：解压后为{size} GiB，而最多只能容纳{most} GiB。</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
@@ -1685,6 +1996,16 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
+      <source>Shut lines that freight needs</source>
+      <translation>货物需要但不能通行的线路</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Lines that carry no freight</source>
+      <translation>不办理货运的线路</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
       <source>Overloaded</source>
       <translation>超负荷</translation>
     </message>
@@ -1737,6 +2058,52 @@
       <location filename="../core/text.py" />
       <source>1e12={number} trillion|1e9={number} billion|1e6={number} million</source>
       <translation>1e12={number}万亿|1e8={number}亿|1e4={number}万</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/inputs.py" />
+      <source>Choose the origin, destination and volume fields.</source>
+      <translation>请选择发站、到站和运量字段。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/inputs.py" />
+      <source>{parameter}: guessed “{field}”.</source>
+      <translation>{parameter}：自动识别为“{field}”。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/inputs.py" />
+      <source>No capacity is given, so lines are unlimited.</source>
+      <translation>未指定能力，各线路按能力不限处理。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/inputs.py" />
+      <source>Every line gets the default capacity.</source>
+      <translation>所有线路均采用默认能力。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/inputs.py" />
+      <source>If it is in {fields}, choose that as {parameter}.</source>
+      <translation>如果能力在{fields}中，请将其选为{parameter}。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/inputs.py" />
+      <source>Choose {parameter}.</source>
+      <translation>请选择{parameter}。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/inputs.py" />
+      <source>No field of “{layer}” looks like an id or a name. Choose {parameter}.</source>
+      <translation>“{layer}”中没有看起来是编号或名称的字段。请选择{parameter}。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/inputs.py" />
+      <source>The stations' positions are not used.</source>
+      <translation>未使用车站的位置。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/inputs.py" />
+      <location filename="../rffa_qgis/io/sources.py" />
+      <source>{parameter} is “{field}”, but “{layer}” has only these fields: {names}.</source>
+      <translation>{parameter}为“{field}”，但“{layer}”中只有以下字段：{names}。</translation>
     </message>
     <message>
       <location filename="../core/worker/jobs/assigning.py" />
@@ -1838,6 +2205,11 @@ To try it, run “Create sample data” first.</source>
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <source>Seconds spent solving</source>
       <translation>求解用时（秒）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>{settings}: no effect without the trees' output.</source>
+      <translation>{settings}：不输出树形径路时不起作用。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/base.py" />
@@ -2292,6 +2664,11 @@ Select links in the flow layer and tick “Selected features only”, or name th
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/selectlink.py" />
+      <source>{settings}: no effect without links.</source>
+      <translation>{settings}：没有区段时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/selectlink.py" />
       <source>Features of this plan's flow layer; usually the selected ones.</source>
       <translation>本方案区段货流图层中的要素，通常为选中的要素。</translation>
     </message>
@@ -2406,6 +2783,16 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/flow_map/map_options.py" />
       <source>Flows are modelled with RFFA.</source>
       <translation>货流由RFFA模型测算。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>{settings}: no effect on this kind of layer.</source>
+      <translation>{settings}：对此类图层不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>{settings}: no effect with a backdrop.</source>
+      <translation>{settings}：有底图时不起作用。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
@@ -2748,25 +3135,24 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>{one}会覆盖{other}：两者都是“{file}”。请选择其他文件。</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/io/expressions.py" />
+      <source>{parameter} cannot be evaluated: {reason}.</source>
+      <translation>无法计算{parameter}：{reason}。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/expressions.py" />
+      <source>The fields are: {names}.</source>
+      <translation>现有字段：{names}。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/io/outputs.py" />
       <source>rows are missing, perhaps because the disk is full</source>
       <translation>有数据行缺失，可能是因为磁盘已满</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/io/sources.py" />
-      <source>{parameter} is “{field}”, but “{layer}” has only these fields: {names}.</source>
-      <translation>{parameter}为“{field}”，但“{layer}”中只有以下字段：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/io/sources.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>{parameter}: guessed “{field}”.</source>
-      <translation>{parameter}：自动识别为“{field}”。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/io/sources.py" />
-      <source>{parameter} cannot be evaluated: {reason}</source>
-      <translation>无法对{parameter}求值：{reason}</translation>
+      <source>{parameter} has no rows: the filter or the selection on “{layer}” leaves none.</source>
+      <translation>{parameter}中没有任何行：“{layer}”的筛选条件或选择未留下任何行。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/declare.py" />
@@ -2830,6 +3216,16 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Demand filter</source>
+      <translation>需求筛选条件</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>An expression, such as year = 2030. Only the rows that match it are read.</source>
+      <translation>一个表达式，如year = 2030。只读取与之匹配的行。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
       <source>Demand factor</source>
       <translation>需求换算系数</translation>
     </message>
@@ -2870,6 +3266,16 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Columns that tell stations apart</source>
+      <translation>用于区分车站的列</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>For stations of one name: the stations' field, the origins' column and the destinations' column, as state;from_state;to_state. Empty: obvious ones are found.</source>
+      <translation>用于同名车站：车站的字段、发站的列和到站的列，如state;from_state;to_state。留空则自动查找明显的列。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
       <source>Demand file, in place of the table</source>
       <translation>需求文件（代替需求表）</translation>
     </message>
@@ -2902,6 +3308,16 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/parameters/demand.py" />
       <source>The name of its sheet or OMX matrix.</source>
       <translation>工作表或OMX矩阵的名称。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>{settings}: no effect on a layer.</source>
+      <translation>{settings}：对图层不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Both “{used}” and “{other}” are named for one column. “{used}” is used.</source>
+      <translation>同一列被同时指定为“{used}”和“{other}”。现使用“{used}”。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
@@ -2971,18 +3387,8 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Background load field</source>
-      <translation>已占用能力字段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
       <source>Capacity already taken, by passenger trains for one, in the capacity field's unit.</source>
       <translation>已被旅客列车等占用的能力，单位与能力字段相同。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Capacity factor</source>
-      <translation>能力换算系数</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
@@ -3026,6 +3432,11 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Turns the length field into km: 1.609344 for miles, 0.001 for metres.</source>
+      <translation>将长度字段换算为km：英里为1.609344，米为0.001。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network.py" />
       <source>Cost field</source>
       <translation>费用字段</translation>
     </message>
@@ -3036,18 +3447,18 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Tolerance for loose ends (m)</source>
-      <translation>悬挂端点的容差（米）</translation>
+      <source>Backward cost field</source>
+      <translation>反向费用字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>The cost against the line's direction. With it, a cost below 0 shuts its direction.</source>
+      <translation>逆线路方向的费用。选择此字段后，小于0的费用表示该方向不能通行。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
       <source>Lines connect at any vertex they share. A loose end also joins a line this near.</source>
       <translation>线路在任何公共顶点处相连。悬挂端点也会与此距离内的线路相连。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Connect lines that cross</source>
-      <translation>连接相交的线路</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
@@ -3068,21 +3479,6 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/parameters/network.py" />
       <source>A value of the direction field.</source>
       <translation>方向字段的一个取值。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Value for forward direction</source>
-      <translation>正向值</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Value for backward direction</source>
-      <translation>反向值</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Value for both directions</source>
-      <translation>双向值</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
@@ -3111,8 +3507,8 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Points, or polygons for zones. Not needed if the demand names the lines' end ids.</source>
-      <translation>点图层，或表示小区的多边形图层。如果需求直接使用线路的端点编号，则无需指定。</translation>
+      <source>Points, polygons for zones, or a table with longitude and latitude. Not needed if the demand names the lines' end ids.</source>
+      <translation>点、表示区域的面，或带有经纬度的表格。如果需求使用线路的端点编号，则无需提供。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
@@ -3136,11 +3532,6 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Greatest distance from station to line (m)</source>
-      <translation>车站至线路的最大距离（米）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
       <source>A station further than this from every line is off the network, and has no path.</source>
       <translation>距所有线路都超过此距离的车站不接入路网，也就没有径路。</translation>
     </message>
@@ -3148,26 +3539,6 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/parameters/network.py" />
       <source>Give both {one} and {other}, or neither.</source>
       <translation>{one}和{other}须同时指定，或都不指定。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>No capacity is given, so lines are unlimited.</source>
-      <translation>未指定能力，各线路按能力不限处理。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>If it is in {fields}, choose that as {parameter}.</source>
-      <translation>如果能力在{fields}中，请将其选为{parameter}。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Choose {parameter}.</source>
-      <translation>请选择{parameter}。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>No field of “{layer}” looks like an id or a name. Choose {parameter}.</source>
-      <translation>“{layer}”中没有看起来是编号或名称的字段。请选择{parameter}。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/recording.py" />
@@ -3198,6 +3569,26 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/parameters/saved_plan.py" />
       <source>Region of the destinations</source>
       <translation>到站所在区域</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>{settings}: no effect with this method.</source>
+      <translation>{settings}：对此方法不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>{settings}: no effect where demand is left unserved.</source>
+      <translation>{settings}：允许需求不被满足时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>{settings}: no effect where overload is allowed.</source>
+      <translation>{settings}：允许超负荷时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>{settings}: no effect without a detour ratio.</source>
+      <translation>{settings}：没有绕行比时不起作用。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
@@ -3548,6 +3939,11 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/runtime/worker_client.py" />
       <source>Its install may be damaged.</source>
       <translation>求解器的安装可能已损坏。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/runtime/worker_client.py" />
+      <source>Its compiled code may be damaged, and will be made anew. Run again.</source>
+      <translation>其编译代码可能已损坏，将重新生成。请再次运行。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/styles/apply.py" />

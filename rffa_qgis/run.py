@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,6 +17,7 @@ from qgis.core import (
 )
 
 from ..core.errors import InputError
+from ..core.text import join_list
 from .compat import is_null
 
 
@@ -102,6 +104,19 @@ class Run:
     def label(self, name: str) -> str:
         """A parameter as the dialog and scripts know it, for a message."""
         return f"“{self.algorithm.parameterDefinition(name).description()}” ({name})"
+
+    def warn_if_set(self, names: Iterable[str], warning: str) -> None:
+        """Of those parameters that are not at their defaults. ``{settings}`` lists them."""
+        if changed := [self.label(name) for name in names if self._is_changed(name)]:
+            self.feedback.pushWarning(warning.format(settings=join_list(changed)))
+
+    def _is_changed(self, name: str) -> bool:
+        parameter = self.algorithm.parameterDefinition(name)
+        read = {"enum": self.choice, "number": self.number, "boolean": self.flag}
+        if not self.is_given(name) or parameter.type() not in read:
+            return self.is_given(name)
+        default = parameter.defaultValue()
+        return bool(read[parameter.type()](name) != (None if is_null(default) else default))
 
     def _plain(self, name: str) -> Any:
         value = self.parameters.get(name)

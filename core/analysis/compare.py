@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arrays import Ints
 from ..network.matching import UNMATCHED
-from ..plan import ROUNDING, Plan
+from ..plan import ROUNDING, Plan, require_plans
 from ..problem import Network
 from ..schema import ADDED, COMPARISON, KEPT, REMOVED
 from ..shapes import Shapes, concatenated
@@ -39,6 +39,7 @@ def compare(base: Plan, plan: Plan) -> ComparisonTable:
         plan: The plan after it. If it was solved with ``start=base``, routes seldom differ by
             chance.
     """
+    require_plans(base, plan)
     changes = arc_changes(base, plan)
     for sentence in change_sentences(base, plan, changes):
         log.info(sentence)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Flags, Ints, Texts, offsets_of
 from ..labels import node_labels, stations_of
-from ..plan import Plan
+from ..plan import Plan, require_plans
 from ..problem import Problem
 from ..schema import PATHS
 from ..shapes import Shapes
@@ -37,6 +37,7 @@ def paths(
         region: Keeps only the destinations inside these polygons: a GeoDataFrame, a GeoSeries, a
             file, or shapely geometry in the plan's CRS.
     """
+    require_plans(plan)
     return whole_table(shipment_paths(plan, shipping_pairs(plan, origins, destinations, region)))
 
 

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from ..arrays import Array, Floats, Ints
-from ..plan import Plan
+from ..arrays import Array, Floats, Ints, take_texts
+from ..plan import Plan, require_plans
 from ..schema import FLOWS, SHIPMENTS
-from ..table import Table, arc_table, output_table
+from ..table import Table, arc_table, output_table, whole_table
 
 _DIGITS = 9  # of a pair's demand; beyond them, a part served holds only the solver's rounding
 
@@ -20,6 +22,7 @@ def flows(plan: Plan) -> Table:
     Args:
         plan: From ``solve`` or ``load_plan``.
     """
+    require_plans(plan)
     network = plan.problem.network
     return arc_table(
         FLOWS,
@@ -44,7 +47,9 @@ def pair_columns(plan: Plan, pairs: Ints) -> dict[str, Array]:
     demand, node_id = plan.problem.demand, plan.problem.network.node_id
 
     def ids(stations: Array, nodes: Ints) -> Array:
-        return np.where(stations[pairs] == "", node_id[nodes[pairs]], stations[pairs])
+        if (stations[pairs] != "").all():
+            return stations[pairs]
+        return np.where(stations[pairs] == "", take_texts(node_id, nodes[pairs]), stations[pairs])
 
     return {
         "origin_id": ids(demand.origin_id, demand.origin),
@@ -66,11 +71,17 @@ def shipments(plan: Plan) -> Table:
     Args:
         plan: From ``solve`` or ``load_plan``.
     """
-    solved, out = pair_columns(plan, np.arange(len(plan.served))), plan.problem.left_out
+    require_plans(plan)
+    return whole_table(shipment_parts(plan))
+
+
+def shipment_parts(plan: Plan) -> Iterator[Table]:
+    """Those left out come apart, as their ids may be far longer than any station's."""
+    yield output_table(SHIPMENTS, None, **pair_columns(plan, np.arange(len(plan.served))))
+    out = plan.problem.left_out
     none = np.full(len(out.volume), np.nan)
     left_out = out.origin_id, out.dest_id, out.volume, np.zeros(len(none)), out.status, none, none
-    columns = {name: np.append(solved[name], more) for name, more in zip(solved, left_out)}
-    return output_table(SHIPMENTS, None, **columns)
+    yield output_table(SHIPMENTS, None, **dict(zip(SHIPMENTS.fields, left_out)))
 
 
 def _without_noise(served: Floats, demand: Floats) -> Floats:

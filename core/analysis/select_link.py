@@ -16,7 +16,7 @@ from ..io.table_layers import links_layer
 from ..labels import arc_label, node_label
 from ..network.connectivity import lightest_arcs
 from ..network.station_index import as_text
-from ..plan import Plan
+from ..plan import Plan, require_plans
 from ..problem import Network
 from ..schema import LINK_ROLES, SELECT_LINK, SHIPMENTS
 from ..table import Table, arc_table, output_table
@@ -65,6 +65,7 @@ def select_link(
         region: Keeps only the destinations inside these polygons: a GeoDataFrame, a GeoSeries, a
             file, or shapely geometry in the plan's CRS.
     """
+    require_plans(plan)
     network, stations = plan.problem.network, StationFilter(plan.problem)
     if several_links not in ("any", "all"):
         raise InputError(f"several_links is {several_links!r}; it must be 'any' or 'all'.")

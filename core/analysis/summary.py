@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Ints
 from ..labels import arc_label, node_label
-from ..plan import Plan, Verdict
+from ..plan import Plan, Verdict, require_plans
 from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
 from ..text import format_number, format_percent, join_list, join_sentences, tr
 from .large_flows import flow_behind_gap
@@ -25,6 +25,7 @@ def summary(plan: Plan) -> str:
     Args:
         plan: From ``solve`` or ``load_plan``.
     """
+    require_plans(plan)
     return "\n".join([*result_sentences(plan), balance(plan), *result_warnings(plan)])
 
 

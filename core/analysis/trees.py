@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..errors import InputError
-from ..plan import Plan
+from ..plan import Plan, require_plans
 from ..schema import TREES
 from ..solver.kernels.tracing import add_volumes, forest_of
 from ..solver.kernels.tree import new_tree
@@ -32,6 +32,7 @@ def trees(plan: Plan, destinations: Names = None, *, region: Any = None, count: 
             file, or shapely geometry in the plan's CRS.
         count: Keeps only so many of the largest destinations; 0 for all.
     """
+    require_plans(plan)
     if count < 0:
         raise InputError(f"count is {count}; it must be 0 or more.")
     return whole_table(tree_parts(plan, destinations, region, count))

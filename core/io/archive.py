@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 import zipfile
 from collections.abc import Mapping
-from typing import IO
+from typing import IO, Any
 
 import numpy as np
 
@@ -24,14 +25,33 @@ def write_archive(
                 np.save(member, array, allow_pickle=False)
 
 
-def read_archive(file: IO[bytes], most_bytes: float = np.inf) -> tuple[bytes, dict[str, Array]]:
+def read_header(archive: zipfile.ZipFile, most_bytes: float = np.inf) -> bytes:
+    if archive.getinfo(_HEADER).file_size > most_bytes:
+        raise ValueError("no header is this long")
+    return archive.read(_HEADER)
+
+
+def read_arrays(archive: zipfile.ZipFile) -> dict[str, Array]:
+    arrays = {}
+    for entry in archive.infolist():
+        if entry.filename.endswith(".npy"):
+            with archive.open(entry) as member:
+                _check_claim(member, entry.file_size)
+                arrays[entry.filename[:-4]] = np.load(member, allow_pickle=False)
+                member.read()  # ZIP compares its checksum only at the end
+    return arrays
+
+
+def read_archive(file: IO[bytes]) -> tuple[bytes, dict[str, Array]]:
     with zipfile.ZipFile(file) as archive:
-        if sum(member.file_size for member in archive.infolist()) > most_bytes:
-            raise MemoryError
-        arrays = {}
-        for name in archive.namelist():
-            if name.endswith(".npy"):
-                with archive.open(name) as member:
-                    arrays[name[:-4]] = np.load(member, allow_pickle=False)
-                    member.read()  # ZIP compares its checksum only at the end
-        return archive.read(_HEADER), arrays
+        return read_header(archive), read_arrays(archive)
+
+
+def _check_claim(member: IO[bytes], size: int) -> None:
+    """numpy makes room for what an array claims to hold, before it finds the data lacking."""
+    npy: Any = np.lib.format
+    is_first = npy.read_magic(member) == (1, 0)
+    shape, _, kind = (npy.read_array_header_1_0 if is_first else npy.read_array_header_2_0)(member)
+    if math.prod(shape) * kind.itemsize > size:
+        raise ValueError("an array is cut short")
+    member.seek(0)

@@ -9,7 +9,6 @@ from ..errors import InputError
 from ..text import format_list, log, tr
 from .grid import Grid, Row, text_of, texts_of
 from .numbers import is_number
-from .od.rows import warn_of_unit
 
 _NOTE = re.compile(
     r"(?:(?:data )?sources?|notes?|notas?|fontes?|fuentes?|quellen?|hinweis|anmerkung(?:en)?"
@@ -19,17 +18,18 @@ _NOTE = re.compile(
 _COMMENT = ("#", "*", "//")
 
 
-def data_rows(grid: Grid, header: int, width: int) -> Sequence[int]:
-    """The positions of the rows with data, in a table that is `width` cells wide."""
+def data_rows(grid: Grid, header: int, width: int, height: int = 1) -> Sequence[int]:
+    """The positions of the rows with data, under a header of this many cells and rows."""
     _report_titles(grid, header)
-    below = range(header + 1, len(grid.rows))
-    doubted = _rows_in_doubt(grid, header)
-    repeats = {at for at in doubted if texts_of(grid.rows[at]) == texts_of(grid.rows[header])}
+    below = range(header + height, len(grid.rows))
+    doubted = _rows_in_doubt(grid, header, below) - grid.hidden
+    top = [texts_of(row) for row in grid.rows[header : header + height]]
+    repeats = {at for at in doubted if texts_of(grid.rows[at]) in top}
     notes = {at for at in doubted - repeats if _is_note(grid.rows[at])}
     blanks = {at for at in doubted if not any(texts_of(grid.rows[at]))}
     _report_repeats(grid, sorted(repeats))
     report_notes(grid, sorted(notes))
-    skipped = repeats | notes | blanks
+    skipped = repeats | notes | blanks | grid.hidden
     rows = [at for at in below if at not in skipped] if skipped else below
     _check_widths(grid, rows, width)
     return rows
@@ -42,9 +42,8 @@ def report_notes(grid: Grid, rows: Sequence[int]) -> None:
         log.info(message.format(count=len(rows), text=text, place=grid.where(rows[0])))
 
 
-def _rows_in_doubt(grid: Grid, header: int) -> set[int]:
+def _rows_in_doubt(grid: Grid, header: int, below: range) -> set[int]:
     """A quick sieve by the first cell, which spares most rows a closer look."""
-    below = range(header + 1, len(grid.rows))
     first = grid.column(0, below)
     corner = text_of(grid.cell(header, 0))
     odd = {
@@ -75,8 +74,6 @@ def _report_titles(grid: Grid, header: int) -> None:
     (log.warning if has_figures else log.info)(
         message.format(place=grid.where(header), titles=shown)
     )
-    for title in titles:
-        warn_of_unit(title, grid.name)
 
 
 def _report_repeats(grid: Grid, rows: Sequence[int]) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime, time
 from typing import Callable, Union
 
 from ..text import tr
@@ -22,6 +23,12 @@ class Grid:
     usual_marks: Mapping[str, str] = field(default_factory=dict)  # see `DecimalHints`
     merged: Sequence[tuple[int, range]] = ()  # for cells merged downwards: the column and the rows
     ends_abruptly: bool = False  # whether the last row lacks its line break
+    sheet: str = ""
+    row_ids: Sequence[int] = ()  # where the rows are not simply numbered from 1
+    hidden: frozenset[int] = frozenset()  # the rows that a selection or a filter leaves out
+
+    def id_of(self, row: int) -> int:
+        return self.row_ids[row] if self.row_ids else row + 1
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row]
@@ -32,25 +39,28 @@ class Grid:
         picked = map(self.rows.__getitem__, rows)
         return [row[column] if column < len(row) else None for row in picked]
 
-    def stations(self, column: int, rows: Sequence[int]) -> list[Cell]:
-        """A column of stations, trimmed. A merged cell counts for every row that it covers."""
+    def labels(self, column: int, rows: Sequence[int]) -> list[Cell]:
+        """A column, trimmed. A merged cell counts for every row that it covers."""
         cells = self.column(column, rows)
         top = {row: span[0] for at, span in self.merged if at == column for row in span}
         if top:
             cells = self.column(column, (top.get(row, row) for row in rows))
-        station = {cell: trimmed(cell) for cell in set(cells)}
-        return [station[cell] for cell in cells]
+        label = {cell: trimmed(cell) for cell in set(cells)}
+        return [label[cell] for cell in cells]
 
 
-def numbered_rows(name: str) -> Callable[[int], str]:
+def numbered_rows(name: str, numbers: Sequence[int] = ()) -> Callable[[int], str]:
     """Places as a spreadsheet numbers them."""
-    return lambda row: tr("row {row} of {name}").format(row=row + 1, name=name)
+    text = tr("row {row} of {name}")
+    return lambda row: text.format(row=numbers[row] if numbers else row + 1, name=name)
 
 
 def as_cell(value: object) -> Cell:
     """A library's value as a cell. Dates and truth values become text, so as not to be counted."""
     if value is None or (isinstance(value, (str, int, float)) and not isinstance(value, bool)):
         return value
+    if isinstance(value, datetime) and value.time() == time():
+        return str(value.date())  # as it is typed
     return str(value)
 
 

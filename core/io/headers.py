@@ -98,13 +98,76 @@ _TIERS: dict[str, list[str]] = {
 _LONGEST = 200  # characters; more make a paragraph, not a header
 _BRACKETS = re.compile(r"[(\[{（【].*?[)\]}）】]")
 _TONNE_KM = re.compile("km|tku|公里")
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])|[^\W\d_A-Za-z]+")
+_POSITION = re.compile(r"#([1-9]\d*)")
+_IN_TONNES = re.compile(f"(?<![a-z])(?:[km]?t|{_TONNES})(?![a-z])", re.IGNORECASE)
+_NOT_TONNES = re.compile(
+    r"(?<![a-z])(?:wag[ogõ]\w+|vag[ãõo]\w+|wagen|cars?|carloads?|trains?|trens|teus?|m[3³]|cbm|pcs"
+    r"|pieces|units|containers?|litres?|liters?|eur|usd|brl|cny)(?![a-z])|[车箱列件元]|立方",
+    re.IGNORECASE,
+)
+_BACKWARD = re.compile(r"backw|reverse|(?<![a-z])(?:back|bwd|rev)(?![a-z])|反向", re.IGNORECASE)
+
+# Columns that play no role, but say something of the lines.
+RAILWAY_TAGS = ("railway", "fclass", "other_tags")  # of OpenStreetMap's extracts
+GEOMETRY_HEADERS = ("geometry", "wkt", "geom")
 
 
 def guess_column(role: str, names: Sequence[str]) -> str | None:
     """The header that best fits the role; None if none does, or if several fit equally well."""
     tiers = [_tier(role, name) for name in names]
+    if role == Role.VOLUME:
+        tiers = _by_unit(names, tiers)
     best = min((tier for tier in tiers if tier is not None), default=None)
     return names[tiers.index(best)] if best is not None and tiers.count(best) == 1 else None
+
+
+def rival_columns(role: str, name: str, names: Sequence[str]) -> list[str]:
+    """The other headers that might well play the role which is guessed for this one."""
+    last = 1 if role == Role.VOLUME else len(_TIERS[role])  # "value" is no rival to "tonnes"
+    likely = (other for other in names if (tier := _tier(role, other)) is not None and tier <= last)
+    return [other for other in likely if other != name and not is_other_measure(other)]
+
+
+def is_other_measure(name: str) -> bool:
+    """Whether a header counts wagons, containers or money, as "quantity (wagons)" does."""
+    return bool(_NOT_TONNES.search(name)) and not _IN_TONNES.search(name)
+
+
+def names_end(role: str, name: str) -> bool:
+    """Whether a header is about this end of a trip, as "UF_Origem" is about the origin."""
+    chinese = (name[:length] for length in (1, 2) if not name.isascii())
+    return any(suits(role, word) for word in (*words_of(name), *chinese) if word != "de")
+
+
+def words_of(name: str) -> list[str]:
+    plain = "".join(c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
+    return [word.casefold() for word in _WORD.findall(plain)]
+
+
+def suggests_backward(name: str) -> bool:
+    return bool(_BACKWARD.search(name))
+
+
+def is_telling(name: str) -> bool:
+    """Whether a field of the lines is worth reading although it was not chosen."""
+    is_known = name.casefold() in (*RAILWAY_TAGS, "osm_id", *GEOMETRY_HEADERS)
+    return is_known or suggests_capacity(name) or suggests_backward(name)
+
+
+def _by_unit(names: Sequence[str], tiers: list[int | None]) -> list[int | None]:
+    """A unit outweighs a word: "weight (t)" beats "quantity", and that "quantity (wagons)"."""
+
+    def rank(name: str, tier: int) -> int:
+        if is_other_measure(name):
+            return tier + 10
+        return tier - 10 if tier and len(name) > 1 and _IN_TONNES.search(name) else tier
+
+    stated = any(tier == 0 and _IN_TONNES.search(name) for name, tier in zip(names, tiers))
+    return [
+        tier if tier is None or (stated and not is_other_measure(name)) else rank(name, tier)
+        for name, tier in zip(names, tiers)
+    ]
 
 
 def suits(role: str, name: str) -> bool:
@@ -165,12 +228,16 @@ class ChosenColumns(NamedTuple):
 
 
 def positions_of(wanted: str, names: Sequence[str]) -> list[int]:
-    """Where a name stands: as it is spelled, or else regardless of case, accents and spacing."""
-    exact = [at for at, name in enumerate(names) if name.strip() == wanted.strip()]
+    """Where a name stands: as it is spelled, or else regardless of case, accents and spacing.
+
+    "#3" is the third, whatever it is called.
+    """
+    if exact := [at for at, name in enumerate(names) if name.strip() == wanted.strip()]:
+        return exact
+    if number := _POSITION.fullmatch(wanted):
+        return [int(number[1]) - 1] if int(number[1]) <= len(names) else []
     loose = normalise_header(wanted)
-    return exact or [
-        at for at, name in enumerate(names) if loose and normalise_header(name) == loose
-    ]
+    return [at for at, name in enumerate(names) if loose and normalise_header(name) == loose]
 
 
 def find_part(wanted: str, names: Sequence[str], file_name: str) -> str:

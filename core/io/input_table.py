@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from numbers import Integral, Real
 from pathlib import Path
@@ -15,7 +15,7 @@ from pyproj import CRS
 from ..errors import InputError
 from ..schema import Role
 from ..table import Table
-from ..text import format_list
+from ..text import format_list, tr
 from .data_rows import data_rows
 from .formats import gis
 from .formats.detect import read_grids
@@ -39,9 +39,13 @@ class InputTable:
     where: Callable[[int], str]
     crs: CRS | None = None  # a GeoDataFrame's, and the header of its geometry
     geometry: str = ""
+    usual_marks: Mapping[str, str] = field(default_factory=dict)  # see ``DecimalHints``
 
     def cells(self, column: int) -> list[Cell]:
-        return [cell_of(value) for value in self.columns[column]]
+        values = self.columns[column]
+        if set(map(type, values)) <= {str, int, type(None)}:
+            return list(values)
+        return [cell_of(value) for value in values]
 
     def with_geometry(self, wkb: Sequence[bytes | None], crs: str | None) -> InputTable:
         header, columns = [*self.header, _GEOMETRY], [*self.columns, wkb]
@@ -109,23 +113,30 @@ def _from_gis(path: Path, wanted: str, purpose: str) -> InputTable:
 
 def _from_file(path: Path, sheet: str, name: str, expected: Collection[str]) -> InputTable:
     grid = _only_grid(read_grids(path, sheet), path, name)
-    likely = likely_header(grid)
-    if likely is None:
-        raise InputError(f"{grid.name} is empty. Give the {name} a header and rows.")
-    top = _header_row(grid, likely, {*map(normalise_header, expected)} - {""})
-    header = texts_of(grid.rows[top])
-    rows = data_rows(grid, top, len(header))
-    columns: list[Sequence[Any]] = [grid.stations(at, rows) for at in range(len(header))]
-    return InputTable(
-        grid.name, header, columns, [r + 1 for r in rows], lambda at: grid.where(rows[at])
-    )
+    top = header_row(grid, expected)
+    return table_in(grid, top, texts_of(grid.rows[top]))
 
 
-def _header_row(grid: Grid, likely: int, expected: set[str]) -> int:
+def table_in(grid: Grid, top: int, header: Sequence[str], height: int = 1) -> InputTable:
+    """The rows of data under a header of so many rows."""
+    return table_of_rows(grid, header, data_rows(grid, top, len(header), height))
+
+
+def table_of_rows(grid: Grid, header: Sequence[str], rows: Sequence[int]) -> InputTable:
+    columns: list[Sequence[Any]] = [grid.labels(at, rows) for at in range(len(header))]
+    ids = list(map(grid.id_of, rows))
+    table = InputTable(grid.name, list(header), columns, ids, lambda at: grid.where(rows[at]))
+    return replace(table, usual_marks=grid.usual_marks)
+
+
+def header_row(grid: Grid, expected: Collection[str]) -> int:
     """The likely row, unless one above it has more of the expected headers."""
+    if (likely := likely_header(grid)) is None:
+        raise InputError(tr("{name} is empty. Choose another table.").format(name=grid.name))
+    wanted = {*map(normalise_header, expected)} - {""}
 
     def count(row: int) -> int:
-        return len(expected.intersection(map(normalise_header, texts_of(grid.rows[row]))))
+        return len(wanted.intersection(map(normalise_header, texts_of(grid.rows[row]))))
 
     return max(range(likely, -1, -1), key=count)
 
@@ -142,10 +153,9 @@ def _from_memory(source: Any, name: str) -> InputTable:
     if hasattr(source, "to_frame"):  # a Series, such as the sums of a groupby
         source = source.to_frame()
     if not hasattr(source, "items"):
-        raise InputError(
-            f"“{name}” has the type {type(source).__name__}. Give a pandas DataFrame, a dict of"
-            " columns, or the path of a file."
-        )
+        usual = "a pandas DataFrame, a dict of columns, or the path of a file"
+        wanted = {"links": "rows of the flows", "region": "polygons"}.get(name, usual)
+        raise InputError(f"“{name}” has the type {type(source).__name__}. Give {wanted}.")
     own = [(text_of(cell_of(key)), _listed(values, key, name)) for key, values in source.items()]
     named = _index_columns(source, [key for key, _ in own]) + own
     ids, where = _row_names(list(getattr(source, "index", range(_height(named, name)))), name)

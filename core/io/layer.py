@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Literal
 
 from ..text import format_list, tr
 from .grid import Cell
@@ -21,6 +22,9 @@ class Layer:
     wkb: Sequence[bytes] = field(default_factory=list)  # empty where there is no geometry
     crs: str = ""  # WKT
     decimal_mark: str = ""  # of numbers stored as text; empty to detect it
+    fields: Mapping[str, Sequence[Cell]] = field(default_factory=dict)  # all, to check guesses by
+    usual_marks: Mapping[str, str] = field(default_factory=dict)  # see ``DecimalHints``
+    guessed: Sequence[str] = ()  # the roles whose field was
 
     def __len__(self) -> int:
         return len(self.feature_ids)
@@ -37,17 +41,40 @@ class Layer:
 
 
 @dataclass(frozen=True)
+class TableFile:
+    """A text file or a workbook that a layer shows unchanged."""
+
+    path: str
+    sheet: str
+    encoding: str  # empty unless the user has set one
+    numbering: Literal["lines", "records", "rows"]  # what QGIS's feature ids count
+    sample: Sequence[tuple[int, str]]  # some features' ids and text, to check that by
+
+
+@dataclass(frozen=True)
+class QgisLayer:
+    """Lines, stations or demand. With a file, the worker reads the cells from that."""
+
+    layer: Layer  # its cells are by field
+    header: Sequence[str]  # every field, as QGIS reads it
+    chosen: Mapping[str, str]  # by role, the field that the user named, or ""
+    labels: Mapping[str, str]  # by role, its parameter as a message calls it
+    file: TableFile | None = None
+    is_part: bool = False  # whether a selection or a filter leaves features out
+
+
+@dataclass(frozen=True)
 class DemandFile:
     path: str
-    columns: str  # "origin;destination;volume", then perhaps ";price"; empty parts are guessed
+    columns: Sequence[str]  # for each of the demand's roles; "" is guessed
     sheet: str
     decimal_mark: str
 
 
 @dataclass(frozen=True)
-class DemandLayer:
-    header: Sequence[str]  # as QGIS reads it
-    chosen: Sequence[str]  # the field for each of the demand's roles; "" is guessed
-    text_file: str  # that the layer shows, if any
-    layer: Layer | None  # with cells by field; None if the whole of the text file is meant
-    decimal_mark: str
+class Expression:
+    """One of QGIS's, which only QGIS can evaluate."""
+
+    text: str
+    label: str  # for a message
+    layer: str  # the parameter of the layer that it is about

@@ -144,13 +144,15 @@ def read_numbers(
     return numbers
 
 
-def field_numbers(layer: Layer, role: str) -> Floats:
-    """A field's numbers, none negative; NaN where it is empty, or if there is no such field."""
+def field_numbers(layer: Layer, role: str, signed: bool = False) -> Floats:
+    """A field's numbers; NaN where it is empty, or if there is no such field."""
     if role not in layer.cells:
         return np.full(len(layer), np.nan)
-    name = layer.field_names[role]
-    numbers = read_numbers(layer.cells[role], name, layer.where, decimal_mark=layer.decimal_mark)
-    for row in np.flatnonzero(numbers < 0):
+    name, mark = layer.field_names[role], layer.decimal_mark
+    others = [cells for other, cells in layer.fields.items() if other != name]
+    hints = DecimalHints({**_LAYER_FIELD.usual_marks, **layer.usual_marks}, others)
+    numbers = read_numbers(layer.cells[role], name, layer.where, decimal_mark=mark, hints=hints)
+    for row in () if signed else np.flatnonzero(numbers < 0):
         text = tr("“{field}” is {value} in {place}. It must be 0 or more; correct it.")
         raise InputError(text.format(field=name, value=numbers[row], place=layer.where(row)))
     return numbers

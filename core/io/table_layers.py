@@ -14,9 +14,9 @@ from pyproj.exceptions import CRSError
 from ..errors import InputError
 from ..geodesy import WGS84
 from ..schema import LINE_ROLES, LINK_ROLES, STATION_ROLES, Role
-from ..text import format_list, log
+from ..text import format_list, tr
 from .grid import text_of, trimmed
-from .headers import guess_column, positions_of
+from .headers import GEOMETRY_HEADERS, guess_column, positions_of, words_of
 from .input_table import (
     InputTable,
     cell_of,
@@ -24,6 +24,9 @@ from .input_table import (
 )
 from .layer import Layer
 from .numbers import read_numbers
+from .od.form import is_figure
+
+_AXES = {"lon", "lng", "long", "longitude", "经度"}, {"lat", "latitude", "纬度"}
 
 
 class Columns(NamedTuple):
@@ -72,7 +75,7 @@ def wkt_of(crs: object) -> str:
 def geometry_column(columns: Columns, role: str, crs: str) -> GeometryColumn | None:
     """A table's own CRS comes before the one given."""
     table = columns.table
-    column = columns.find(role, table.geometry, "geometry", "wkt", "geom")
+    column = columns.find(role, table.geometry, *GEOMETRY_HEADERS)
     if column is None:
         return None
     shapes = [_shape(value, table, row) for row, value in enumerate(table.columns[column])]
@@ -83,15 +86,25 @@ def station_geometry(columns: Columns, crs: str, decimal_mark: str) -> GeometryC
     chose_axes = columns.chosen.get("x") or columns.chosen.get("y")
     if not chose_axes and (geometry := geometry_column(columns, "station_geometry", crs)):
         return geometry
-    for x, y, system in (
-        (columns.find("x"), columns.find("y"), crs),
-        (columns.find("lon", "longitude"), columns.find("lat", "latitude"), wkt_of(WGS84)),
-    ):
-        if x is not None and y is not None:
-            return GeometryColumn(_points(columns.table, (x, y), decimal_mark), system)
+    x, y = columns.find("x"), columns.find("y")
+    if x is not None and y is not None:
+        return GeometryColumn(_points(columns.table, (x, y), decimal_mark), crs)
     if chose_axes:
         raise columns.lack("x", "y")
-    return None
+    return points_in_degrees(columns.table)
+
+
+def points_in_degrees(table: InputTable) -> GeometryColumn | None:
+    """From columns of longitude and latitude, which are taken to be in WGS 84."""
+    found = [
+        [at for at, name in enumerate(table.header) if axis & {*words_of(name)}] for axis in _AXES
+    ]
+    if not all(found):
+        return None
+    axes = found[0][0], found[1][0]
+    # Degrees have no thousands, so whichever mark they have is the decimal one.
+    has_comma = any("," in str(cell) for at in axes for cell in table.cells(at))
+    return GeometryColumn(_points(table, axes, "," if has_comma else "."), wkt_of(WGS84))
 
 
 def _shape(value: Any, table: InputTable, row: int) -> Any:
@@ -140,7 +153,7 @@ def lines_layer(columns: Columns, crs: str, decimal_mark: str) -> Layer:
         raise columns.lack(Role.FROM, Role.TO)
     if geometry is None and found[Role.LENGTH] is None:
         raise columns.lack(Role.LENGTH)
-    return _layer(columns.table, found, geometry, decimal_mark)
+    return role_layer(columns.table, found, geometry, decimal_mark)
 
 
 def stations_layer(columns: Columns, crs: str, decimal_mark: str, *more: Role) -> Layer:
@@ -150,7 +163,9 @@ def stations_layer(columns: Columns, crs: str, decimal_mark: str, *more: Role) -
         raise columns.lack(Role.STATION_ID)
     if lacking := [role for role in more if found[role] is None]:
         raise columns.lack(*lacking)
-    return _layer(columns.table, found, station_geometry(columns, crs, decimal_mark), decimal_mark)
+    geometry = station_geometry(columns, crs, decimal_mark)
+    guessed = [role for role in found if role not in columns.chosen]
+    return replace(role_layer(columns.table, found, geometry, decimal_mark), guessed=guessed)
 
 
 def with_flags(layer: Layer, role: Role, flags: Any, source: Any) -> Layer:
@@ -177,7 +192,7 @@ def links_layer(source: Any) -> Layer:
     found = {role: Columns(table, {}).find(role) for role in LINK_ROLES}
     if None in found.values():
         raise InputError(f"links must be rows of the flows, with {', '.join(LINK_ROLES)}.")
-    return _layer(table, found, None, "")
+    return role_layer(table, found, None, "")
 
 
 def region_layer(source: Any, crs: str) -> Layer:
@@ -188,23 +203,39 @@ def region_layer(source: Any, crs: str) -> Layer:
         crs = wkt_of(getattr(source, "crs", None)) or crs
         source = {"geometry": [source] if isinstance(source, shapely.Geometry) else list(source)}
     table = input_table(source, "region")
-    return _layer(table, {}, geometry_column(Columns(table, {}), "geometry", crs), "")
+    return role_layer(table, {}, geometry_column(Columns(table, {}), "geometry", crs), "")
 
 
-def _layer(
+def role_layer(
     table: InputTable,
     found: Mapping[Role, int | None],
     geometry: GeometryColumn | None,
     decimal_mark: str,
 ) -> Layer:
+    """The table, with the columns at these positions in their roles."""
     if not table.row_ids:
-        raise InputError(f"“{table.name}” has no rows. Give another table.")
-    used = {role: at for role, at in found.items() if at is not None}
-    names = {role.value: table.header[at] for role, at in used.items()}
-    if names:
-        log.info("%s: the columns are %s.", table.name, names)
-    cells = {role.value: tuple(map(trimmed, table.cells(at))) for role, at in used.items()}
+        raise InputError(
+            tr("“{layer}” has no rows. Choose another table.").format(layer=table.name)
+        )
+    used = {role.value: at for role, at in found.items() if at is not None}
+    names = {role: table.header[at] for role, at in used.items()}
+    _check_header(table, names)
+    plain = [at for at, name in enumerate(table.header) if not name or name != table.geometry]
+    columns = {at: tuple(map(trimmed, table.cells(at))) for at in {*plain, *used.values()}}
     wkb, crs = geometry or ([], "")
     return _TableLayer(
-        table.name, table.row_ids, names, {**cells}, wkb, crs, decimal_mark, table.where
+        *(table.name, table.row_ids, names, {role: columns[at] for role, at in used.items()}),
+        *(wkb, crs, decimal_mark),
+        fields={table.header[at]: columns[at] for at in plain},
+        usual_marks=table.usual_marks,
+        place=table.where,
     )
+
+
+def _check_header(table: InputTable, names: Mapping[str, str]) -> None:
+    if figures := [name for name in names.values() if is_figure(name)]:
+        text = tr(
+            "“{layer}” seems to have no header: “{value}” stands where one should. Add a first row"
+            " that names the columns."
+        )
+        raise InputError(text.format(layer=table.name, value=figures[0]))

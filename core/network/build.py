@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -15,15 +16,26 @@ from ..problem import Network, Stations
 from ..schema import Role
 from ..shapes import Shapes
 from ..text import format_number, log, tr
-from .arcs import Arcs, capacities, open_arcs
+from .arcs import Arcs, all_arcs
 from .edges import Edges, cut_edges, with_undrawn_lines
 from .end_ids import EndIds, connect_by_ids
 from .geometry import geometries, line_geometries, multipart_km, vertex_arrays
+from .idle_settings import warn_of_idle_settings
 from .junctions import join_crossings, join_loose_ends
+from .line_fields import Shut, read_line_fields
+from .openstreetmap import warn_of_other_railways
 from .settings import NetworkSettings
 from .snapping import snap_stations
 from .station_features import OFF_NETWORK, StationFeatures, read_station_features
 from .vertices import LineVertices, connected_vertices
+
+
+class ShutArcs(NamedTuple):
+    """The directions that are no part of the network, between its nodes."""
+
+    tail: Ints
+    head: Ints
+    arcs: Arcs
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +48,7 @@ class NetworkBuild:
     vertices: LineVertices
     station_features: StationFeatures
     settings: NetworkSettings
+    shut: ShutArcs
 
 
 def build_network(lines: Layer, stations: Layer | None, settings: NetworkSettings) -> NetworkBuild:
@@ -44,31 +57,24 @@ def build_network(lines: Layer, stations: Layer | None, settings: NetworkSetting
     stations = stations or Layer("", [], {}, {})
     line_shapes, station_shapes = line_geometries(lines), geometries(stations)
     vertices = _read_vertices(lines, line_shapes, stations, station_shapes)
-    station_features = read_station_features(stations, station_shapes, vertices)
-    capacity = capacities(lines, settings)
-    vertices, nodes = _connect(lines, vertices, station_features, settings)
-    vertices = snap_stations(
-        station_features, vertices, nodes, capacity.any(axis=1), settings.max_snap_distance
-    )
-    edges = cut_edges(vertices, station_features.vertex_id)
+    features = read_station_features(stations, station_shapes, vertices)
+    fields, reach = read_line_fields(lines, settings), settings.max_snap_distance
+    vertices, nodes = _connect(lines, vertices, features, settings)
+    vertices = snap_stations(features, vertices, nodes, fields.has_capacity, reach)
+    edges = cut_edges(vertices, features.vertex_id)
     if nodes:
-        edges = with_undrawn_lines(edges, nodes, _node_positions(nodes, station_features))
+        edges = with_undrawn_lines(edges, nodes, _node_positions(nodes, features))
     measured_km = edges.measured_km(len(lines))
     if nodes:  # a line's parts were strung together, and the jumps between them are not track
         measured_km = np.fmin(measured_km, multipart_km(line_shapes, vertices.geodesic))
-    arcs = open_arcs(lines, edges, capacity, measured_km)
-    network, node = _as_network(lines, edges, station_features, nodes, arcs, vertices.geodesic)
-    text = tr("The network has {nodes} nodes and {arcs} directed arcs.")
-    log.info(
-        text.format(nodes=format_number(network.node_count), arcs=format_number(network.arc_count))
-    )
-    placed = Stations(
-        np.array(station_features.ids),
-        np.array(station_features.names),
-        node,
-        *station_features.xy.T,
-    )
-    return NetworkBuild(network, placed, lines, vertices, station_features, settings)
+    arcs = all_arcs(lines, edges, fields, measured_km, settings.length_factor)
+    network, node, shut = _as_network(lines, edges, features, nodes, arcs, vertices.geodesic)
+    counts = {"nodes": format_number(network.node_count), "arcs": format_number(network.arc_count)}
+    log.info(tr("The network has {nodes} nodes and {arcs} directed arcs.").format(**counts))
+    warn_of_idle_settings(lines, stations, settings)
+    warn_of_other_railways(lines, arcs.row[arcs.shut == Shut.NOT])
+    placed = Stations(np.array(features.ids), np.array(features.names), node, *features.xy.T)
+    return NetworkBuild(network, placed, lines, vertices, features, settings, shut)
 
 
 def _read_vertices(
@@ -88,17 +94,20 @@ def _read_vertices(
 def _connect(
     lines: Layer,
     vertices: LineVertices,
-    station_features: StationFeatures,
+    features: StationFeatures,
     settings: NetworkSettings,
 ) -> tuple[LineVertices, EndIds | None]:
     if Role.FROM in lines.cells:
-        return connect_by_ids(lines, vertices, station_features)
+        return connect_by_ids(lines, vertices, features)
     if not len(vertices.xy):
         text = tr("“{layer}” has no geometry. Choose its from-node, to-node and length fields.")
         raise InputError(text.format(layer=lines.name))
-    if station_features.ids and np.isnan(station_features.xy).all():
-        text = tr("“{layer}” has no geometry. Choose the lines' end-id fields, to match it by id.")
-        raise InputError(text.format(layer=station_features.layer.name))
+    if features.ids and np.isnan(features.xy).all():
+        text = tr(
+            "“{layer}” has no geometry. Give it columns of longitude and latitude, or choose the"
+            " lines' end-id fields to match it by id."
+        )
+        raise InputError(text.format(layer=features.layer.name))
     if len(undrawn := np.setdiff1d(np.arange(len(lines)), vertices.row)):
         text = tr("Lines with no extent are left out: features {features} of “{layer}”.")
         log.warning(text.format(features=lines.features(undrawn), layer=lines.name))
@@ -106,44 +115,45 @@ def _connect(
     return join_crossings(vertices) if settings.split_crossings else vertices, None
 
 
-def _node_positions(nodes: EndIds, station_features: StationFeatures) -> Floats:
+def _node_positions(nodes: EndIds, features: StationFeatures) -> Floats:
     """Where the lines show each named node, or else its station."""
-    xy, at_node = (
-        nodes.xy.copy(),
-        (station_features.vertex_id != OFF_NETWORK) & (station_features.vertex_id < len(nodes.ids)),
-    )
-    xy[station_features.vertex_id[at_node]] = station_features.xy[at_node]
+    xy = nodes.xy.copy()
+    at_node = (features.vertex_id != OFF_NETWORK) & (features.vertex_id < len(nodes.ids))
+    xy[features.vertex_id[at_node]] = features.xy[at_node]
     return np.where(np.isnan(nodes.xy), xy, nodes.xy)
 
 
 def _as_network(
     lines: Layer,
     edges: Edges,
-    station_features: StationFeatures,
+    features: StationFeatures,
     nodes: EndIds | None,
-    arcs: Arcs,
+    every_arc: Arcs,
     geodesic: GeodesicCrs,
-) -> tuple[Network, Ints]:
-    """The network, and each station's node."""
-    node_of_vertex, station_node, ids, names = number_nodes(edges, station_features, nodes)
-    row = edges.row[arcs.edge]
+) -> tuple[Network, Ints, ShutArcs]:
+    """The network, each station's node, and the arcs that are left out."""
+    node_of_vertex, station_node, ids, names = number_nodes(edges, features, nodes)
+    tail = node_of_vertex[edges.vertex_ids[every_arc.edge, every_arc.backward]]
+    head = node_of_vertex[edges.vertex_ids[every_arc.edge, 1 - every_arc.backward]]
+    is_open = every_arc.shut == Shut.NOT
+    arcs, shut = every_arc.take(is_open), every_arc.take(~is_open)
     network = Network(
-        tail=node_of_vertex[edges.vertex_ids[arcs.edge, arcs.backward]],
-        head=node_of_vertex[edges.vertex_ids[arcs.edge, 1 - arcs.backward]],
+        tail=tail[is_open],
+        head=head[is_open],
         length_km=arcs.length_km,
         capacity=arcs.capacity,
         cost=arcs.cost,
-        line_id=np.asarray(lines.feature_ids)[row],
+        line_id=np.asarray(lines.feature_ids)[arcs.row],
         node_id=np.array(ids),
         node_name=np.array(names),
         shapes=_drawn(edges, arcs.edge, arcs.backward, geodesic),
-        closed_cost=arcs.closed_cost,
+        closed_cost=float(shut.cost[shut.shut == Shut.CLOSED].sum()),
         has_end_ids=nodes is not None,
     )
     if len(twice := duplicate_arcs(network)):
         text = tr("Lines stored twice double the capacity: features {features} of “{layer}”.")
-        log.warning(text.format(features=lines.features(row[twice]), layer=lines.name))
-    return network, station_node
+        log.warning(text.format(features=lines.features(arcs.row[twice]), layer=lines.name))
+    return network, station_node, ShutArcs(tail[~is_open], head[~is_open], shut)
 
 
 def duplicate_arcs(network: Network) -> Ints:

@@ -19,9 +19,11 @@ from ..schema import (
     FAR_STATION,
     NEAR_MISS,
     NO_GEOMETRY,
+    NOT_FREIGHT,
     ONE_WAY_TRAP,
     PROBLEMS,
     SAME_STATION,
+    SHUT_LINE,
     STRAY_PIECE,
     UNKNOWN_STATION,
     UNREACHABLE_PAIR,
@@ -33,6 +35,8 @@ from ..text import format_number, join_list, log, tr
 from .build import NetworkBuild, duplicate_arcs
 from .connectivity import Connectivity
 from .junctions import find_gaps
+from .openstreetmap import other_railways
+from .shut_lines import describe, needed_lines
 from .station_features import OFF_NETWORK
 
 _MOST_PAIRS_SHOWN = 1000
@@ -82,6 +86,7 @@ def _of_network(
     yield from _stray_pieces(built, connectivity)
     yield from _one_way_traps(built, connectivity)
     yield from _far_stations(built)
+    yield from _other_railways(built)
     if len(built.vertices.xy):  # a table with no geometry at all is no fault
         yield from _undrawn_lines(built)
 
@@ -98,6 +103,7 @@ def _of_demand(
         figures = len(stranded), demand.volume[stranded].sum(), _MOST_PAIRS_SHOWN
         count, tonnes, most = map(format_number, figures)
         log.warning(text.format(count=count, tonnes=tonnes, most=most))
+    yield from _shut_lines(built, problem)
     yield from _unreachable_pairs(built, problem, stranded)
     yield from _unknown_stations(problem)
 
@@ -172,6 +178,27 @@ def _far_stations(built: NetworkBuild) -> Iterator[Finding]:
             station=stations.label(row), metres=format_number(stations.metres[row])
         )
         yield Finding(FAR_STATION, detail, stations.xy[row], stations.metres[row])
+
+
+def _other_railways(built: NetworkBuild) -> Iterator[Finding]:
+    ids = np.asarray(built.lines.feature_ids)
+    arc_of = dict(zip(built.network.line_id.tolist(), range(built.network.arc_count)))
+    field, tags = other_railways(built.lines, np.flatnonzero(np.isin(ids, built.network.line_id)))
+    for row, tag in tags.items():
+        text = tr("Line {line} is open to freight, but its “{field}” is {value}.")
+        detail = text.format(line=ids[row], field=field, value=tag or "NULL")
+        yield Finding(NOT_FREIGHT, detail, _middle(built, arc_of[ids[row]]))
+
+
+def _shut_lines(built: NetworkBuild, problem: Problem) -> Iterator[Finding]:
+    vertices = built.vertices
+    for arc, *tonnes in needed_lines(built, problem.demand, diversions=True):
+        text = tr("Without {line}, {stranded} t have no path and {diverted} t go a longer way.")
+        stranded, diverted = map(format_number, tonnes)
+        detail = text.format(line=describe(built, int(arc)), stranded=stranded, diverted=diverted)
+        xy = vertices.xy[vertices.row == built.shut.arcs.row[int(arc)]]
+        middle = xy[[(len(xy) - 1) // 2, len(xy) // 2]].mean(axis=0) if len(xy) else _NOWHERE
+        yield Finding(SHUT_LINE, detail, middle)
 
 
 def _unreachable_pairs(built: NetworkBuild, problem: Problem, pairs: Ints) -> Iterator[Finding]:

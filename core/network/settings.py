@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -20,6 +21,7 @@ class Direction(IntEnum):
 class NetworkSettings:
     default_capacity: float | None = None
     capacity_factor: float = 1.0
+    length_factor: float = 1.0
     value_forward: str = ""
     value_backward: str = ""
     value_both: str = ""
@@ -34,6 +36,7 @@ class DemandSettings:
     factor: float = 1.0
     default_price: float | None = None
     skip_unknown: bool = False
+    area_columns: Sequence[str] = ()  # of the stations, the origins and the destinations
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+import shapely
 
 from ..arrays import Flags, Ints
 from ..errors import InputError, Remedy
@@ -29,13 +30,11 @@ def snap_stations(
     if len(rows) and len(vertices.segments):
         hits = Locator(vertices, vertices.segments).nearest(features.xy[rows])
         _prefer_main_network(features, rows, hits, vertices, has_capacity, reach)
-        features.metres[rows] = features.metres_to(
-            rows, vertices.point_on(hits.segment, hits.along), vertices
-        )
-        near = features.metres[rows] <= reach
-        vertices, features.vertex_id[rows[near]] = vertices.cut(
-            hits.segment[near], hits.along[near]
-        )
+        spots = vertices.point_on(hits.segment, hits.along)
+        features.metres[rows] = features.metres_to(rows, spots, vertices)
+        _enter_zones(features, rows, hits, vertices, has_capacity, reach)
+        near = hits.take(features.metres[rows] <= reach)
+        vertices, features.vertex_id[rows[near.point]] = vertices.cut(near.segment, near.along)
     _warn_of_misfits(features, reach)
     return vertices
 
@@ -71,17 +70,15 @@ def _prefer_main_network(
 ) -> None:
     """Move hits off stray fragments and lines with no capacity, if the main network is in reach."""
     usable = vertices.segments[has_capacity[vertices.row[vertices.segments]]]
-    component = groups(
-        vertices.id_count, vertices.vertex_id[usable], vertices.vertex_id[usable + 1]
-    )[vertices.vertex_id]
+    ids = vertices.vertex_id
+    component = groups(vertices.id_count, ids[usable], ids[usable + 1])[ids]
     size = np.bincount(component[usable], vertices.metres[usable], vertices.id_count)
     is_small = size[component[hits.segment]] < min(_STRAY_SHARE * size.max(), _STRAY_METRES)
     stray = np.flatnonzero(is_small | ~has_capacity[vertices.row[hits.segment]])
     if not len(stray) or not size.any():
         return
-    better = Locator(vertices, usable[component[usable] == size.argmax()]).nearest(
-        features.xy[rows[stray]]
-    )
+    main = Locator(vertices, usable[component[usable] == size.argmax()])
+    better = main.nearest(features.xy[rows[stray]])
     moved = stray[better.metres <= reach]
     for column, values in zip(hits[1:], better.take(better.metres <= reach)[1:]):
         column[moved] = values
@@ -93,12 +90,38 @@ def _prefer_main_network(
         log.warning(text.format(stations=format_list(features.label(row) for row in rows[moved])))
 
 
+def _enter_zones(
+    features: StationFeatures,
+    rows: Ints,
+    hits: Hits,
+    vertices: LineVertices,
+    has_capacity: Flags,
+    reach: float,
+) -> None:
+    """A large zone may hold a line, although another lies nearer to its middle but out of reach."""
+    is_zone = shapely.get_dimensions(features.shapes[rows]) == 2
+    if not len(far := np.flatnonzero(is_zone & (features.metres[rows] > reach))):
+        return
+    locator = Locator(vertices, vertices.segments[has_capacity[vertices.row[vertices.segments]]])
+    for hit in far:
+        zone = shapely.make_valid(features.shapes[rows[hit]])
+        if len(found := locator.index.query(zone, "intersects")):
+            segments, middle = (
+                locator.index.geometries[found],
+                shapely.Point(features.xy[rows[hit]]),
+            )
+            ways = shapely.shortest_line(shapely.intersection(segments, zone), middle)
+            best = int(shapely.length(ways).argmin())
+            spot = shapely.get_point(ways[best], 0)
+            hits.segment[hit] = locator.segments[found[best]]
+            hits.along[hit] = shapely.line_locate_point(segments[best], spot, normalized=True)
+            features.metres[rows[hit]] = 0
+
+
 def _warn_of_misfits(features: StationFeatures, reach: float) -> None:
     off = features.vertex_id == OFF_NETWORK
-    far, shared = (
-        off & ~np.isnan(features.metres),
-        np.bincount(features.vertex_id + 1)[features.vertex_id + 1] > 1,
-    )
+    far = off & ~np.isnan(features.metres)
+    shared = np.bincount(features.vertex_id + 1)[features.vertex_id + 1] > 1
     _, same_id, copies = np.unique(features.ids, return_inverse=True, return_counts=True)
     for chosen, text in (
         (far, tr("Stations over {reach} m from any line are off the network: {stations}.")),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+import zlib
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import Callable
@@ -12,6 +13,7 @@ from ..io.grid import Cell
 from ..problem import Network, Stations
 
 _WHOLE_NUMBER = re.compile(r"(-?\d+)\.0+")
+_LONGEST = 200  # characters. An array of texts is as wide as its longest, which may be a footnote
 _LEADING_ZEROS = re.compile(r"^0+(?=\d+$)")
 
 
@@ -22,6 +24,8 @@ def as_text(cell: Cell) -> str:
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
     text = str(cell).strip()
+    if len(text) > _LONGEST:  # the checksum keeps two that start alike apart
+        return f"{text[: _LONGEST - 10]}… {zlib.crc32(text.encode(errors='replace')):08x}"
     whole = _WHOLE_NUMBER.fullmatch(text)
     return whole[1] if whole else text
 
@@ -83,6 +87,12 @@ class StationIndex:
             self.ids += [text for text, _ in others]
             self.nodes += [node for _, node in others]
         self._by_id, self._by_name = TextIndex(self.ids), TextIndex(stations.name.tolist())
+
+    def has_two_readings(self, texts: Sequence[str]) -> bool:
+        """Whether the texts are all ids and all names too, but not of the same stations."""
+        readings = [[index.exactly(t) for t in texts] for index in (self._by_id, self._by_name)]
+        nodes = [[{self.nodes[entry] for entry in each} for each in found] for found in readings]
+        return all(map(all, readings)) and any(not a & b for a, b in zip(*nodes))
 
     def find(self, texts: Sequence[str]) -> list[list[int]]:
         """For each text an entry of each node that it could mean: none, one, or too many.

@@ -11,7 +11,7 @@ from ..analysis.results import load_ratios, pair_columns, shipments
 from ..analysis.summary import result_sentences, result_warnings
 from ..arrays import Array, Flags, Floats, Ints, Texts
 from ..labels import arc_label, node_labels, stations_of
-from ..plan import Plan, gap_between
+from ..plan import Plan, gap_between, require_plans
 from ..schema import (
     AMBIGUOUS_STATION,
     FULL,
@@ -56,6 +56,7 @@ def assignment_report(plan: Plan, path: str | os.PathLike[str] | None = None) ->
         plan: From ``solve`` or ``load_plan``.
         path: A file to save the page in as well.
     """
+    require_plans(plan)
     return saved(assignment_page(plan, options_section(plan.options)), path)
 
 

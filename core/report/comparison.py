@@ -10,7 +10,7 @@ import numpy as np
 from .. import colours
 from ..analysis.compare import arc_changes, change_sentences, change_warnings
 from ..arrays import Flags
-from ..plan import Plan
+from ..plan import Plan, require_plans
 from ..schema import ADDED, KEPT, REMOVED
 from ..table import Table
 from ..text import format_percent, format_whole, in_words, signed, tr
@@ -30,6 +30,7 @@ def comparison_report(base: Plan, plan: Plan, path: str | os.PathLike[str] | Non
         plan: The plan after it.
         path: A file to save the page in as well.
     """
+    require_plans(base, plan)
     changes = arc_changes(base, plan)
     return saved(comparison_page(base, plan, changes, options_section(plan.options)), path)
 

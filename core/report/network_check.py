@@ -9,6 +9,7 @@ import numpy as np
 
 from .. import colours
 from ..arrays import Floats
+from ..errors import require_type
 from ..network.checks import Finding, ProblemTable
 from ..schema import problem_kinds
 from ..text import tr
@@ -25,6 +26,7 @@ def network_report(problems: ProblemTable, path: str | os.PathLike[str] | None =
         problems: From ``check_network``.
         path: A file to save the page in as well.
     """
+    require_type(problems, ProblemTable, "check_network")
     component = problems.arcs.columns["component"]
     groups = {
         kind: [finding for finding in problems.findings if finding.kind == code]

@@ -10,10 +10,10 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ..arrays import Array
-from ..errors import InputError
+from ..errors import InputError, require_type
 from ..limits import check_size
 from ..options import Method, Options
-from ..plan import Plan, Verdict, gap_between
+from ..plan import Plan, Verdict, gap_between, require_plans
 from ..problem import Problem
 from .bound import Certificate
 from .feasibility import Diagnosis, diagnose
@@ -49,7 +49,11 @@ def solve(
         on_progress: Called now and then with an object that has ``seconds``, ``fraction``,
             ``objective``, ``lower_bound`` and ``gap``.
     """
+    require_type(problem, Problem, "read_problem")
     options = options or Options()
+    require_type(options, Options, "Options(…)")
+    if start is not None:
+        require_plans(start)
     if not problem.network.arc_count or not len(problem.demand.volume):
         raise InputError("There is nothing to assign: the problem needs arcs and demand.")
     check_size(problem, options)

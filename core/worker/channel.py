@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import json
+import sys
 import threading
 from collections.abc import Mapping
 from typing import IO, Any, NamedTuple
@@ -14,7 +15,7 @@ from ..arrays import Array
 from ..io.archive import read_archive, write_archive
 from ..shapes import Shapes
 from ..table import Table
-from .requests import from_json, to_json
+from .requests import Question, from_json, to_json
 
 
 class Message(NamedTuple):
@@ -30,8 +31,19 @@ class Message(NamedTuple):
 
 
 class Sender:
-    def __init__(self, stream: IO[bytes]) -> None:
-        self._stream, self._lock = stream, threading.Lock()
+    def __init__(self, stream: IO[bytes], replies: IO[bytes] | None = None) -> None:
+        self._stream, self._replies, self._lock = stream, replies, threading.Lock()
+
+    def ask(self, question: Question) -> Any:
+        self.send("question", question)
+        return self.next_content()
+
+    def next_content(self) -> Any:
+        """Of the other side's next message. If that side has gone, this process ends."""
+        message = self._replies and receive(self._replies)
+        if not message:
+            sys.exit()
+        return message.content
 
     def send(
         self, kind: str, content: Any = None, arrays: Mapping[str, Array] | None = None

@@ -5,11 +5,12 @@ QGIS imports this at its start, so it needs the standard library alone.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
-from ..io.layer import DemandFile, DemandLayer, Layer
+from ..io.grid import Cell
+from ..io.layer import DemandFile, Expression, Layer, QgisLayer, TableFile
 from ..network.settings import DemandSettings, GravitySettings, NetworkSettings
 from ..options import Options, PaperSettings
 
@@ -21,14 +22,16 @@ _TYPE = "\0type"  # a key that no field of a layer can have
 
 @dataclass(frozen=True)
 class NetworkInput:
-    lines: Layer
-    stations: Layer | None
+    lines: QgisLayer
+    closed: Expression | None
+    stations: QgisLayer | None
     settings: NetworkSettings
 
 
 @dataclass(frozen=True)
 class DemandInput:
-    source: DemandFile | DemandLayer
+    source: DemandFile | QgisLayer
+    filter: Expression | None
     settings: DemandSettings
 
 
@@ -39,6 +42,16 @@ class PlanInput:
     path: str
     destinations: str
     region: Layer | None
+
+
+@dataclass(frozen=True)
+class Question:
+    """From the worker: which rows match an expression? QGIS answers with their ids."""
+
+    expression: Expression
+    fields: Mapping[str, Sequence[Cell]] | None  # None for the layer's own features
+    row_ids: Sequence[int]
+    header: Sequence[str]  # all the fields, for a message
 
 
 class Request:
@@ -118,7 +131,8 @@ class InstallTrialRequest(Request):
 
 
 _PARTS = (
-    *(NetworkInput, DemandInput, PlanInput, Layer, DemandFile, DemandLayer),
+    *(NetworkInput, DemandInput, PlanInput, Question),
+    *(Layer, QgisLayer, TableFile, DemandFile, Expression),
     *(NetworkSettings, DemandSettings, GravitySettings, Options, PaperSettings),
 )
 _TYPES: dict[str, Any] = {each.__name__: each for each in (*Request.__subclasses__(), *_PARTS)}

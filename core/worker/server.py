@@ -9,11 +9,10 @@ import sys
 import threading
 import time
 from contextlib import suppress
-from typing import Any
 
 from ..errors import RffaError
 from ..text import log, tr, use_catalogue
-from .channel import Sender, receive
+from .channel import Sender
 
 
 class _Forwarder(logging.Handler):
@@ -31,17 +30,17 @@ class _Forwarder(logging.Handler):
 
 def serve(module: str) -> None:
     """Answer one request with this module of ``jobs``. A bug's traceback is shown by QGIS."""
-    sender = Sender(os.fdopen(os.dup(1), "wb"))
+    sender = Sender(os.fdopen(os.dup(1), "wb"), sys.stdin.buffer)
     os.dup2(2, 1)  # whatever a library prints must not get between the messages
     threading.Thread(target=_end_with_parent, args=(sender,), daemon=True).start()
     log.addHandler(_Forwarder(sender))
     log.setLevel(logging.INFO)
     try:
-        use_catalogue(_next_content())
+        use_catalogue(sender.next_content())
         jobs = importlib.import_module(f".jobs.{module}", __package__)
         if hasattr(jobs, "prepare"):  # while QGIS still reads its layers
             jobs.prepare()
-        request = _next_content()
+        request = sender.next_content()
         sender.send("result", jobs.BY_REQUEST[type(request)](request, sender))
     except RffaError as error:
         sender.send("error", str(error))
@@ -49,13 +48,6 @@ def serve(module: str) -> None:
         sender.send("missing", error.name)
     except MemoryError:
         sender.send("error", tr("The solver ran out of memory. Close other programs, or simplify."))
-
-
-def _next_content() -> Any:
-    message = receive(sys.stdin.buffer)
-    if message is None:
-        sys.exit()
-    return message.content
 
 
 def _end_with_parent(sender: Sender) -> None:

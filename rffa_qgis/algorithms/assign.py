@@ -105,6 +105,8 @@ class Assign(WorkerAlgorithm):
     def request(self, run: Run) -> AssignRequest:
         from ..parameters.recording import run_record
 
+        if not run.is_given("TREES"):
+            run.warn_if_set(["TREE_COUNT"], tr("{settings}: no effect without the trees' output."))
         return AssignRequest(
             demand=demand_input(run),
             options=solver_options(run),

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from contextlib import closing
 from enum import Enum
+from functools import partial
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -25,6 +26,7 @@ from ...core.text import tr
 from ...core.worker.requests import Request
 from .. import folders
 from ..io.destinations import check_destinations
+from ..io.expressions import matching_ids
 from ..parameters.declare import Parameter
 from ..run import Run
 from ..runtime.interpreter import solver_python
@@ -153,6 +155,6 @@ class WorkerAlgorithm(Algorithm):
 
         worker = Worker(self.request_type, run.feedback)
         with closing(worker), closing(Outputs(run)) as outputs:
-            for message in worker.run(self.request(run)):
+            for message in worker.run(self.request(run), partial(matching_ids, run)):
                 outputs.accept(message)
             return outputs.results

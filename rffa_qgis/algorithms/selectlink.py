@@ -60,6 +60,8 @@ class SelectLink(WorkerAlgorithm):
             raise InputError(
                 text.format(links=run.label("LINKS"), start=run.label("FROM"), end=run.label("TO"))
             )
+        if links is None:
+            run.warn_if_set(["SEVERAL_LINKS"], tr("{settings}: no effect without links."))
         return SelectLinkRequest(
             plan=plan_input(run),
             from_id=ends[0] or None,

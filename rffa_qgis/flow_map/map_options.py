@@ -17,6 +17,7 @@ from qgis.core import (
     QgsRectangle,
 )
 
+from ...core import schema
 from ...core.errors import InputError
 from ...core.text import join_sentences, tr
 from .. import compat
@@ -69,6 +70,7 @@ def read_map_options(run: Run) -> MapOptions:
     crs = run.algorithm.parameterAsCrs(run.parameters, "CRS", run.context)
     if not (crs.isValid() and arcs.sourceCrs().isValid()):
         crs = suitable_crs(arcs, transforms)
+    _warn_of_idle_settings(run, arcs.fields().names())
     return MapOptions(
         arcs=arcs,
         stations=run.source("STATIONS"),
@@ -90,6 +92,14 @@ def read_map_options(run: Run) -> MapOptions:
         transforms=transforms,
         extent=_extent(run, crs),
     )
+
+
+def _warn_of_idle_settings(run: Run, fields: list[str]) -> None:
+    kinds = {"PAGE_EACH": schema.TREES, "COLOUR_BY": schema.FLOWS}
+    idle = (name for name, output in kinds.items() if not output.is_among(fields))
+    run.warn_if_set(idle, tr("{settings}: no effect on this kind of layer."))
+    if run.is_given("BACKDROP"):
+        run.warn_if_set(["NO_LAND"], tr("{settings}: no effect with a backdrop."))
 
 
 def _word_parameters() -> Iterator[Parameter]:
@@ -143,6 +153,7 @@ def _page_parameters() -> Iterator[Parameter]:
 
 def _station_field(run: Run, parameter: str, usual: str = "") -> str:
     if (stations := run.source("STATIONS")) is None:
+        run.warn_if_set([parameter], tr("{settings}: no effect without stations."))
         return ""
     found = (name for name in stations.fields().names() if name.lower() == usual)
     return chosen_field(run, stations, parameter) or next(found, "")

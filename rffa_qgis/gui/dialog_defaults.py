@@ -7,7 +7,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer, QgsWkbTypes
 
-from ...core.io.headers import guess_column, is_capacity, suggests_capacity
+from ...core.io.headers import guess_column, is_capacity, rival_columns, suggests_capacity
 from ...core.schema import ARCS, FLOWS, SHIPMENTS, STATION_ROLES, TOTAL_ROLES, TREES, Output, Role
 from ..flow_map import COPY_KEY
 from ..parameters.saved_plan import PLAN_PROPERTY
@@ -43,9 +43,16 @@ def default_fields(parameter: str, layer: QgsVectorLayer) -> dict[str, str | Non
         return {Role.CAPACITY.parameter: fitting[0] if len(fitting) == 1 else None}
     trip = Role.ORIGIN, Role.DESTINATION, Role.VOLUME
     roles = (*STATION_ROLES, *TOTAL_ROLES) if parameter == "STATIONS" else trip
-    found = {role.parameter: guess_column(role, names) for role in roles}
+    found = {role.parameter: _beyond_doubt(role, names) for role in roles}
     is_matrix = parameter == "DEMAND" and not all(found.values())  # perhaps; the run finds out
     return dict.fromkeys(found) if is_matrix else found
+
+
+def _beyond_doubt(role: Role, names: list[str]) -> str | None:
+    """A guess with rivals is left to the run, which checks it against the data."""
+    guess = guess_column(role, names)
+    is_checked = role in (Role.STATION_ID, Role.VOLUME)
+    return None if guess and is_checked and rival_columns(role, guess, names) else guess
 
 
 def _links_of(flows: QgsVectorLayer) -> dict[str, Any]:
@@ -56,7 +63,7 @@ def _links_of(flows: QgsVectorLayer) -> dict[str, Any]:
 
 def _inputs(layers: Sequence[QgsVectorLayer]) -> dict[str, list[QgsVectorLayer]]:
     def telling(parameter: str, shaped: list[QgsVectorLayer]) -> list[QgsVectorLayer]:
-        return [layer for layer in shaped if any(default_fields(parameter, layer).values())]
+        return [layer for layer in shaped if _is_telling(parameter, layer)]
 
     lines, points, tables = (
         [layer for layer in layers if _shape(layer) == shape]
@@ -67,6 +74,16 @@ def _inputs(layers: Sequence[QgsVectorLayer]) -> dict[str, list[QgsVectorLayer]]
         "STATIONS": telling("STATIONS", points),
         "DEMAND": telling("DEMAND", tables),
     }
+
+
+def _is_telling(parameter: str, layer: QgsVectorLayer) -> bool:
+    def has(*roles: Role) -> bool:
+        return all(guess_column(role, layer.fields().names()) for role in roles)
+
+    if parameter == "DEMAND":
+        return has(Role.ORIGIN, Role.DESTINATION, Role.VOLUME)
+    is_station = parameter == "STATIONS" and has(Role.STATION_ID)
+    return is_station or any(default_fields(parameter, layer).values())
 
 
 def _shape(layer: QgsVectorLayer) -> str:

@@ -2,58 +2,93 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import codecs
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import (
-    QgsExpression,
-    QgsFeature,
     QgsFeatureRequest,
     QgsGeometry,
     QgsProcessingFeatureSource,
+    QgsProviderRegistry,
     QgsVectorLayer,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, Qt, QTime
 
 from ...core.errors import InputError
-from ...core.io.grid import Cell
-from ...core.io.headers import guess_column
-from ...core.io.layer import Layer
+from ...core.io.grid import Cell, text_of
+from ...core.io.layer import Layer, QgisLayer, TableFile
+from ...core.schema import Role
 from ...core.text import format_list, tr
 from .. import compat
 from ..run import Run
 from ..runtime.processes import check_cancel
 
-Formula = Callable[[QgsFeature], Cell]
-
 _LONGEST_CREDIT = 160
+_LONGEST_BLOB = 100
+_SAMPLE_SIZE = 60
+_DECIMAL_MARKS = ("", ".", ",")
+_TEXT_SUFFIXES, _WORKBOOK_SUFFIXES = (".csv", ".tsv", ".txt"), (".xlsx", ".xls", ".ods")
+# With these in its source, the user has told QGIS how to read the file, and is taken at their word.
+_OWN_READING = re.compile(
+    "skiplines=[1-9]|useheader=no|type=regexp|type=whitespace|decimalpoint=|layerid=[1-9]"
+    "|skipemptyfields=y|option:headers",
+    re.IGNORECASE,
+)
 
 
-def chosen_field(
-    run: Run, source: QgsProcessingFeatureSource, parameter: str, guess_as: str = ""
-) -> str:
-    """The field that a parameter names; else one whose name suits this role; else ""."""
-    name, names = run.text(parameter), source.fields().names()
-    details = {"parameter": run.label(parameter), "layer": source.sourceName()}
-    if name and source.fields().lookupField(name) < 0:
+def chosen_field(run: Run, source: QgsProcessingFeatureSource, parameter: str) -> str:
+    """The field that a parameter names, or ""."""
+    name, names = _spelled(run.text(parameter), source), source.fields().names()
+    if name and name not in names:
         text = tr("{parameter} is “{field}”, but “{layer}” has only these fields: {names}.")
+        details = {"parameter": run.label(parameter), "layer": source.sourceName()}
         raise InputError(text.format(field=name, names=format_list(names, 30), **details))
-    if name:
-        return str(names[source.fields().lookupField(name)])
-    if guess_as and (name := guess_column(guess_as, names) or ""):
-        run.feedback.pushInfo(tr("{parameter}: guessed “{field}”.").format(field=name, **details))
     return name
 
 
-def read_layer(
+def read_input(
     run: Run,
-    source: QgsProcessingFeatureSource,
-    fields: Mapping[str, str],
-    formulas: Mapping[str, Formula] | None = None,
-    geometry: bool = True,
+    parameter: str,
+    chosen: Mapping[Role, str],
+    is_wanted: Callable[[str], bool] = lambda _name: True,
+    features: bool = True,
+) -> QgisLayer:
+    """With the fields chosen, and any others that are wanted.
+
+    ``features`` is whether their ids and geometry are needed, although a file has the cells.
+    """
+    source, layer = run.required_source(parameter), run.layer(parameter)
+    names = {role.value: _spelled(name, source) for role, name in chosen.items()}
+    header, file = source.fields().names(), None if layer is None else table_file_of(layer)
+    is_part = run.is_narrowed(parameter) or bool(layer is not None and layer.subsetString())
+    fields = [] if file else [name for name in header if name in names.values() or is_wanted(name)]
+    read = Layer(source.sourceName(), [], {}, {})
+    if features or is_part or not file:
+        read = read_layer(run, source, {name: name for name in fields}, features)
+    if is_part and not len(read):
+        text = tr("{parameter} has no rows: the filter or the selection on “{layer}” leaves none.")
+        raise InputError(text.format(parameter=run.label(parameter), layer=read.name))
+    if file:
+        file = replace(file, sample=_sample(source, read.feature_ids))
+    labels = {role.value: run.label(role.parameter) for role in chosen}
+    read = replace(read, decimal_mark=decimal_mark(run))
+    return QgisLayer(read, header, names, labels, file, is_part)
+
+
+def decimal_mark(run: Run) -> str:
+    return _DECIMAL_MARKS[run.choice("DECIMAL_MARK")]
+
+
+def read_layer(
+    run: Run, source: QgsProcessingFeatureSource, fields: Mapping[str, str], geometry: bool = True
 ) -> Layer:
-    """These fields and formulas by role, and the geometry."""
-    fields, formulas = {role: name for role, name in fields.items() if name}, formulas or {}
+    """These fields by role, and the geometry."""
     indexes = [source.fields().lookupField(name) for name in fields.values()]
     request = QgsFeatureRequest()
     if not geometry:
@@ -63,36 +98,55 @@ def read_layer(
         check_cancel(run.feedback)
         values = feature.attributes()
         ids.append(feature.id())
-        rows.append([_cell(values[i]) for i in indexes] + [f(feature) for f in formulas.values()])
+        rows.append([_cell(values[index]) for index in indexes])
         if geometry:
             wkb.append(_flat_wkb(feature.geometry()))
-    cells = {role: [row[i] for row in rows] for i, role in enumerate([*fields, *formulas])}
+    cells = {role: [row[at] for row in rows] for at, role in enumerate(fields)}
     crs = source.sourceCrs().toWkt(compat.WKT2) if source.sourceCrs().isValid() else ""
     return Layer(source.sourceName(), ids, fields, cells, wkb, crs)
 
 
-def condition(run: Run, source: QgsProcessingFeatureSource, parameter: str) -> Formula:
-    """A parameter's expression, as a test of the source's features."""
-    expression = QgsExpression(run.text(parameter))
-    context = run.algorithm.createExpressionContext(run.parameters, run.context, source)
-    context.setFields(source.fields())
+def table_file_of(layer: QgsVectorLayer) -> TableFile | None:
+    """The text file or the workbook that a layer shows unchanged, if there is one."""
+    provider, source = layer.providerType(), layer.source()
+    if provider not in ("ogr", "delimitedtext") or not is_as_stored(layer):
+        return None
+    if _OWN_READING.search(source) or layer.subsetString().lower().lstrip().startswith("select"):
+        return None
+    parts = QgsProviderRegistry.instance().decodeUri(provider, source)
+    path = Path(parts.get("path", ""))
+    is_text = provider == "delimitedtext" or path.suffix.lower() in _TEXT_SUFFIXES
+    if not path.is_file() or not (is_text or path.suffix.lower() in _WORKBOOK_SUFFIXES):
+        return None
+    if not is_text:
+        sheet = parts.get("layerName")
+        return TableFile(str(path), "" if compat.is_null(sheet) else sheet, "", "rows", [])
+    encoding = _stated_encoding(layer)
+    return TableFile(str(path), "", encoding, "records" if provider == "ogr" else "lines", [])
 
-    def check() -> None:
-        if expression.hasParserError() or expression.hasEvalError():
-            reason = expression.parserErrorString() or expression.evalErrorString()
-            text = tr("{parameter} cannot be evaluated: {reason}")
-            raise InputError(text.format(parameter=run.label(parameter), reason=reason.strip()))
 
-    def holds(feature: QgsFeature) -> bool:
-        context.setFeature(feature)
-        value = expression.evaluate(context)
-        check()
-        # As in QGIS's own filters: a CSV's fields are all text.
-        return value.lower() not in ("", "0", "false") if isinstance(value, str) else bool(value)
+def _stated_encoding(layer: QgsVectorLayer) -> str:
+    """UTF-8 and the system's are what QGIS assumes, so they say nothing of the file."""
+    in_source = re.search("[?&]encoding=([^&]+)", layer.source())
+    name = in_source[1] if in_source else layer.dataProvider().encoding()
+    with suppress(LookupError):
+        return "" if (codec := codecs.lookup(name).name) == "utf-8" else codec
+    return ""
 
-    expression.prepare(context)
-    check()  # an unknown field is an error only here; later it is just NULL
-    return holds
+
+def _sample(source: QgsProcessingFeatureSource, ids: Sequence[int]) -> list[tuple[int, str]]:
+    some = {*ids[:: len(ids) // _SAMPLE_SIZE + 1], *ids[-1:]}
+    request = QgsFeatureRequest().setFilterFids(list(some)).setFlags(compat.WITHOUT_GEOMETRY)
+    return [
+        (feature.id(), "".join(text_of(_cell(value)) for value in feature.attributes()))
+        for feature in (source.getFeatures(request, compat.UNCHECKED_GEOMETRY) if some else ())
+    ]
+
+
+def _spelled(name: str, source: QgsProcessingFeatureSource) -> str:
+    """As the layer has it, if it has it in another case or as an alias."""
+    index = source.fields().lookupField(name) if name else -1
+    return name if index < 0 else str(source.fields().at(index).name())
 
 
 def credits_of(run: Run) -> list[str]:
@@ -111,10 +165,18 @@ def is_as_stored(layer: QgsVectorLayer) -> bool:
 
 
 def _cell(value: Any) -> Cell:
+    """As a user would type it."""
     if isinstance(value, bool):
         return int(value)
     if isinstance(value, (str, int, float)):
         return value
+    if isinstance(value, (QDate, QTime, QDateTime)):
+        text = value.toString(Qt.DateFormat.ISODate).removesuffix("Z").removesuffix("T00:00:00")
+        return str(text.replace("T", " ")) or None
+    if isinstance(value, list):
+        return ";".join(text_of(_cell(each)) for each in value) or None
+    if isinstance(value, QByteArray):
+        return bytes(value).decode(errors="backslashreplace")[:_LONGEST_BLOB] or None
     return None if compat.is_null(value) else str(value)
 
 

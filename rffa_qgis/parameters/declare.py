@@ -68,6 +68,12 @@ def choice(
     return described(parameter, help_text)
 
 
+def optional(parameter: Parameter) -> Parameter:
+    """For a new parameter: QGIS calls a saved model invalid if it lacks a mandatory one."""
+    parameter.setFlags(parameter.flags() | compat.OPTIONAL)
+    return parameter
+
+
 def flag(name: str, label: str, help_text: str) -> Parameter:
     return described(QgsProcessingParameterBoolean(name, label, False), help_text)
 

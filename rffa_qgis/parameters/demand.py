@@ -2,30 +2,26 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
-from pathlib import Path
+from dataclasses import replace
 
 from qgis.core import (
-    QgsProcessingFeatureSource,
-    QgsProviderRegistry,
-    QgsVectorLayer,
+    QgsProcessingParameterExpression,
 )
 
 from ...core.errors import InputError
-from ...core.io.layer import DemandFile, DemandLayer
+from ...core.io.headers import ChosenColumns
+from ...core.io.layer import DemandFile, QgisLayer
 from ...core.network.settings import DemandSettings
 from ...core.schema import DEMAND_ROLES, Role
 from ...core.text import tr
 from ...core.worker.requests import DemandInput
-from ..io.sources import is_as_stored, read_layer
+from ..io.expressions import expression_of
+from ..io.sources import decimal_mark, read_input
 from ..run import Run
 from . import declare
 from .declare import Parameter, basic
-from .network import decimal_mark
-
-_TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
-# With these in its source, the user has told QGIS how to read the file, and is taken at their word.
-_OWN_READING = ("skiplines=", "useheader=no", "type=regexp", "type=whitespace", "decimalpoint=")
 
 
 def demand_parameters() -> Iterator[Parameter]:
@@ -50,6 +46,12 @@ def demand_parameters() -> Iterator[Parameter]:
         "DEMAND",
     )
     yield from _file_parameters()
+    yield declare.described(
+        QgsProcessingParameterExpression(
+            "DEMAND_FILTER", tr("Demand filter"), None, "DEMAND", True
+        ),
+        tr("An expression, such as year = 2030. Only the rows that match it are read."),
+    )
     yield declare.number("DEMAND_FACTOR", tr("Demand factor"), tr("Multiplies all demand."), 1.0)
     yield declare.number(
         "DEFAULT_PRICE",
@@ -63,6 +65,14 @@ def demand_parameters() -> Iterator[Parameter]:
         tr("Unknown stations"),
         tr("What to do when the demand names a station that does not exist, or fits several."),
         [tr("Stop and name them"), tr("Leave their demand out and report it")],
+    )
+    yield declare.text(
+        "AREA_COLUMNS",
+        tr("Columns that tell stations apart"),
+        tr(
+            "For stations of one name: the stations' field, the origins' column and the"
+            " destinations' column, as state;from_state;to_state. Empty: obvious ones are found."
+        ),
     )
 
 
@@ -98,41 +108,31 @@ def demand_input(run: Run) -> DemandInput:
         factor=run.number_or_default("DEMAND_FACTOR"),
         default_price=run.number("DEFAULT_PRICE"),
         skip_unknown=run.choice("UNKNOWN_STATIONS") == 1,
+        area_columns=[name.strip() for name in re.split("[;；]", run.text("AREA_COLUMNS")) if name],
     )
-    return DemandInput(_from_file(run, path) if path else _from_layer(run, source), settings)
+    columns, row_filter = _named_columns(run), expression_of(run, "DEMAND_FILTER", "DEMAND")
+    if path:
+        file = DemandFile(path, columns, run.text("DEMAND_SHEET").strip(), decimal_mark(run))
+        return DemandInput(file, row_filter, settings)
+    return DemandInput(_from_layer(run, columns), row_filter, settings)
 
 
-def _from_file(run: Run, path: str) -> DemandFile:
-    columns = run.text("DEMAND_COLUMNS") or ";".join(_named_columns(run)).rstrip(";")
-    return DemandFile(path, columns, run.text("DEMAND_SHEET"), decimal_mark(run))
+def _from_layer(run: Run, columns: list[str]) -> QgisLayer:
+    layer = read_input(run, "DEMAND", dict(zip(DEMAND_ROLES, columns)), features=False)
+    file, sheet = layer.file, run.text("DEMAND_SHEET").strip()
+    if file and file.numbering == "rows" and not (file.sheet or layer.is_part):
+        return replace(layer, file=replace(file, sheet=sheet))
+    run.warn_if_set(["DEMAND_SHEET"], tr("{settings}: no effect on a layer."))
+    return layer
 
 
 def _named_columns(run: Run) -> list[str]:
-    """From the field parameters, or else from the file's: neither is ever silently ignored."""
-    parts = [part.strip() for part in run.text("DEMAND_COLUMNS").split(";")]
-    parts += [""] * len(DEMAND_ROLES)
-    return [run.text(role.parameter) or part for role, part in zip(DEMAND_ROLES, parts)]
-
-
-def _from_layer(run: Run, source: QgsProcessingFeatureSource) -> DemandLayer:
-    """The layer's cells; or only its text file, which the worker reads better and faster."""
-    layer, header = run.layer("DEMAND"), source.fields().names()
-    path = _text_file_of(layer) if layer is not None else ""
-    spelled = {name.casefold(): name for name in header}
-    chosen = [n if n in header else spelled.get(n.casefold(), n) for n in _named_columns(run)]
-    is_filtered = layer is not None and layer.subsetString()
-    file_will_do = path and not is_filtered and not run.is_narrowed("DEMAND")
-    every_field = {name: name for name in header}
-    cells = None if file_will_do else read_layer(run, source, every_field, geometry=False)
-    return DemandLayer(header, chosen, path, cells, decimal_mark(run))
-
-
-def _text_file_of(layer: QgsVectorLayer) -> str:
-    """The text file that a layer shows unchanged, if there is one."""
-    provider, source = layer.providerType(), layer.source()
-    if provider not in ("ogr", "delimitedtext") or not is_as_stored(layer):
-        return ""
-    if any(word in source.lower() for word in _OWN_READING):
-        return ""
-    path = Path(QgsProviderRegistry.instance().decodeUri(provider, source).get("path", ""))
-    return str(path) if path.suffix.lower() in _TEXT_SUFFIXES and path.is_file() else ""
+    """From the field parameters and the file's. Where they differ, the one for the input wins."""
+    fields = [run.text(role.parameter) for role in DEMAND_ROLES]
+    listed = ChosenColumns.parse(run.text("DEMAND_COLUMNS"))
+    first, second = (listed, fields) if run.is_given("DEMAND_FILE") else (fields, listed)
+    for used, other in zip(first, second):
+        if used and other and used != other:
+            text = tr("Both “{used}” and “{other}” are named for one column. “{used}” is used.")
+            run.feedback.pushWarning(text.format(used=used, other=other))
+    return [used or other for used, other in zip(first, second)]

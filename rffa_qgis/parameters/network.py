@@ -3,26 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from qgis.core import QgsProcessingParameterExpression
 
 from ...core.errors import InputError
-from ...core.io.headers import is_capacity, suggests_capacity
-from ...core.io.layer import Layer
+from ...core.io.headers import is_telling
+from ...core.io.layer import QgisLayer
 from ...core.network.settings import NetworkSettings
 from ...core.schema import LINE_ROLES, STATION_ROLES, Role
-from ...core.text import join_list, join_sentences, tr
+from ...core.text import tr
 from ...core.worker.requests import NetworkInput
-from ..io.sources import Formula, chosen_field, condition, read_layer
+from ..io.expressions import expression_of
+from ..io.sources import read_input
 from ..run import Run
 from . import declare
 from .declare import Parameter, basic
 
 _DEFAULTS = NetworkSettings()
-
-
-_DECIMAL_MARKS = ("", ".", ",")
 
 
 def network_parameters() -> Iterator[Parameter]:
@@ -96,8 +93,21 @@ def _connection_parameters() -> Iterator[Parameter]:
         tr("Length field (km)"),
         tr("Without it, lines are measured on the ellipsoid."),
     )
+    yield declare.optional(
+        declare.number(
+            "LENGTH_FACTOR",
+            tr("Length factor"),
+            tr("Turns the length field into km: 1.609344 for miles, 0.001 for metres."),
+            _DEFAULTS.length_factor,
+        )
+    )
     yield _line_field(
         Role.COST, tr("Cost field"), tr("The cost of one tonne on the line. Empty: its length.")
+    )
+    yield _line_field(
+        Role.BACKWARD_COST,
+        tr("Backward cost field"),
+        tr("The cost against the line's direction. With it, a cost below 0 shuts its direction."),
     )
     yield declare.number(
         "TOLERANCE",
@@ -138,7 +148,10 @@ def _station_parameters() -> Iterator[Parameter]:
         declare.layer(
             "STATIONS",
             tr("Stations"),
-            tr("Points, or polygons for zones. Not needed if the demand names the lines' end ids."),
+            tr(
+                "Points, polygons for zones, or a table with longitude and latitude. Not needed if"
+                " the demand names the lines' end ids."
+            ),
         )
     )
     yield basic(
@@ -168,6 +181,7 @@ def network_input(run: Run, *station_roles: Role) -> NetworkInput:
     settings = NetworkSettings(
         default_capacity=run.number("DEFAULT_CAPACITY"),
         capacity_factor=run.number_or_default("CAPACITY_FACTOR"),
+        length_factor=run.number_or_default("LENGTH_FACTOR"),
         value_forward=run.text("VALUE_FORWARD"),
         value_backward=run.text("VALUE_BACKWARD"),
         value_both=run.text("VALUE_BOTH"),
@@ -176,55 +190,22 @@ def network_input(run: Run, *station_roles: Role) -> NetworkInput:
         split_crossings=run.flag("SPLIT_CROSSINGS"),
         max_snap_distance=run.number_or_default("MAX_SNAP_DISTANCE"),
     )
-    return NetworkInput(_read_lines(run), _read_stations(run, station_roles), settings)
+    closed = expression_of(run, "CLOSED", "LINES")
+    return NetworkInput(_read_lines(run), closed, _read_stations(run, station_roles), settings)
 
 
-def decimal_mark(run: Run) -> str:
-    return _DECIMAL_MARKS[run.choice("DECIMAL_MARK")]
-
-
-def _read_lines(run: Run) -> Layer:
-    source = run.required_source("LINES")
-    fields = {role.value: chosen_field(run, source, role.parameter) for role in LINE_ROLES}
-    if bool(fields[Role.FROM]) != bool(fields[Role.TO]):
+def _read_lines(run: Run) -> QgisLayer:
+    chosen = {role: run.text(role.parameter) for role in LINE_ROLES}
+    if bool(chosen[Role.FROM]) != bool(chosen[Role.TO]):
         text = tr("Give both {one} and {other}, or neither.")
         raise InputError(text.format(one=run.label("FROM_FIELD"), other=run.label("TO_FIELD")))
-    if not fields[Role.CAPACITY] and run.number("DEFAULT_CAPACITY") is None:
-        fields[Role.CAPACITY] = _usual_capacity_field(run, source.fields().names())
-    formulas: dict[str, Formula] = {}
-    if run.text("CLOSED").strip():
-        formulas[Role.CLOSED] = condition(run, source, "CLOSED")
-    return replace(read_layer(run, source, fields, formulas), decimal_mark=decimal_mark(run))
+    return read_input(run, "LINES", chosen, is_telling)
 
 
-def _usual_capacity_field(run: Run, names: list[str]) -> str:
-    field = next(filter(is_capacity, names), "")
-    label = run.label("CAPACITY_FIELD")
-    unlimited = tr("No capacity is given, so lines are unlimited.")
-    if field:
-        text = tr("{parameter}: guessed “{field}”.")
-        run.feedback.pushInfo(text.format(parameter=label, field=field))
-    elif likely := join_list(name for name in names if suggests_capacity(name)):
-        hint = tr("If it is in {fields}, choose that as {parameter}.")
-        run.feedback.pushWarning(
-            join_sentences([unlimited, hint.format(fields=likely, parameter=label)])
-        )
-    else:
-        run.feedback.pushInfo(unlimited)
-    return field
-
-
-def _read_stations(run: Run, required: Sequence[Role]) -> Layer | None:
-    source = run.required_source("STATIONS") if required else run.source("STATIONS")
-    if source is None:
+def _read_stations(run: Run, required: Sequence[Role]) -> QgisLayer | None:
+    if not (required or run.is_given("STATIONS")):
+        idle = [role.parameter for role in STATION_ROLES]
+        run.warn_if_set(idle, tr("{settings}: no effect without stations."))
         return None
-    roles = *STATION_ROLES, *required
-    fields = {role.value: chosen_field(run, source, role.parameter, role) for role in roles}
-    for role in required:
-        if not fields[role]:
-            raise InputError(tr("Choose {parameter}.").format(parameter=run.label(role.parameter)))
-    if not any(fields[role] for role in STATION_ROLES):
-        text = tr("No field of “{layer}” looks like an id or a name. Choose {parameter}.")
-        label = run.label(Role.STATION_ID.parameter)
-        raise InputError(text.format(layer=source.sourceName(), parameter=label))
-    return replace(read_layer(run, source, fields), decimal_mark=decimal_mark(run))
+    chosen = {role: run.text(role.parameter) for role in (*STATION_ROLES, *required)}
+    return read_input(run, "STATIONS", chosen)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import fields
 from typing import Any
 
-from ...core.options import Options, PaperSettings
+from ...core.options import Method, Options, PaperSettings
 from ...core.text import tr
 from ..run import Run
 from . import declare
@@ -23,7 +23,7 @@ def solver_parameters() -> Iterator[Parameter]:
 
 def solver_options(run: Run) -> Options:
     paper: dict[str, Any] = {f.name: run.number(f.name.upper()) for f in fields(PaperSettings)}
-    return Options(
+    options = Options(
         method=run.choice("METHOD"),
         shortage=run.choice("SHORTAGE") == 1,
         penalty=run.number_or_default("PENALTY"),
@@ -35,6 +35,26 @@ def solver_options(run: Run) -> Options:
         threads=run.whole_number("THREADS") or None,
         paper=PaperSettings(**paper),
     )
+    _warn_of_idle_settings(run, options)
+    return options
+
+
+def _warn_of_idle_settings(run: Run, options: Options) -> None:
+    idle = {
+        Method.PRICE_GUIDED: [field.name.upper() for field in fields(PaperSettings)],
+        Method.PAPER: [],
+    }
+    idle[Method.SHORTEST_PATHS] = [*idle[Method.PRICE_GUIDED], "TARGET_GAP", "DETOUR_RATIO"]
+    run.warn_if_set(
+        idle[Method(run.choice("METHOD"))], tr("{settings}: no effect with this method.")
+    )
+    if options.shortage:
+        run.warn_if_set(["PENALTY"], tr("{settings}: no effect where demand is left unserved."))
+    else:
+        prices = "PRICE_FIELD", "DEFAULT_PRICE"
+        run.warn_if_set(prices, tr("{settings}: no effect where overload is allowed."))
+    if not options.detour_limit:
+        run.warn_if_set(["DETOUR_FORMULA"], tr("{settings}: no effect without a detour ratio."))
 
 
 def _model_parameters() -> Iterator[Parameter]:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import queue
+import shutil
 import subprocess
 import tempfile
 import threading
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from typing import Any
+from typing import Any, Callable
 
 from qgis.core import QgsProcessingFeedback
 
@@ -17,13 +18,15 @@ from ...core.errors import RffaError
 from ...core.solver.kernel_cache import cache_folder
 from ...core.text import catalogue, join_sentences, tr
 from ...core.worker.channel import Message, Sender, receive
-from ...core.worker.requests import Request
+from ...core.worker.requests import Question, Request
 from .. import folders
 from .interpreter import remedy, solver_python
 from .processes import CANCEL_POLL_SECONDS, check_cancel, start_child
 from .pythons import Python
 
 _LAUNCHER = folders.PLUGIN / "core" / "worker" / "launch.py"
+# An illegal instruction, an abort, or a bad address: as signals, then as Windows gives them.
+_MACHINE_FAULTS = (-4, -6, -7, -11, 0xC000001D, 0xC0000005)
 
 
 class WorkerCrash(RffaError):
@@ -41,6 +44,7 @@ class Worker:
         self._feedback, self._python = feedback, python or solver_python()
         self._remedy = "" if python else remedy()
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115 - it lives as long as the process
+        self._cache = cache_folder(folders.profile() / "kernels")
         self._process = self._start(kind.jobs)
         assert self._process.stdin is not None
         self._sender, self._writer = Sender(self._process.stdin), ThreadPoolExecutor(1)
@@ -50,13 +54,17 @@ class Worker:
         self._reader.start()
         self._post("catalogue", catalogue())
 
-    def run(self, request: Request) -> Iterator[Message]:
+    def run(
+        self, request: Request, answer: Callable[[Question], list[int]] | None = None
+    ) -> Iterator[Message]:
         """The job's tables and files, and last its result. Everything else is dealt with here."""
         self._post("request", request)
         while True:
             message = self._next_message()
             if message.kind in ("table", "file", "result"):
                 yield message
+            elif message.kind == "question" and answer:
+                self._post("answer", answer(message.content))
             else:
                 self._pass_on(message)
             if message.kind == "result":
@@ -75,7 +83,7 @@ class Worker:
 
     def _start(self, jobs: str) -> subprocess.Popen[bytes]:
         python = self._python.having(
-            NUMBA_CACHE_DIR=str(cache_folder(folders.profile() / "kernels")),
+            NUMBA_CACHE_DIR=str(self._cache),
             OPENBLAS_NUM_THREADS="1",  # idle ones would only spin beside the solver's own
         )
         try:
@@ -135,6 +143,9 @@ class Worker:
         text = text.format(code=self._process.returncode, reason=reason)
         if stderr and self._remedy:
             text += "\n" + join_sentences([tr("Its install may be damaged."), self._remedy])
+        if self._process.returncode in _MACHINE_FAULTS:  # damaged machine code loads without error
+            shutil.rmtree(self._cache, ignore_errors=True)
+            text += "\n" + tr("Its compiled code may be damaged, and will be made anew. Run again.")
         crash = WorkerCrash(text)
         crash.stderr = stderr
         return crash

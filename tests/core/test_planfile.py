@@ -1,5 +1,6 @@
 import io
 import json
+import zipfile
 from dataclasses import fields, replace
 from pathlib import Path
 
@@ -157,3 +158,21 @@ def test_a_full_disk_leaves_the_old_plan_as_it_was(plan, path, monkeypatch):
         save_plan(replace(plan, lower_bound=0), path)
     assert load_plan(path).lower_bound == plan.lower_bound
     assert list(path.parent.iterdir()) == [path]
+
+
+def test_the_header_and_the_size_are_checked_before_any_array_is_unpacked(path, monkeypatch):
+    monkeypatch.setattr(planfile, "read_arrays", lambda _: pytest.fail("it was unpacked"))
+    monkeypatch.setattr(planfile, "free_memory", lambda: 1000)
+    with pytest.raises(PlanFileError, match="too large to open"):
+        load_plan(path)
+    rewrite(path, lambda header, _: header.update(format="other"))
+    with pytest.raises(PlanFileError, match="not an RFFA plan"):
+        load_plan(path)
+
+
+def test_an_array_that_claims_terabytes_is_damaged_and_not_too_large(path):
+    with zipfile.ZipFile(path, "a") as archive, archive.open("plan/more.npy", "w") as member:
+        claim = {"descr": "<f8", "fortran_order": False, "shape": (2**40,)}
+        np.lib.format.write_array_header_1_0(member, claim)
+    with pytest.raises(PlanFileError, match="cut off or damaged"):
+        load_plan(path)

@@ -194,3 +194,23 @@ def test_a_gap_with_another_cause_is_not_blamed_on_large_flows():
         assert other.gap > 0.05
         assert WIDE not in core.summary(other)
     assert WIDE not in core.summary(solve(tiny.diamond(bottleneck=140)))
+
+
+def test_likely_slips_are_told_what_is_needed(plan):
+    for slip, needed in (
+        (lambda: core.flows(plan.problem), "A Plan is needed, from solve or load_plan"),
+        (lambda: solve(plan.problem, start="plan.rffa"), "this is a str"),
+        (lambda: solve(LINES), "A Problem is needed, from read_problem"),
+        (lambda: core.network_report(plan.problem), "from check_network"),
+    ):
+        with pytest.raises(TypeError, match=needed):
+            slip()
+    with pytest.raises(InputError, match="True or False"):
+        Options(shortage="no")
+
+
+def test_a_matrix_may_have_one_destination():
+    pairs = gpd.pd.DataFrame(DEMAND)[:2].pivot(
+        index="origin", columns="destination", values="volume"
+    )
+    assert core.read_problem(LINES, pairs).demand.volume.tolist() == [80, 60]

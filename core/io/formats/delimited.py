@@ -25,9 +25,9 @@ _SAMPLE_CHARACTERS = 2**20
 _USUAL_MARKS = {",": {".": ".", ",": "."}, ";": {",": ","}}
 
 
-def read_delimited(path: Path) -> Grid:
+def read_delimited(path: Path, encoding: str = "") -> Grid:
     name = path.name
-    text = decode(path.read_bytes(), name).replace("\r\r\n", "\n")
+    text = decode(path.read_bytes(), name, encoding).replace("\r\r\n", "\n")
     lines = max(text.count("\n"), text.count("\r"))
     check_rows(name, lines)
     csv.field_size_limit(MAX_BYTES)  # a geometry written as text can outgrow the default

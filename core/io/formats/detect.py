@@ -23,8 +23,8 @@ def is_omx(path: Path) -> bool:
     return _first_bytes(path).startswith(_HDF5)
 
 
-def read_grids(path: Path, sheet: str) -> dict[str, Grid]:
-    """The grids that may hold the demand, by the name of their sheet."""
+def read_grids(path: Path, sheet: str, encoding: str = "") -> dict[str, Grid]:
+    """The grids that may hold the table, by the name of their sheet."""
     start = _first_bytes(path)
     if start.startswith(_WORKBOOKS):
         return read_sheets(path, sheet)
@@ -33,7 +33,7 @@ def read_grids(path: Path, sheet: str) -> dict[str, Grid]:
         log.warning(message.format(name=path.name))
     is_dbase = start.startswith(_DBASE_VERSIONS) and b"\0\0" in start
     with _opening(path):
-        return {"": read_dbase(path) if is_dbase else read_delimited(path)}
+        return {"": read_dbase(path) if is_dbase else read_delimited(path, encoding)}
 
 
 def _first_bytes(path: Path) -> bytes:

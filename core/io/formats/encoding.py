@@ -28,9 +28,9 @@ _ALPHABETS = {
 }
 
 
-def decode(data: bytes, name: str) -> str:
+def decode(data: bytes, name: str, stated: str = "") -> str:
     """The text of a file, without its byte-order mark."""
-    encoding = _unicode_form(data) or guess_encoding(data, name)
+    encoding = _unicode_form(data) or stated or guess_encoding(data, name)
     try:
         text = data.decode(encoding).lstrip("\ufeff").rstrip("\x1a\x00")
     except UnicodeDecodeError as error:

@@ -33,10 +33,8 @@ def read_omx(path: Path, wanted: str, chosen: ChosenColumns) -> DemandRows:
             height, width = matrices[title].shape
             guards.check_extent(name, height, width, guards.MAX_MATRIX_CELLS)
             guards.check_rows(name, max(height, width))
-            origins = _zones(lookups, height, Role.ORIGIN, chosen.origin, name)
-            ends = _zones(
-                lookups, width, Role.DESTINATION, chosen.destination or chosen.origin, name
-            )
+            origins = _zones(lookups, height, Role.ORIGIN, chosen, name)
+            ends = _zones(lookups, width, Role.DESTINATION, chosen, name)
             cells, volume = _filled_cells(matrices[title], name)
     log.info(tr("{name}: rows are origins and columns are destinations.").format(name=name))
     return matrix_rows(origins, ends, cells, volume, lambda _: name)
@@ -69,12 +67,21 @@ def _pick_matrix(names: Sequence[str], wanted: str, file_name: str) -> str:
     return names[0]
 
 
-def _zones(lookups: dict[str, Any], count: int, role: str, wanted: str, name: str) -> list[Cell]:
+def _zones(
+    lookups: dict[str, Any], count: int, role: Role, chosen: ChosenColumns, name: str
+) -> list[Cell]:
+    """One lookup that is named serves both axes, unless it says that it is for the rows alone."""
+    is_borrowed = role == Role.DESTINATION and not chosen.destination
+    wanted = chosen.origin if is_borrowed else getattr(chosen, role)
     if not lookups:
         message = tr("{name} has no lookup of zones, so they are numbered from 1 to {count}.")
         log.warning(message.format(name=name, count=count))
         return list(range(1, count + 1))
     fitting = [title for title, lookup in lookups.items() if len(lookup) == count]
+    if is_borrowed or not wanted:
+        fitting = [title for title in fitting if _labels_axis(lookups[title], role)]
+    if is_borrowed and not positions_of(wanted, fitting):
+        wanted = ""
     title = _pick_lookup(fitting, role, wanted)
     if title is None:
         message = tr(
@@ -87,6 +94,13 @@ def _zones(lookups: dict[str, Any], count: int, role: str, wanted: str, name: st
     log.info(tr("{name}: stations come from the lookup {lookup}.").format(name=name, lookup=title))
     zones = lookups[title][:].tolist()
     return [trimmed(zone.decode() if isinstance(zone, bytes) else zone) for zone in zones]
+
+
+def _labels_axis(lookup: Any, role: Role) -> bool:
+    """OMX's DIM is 0 for a lookup of the rows and 1 for one of the columns; absent for both."""
+    axis = "0" if role == Role.ORIGIN else "1"
+    dims = (lookup.attrs[key] for key in lookup.attrs if key.upper() == "DIM")
+    return all(str(int(np.ravel(dim)[0])) == axis for dim in dims)
 
 
 def _pick_lookup(titles: Sequence[str], role: str, wanted: str) -> str | None:

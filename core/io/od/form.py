@@ -19,6 +19,7 @@ _HEADER_TRIES = 30  # rows of two cells or more that may be the header
 _LABEL_TRIES = 4  # columns that may hold a matrix's row labels
 _LABEL_SAMPLE = 8000  # rows in which the column labels are looked for
 _UNNAMED = re.compile(r"(?:field_?\d+|unnamed: \d+)?", re.IGNORECASE)  # by QGIS, GDAL or pandas
+_YEAR = re.compile(r"(?:19|20)\d\d")
 _CORNER_PARTS = re.compile(r"[\\/|\n>→↓_-]+|\s+")
 
 
@@ -31,6 +32,9 @@ class LongForm:
     destination: int
     volume: int
     price: int | None
+    names: Sequence[str]  # of all the columns
+    height: int = 1  # the rows of the header: 0 if the table has none
+    is_guessed: bool = False  # whether the volume's column was
 
 
 @dataclass(frozen=True)
@@ -96,7 +100,7 @@ def _width(texts: Sequence[str]) -> int:
 
 
 def _long_form(grid: Grid, row: int, chosen: ChosenColumns) -> LongForm | None:
-    header = texts_of(grid.rows[row])
+    header, height = header_at(grid, row)
     origin, destination, volume, price = (
         find_column(role, wanted, _open_headers(header, chosen, wanted))
         for role, wanted in chosen._asdict().items()
@@ -107,7 +111,36 @@ def _long_form(grid: Grid, row: int, chosen: ChosenColumns) -> LongForm | None:
         volume = _only_other_column(header, {origin, destination, price})
     if volume is None or len({origin, destination, volume, price}) < 4:
         return None
-    return LongForm(row, origin, destination, volume, price)
+    if not (header[origin] and header[destination] and header[volume]):  # a title, by position
+        return None
+    height = 0 if is_figure(header[volume]) and height == 1 else height
+    return LongForm(row, origin, destination, volume, price, header, height, not chosen.volume)
+
+
+def header_at(grid: Grid, row: int) -> tuple[list[str], int]:
+    """A header's names and its height. Under a heading that spans columns, a second row names them.
+
+    Origin, Destination, Tonnes,
+          ,            , Coal  , Grain
+    """
+    rows = [texts_of(cells) for cells in grid.rows[row : row + 2]] + [[]]
+    width = max(map(len, rows))
+    top, below = ([*texts, *[""] * (width - len(texts))] for texts in rows[:2])
+    heading = top[:1]
+    for text in top[1:]:
+        heading.append(heading[-1] if _UNNAMED.fullmatch(text) else text)
+    spanned = [at for at, text in enumerate(heading) if below[at] and heading.count(text) > 1]
+    beside = range(min(spanned, default=0))
+    if len(spanned) < 2 or len(beside) < 2 or any(below[at] not in ("", top[at]) for at in beside):
+        return texts_of(grid.rows[row]), 1
+    for at in spanned:
+        top[at] = below[at] if below.count(below[at]) == 1 else f"{heading[at]} {below[at]}"
+    return top, 2
+
+
+def is_figure(header: str) -> bool:
+    """Whether what stands where a header should is a number. A year may well be a header."""
+    return is_number(header) and not _YEAR.fullmatch(header)
 
 
 def _open_headers(header: Sequence[str], chosen: ChosenColumns, wanted: str) -> Sequence[str]:
@@ -121,7 +154,7 @@ def _only_other_column(header: Sequence[str], taken: set[int | None]) -> int | N
     if len(others) != 1:
         return None
     name = header[others[0]]
-    return others[0] if is_total(name) or re.fullmatch(r"(?:19|20)\d\d", name) else None
+    return others[0] if is_total(name) or _YEAR.fullmatch(name) else None
 
 
 def _names_both_ends(header: Sequence[str]) -> bool:
@@ -175,13 +208,15 @@ def _oblong_form(grid: Grid, row: int) -> MatrixForm | None:
         across, down = [name for name in header[at + 1 :] if name], _keys_below(grid, row, at)
         roles = corner_roles(corner)
         is_corner = _UNNAMED.fullmatch(corner) or len(roles) > (0 if len(across) > 2 else 1)
-        if is_corner and _are_stations(across) and len(down) == len(set(down)) > 1:
+        least = 1 if len(roles) == 2 else 2  # stations on each axis
+        is_wide = len(across) >= least and _are_stations(across)
+        if is_corner and is_wide and len(down) == len(set(down)) >= least:
             return MatrixForm(row, at)
     return None
 
 
 def _are_stations(names: Sequence[str]) -> bool:
-    return len(names) > 1 and not any(
+    return not any(
         _UNNAMED.fullmatch(name) or (len(name) > 1 and suits(Role.VOLUME, name)) for name in names
     )
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import compress
 from typing import Callable
 
@@ -12,17 +13,25 @@ import numpy as np
 from ...arrays import Flags, Floats
 from ...text import format_number, log, tr
 from ..data_rows import data_rows, report_notes
-from ..grid import Cell, Grid, text_of, texts_of
-from ..numbers import DecimalHints, read_numbers
+from ..grid import Cell, Grid, text_of
+from ..numbers import DecimalHints, is_number, read_numbers
+from .cross_checks import (
+    check_guessed_volume,
+    check_other_columns,
+    is_other_unit,
+    warn_of_unit,
+    warn_of_units_around,
+)
 from .form import LongForm
-from .rows import DemandRows, check_amounts, checked_volumes, warn_of_unit
+from .rows import DemandRows, check_amounts, checked_volumes
 from .totals import adds_up, is_total, mentions_total, report_totals, warn_of_mismatch
 
 
 def read_long_table(grid: Grid, form: LongForm, decimal_mark: str) -> DemandRows:
-    header = texts_of(grid.rows[form.header])
-    _report_columns(grid.name, header, form)
+    header = form.names if form.height else [f"#{at + 1}" for at in range(len(form.names))]
+    _report_columns(grid, header, form)
     rows, origin, destination = _shipment_rows(grid, form)
+    warn_of_units_around(grid, [form.header] * (form.height == 1) + list(rows))
     ends = form.origin, form.destination
     columns = {at: grid.column(at, rows) for at in range(len(header)) if at not in ends}
 
@@ -37,12 +46,20 @@ def read_long_table(grid: Grid, form: LongForm, decimal_mark: str) -> DemandRows
         return values
 
     price = np.full(len(rows), np.nan) if form.price is None else numbers(form.price)
-    table = DemandRows(origin, destination, numbers(form.volume), price, where)
-    others = (columns[at] for at in columns if at not in (form.volume, form.price))
-    return _kept(table, ~find_totals(table, others), header[form.volume])
+    rest = [at for at in columns if at not in (form.volume, form.price)]
+    others = {header[at] or f"#{at + 1}": grid.labels(at, rows) for at in rest}
+    headers = header[form.origin], header[form.destination], header[form.volume]
+    table = DemandRows(origin, destination, numbers(form.volume), price, where, headers, others)
+    table = table.only(~find_totals(table, (columns[at] for at in rest)))
+    check_other_columns(table, grid.name)
+    return replace(table, volume=checked_volumes(table.volume, headers[2], table.where))
 
 
-def _report_columns(name: str, header: Sequence[str], form: LongForm) -> None:
+def _report_columns(grid: Grid, header: Sequence[str], form: LongForm) -> None:
+    name = grid.name
+    if not form.height:
+        message = tr("{name} has no header, so {place} is read as demand.")
+        log.warning(message.format(name=name, place=grid.where(form.header)))
     message = tr(
         '{name}: origins are in "{start}", destinations in "{end}", volumes in "{tonnes}".'
     )
@@ -51,13 +68,17 @@ def _report_columns(name: str, header: Sequence[str], form: LongForm) -> None:
     if form.price is not None:
         message = tr('{name}: prices are in "{column}".')
         log.info(message.format(name=name, column=header[form.price]))
-    warn_of_unit(header[form.volume], name)
+    warn_of_unit(tonnes, name)
+    if form.is_guessed:
+        check_guessed_volume(tonnes, header, name)
 
 
 def _shipment_rows(grid: Grid, form: LongForm) -> tuple[Sequence[int], list[Cell], list[Cell]]:
     """The rows that have both stations or some figure, with their origins and destinations."""
-    rows = data_rows(grid, form.header, len(grid.rows[form.header]))
-    origin, destination = (grid.stations(at, rows) for at in (form.origin, form.destination))
+    rows = data_rows(grid, form.header, len(form.names), form.height)
+    if rows and _is_unit_row(grid, form, rows[0]):
+        rows = rows[1:]
+    origin, destination = (grid.labels(at, rows) for at in (form.origin, form.destination))
     if None not in origin and None not in destination:
         return rows, origin, destination
     keep = [
@@ -68,24 +89,18 @@ def _shipment_rows(grid: Grid, form: LongForm) -> tuple[Sequence[int], list[Cell
     return list(compress(rows, keep)), [*compress(origin, keep)], [*compress(destination, keep)]
 
 
+def _is_unit_row(grid: Grid, form: LongForm, row: int) -> bool:
+    """Such as ",,1000 t" right under the header, whose other cells may be merged with it."""
+    ends = form.origin, form.destination
+    is_bare = all(text_of(grid.cell(row, at)) in ("", form.names[at]) for at in ends)
+    unit = text_of(grid.cell(row, form.volume))
+    is_unit = not is_number(unit) or (is_other_unit(unit) and not unit[-1].isdigit())
+    return is_bare and is_unit and row == form.header + form.height
+
+
 def _is_remark(volume: Cell, ends: tuple[Cell, Cell]) -> bool:
     """Whether a row that lacks a station is a subheading, a footnote or a row of units."""
     return volume is None or (ends == (None, None) and not any(map(str.isdigit, text_of(volume))))
-
-
-def _kept(table: DemandRows, keep: Flags, column: str) -> DemandRows:
-    kept, flags = np.flatnonzero(keep), keep.tolist()
-
-    def where(index: int) -> str:
-        return table.where(int(kept[index]))
-
-    return DemandRows(
-        list(compress(table.origin, flags)),
-        list(compress(table.destination, flags)),
-        checked_volumes(table.volume[kept], column, where),
-        table.price[kept],
-        where,
-    )
 
 
 def find_totals(rows: DemandRows, other_columns: Iterable[Sequence[Cell]]) -> Flags:

@@ -18,8 +18,9 @@ from ..formats import guards
 from ..grid import Cell, Grid, Row, text_of, texts_of, trimmed
 from ..headers import suits
 from ..numbers import DecimalHints, is_number, read_numbers
+from .cross_checks import warn_of_unit, warn_of_units_around
 from .form import MatrixForm, corner_roles, label_key
-from .rows import DemandRows, matrix_rows, warn_of_unit
+from .rows import DemandRows, matrix_rows
 from .totals import adds_up, is_total, report_totals, warn_of_mismatch
 
 _CROSSED_OUT = (None, "-", "x", "X", "×", "/", "\\")  # on the diagonal
@@ -41,6 +42,7 @@ def read_matrix(grid: Grid, form: MatrixForm, decimal_mark: str) -> DemandRows:
     corner = text_of(header[form.labels])
     warn_of_unit(corner, grid.name)
     rows = _rows(grid, form, len(header))
+    warn_of_units_around(grid, [form.header, *rows.positions])
     _check_repeats(grid, rows, corner)
     columns = _columns(grid, form, header, rows)
     values = _values(grid, rows, columns, decimal_mark)
@@ -61,7 +63,7 @@ def _rows(grid: Grid, form: MatrixForm, width: int) -> _Axis:
     bare = {at for at in rows if not _has_cells(grid.rows[at], form.labels)}
     report_notes(grid, sorted(bare))
     positions = [at for at in rows if at not in bare]
-    return _Axis(positions, grid.stations(form.labels, positions))
+    return _Axis(positions, grid.labels(form.labels, positions))
 
 
 def _has_cells(row: Row, labels: int) -> bool:

@@ -2,23 +2,17 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import compress
 from typing import Callable
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...arrays import Flags, Floats, Ints
 from ...errors import InputError
 from ...text import format_number, log, tr
 from ..grid import Cell
-
-_OTHER_UNIT = re.compile(
-    r"(?<![a-z])(?:kt|mt|kg|mio|mil|mill\w+|milh\w+|miles|thousands?|tsd|tausend)(?![a-z])"
-    r"|(?<!\d)(?:1[ ,.]?|')000(?!\d)|[万千]吨",
-    re.IGNORECASE,
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +24,22 @@ class DemandRows:
     volume: Floats  # finite, 0 or more
     price: Floats  # NaN where the table gives none
     where: Callable[[int], str]  # a row's place for a message: "row 12 of demand.csv"
+    headers: tuple[str, str, str] = ("", "", "")  # of the first three; empty for a matrix
+    others: Mapping[str, Sequence[Cell]] = field(default_factory=dict)  # columns, by header
+
+    def only(self, keep: Flags) -> DemandRows:
+        if keep.all():
+            return self
+        kept, flags = np.flatnonzero(keep), keep.tolist()
+        return DemandRows(
+            list(compress(self.origin, flags)),
+            list(compress(self.destination, flags)),
+            self.volume[kept],
+            self.price[kept],
+            lambda index: self.where(int(kept[index])),
+            self.headers,
+            {name: list(compress(cells, flags)) for name, cells in self.others.items()},
+        )
 
 
 def checked_volumes(volume: Floats, column: str, where: Callable[[int], str]) -> Floats:
@@ -51,16 +61,6 @@ def check_amounts(numbers: Floats, column: str, where: Callable[[int], str]) -> 
             "empty it."
         )
         raise InputError(message.format(place=where(at), column=column, value=numbers[at]))
-
-
-def warn_of_unit(heading: str, name: str) -> None:
-    """Point out a header or a title that speaks of thousands of tonnes, say."""
-    if _OTHER_UNIT.search(heading):
-        message = tr(
-            '{name} says "{heading}", but its volumes are read as they stand. If they are not '
-            'tonnes, set "Demand factor".'
-        )
-        log.warning(message.format(name=name, heading=heading[:100]))
 
 
 def matrix_rows(

@@ -5,9 +5,11 @@ reference counting, which would otherwise cost an atomic operation for each arra
 tuple on each call, and make threads fight over the counters.
 """
 
+from contextlib import suppress
 from typing import Any, Callable, TypeVar, cast
 
 from numba import njit
+from numba.core.caching import FunctionCache
 
 from ..kernel_cache import source_hash
 
@@ -17,12 +19,30 @@ _COMMON = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _SOURCE_HASH = source_hash()
 
 
+class _HealingCache(FunctionCache):  # type: ignore[misc]
+    """numba's own fails on a file that a power cut has damaged, and on a full disk."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:  # unpickling raises anything
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with suppress(Exception):  # the kernel runs all the same
+            super().save_overload(signature, compiled)
+
+
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL and is cached on disk."""
     # numba files its cache under this name, and checks only the function's own module for changes.
     # pip leaves that cache behind in an upgrade, which may have changed any of the others.
     function.__qualname__ += f"_{_SOURCE_HASH}"
-    return cast(Function, njit(cache=True, nogil=True, **_COMMON)(function))
+    dispatcher = njit(nogil=True, **_COMMON)(function)
+    dispatcher._cache = _HealingCache(function)  # what cache=True does, with numba's own class
+    return cast(Function, dispatcher)
 
 
 def inner(function: Function) -> Function:

@@ -5,11 +5,9 @@ from __future__ import annotations
 import io
 from typing import Callable
 
-from ...analysis.results import flows, shipments
+from ...analysis.results import flows, shipment_parts
 from ...analysis.summary import balance, result_sentences, result_warnings
 from ...analysis.trees import destination_trees, largest_destinations
-from ...io.od.reader import read_demand
-from ...network.build import build_network
 from ...network.demand import build_problem
 from ...options import Method, Options
 from ...plan import Plan
@@ -22,6 +20,7 @@ from ...solver.progress import Progress
 from ...solver.solve import solve
 from ...text import format_percent, log, tr
 from ..channel import Sender
+from ..inputs import demand_from, network_from
 from ..requests import AssignRequest
 from . import Numbers
 
@@ -34,10 +33,10 @@ def prepare() -> None:
 
 
 def assign(request: AssignRequest, sender: Sender) -> Numbers:
-    network, demand, options = request.network, request.demand, request.options
+    demand, options = request.demand, request.options
     start = _start_plan(request.start_plan, options)
-    built = build_network(network.lines, network.stations, network.settings)
-    problem = build_problem(built, read_demand(demand.source), demand.settings)
+    built = network_from(request.network, sender)
+    problem = build_problem(built, demand_from(demand, sender), demand.settings)
     precompile(options, warm=start is not None)
     plan = solve(problem, options, start=start, on_progress=_reporter(sender))
     _send_outputs(plan, request, sender)
@@ -87,7 +86,8 @@ def _send_outputs(plan: Plan, request: AssignRequest, sender: Sender) -> None:
         for part in destination_trees(plan, largest_destinations(plan, request.tree_count)):
             sender.send_table("TREES", part)
     if "SHIPMENTS" in request.wanted:
-        sender.send_table("SHIPMENTS", shipments(plan))
+        for part in shipment_parts(plan):
+            sender.send_table("SHIPMENTS", part)
     if "PLAN" in request.wanted:
         buffer = io.BytesIO()
         write_plan(plan, buffer)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import shutil
 from importlib import import_module
 
 from ...geodesy import WGS84, GeodesicCrs
@@ -32,11 +30,7 @@ def try_install(_request: InstallTrialRequest, sender: Sender) -> Numbers:
         import_module(module, __package__)
     GeodesicCrs(WGS84)  # fails if pyproj cannot find its database
     with on_compiling(show_progress):
-        try:
-            precompile_all(*_EVERY_METHOD)
-        except Exception:  # a damaged cache raises anything, and would fail every install alike
-            shutil.rmtree(os.environ["NUMBA_CACHE_DIR"], ignore_errors=True)
-            precompile_all(*_EVERY_METHOD)
+        precompile_all(*_EVERY_METHOD)
     return {}
 
 

@@ -5,24 +5,23 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...gravity import estimate_demand
-from ...io.od.reader import read_demand
-from ...network.build import build_network
 from ...network.checks import find_problems
 from ...network.demand import build_problem
 from ...report.html import page_bytes
 from ...report.network_check import network_report
 from ...sample_data.generate import sample
 from ..channel import Sender
+from ..inputs import demand_from, network_from
 from ..requests import CheckNetworkRequest, GravityDemandRequest, SampleRequest
 from . import Numbers
 
 
 def send_problems(request: CheckNetworkRequest, sender: Sender) -> Numbers:
-    network, demand, problem = request.network, request.demand, None
-    built = build_network(network.lines, network.stations, network.settings)
+    demand, problem = request.demand, None
+    built = network_from(request.network, sender)
     if demand is not None:
         settings = replace(demand.settings, skip_unknown=True)
-        problem = build_problem(built, read_demand(demand.source), settings)
+        problem = build_problem(built, demand_from(demand, sender), settings)
     table = find_problems(built, request.near_miss_distance, problem)
     sender.send_table("PROBLEMS", table, points=True)
     if "ARCS" in request.wanted:
@@ -37,8 +36,7 @@ def send_problems(request: CheckNetworkRequest, sender: Sender) -> Numbers:
 
 
 def send_gravity_demand(request: GravityDemandRequest, sender: Sender) -> Numbers:
-    network = request.network
-    built = build_network(network.lines, network.stations, network.settings)
+    built = network_from(request.network, sender)
     estimate = estimate_demand(built, request.settings)
     for part in estimate.parts():
         sender.send_table("OUTPUT", part)

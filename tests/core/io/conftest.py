@@ -6,7 +6,8 @@ from collections import Counter
 import pytest
 
 from rffa.core.io.grid import text_of
-from rffa.core.io.od.reader import read_demand_file
+from rffa.core.io.headers import ChosenColumns
+from rffa.core.io.od.reader import DemandQuery, read_demand_file
 
 
 @pytest.fixture(scope="session")
@@ -33,15 +34,21 @@ def write(tmp_path):
 
 
 @pytest.fixture
-def read(write, pairs_of, caplog):
-    """The pairs in a path, or in a text file with this content."""
-    caplog.set_level("INFO", "rffa")
+def read_rows(write):
+    """The rows in a path, or in a text file with this content."""
 
-    def read_pairs(source, *arguments, **options):
+    def rows_in(source, columns="", sheet="", **options):
         path = write(source) if isinstance(source, (str, bytes)) else source
-        return pairs_of(read_demand_file(path, *arguments, **options))
+        return read_demand_file(path, sheet, DemandQuery(ChosenColumns.parse(columns), **options))
 
-    return read_pairs
+    return rows_in
+
+
+@pytest.fixture
+def read(read_rows, pairs_of, caplog):
+    """The same as pairs."""
+    caplog.set_level("INFO", "rffa")
+    return lambda *arguments, **options: pairs_of(read_rows(*arguments, **options))
 
 
 @pytest.fixture

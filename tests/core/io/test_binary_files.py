@@ -6,7 +6,6 @@ import pytest
 
 from rffa.core.errors import InputError
 from rffa.core.io.formats import guards
-from rffa.core.io.od.reader import file_header
 
 LONG = [["from", "to", "tonnes"], ["007", 2, 1.234], ["B", 7, 20]]
 PAIRS = {("007", "2"): 1.234, ("B", "7"): 20}
@@ -39,7 +38,6 @@ def test_a_cut_off_file_is_refused(read, table):
 def test_the_only_sheet_with_demand_is_found(read, xlsx, warnings):
     path = xlsx(notes=[["About this file"]], od=[["Title"], [], *LONG])
     assert read(path) == PAIRS
-    assert file_header(path) == LONG[0]
     assert "skipped: notes" in warnings()
 
 
@@ -65,11 +63,6 @@ def test_dates_truth_values_and_errors_are_not_volumes(read, xlsx, value):
 def test_formulas_without_their_results_are_named_as_a_cause(read, xlsx):
     with pytest.raises(InputError, match="formulas"):
         read(xlsx(od=[LONG[0], ["A", "B", "=1+2"]]))
-
-
-def test_a_sheet_with_a_cell_far_away_is_refused_before_it_is_loaded(read, xlsx):
-    with pytest.raises(InputError, match="stray cells"):
-        read(xlsx(lambda book: book["od"].cell(1_000_000, 16_000, "x"), od=LONG))
 
 
 def test_endlessly_repeated_rows_are_refused_before_they_are_loaded(read, ods):

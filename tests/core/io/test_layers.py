@@ -1,11 +1,14 @@
 import pytest
 
 from rffa.core.errors import InputError
-from rffa.core.io.od.reader import read_demand_layer
+from rffa.core.io.headers import ChosenColumns
+from rffa.core.io.layer_tables import layer_grid
+from rffa.core.io.od.reader import DemandQuery, read_demand_grid
 
 
 def layer(header, *rows, chosen=("", "", "", "")):
-    return read_demand_layer("od", header, list(zip(*rows)), range(10, 10 + len(rows)), chosen)
+    grid = layer_grid("od", header, list(zip(*rows)), range(10, 10 + len(rows)))
+    return read_demand_grid(grid, DemandQuery(ChosenColumns(*chosen)), 'Give a "Demand file".')
 
 
 def test_chosen_fields_are_read_and_rows_know_their_feature(pairs_of):

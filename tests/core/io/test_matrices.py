@@ -1,7 +1,6 @@
 import pytest
 
 from rffa.core.errors import InputError
-from rffa.core.io.od.reader import read_demand_file
 
 MATRIX = ",A,B,C\nA,0,10,20\nB,1,0,5\nC,0,2,0\n"
 PAIRS = {("A", "B"): 10, ("A", "C"): 20, ("B", "A"): 1, ("B", "C"): 5, ("C", "B"): 2}
@@ -72,8 +71,8 @@ def test_matrices_below_each_other_add_up_only_under_the_same_header(read, warni
         read(first + "zone,2,1\n1,5,0\n2,0,6\n")
 
 
-def test_a_pair_knows_its_cell(write):
-    assert read_demand_file(write(MATRIX)).where(2) == "row 3 of demand.csv, from B to A"
+def test_a_pair_knows_its_cell(read_rows):
+    assert read_rows(MATRIX).where(2) == "row 3 of demand.csv, from B to A"
 
 
 @pytest.mark.parametrize(("value", "message"), [("-5", "from B to C"), ("?", 'under "C"')])

@@ -2,7 +2,6 @@ import pytest
 
 from rffa.core.errors import InputError
 from rffa.core.io.formats import guards
-from rffa.core.io.od.reader import file_header, read_demand_file
 
 CLEAN = "origin,destination,volume\nA,B,10\nB,C,2.5\n"
 PAIRS = {("A", "B"): 10, ("B", "C"): 2.5}
@@ -74,15 +73,15 @@ def test_a_dot_in_a_semicolon_file_is_not_guessed(read):
     assert read(text, decimal_mark=",") == {("A", "B"): 1234}
 
 
-def test_stations_and_repeated_pairs_are_returned_as_they_are(write):
-    rows = read_demand_file(write("Title\nfrom,to,t\n 007 ,NA,1\n\n007,NA,2\n#1,,3\n"))
+def test_stations_and_repeated_pairs_are_returned_as_they_are(read_rows):
+    rows = read_rows("Title\nfrom,to,t\n 007 ,NA,1\n\n007,NA,2\n#1,,3\n")
     assert list(rows.origin) == ["007", "007", "#1"]
     assert list(rows.destination) == ["NA", "NA", None]
     assert rows.where(1) == "row 5 of demand.csv"
 
 
-def test_columns_may_be_named_in_part(write):
-    rows = read_demand_file(write("from,to,Coal,ore,fee\nA,B,1,2,9\nB,A,3,4,\n"), ";;coal;fee")
+def test_columns_may_be_named_in_part(read_rows):
+    rows = read_rows("from,to,Coal,ore,fee\nA,B,1,2,9\nB,A,3,4,\n", ";;coal;fee")
     assert rows.volume.tolist() == [1, 3]
     assert str(rows.price.tolist()) == "[9.0, nan]"
 
@@ -111,10 +110,6 @@ def test_a_last_row_that_stops_short_is_pointed_out(read, warnings):
     assert "cut off" in warnings()
 
 
-def test_the_header_is_found_under_a_title(write):
-    assert file_header(write("Freight\n\nx;y;z\nA;B;1\n")) == ["x", "y", "z"]
-
-
 @pytest.mark.parametrize(
     ("content", "columns", "message"),
     [
@@ -127,7 +122,7 @@ def test_the_header_is_found_under_a_title(write):
         (CLEAN, "a;b;c;d;e", "Columns of the demand file"),
         ("from,to,tonnes,tonnes\nA,B,1,2\n", "", "holds the volumes"),
         ("from,to,km\nA,B,1\n", "", "holds the volumes"),
-        ("1,2,3\n2,3,5\n3,1,7\n", "", "header row"),
+        ("1,2,3\n2,3,5\n3,1,7\n", "", "seems to have no header"),
         ("from,to,tonnes\n", "", "no demand"),
         ("", "", "is empty"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "", "not a table"),

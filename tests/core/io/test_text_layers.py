@@ -2,8 +2,10 @@
 
 import pytest
 
-from rffa.core.io.layer import DemandLayer
-from rffa.core.io.od.reader import read_demand
+from rffa.core.io.layer import Layer, QgisLayer, TableFile
+from rffa.core.schema import DEMAND_ROLES
+from rffa.core.worker.inputs import demand_from
+from rffa.core.worker.requests import DemandInput
 
 
 @pytest.mark.parametrize(
@@ -18,5 +20,9 @@ def test_a_column_with_no_header_does_not_make_the_first_row_one(
     content, as_qgis_reads_it, chosen, write, pairs_of
 ):
     path, header = write(content.encode("cp1252")), as_qgis_reads_it.split()
-    source = DemandLayer(header, [*header[chosen], ""], str(path), None, "")
-    assert pairs_of(read_demand(source)) == {("A", "B"): 5, ("C", "D"): 7}
+    names, file = (
+        dict(zip(DEMAND_ROLES, [*header[chosen], ""])),
+        TableFile(path, "", "", "lines", []),
+    )
+    source = DemandInput(QgisLayer(Layer("od", [], {}, {}), header, names, {}, file), None, None)
+    assert pairs_of(demand_from(source, None)) == {("A", "B"): 5, ("C", "D"): 7}

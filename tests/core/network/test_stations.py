@@ -96,7 +96,9 @@ def test_stations_are_found_as_people_write_them(written, meant):
 @pytest.mark.parametrize("written", ["005", "PARA", "Twin", "D"])
 def test_what_could_mean_two_stations_is_never_guessed(written):
     built = named(["05", "5", "D", "D", "end"], ["Pará", "Para", "Twin", "Twin", ""])
-    with pytest.raises(InputError, match=f"fit several stations .1.: “{written}”; first in row 1"):
+    with pytest.raises(
+        InputError, match=rf"several stations .1.: “{written}” \(.+, .+\); first in row 1"
+    ):
         problem_of(built, ("5", "end", 1), (written, "end", 1))
 
 

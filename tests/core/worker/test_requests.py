@@ -6,7 +6,7 @@ from importlib import import_module
 import pytest
 
 from rffa.core import Method, Options, PaperSettings
-from rffa.core.io.layer import DemandFile, Layer
+from rffa.core.io.layer import DemandFile, Expression, Layer, QgisLayer
 from rffa.core.network.settings import DemandSettings, NetworkSettings
 from rffa.core.schema import Role
 from rffa.core.worker.channel import Sender, receive
@@ -16,14 +16,18 @@ from rffa.core.worker.requests import AssignRequest, DemandInput, NetworkInput, 
 def test_a_request_keeps_its_types_on_the_way():
     cells = {Role.CAPACITY: [1.5, None], "type": ["Layer", "bytes"]}
     lines = Layer("线路", [4, 7], {Role.CAPACITY: "cap"}, cells, [b"\0\xff", b""])
-    demand = DemandInput(DemandFile("od.csv", "", "", ","), DemandSettings(factor=2))
+    demand = DemandInput(
+        DemandFile("od.csv", [""], "", ","), None, DemandSettings(factor=2, area_columns=[])
+    )
     options = Options(Method.PAPER, paper=PaperSettings(statistical_steps=3))
-    network = NetworkInput(lines, None, NetworkSettings(tolerance=5))
+    network = NetworkInput(
+        QgisLayer(lines, [], {}, {}), Expression("a", "b", "c"), None, NetworkSettings(tolerance=5)
+    )
     stream = io.BytesIO()
     Sender(stream).send("request", AssignRequest(demand, options, "", network, 0, None, ["PLAN"]))
     got = receive(io.BytesIO(stream.getvalue())).content
     assert (got.demand, got.options, got.network.settings) == (demand, options, network.settings)
-    assert vars(got.network.lines) == vars(lines)
+    assert vars(got.network.lines.layer) == {**vars(lines), "guessed": []}
 
 
 @pytest.mark.parametrize("kind", Request.__subclasses__())

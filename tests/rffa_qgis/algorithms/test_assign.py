@@ -154,7 +154,7 @@ def test_a_text_file_that_qgis_misreads_gives_the_right_tonnes(brazilian, provid
 
 
 @pytest.mark.parametrize("selected", [False, True])
-def test_a_part_of_a_layer_with_misread_numbers_points_to_the_file(tmp_path, selected):
+def test_a_part_of_a_layer_is_read_with_the_numbers_of_its_file(tmp_path, selected):
     path = tmp_path / "demand.csv"
     path.write_text("origin;destination;volume\nA;D;45.920\nB;D;1.500\nC;D;380\n")
     table = QgsVectorLayer(f"{path.as_uri()}?delimiter=;", "demand", "delimitedtext")
@@ -163,8 +163,10 @@ def test_a_part_of_a_layer_with_misread_numbers_points_to_the_file(tmp_path, sel
         table = QgsProcessingFeatureSourceDefinition(table.id(), True)
     else:
         table.setSubsetString("origin != 'C'")
-    with pytest.raises(QgsProcessingException, match="DEMAND_FILE"):
+    with pytest.raises(QgsProcessingException, match="Decimal mark"):
         run("assign", **diamond(DEMAND=table))
+    results = run("assign", **diamond(DEMAND=table, DECIMAL_MARK=2, SHIPMENTS="memory:"))
+    assert [row["demand"] for row in rows(results["SHIPMENTS"])] == [45920, 1500]
 
 
 def test_a_demand_file_is_read_by_its_named_columns(brazilian):

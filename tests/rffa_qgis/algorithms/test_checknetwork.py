@@ -44,6 +44,7 @@ def test_each_problem_is_marked_where_it_is(untidy):
         ("stray_piece", f"Point ({at(4000, 1506)})"),
         ("one_way_trap", f"Point ({at(0, -2000)})"),
         ("far_station", f"Point ({at(0, 7000)})"),
+        ("shut_line", f"Point ({at(0, -1000)})"),
         ("unreachable_pair", f"Point ({at(4000, 3000)})"),
         ("unreachable_pair", f"Point ({at(0, -2000)})"),
         ("unknown_station", ""),

@@ -1,0 +1,58 @@
+"""Settings of the network that were changed, but can have no effect on these lines."""
+
+from __future__ import annotations
+
+from ..io.layer import Layer
+from ..schema import Role
+from ..text import join_list, log, tr
+from .settings import NetworkSettings
+
+_DEFAULTS = NetworkSettings()
+
+
+def warn_of_idle_settings(lines: Layer, stations: Layer, settings: NetworkSettings) -> None:
+    changed = {name for name, value in vars(settings).items() if value != vars(_DEFAULTS)[name]}
+    changed |= {Role.BACKGROUND.value} & set(lines.cells)
+    labels = _labels()
+    for reason, names in _idle(lines, stations, settings).items():
+        if idle := [f"“{labels[name]}”" for name in names if name in changed]:
+            log.warning(reason.format(settings=join_list(idle)))
+
+
+def _idle(lines: Layer, stations: Layer, settings: NetworkSettings) -> dict[str, list[str]]:
+    roles = set(lines.cells)
+    has_limits = roles & {Role.CAPACITY, Role.BACKWARD_CAPACITY} or settings.default_capacity
+    reasons = {
+        tr("{settings}: no effect without a direction field."): (
+            Role.DIRECTION not in roles,
+            ["value_forward", "value_backward", "value_both"],
+        ),
+        tr("{settings}: no effect without a length field."): (
+            Role.LENGTH not in roles,
+            ["length_factor"],
+        ),
+        tr("{settings}: no effect without capacities."): (
+            not has_limits,
+            ["capacity_factor", Role.BACKGROUND.value],
+        ),
+        tr("{settings}: no effect where lines connect by their end ids."): (
+            Role.FROM in roles,
+            ["tolerance", "split_crossings"],
+        ),
+        tr("{settings}: no effect without stations."): (not len(stations), ["max_snap_distance"]),
+    }
+    return {reason: names for reason, (holds, names) in reasons.items() if holds}
+
+
+def _labels() -> dict[str, str]:
+    return {
+        "value_forward": tr("Value for forward direction"),
+        "value_backward": tr("Value for backward direction"),
+        "value_both": tr("Value for both directions"),
+        "length_factor": tr("Length factor"),
+        "capacity_factor": tr("Capacity factor"),
+        Role.BACKGROUND: tr("Background load field"),
+        "tolerance": tr("Tolerance for loose ends (m)"),
+        "split_crossings": tr("Connect lines that cross"),
+        "max_snap_distance": tr("Greatest distance from station to line (m)"),
+    }

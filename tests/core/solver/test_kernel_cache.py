@@ -1,0 +1,26 @@
+"""A damaged cache of kernels heals itself."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+USE = """
+import numpy as np
+from rffa.core.solver.kernels.shortest_paths import forbid_free_arcs
+forbid_free_arcs(weight := np.zeros(1))
+print(weight[0], len(forbid_free_arcs.stats.cache_hits))
+"""
+
+
+@pytest.mark.parametrize(("pattern", "content"), [("*.nbc", b"\x80\x04"), ("*.nbi", bytes(99))])
+def test_a_damaged_file_is_compiled_and_cached_anew(tmp_path, pattern, content):
+    def use():
+        env = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}
+        return subprocess.check_output([sys.executable, "-c", USE], env=env, text=True).split()
+
+    use()
+    (file,) = tmp_path.rglob(pattern)
+    file.write_bytes(content)
+    assert [use(), use()] == [["1.0", "0"], ["1.0", "1"]]
