@@ -21,7 +21,6 @@ from qgis.core import (
     QgsSymbolLayer,
     QgsTextFormat,
     QgsUnitTypes,
-    QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
@@ -71,6 +70,9 @@ if Qgis.QGIS_VERSION_INT >= 33800:
 else:
     _TEXT, _REAL, _WHOLE = QVariant.Type.String, QVariant.Type.Double, QVariant.Type.LongLong
 
+# What follows “parameterAs” in the reader of several fields.
+FIELD_LIST = "Strings" if Qgis.QGIS_VERSION_INT >= 33200 else "Fields"
+
 LegendPart = getattr(Qgis, "LegendComponent", None) or QgsLegendStyle.Style
 
 
@@ -81,15 +83,6 @@ def new_field(name: str, kind: str) -> QgsField:
 
 def is_null(value: Any) -> bool:
     return value is None or (isinstance(value, QVariant) and value.isNull())
-
-
-def save_style_inside(layer: QgsVectorLayer, name: str, description: str, default: bool) -> str:
-    """In the layer's own database. Returns what went wrong."""
-    if hasattr(layer, "saveStyleToDatabaseV2"):  # 3.44 has it, and 3.40 does not
-        _, error = layer.saveStyleToDatabaseV2(name, description, default, "")
-    else:
-        error = layer.saveStyleToDatabase(name, description, default, "")
-    return str(error or "")
 
 
 def detach_legend(legend: QgsLayoutItemLegend) -> None:

@@ -12,11 +12,12 @@ from qgis.core import (
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProcessingOutputLayerDefinition,
+    QgsProperty,
     QgsVectorLayer,
 )
 
 from ..core.errors import InputError
-from .compat import is_null
+from .compat import FIELD_LIST, is_null
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,23 @@ class Run:
 
     def destination(self, name: str) -> str:
         """An output as the user gave it. Unlike QGIS's own readers, this makes nothing."""
-        return str(self._plain(name))
+        value = self._plain(name)
+        if isinstance(value, QgsProperty):
+            value = value.valueAsString(self.context.expressionContext())[0]
+        return str(value)
+
+    def appends_to(self, name: str) -> bool:
+        given = self.parameters.get(name)
+        return isinstance(given, QgsProcessingOutputLayerDefinition) and given.useRemapping()
+
+    def encoding(self, name: str) -> str:
+        """Of an output layer, as Processing would choose it."""
+        options = getattr(self.parameters.get(name), "createOptions", {})
+        return str(options.get("fileEncoding") or self.context.defaultEncoding() or "system")
+
+    def fields(self, name: str) -> list[str]:
+        names = self._read(FIELD_LIST, name) if self.is_given(name) else []
+        return [field for field in names if field]
 
     def text(self, name: str) -> str:
         return str(self._read("String", name))

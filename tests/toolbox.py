@@ -1,11 +1,14 @@
 """Running the plugin's algorithms in real QGIS, and making layers for them."""
 
+from pathlib import Path
+
 from qgis.core import (
     QgsFeature,
     QgsGeometry,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProject,
+    QgsVectorFileWriter,
     QgsVectorLayer,
 )
 
@@ -56,6 +59,22 @@ def layer(kind, names, records, crs="EPSG:4326", name="layer"):
             feature.setGeometry(QgsGeometry.fromWkt(record[0]))
         assert result.dataProvider().addFeature(feature)
     return result
+
+
+def saved(source, path, table=""):
+    """Writes a layer to a file, beside the tables that it has, and returns how to open it."""
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName = QgsVectorFileWriter.driverForExtension(Path(path).suffix[1:])
+    options.layerName = table
+    if Path(path).exists():
+        actions = QgsVectorFileWriter.ActionOnExistingFile
+        options.actionOnExistingFile = actions.CreateOrOverwriteLayer
+    transforms = QgsProject.instance().transformContext()
+    error, reason, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(
+        source, str(path), transforms, options
+    )
+    assert error == QgsVectorFileWriter.WriterError.NoError, reason
+    return f"{path}|layername={table}" if table else str(path)
 
 
 def rows(source):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from qgis.core import QgsProcessingUtils
 
@@ -19,6 +19,9 @@ from ..parameters.solver import solver_options, solver_parameters
 from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
+
+if TYPE_CHECKING:
+    from ..io.kept_fields import KeptFields
 
 
 class Assign(WorkerAlgorithm):
@@ -55,7 +58,15 @@ class Assign(WorkerAlgorithm):
         yield from solver_parameters()
         count = tr("How many of the largest destinations get a tree in the output. 0: all.")
         yield declare.number("TREE_COUNT", tr("Number of trees"), count, 10, whole=True)
-        flows = tr("Each open direction of each line, with its volume, load and price.")
+        kept = tr(
+            "Fields of the lines to copy into the flows, such as your own id. A name that the flows"
+            " already use gets “src_” in front."
+        )
+        yield declare.fields("KEEP_FIELDS", tr("Fields of the lines to keep"), kept, "LINES")
+        flows = tr(
+            "Each open direction of each line, with its volume, load and price. Its line_id is"
+            " QGIS's feature id of the line ($id), not one of the line's fields."
+        )
         yield declare.layer_output("FLOWS", tr("Flows"), flows, optional=False)
         trees = tr("The routes to the largest destinations, with the tonnes on each arc.")
         yield declare.layer_output("TREES", tr("Destination trees"), trees)
@@ -89,6 +100,11 @@ class Assign(WorkerAlgorithm):
         if results.get("PLAN"):
             remember_plan(results["PLAN"])
         return results
+
+    def kept_fields(self, run: Run) -> dict[str, KeptFields | None]:
+        from ..io.kept_fields import read_kept_fields
+
+        return {"FLOWS": read_kept_fields(run)}
 
     def style_outputs(self, results: dict[str, Any], run: Run) -> None:
         from ..styles.apply import load_unticked

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from contextlib import closing
 from enum import Enum
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from qgis.core import (
     QgsProcessingAlgorithm,
@@ -24,12 +24,14 @@ from ...core.errors import RffaError
 from ...core.text import tr
 from ...core.worker.requests import Request
 from .. import folders
-from ..io.destinations import check_destinations
 from ..parameters.declare import Parameter
 from ..run import Run
 from ..runtime.interpreter import solver_python
 from ..runtime.processes import Cancelled
 from ..styles import StyleKind
+
+if TYPE_CHECKING:
+    from ..io.kept_fields import KeptFields
 
 
 class Group(Enum):
@@ -67,12 +69,12 @@ class Algorithm(QgsProcessingAlgorithm):
         raise NotImplementedError
 
     def style_outputs(self, results: dict[str, Any], run: Run) -> None:
-        """On the main thread, once the outputs are written and closed."""
+        """On the main thread, once the outputs are in place."""
         from ..styles.apply import style_output
 
         for name, kind in self.styles.items():
             if name in results:
-                style_output(results[name], kind, run.context, run.feedback)
+                style_output(results[name], kind, run.context)
 
     def name(self) -> str:
         return type(self).__name__.lower()
@@ -122,7 +124,6 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> dict[str, Any]:
         try:
             run = Run(self, parameters, context, feedback)
-            check_destinations(run)
             self._results = self.execute(run)
             return self._results
         except Cancelled:
@@ -147,12 +148,21 @@ class WorkerAlgorithm(Algorithm):
     def request(self, run: Run) -> Request:
         raise NotImplementedError
 
+    def kept_fields(self, run: Run) -> Mapping[str, KeptFields | None]:
+        """The inputs' own fields that go into each output."""
+        return {}
+
     def execute(self, run: Run) -> dict[str, Any]:
+        from ..io.delivery import delivering
+        from ..io.destinations import destinations_of
         from ..io.outputs import Outputs
         from ..runtime.worker_client import Worker
 
+        destinations = {destination.name: destination for destination in destinations_of(run)}
         worker = Worker(self.request_type, run.feedback)
-        with closing(worker), closing(Outputs(run)) as outputs:
-            for message in worker.run(self.request(run)):
-                outputs.accept(message)
-            return outputs.results
+        with closing(worker), delivering(run, list(destinations.values())) as delivery:
+            outputs = Outputs(delivery, destinations, self.styles, self.kept_fields(run))
+            with closing(outputs):
+                for message in worker.run(self.request(run)):
+                    outputs.accept(message)
+        return outputs.publish()

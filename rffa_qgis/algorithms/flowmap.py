@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProcessingParameterNumber
@@ -51,16 +50,22 @@ class FlowMap(Algorithm):
 
     def execute(self, run: Run) -> dict[str, Any]:
         from ..flow_map.document import prepare_document
-        from ..flow_map.export import add_to_project, check_format, export
+        from ..flow_map.export import add_to_project, check_format, export, save_layers
+        from ..io.delivery import delivering
+        from ..io.destinations import FileDestination
 
-        path = Path(run.output_file("OUTPUT"))
+        destination = FileDestination("OUTPUT", run.output_file("OUTPUT"))
+        path = destination.path
         check_format(path)
-        document = prepare_document(read_map_options(run))
-        for omission in document.omissions:
-            run.feedback.pushWarning(omission)
-        check_cancel(run.feedback)
-        export(document, path, run.whole_number("DPI") or 0)
-        if (project := run.context.project()) is not None and not run.flag("FILE_ONLY"):
+        project = None if run.flag("FILE_ONLY") else run.context.project()
+        with delivering(run, [destination]) as delivery:
+            document = prepare_document(read_map_options(run))
+            for omission in document.omissions:
+                run.feedback.pushWarning(omission)
+            check_cancel(run.feedback)
+            export(document, destination, run.whole_number("DPI") or 0, delivery)
+            package = None if project is None else save_layers(document, destination, delivery)
+        if package is not None:
             text = tr("The layout “{name}” is added to the project: see Project ▸ Layouts.")
-            run.feedback.pushInfo(text.format(name=add_to_project(document, project, path)))
+            run.feedback.pushInfo(text.format(name=add_to_project(document, project, package)))
         return {"OUTPUT": str(path)}

@@ -9,7 +9,6 @@ from typing import Any
 
 from qgis.core import QgsProcessingContext
 
-from ...core.io.atomic_write import replacing
 from ...core.text import tr
 from ...core.worker.requests import SampleRequest
 from ..parameters import declare
@@ -17,6 +16,9 @@ from ..parameters.declare import Parameter
 from ..run import Run
 from ..styles import StyleKind
 from .base import Algorithm, Group
+
+_TABLES = ("demand", "lines", "stations")
+_STYLES = {"lines": StyleKind.INPUT, "stations": StyleKind.INPUT}
 
 
 class Sample(Algorithm):
@@ -35,21 +37,14 @@ class Sample(Algorithm):
 
     def declared(self) -> Iterator[Parameter]:
         kinds = tr("GeoPackages (*.gpkg)")
-        help_text = tr("The file to write; it is replaced whole.")
+        help_text = tr("The GeoPackage to write. Its layers of other names stay.")
         yield declare.file_output("OUTPUT", tr("Sample"), help_text, kinds, optional=False)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from ..io.outputs import add_layer
-        from ..runtime.worker_client import Worker
-
-        note = tr("RFFA's sample. Places are approximate; demand and capacities are generated.")
         path = Path(run.output_file("OUTPUT")).with_suffix(".gpkg")
-        with closing(Worker(SampleRequest, run.feedback)) as worker, replacing(path) as temporary:
-            for message in worker.run(SampleRequest()):
-                if message.kind == "table":
-                    add_layer(temporary, message, note, run.context)
+        _write_sample(run, path)
         if project := run.context.project():
-            for name in ("demand", "lines", "stations"):
+            for name in _TABLES:
                 details = QgsProcessingContext.LayerDetails(name, project, "OUTPUT")
                 details.forceName = True
                 run.context.addLayerToLoadOnCompletion(f"{path}|layername={name}", details)
@@ -58,6 +53,21 @@ class Sample(Algorithm):
     def style_outputs(self, results: dict[str, Any], run: Run) -> None:
         from ..styles.apply import style_output
 
-        for name in ("lines", "stations"):
-            table = f"{results['OUTPUT']}|layername={name}"
-            style_output(table, StyleKind.INPUT, run.context, run.feedback)
+        for name, kind in _STYLES.items():
+            style_output(f"{results['OUTPUT']}|layername={name}", kind, run.context)
+
+
+def _write_sample(run: Run, path: Path) -> None:
+    from ..io.delivery import delivering
+    from ..io.destinations import GEOPACKAGE, LayerDestination
+    from ..io.outputs import Outputs
+    from ..runtime.worker_client import Worker
+
+    note = tr("RFFA's sample. Places are approximate; demand and capacities are generated.")
+    tables = {name: LayerDestination("OUTPUT", path, GEOPACKAGE, name, True) for name in _TABLES}
+    worker = Worker(SampleRequest, run.feedback)
+    with closing(worker), delivering(run, list(tables.values())) as delivery:
+        outputs = Outputs(delivery, tables, _STYLES, {}, [f"DESCRIPTION={note}"])
+        with closing(outputs):
+            for message in worker.run(SampleRequest()):
+                outputs.accept(message)

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from itertools import count
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from qgis.core import (
@@ -15,19 +13,22 @@ from qgis.core import (
     QgsLayoutExporter,
     QgsMapLayerStyle,
     QgsProject,
-    QgsVectorFileWriter,
     QgsVectorLayer,
 )
 
 from ...core.errors import InputError, RffaError
-from ...core.io.atomic_write import replacing, unwritten
 from ...core.text import tr
-from ..io.outputs import options_for_table
+from ..io.delivery import Delivery
+from ..io.destinations import GEOPACKAGE, FileDestination, LayerDestination
+from ..io.features import LayerDefinition
+from ..io.layer_files import LayerFile
+from ..io.staging import check_room, writing
 from . import COPY_KEY
 from .document import MapDocument
 from .print_layout import compose
 
 _SUCCESS = QgsLayoutExporter.ExportResult.Success
+_ENDINGS = {".pdf": b"%%EOF", ".png": b"IEND\xaeB`\x82", ".svg": b"</svg>"}
 
 
 def check_format(path: Path) -> None:
@@ -35,17 +36,29 @@ def check_format(path: Path) -> None:
         raise InputError(tr("“{file}” must end in .pdf, .png or .svg.").format(file=path))
 
 
-def export(document: MapDocument, path: Path, dpi: int) -> None:
+def export(document: MapDocument, to: FileDestination, dpi: int, delivery: Delivery) -> None:
     """Formats with no pages get a file for each: map.png, map_2.png and so on."""
-    suffix = path.suffix.lower()
-    with _project_for(document) as project, TemporaryDirectory() as folder:
+    suffix = to.path.suffix.lower()
+    # QGIS numbers pages wrongly if a name has more dots.
+    plain = delivery.scratch(to.path) / f"page{suffix}"
+    numbers = range(1 if suffix == ".pdf" else len(document.map_pages))
+    with _project_for(document) as project:
         layout = compose(document, project)
         layout.renderContext().setDpi(dpi)
-        plain = Path(folder, f"page{suffix}")  # QGIS numbers pages wrongly if a name has more dots
-        if not _WRITERS[suffix](QgsLayoutExporter(layout), plain):
+        is_exported = _WRITERS[suffix](QgsLayoutExporter(layout), plain)
+    with writing(to.path):
+        if not (is_exported and all(_is_whole(_page_file(plain, n)) for n in numbers)):
+            for page in (plain, *plain.parent.iterdir()):
+                check_room(page)
             text = tr("QGIS could not export “{file}”. Try a smaller page or fewer dots per inch.")
-            raise RffaError(text.format(file=path))
-        _deliver(plain, path, 1 if suffix == ".pdf" else len(document.map_pages))
+            raise RffaError(text.format(file=to.path))
+    for number in numbers:
+        delivery.add_file(to.name, _page_file(plain, number), _page_file(to.path, number))
+
+
+def _is_whole(page: Path) -> bool:
+    """QGIS reports success for a file that was cut off."""
+    return page.exists() and page.read_bytes().rstrip().endswith(_ENDINGS[page.suffix])
 
 
 @contextmanager
@@ -89,25 +102,36 @@ def _as_vectors(settings: Any) -> Any:
     return settings
 
 
-def _deliver(source: Path, path: Path, file_count: int) -> None:
-    for number in range(file_count):
-        with replacing(_page_file(path, number)) as temporary:
-            shutil.copyfile(_page_file(source, number), temporary)
-
-
 def _page_file(path: Path, number: int) -> Path:
     return path.with_stem(f"{path.stem}_{number + 1}") if number else path
 
 
-def add_to_project(document: MapDocument, project: QgsProject, map_file: Path) -> str:
-    """Returns the layout's name. Its layers go into a new GeoPackage beside the map's file."""
-    stems = _numbered(f"{map_file.stem}_layers", "{}_{}")
-    packages = (map_file.with_name(f"{stem}.gpkg") for stem in stems)
+def save_layers(document: MapDocument, beside: FileDestination, delivery: Delivery) -> Path:
+    """In a new GeoPackage, as a memory layer would be empty when the project is next opened."""
+    stems = _numbered(f"{beside.path.stem}_layers", "{}_{}")
+    packages = (beside.path.with_name(f"{stem}.gpkg") for stem in stems)
     package = next(path for path in packages if not path.exists())
+    for table, layer in _tables(document):
+        destination = LayerDestination(beside.name, package, GEOPACKAGE, table, True)
+        file = LayerFile(delivery.run, destination, delivery.shared_file(destination).staged)
+        with closing(file):
+            definition = LayerDefinition(layer.fields(), layer.wkbType(), layer.crs())
+            file.open(definition, [f"FID={COPY_KEY}"])
+            file.add(list(layer.getFeatures()))
+        file.read_back()
+    return package
+
+
+def _tables(document: MapDocument) -> list[tuple[str, QgsVectorLayer]]:
+    return [(f"layer_{number}", layer) for number, layer in enumerate(document.layers(), start=1)]
+
+
+def add_to_project(document: MapDocument, project: QgsProject, package: Path) -> str:
+    """Returns the layout's name. The package is that of ``save_layers``."""
     names = _numbered(document.map_pages[0].title, "{} ({})")
     name = next(name for name in names if project.layoutManager().layoutByName(name) is None)
-    for number, layer in enumerate(document.layers(), start=1):
-        _move_into(package, f"layer_{number}", layer, project)
+    for table, layer in _tables(document):
+        _read_from(f"{package}|layername={table}", layer)
     _add_hidden_group(project, name, document.layers())
     layout = compose(document, project)
     layout.setName(name)
@@ -120,16 +144,10 @@ def _numbered(name: str, pattern: str) -> Iterator[str]:
     yield from (pattern.format(name, number) for number in count(2))
 
 
-def _move_into(package: Path, table: str, layer: QgsVectorLayer, project: QgsProject) -> None:
-    """A memory layer would come back empty when the project is next opened."""
-    options = options_for_table(package, table, f"FID={COPY_KEY}")
-    write = QgsVectorFileWriter.writeAsVectorFormatV3
-    error, reason, *_ = write(layer, str(package), project.transformContext(), options)
-    if error != QgsVectorFileWriter.WriterError.NoError:
-        raise unwritten(package, reason)
+def _read_from(source: str, layer: QgsVectorLayer) -> None:
     style = QgsMapLayerStyle()
     style.readFromLayer(layer)
-    layer.setDataSource(f"{package}|layername={table}", layer.name(), "ogr")
+    layer.setDataSource(source, layer.name(), "ogr")
     style.writeToLayer(layer)
 
 

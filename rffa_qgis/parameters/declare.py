@@ -52,6 +52,13 @@ def field(name: str, label: str, help_text: str, of: str) -> Parameter:
     return described(QgsProcessingParameterField(name, label, None, of, optional=True), help_text)
 
 
+def fields(name: str, label: str, help_text: str, of: str) -> Parameter:
+    parameter = QgsProcessingParameterField(
+        name, label, None, of, allowMultiple=True, optional=True
+    )
+    return described(parameter, help_text)
+
+
 def number(
     name: str, label: str, help_text: str, default: float | None = None, whole: bool = False
 ) -> Parameter:

@@ -49,6 +49,8 @@ def _setting(run: Run, parameter: Parameter) -> Setting:
 
 def _value(run: Run, parameter: Parameter) -> str:
     name = parameter.name()
+    if parameter.type() == "field" and parameter.allowMultiple():
+        return ";".join(run.fields(name))
     readers = {"enum": run.choice, "number": run.number, "boolean": run.flag, "file": run.file}
     value = _written(readers.get(parameter.type(), run.text)(name))
     return without_secrets(value) if parameter.type() == "file" else value

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Callable
 
 from qgis.core import (
@@ -12,14 +11,14 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
     QgsProcessingUtils,
-    QgsProviderRegistry,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtXml import QDomDocument
 
+from ...core import schema
 from ...core.text import tr
-from .. import compat
 from ..gui.lifetimes import keep_alive
-from ..io.saved_layers import reopened
+from ..io.geopackage_styles import SavedStyle
 from . import StyleKind
 from .comparison_style import comparison_styles
 from .fields import describe_fields
@@ -43,28 +42,34 @@ _STYLES: dict[StyleKind, Callable[[QgsVectorLayer], list[LayerStyle]]] = {
 }
 
 
-_SIGNATURE = "RFFA"
-
-
-def style_output(
-    destination: str,
-    kind: StyleKind,
-    context: QgsProcessingContext,
-    feedback: QgsProcessingFeedback,
-) -> None:
-    styles = None
-    is_temporary = context.getMapLayer(destination) is not None
-    if not is_temporary and (saved := reopened(destination, context)) is not None:
-        styles = _styles_of(saved, kind)
-        describe_fields(saved)
-        for reason in save_styles(saved, styles):
-            text = tr("The style of “{file}” could not be saved: {reason}")
-            feedback.pushWarning(text.format(file=destination, reason=reason))
+def style_output(destination: str, kind: StyleKind, context: QgsProcessingContext) -> None:
+    """In the project, if the output is there or is about to be."""
     # Processing adds this very layer to the project, so no post-processor has to be kept alive.
     to_load = context.willLoadLayerOnCompletion(destination)
     if (shown := QgsProcessingUtils.mapLayerFromString(destination, context, to_load)) is not None:
-        describe_fields(shown)
-        _add_to_menu(shown, _styles_of(shown, kind) if styles is None else styles)
+        _describe(shown, kind)
+        _add_to_menu(shown, _styles_of(shown, kind))
+
+
+def styles_to_save(layer: QgsVectorLayer, kind: StyleKind) -> list[SavedStyle]:
+    """The first is the default."""
+    _describe(layer, kind)
+    saved: list[SavedStyle] = []
+    for style in _styles_of(layer, kind):
+        style.apply_to(layer)
+        saved.append(SavedStyle(style.name, style.code if saved else "", _qml(layer)))
+    return saved or [SavedStyle(tr("Table"), "", _qml(layer))]  # only the names of its fields
+
+
+def _qml(layer: QgsVectorLayer) -> str:
+    document = QDomDocument()
+    layer.exportNamedStyle(document)
+    return str(document.toString(2))
+
+
+def _describe(layer: QgsVectorLayer, kind: StyleKind) -> None:
+    # A field that is kept from the lines may be called “status”, say, and mean something else.
+    describe_fields(layer, schema.FLOWS.fields if kind is StyleKind.FLOWS else None)
 
 
 def _styles_of(layer: QgsVectorLayer, kind: StyleKind) -> list[LayerStyle]:
@@ -83,45 +88,6 @@ def _add_to_menu(layer: QgsVectorLayer, styles: Sequence[LayerStyle]) -> None:
         menu.addStyleFromLayer(style.name)
     menu.setCurrentStyle(styles[0].name)
     styles[0].apply_to(layer)
-
-
-def save_styles(layer: QgsVectorLayer, styles: Sequence[LayerStyle]) -> list[str]:
-    """The first becomes the default. Returns what went wrong."""
-    if _is_in_geopackage(layer):
-        _forget_earlier_styles(layer)
-    errors = []
-    for style in reversed(styles):
-        style.apply_to(layer)
-        errors.append(_save(layer, style.name, "" if style is styles[0] else style.code))
-    if not styles:  # a table's style is the names of its fields
-        errors.append(_save(layer, tr("Table")))
-    return [error for error in errors if error]
-
-
-def _is_in_geopackage(layer: QgsVectorLayer) -> bool:
-    return _file_of(layer).suffix.lower() == ".gpkg"
-
-
-def _file_of(layer: QgsVectorLayer) -> Path:
-    return Path(QgsProviderRegistry.instance().decodeUri("ogr", layer.source())["path"])
-
-
-def _forget_earlier_styles(layer: QgsVectorLayer) -> None:
-    """Ours outlive an overwritten table, and QGIS would open a dialog before replacing one."""
-    own_count, ids, _names, descriptions, _error = layer.listStylesInDatabase()
-    for style_id, description in zip(ids[: max(own_count, 0)], descriptions):
-        if description == _SIGNATURE:
-            layer.deleteStyleFromDatabase(style_id)
-
-
-def _save(layer: QgsVectorLayer, name: str, code: str = "") -> str:
-    """The layer's present style, which is its default unless it has a code."""
-    if _is_in_geopackage(layer):
-        return compat.save_style_inside(layer, name, _SIGNATURE, default=not code)
-    path = _file_of(layer)
-    stem = f"{path.stem}_{code}" if code else path.stem
-    message, saved = layer.saveNamedStyle(str(path.with_name(f"{stem}.qml")))
-    return "" if saved else str(message)
 
 
 class _Unticker(QgsProcessingLayerPostProcessorInterface):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Container
 from html import escape
 
 from qgis.core import QgsField, QgsVectorLayer
@@ -12,10 +13,10 @@ from .labelling import name_or_id
 _NOT_IN_TIP = {"line_id", "from_id", "to_id", "from_name", "to_name", "selected"}
 
 
-def describe_fields(layer: QgsVectorLayer) -> None:
+def describe_fields(layer: QgsVectorLayer, only: Container[str] | None = None) -> None:
     aliases = field_labels()
     for index, name in enumerate(layer.fields().names()):
-        if name in aliases:
+        if name in aliases and (only is None or name in only):
             layer.setFieldAlias(index, aliases[name])
     if heading := _heading(layer.fields().names()):
         layer.setDisplayExpression(heading)

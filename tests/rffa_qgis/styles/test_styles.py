@@ -9,10 +9,9 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QSize
-from toolbox import Log, diamond, layer, run
+from toolbox import diamond, layer, run
 
 from rffa.core import colours
-from rffa.rffa_qgis.io.saved_layers import reopened
 from rffa.rffa_qgis.styles import StyleKind
 from rffa.rffa_qgis.styles.apply import style_output
 
@@ -33,12 +32,11 @@ def flow(wkt=EAST, volume=100.0, capacity=100.0, start="A", end="B"):
 
 
 def styled(style, names, records, kind="LineString"):
-    made, log = layer(kind, names, records, "EPSG:3857"), Log()
+    made = layer(kind, names, records, "EPSG:3857")
     QgsProject.instance().addMapLayer(made)
     context = QgsProcessingContext()
     context.setProject(QgsProject.instance())
-    style_output(made.id(), style, context, log)
-    assert not log.warnings
+    style_output(made.id(), style, context)
     return made
 
 
@@ -228,12 +226,6 @@ def test_a_map_tip_shows_names_as_text_and_survives_nulls():
 @pytest.mark.parametrize("style", StyleKind)
 def test_an_empty_layer_can_be_styled(style):
     rendered(styled(style, f"{ARC} volume dest_id kind", []))
-
-
-def test_a_geopackage_is_reopened_by_its_tables_name(sample_run):
-    """By its number, QGIS 3.22 reads freed memory once the file has changed, and may crash."""
-    source = reopened(sample_run["FLOWS"], QgsProcessingContext()).source()
-    assert source == f"{sample_run['FLOWS']}|layername=FLOWS"
 
 
 def test_the_sample_opens_in_quiet_colours(sample):

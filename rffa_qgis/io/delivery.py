@@ -1,0 +1,144 @@
+"""All of a run's files, written aside and then put in place together, or not at all."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from ..run import Run
+from ..runtime.processes import check_cancel
+from .destinations import Destination, FileDestination, LayerDestination
+from .input_locations import files_in_project
+from .locations import FileLocation, journals_of, real_path
+from .refusals import Claims, check_existing_data, check_replaceable
+from .shared_files import SharedFile, tables_committed
+from .staging import StagingFolder, check_room, writing
+
+
+class Delivery:
+    """Nothing that the user has is changed before ``commit``. Made by ``delivering``."""
+
+    def __init__(self, run: Run, destinations: Sequence[Destination]) -> None:
+        self.run = run
+        self.claims = Claims(run, destinations)
+        self._folders: dict[Path, StagingFolder] = {}
+        self._shared: dict[Path, SharedFile] = {}
+        self._targets: list[Path] = []
+
+    def check(self, destination: Destination) -> None:
+        """Refuses one that could not be put in place."""
+        if not isinstance(destination, (FileDestination, LayerDestination)):
+            return
+        with writing(destination.path):
+            self._folder_of(destination.path)
+            if isinstance(destination, LayerDestination):
+                check_existing_data(destination)
+                if destination.is_database:
+                    return
+            for location in destination.locations():
+                if isinstance(location, FileLocation):
+                    check_replaceable(location.path)
+
+    def scratch(self, target: Path) -> Path:
+        """An empty folder on the target's disk."""
+        with writing(target):
+            return self._folder_of(target).scratch()
+
+    def shared_file(self, destination: LayerDestination) -> SharedFile:
+        """With the destination's table among its new ones."""
+        path, driver = destination.path, destination.driver
+        if real_path(path) not in self._shared:
+            staged = self.scratch(path) / f"tables.{driver.lower()}"
+            self._shared[real_path(path)] = SharedFile(path, driver, staged)
+        shared = self._shared[real_path(path)]
+        with writing(path):
+            shared.add_table(destination.table)
+        return shared
+
+    def add_file(self, name: str, source: Path, target: Path) -> None:
+        """A finished file from a scratch folder, which belongs to the output of this name."""
+        self.claims.add(name, FileLocation(target))
+        self._add(source, target)
+
+    def add_bytes(self, name: str, content: bytes | memoryview, target: Path) -> None:
+        source = self.scratch(target) / target.name
+        with writing(target):
+            source.write_bytes(content)
+        self.add_file(name, source, target)
+
+    def remove(self, target: Path) -> None:
+        """A part of an old dataset, unless the new one has it too."""
+        if target.exists():
+            self._folder_of(target).remove(real_path(target).name)
+            self._targets.append(target)
+
+    def commit(self) -> None:
+        databases = self._stage_shared_files()
+        for target in self._targets:
+            check_replaceable(target)
+        for parent, folder in self._folders.items():
+            with writing(parent):
+                folder.prepare()
+        check_cancel(self.run.feedback)
+        with tables_committed(databases, self.run.feedback):
+            self._rename_all()
+
+    def close(self) -> None:
+        for folder in reversed(self._folders.values()):
+            folder.close()
+
+    def _folder_of(self, target: Path) -> StagingFolder:
+        """A symbolic link stays, and the file that it points to is replaced."""
+        parent = real_path(target).parent
+        if parent not in self._folders:
+            self._folders[parent] = StagingFolder(parent)
+            self._folders[parent].open()
+        return self._folders[parent]
+
+    def _add(self, source: Path, target: Path) -> None:
+        with writing(target):
+            check_replaceable(target)
+            check_room(source)
+            self._folder_of(target).add(source, real_path(target).name)
+        self._targets.append(target)
+
+    def _stage_shared_files(self) -> list[SharedFile]:
+        """Returns those that cannot be renamed into place."""
+        loaded, databases = files_in_project(self.run.context.project()), []
+        for shared in self._shared.values():
+            with writing(shared.path):
+                shared.check_unchanged()
+                if shared.needs_transaction(loaded):
+                    databases.append(shared)
+                    continue
+                shared.finish_staged(self.run.feedback)
+                for journal in journals_of(shared.path):  # SQLite would apply it to the new file
+                    self.remove(journal)
+                self._add(shared.staged, shared.path)
+        return databases
+
+    def _rename_all(self) -> None:
+        try:
+            for parent, folder in self._folders.items():
+                with writing(parent):
+                    folder.begin()
+            for folder in self._folders.values():
+                folder.put_in_place()
+        except BaseException:
+            for folder in self._folders.values():
+                folder.take_back()
+            raise
+
+
+@contextmanager
+def delivering(run: Run, destinations: Sequence[Destination]) -> Iterator[Delivery]:
+    """Checks the destinations first, and commits last unless the body raises."""
+    delivery = Delivery(run, destinations)
+    try:
+        for destination in destinations:
+            delivery.check(destination)
+        yield delivery
+        delivery.commit()
+    finally:
+        delivery.close()

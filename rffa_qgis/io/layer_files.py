@@ -1,0 +1,119 @@
+"""Writing one layer to a staged file, and checking it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from qgis.core import QgsFeature, QgsFeatureSink, QgsVectorFileWriter, QgsVectorLayer
+
+from ...core.errors import RffaError
+from ...core.io.atomic_write import unwritten
+from ...core.text import format_number, tr
+from ..run import Run
+from .datasets import can_be_read, gdal_failures
+from .destinations import SQLITE, LayerDestination
+from .features import LayerDefinition
+from .staging import check_room, writing
+
+_FLATGEOBUF = "FlatGeobuf"  # some versions of GDAL drop its rows that have no geometry
+
+
+class LayerFile:
+    """The folder of ``staged`` holds nothing but this file and the others of its dataset."""
+
+    def __init__(self, run: Run, destination: LayerDestination, staged: Path) -> None:
+        self._run, self._destination, self.staged = run, destination, staged
+        self._writer: QgsVectorFileWriter | None = None
+        self._rows = self._undrawn = 0
+        self._failures: list[str] = []
+
+    def open(self, definition: LayerDefinition, layer_options: Sequence[str] = ()) -> None:
+        options = self._options(definition, layer_options)
+        # QGIS appends .shp to any other name; without geometry GDAL then writes only the .dbf.
+        path = self.staged.with_suffix(".shp") if self.staged.suffix == ".dbf" else self.staged
+        transforms = self._run.context.transformContext()
+        self._writer = QgsVectorFileWriter.create(str(path), *definition, transforms, options)
+        if self._writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
+            raise self._failure(self._writer.errorMessage())
+
+    def add(self, features: list[QgsFeature]) -> None:
+        assert self._writer is not None
+        if not self._writer.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+            raise self._failure(self._writer.errorMessage())
+        self._rows += len(features)
+        if self._destination.driver == _FLATGEOBUF:
+            self._undrawn += sum(not feature.hasGeometry() for feature in features)
+
+    def close(self) -> None:
+        with gdal_failures() as failures:  # much is written only now, and QGIS ignores the outcome
+            self._writer = None
+        self._failures += failures
+
+    def files(self) -> list[Path]:
+        return sorted(path for path in self.staged.parent.rglob("*") if path.is_file())
+
+    def read_back(self) -> QgsVectorLayer | None:
+        """The closed file as a layer, if QGIS can open it. Raises unless it has every row."""
+        self._check_room()
+        layer = open_table(self._run, self._destination, self.staged)
+        found = _row_count(layer)
+        if found < self._rows and can_be_read(self._destination.driver):
+            del layer
+            raise self._failure(self._why_only(found))
+        return layer if layer.isValid() else None
+
+    def _why_only(self, found: int) -> str:
+        if found + self._undrawn == self._rows:
+            return tr("this format keeps no rows without geometry; choose a GeoPackage")
+        reason = tr("only {found} of its {count} rows could be read back")
+        counts = {"found": format_number(found), "count": format_number(self._rows)}
+        return next(iter(self._failures), reason.format(**counts))
+
+    def _options(
+        self, definition: LayerDefinition, layer_options: Sequence[str]
+    ) -> QgsVectorFileWriter.SaveVectorOptions:
+        """Those that Processing would use, unless they lose something."""
+        destination, driver = self._destination, self._destination.driver
+        options = QgsVectorFileWriter.SaveVectorOptions()
+        options.driverName, options.layerName = driver, destination.table
+        options.fileEncoding = self._run.encoding(destination.name)
+        options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(driver)
+        usual = QgsVectorFileWriter.defaultLayerOptions(driver)
+        if driver == _FLATGEOBUF and not definition.has_geometry:
+            usual = ["SPATIAL_INDEX=NO"]
+        if self.staged.exists():
+            actions = QgsVectorFileWriter.ActionOnExistingFile
+            options.actionOnExistingFile = actions.CreateOrOverwriteLayer
+            usual = [] if driver == SQLITE else usual  # SpatiaLite refuses the usual ones
+        options.layerOptions = [*layer_options, *usual]  # GDAL takes the first of a name
+        return options
+
+    def _check_room(self) -> None:
+        with writing(self._destination.path):
+            for path in self.files():
+                if not path.name.endswith("-shm"):  # SQLite may have it mapped into memory
+                    check_room(path)
+
+    def _failure(self, reason: str) -> RffaError:
+        """With the system's reason if there is one, as GDAL's is often vague."""
+        self.close()
+        self._check_room()
+        path = self._destination.path
+        return unwritten(path, reason.replace(str(self.staged), str(path)).strip().rstrip("."))
+
+
+def open_table(run: Run, destination: LayerDestination, path: Path) -> QgsVectorLayer:
+    """As a layer of our own, which closes the file again when it is dropped."""
+    options = QgsVectorLayer.LayerOptions(run.context.transformContext(), False)
+    options.skipCrsValidation = True
+    # By its name: otherwise QGIS saves no metadata, and 3.22 can crash.
+    table = f"|layername={destination.table}" if destination.shares_file else ""
+    return QgsVectorLayer(f"{path}{table}", "", "ogr", options)
+
+
+def _row_count(layer: QgsVectorLayer) -> int:
+    if not layer.isValid():
+        return 0
+    count = int(layer.featureCount())
+    return count if count >= 0 else sum(1 for _ in layer.getFeatures())

@@ -1,0 +1,132 @@
+"""Refusing, before any work is done, an output that would do harm or cannot be written."""
+
+from __future__ import annotations
+
+import os
+import sqlite3
+from collections.abc import Sequence
+from pathlib import Path
+
+from ...core.errors import InputError
+from ...core.io.atomic_write import unwritten
+from ...core.text import format_list, join_sentences, tr
+from ..run import Run
+from .datasets import layer_names
+from .destinations import GEOPACKAGE, WORKBOOKS, Destination, LayerDestination
+from .geopackage import is_geopackage, is_vector_table
+from .input_locations import input_locations
+from .locations import FileLocation, Location, dataset_files, real_path
+from .sqlite_files import connect, is_bookkeeping, tables_of
+
+
+class Claims:
+    """The files and tables that a run reads or writes, and the parameter that each belongs to."""
+
+    def __init__(self, run: Run, destinations: Sequence[Destination]) -> None:
+        self._run = run
+        self._owners = input_locations(run)
+        self._input_count = len(self._owners)
+        for destination in destinations:
+            if isinstance(destination, LayerDestination):
+                self._check_file_of_input(destination)
+        for destination in destinations:
+            for location in destination.locations():
+                self.add(destination.name, location)
+
+    def rival(self, name: str, location: Location) -> str:
+        """The other parameter that has this location, or ""."""
+        owners = (owner for owner, held in self._owners if held.overlaps(location))
+        allowed = (name, "START_PLAN") if name == "PLAN" else (name,)  # a plan is read first
+        return next((owner for owner in owners if owner not in allowed), "")
+
+    def is_written(self, location: Location) -> bool:
+        return any(held.overlaps(location) for _, held in self._owners[self._input_count :])
+
+    def add(self, name: str, location: Location) -> None:
+        if owner := self.rival(name, location):
+            raise InputError(self._overwriting(name, owner, location))
+        self._owners.append((name, location))
+
+    def _check_file_of_input(self, destination: LayerDestination) -> None:
+        """An input's database takes a further table, but only one that is asked for by name."""
+        whole = FileLocation(destination.path)
+        owner = self.rival(destination.name, whole)
+        if owner and destination.is_database and not destination.is_table_given:
+            way_out = tr("To add a table to it, write “{file}|layername=…”.").format(file=whole)
+            refusal = self._overwriting(destination.name, owner, whole)
+            raise InputError(join_sentences([refusal, way_out]))
+        if owner and destination.driver in WORKBOOKS:  # GDAL would write all its sheets anew
+            raise InputError(self._overwriting(destination.name, owner, whole))
+
+    def _overwriting(self, name: str, owner: str, location: Location) -> str:
+        text = tr("{one} would overwrite {other}: both are “{file}”. Choose another file.")
+        return text.format(one=self._run.label(name), other=self._run.label(owner), file=location)
+
+
+def check_writable(path: Path) -> None:
+    if path.exists() and not path.is_file():
+        raise unwritten(path, tr("it is a folder or a device, not a file"))
+    if path.exists() and not os.access(path, os.W_OK):
+        raise unwritten(path, tr("it is read-only"))
+
+
+def check_replaceable(path: Path) -> None:
+    check_writable(path)
+    if is_held_open(path):
+        reason = tr("it is open in the project or in another program; close it there")
+        raise unwritten(path, reason)
+
+
+def is_held_open(path: Path) -> bool:
+    """Windows refuses to rename an open file, even to its own name. Elsewhere this does nothing."""
+    try:
+        path.rename(path)
+    except OSError as error:
+        return isinstance(error, PermissionError)
+    return False
+
+
+def check_existing_data(destination: LayerDestination) -> None:
+    """Refuses to replace what is no earlier result."""
+    path = destination.path
+    if destination.is_database:
+        check_writable(path)
+        try:
+            _check_database(destination)
+        except sqlite3.Error as error:
+            raise unwritten(path, error) from error
+    elif destination.driver in WORKBOOKS and not destination.is_table_given:
+        _check_sheets(path)
+    elif path.suffix.lower() == ".dbf" and path.with_suffix(".shp").exists():
+        raise unwritten(path, tr("it holds the attributes of a shapefile"))
+    elif path.is_symlink() and _has_parts_left_behind(path):
+        raise unwritten(path, tr("it is a link to only one of a dataset's files"))
+
+
+def _has_parts_left_behind(link: Path) -> bool:
+    parts = (part for part in dataset_files(real_path(link)) if part.exists())
+    return any(
+        not link.with_suffix(part.suffix).is_symlink() for part in parts if part != real_path(link)
+    )
+
+
+def _check_database(destination: LayerDestination) -> None:
+    path, table = destination.path, destination.table
+    reserved = tr("the name “{table}” is taken by something other than a layer").format(table=table)
+    if is_bookkeeping(table):
+        raise unwritten(path, reserved)
+    if not (tables := {name.lower(): view for name, view in tables_of(path).items()}):
+        return
+    with connect(path) as database:
+        if is_geopackage(database) != (destination.driver == GEOPACKAGE):
+            raise unwritten(path, tr("it is a database of another format than its name says"))
+        if tables.get(table.lower()) or not is_vector_table(database, table):
+            raise unwritten(path, reserved)
+        database.execute("BEGIN IMMEDIATE")  # fails if another program is writing
+        database.execute("ROLLBACK")
+
+
+def _check_sheets(path: Path) -> None:
+    if path.is_file() and len(names := layer_names(str(path))) > 1:
+        reason = tr("its sheets {names} would be lost; choose another file")
+        raise unwritten(path, reason.format(names=format_list(names)))
