@@ -22,7 +22,7 @@ from ..io.delivery import Delivery
 from ..io.destinations import GEOPACKAGE, FileDestination, LayerDestination
 from ..io.features import LayerDefinition
 from ..io.layer_files import LayerFile
-from ..io.staging import check_room, writing
+from ..io.staging import check_room, check_spare_room, writing
 from . import COPY_KEY
 from .document import MapDocument
 from .print_layout import compose
@@ -48,8 +48,9 @@ def export(document: MapDocument, to: FileDestination, dpi: int, delivery: Deliv
         is_exported = _WRITERS[suffix](QgsLayoutExporter(layout), plain)
     with writing(to.path):
         if not (is_exported and all(_is_whole(_page_file(plain, n)) for n in numbers)):
-            for page in (plain, *plain.parent.iterdir()):
+            for page in plain.parent.iterdir():
                 check_room(page)
+            check_spare_room(plain.parent)
             text = tr("QGIS could not export “{file}”. Try a smaller page or fewer dots per inch.")
             raise RffaError(text.format(file=to.path))
     for number in numbers:

@@ -14,7 +14,7 @@ from ..run import Run
 from .datasets import can_be_read, gdal_failures
 from .destinations import SQLITE, LayerDestination
 from .features import LayerDefinition
-from .staging import check_room, writing
+from .staging import check_room, check_spare_room, writing
 
 _FLATGEOBUF = "FlatGeobuf"  # some versions of GDAL drop its rows that have no geometry
 
@@ -97,9 +97,9 @@ class LayerFile:
 
     def _failure(self, reason: str) -> RffaError:
         """With the system's reason if there is one, as GDAL's is often vague."""
-        self.close()
-        self._check_room()
         path = self._destination.path
+        with writing(path):
+            check_spare_room(self.staged.parent)
         return unwritten(path, reason.replace(str(self.staged), str(path)).strip().rstrip("."))
 
 
@@ -112,8 +112,17 @@ def open_table(run: Run, destination: LayerDestination, path: Path) -> QgsVector
     return QgsVectorLayer(f"{path}{table}", "", "ogr", options)
 
 
+def release(layer: QgsVectorLayer) -> None:
+    """Closes the files that QGIS keeps open after reading features: Windows cannot rename them."""
+    if layer.isValid():
+        layer.dataProvider().reloadData()
+
+
 def _row_count(layer: QgsVectorLayer) -> int:
     if not layer.isValid():
         return 0
     count = int(layer.featureCount())
-    return count if count >= 0 else sum(1 for _ in layer.getFeatures())
+    if count < 0:  # unknown
+        count = sum(1 for _ in layer.getFeatures())
+        release(layer)
+    return count

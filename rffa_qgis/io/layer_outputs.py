@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
@@ -30,7 +31,7 @@ from .destinations import GEOPACKAGE, SQLITE, LayerDestination
 from .features import LayerDefinition
 from .geopackage_styles import SavedStyle
 from .kept_fields import KeptFields
-from .layer_files import LayerFile, open_table
+from .layer_files import LayerFile, open_table, release
 from .locations import dataset_files
 from .sources import credits_of
 from .sqlite_files import tables_of
@@ -102,6 +103,8 @@ class StagedLayer:
         if (layer := self._file.read_back()) is None:
             return []
         styles = [] if kind is None else styles_to_save(layer, kind)
+        if layer.isSpatial():  # only then are its features read
+            release(layer)
         # Other formats would keep them in a file apart, which can go stale.
         if self.driver == GEOPACKAGE and _give_credits(layer, self._delivery.run):
             layer.saveDefaultMetadata()
@@ -164,6 +167,7 @@ def try_format(delivery: Delivery, destination: LayerDestination, kept: KeptFiel
             trial.add([row])
             trial.close()
             trial.read_back()
+    shutil.rmtree(path.parent, ignore_errors=True)
 
 
 def _give_credits(layer: QgsVectorLayer, run: Run) -> bool:

@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from itertools import count, takewhile
 from pathlib import Path
+from tempfile import TemporaryFile
 
 from qgis.PyQt.QtCore import QLockFile
 
@@ -23,6 +24,7 @@ from .locations import journals_of
 
 _PREFIX = ".rffa-"
 _PLANNED, _BEGUN = "planned.json", "begun.json"
+_SPARE_BYTES = 2**20
 _FOREIGN_LOCK_MS = 7 * 24 * 3600 * 1000  # a lock from another computer shows no dead process
 
 
@@ -45,7 +47,7 @@ class StagingFolder:
         for part in ("new", "old"):
             (self._path / part).mkdir(parents=True)
         if not is_locked:  # Qt gives no reason, but the system does if we write too
-            check_room(self._path / _PLANNED)
+            check_spare_room(self._path)
 
     def scratch(self) -> Path:
         """A new, empty folder."""
@@ -122,6 +124,13 @@ def check_room(path: Path) -> None:
         file.write(b"\0")
         file.truncate(size)
         os.fsync(file.fileno())
+
+
+def check_spare_room(folder: Path) -> None:
+    """After a failure: raises the system's own error if the disk is all but full."""
+    with TemporaryFile(dir=folder) as file:
+        file.write(bytes(_SPARE_BYTES))
+        file.flush()
 
 
 def stamp(path: Path) -> list[int]:

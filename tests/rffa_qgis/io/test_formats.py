@@ -1,6 +1,9 @@
 """What each format holds after a run, and what a GeoPackage keeps."""
 
+import os
 import sqlite3
+import subprocess
+import sys
 import zipfile
 from contextlib import closing
 from pathlib import Path
@@ -16,6 +19,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QDate
 from toolbox import Log, demand, diamond, layer, rows, run, saved
+
+from rffa.rffa_qgis import folders
 
 
 @pytest.fixture(autouse=True)
@@ -193,8 +198,27 @@ def test_a_kept_field_that_the_lines_lack_is_named():
         run("assign", **diamond(KEEP_FIELDS="km;owner"))
 
 
-def test_a_replaced_geopackage_can_be_opened_again_by_its_path():
-    """QGIS 3.22 would read freed memory; with MALLOC_PERTURB_ set, that always crashes."""
-    for factor, most in ((1, 80), (0.5, 70)):
-        flows = run("assign", **diamond(FLOWS="flows.gpkg", DEMAND_FACTOR=factor))["FLOWS"]
-        assert max(row["volume"] for row in rows(flows)) == most
+REOPENING = """
+import os, pathlib, sys, qgis.core as q
+application = q.QgsApplication([], False)
+application.initQgis()
+from rffa.rffa_qgis import folders
+from rffa.rffa_qgis.algorithms.assign import Assign
+folders.profile = lambda: pathlib.Path(sys.argv[1])
+for _ in range(2):
+    case = dict(LINES="lines.gpkg", DEMAND="demand.gpkg", FROM_FIELD="start", TO_FIELD="end")
+    case.update(METHOD=2, FLOWS=os.path.abspath("flows.gpkg"))
+    results, _ = Assign().create().run(case, q.QgsProcessingContext(), q.QgsProcessingFeedback())
+    print(q.QgsVectorLayer(results["FLOWS"]).featureCount(), flush=True)
+os._exit(0)
+"""
+
+
+def test_a_replaced_geopackage_opens_again_by_its_path():
+    """QGIS 3.22 could read freed memory here. These settings of glibc make that a crash."""
+    for name in ("LINES", "DEMAND"):
+        saved(diamond()[name], f"{name.lower()}.gpkg")
+    strict = {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=0", "MALLOC_PERTURB_": "165"}
+    words = [sys.executable, "-c", REOPENING, folders.profile()]
+    done = subprocess.run(words, env={**os.environ, **strict}, capture_output=True, text=True)
+    assert done.stdout.split() == ["8", "8"], done.stderr

@@ -11,6 +11,7 @@ import sys
 from contextlib import contextmanager
 from pathlib import Path
 
+import psutil
 import pytest
 from qgis.core import QgsProcessingException
 from toolbox import Log, demand, diamond, layer, rows, run, saved
@@ -137,6 +138,24 @@ def test_after_cancel_or_a_full_disk_the_outputs_are_old(assign, tmp_path, monke
                 assign(NEW, folder, suffix, feedback)
         assert contents(folder, outputs) == old
         assert not list(folder.glob(".*"))
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp", "csv", "sqlite"])
+def test_no_file_is_open_when_it_is_renamed_as_windows_requires(
+    assign, tmp_path, monkeypatch, suffix
+):
+    held = set()
+
+    def look(_stage):
+        held.update(
+            Path(file.path).suffix
+            for file in psutil.Process().open_files()
+            if str(tmp_path) in file.path
+        )
+
+    before_each(monkeypatch, [(StagingFolder, "add"), RENAMING], look)
+    assign(OLD, tmp_path, suffix)
+    assert held == {".lock"}
 
 
 def test_a_rename_that_fails_takes_back_the_others(tmp_path, monkeypatch):
