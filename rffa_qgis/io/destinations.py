@@ -49,6 +49,7 @@ class LayerDestination:
     driver: str
     table: str
     is_table_given: bool = False  # else it is named after the file
+    folder: str = ""  # as the user spelled it, with its last slash, for the run's results
 
     @property
     def is_database(self) -> bool:
@@ -118,7 +119,7 @@ def _split(run: Run, name: str, source: str) -> tuple[str, str]:
     """The file, and the table if one is named."""
     file, _, option = source.partition("|")
     match = _LAYER_NAME.fullmatch(option)
-    if not Path(file).name or (option and not match):
+    if not Path(file).name or not file.endswith(Path(file).name) or (option and not match):
         text = tr("{output} is “{value}”. Give a file, or a table as “out.gpkg|layername=flows”.")
         raise InputError(text.format(output=run.label(name), value=source))
     return file, match[1] if match else ""
@@ -128,11 +129,14 @@ def _layer_destination(name: str, file: str, table: str) -> LayerDestination:
     suffix = Path(file).suffix[1:]
     driver = (suffix and QgsVectorFileWriter.driverForExtension(suffix)) or GEOPACKAGE
     is_kept = suffix.lower() == "dbf" or (table and driver == SQLITE)
-    path = Path(file if is_kept else _with_suffix_of(driver, file))
+    file = file if is_kept else _with_suffix_of(driver, file)
+    path = Path(file)
     table_name = table or path.name.partition(".")[0]
     if driver == SQLITE:
         table_name = re.sub("[-#']", "_", table_name).lower()  # as GDAL will name it
-    return LayerDestination(name, path, driver, table_name, bool(table))
+    return LayerDestination(
+        name, path, driver, table_name, bool(table), file.removesuffix(path.name)
+    )
 
 
 def _with_suffix_of(driver: str, file: str) -> str:

@@ -84,7 +84,8 @@ class StagedLayer:
             is_hidden = self.driver == SQLITE and not self._definition.has_geometry
             with writing(self._path):
                 needs_table = is_hidden or len(tables_of(self._path)) > 1
-        return f"{self._path}|layername={destination.table}" if needs_table else str(self._path)
+        file = destination.folder + self._path.name
+        return f"{file}|layername={destination.table}" if needs_table else file
 
     def announce(self) -> None:
         """Tells QGIS that the file is new, and to load it if the user asked for that."""

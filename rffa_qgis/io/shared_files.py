@@ -74,8 +74,7 @@ class SharedFile:
         if has_journal or real_path(self.path) in loaded or is_held_open(self.path):
             return True
         with connect(self.path) as database:
-            is_shared = self.has_other_tables() or has_users_styles(database)
-        return is_shared and self.driver == GEOPACKAGE
+            return self.has_other_tables() or has_users_styles(database)
 
     def finish_staged(self, feedback: QgsProcessingFeedback) -> None:
         """Makes it ready to be renamed."""

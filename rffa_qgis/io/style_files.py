@@ -29,6 +29,7 @@ def add_style_files(
             delivery.add_bytes(name, style.qml.encode(), target)
         except RffaError as error:
             warn_of_style(delivery.run.feedback, path, error)
+            return
 
 
 def _other_owner(delivery: Delivery, name: str, style_file: Path) -> str:

@@ -47,6 +47,7 @@ def style_output(destination: str, kind: StyleKind, context: QgsProcessingContex
     # Processing adds this very layer to the project, so no post-processor has to be kept alive.
     to_load = context.willLoadLayerOnCompletion(destination)
     if (shown := QgsProcessingUtils.mapLayerFromString(destination, context, to_load)) is not None:
+        _reload_if_old(shown)
         _describe(shown, kind)
         _add_to_menu(shown, _styles_of(shown, kind))
 
@@ -59,6 +60,12 @@ def styles_to_save(layer: QgsVectorLayer, kind: StyleKind) -> list[SavedStyle]:
         style.apply_to(layer)
         saved.append(SavedStyle(style.name, style.code if saved else "", _qml(layer)))
     return saved or [SavedStyle(tr("Table"), "", _qml(layer))]  # only the names of its fields
+
+
+def _reload_if_old(layer: QgsVectorLayer) -> None:
+    """One that is in the project already still knows the rows and fields of an earlier run."""
+    if layer.project() is not None and layer.providerType() == "ogr" and not layer.isEditable():
+        layer.setDataSource(layer.source(), layer.name(), "ogr")
 
 
 def _qml(layer: QgsVectorLayer) -> str:

@@ -97,7 +97,7 @@ def test_named_tables_leave_the_others_alone(suffix, is_loaded):
 
 @pytest.mark.parametrize("suffix", ["gpkg", "sqlite"])
 def test_a_plain_path_keeps_other_layers_and_then_names_its_own(suffix):
-    assert run("assign", **diamond(FLOWS=f"all.{suffix}"))["FLOWS"] == f"all.{suffix}"
+    assert run("assign", **diamond(FLOWS=f"./all.{suffix}"))["FLOWS"] == f"./all.{suffix}"
     own = saved(diamond()["STATIONS"], f"all.{suffix}", "depots")
     flows = run("assign", **diamond(FLOWS=f"all.{suffix}"))["FLOWS"]
     assert flows == f"all.{suffix}|layername=all"
@@ -123,6 +123,15 @@ def test_the_inputs_geopackage_takes_outputs_while_it_is_open(folder):
     assert len(list(flows.getFeatures(near_c))) == 4
     assert flows.dataProvider().deleteFeatures([1])
     assert sql("all.gpkg", "SELECT count(*) FROM rtree_flows_geom") == [(7,)]
+
+
+@pytest.mark.parametrize("name", ["flows.gpkg", "flows.shp", "all.gpkg|layername=flows"])
+def test_an_earlier_result_in_the_project_shows_the_new_one(folder, name):
+    flows = run("assign", **diamond(FLOWS=f"{folder}/{name}"))["FLOWS"]
+    shown = QgsProject.instance().addMapLayer(QgsVectorLayer(flows))
+    assert len(rows(shown)) == 8
+    run("assign", **diamond(FLOWS=flows, CLOSED="km > 120", KEEP_FIELDS="km"))
+    assert [row["km"] for row in rows(shown)] == [100] * shown.featureCount() == [100] * 4
 
 
 def test_a_table_keeps_its_own_crs_beside_another_without_a_code():

@@ -18,7 +18,6 @@ from toolbox import Log, demand, diamond, layer, rows, run, saved
 
 from rffa.rffa_qgis.io import layer_files, shared_files, staging
 from rffa.rffa_qgis.io.staging import StagingFolder
-from rffa.rffa_qgis.runtime.worker_client import Worker
 
 FORMATS = ["gpkg", "shp", "csv", "xlsx", "ods", "geojson", "geojsonl", "fgb", "gml", "sqlite"]
 WRITING = [
@@ -32,33 +31,14 @@ RENAMING = (staging, "_rename")
 OLD, NEW = [("A", "D", 5)], [("A", "D", 7), ("B", "D", 9)]
 
 
-@pytest.fixture(scope="module")
-def answers():
-    """By the demand, so that the many runs need only two solves."""
-    return {}
-
-
-@pytest.fixture
-def assign(answers, monkeypatch):
-    solve = Worker.run
-
-    def remembered(worker, request):
-        key = repr((request.demand, request.wanted))
-        if key not in answers:
-            answers[key] = list(solve(worker, request))
-        return answers[key]
-
-    def go(pairs, folder, suffix, log=None):
-        outputs = {"FLOWS": f"flows.{suffix}", "SHIPMENTS": f"pairs.{suffix}", "PLAN": "plan.rffa"}
-        if suffix == "fgb":  # which may hold no table
-            del outputs["SHIPMENTS"]
-        outputs["TREES"] = "all.gpkg|layername=trees"
-        paths = {name: str(folder / file) for name, file in outputs.items()}
-        results = run("assign", log, **diamond(DEMAND=demand(*pairs), METHOD=2, **paths))
-        return [Path(results[name]).relative_to(folder) for name in outputs]
-
-    monkeypatch.setattr(Worker, "run", remembered)
-    return go
+def assign(pairs, folder, suffix, log=None):
+    outputs = {"FLOWS": f"flows.{suffix}", "SHIPMENTS": f"pairs.{suffix}", "PLAN": "plan.rffa"}
+    if suffix == "fgb":  # which may hold no table
+        del outputs["SHIPMENTS"]
+    outputs["TREES"] = "all.gpkg|layername=trees"
+    paths = {name: str(folder / file) for name, file in outputs.items()}
+    results = run("assign", log, **diamond(DEMAND=demand(*pairs), METHOD=2, **paths))
+    return [Path(results[name]).relative_to(folder) for name in outputs]
 
 
 def contents(folder, outputs):
@@ -80,7 +60,7 @@ def before_each(patch, stages, act):
         patch.setattr(*stage, wrapped(stage, getattr(*stage)))
 
 
-def start(assign, folder, suffix):
+def start(folder, suffix):
     folder.mkdir()
     saved(diamond()["STATIONS"], folder / "all.gpkg", "depots")
     outputs = assign(OLD, folder, suffix)
@@ -96,9 +76,9 @@ def clear_up(folder):
 
 
 @pytest.mark.parametrize("suffix", FORMATS)
-def test_after_a_kill_the_outputs_are_all_old_or_all_new(assign, tmp_path, monkeypatch, suffix):
+def test_after_a_kill_the_outputs_are_all_old_or_all_new(tmp_path, monkeypatch, suffix):
     folder, copies = tmp_path / "run", {}
-    outputs, old = start(assign, folder, suffix)
+    outputs, old = start(folder, suffix)
 
     def copy(stage):
         found = copies.setdefault(stage, [])
@@ -119,9 +99,9 @@ def test_after_a_kill_the_outputs_are_all_old_or_all_new(assign, tmp_path, monke
 
 
 @pytest.mark.parametrize("suffix", FORMATS)
-def test_after_cancel_or_a_full_disk_the_outputs_are_old(assign, tmp_path, monkeypatch, suffix):
+def test_after_cancel_or_a_full_disk_the_outputs_are_old(tmp_path, monkeypatch, suffix):
     folder, chance = tmp_path / "run", random.Random(suffix)
-    outputs, old = start(assign, folder, suffix)
+    outputs, old = start(folder, suffix)
 
     def fill_disk(_stage):
         raise OSError(errno.ENOSPC, "No space left on device")
@@ -141,9 +121,7 @@ def test_after_cancel_or_a_full_disk_the_outputs_are_old(assign, tmp_path, monke
 
 
 @pytest.mark.parametrize("suffix", ["gpkg", "shp", "csv", "sqlite"])
-def test_no_file_is_open_when_it_is_renamed_as_windows_requires(
-    assign, tmp_path, monkeypatch, suffix
-):
+def test_no_file_is_open_when_it_is_renamed_as_windows_requires(tmp_path, monkeypatch, suffix):
     held = set()
 
     def look(_stage):
