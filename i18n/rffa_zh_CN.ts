@@ -2101,6 +2101,7 @@
     </message>
     <message>
       <location filename="../core/worker/inputs.py" />
+      <location filename="../rffa_qgis/io/kept_fields.py" />
       <location filename="../rffa_qgis/io/sources.py" />
       <source>{parameter} is “{field}”, but “{layer}” has only these fields: {names}.</source>
       <translation>{parameter}为“{field}”，但“{layer}”中只有以下字段：{names}。</translation>
@@ -2148,8 +2149,18 @@ To try it, run “Create sample data” first.</source>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
-      <source>Each open direction of each line, with its volume, load and price.</source>
-      <translation>每条线路每个可通行方向的运量、能力利用率和影子价格。</translation>
+      <source>Fields of the lines to copy into the flows, such as your own id. A name that the flows already use gets “src_” in front.</source>
+      <translation>要复制到区段货流中的线路字段，例如您自己的编号。区段货流已使用的名称会加上前缀“src_”。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>Fields of the lines to keep</source>
+      <translation>要保留的线路字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>Each open direction of each line, with its volume, load and price. Its line_id is QGIS's feature id of the line ($id), not one of the line's fields.</source>
+      <translation>每条线路每个可通行方向的运量、能力利用率和影子价格。其中line_id是该线路在QGIS中的要素ID（$id），而不是线路的某个字段。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
@@ -2617,8 +2628,8 @@ The stations are real places, roughly located. Demand and capacities are generat
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/sample.py" />
-      <source>The file to write; it is replaced whole.</source>
-      <translation>要写入的文件；已有文件将被整个替换。</translation>
+      <source>The GeoPackage to write. Its layers of other names stay.</source>
+      <translation>要写入的GeoPackage。其中其他名称的图层将保留。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/sample.py" />
@@ -3131,8 +3142,8 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/io/destinations.py" />
-      <source>{one} would overwrite {other}: both are “{file}”. Choose another file.</source>
-      <translation>{one}会覆盖{other}：两者都是“{file}”。请选择其他文件。</translation>
+      <source>{output} is “{value}”. Give a file, or a table as “out.gpkg|layername=flows”.</source>
+      <translation>{output}为“{value}”。请指定一个文件，或按“out.gpkg|layername=flows”的形式指定一个表。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/io/expressions.py" />
@@ -3145,14 +3156,94 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>现有字段：{names}。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/io/outputs.py" />
-      <source>rows are missing, perhaps because the disk is full</source>
-      <translation>有数据行缺失，可能是因为磁盘已满</translation>
+      <location filename="../rffa_qgis/io/kept_fields.py" />
+      <source>The name “{field}” is reserved in the flows, so that field becomes “{name}”.</source>
+      <translation>名称“{field}”在区段货流中已被保留，因此该字段改名为“{name}”。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/layer_files.py" />
+      <source>this format keeps no rows without geometry; choose a GeoPackage</source>
+      <translation>此格式无法保存没有几何图形的行，请改用GeoPackage</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/layer_files.py" />
+      <source>only {found} of its {count} rows could be read back</source>
+      <translation>写入的{count}行中只能读回{found}行</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/refusals.py" />
+      <source>To add a table to it, write “{file}|layername=…”.</source>
+      <translation>如要向其中添加表，请写作“{file}|layername=…”。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/refusals.py" />
+      <source>{one} would overwrite {other}: both are “{file}”. Choose another file.</source>
+      <translation>{one}会覆盖{other}：两者都是“{file}”。请选择其他文件。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/refusals.py" />
+      <source>it is a folder or a device, not a file</source>
+      <translation>它是文件夹或设备，而不是文件</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/refusals.py" />
+      <source>it is read-only</source>
+      <translation>该文件为只读</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/refusals.py" />
+      <source>it is open in the project or in another program; close it there</source>
+      <translation>该文件已在工程或其他程序中打开，请先将其关闭</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/refusals.py" />
+      <source>it holds the attributes of a shapefile</source>
+      <translation>该文件保存着一个Shapefile的属性</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/refusals.py" />
+      <source>it is a link to only one of a dataset's files</source>
+      <translation>该链接只指向数据集多个文件中的一个</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/refusals.py" />
+      <source>the name “{table}” is taken by something other than a layer</source>
+      <translation>名称“{table}”已被图层以外的对象占用</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/refusals.py" />
+      <source>it is a database of another format than its name says</source>
+      <translation>该数据库的格式与其文件名不符</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/refusals.py" />
+      <source>its sheets {names} would be lost; choose another file</source>
+      <translation>其中的工作表{names}将会丢失，请选择其他文件</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/shared_files.py" />
+      <source>another program changed it during the run</source>
+      <translation>运行期间其他程序修改了该文件</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/shared_files.py" />
+      <source>The style of “{file}” could not be saved: {reason}</source>
+      <translation>无法保存“{file}”的样式：{reason}</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/shared_files.py" />
+      <source>another program has locked it</source>
+      <translation>该文件已被其他程序锁定</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/io/sources.py" />
       <source>{parameter} has no rows: the filter or the selection on “{layer}” leaves none.</source>
       <translation>{parameter}中没有任何行：“{layer}”的筛选条件或选择未留下任何行。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/style_files.py" />
+      <source>“{file}” is the style of {other}.</source>
+      <translation>“{file}”是{other}的样式。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/declare.py" />
@@ -3944,11 +4035,6 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/runtime/worker_client.py" />
       <source>Its compiled code may be damaged, and will be made anew. Run again.</source>
       <translation>其编译代码可能已损坏，将重新生成。请再次运行。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/apply.py" />
-      <source>The style of “{file}” could not be saved: {reason}</source>
-      <translation>无法保存“{file}”的样式：{reason}</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/styles/apply.py" />
