@@ -31,6 +31,9 @@ if TYPE_CHECKING:
     from .problem import Demand as Demand
     from .problem import Network as Network
     from .problem import Problem as Problem
+    from .railway import Commodities as Commodities
+    from .railway import Tracks as Tracks
+    from .railway import Yards as Yards
     from .report.assignment import assignment_report as assignment_report
     from .report.comparison import comparison_report as comparison_report
     from .report.network_check import network_report as network_report
@@ -53,6 +56,7 @@ _HOMES = {
     "plan": ["Plan", "Verdict"],
     "planfile": ["load_plan", "save_plan"],
     "problem": ["Demand", "Network", "Problem"],
+    "railway": ["Commodities", "Tracks", "Yards"],
     "report.assignment": ["assignment_report"],
     "report.comparison": ["comparison_report"],
     "report.network_check": ["network_report"],

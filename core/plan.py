@@ -12,6 +12,7 @@ from .arrays import Flags, Floats, Ints, Texts
 from .errors import InputError, require_type
 from .options import Options
 from .problem import Problem
+from .resources import Resources
 from .schema import NO_PATH, PARTIAL, SERVED, UNSERVED
 from .text import format_number, format_percent
 
@@ -39,6 +40,19 @@ class Verdict(str, Enum):
     UNDECIDED = "undecided"
 
 
+@dataclass(frozen=True, eq=False)
+class RailwayResult:
+    own_load: Floats  # by arc, in the unit of its capacity
+    cost: Floats  # by pair, of a tonne with its empties; NaN with no path
+    node_load: Floats  # [yard or terminal, node]; 0 where there is no limit
+    node_price: Floats
+
+    def fits(self, problem: Problem) -> bool:
+        at_nodes = 2, problem.network.node_count
+        shapes = problem.network.tail.shape, problem.demand.volume.shape, at_nodes, at_nodes
+        return tuple(column.shape for column in vars(self).values()) == shapes
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Plan:
     """A solved problem, as ``solve`` and ``load_plan`` give it.
@@ -51,8 +65,8 @@ class Plan:
         options: How.
         turn: The trees, packed as docs/plan-format.md describes. ``trees`` unfolds them.
         first_turn: By pair, its first arc in the same form; 0 if it has no path.
-        volume: By arc, in tonnes.
-        price: By arc, its shadow price: a guide to what a tonne of its capacity is worth.
+        volume: By arc, the loaded tonnes.
+        price: By arc, its shadow price: a guide to what a unit of its capacity is worth.
         served: By pair, the tonnes carried.
         length_km: By pair, of its route; NaN with no path.
         short_km: By pair, of its shortest path.
@@ -62,6 +76,8 @@ class Plan:
         timed_out: Whether the time limit cut the search short.
         verdict: What would rid the plan of any overload.
         sufficient_penalty: With ``Verdict.HIGHER_PENALTY``, the penalty that would.
+        railway: The further results of a problem that is not plain. ``load`` and
+            ``station_flows`` give them.
     """
 
     problem: Problem
@@ -79,12 +95,15 @@ class Plan:
     timed_out: bool
     verdict: Verdict
     sufficient_penalty: float | None = None
+    railway: RailwayResult | None = None
 
     def __post_init__(self) -> None:
         arcs, pairs = self.problem.network.tail.shape, self.problem.demand.volume.shape
         by_pair = self.first_turn, self.served, self.length_km, self.short_km
         if {self.volume.shape, self.price.shape} != {arcs} or {c.shape for c in by_pair} != {pairs}:
             raise InputError("A plan needs a value for each arc and each pair of its problem.")
+        if not (self.railway.fits(self.problem) if self.railway else self.problem.is_plain):
+            raise InputError("A plan needs the loads and costs of its problem's railway.")
         if self.turn.dtype.kind != "u" or self.first_turn.dtype != self.turn.dtype:
             raise InputError("A plan's turns must be unsigned integers of one size.")
 
@@ -108,9 +127,39 @@ class Plan:
 
     @property
     def arc_overload(self) -> Floats:
-        """By arc, the tonnes over its capacity."""
-        excess = self.volume - self.problem.network.capacity
-        return np.where(excess > ROUNDING * self.problem.demand.volume.sum(), excess, 0.0)
+        """By arc, its load over its capacity. Both directions of a single track show it."""
+        return Resources(self.problem).by_arc(self.resource_overload)
+
+    @property
+    def load(self) -> Floats:
+        """By arc, in the unit of its capacity and with empties; on single track, of both ways."""
+        resources = Resources(self.problem)
+        return resources.by_arc(np.bincount(resources.of_arc, self.own_load))
+
+    @property
+    def own_load(self) -> Floats:
+        """The same, but on single track too of the arc's own direction alone."""
+        return self.railway.own_load if self.railway else self.volume
+
+    @property
+    def resource_load(self) -> Floats:
+        """Of all that has a capacity: the arcs, then the nodes' yards, then their terminals."""
+        at_nodes = self.railway.node_load if self.railway else np.zeros(0)
+        return Resources(self.problem).joined(self.load, at_nodes)
+
+    @property
+    def resource_price(self) -> Floats:
+        """In the same order. Of a single track, only the first arc has a value."""
+        at_nodes = self.railway.node_price if self.railway else np.zeros(0)
+        return Resources(self.problem).joined(self.price, at_nodes)
+
+    @property
+    def resource_overload(self) -> Floats:
+        """In the same order, each in the unit of its capacity."""
+        resources = Resources(self.problem)
+        excess = self.resource_load - resources.capacity
+        rounding = ROUNDING * self.problem.demand.volume.sum() / resources.tonnes_a_unit
+        return np.where(excess > rounding, excess, 0.0)
 
     @property
     def pair_unserved(self) -> Floats:
@@ -125,12 +174,14 @@ class Plan:
 
     @property
     def transport_cost(self) -> float:
-        """Tonnes times cost, summed over the arcs."""
+        """Tonnes times cost, with that of empties, transfers, yards and reversals."""
+        if self.railway:
+            return float(np.nan_to_num(self.railway.cost) @ self.served)
         return float(self.problem.network.cost @ self.volume)
 
     @property
     def tonne_km(self) -> float:
-        """Tonnes times length, summed over the arcs."""
+        """Loaded tonnes times length, summed over the arcs."""
         return float(self.problem.network.length_km @ self.volume)
 
     @property
@@ -141,8 +192,8 @@ class Plan:
 
     @property
     def overload(self) -> float:
-        """Tonnes over capacity, summed over the arcs."""
-        return float(self.arc_overload.sum())
+        """Tonnes over capacity, summed over lines, yards and terminals. A train is a mean one."""
+        return float((self.resource_overload * Resources(self.problem).tonnes_a_unit).sum())
 
     @property
     def unserved(self) -> float:
@@ -159,6 +210,17 @@ class Plan:
         """The transport cost, plus the penalty for overload and the price of the unserved."""
         lost = float(self.problem.unserved_price @ self.pair_unserved)
         return self.transport_cost + self.options.penalty * self.overload + lost
+
+    @property
+    def total_cost(self) -> float:
+        """The objective, plus the price of the tonnes with no path. Scenarios compare by it."""
+        stranded = np.where(self.routable, 0, self.problem.demand.volume)
+        return self.objective + float(self.problem.unserved_price @ stranded)
+
+    @property
+    def lost(self) -> float:
+        """Tonnes that were read and are not carried, for any reason."""
+        return self.unserved + self.unroutable + float(self.problem.left_out.volume.sum())
 
     @property
     def gap(self) -> float:

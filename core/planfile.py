@@ -78,7 +78,12 @@ def write_plan(plan: Plan, file: IO[bytes]) -> None:
 
 def parts_of(plan: Plan) -> dict[str, Any]:
     shapes = plan.problem.network.shapes
-    return {"plan": plan, "options": plan.options, "shapes": shapes, **vars(plan.problem)}
+    return {
+        "plan": plan,
+        "options": plan.options,
+        "shapes": shapes,
+        **{k: v for k, v in vars(plan.problem).items() if v},
+    }
 
 
 def load_plan(path: str | os.PathLike[str]) -> Plan:

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
-from .arrays import Array, Floats, Ints, Texts
+from .arrays import Floats, Ints, Texts
+from .columns import UNSET, fill_column, require, require_amounts, require_limits, require_nodes
 from .errors import InputError
+from .railway import Commodities, ParallelTracks, Tracks, Yards, Zones
 from .shapes import Shapes
-
-_UNSET: Any = None  # a column that may be left out; __post_init__ then fills it
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -22,7 +21,8 @@ class Network:
         tail: By arc, the node where it starts.
         head: By arc, the node where it ends.
         length_km: By arc.
-        capacity: By arc, in tonnes. Infinite for no limit, which is the default.
+        capacity: By arc, in tonnes, or in trains if the commodities have train loads. Infinite for
+            no limit, which is the default.
         cost: By arc, of one tonne. The length by default.
         line_id: By arc, the line that it is part of. The arc's number by default.
         node_id: By node. Its number by default.
@@ -36,29 +36,29 @@ class Network:
     tail: Ints
     head: Ints
     length_km: Floats
-    capacity: Floats = _UNSET
-    cost: Floats = _UNSET
-    line_id: Ints = _UNSET
-    node_id: Texts = _UNSET
-    node_name: Texts = _UNSET
+    capacity: Floats = UNSET
+    cost: Floats = UNSET
+    line_id: Ints = UNSET
+    node_id: Texts = UNSET
+    node_name: Texts = UNSET
     shapes: Shapes | None = None
     closed_cost: float = 0.0
     has_end_ids: bool = True
 
     def __post_init__(self) -> None:
-        arcs = len(_fill(self, "tail", np.int64))
-        _fill(self, "head", np.int64, arcs)
-        _require_amounts("length_km", _fill(self, "length_km", np.float64, arcs))
-        _require_amounts("cost", _fill(self, "cost", np.float64, arcs, self.length_km))
-        capacity = _fill(self, "capacity", np.float64, arcs, np.full(arcs, np.inf))
-        _require_amounts("capacity", np.where(np.isposinf(capacity), 0, capacity))
-        _fill(self, "line_id", np.int64, arcs, np.arange(arcs))
+        arcs = len(fill_column(self, "tail", np.int64))
+        fill_column(self, "head", np.int64, arcs)
+        require_amounts("length_km", fill_column(self, "length_km", np.float64, arcs))
+        require_amounts("cost", fill_column(self, "cost", np.float64, arcs, self.length_km))
+        capacity = fill_column(self, "capacity", np.float64, arcs, np.full(arcs, np.inf))
+        require_limits("capacity", capacity)
+        fill_column(self, "line_id", np.int64, arcs, np.arange(arcs))
         last = max(self.tail.max(initial=-1), self.head.max(initial=-1))
-        nodes = len(_fill(self, "node_id", np.str_, None, np.arange(last + 1)))
-        _fill(self, "node_name", np.str_, nodes, np.full(nodes, ""))
-        _require_nodes("tail", self.tail, nodes)
-        _require_nodes("head", self.head, nodes)
-        _require("head", self.head, self.head != self.tail, "differ from the tail")
+        nodes = len(fill_column(self, "node_id", np.str_, None, np.arange(last + 1)))
+        fill_column(self, "node_name", np.str_, nodes, np.full(nodes, ""))
+        require_nodes("tail", self.tail, nodes)
+        require_nodes("head", self.head, nodes)
+        require("head", self.head, self.head != self.tail, "differ from the tail")
         if self.shapes and len(self.shapes.counts) != arcs:
             raise InputError("shapes must hold one shape for each arc.")
 
@@ -92,27 +92,32 @@ class Demand:
         origin: A node's number.
         destination: Another node's number.
         volume: Tonnes, over the same period as the capacities.
-        price: Of a tonne left unserved. NaN, the default, is the cost of all arcs together.
+        price: Of a tonne left unserved. NaN, the default, is above the cost of any route.
         origin_id: The station's id, as several may share a node. Empty for the node's own.
         dest_id: Likewise.
+        commodity: Its number among the problem's ``Commodities``. 0 by default.
     """
 
     origin: Ints
     destination: Ints
     volume: Floats
-    price: Floats = _UNSET
-    origin_id: Texts = _UNSET
-    dest_id: Texts = _UNSET
+    price: Floats = UNSET
+    origin_id: Texts = UNSET
+    dest_id: Texts = UNSET
+    commodity: Ints = UNSET
 
     def __post_init__(self) -> None:
-        pairs = len(_fill(self, "origin", np.int64))
-        _fill(self, "destination", np.int64, pairs)
-        _require_amounts("volume", _fill(self, "volume", np.float64, pairs))
-        price = _fill(self, "price", np.float64, pairs, np.full(pairs, np.nan))
-        _require_amounts("price", np.where(np.isnan(price), 0, price))
+        pairs = len(fill_column(self, "origin", np.int64))
+        fill_column(self, "destination", np.int64, pairs)
+        require_amounts("volume", fill_column(self, "volume", np.float64, pairs))
+        price = fill_column(self, "price", np.float64, pairs, np.full(pairs, np.nan))
+        require_amounts("price", np.where(np.isnan(price), 0, price))
         for name in ("origin_id", "dest_id"):
-            _fill(self, name, np.str_, pairs, np.full(pairs, ""))
-        _require("origin", self.origin, self.origin != self.destination, "not be the destination")
+            fill_column(self, name, np.str_, pairs, np.full(pairs, ""))
+        if not np.any(self.commodity):  # so that ``replace`` may change the number of pairs
+            object.__setattr__(self, "commodity", None)
+        fill_column(self, "commodity", np.int64, pairs, np.zeros(pairs))
+        require("origin", self.origin, self.origin != self.destination, "not be the destination")
 
     def __repr__(self) -> str:
         return f"<Demand of {len(self.volume):,} pairs and {self.volume.sum():,.0f} t>"
@@ -122,33 +127,35 @@ class Demand:
 class Stations:
     """What users call the nodes. Positions are in the CRS of the network's shapes."""
 
-    id: Texts = _UNSET
-    name: Texts = _UNSET
-    node: Ints = _UNSET
-    x: Floats = _UNSET
-    y: Floats = _UNSET
+    id: Texts = UNSET
+    name: Texts = UNSET
+    node: Ints = UNSET
+    x: Floats = UNSET
+    y: Floats = UNSET
 
     def __post_init__(self) -> None:
-        rows = len(_fill(self, "node", np.int64, None, []))
+        rows = len(fill_column(self, "node", np.int64, None, []))
         for name in ("id", "name"):
-            _fill(self, name, np.str_, rows, np.full(rows, ""))
+            fill_column(self, name, np.str_, rows, np.full(rows, ""))
         for name in ("x", "y"):
-            _fill(self, name, np.float64, rows, np.full(rows, np.nan))
+            fill_column(self, name, np.float64, rows, np.full(rows, np.nan))
 
 
 @dataclass(frozen=True, eq=False)
 class LeftOut:
     """Demand that cannot be put to the solver, kept so that every tonne is accounted for."""
 
-    origin_id: Texts = _UNSET
-    dest_id: Texts = _UNSET
-    volume: Floats = _UNSET
-    status: Texts = _UNSET
+    origin_id: Texts = UNSET
+    dest_id: Texts = UNSET
+    volume: Floats = UNSET
+    status: Texts = UNSET
+    commodity: Texts = UNSET
 
     def __post_init__(self) -> None:
-        rows = len(_fill(self, "volume", np.float64, None, []))
+        rows = len(fill_column(self, "volume", np.float64, None, []))
         for name in ("origin_id", "dest_id", "status"):
-            _fill(self, name, np.str_, rows, [])
+            fill_column(self, name, np.str_, rows, [])
+        fill_column(self, "commodity", np.str_, rows, np.full(rows, ""))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -160,54 +167,78 @@ class Problem:
         demand: The ``Demand`` between its nodes.
         stations: What users call the nodes. Without them, every node is a station.
         left_out: The demand that ``read_problem`` could not place on the network.
+        commodities: The ``Commodities``. None for one kind of freight, with no empties.
+        tracks: ``Tracks``, for single track, gauges or owners, and reversals.
+        yards: ``Yards``, for transfers and the stations' own costs and limits.
+        parallel_tracks: The further tracks that stations reach, as ``read_problem`` finds them.
+        zones: Groups of stations that the demand names, as ``read_problem`` finds them.
     """
 
     network: Network
     demand: Demand
     stations: Stations = field(default_factory=Stations)
     left_out: LeftOut = field(default_factory=LeftOut)
+    commodities: Commodities | None = None
+    tracks: Tracks | None = None
+    yards: Yards | None = None
+    parallel_tracks: ParallelTracks | None = None
+    zones: Zones | None = None
 
     def __post_init__(self) -> None:
-        _require_nodes("origin", self.demand.origin, self.network.node_count)
-        _require_nodes("destination", self.demand.destination, self.network.node_count)
-        _require_nodes("node", self.stations.node, self.network.node_count)
+        require_nodes("origin", self.demand.origin, self.network.node_count)
+        require_nodes("destination", self.demand.destination, self.network.node_count)
+        require_nodes("node", self.stations.node, self.network.node_count)
+        commodity, count = self.demand.commodity, len(self.freight.name)
+        require("commodity", commodity, (commodity >= 0) & (commodity < count), f"be below {count}")
+        for part in self._railway_parts:
+            part.check_fit(self)
 
     def __repr__(self) -> str:
         sizes = self.network.node_count, self.network.arc_count, len(self.demand.volume)
         return "<Problem of {:,} nodes, {:,} arcs and {:,} pairs>".format(*sizes)
 
     @property
+    def _railway_parts(self) -> list[Commodities | Tracks | Yards | ParallelTracks | Zones]:
+        parts = self.commodities, self.tracks, self.yards, self.parallel_tracks, self.zones
+        return [part for part in parts if part is not None]
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is the paper's model: one kind of freight, and limits on arcs alone."""
+        return not self._railway_parts
+
+    @property
+    def freight(self) -> Commodities:
+        """The commodities or, if there are none, one without a name."""
+        return self.commodities or Commodities(np.array([""]))
+
+    @property
+    def in_trains(self) -> bool:
+        """Whether the capacities of lines and yards are in trains, and not in tonnes."""
+        return self.freight.in_trains
+
+    @property
+    def mean_train(self) -> float:
+        """The tonnes that one unit of capacity counts as: all tonnes over all loaded trains."""
+        if not (self.in_trains and self.demand.volume.any()):
+            return 1.0
+        trains = self.demand.volume / self.freight.train_t[self.demand.commodity]
+        return float(self.demand.volume.sum() / trains.sum())
+
+    @property
     def unserved_price(self) -> Floats:
-        """Each pair's price of a tonne unserved: its own, or else the sum of all arcs' costs."""
-        default = self.network.cost.sum() + self.network.closed_cost
-        return np.where(np.isnan(self.demand.price), default, self.demand.price)
+        """Each pair's price of a tonne unserved: its own, or else one above any route's cost."""
+        return np.where(np.isnan(self.demand.price), self.cost_ceiling, self.demand.price)
 
-
-def _fill(owner: Any, name: str, kind: Any, size: int | None = None, default: Any = None) -> Array:
-    """Make a field of a frozen dataclass a column of this kind and size."""
-    given = default if getattr(owner, name) is None else getattr(owner, name)
-    try:
-        column = np.array(given, kind)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{name} must be a sequence of numbers: {error}") from error
-    if column.ndim != 1 or size not in (None, len(column)):
-        wanted = "one column" if size is None else f"one column of {size} values, like the others"
-        raise InputError(f"{name} has the shape {column.shape}; it must be {wanted}.")
-    if kind is np.int64:
-        _require(name, np.asarray(given), column == np.asarray(given, float), "be a whole number")
-    object.__setattr__(owner, name, column)
-    return column
-
-
-def _require(name: str, column: Array, holds: Array, rule: str) -> None:
-    if not holds.all():
-        row = int(np.argmin(holds))
-        raise InputError(f"{name}[{row}] is {column[row]}; it must {rule}.")
-
-
-def _require_amounts(name: str, column: Floats) -> None:
-    _require(name, column, np.isfinite(column) & (column >= 0), "be a number, 0 or more")
-
-
-def _require_nodes(name: str, column: Ints, count: int) -> None:
-    _require(name, column, (column >= 0) & (column < count), f"be a node from 0 to {count - 1}")
+    @property
+    def cost_ceiling(self) -> float:
+        """What a tonne and its empties would pay to take every arc, on each of its systems."""
+        network, freight, tracks = self.network, self.freight, self.tracks
+        times = tracks.systems.counts if tracks else 1
+        at_node = np.full(network.node_count, (tracks and tracks.reversal_cost) or 0.0)
+        if self.yards:
+            at_node += self.yards.through_cost + np.nan_to_num(self.yards.transfer_cost, posinf=0)
+        on_lines = (network.cost * times).sum() + network.closed_cost
+        at_nodes = (at_node[network.head] * times).sum()
+        factor = freight.cost_factor + freight.empty * freight.empty_cost
+        return float((factor * on_lines + (1 + freight.empty) * at_nodes).max())

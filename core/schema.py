@@ -28,15 +28,25 @@ class Role(str, Enum):
     BACKGROUND = "background"
     DIRECTION = "direction"
     CLOSED = "closed"
+    SHARED = "shared"
+    SYSTEM = "system"
     LINE_ID = "line_id"
+    OBSERVED = "observed"
+    BACKWARD_OBSERVED = "backward_observed"
     STATION_ID = "station_id"
     STATION_NAME = "station_name"
+    TRANSFER_COST = "transfer_cost"
+    THROUGH_COST = "through_cost"
+    THROUGH_CAPACITY = "through_capacity"
+    TERMINAL_CAPACITY = "terminal_capacity"
+    ZONE = "zone"
     PRODUCTION = "production"
     ATTRACTION = "attraction"
     ORIGIN = "origin"
     DESTINATION = "destination"
     VOLUME = "volume"
     PRICE = "price"
+    COMMODITY = "commodity"
 
     def __str__(self) -> str:
         return str(self.value)
@@ -62,21 +72,39 @@ class Output(NamedTuple):
 
     fields: tuple[str, ...]
     dispensable: tuple[str, ...] = ()  # a layer without these is still recognised
+    optional: tuple[str, ...] = ()  # follow the others, in a run to which they apply
 
     def is_among(self, names: Iterable[str]) -> bool:
         return set(self.fields) <= {*names, *self.dispensable}
 
 
 ARCS = Output(("line_id", "from_id", "to_id", "from_name", "to_name", "length_km"))
-FLOWS = Output((*ARCS.fields, "capacity", "volume", "load_ratio", "overload", "price"))
-TREES = Output(("dest_id", "dest_name", *ARCS.fields, "volume"))
+FLOWS = Output(
+    (*ARCS.fields, "capacity", "volume", "load_ratio", "overload", "price", "load"),
+    dispensable=("load",),
+    optional=("trains",),
+)
+COMMODITY_FLOWS = Output((*ARCS.fields, "commodity", "empty", "volume", "trains"))
+STATION_FLOWS = Output(
+    (
+        *("id", "name", "loaded", "unloaded", "through", "transfer", "xfer_empty"),
+        *("thru_load", "thru_cap", "thru_price", "term_cap", "term_price"),
+    )
+)
+TREES = Output(
+    ("dest_id", "dest_name", *ARCS.fields, "volume"), optional=("commodity", "empty", "system")
+)
 SELECT_LINK = Output((*ARCS.fields, "volume", "selected"))
 COMPARISON = Output(
     (*ARCS.fields, "base_vol", "volume", "change", "change_tkm", "state"),
     dispensable=("base_vol", "change_tkm"),
 )
-SHIPMENTS = Output(("origin_id", "dest_id", "demand", "served", "status", "length_km", "short_km"))
-PATHS = Output((*SHIPMENTS.fields, "route"))
+SHIPMENTS = Output(
+    ("origin_id", "dest_id", "demand", "served", "status", "length_km", "short_km"),
+    optional=("commodity", "cost", "transfers", "reversals"),
+)
+PATHS = Output((*SHIPMENTS.fields, "route"), optional=SHIPMENTS.optional)
+VALIDATION = Output((*ARCS.fields, "observed", "modelled", "difference"))
 PROBLEMS = Output(("kind", "detail", "metres"))
 COMPONENTS = Output((*ARCS.fields, "component"))
 DEMAND = Output(("origin_id", "dest_id", "volume"))

@@ -53,9 +53,10 @@ class Table:
 
 def output_table(output: Output, shapes: Shapes | None = None, **columns: Array) -> Table:
     """With exactly the fields that the schema gives this output, in its order."""
-    if set(columns) != set(output.fields):
-        raise KeyError(f"the columns and the schema differ in {set(columns) ^ set(output.fields)}")
-    return Table({name: columns[name] for name in output.fields}, shapes)
+    names = [*output.fields, *(name for name in output.optional if name in columns)]
+    if set(columns) != set(names):
+        raise KeyError(f"the columns and the schema differ in {set(columns) ^ set(names)}")
+    return Table({name: columns[name] for name in names}, shapes)
 
 
 def arc_table(output: Output, network: Network, arcs: Ints, **more: Array) -> Table:

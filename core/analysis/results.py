@@ -33,12 +33,14 @@ def flows(plan: Plan) -> Table:
         load_ratio=load_ratios(plan),
         overload=plan.arc_overload,
         price=plan.price,
+        load=plan.load,
+        **({"trains": plan.own_load} if plan.problem.in_trains else {}),
     )
 
 
 def load_ratios(plan: Plan) -> Floats:
     capacity = plan.problem.network.capacity
-    ratio = plan.volume / np.where(np.isfinite(capacity) & (capacity > 0), capacity, np.nan)
+    ratio = plan.load / np.where(np.isfinite(capacity) & (capacity > 0), capacity, np.nan)
     # Rounding must not put a full arc among the overloaded ones.
     return np.where(plan.arc_overload > 0, ratio, np.minimum(ratio, 1))
 

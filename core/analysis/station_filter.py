@@ -28,6 +28,14 @@ Names = Union[Cell, Iterable[Cell]]
 _SEMICOLON = re.compile("[;；]")
 
 
+def listed_texts(names: Names) -> list[str] | None:
+    """None for all, which None and an empty text choose. An empty list chooses none."""
+    if isinstance(names, Iterable) and not isinstance(names, str):
+        return [as_text(cell_of(name)) for name in names]
+    parts = _SEMICOLON.split(as_text(cell_of(names)))
+    return [text for text in map(as_text, parts) if text] or None
+
+
 class StationFilter:
     """An entry of its index is a station, or a node that has an id of the user's."""
 
@@ -58,16 +66,10 @@ class StationFilter:
         return pairs
 
     def _named(self, names: Names) -> Flags:
-        """None and an empty text choose all entries, but an empty list chooses none."""
-        if isinstance(names, Iterable) and not isinstance(names, str):
-            texts = [as_text(cell_of(name)) for name in names]
-            chosen = np.zeros(len(self._ids), bool)
-        else:
-            parts = _SEMICOLON.split(as_text(cell_of(names)))
-            texts = [text for text in map(as_text, parts) if text]
-            chosen = np.full(len(self._ids), not texts)
+        texts = listed_texts(names)
+        chosen = np.full(len(self._ids), texts is None)
         station_names = self._stations.name
-        for entry in self._find(texts):
+        for entry in self._find(texts or []):
             meant = self._nodes == self._nodes[entry]
             if entry < len(station_names):  # a node stands for all its stations, a station does not
                 namesake = (station_names == station_names[entry]) & (station_names != "")

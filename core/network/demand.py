@@ -31,7 +31,7 @@ def build_problem(built: NetworkBuild, rows: DemandRows, settings: DemandSetting
     if not fit.any():
         raise InputError(tr("No demand is left: no row runs between two different known stations."))
     known, others = ([take_texts(ids, end) for end in pairs[some].T] for some in (fit, ~fit))
-    demand = Demand(origin[fit], destination[fit], tonnes[fit], price[fit], *known)
+    demand = Demand(origin[fit], destination[fit], tonnes[fit], price[fit], known[0], known[1])
     left_out = LeftOut(others[0], others[1], tonnes[~fit], status[~fit])
     warn_of_stranded_freight(built, demand)
     return Problem(built.network, demand, built.stations, left_out)

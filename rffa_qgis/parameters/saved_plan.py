@@ -37,6 +37,11 @@ def stations_parameter(name: str, label: str) -> Parameter:
     return basic(declare.text(name, label, help_text))
 
 
+def commodities_parameter() -> Parameter:
+    help_text = tr("Their names, separated by semicolons. Empty: all.")
+    return basic(declare.text("COMMODITIES", tr("Commodities"), help_text))
+
+
 def destination_parameters() -> Iterator[Parameter]:
     yield stations_parameter("DESTINATIONS", tr("Destinations"))
     region = tr("Polygons in any CRS. Only the destinations inside them are kept.")
