@@ -110,8 +110,8 @@ COMPONENTS = Output((*ARCS.fields, "component"))
 DEMAND = Output(("origin_id", "dest_id", "volume"))
 
 
-def field_labels() -> dict[str, str]:
-    """What QGIS shows in place of each output field's name."""
+def field_labels(in_trains: bool = False) -> dict[str, str]:
+    """What QGIS shows in place of each output field's name. Capacities may be in trains."""
     return {
         "line_id": tr("Line id"),
         "from_id": tr("From (id)"),
@@ -119,10 +119,8 @@ def field_labels() -> dict[str, str]:
         "from_name": tr("From"),
         "to_name": tr("To"),
         "length_km": tr("Length (km)"),
-        "capacity": tr("Capacity (t)"),
         "volume": tr("Volume (t)"),
         "load_ratio": tr("Share of capacity used"),
-        "overload": tr("Overload (t)"),
         "price": tr("Link price"),
         "origin_id": tr("Origin (id)"),
         "dest_id": tr("Destination (id)"),
@@ -141,6 +139,37 @@ def field_labels() -> dict[str, str]:
         "detail": tr("Detail"),
         "metres": tr("Distance (m)"),
         "component": tr("Connected piece"),
+        "observed": tr("Observed"),
+        "modelled": tr("Modelled"),
+        "difference": tr("Modelled less observed"),
+        **_railway_labels(tr("trains") if in_trains else tr("t")),
+    }
+
+
+def _railway_labels(unit: str) -> dict[str, str]:
+    return {
+        "capacity": tr("Capacity ({unit})").format(unit=unit),
+        "load": tr("Load, with empties ({unit})").format(unit=unit),
+        "overload": tr("Overload ({unit})").format(unit=unit),
+        "trains": tr("Trains in this direction"),
+        "commodity": tr("Commodity"),
+        "empty": tr("Empties"),
+        "system": tr("Gauge or owner"),
+        "cost": tr("Cost of a tonne"),
+        "transfers": tr("Transfers"),
+        "reversals": tr("Reversals"),
+        "id": tr("Id"),
+        "name": tr("Name"),
+        "loaded": tr("Loaded (t)"),
+        "unloaded": tr("Unloaded (t)"),
+        "through": tr("Passing through (t)"),
+        "transfer": tr("Transferred (t)"),
+        "xfer_empty": tr("Empties transferred (t of wagon space)"),
+        "thru_load": tr("Yard load, in the unit of line capacity"),
+        "thru_cap": tr("Yard capacity, in the unit of line capacity"),
+        "thru_price": tr("Yard price"),
+        "term_cap": tr("Terminal capacity (t)"),
+        "term_price": tr("Terminal price"),
     }
 
 

@@ -14,11 +14,18 @@ from .station_filter import Names, listed_texts
 
 def pairs_of(problem: Problem, commodities: Names, also_known: Problem | None = None) -> Flags:
     """A commodity that only the other problem has is no error, and has no pairs here."""
-    texts = listed_texts(commodities)
-    if texts is None:
-        return np.ones(len(problem.demand.volume), bool)
+    names = names_of(problem, commodities, also_known)
+    chosen: Flags = np.isin(problem.freight.name, names)[problem.demand.commodity]
+    return chosen
+
+
+def names_of(problem: Problem, commodities: Names, also_known: Problem | None = None) -> list[str]:
+    """As the problems spell them."""
     own = problem.freight.name.tolist()
     known = [*own, *(also_known.freight.name.tolist() if also_known else ())]
+    texts = listed_texts(commodities)
+    if texts is None:
+        return list(dict.fromkeys(known))
     index = TextIndex(known)
     found = {text: index.exactly(text) or index.loosely(text) for text in texts}
     if unknown := [f"“{text}”" for text, rows in found.items() if not rows]:
@@ -27,4 +34,4 @@ def pairs_of(problem: Problem, commodities: Names, also_known: Problem | None = 
         text = tr("The plan has no commodity {names}. It has: {known}.")
         names = format_list(dict.fromkeys(filter(None, known)), 30)
         raise InputError(text.format(names=format_list(unknown, 20), known=names))
-    return np.isin(problem.demand.commodity, [row for rows in found.values() for row in rows])
+    return list(dict.fromkeys(known[row] for rows in found.values() for row in rows))

@@ -1,10 +1,9 @@
-"""What changes between two plans: on each arc, and in plain sentences."""
+"""What changes between two plans: on each arc, and in all."""
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,9 +14,11 @@ from ..problem import Network
 from ..schema import ADDED, COMPARISON, KEPT, REMOVED
 from ..shapes import Shapes, concatenated
 from ..table import Table, arc_table
-from ..text import format_number, format_percent, log, tr
+from ..text import log
+from .carriage import Carriage, carriage_of
+from .change_summary import change_sentences, change_warnings
 from .overlay import overlay
-from .summary import NumberFormat
+from .station_filter import Names, listed_texts
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -26,32 +27,63 @@ class ComparisonTable(Table):
 
     objective_change: float = 0.0
     tonne_km_change: float = 0.0
+    lost_change: float = 0.0
+    total_cost_change: float = 0.0
 
 
-def compare(base: Plan, plan: Plan) -> ComparisonTable:
+class Comparison(NamedTuple):
+    base: Carriage
+    plan: Carriage
+    changes: ComparisonTable
+
+
+def compare(base: Plan, plan: Plan, *, commodities: Names = None) -> ComparisonTable:
     """The ``OUTPUT`` of ``rffa:compare``: every arc of either plan, and how its volume changes.
 
-    The table's attributes ``objective_change`` and ``tonne_km_change`` are, like its columns, the
-    plan's less the base's. The two networks may differ.
+    The table's attributes are, like its columns, the plan's less the base's. Judge a scenario by
+    ``lost_change``, the tonnes not carried for any reason, and by ``total_cost_change``, which
+    includes their price. ``objective_change`` and ``tonne_km_change`` also fall when a closure
+    strands freight. The two networks may differ.
 
     Args:
         base: The plan before the change.
         plan: The plan after it. If it was solved with ``start=base``, routes seldom differ by
             chance.
+        commodities: Names, in a list or separated by semicolons. The columns, ``lost_change`` and
+            ``tonne_km_change`` are then of these alone. The two costs stay those of all freight.
     """
+    comparison = comparison_of(base, plan, commodities)
+    log_comparison(comparison)
+    return comparison.changes
+
+
+def comparison_of(base: Plan, plan: Plan, commodities: Names) -> Comparison:
     require_plans(base, plan)
-    changes = arc_changes(base, plan)
-    for sentence in change_sentences(base, plan, changes):
+    texts = listed_texts(commodities)
+    before, after = carriage_of(base, texts, plan), carriage_of(plan, texts, base)
+    arcs = _arc_changes(before, after)
+    changes = ComparisonTable(
+        arcs.columns,
+        arcs.shapes,
+        objective_change=plan.objective - base.objective,
+        tonne_km_change=after.tonne_km - before.tonne_km,
+        lost_change=after.lost - before.lost,
+        total_cost_change=plan.total_cost - base.total_cost,
+    )
+    return Comparison(before, after, changes)
+
+
+def log_comparison(comparison: Comparison) -> None:
+    for sentence in change_sentences(*comparison):
         log.info(sentence)
-    for sentence in change_warnings(base, plan, changes):
+    for sentence in change_warnings(*comparison):
         log.warning(sentence)
-    figures = plan.objective - base.objective, plan.tonne_km - base.tonne_km
-    return ComparisonTable(changes.columns, changes.shapes, *figures)
 
 
-def arc_changes(base: Plan, plan: Plan) -> Table:
+def _arc_changes(base: Carriage, plan: Carriage) -> Table:
     """Every arc of the plan, then those that only the base has."""
-    old, new, match = overlay(base.problem.network, plan.problem.network)
+    problem = plan.plan.problem
+    old, new, match = overlay(base.plan.problem.network, problem.network)
     removed = np.flatnonzero(match == UNMATCHED)
     network = _together(new.network, old.network, removed)
     row = match.copy()  # of each old arc
@@ -60,7 +92,7 @@ def arc_changes(base: Plan, plan: Plan) -> Table:
     base_volume[row], base_km[row] = base.volume[old.arc], old.network.length_km
     volume[: len(new.arc)] = plan.volume[new.arc]
     arcs = np.arange(network.arc_count)
-    is_rounding = np.abs(volume - base_volume) <= ROUNDING * plan.problem.demand.volume.sum()
+    is_rounding = np.abs(volume - base_volume) <= ROUNDING * problem.demand.volume.sum()
     change = np.where(is_rounding, 0, volume - base_volume)
     return arc_table(
         COMPARISON,
@@ -87,75 +119,3 @@ def _together(network: Network, other: Network, arcs: Ints) -> Network:
 def _extended(shapes: Shapes, other: Shapes | None, rows: Ints) -> Shapes:
     more = other.take(rows) if other else Shapes(np.zeros((0, 2)), np.zeros(len(rows) + 1, int))
     return concatenated([shapes, more])
-
-
-def change_sentences(
-    base: Plan, plan: Plan, changes: Table, write: NumberFormat = format_number
-) -> list[str]:
-    sentences = [
-        _tonnes(float(base.served.sum()), float(plan.served.sum()), write),
-        _tonne_km(base.tonne_km, plan.tonne_km, write),
-    ]
-    if not math.isclose(base.overload, plan.overload):
-        text = tr("Overload goes from {before} t to {after} t.")
-        sentences.append(text.format(before=write(base.overload), after=write(plan.overload)))
-    state, changed = changes.columns["state"], changes.columns["change"] != 0
-    text = tr("The volume changes on {count} of {total} arcs.")
-    sentences.append(
-        text.format(count=format_number(changed.sum()), total=format_number(len(changes)))
-    )
-    altered = {ADDED: tr("Arcs added: {count}."), REMOVED: tr("Arcs closed or removed: {count}.")}
-    for code, text in altered.items():
-        if count := (state == code).sum():
-            sentences.append(text.format(count=format_number(count)))
-    return sentences
-
-
-def change_warnings(base: Plan, plan: Plan, changes: Table) -> list[str]:
-    """What could make the differences mislead."""
-    fewest_arcs = min(each.problem.network.arc_count for each in (base, plan))
-    few_match = (changes.columns["state"] == KEPT).sum() < fewest_arcs / 2
-    doubts = {
-        tr(
-            "Most arcs of the two plans do not match. Arcs match by their end ids if both runs had"
-            " them, and else by position."
-        ): few_match,
-        tr(
-            "The plans treat a lack of capacity differently, so their objectives do not compare."
-        ): _model(base) != _model(plan),
-        tr(
-            "The objectives differ by less than the plans' own margins of proof, so the changes may"
-            " come from the search alone. To keep them out, start from the base plan (START_PLAN)."
-        ): _is_within_margins(base, plan) and changes.columns["change"].any(),
-    }
-    return [sentence for sentence, applies in doubts.items() if applies]
-
-
-def _tonnes(before: float, after: float, write: NumberFormat) -> str:
-    if math.isclose(before, after):
-        return tr("Both plans carry {tonnes} t.").format(tonnes=write(after))
-    more = tr("The plan carries {change} t more than the base, {tonnes} t in all.")
-    less = tr("The plan carries {change} t less than the base, {tonnes} t in all.")
-    text = more if after > before else less
-    return text.format(change=write(abs(after - before)), tonnes=write(after))
-
-
-def _tonne_km(before: float, after: float, write: NumberFormat) -> str:
-    if math.isclose(before, after):
-        return tr("Tonne-km stay at {tonne_km}.").format(tonne_km=write(after))
-    rise = tr("Tonne-km rise by {change} ({share}), to {tonne_km}.")
-    fall = tr("Tonne-km fall by {change} ({share}), to {tonne_km}.")
-    share = format_percent(abs(after / before - 1)) if before else "–"
-    text = rise if after > before else fall
-    return text.format(change=write(abs(after - before)), share=share, tonne_km=write(after))
-
-
-def _model(plan: Plan) -> float | None:
-    """The penalty for overload; None if overload is not allowed."""
-    return None if plan.options.shortage else plan.options.penalty
-
-
-def _is_within_margins(base: Plan, plan: Plan) -> bool:
-    """Whether the two optima could be equal. Plans without prices prove too little to say so."""
-    overlap = max(base.lower_bound, plan.lower_bound) < min(base.objective, plan.objective)
-    return overlap and all(each.price.any() for each in (base, plan))

@@ -8,9 +8,12 @@ import os
 import numpy as np
 
 from .. import colours
-from ..analysis.compare import arc_changes, change_sentences, change_warnings
+from ..analysis.carriage import Carriage
+from ..analysis.change_summary import change_sentences, change_warnings
+from ..analysis.compare import Comparison, comparison_of
+from ..analysis.station_filter import Names
 from ..arrays import Flags
-from ..plan import Plan, require_plans
+from ..plan import Plan
 from ..schema import ADDED, KEPT, REMOVED
 from ..table import Table
 from ..text import format_percent, format_whole, in_words, signed, tr
@@ -22,27 +25,34 @@ from .svg_map import Lines, network_map
 _FAINT = 0.02  # of the largest change: smaller ones would colour the whole map
 
 
-def comparison_report(base: Plan, plan: Plan, path: str | os.PathLike[str] | None = None) -> str:
+def comparison_report(
+    base: Plan,
+    plan: Plan,
+    path: str | os.PathLike[str] | None = None,
+    *,
+    commodities: Names = None,
+) -> str:
     """The ``REPORT`` of ``rffa:compare``, as HTML: both plans' figures, and a map of the changes.
 
     Args:
         base: The plan before the change.
         plan: The plan after it.
         path: A file to save the page in as well.
+        commodities: As for ``compare``.
     """
-    require_plans(base, plan)
-    changes = arc_changes(base, plan)
-    return saved(comparison_page(base, plan, changes, options_section(plan.options)), path)
+    comparison = comparison_of(base, plan, commodities)
+    return saved(comparison_page(comparison, options_section(plan.options)), path)
 
 
-def comparison_page(base: Plan, plan: Plan, changes: Table, settings: Html) -> str:
+def comparison_page(comparison: Comparison, settings: Html) -> str:
+    base, plan, changes = comparison
     state, change = changes.columns["state"], changes.columns["change"]
     return page(
         tr("Comparison of two rail freight plans"),
         lead(change_sentences(base, plan, changes, in_words)),
         warning_boxes(change_warnings(base, plan, changes)),
         _side_by_side(base, plan),
-        _change_map(plan, changes),
+        _change_map(plan.plan, changes),
         section(tr("Arcs added"), _arcs(changes, state == ADDED)),
         section(tr("Arcs closed or removed"), _arcs(changes, state == REMOVED)),
         section(tr("Largest gains"), _arcs(changes, (state == KEPT) & (change > 0))),
@@ -51,7 +61,7 @@ def comparison_page(base: Plan, plan: Plan, changes: Table, settings: Html) -> s
     )
 
 
-def _side_by_side(base: Plan, plan: Plan) -> Html:
+def _side_by_side(base: Carriage, plan: Carriage) -> Html:
     names = list(_figures(plan))
     before, after = (np.array(list(_figures(each).values())) for each in (base, plan))
     change = np.where(np.isclose(before, after, rtol=1e-9, atol=0), 0, after - before)
@@ -65,16 +75,23 @@ def _side_by_side(base: Plan, plan: Plan) -> Html:
     return table(columns)
 
 
-def _figures(plan: Plan) -> dict[str, float]:
+def _figures(carriage: Carriage) -> dict[str, float]:
+    plan = carriage.plan
+
+    def of_all(label: str) -> str:
+        return tr("{figure} (all commodities)").format(figure=label) if carriage.is_part else label
+
     return {
-        tr("Tonnes carried"): float(plan.served.sum()),
-        tr("Tonne-km"): plan.tonne_km,
-        tr("Average haul (km)"): plan.average_km,
-        tr("Tonnes over capacity"): plan.overload,
-        tr("Tonnes unserved"): plan.unserved,
-        tr("Tonnes with no path"): plan.unroutable,
-        tr("Objective: transport cost and penalties"): plan.objective,
-        tr("Lower bound on the objective"): plan.lower_bound,
+        tr("Tonnes not carried, for any reason"): carriage.lost,
+        of_all(tr("Total cost, with the price of the tonnes not carried")): plan.total_cost,
+        tr("Tonnes carried"): carriage.served,
+        tr("Tonne-km"): carriage.tonne_km,
+        tr("Average haul (km)"): carriage.average_km,
+        of_all(tr("Tonnes over capacity")): plan.overload,
+        tr("Tonnes unserved"): carriage.unserved,
+        tr("Tonnes with no path"): carriage.unroutable,
+        of_all(tr("Objective: transport cost and penalties")): plan.objective,
+        of_all(tr("Lower bound on the objective")): plan.lower_bound,
     }
 
 

@@ -122,6 +122,7 @@ class CompareRequest(Request):
     jobs = "analysing"
     base_plan: str
     plan: str
+    commodities: str
     record: RunRecord | None
 
 

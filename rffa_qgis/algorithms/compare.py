@@ -9,7 +9,7 @@ from ...core.text import tr
 from ...core.worker.requests import CompareRequest
 from ..parameters import declare
 from ..parameters.declare import Parameter
-from ..parameters.saved_plan import plan_parameter
+from ..parameters.saved_plan import commodities_parameter, plan_parameter
 from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
@@ -27,6 +27,8 @@ class Compare(WorkerAlgorithm):
         return tr(
             "Shows which lines gain and lose freight between two saved plans: before and after a"
             " closure, a new line or a rise in demand. The networks may differ.\n"
+            "Judge a scenario by the tonnes not carried and by the total cost, which includes their"
+            " price. The objective also falls when a closure strands freight.\n"
             "For a clear picture, solve the second plan with the first as its start plan. Routes"
             " then seldom change without a reason."
         )
@@ -35,6 +37,14 @@ class Compare(WorkerAlgorithm):
         before = tr("The plan before the change.")
         yield plan_parameter("BASE_PLAN", tr("Base plan"), before, runs_ago=1)
         yield plan_parameter("PLAN", tr("Plan"), tr("The plan after the change."))
+        commodities = commodities_parameter()
+        commodities.setHelp(
+            tr(
+                "Their names, separated by semicolons. Empty: all. Volumes, tonnes not carried and"
+                " tonne-km are then of these alone. Costs stay those of all freight."
+            )
+        )
+        yield commodities
         arcs = tr("Each arc of either plan, with its volume in both and the change.")
         yield declare.layer_output("OUTPUT", tr("Changes"), arcs, optional=False)
         yield declare.report_output(
@@ -43,6 +53,8 @@ class Compare(WorkerAlgorithm):
 
     def numbers(self) -> dict[str, str]:
         return {
+            "LOST_CHANGE": tr("Change in the tonnes not carried"),
+            "TOTAL_COST_CHANGE": tr("Change in the total cost"),
             "OBJECTIVE_CHANGE": tr("Change in the objective"),
             "TONNE_KM_CHANGE": tr("Change in tonne-km"),
         }
@@ -50,4 +62,5 @@ class Compare(WorkerAlgorithm):
     def request(self, run: Run) -> CompareRequest:
         from ..parameters.recording import run_record
 
-        return CompareRequest(run.file("BASE_PLAN"), run.file("PLAN"), run_record(run))
+        plans = run.file("BASE_PLAN"), run.file("PLAN")
+        return CompareRequest(*plans, run.text("COMMODITIES"), run_record(run))

@@ -35,7 +35,11 @@ def network_parameters() -> Iterator[Parameter]:
     yield from _connection_parameters()
     yield from _direction_parameters()
     yield from _station_parameters()
-    yield declare.choice(
+    yield decimal_mark_parameter()
+
+
+def decimal_mark_parameter() -> Parameter:
+    return declare.choice(
         "DECIMAL_MARK",
         tr("Decimal mark"),
         tr("Of numbers stored as text. Set it if a message says that they are ambiguous."),

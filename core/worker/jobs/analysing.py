@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...analysis.compare import compare
+from ...analysis.compare import comparison_of, log_comparison
 from ...analysis.paths import shipment_paths, shipping_pairs
 from ...analysis.select_link import select_link
 from ...analysis.trees import tree_parts
@@ -50,12 +50,19 @@ def send_select_link(request: SelectLinkRequest, sender: Sender) -> Numbers:
 
 def send_comparison(request: CompareRequest, sender: Sender) -> Numbers:
     base, plan = load_plan(request.base_plan), load_plan(request.plan)
-    table = compare(base, plan)
+    comparison = comparison_of(base, plan, request.commodities)
+    log_comparison(comparison)
+    table = comparison.changes
     sender.send_table("OUTPUT", table)
     if request.record:
-        page = comparison_page(base, plan, table, run_section(request.record))
+        page = comparison_page(comparison, run_section(request.record))
         sender.send_file("REPORT", page_bytes(page))
-    return {"OBJECTIVE_CHANGE": table.objective_change, "TONNE_KM_CHANGE": table.tonne_km_change}
+    return {
+        "LOST_CHANGE": table.lost_change,
+        "TOTAL_COST_CHANGE": table.total_cost_change,
+        "OBJECTIVE_CHANGE": table.objective_change,
+        "TONNE_KM_CHANGE": table.tonne_km_change,
+    }
 
 
 BY_REQUEST = {

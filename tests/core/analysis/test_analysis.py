@@ -7,7 +7,8 @@ import pytest
 
 from rffa.core import Demand, InputError, Method, Network, Options, Problem, select_link, solve
 from rffa.core.analysis import paths
-from rffa.core.analysis.compare import change_warnings, compare
+from rffa.core.analysis.change_summary import change_warnings
+from rffa.core.analysis.compare import compare, comparison_of
 from rffa.core.analysis.select_link import LinkSelection, freight_on, stretch_between
 from rffa.core.analysis.station_filter import StationFilter
 from rffa.core.arrays import offsets_of
@@ -136,7 +137,7 @@ def test_a_plan_does_not_differ_from_itself(grid):
     changes = compare(grid, grid)
     assert set(changes.columns["state"]) == {"kept"}
     assert not changes.columns["change"].any()
-    assert change_warnings(grid, grid, changes) == []
+    assert change_warnings(*comparison_of(grid, grid, None)) == []
 
 
 @pytest.mark.parametrize("has_end_ids", [True, False])
@@ -190,5 +191,5 @@ def test_unrelated_networks_draw_a_warning():
     base, plan = (
         shortest(Network([0], [1], [1], node_id=[*ids]), (0, 1, 1)) for ids in ("ab", "cd")
     )
-    (warning,) = change_warnings(base, plan, compare(base, plan))
+    (warning,) = change_warnings(*comparison_of(base, plan, None))
     assert "do not match" in warning

@@ -1,0 +1,61 @@
+"""A comparison must not let a closure look like a gain."""
+
+import logging
+
+import pytest
+
+from rffa.core import InputError, Options, compare, comparison_report, read_problem, solve
+
+LINES = {"from_id": [*"AB"], "to_id": [*"BC"], "length_km": [50, 70]}
+DEMAND = {"origin": [*"AA"], "destination": [*"BC"], "volume": [4, 30]}
+
+
+def solved(lines=LINES, demand=DEMAND, shortage=False, **settings):
+    return solve(read_problem(lines, demand, **settings), Options(shortage=shortage))
+
+
+@pytest.fixture
+def warnings_of(caplog):
+    def warnings(base, plan):
+        caplog.clear()
+        compare(base, plan)
+        return " ".join(r.message for r in caplog.records if r.levelno == logging.WARNING)
+
+    return warnings
+
+
+@pytest.mark.parametrize("shortage", [False, True])
+def test_stranded_freight_is_lost_and_paid_for(shortage, warnings_of):
+    base, cut = (solved(shortage=shortage, default_price=500, closed=[0, shut]) for shut in (0, 1))
+    changes = compare(base, cut)
+    assert changes.objective_change == -30 * 120
+    assert (changes.lost_change, changes.total_cost_change) == (30, 30 * (500 - 120))
+    assert "34 t in the base and 4 t in the plan" in warnings_of(base, cut)
+    assert "price" not in warnings_of(base, cut).replace("includes their price", "")
+    opening = 'lead">The tonnes not carried rise by 30, to 30. The total cost rises by 11,400'
+    assert opening in comparison_report(base, cut)
+
+
+def test_prices_matter_only_where_freight_stays_behind(warnings_of):
+    cheap = solved(default_price=200)
+    assert not warnings_of(cheap, solved(default_price=900))
+    assert "different prices" in warnings_of(cheap, solved(default_price=900, closed=[0, 1]))
+
+
+def test_the_default_price_survives_a_closure_but_not_a_new_line(warnings_of):
+    cut = solved(closed=[0, 1])
+    assert "no price of their own" in warnings_of(solved(), cut)
+    longer = {"from_id": [*"ABA"], "to_id": [*"BCD"], "length_km": [50, 70, 9]}
+    assert "different prices" in warnings_of(cut, solved(longer, closed=[0, 1, 0]))
+
+
+def test_demand_at_a_station_that_is_gone_is_lost_too(warnings_of):
+    shorter = {name: column[:1] for name, column in LINES.items()}
+    base, plan = solved(), solved(shorter, unknown_stations="leave_out")
+    assert compare(base, plan).lost_change == 30
+    assert "leave out different tonnes" in warnings_of(base, plan)
+
+
+def test_plans_without_commodities_refuse_a_choice_of_them():
+    with pytest.raises(InputError, match="has no commodities"):
+        compare(solved(), solved(), commodities="coal")
