@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,10 +11,12 @@ from ..arrays import Floats, Ints
 from ..errors import InputError
 from ..io.layer import Layer
 from ..schema import Role
-from ..text import log, tr
+from ..text import format_list, log, tr
 from .station_features import OFF_NETWORK, StationFeatures
-from .station_index import as_text, pair_up
+from .station_index import as_text, normalise_name, pair_up
 from .vertices import LineVertices, vertex_ids_of
+
+_STRAY_MARKS = ".,;。"  # as left at the end of a typed id
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +65,26 @@ def _read_ends(lines: Layer) -> tuple[list[str], Ints]:
     if len(blank := np.flatnonzero(ends[:, 0] < 0)):
         text = tr("Lines with an empty end id are left out: features {features} of “{layer}”.")
         log.warning(text.format(features=lines.features(blank), layer=lines.name))
+    _warn_of_lookalikes(lines, list(numbers), ends)
     return list(numbers), ends
+
+
+def _warn_of_lookalikes(lines: Layer, ids: list[str], ends: Ints) -> None:
+    """They stay apart, because “a1” and “A1” may well be two places."""
+    by_spelling = defaultdict(list)
+    for node, name in enumerate(ids):
+        by_spelling[normalise_name(name).rstrip(_STRAY_MARKS)].append(node)
+    groups = [nodes for nodes in by_spelling.values() if len(nodes) > 1]
+    if not groups:
+        return
+    rarest = min(groups[0], key=lambda node: int((ends == node).sum()))
+    text = tr(
+        "End ids that look alike are different nodes, so their lines do not connect: {ids}. If they"
+        " are one place, spell them the same; “{id}” is in {place}."
+    )
+    alike = format_list(" / ".join(f"“{ids[node]}”" for node in nodes) for nodes in groups)
+    place = lines.where(int(np.argwhere(ends == rarest)[0, 0]))
+    log.warning(text.format(ids=alike, id=ids[rarest], place=place))
 
 
 def _station_at_each_node(features: StationFeatures, ids: list[str]) -> Floats:

@@ -92,6 +92,20 @@ def test_empty_fields_do_not_stop_the_run(caplog):
     assert "empty length are measured: features 1 " in caplog.text
 
 
+@pytest.mark.parametrize("slip", ["ULM", "Ulm.", "Ｕｌｍ", "U lm", "Úlm", "Ulm。"])
+def test_end_ids_that_look_alike_stay_apart_with_a_warning(caplog, slip):
+    ends = {"from_": ["Ulm", "Aalen", slip], "to": ["Hof", "Ulm", "Fürth"]}
+    built = build(layer([None] * 3, "", **ends, length=[1] * 3))
+    assert {"Ulm", slip} < set(built.network.node_id)
+    assert f"do not connect: “Ulm” / “{slip}”." in caplog.text
+    assert f"“{slip}” is in feature 3 " in caplog.text
+
+
+def test_end_ids_that_really_differ_get_no_warning(caplog):
+    build(layer([None] * 2, "", from_=["1.1", "-11"], to=["11", "1-1"], length=[1, 1]))
+    assert "look alike" not in caplog.text
+
+
 def test_a_line_with_neither_length_nor_geometry_is_named():
     with pytest.raises(InputError, match="neither a length nor a geometry in feature 2"):
         build(layer([None] * 2, "", from_=list("AB"), to=list("BC"), length=[1, None]))
