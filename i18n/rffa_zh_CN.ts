@@ -506,7 +506,7 @@
     <message>
       <location filename="../core/io/layer_tables.py" />
       <source>QGIS has read the layer with the wrong encoding or separator: there is "{value}" in {place}. Correct the settings of the layer, or give its file as "Demand file".</source>
-      <translation>QGIS读取该图层所用的编码或分隔符有误：{place}中出现了“{value}”。请更正图层的设置，或将其文件作为“需求文件”给出。</translation>
+      <translation>QGIS读取该图层所用的编码或分隔符有误：{place}中出现了“{value}”。请更正图层的设置，或将其文件作为“需求文件（代替需求表）”给出。</translation>
     </message>
     <message>
       <location filename="../core/io/numbers.py" />
