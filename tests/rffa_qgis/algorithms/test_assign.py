@@ -45,6 +45,7 @@ def test_flows_hold_every_open_arc_drawn_in_the_direction_of_travel():
         "length_km": 100,
         "capacity": 100,
         "volume": 0,
+        "load": 0,
         "load_ratio": 0,
         "overload": 0,
         "price": 0,

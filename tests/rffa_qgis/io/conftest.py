@@ -21,14 +21,16 @@ def _solve_once(answers, monkeypatch):
         def __init__(self, kind, feedback):
             self._kind, self._feedback = kind, feedback
 
-        def run(self, request):
+        def run(self, request, answer=None):
             if repr(request) not in answers:
                 log = Log()
                 with closing(real(self._kind, log)) as worker:
-                    answers[repr(request)] = list(worker.run(request)), log.infos
-            messages, infos = answers[repr(request)]
-            for info in infos:
+                    answers[repr(request)] = list(worker.run(request, answer)), log
+            messages, log = answers[repr(request)]
+            for info in log.infos:
                 self._feedback.pushInfo(info)
+            for warning in log.warnings:
+                self._feedback.pushWarning(warning)
             return messages
 
         def close(self):
