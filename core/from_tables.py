@@ -31,9 +31,10 @@ from .problem import Problem
 from .schema import DEMAND_ROLES, LINE_ROLES, SAME_STATION, STATION_ROLES, TOTAL_ROLES, Role
 from .text import format_list, format_number, log
 
+_STATION_COLUMNS = (*STATION_ROLES, *TOTAL_ROLES, "station_geometry", "x", "y")
 _ROLES = (
     *(*LINE_ROLES, "geometry"),
-    *(*STATION_ROLES, *TOTAL_ROLES, "station_geometry", "x", "y"),
+    *_STATION_COLUMNS,
     *DEMAND_ROLES,
 )
 _DIRECTIONS = {direction.name.lower(): direction for direction in Direction}
@@ -222,7 +223,8 @@ class _Reader:
         return build_problem(built, self._rows(demand), self._demand)
 
     def _columns(self, source: Any, name: str) -> Columns:
-        expected = *_ROLES, "id", "name", *(str(each) for each in self.chosen.values() if each)
+        usual = (*LINE_ROLES, "geometry") if name == "lines" else (*_STATION_COLUMNS, "id", "name")
+        expected = [str(self.chosen.get(role) or role) for role in usual]
         return Columns(input_table(source, name, expected), self.chosen)
 
     def _rows(self, demand: Any) -> DemandRows:

@@ -15,13 +15,13 @@ from pyproj import CRS
 from ..errors import InputError
 from ..schema import Role
 from ..table import Table
-from ..text import format_list, tr
+from ..text import format_list, log, tr
 from .data_rows import data_rows
 from .formats import gis
 from .formats.detect import read_grids
-from .grid import Cell, Grid, as_cell, text_of, texts_of
+from .grid import Cell, Grid, Row, as_cell, text_of, texts_of
 from .headers import normalise_header
-from .numbers import is_number
+from .numbers import is_number, usual_marks_of
 from .od.form import corner_roles, likely_header
 
 _MISSING = ("NAType", "NaTType", "MaskedConstant")  # by name, as pandas may not be installed
@@ -88,7 +88,7 @@ def is_gis(path: Path) -> bool:
 
 
 def input_table(source: Any, name: str, expected: Collection[str] = ()) -> InputTable:
-    """The expected headers help to find a file's header row."""
+    """The expected headers help to find a file's sheet and header row."""
     if isinstance(source, Table):
         return _from_result(source, name)
     if (file := file_of(source)) is None:
@@ -112,7 +112,7 @@ def _from_gis(path: Path, wanted: str, purpose: str) -> InputTable:
 
 
 def _from_file(path: Path, sheet: str, name: str, expected: Collection[str]) -> InputTable:
-    grid = _only_grid(read_grids(path, sheet), path, name)
+    grid = _only_grid(read_grids(path, sheet), path, name, expected)
     top = header_row(grid, expected)
     return table_in(grid, top, texts_of(grid.rows[top]))
 
@@ -126,27 +126,44 @@ def table_of_rows(grid: Grid, header: Sequence[str], rows: Sequence[int]) -> Inp
     columns: list[Sequence[Any]] = [grid.labels(at, rows) for at in range(len(header))]
     ids = list(map(grid.id_of, rows))
     table = InputTable(grid.name, list(header), columns, ids, lambda at: grid.where(rows[at]))
-    return replace(table, usual_marks=grid.usual_marks)
+    return replace(table, usual_marks=usual_marks_of(grid))
 
 
 def header_row(grid: Grid, expected: Collection[str]) -> int:
     """The likely row, unless one above it has more of the expected headers."""
     if (likely := likely_header(grid)) is None:
         raise InputError(tr("{name} is empty. Choose another table.").format(name=grid.name))
+    return max(range(likely, -1, -1), key=lambda row: _count_headers(grid.rows[row], expected))
+
+
+def _count_headers(row: Row, expected: Collection[str]) -> int:
     wanted = {*map(normalise_header, expected)} - {""}
-
-    def count(row: int) -> int:
-        return len(wanted.intersection(map(normalise_header, texts_of(grid.rows[row]))))
-
-    return max(range(likely, -1, -1), key=count)
+    return len(wanted.intersection(map(normalise_header, texts_of(row))))
 
 
-def _only_grid(grids: dict[str, Grid], path: Path, name: str) -> Grid:
+def sheets_with(grids: Mapping[str, Grid], expected: Collection[str]) -> list[str]:
+    """Those with the expected headers. One alone, as in a note, counts only as a last resort."""
+    counts = {
+        title: _count_headers(grid.rows[header_row(grid, expected)], expected)
+        for title, grid in grids.items()
+        if likely_header(grid) is not None
+    }
+    enough = 2 if max(counts.values(), default=0) > 1 else 1
+    return [title for title, count in counts.items() if count >= enough]
+
+
+def _only_grid(grids: dict[str, Grid], path: Path, name: str, expected: Collection[str]) -> Grid:
+    """Of several sheets, the only one with the expected headers, or the one of those so named."""
     filled = {title: grid for title, grid in grids.items() if grid.rows}
-    if len(filled) > 1:
+    if len(filled) < 2:
+        return next(iter(filled.values()), Grid(path.name, [], str))
+    suitable = sheets_with(filled, expected)
+    chosen = [title for title in suitable if title.casefold() == name] or suitable
+    if len(chosen) != 1:
         sheets = format_list(filled, 30)
         raise InputError(f"{path.name} has the sheets {sheets}. Give the {name} as (path, sheet).")
-    return next(iter(filled.values()), Grid(path.name, [], str))
+    log.info("The %s are read from %s.", name, filled[chosen[0]].name)
+    return filled[chosen[0]]
 
 
 def _from_memory(source: Any, name: str) -> InputTable:

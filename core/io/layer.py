@@ -61,6 +61,16 @@ class QgisLayer:
     labels: Mapping[str, str]  # by role, its parameter as a message calls it
     file: TableFile | None = None
     is_part: bool = False  # whether a selection or a filter leaves features out
+    kept: Sequence[str] = ()  # the fields that are copied into an output
+
+
+@dataclass(frozen=True)
+class KeptTexts:
+    """From the worker: a file's kept fields, which QGIS may have decoded wrongly."""
+
+    row_ids: Sequence[int]
+    headers: Mapping[str, str]  # by the name that QGIS gives the field
+    texts: Mapping[str, Sequence[str | None]]  # likewise
 
 
 @dataclass(frozen=True)

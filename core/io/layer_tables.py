@@ -18,10 +18,10 @@ from ..errors import InputError
 from ..text import log, tr
 from .formats.detect import read_grids
 from .formats.guards import check_rows
-from .grid import Cell, Grid, texts_of
+from .grid import Cell, Grid, text_of, texts_of
 from .headers import positions_of
-from .input_table import InputTable, header_row, table_in
-from .layer import QgisLayer, TableFile
+from .input_table import InputTable, header_row, sheets_with, table_in
+from .layer import KeptTexts, QgisLayer, TableFile
 from .numbers import is_number
 from .od.form import is_figure
 
@@ -36,20 +36,42 @@ _HEADER_ROWS = 30
 
 
 def table_of(source: QgisLayer, expected: Sequence[str]) -> InputTable:
-    """Lines or stations. The expected headers help to find a file's header row."""
+    """Lines or stations. The expected headers help to find a file's sheet and header row."""
     layer = source.layer
     if source.file is None:
         header, columns = list(layer.cells), list(layer.cells.values())
         table = InputTable(layer.name, header, columns, layer.feature_ids, layer.where)
         _warn_of_garbled_text(table)
         return table
-    grid = next(iter(file_grids(source).values()), Grid(layer.name, [], str))
+    expected = [*filter(None, source.chosen.values()), *expected]
+    grid = _sheet_of(source, expected)
     log.info(tr("“{layer}” is read from {file}.").format(layer=layer.name, file=grid.name))
-    top = header_row(grid, [*filter(None, source.chosen.values()), *expected])
+    top = header_row(grid, expected)
     header = texts_of(grid.rows[top])
     if all(map(_MADE_UP.fullmatch, source.header)) and any(map(is_figure, header)):
         return replace(table_in(grid, top, source.header, height=0), name=layer.name)
     return replace(table_in(grid, top, header), name=layer.name)
+
+
+def _sheet_of(source: QgisLayer, expected: Sequence[str]) -> Grid:
+    """The one that QGIS shows, unless that is only a cover for the table on another."""
+    grids = file_grids(source)
+    # Kept fields and geometry come from the features, so they need the sheet that has those.
+    if len(grids) > 1 and not (source.kept or any(source.layer.wkb)):
+        suitable = sheets_with(grids, expected)
+        if len(suitable) == 1:
+            return grids[suitable[0]]
+    return next(iter(grids.values()), Grid(source.layer.name, [], str))
+
+
+def kept_texts(source: QgisLayer, table: InputTable) -> KeptTexts:
+    """The fields to keep, as the file spells them and their cells."""
+    headers, texts = {}, {}
+    for name in source.kept:
+        for at in positions_of(name_in_file(source, name, [table.header]), table.header)[:1]:
+            headers[name] = table.header[at]
+            texts[name] = [text_of(cell) or None for cell in table.cells(at)]
+    return KeptTexts(list(table.row_ids), headers, texts)
 
 
 def file_grids(source: QgisLayer) -> dict[str, Grid]:

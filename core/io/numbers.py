@@ -17,7 +17,7 @@ import numpy as np
 from ..arrays import Floats
 from ..errors import InputError, Remedy
 from ..text import log, tr
-from .grid import Cell
+from .grid import Cell, Grid
 from .layer import Layer
 
 OTHER_MARK = {".": ",", ",": "."}
@@ -121,6 +121,14 @@ def _marks_of(columns: Iterable[Sequence[Cell]]) -> set[str]:
     samples = (tidy_texts(column[:_SAMPLE]) for column in columns)
     fitting = (marks_that_fit(texts) for texts in samples if not any(map(_CODE.match, texts)))
     return {marks[0] for marks in fitting if len(marks) == 1}
+
+
+def usual_marks_of(grid: Grid) -> Mapping[str, str]:
+    """The rows that a filter or a selection leaves out still show how numbers are written."""
+    rows = sorted(grid.hidden)[:_SAMPLE]
+    width = max((len(grid.rows[row]) for row in rows), default=0)
+    marks = _marks_of([*filter(is_number, grid.column(at, rows))] for at in range(width))
+    return dict.fromkeys(OTHER_MARK, marks.pop()) if len(marks) == 1 else grid.usual_marks
 
 
 def read_numbers(

@@ -104,7 +104,17 @@ def points_in_degrees(table: InputTable) -> GeometryColumn | None:
     axes = found[0][0], found[1][0]
     # Degrees have no thousands, so whichever mark they have is the decimal one.
     has_comma = any("," in str(cell) for at in axes for cell in table.cells(at))
-    return GeometryColumn(_points(table, axes, "," if has_comma else "."), wkt_of(WGS84))
+    points = _points(table, axes, "," if has_comma else ".")
+    _check_degrees(table, points)
+    return GeometryColumn(points, wkt_of(WGS84))
+
+
+def _check_degrees(table: InputTable, wkb: list[bytes]) -> None:
+    points = shapely.from_wkb([each or None for each in wkb])
+    xy, rows = shapely.get_coordinates(points, return_index=True)
+    for at in np.flatnonzero((np.abs(xy) > (360, 90)).any(axis=1)):
+        text = tr("In {place}, {x} and {y} are no longitude and latitude. Correct or empty them.")
+        raise InputError(text.format(place=table.where(rows[at]), x=xy[at, 0], y=xy[at, 1]))
 
 
 def _shape(value: Any, table: InputTable, row: int) -> Any:

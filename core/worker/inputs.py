@@ -19,7 +19,14 @@ from ..io.headers import (
 )
 from ..io.input_table import InputTable
 from ..io.layer import DemandFile, Expression, Layer, QgisLayer
-from ..io.layer_tables import file_grids, layer_grid, likely_headers, name_in_file, table_of
+from ..io.layer_tables import (
+    file_grids,
+    kept_texts,
+    layer_grid,
+    likely_headers,
+    name_in_file,
+    table_of,
+)
 from ..io.numbers import DecimalHints, read_numbers
 from ..io.od.reader import DemandQuery, read_demand_file, read_demand_grid, read_demand_sheets
 from ..io.od.rows import DemandRows
@@ -107,6 +114,8 @@ def _typed(table: InputTable, column: int, decimal_mark: str) -> Sequence[Cell]:
 def _lines(given: NetworkInput, sender: Sender) -> Layer:
     source = given.lines
     table = table_of(source, LINE_ROLES)
+    if source.file and source.kept:
+        sender.send("kept", kept_texts(source, table))
     found = {role: _chosen(source, table, role) for role in LINE_ROLES}
     if found[Role.CAPACITY] is None:
         found[Role.CAPACITY] = _usual_capacity(source, table, given.settings.default_capacity)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, fields, is_dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 from ..io.grid import Cell
-from ..io.layer import DemandFile, Expression, Layer, QgisLayer, TableFile
+from ..io.layer import DemandFile, Expression, KeptTexts, Layer, QgisLayer, TableFile
 from ..network.settings import DemandSettings, GravitySettings, NetworkSettings
 from ..options import Options, PaperSettings
 
@@ -133,7 +133,7 @@ class InstallTrialRequest(Request):
 
 _PARTS = (
     *(NetworkInput, DemandInput, PlanInput, Question),
-    *(Layer, QgisLayer, TableFile, DemandFile, Expression),
+    *(Layer, QgisLayer, TableFile, DemandFile, Expression, KeptTexts),
     *(NetworkSettings, DemandSettings, GravitySettings, Options, PaperSettings),
 )
 _TYPES: dict[str, Any] = {each.__name__: each for each in (*Request.__subclasses__(), *_PARTS)}

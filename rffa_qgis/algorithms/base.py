@@ -26,6 +26,7 @@ from ...core.text import tr
 from ...core.worker.requests import Request
 from .. import folders
 from ..io.expressions import matching_ids
+from ..io.table_paths import openable_parameters
 from ..parameters.declare import Parameter
 from ..run import Run
 from ..runtime.interpreter import solver_python
@@ -118,6 +119,16 @@ class Algorithm(QgsProcessingAlgorithm):
         for name, label in self.numbers().items():
             self.addOutput(QgsProcessingOutputNumber(name, label))
 
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        try:
+            openable = openable_parameters(Run(self, parameters, context, QgsProcessingFeedback()))
+        except RffaError as error:
+            return False, str(error)
+        are_valid, reason = super().checkParameterValues(openable, context)
+        return are_valid, reason
+
     def processAlgorithm(
         self,
         parameters: dict[str, Any],
@@ -125,8 +136,8 @@ class Algorithm(QgsProcessingAlgorithm):
         feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
         try:
-            run = Run(self, parameters, context, feedback)
-            self._results = self.execute(run)
+            openable = openable_parameters(Run(self, parameters, context, feedback))
+            self._results = self.execute(Run(self, openable, context, feedback))
             return self._results
         except Cancelled:
             message = tr("Cancelled.")

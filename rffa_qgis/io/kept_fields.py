@@ -11,6 +11,7 @@ from qgis.core import QgsFeatureRequest, QgsField, QgsProcessingFeatureSource
 
 from ...core import schema
 from ...core.errors import InputError
+from ...core.io.layer import KeptTexts
 from ...core.text import format_list, tr
 from .. import compat
 from ..run import Run
@@ -22,12 +23,24 @@ _OTHER_RESULTS = ("dest_id", "selected", "change")  # a map would take the flows
 
 @dataclass(frozen=True)
 class KeptFields:
+    names: list[str]  # in the lines
     fields: list[QgsField]
     by_line: dict[int, list[Any]]  # by feature id, which is what line_id holds
 
     def columns(self, line_ids: Sequence[int]) -> list[list[Any]]:
         empty = [None] * len(self.fields)
         return [list(column) for column in zip(*(self.by_line.get(n, empty) for n in line_ids))]
+
+    def respelled(self, run: Run, read: KeptTexts) -> KeptFields:
+        """With the names and the text fields as the worker has read them from the lines' file."""
+        fields, columns = list(map(QgsField, self.fields)), self.columns(read.row_ids)
+        for at, (name, field) in enumerate(zip(self.names, fields)):
+            if name in read.texts and field.type() == compat.new_field(name, "U").type():
+                columns[at] = list(read.texts[name])
+            if (header := read.headers.get(name)) and header != name and header not in self.names:
+                field.setName(header)
+        by_line = dict(zip(read.row_ids, map(list, zip(*columns))))
+        return KeptFields(self.names, _output_fields(run, fields), by_line)
 
 
 def read_kept_fields(run: Run) -> KeptFields | None:
@@ -41,7 +54,8 @@ def read_kept_fields(run: Run) -> KeptFields | None:
         check_cancel(run.feedback)
         values = feature.attributes()
         by_line[feature.id()] = [values[index] for index in indexes]
-    return KeptFields(_output_fields(run, [lines.fields().at(i) for i in indexes]), by_line)
+    fields = [lines.fields().at(index) for index in indexes]
+    return KeptFields([field.name() for field in fields], _output_fields(run, fields), by_line)
 
 
 def _index_of(run: Run, lines: QgsProcessingFeatureSource, name: str) -> int:

@@ -28,7 +28,7 @@ class Outputs:
         layer_options: Sequence[str] = (),
     ) -> None:
         self._delivery, self._destinations = delivery, destinations
-        self._styles, self._kept, self._layer_options = styles, kept, layer_options
+        self._styles, self._kept, self._layer_options = styles, dict(kept), layer_options
         self._layers: dict[str, StagedLayer | ProviderLayer] = {}
         self._open_name = ""  # a GeoPackage takes one writer at a time
         self._results: dict[str, Any] = {}
@@ -37,6 +37,10 @@ class Outputs:
                 try_format(delivery, destination, kept.get(name))
 
     def accept(self, message: Message) -> None:
+        if message.kind == "kept":
+            for name, kept in self._kept.items():
+                self._kept[name] = kept and kept.respelled(self._delivery.run, message.content)
+            return
         if message.kind == "table":
             self._add_rows(message.content["output"], message.as_table(), message.content["points"])
             return

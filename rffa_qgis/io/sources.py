@@ -28,12 +28,12 @@ from ...core.text import format_list, tr
 from .. import compat
 from ..run import Run
 from ..runtime.processes import check_cancel
+from .table_paths import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 
 _LONGEST_CREDIT = 160
 _LONGEST_BLOB = 100
 _SAMPLE_SIZE = 60
 _DECIMAL_MARKS = ("", ".", ",")
-_TEXT_SUFFIXES, _WORKBOOK_SUFFIXES = (".csv", ".tsv", ".txt"), (".xlsx", ".xls", ".ods")
 # With these in its source, the user has told QGIS how to read the file, and is taken at their word.
 _OWN_READING = re.compile(
     "skiplines=[1-9]|useheader=no|type=regexp|type=whitespace|decimalpoint=|layerid=[1-9]"
@@ -58,6 +58,7 @@ def read_input(
     chosen: Mapping[Role, str],
     is_wanted: Callable[[str], bool] = lambda _name: True,
     features: bool = True,
+    kept: Sequence[str] = (),
 ) -> QgisLayer:
     """With the fields chosen, and any others that are wanted.
 
@@ -78,7 +79,8 @@ def read_input(
         file = replace(file, sample=_sample(source, read.feature_ids))
     labels = {role.value: run.label(role.parameter) for role in chosen}
     read = replace(read, decimal_mark=decimal_mark(run))
-    return QgisLayer(read, header, names, labels, file, is_part)
+    kept = [_spelled(name, source) for name in kept]
+    return QgisLayer(read, header, names, labels, file, is_part, kept)
 
 
 def decimal_mark(run: Run) -> str:
@@ -115,8 +117,8 @@ def table_file_of(layer: QgsVectorLayer) -> TableFile | None:
         return None
     parts = QgsProviderRegistry.instance().decodeUri(provider, source)
     path = Path(parts.get("path", ""))
-    is_text = provider == "delimitedtext" or path.suffix.lower() in _TEXT_SUFFIXES
-    if not path.is_file() or not (is_text or path.suffix.lower() in _WORKBOOK_SUFFIXES):
+    is_text = provider == "delimitedtext" or path.suffix.lower() in TEXT_SUFFIXES
+    if not path.is_file() or not (is_text or path.suffix.lower() in WORKBOOK_SUFFIXES):
         return None
     if not is_text:
         sheet = parts.get("layerName")

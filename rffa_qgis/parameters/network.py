@@ -203,7 +203,7 @@ def _read_lines(run: Run) -> QgisLayer:
     if bool(chosen[Role.FROM]) != bool(chosen[Role.TO]):
         text = tr("Give both {one} and {other}, or neither.")
         raise InputError(text.format(one=run.label("FROM_FIELD"), other=run.label("TO_FIELD")))
-    return read_input(run, "LINES", chosen, is_telling)
+    return read_input(run, "LINES", chosen, is_telling, kept=run.fields("KEEP_FIELDS"))
 
 
 def _read_stations(run: Run, required: Sequence[Role]) -> QgisLayer | None:

@@ -57,11 +57,11 @@ class Worker:
     def run(
         self, request: Request, answer: Callable[[Question], list[int]] | None = None
     ) -> Iterator[Message]:
-        """The job's tables and files, and last its result. Everything else is dealt with here."""
+        """What the job has for the outputs, and last its result. The rest is dealt with here."""
         self._post("request", request)
         while True:
             message = self._next_message()
-            if message.kind in ("table", "file", "result"):
+            if message.kind in ("kept", "table", "file", "result"):
                 yield message
             elif message.kind == "question" and answer:
                 self._post("answer", answer(message.content))

@@ -251,7 +251,6 @@ def test_errors_about_files_name_the_way_out(tmp_path):
     (tmp_path / "l.gpkg").touch()
     (tmp_path / "empty.csv").touch()
     for lines, demand, message in [
-        (book, DEMAND, r"sheets notes, data\. Give the lines as \(path, sheet\)"),
         ((book, "rail"), DEMAND, r'no sheet or matrix "rail".*\(path, sheet\)'),
         (tmp_path / "l.gpkg", DEMAND, r"l\.gpkg cannot be read"),
         (tmp_path / "empty.csv", DEMAND, r"empty\.csv is empty"),

@@ -14,7 +14,7 @@ from ...arrays import Flags, Floats
 from ...text import format_number, log, tr
 from ..data_rows import data_rows, report_notes
 from ..grid import Cell, Grid, text_of
-from ..numbers import DecimalHints, is_number, read_numbers
+from ..numbers import DecimalHints, is_number, read_numbers, usual_marks_of
 from .cross_checks import (
     check_guessed_volume,
     check_other_columns,
@@ -39,7 +39,7 @@ def read_long_table(grid: Grid, form: LongForm, decimal_mark: str) -> DemandRows
         return grid.where(rows[index])
 
     def numbers(column: int) -> Floats:
-        hints = DecimalHints(grid.usual_marks, [columns[at] for at in columns if at != column])
+        hints = DecimalHints(usual_marks_of(grid), [columns[at] for at in columns if at != column])
         cells, name = columns[column], header[column]
         values = read_numbers(cells, name, where, decimal_mark=decimal_mark, hints=hints)
         check_amounts(values, name, where)

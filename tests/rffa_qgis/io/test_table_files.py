@@ -66,6 +66,38 @@ def test_lines_and_stations_get_the_care_that_demand_gets(opened):
         assert "".join(lines.getFeature(arcs[ends]["line_id"]).attributes()[:2]) == ends
 
 
+def test_kept_fields_are_spelled_as_in_the_file(opened):
+    lines = opened([[*LINES[0][:4], "Eigentümer"], *LINES[1:]], "lines")
+    arcs = flows(LINES=lines, KEEP_FIELDS=lines.fields().names()[3:])
+    owners = [arcs[ends]["Eigentümer"] for ends in ("BA", "BC", "AC")]
+    assert owners == ["Köln", "two\nlines", "Zürich"]
+    assert float(arcs["AC"]["src_capacity"]) == 900
+
+
+@pytest.mark.parametrize(("name", "separator"), [("lines.txt", "\t"), ("a b.csv", ";")])
+def test_the_path_of_unicode_text_will_do_for_a_layer(tmp_path, name, separator):
+    text = "".join(separator.join(row) + "\r\n" for row in (LINES[0], LINES[1], LINES[4]))
+    (path := tmp_path / name).write_bytes(text.encode("utf-16"))
+    arc = flows(LINES=str(path), KEEP_FIELDS="name")["AC"]
+    assert (arc["volume"], arc["length_km"], arc["name"]) == (100, 200, "Zürich")
+
+
+def test_a_workbook_that_cannot_be_opened_is_not_called_missing(tmp_path):
+    (path := tmp_path / "lines.xlsx").touch()
+    with pytest.raises(QgsProcessingException, match=r"lines\.xlsx” is empty, damaged or locked"):
+        flows(LINES=str(path))
+
+
+def test_lines_are_found_behind_a_cover_sheet(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Exported in May"])
+    sheet = book.create_sheet("track")
+    sheet.append(["from", "to", "km"])
+    sheet.append(["A", "C", 7])
+    book.save(path := tmp_path / "lines.xlsx")
+    assert flows(LINES=str(path))["AC"]["length_km"] == 7
+
+
 @pytest.mark.parametrize("closed", ["name = 'Köln'", "capacity > 10000", "km = 92.5"])
 def test_an_expression_sees_the_cells_as_they_are_meant(opened, closed):
     assert set(flows(LINES=opened(LINES, "lines"), CLOSED=closed)) == {"BC", "CB", "AC", "CA"}
@@ -78,6 +110,12 @@ def test_a_selection_takes_the_same_rows_of_the_file(opened):
     assert {name: arc["length_km"] for name, arc in arcs.items()} == {"AC": 200, "CA": 200}
     with pytest.raises(QgsProcessingException, match="the selection on “lines” leaves none"):
         flows(LINES=selected(lines, "FALSE"))
+
+
+def test_the_rows_left_out_still_settle_the_decimal_mark(opened):
+    lines = opened([*LINES[:2], ["A", "C", "200", "2.000", "x"]], "lines")
+    to = lines.fields().names()[1]  # GDAL takes no header from a sheet that is all text
+    assert flows(LINES=selected(lines, f"\"{to}\" = 'C'"))["AC"]["capacity"] == 2000
 
 
 YEARS = [
@@ -98,7 +136,8 @@ def test_a_filter_works_on_a_layer_and_on_its_file(opened):
     path = table.source().partition("?")[0].removeprefix("file://")
     for given in ({"DEMAND": table}, {"DEMAND": None, "DEMAND_FILE": path}):
         assert carried(**given, DEMAND_FILTER="year = 2022 AND goods = 'Escória'") == [45920]
-    assert carried(DEMAND=selected(table, "year = 2022")) == [45920]
+    year = table.fields().names()[0]
+    assert carried(DEMAND=selected(table, f"\"{year}\" = '2022'")) == [45920]
     assert carried(log := Log(), DEMAND=table) == [46219, 1200.5]
     assert '"year" has 2 values' in log
 

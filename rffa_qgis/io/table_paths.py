@@ -1,0 +1,55 @@
+"""Inputs that are given as the path of a table which QGIS does not open by itself."""
+
+from __future__ import annotations
+
+import codecs
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProcessingUtils, QgsVectorLayer
+
+from ...core.errors import InputError
+from ...core.text import tr
+from ..run import Run
+
+TEXT_SUFFIXES, WORKBOOK_SUFFIXES = (".csv", ".tsv", ".txt"), (".xlsx", ".xls", ".ods")
+_UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+_SAMPLE_BYTES = 4096
+
+
+def openable_parameters(run: Run) -> dict[str, Any]:
+    """The parameters, with each text file that GDAL refuses as a delimited text layer.
+
+    Excel's “Unicode text” is one. Processing would say that the file is not found.
+    """
+    parameters = dict(run.parameters)
+    for name in run.given_names("source"):
+        if _is_refused_table(run, parameters[name]):
+            path = Path(parameters[name])
+            parameters[name] = layer = _as_delimited_text(path)
+            if path.suffix.lower() in WORKBOOK_SUFFIXES or not layer.isValid():
+                text = tr("{parameter} cannot be opened: “{file}” is empty, damaged or locked.")
+                raise InputError(text.format(parameter=run.label(name), file=path))
+    return parameters
+
+
+def _is_refused_table(run: Run, given: object) -> bool:
+    suffixes = (*TEXT_SUFFIXES, *WORKBOOK_SUFFIXES)
+    if not (isinstance(given, str) and given.lower().endswith(suffixes)):
+        return False
+    with suppress(OSError):  # a URL, say, can be too long for a path
+        is_file = Path(given).is_file()
+        return is_file and QgsProcessingUtils.mapLayerFromString(given, run.context) is None
+    return False
+
+
+def _as_delimited_text(path: Path) -> QgsVectorLayer:
+    """It only has to give the fields and number the rows: the worker reads the cells itself."""
+    start = b""
+    with suppress(OSError), path.open("rb") as file:
+        start = file.read(_SAMPLE_BYTES)
+    encoding = "UTF-16" if start.startswith(_UTF16_MARKS) else "UTF-8"
+    separator = max("\t;,", key=start.decode(encoding, "replace").count).replace("\t", r"\t")
+    options = f"type=csv&delimiter={separator}&encoding={encoding}&detectTypes=no&geomType=none"
+    return QgsVectorLayer(f"{path.resolve().as_uri()}?{options}", path.stem, "delimitedtext")
