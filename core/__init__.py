@@ -10,9 +10,11 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from .analysis.compare import compare as compare
     from .analysis.paths import paths as paths
+    from .analysis.results import commodity_flows as commodity_flows
     from .analysis.results import flows as flows
     from .analysis.results import shipments as shipments
     from .analysis.select_link import select_link as select_link
+    from .analysis.station_flows import station_flows as station_flows
     from .analysis.summary import summary as summary
     from .analysis.trees import trees as trees
     from .errors import InputError as InputError
@@ -46,8 +48,9 @@ __version__ = "0.2.0"
 _HOMES = {
     "analysis.compare": ["compare"],
     "analysis.paths": ["paths"],
-    "analysis.results": ["flows", "shipments"],
+    "analysis.results": ["commodity_flows", "flows", "shipments"],
     "analysis.select_link": ["select_link"],
+    "analysis.station_flows": ["station_flows"],
     "analysis.summary": ["summary"],
     "analysis.trees": ["trees"],
     "errors": ["InputError", "PlanFileError", "RffaError"],

@@ -29,3 +29,10 @@ def take_texts(texts: Texts, rows: Array) -> Texts:
     used, position = np.unique(rows, return_inverse=True)
     taken: Texts = np.array(texts[used].tolist(), str)[position]
     return taken
+
+
+def join_on(keys: Array, others: Array) -> tuple[Ints, Ints]:
+    """Every two positions at which the arrays hold the same value, in the order of the first."""
+    order = np.argsort(others, kind="stable")
+    start, end = (np.searchsorted(others[order], keys, side) for side in ("left", "right"))
+    return np.repeat(np.arange(len(keys)), end - start), order[spans(start, end - start)]

@@ -6,6 +6,8 @@ import numpy as np
 
 from .arrays import Texts
 from .problem import Network, Problem, Stations
+from .resources import Resources
+from .text import tr
 
 
 def stations_of(problem: Problem) -> Stations:
@@ -15,6 +17,30 @@ def stations_of(problem: Problem) -> Stations:
         return problem.stations
     nodes = np.arange(network.node_count)
     return Stations(network.node_id, network.node_name, nodes, *network.node_xy.T)
+
+
+def places_of(problem: Problem) -> Stations:
+    """What the demand names: the stations, or else the zones, each amid its own stations."""
+    stations, zones = stations_of(problem), problem.zones
+    if zones is None:
+        return stations
+    known = (zones.of_station >= 0) & ~np.isnan(stations.x)
+    zone, size = zones.of_station[known], len(zones.id)
+    with np.errstate(invalid="ignore"):
+        x, y = (
+            np.bincount(zone, axis[known], size) / np.bincount(zone, None, size)
+            for axis in (stations.x, stations.y)
+        )
+    return Stations(zones.id, zones.id, zones.node, x, y)
+
+
+def place_ids(problem: Problem) -> Texts:
+    """By node: its id, or that of the zone that it stands for."""
+    if problem.zones is None:
+        return problem.network.node_id
+    ids = problem.network.node_id.astype(object)
+    ids[problem.zones.node] = problem.zones.id
+    return ids.astype(str)
 
 
 def node_labels(network: Network) -> Texts:
@@ -27,3 +53,16 @@ def node_label(network: Network, node: int) -> str:
 
 def arc_label(network: Network, arc: int) -> str:
     return f"{node_label(network, network.tail[arc])} → {node_label(network, network.head[arc])}"
+
+
+def resource_label(problem: Problem, resource: int) -> str:
+    network, resources, tracks = problem.network, Resources(problem), problem.tracks
+    if resource >= resources.first_yard:
+        is_terminal, node = divmod(int(resource) - resources.first_yard, network.node_count)
+        text = tr("{station} (terminal)") if is_terminal else tr("{station} (yard)")
+        return text.format(station=node_label(network, node))
+    if tracks and tracks.shared_with[resource] >= 0:
+        return " ↔ ".join(
+            node_label(network, end[resource]) for end in (network.tail, network.head)
+        )
+    return arc_label(network, resource)

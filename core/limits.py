@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import TYPE_CHECKING
 
 import numpy as np
 import psutil
@@ -11,6 +12,9 @@ from .errors import InputError
 from .options import Method, Options
 from .problem import Problem
 from .text import format_number, tr
+
+if TYPE_CHECKING:
+    from .solver.steps import StepGraph
 
 MOST_NODES = 2_000_000
 MOST_DESTINATIONS = 100_000
@@ -22,15 +26,13 @@ _PAPER_BYTES = 24  # for each node and destination
 _BYTES_A_PAIR, _BYTES_AN_ARC = 400, 4000
 
 
-def memory_needed(problem: Problem, options: Options, destinations: int) -> float:
+def memory_needed(problem: Problem, options: Options, expanded: StepGraph, trees: int) -> float:
     """Bytes, roughly and on the high side."""
-    network = problem.network
-    junctions = int((np.bincount(network.tail) > 2).sum())
-    each = _COPIES_OF_TREES * junctions + network.arc_count / 8 * bool(options.detour_limit)
+    arcs, junctions = len(expanded.steps.tail), int((np.bincount(expanded.steps.tail) > 2).sum())
+    each = _COPIES_OF_TREES * junctions + arcs / 8 * bool(options.detour_limit)
     if options.method == Method.PAPER:
-        each += _PAPER_BYTES * network.node_count
-    rows = _BYTES_A_PAIR * len(problem.demand.volume) + _BYTES_AN_ARC * network.arc_count
-    return each * destinations + rows
+        each += _PAPER_BYTES * expanded.state_count
+    return each * trees + _BYTES_A_PAIR * len(problem.demand.volume) + _BYTES_AN_ARC * arcs
 
 
 def free_memory() -> int:
@@ -42,14 +44,14 @@ def check_pairs(count: int) -> None:
     _check_count(count, MOST_PAIRS, text)
 
 
-def check_size(problem: Problem, options: Options) -> None:
+def check_size(problem: Problem, options: Options, expanded: StepGraph, trees: int) -> None:
     destinations = len(np.unique(problem.demand.destination))
     text = tr("There are {count} nodes, and the limit is {most}. Simplify the input.")
     _check_count(problem.network.node_count, MOST_NODES, text)
     text = tr("There are {count} destinations, and the limit is {most}. Simplify the input.")
     _check_count(destinations, MOST_DESTINATIONS, text)
     check_pairs(len(problem.demand.volume))
-    needed, free = memory_needed(problem, options, destinations), free_memory()
+    needed, free = memory_needed(problem, options, expanded, trees), free_memory()
     if needed > free:
         text = tr(
             "This needs about {needed} GiB of memory, and {free} GiB is free. Group the"

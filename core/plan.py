@@ -42,14 +42,15 @@ class Verdict(str, Enum):
 
 @dataclass(frozen=True, eq=False)
 class RailwayResult:
+    empty_turn: Ints  # by pair, as ``first_turn`` but of its empties; 0 if it has none
     own_load: Floats  # by arc, in the unit of its capacity
     cost: Floats  # by pair, of a tonne with its empties; NaN with no path
     node_load: Floats  # [yard or terminal, node]; 0 where there is no limit
     node_price: Floats
 
     def fits(self, problem: Problem) -> bool:
-        at_nodes = 2, problem.network.node_count
-        shapes = problem.network.tail.shape, problem.demand.volume.shape, at_nodes, at_nodes
+        pairs, at_nodes = problem.demand.volume.shape, (2, problem.network.node_count)
+        shapes = pairs, problem.network.tail.shape, pairs, at_nodes, at_nodes
         return tuple(column.shape for column in vars(self).values()) == shapes
 
 

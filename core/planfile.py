@@ -19,16 +19,17 @@ from .io.archive import read_arrays, read_header, write_archive
 from .io.atomic_write import replacing
 from .limits import MOST_PLAN_BYTES, free_memory
 from .options import Options, PaperSettings
-from .plan import Plan, Verdict, require_plans
+from .plan import Plan, RailwayResult, Verdict, require_plans
 from .problem import Demand, LeftOut, Network, Problem, Stations
+from .railway import Commodities, ParallelTracks, Tracks, Yards, Zones
 from .shapes import Shapes
 from .text import format_number, tr
 
-FORMAT, VERSION = "rffa-plan", 1
+FORMAT, VERSION = "rffa-plan", 2
 
 # What each version holds, by part. An array is the member "part/key.npy", and any other value is
 # in the header. A released version never changes: to save anything else, add a version.
-KEYS = {
+KEYS: dict[int, dict[str, str]] = {
     1: {
         "plan": "turn first_turn volume price served length_km short_km history"
         " lower_bound seconds timed_out verdict sufficient_penalty",
@@ -41,6 +42,17 @@ KEYS = {
         "options": "method shortage penalty detour_ratio relative_detour seed time_limit"
         " target_gap threads paper",
     },
+}
+KEYS[2] = {
+    **KEYS[1],
+    "demand": KEYS[1]["demand"] + " commodity",
+    "left_out": KEYS[1]["left_out"] + " commodity",
+    "commodities": "name train_t empty cost_factor empty_cost barred",
+    "tracks": "shared_with system start_heading end_heading reversal_cost max_turn",
+    "yards": "transfer_cost through_cost through_capacity terminal_capacity",
+    "parallel_tracks": "station_node node",
+    "zones": "id node of_station",
+    "railway": "empty_turn own_load cost node_load node_price",
 }
 
 _MOST_HEADER_BYTES = 2**22
@@ -77,13 +89,9 @@ def write_plan(plan: Plan, file: IO[bytes]) -> None:
 
 
 def parts_of(plan: Plan) -> dict[str, Any]:
-    shapes = plan.problem.network.shapes
-    return {
-        "plan": plan,
-        "options": plan.options,
-        "shapes": shapes,
-        **{k: v for k, v in vars(plan.problem).items() if v},
-    }
+    """None for a part that this plan lacks."""
+    own = {"plan": plan, "options": plan.options, "railway": plan.railway}
+    return {**own, "shapes": plan.problem.network.shapes, **vars(plan.problem)}
 
 
 def load_plan(path: str | os.PathLike[str]) -> Plan:
@@ -132,16 +140,28 @@ def _check_size(unpacked: int, path: object) -> None:
 
 
 def _plan_from(header: Any, arrays: dict[str, Array]) -> Plan:
-    from .solver.kernels.tracing import check_trees  # here, so that saving a plan needs no numba
+    from .solver.stored_trees import StoredTrees  # here, so that saving a plan needs no numba
 
     def part(name: str) -> dict[str, Any]:
         mine = {key.split("/")[1]: a for key, a in arrays.items() if key.startswith(f"{name}/")}
         return {**header[name], **mine}
 
-    network = Network(**part("network"), shapes=header["shapes"] and Shapes(**part("shapes")))
-    stations, left_out = Stations(**part("stations")), LeftOut(**part("left_out"))
-    problem = Problem(network, Demand(**part("demand")), stations, left_out)
+    def optional(name: str, kind: Any) -> Any:
+        return None if header.get(name) is None else kind(**part(name))
+
+    problem = Problem(
+        Network(**part("network"), shapes=optional("shapes", Shapes)),
+        Demand(**part("demand")),
+        Stations(**part("stations")),
+        LeftOut(**part("left_out")),
+        optional("commodities", Commodities),
+        optional("tracks", Tracks),
+        optional("yards", Yards),
+        optional("parallel_tracks", ParallelTracks),
+        optional("zones", Zones),
+    )
     options = Options(**{**header["options"], "paper": PaperSettings(**header["options"]["paper"])})
-    plan = Plan(problem, options, **{**part("plan"), "verdict": Verdict(header["plan"]["verdict"])})
-    check_trees(plan)
+    results = {**part("plan"), "verdict": Verdict(header["plan"]["verdict"])}
+    plan = Plan(problem, options, **results, railway=optional("railway", RailwayResult))
+    StoredTrees(plan).check()
     return plan

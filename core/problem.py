@@ -235,7 +235,7 @@ class Problem:
         """What a tonne and its empties would pay to take every arc, on each of its systems."""
         network, freight, tracks = self.network, self.freight, self.tracks
         times = tracks.systems.counts if tracks else 1
-        at_node = np.full(network.node_count, (tracks and tracks.reversal_cost) or 0.0)
+        at_node = np.full(network.node_count, (tracks and tracks.reversal_cost) or 0, float)
         if self.yards:
             at_node += self.yards.through_cost + np.nan_to_num(self.yards.transfer_cost, posinf=0)
         on_lines = (network.cost * times).sum() + network.closed_cost

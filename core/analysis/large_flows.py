@@ -15,7 +15,7 @@ from ..arrays import Floats
 from ..options import Method, Options
 from ..plan import Plan
 from ..solver.solve import solve
-from .trees import largest_destinations, tree_volumes
+from .trees import largest_destinations, tree_rows
 
 _WIDE_GAP = 0.005
 _LARGE_SHARE = 0.05  # of a capacity
@@ -52,8 +52,9 @@ def _was_searched_to_the_end(plan: Plan) -> bool:
 
 
 def _largest_flows(plan: Plan) -> Floats:
-    """By arc, the most that it carries to any one destination."""
-    largest = np.zeros(plan.problem.network.arc_count)
-    for _, arcs, tonnes in tree_volumes(plan, largest_destinations(plan, _DESTINATIONS)):
-        np.maximum.at(largest, arcs, tonnes)
+    """By arc, the most load that any one tree puts on it."""
+    largest, freight = np.zeros(plan.problem.network.arc_count), plan.problem.freight
+    unit = np.nan_to_num(freight.train_t, nan=1.0)
+    for rows in tree_rows(plan, largest_destinations(plan, _DESTINATIONS)):
+        np.maximum.at(largest, rows.arc, rows.volume / unit[rows.commodity])
     return largest

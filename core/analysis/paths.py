@@ -13,9 +13,11 @@ from ..plan import Plan, require_plans
 from ..problem import Problem
 from ..schema import PATHS
 from ..shapes import Shapes
+from ..solver.steps import station_nodes
 from ..table import Table, output_table, whole_table
 from ..text import format_number, log, tr
-from .results import pair_columns
+from .commodity_filter import pairs_of
+from .results import shipment_columns
 from .routes import Tracer
 from .station_filter import Names, StationFilter
 
@@ -24,7 +26,12 @@ _VERTICES_A_ROW = 100  # what a row's fields weigh: each is as wide as the part'
 
 
 def paths(
-    plan: Plan, origins: Names = None, destinations: Names = None, *, region: Any = None
+    plan: Plan,
+    origins: Names = None,
+    destinations: Names = None,
+    *,
+    region: Any = None,
+    commodities: Names = None,
 ) -> Table:
     """The ``OUTPUT`` of ``rffa:paths``: a line for each pair that ships anything, with its route.
 
@@ -36,15 +43,20 @@ def paths(
         destinations: Likewise.
         region: Keeps only the destinations inside these polygons: a GeoDataFrame, a GeoSeries, a
             file, or shapely geometry in the plan's CRS.
+        commodities: Their names, given like the stations. All, if None.
     """
     require_plans(plan)
-    return whole_table(shipment_paths(plan, shipping_pairs(plan, origins, destinations, region)))
+    pairs = shipping_pairs(plan, origins, destinations, region, commodities)
+    return whole_table(shipment_paths(plan, pairs))
 
 
-def shipping_pairs(plan: Plan, origins: Names, destinations: Names, region: Any) -> Flags:
+def shipping_pairs(
+    plan: Plan, origins: Names, destinations: Names, region: Any, commodities: Names
+) -> Flags:
     """The pairs between these stations that have a path to draw."""
     stations = StationFilter(plan.problem)
     among = stations.pairs_from(origins) & stations.pairs_to(destinations, region)
+    among &= pairs_of(plan.problem, commodities)
     shipping: Flags = among & (plan.served > 0)
     if shipping.any():
         log.info(tr("Shipments to draw: {count}.").format(count=format_number(shipping.sum())))
@@ -59,7 +71,7 @@ def shipping_pairs(plan: Plan, origins: Names, destinations: Names, region: Any)
 def shipment_paths(plan: Plan, among: Flags) -> Iterator[Table]:
     """A row for each of these pairs that ships anything, in parts of bounded size."""
     tracer, shapes = Tracer(plan, among), plan.problem.network.shapes
-    columns, itinerary = pair_columns(plan, tracer.pairs), _Itinerary(plan.problem)
+    columns, itinerary = shipment_columns(plan, tracer.pairs), _Itinerary(plan.problem)
     vertices = tracer.sums(np.ones(len(plan.volume)) + (shapes.counts if shapes else 0))
     part = np.cumsum(vertices + _VERTICES_A_ROW) // _VERTICES_A_PART
     for rows in np.split(np.arange(len(part)), np.flatnonzero(np.diff(part)) + 1):
@@ -74,14 +86,17 @@ class _Itinerary:
 
     def __init__(self, problem: Problem) -> None:
         self._network = network = problem.network
-        self._labels = node_labels(network).astype(object)
-        self._ends_at_station = np.isin(network.head, stations_of(problem).node)
+        station = station_nodes(problem)
+        self._labels = node_labels(network).astype(object)[station]
+        self._ends_at_station = np.isin(station[network.head], stations_of(problem).node)
 
     def of(self, arcs: Ints, first: Ints) -> Texts:
-        is_stop = self._ends_at_station[arcs]
-        is_stop[first[1:] - 1] = True
+        # Two stations on one track are joined by a route of no arcs.
+        has_arcs, is_stop = np.diff(first) > 0, self._ends_at_station[arcs]
+        is_stop[first[1:][has_arcs] - 1] = True
         stops = self._labels[self._network.head[arcs[is_stop]]].tolist()
-        origins = self._labels[self._network.tail[arcs[first[:-1]]]]
+        origins = np.full(len(has_arcs), "", object)
+        origins[has_arcs] = self._labels[self._network.tail[arcs[first[:-1][has_arcs]]]]
         bounds = offsets_of(is_stop)[first].tolist()
         routes = zip(origins, bounds, bounds[1:])
         return np.array([" → ".join([origin, *stops[a:b]]) for origin, a, b in routes], str)

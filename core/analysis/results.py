@@ -7,9 +7,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..arrays import Array, Floats, Ints, take_texts
+from ..labels import place_ids
 from ..plan import Plan, require_plans
-from ..schema import FLOWS, SHIPMENTS
+from ..schema import COMMODITY_FLOWS, FLOWS, SHIPMENTS
+from ..solver.stored_trees import StoredTrees
 from ..table import Table, arc_table, output_table, whole_table
+from .routes import Tracer
 
 _DIGITS = 9  # of a pair's demand; beyond them, a part served holds only the solver's rounding
 
@@ -38,6 +41,38 @@ def flows(plan: Plan) -> Table:
     )
 
 
+def commodity_flows(plan: Plan) -> Table:
+    """The ``COMMODITY_FLOWS`` of ``rffa:assign``: a row for each arc and kind that moves.
+
+    A kind is a commodity, loaded or empty. The ``volume`` of empties is in tonnes of wagon space.
+
+    Args:
+        plan: From ``solve`` or ``load_plan``.
+    """
+    require_plans(plan)
+    return whole_table(commodity_flow_parts(plan))
+
+
+def commodity_flow_parts(plan: Plan) -> Iterator[Table]:
+    network, freight, stored = plan.problem.network, plan.problem.freight, StoredTrees(plan)
+    for kind in np.unique(stored.od.kind).tolist():
+        by_step = stored.volumes(np.flatnonzero(stored.od.kind == kind))
+        volume, (commodity, empty) = (
+            stored.steps.by_arc(by_step, network.arc_count),
+            divmod(kind, 2),
+        )
+        arcs = np.flatnonzero(volume)
+        yield arc_table(
+            COMMODITY_FLOWS,
+            network,
+            arcs,
+            commodity=np.full(len(arcs), freight.name[commodity]),
+            empty=np.full(len(arcs), empty),
+            volume=volume[arcs],
+            trains=volume[arcs] / freight.train_t[commodity],
+        )
+
+
 def load_ratios(plan: Plan) -> Floats:
     capacity = plan.problem.network.capacity
     ratio = plan.load / np.where(np.isfinite(capacity) & (capacity > 0), capacity, np.nan)
@@ -46,7 +81,7 @@ def load_ratios(plan: Plan) -> Floats:
 
 
 def pair_columns(plan: Plan, pairs: Ints) -> dict[str, Array]:
-    demand, node_id = plan.problem.demand, plan.problem.network.node_id
+    demand, node_id = plan.problem.demand, place_ids(plan.problem)
 
     def ids(stations: Array, nodes: Ints) -> Array:
         if (stations[pairs] != "").all():
@@ -65,6 +100,32 @@ def pair_columns(plan: Plan, pairs: Ints) -> dict[str, Array]:
     }
 
 
+def shipment_columns(plan: Plan, pairs: Ints) -> dict[str, Array]:
+    """The same, with those of the railway's columns that apply to this plan."""
+    problem, columns = plan.problem, pair_columns(plan, pairs)
+    if problem.freight.are_named:
+        columns["commodity"] = take_texts(problem.freight.name, problem.demand.commodity[pairs])
+    if plan.railway:
+        columns["cost"] = np.where(plan.served > 0, plan.railway.cost, np.nan)[pairs]
+    return {**columns, **_changes_on_the_way(plan, pairs)}
+
+
+def _changes_on_the_way(plan: Plan, pairs: Ints) -> dict[str, Floats]:
+    tracks = plan.problem.tracks
+    if not (tracks and (any(tracks.systems.names) or tracks.reversal_cost is not None)):
+        return {}
+    tracer, columns = Tracer(plan, np.isin(np.arange(len(plan.served)), pairs)), {}
+    for name, flags, applies in (
+        ("transfers", tracer.steps.is_transfer, any(tracks.systems.names)),
+        ("reversals", tracer.steps.is_reversal, tracks.reversal_cost is not None),
+    ):
+        if applies:
+            counts = np.full(len(plan.served), np.nan)
+            counts[tracer.pairs] = tracer.step_sums(flags)
+            columns[name] = counts[pairs]
+    return columns
+
+
 def shipments(plan: Plan) -> Table:
     """The ``SHIPMENTS`` of ``rffa:assign``: a row for each pair that was read.
 
@@ -79,11 +140,11 @@ def shipments(plan: Plan) -> Table:
 
 def shipment_parts(plan: Plan) -> Iterator[Table]:
     """Those left out come apart, as their ids may be far longer than any station's."""
-    yield output_table(SHIPMENTS, None, **pair_columns(plan, np.arange(len(plan.served))))
-    out = plan.problem.left_out
+    columns, out = shipment_columns(plan, np.arange(len(plan.served))), plan.problem.left_out
+    yield output_table(SHIPMENTS, None, **columns)
+    known = {**vars(out), "demand": out.volume, "served": np.zeros(len(out.volume))}
     none = np.full(len(out.volume), np.nan)
-    left_out = out.origin_id, out.dest_id, out.volume, np.zeros(len(none)), out.status, none, none
-    yield output_table(SHIPMENTS, None, **dict(zip(SHIPMENTS.fields, left_out)))
+    yield output_table(SHIPMENTS, None, **{name: known.get(name, none) for name in columns})
 
 
 def _without_noise(served: Floats, demand: Floats) -> Floats:

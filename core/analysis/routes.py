@@ -4,42 +4,45 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ints
+from ..arrays import Array, Flags, Floats, Ints, offsets_of
 from ..plan import Plan
 from ..solver.kernels.graph import scattered
-from ..solver.kernels.tracing import add_volumes, forest_of, measure_routes, route_arcs
-from ..solver.kernels.tree import new_tree
+from ..solver.kernels.tracing import route_arcs
+from ..solver.steps import NONE
+from ..solver.stored_trees import StoredTrees
 
 
 class Tracer:
-    """Follows the routes of some pairs. Those that ship nothing are never among them."""
+    """Follows the loaded routes of some pairs. Those that ship nothing are never among them."""
 
     def __init__(self, plan: Plan, chosen: Flags) -> None:
         self.pairs: Ints = np.flatnonzero(chosen & (plan.served > 0))
-        self._forest = self._graph, self._od, self._routes = forest_of(plan)
-        self._tree = new_tree(self._graph)
-        self._number = scattered(np.arange(len(self._od.pair)), self._od.pair, len(chosen))
+        self._stored, self._arc_count = StoredTrees(plan), plan.problem.network.arc_count
+        self._od, self.steps = self._stored.od, self._stored.steps
+        loaded = np.flatnonzero(self._od.is_loaded)
+        self._leg = scattered(loaded, self._od.pair[loaded], len(chosen))
 
     def sums(self, weight: Floats) -> Floats:
         """The arcs' weights, added up along each pair's route."""
-        numbers, result = self._number[self.pairs], np.zeros(len(self._od.pair))
-        weight = weight[self._graph.arc]
-        measure_routes(self._forest, weight, self._destinations(numbers), self._tree, result)
-        return result.take(numbers)
+        return self.step_sums(self.steps.on_runs(weight))
+
+    def step_sums(self, weight: Array) -> Floats:
+        """The same for weights of the steps."""
+        legs = self._leg[self.pairs]
+        return self._stored.sums(self._trees(legs), weight).take(legs)
 
     def volumes(self, pairs: Ints) -> Floats:
         """What these pairs alone put on each arc."""
-        numbers, volume = self._number[pairs], np.zeros(len(self._graph.arc))
-        served = scattered(self._routes.served[numbers], numbers, len(self._od.pair))
-        forest = self._graph, self._od, self._routes._replace(served=served)
-        add_volumes(forest, self._destinations(numbers), self._tree, volume)
-        return scattered(volume, self._graph.arc)
+        legs = self._leg[pairs]
+        sent = scattered(self._stored.routes.served[legs], legs, len(self._od.pair))
+        return self.steps.by_arc(self._stored.volumes(self._trees(legs), sent), self._arc_count)
 
     def arcs(self, pairs: Ints) -> tuple[Ints, Ints]:
         """These pairs' arcs in the order travelled, end to end, and where each pair's start."""
-        arcs, first = route_arcs(self._forest, self._number[pairs])
-        return self._graph.arc[arcs], first
+        steps, first = route_arcs(self._stored.forest, self._leg[pairs])
+        arcs = self.steps.arc[steps]
+        return arcs[arcs != NONE], offsets_of(arcs != NONE)[first]
 
-    def _destinations(self, numbers: Ints) -> Ints:
-        destinations: Ints = np.unique(self._od.destination[numbers])
-        return destinations.astype(np.int32)
+    def _trees(self, legs: Ints) -> Ints:
+        trees: Ints = np.unique(self._od.destination[legs])
+        return trees

@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..io.grid import Cell
 from ..io.layer import Layer
 from ..io.table_layers import links_layer
-from ..labels import arc_label, node_label
+from ..labels import arc_label, node_label, stations_of
 from ..network.connectivity import lightest_arcs
 from ..network.station_index import as_text
 from ..plan import Plan, require_plans
@@ -21,7 +21,8 @@ from ..problem import Network
 from ..schema import LINK_ROLES, SELECT_LINK, SHIPMENTS
 from ..table import Table, arc_table, output_table
 from ..text import format_list, format_number, log, tr
-from .results import pair_columns
+from .commodity_filter import pairs_of
+from .results import shipment_columns
 from .routes import Tracer
 from .station_filter import Names, StationFilter
 
@@ -48,6 +49,7 @@ def select_link(
     several_links: Literal["any", "all"] = "any",
     destinations: Names = None,
     region: Any = None,
+    commodities: Names = None,
 ) -> SelectLinkTable:
     """The ``OUTPUT`` of ``rffa:selectlink``: where the freight on a link comes from and goes to.
 
@@ -64,18 +66,21 @@ def select_link(
         destinations: Station ids or names, as a list or as one text with semicolons. All, if None.
         region: Keeps only the destinations inside these polygons: a GeoDataFrame, a GeoSeries, a
             file, or shapely geometry in the plan's CRS.
+        commodities: Their names, given like the destinations. All, if None.
     """
     require_plans(plan)
-    network, stations = plan.problem.network, StationFilter(plan.problem)
+    problem, network = plan.problem, plan.problem.network
     if several_links not in ("any", "all"):
         raise InputError(f"several_links is {several_links!r}; it must be 'any' or 'all'.")
     if [from_id, to_id].count(None) != (0 if links is None else 2):
         raise InputError("Give either links, or both from_id and to_id.")
     if links is None:
+        stations = StationFilter(problem, stations_of(problem))
         selection = stretch_between(network, stations.node(from_id), stations.node(to_id))
     else:
         selection = links_in(network, links_layer(links), several_links == "all")
-    table = freight_on(plan, selection, stations.pairs_to(destinations, region))
+    among = StationFilter(problem).pairs_to(destinations, region) & pairs_of(problem, commodities)
+    table = freight_on(plan, selection, among)
     _report(network, selection, table)
     return table
 
@@ -87,7 +92,7 @@ def freight_on(plan: Plan, selection: LinkSelection, among: Flags) -> SelectLink
     arcs = np.flatnonzero((volume > 0) | selection.arcs)
     columns = {"volume": volume[arcs], "selected": selection.arcs[arcs].astype(np.int64)}
     table = arc_table(SELECT_LINK, plan.problem.network, arcs, **columns)
-    shipments = output_table(SHIPMENTS, None, **pair_columns(plan, pairs))
+    shipments = output_table(SHIPMENTS, None, **shipment_columns(plan, pairs))
     return SelectLinkTable(table.columns, table.shapes, shipments, float(plan.served[pairs].sum()))
 
 

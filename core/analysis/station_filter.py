@@ -16,10 +16,10 @@ from ..io.grid import Cell
 from ..io.input_table import cell_of
 from ..io.layer import Layer
 from ..io.table_layers import region_layer
-from ..labels import stations_of
+from ..labels import places_of
 from ..network.geometry import geometries
 from ..network.station_index import StationIndex, as_text
-from ..problem import Problem
+from ..problem import Problem, Stations
 from ..text import format_list, tr
 
 # Stations by id or name: one, several in a text with semicolons, a list of them, or None for all.
@@ -37,10 +37,10 @@ def listed_texts(names: Names) -> list[str] | None:
 
 
 class StationFilter:
-    """An entry of its index is a station, or a node that has an id of the user's."""
+    """An entry of its index is a station or a zone, or a node that has an id of the user's."""
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem, self._stations = problem, stations_of(problem)
+    def __init__(self, problem: Problem, stations: Stations | None = None) -> None:
+        self._problem, self._stations = problem, stations or places_of(problem)
         self._index = StationIndex(problem.network, self._stations)
         self._ids = np.array(self._index.ids, str)
         self._nodes = np.array(self._index.nodes, np.int64)
@@ -53,17 +53,28 @@ class StationFilter:
         return self._pairs_at(self._named(names), demand.origin, demand.origin_id)
 
     def pairs_to(self, names: Names, region: Any = None) -> Flags:
+        return self._arrivals(names, region, with_empties=False)[0]
+
+    def destinations(self, names: Names, region: Any = None) -> Ints:
+        """Their nodes, with those to which only empties go."""
+        demand, (loaded, empty) = self._problem.demand, self._arrivals(names, region, True)
+        return np.union1d(demand.destination[loaded], demand.origin[empty])
+
+    def _arrivals(self, names: Names, region: Any, with_empties: bool) -> tuple[Flags, Flags]:
+        """The pairs whose freight ends at these stations, and those whose empties do."""
         shapes = self._problem.network.shapes
         if region is not None:
             region = region_layer(region, shapes.crs if shapes else "")
         demand, entries = self._problem.demand, self._named(names)
         if region is not None:
             entries &= self._inside(region)
-        pairs = self._pairs_at(entries, demand.destination, demand.dest_id)
-        if region is not None and not pairs.any():
+        loaded = self._pairs_at(entries, demand.destination, demand.dest_id)
+        empty = (self._problem.freight.empty > 0)[demand.commodity] & with_empties
+        empty[empty] = self._pairs_at(entries, demand.origin[empty], demand.origin_id[empty])
+        if region is not None and not (loaded | empty).any():
             text = tr("None of the destinations lies inside “{layer}”. Check its polygons and CRS.")
             raise InputError(text.format(layer=region.name))
-        return pairs
+        return loaded, empty
 
     def _named(self, names: Names) -> Flags:
         texts = listed_texts(names)

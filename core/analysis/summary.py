@@ -6,9 +6,10 @@ from typing import Callable
 
 import numpy as np
 
-from ..arrays import Ints
-from ..labels import arc_label, node_label
+from ..arrays import Floats
+from ..labels import arc_label, node_label, resource_label
 from ..plan import Plan, Verdict, require_plans
+from ..resources import Resources
 from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
 from ..text import format_number, format_percent, join_list, join_sentences, tr
 from .large_flows import flow_behind_gap
@@ -40,12 +41,30 @@ def result_sentences(plan: Plan, write: NumberFormat = format_number) -> list[st
         sentences.append(text.format(share=format_percent(plan.tonne_km / shortest - 1)))
     elif shortest:
         sentences.append(tr("Every tonne takes its shortest path."))
+    sentences += _trains_and_empties(plan, write)
     if plan.gap < 1e-9:
         sentences.append(tr("The plan is proved to be optimal."))
     elif plan.gap < 1:  # a wider one proves nothing worth saying
         text = tr("The plan is proved to be within {gap} of the best possible.")
         sentences.append(text.format(gap=format_percent(plan.gap)))
     return sentences + _why_the_gap_is_wide(plan)
+
+
+def _trains_and_empties(plan: Plan, write: NumberFormat) -> list[str]:
+    problem, freight = plan.problem, plan.problem.freight
+    commodity = problem.demand.commodity
+    empties = plan.served * freight.empty[commodity]
+    if problem.in_trains:
+        text = tr("{loaded} loaded trains and {empty} empty ones run {km} train-km.")
+        loaded, empty = (
+            (tonnes / freight.train_t[commodity]).sum() for tonnes in (plan.served, empties)
+        )
+        km = (plan.own_load * problem.network.length_km).sum()
+        return [
+            text.format(loaded=write(round(loaded)), empty=write(round(empty)), km=write(round(km)))
+        ]
+    text = tr("Empties with room for {tonnes} t are sent back.")
+    return [text.format(tonnes=write(empties.sum()))] if empties.any() else []
 
 
 def _why_the_gap_is_wide(plan: Plan) -> list[str]:
@@ -83,22 +102,49 @@ def result_warnings(plan: Plan, write: NumberFormat = format_number) -> list[str
     """What stands between this plan and its use."""
     sentences = [_no_path(plan, write)] if plan.unroutable else []
     if plan.unserved:
-        text = tr("{tonnes} t are left unserved. The dearest bottlenecks: {arcs}.")
-        worst = _named(plan, np.argsort(-plan.price)[: (plan.price > 0).sum()]) or "–"
-        sentences.append(text.format(tonnes=write(plan.unserved), arcs=worst))
+        sentences.append(_unserved(plan, write))
     if plan.overload:
-        text = tr("Arcs over capacity: {count}, by {tonnes} t summed over them. The worst: {arcs}.")
-        count = int((plan.arc_overload > 0).sum())
-        worst = _named(plan, np.argsort(-plan.arc_overload)[:count])
-        overload = text.format(count=format_number(count), tonnes=write(plan.overload), arcs=worst)
-        sentences.append(join_sentences([overload, _way_out(plan)]))
+        sentences.append(join_sentences([_overload(plan, write), _way_out(plan)]))
     if plan.timed_out:
         sentences.append(tr("The time limit cut the search short; this is the best plan so far."))
     return sentences
 
 
-def _named(plan: Plan, arcs: Ints) -> str:
-    return join_list(arc_label(plan.problem.network, arc) for arc in arcs[:5])
+def _named(plan: Plan, ranking: Floats) -> str:
+    """The first few resources that have a value above 0."""
+    worst = np.argsort(-ranking, kind="stable")[: min(np.count_nonzero(ranking > 0), 5)]
+    return join_list(resource_label(plan.problem, resource) for resource in worst)
+
+
+def _unserved(plan: Plan, write: NumberFormat) -> str:
+    tonnes, load = write(plan.unserved), plan.resource_load
+    if dearest := _named(plan, plan.resource_price / Resources(plan.problem).tonnes_a_unit):
+        text = tr("{tonnes} t are left unserved. The dearest bottlenecks: {arcs}.")
+        return text.format(tonnes=tonnes, arcs=dearest)
+    if full := _named(plan, load * (load >= (1 - 1e-9) * Resources(plan.problem).capacity)):
+        text = tr(
+            "{tonnes} t are left unserved. These are full: {arcs}. Other lines may have room, but"
+            " the freight for one destination cannot split between routes."
+        )
+        return text.format(tonnes=tonnes, arcs=full)
+    text = tr("{tonnes} t are left unserved, as their routes cost more than their price.")
+    return text.format(tonnes=tonnes)
+
+
+def _overload(plan: Plan, write: NumberFormat) -> str:
+    excess, resources = plan.resource_overload, Resources(plan.problem)
+    text = tr("Arcs over capacity: {count}, by {tonnes} t summed over them. The worst: {arcs}.")
+    if resources.at_nodes(excess).any():
+        text = tr(
+            "Arcs, yards and terminals over capacity: {count}, by {tonnes} t summed over them. The"
+            " worst: {arcs}."
+        )
+    count, worst = np.count_nonzero(excess), _named(plan, excess * resources.tonnes_a_unit)
+    sentences = [text.format(count=format_number(count), tonnes=write(plan.overload), arcs=worst)]
+    if plan.problem.in_trains:
+        text = tr("A train over capacity counts as the mean one, of {tonnes} t.")
+        sentences.append(text.format(tonnes=format_number(round(plan.problem.mean_train))))
+    return join_sentences(sentences)
 
 
 def _no_path(plan: Plan, write: NumberFormat) -> str:

@@ -3,27 +3,47 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Array, Flags, Floats, Ints, join_on, take_texts
 from ..errors import InputError
+from ..labels import place_ids
 from ..plan import Plan, require_plans
+from ..problem import Problem
 from ..schema import TREES
-from ..solver.kernels.tracing import add_volumes, forest_of
-from ..solver.kernels.tree import new_tree
+from ..solver.steps import NONE
+from ..solver.stored_trees import StoredTrees
 from ..table import Table, arc_table, whole_table
 from ..text import format_number, log, tr
+from .commodity_filter import pairs_of
 from .station_filter import Names, StationFilter
 
 _TREES_A_PART = 20
 
 
-def trees(plan: Plan, destinations: Names = None, *, region: Any = None, count: int = 0) -> Table:
+class TreeRows(NamedTuple):
+    destination: Ints  # a node
+    commodity: Ints
+    empty: Ints
+    arc: Ints
+    system: Ints
+    volume: Floats
+
+
+def trees(
+    plan: Plan,
+    destinations: Names = None,
+    *,
+    region: Any = None,
+    count: int = 0,
+    commodities: Names = None,
+) -> Table:
     """The ``OUTPUT`` of ``rffa:trees``: each destination and each arc that carries freight to it.
 
-    The largest destinations come first. All the trees of a national plan are millions of rows.
+    A destination has a tree for each commodity that it receives, and for the empties that come back
+    to it. The largest come first. All the trees of a national plan are millions of rows.
 
     Args:
         plan: From ``solve`` or ``load_plan``.
@@ -31,49 +51,74 @@ def trees(plan: Plan, destinations: Names = None, *, region: Any = None, count: 
         region: Keeps only the destinations inside these polygons: a GeoDataFrame, a GeoSeries, a
             file, or shapely geometry in the plan's CRS.
         count: Keeps only so many of the largest destinations; 0 for all.
+        commodities: Their names, given like the destinations. All, if None.
     """
     require_plans(plan)
     if count < 0:
         raise InputError(f"count is {count}; it must be 0 or more.")
-    return whole_table(tree_parts(plan, destinations, region, count))
+    return whole_table(tree_parts(plan, destinations, region, commodities, count))
 
 
-def tree_parts(plan: Plan, destinations: Names, region: Any, count: int = 0) -> Iterator[Table]:
-    pairs = StationFilter(plan.problem).pairs_to(destinations, region)
-    roots = largest_destinations(plan)
-    roots = roots[np.isin(roots, plan.problem.demand.destination[pairs])]
+def tree_parts(
+    plan: Plan, destinations: Names, region: Any, commodities: Names, count: int = 0
+) -> Iterator[Table]:
+    among = pairs_of(plan.problem, commodities)
+    roots = largest_destinations(plan, among=among)
+    roots = roots[np.isin(roots, StationFilter(plan.problem).destinations(destinations, region))]
     if len(roots):
         text = tr("Destinations that receive freight: {count}.")
         log.info(text.format(count=format_number(len(roots))))
     else:
         log.warning(tr("None of these destinations receives any freight, so there is no tree."))
-    return destination_trees(plan, roots[: count or None])
+    return destination_trees(plan, roots[: count or None], among)
 
 
-def largest_destinations(plan: Plan, count: int = 0) -> Ints:
-    """The nodes that receive most, largest first; with a count of 0, all that receive anything."""
-    received = np.bincount(plan.problem.demand.destination, plan.served)
-    order = np.argsort(-received, kind="stable")
-    return order[received[order] > 0][: count or None]
+def largest_destinations(plan: Plan, count: int = 0, among: Flags | None = None) -> Ints:
+    """The nodes that receive most, and then those that get only empties; all for a count of 0."""
+    demand, nodes = plan.problem.demand, plan.problem.network.node_count
+    served = plan.served if among is None else plan.served * among
+    received = np.bincount(demand.destination, served, nodes)
+    empties = np.bincount(
+        demand.origin, served * plan.problem.freight.empty[demand.commodity], nodes
+    )
+    order: Ints = np.lexsort((-empties, -received))
+    return order[(received + empties)[order] > 0][: count or None]
 
 
-def destination_trees(plan: Plan, destinations: Ints) -> Iterator[Table]:
-    """A row for each of these nodes and each arc that carries freight to it, in parts."""
-    network = plan.problem.network
-    for nodes, arcs, volume in tree_volumes(plan, destinations):
-        names = {"dest_id": network.node_id[nodes], "dest_name": network.node_name[nodes]}
-        yield arc_table(TREES, network, arcs, volume=volume, **names)
+def destination_trees(
+    plan: Plan, destinations: Ints, among: Flags | None = None
+) -> Iterator[Table]:
+    """A row for each tree of these nodes and each arc that carries freight in it, in parts."""
+    network, ids = plan.problem.network, place_ids(plan.problem)
+    for rows in tree_rows(plan, destinations, among):
+        names = {"dest_id": ids[rows.destination], "dest_name": network.node_name[rows.destination]}
+        more = _kind_columns(plan.problem, rows)
+        yield arc_table(TREES, network, rows.arc, volume=rows.volume, **names, **more)
 
 
-def tree_volumes(plan: Plan, destinations: Ints) -> Iterator[tuple[Ints, Ints, Floats]]:
-    """The same rows as a destination, an arc and its tonnes."""
-    forest = forest_of(plan)
-    graph, tree = forest[0], new_tree(forest[0])
-    roots = np.unique(plan.problem.demand.destination)
-    destinations = np.asarray(destinations)[np.isin(destinations, roots)]
-    for nodes in np.split(destinations, range(_TREES_A_PART, len(destinations), _TREES_A_PART)):
-        volume = np.zeros((len(nodes), len(graph.arc)))
-        for row, number in zip(volume, np.searchsorted(roots, nodes)):
-            add_volumes(forest, np.array([number], np.int32), tree, row)
-        row, arc = np.nonzero(volume)
-        yield nodes[row], graph.arc[arc], volume[row, arc]
+def _kind_columns(problem: Problem, rows: TreeRows) -> dict[str, Array]:
+    columns: dict[str, Array] = {}
+    if problem.freight.are_named:
+        columns["commodity"] = take_texts(problem.freight.name, rows.commodity)
+    if problem.freight.empty.any():
+        columns["empty"] = rows.empty
+    if problem.tracks and any(problem.tracks.systems.names):
+        columns["system"] = np.array(problem.tracks.systems.names)[rows.system]
+    return columns
+
+
+def tree_rows(plan: Plan, destinations: Ints, among: Flags | None = None) -> Iterator[TreeRows]:
+    """The same rows as numbers. ``among`` chooses commodities, by their pairs."""
+    stored = StoredTrees(plan)
+    legs, steps = stored.legs, stored.steps
+    chosen = join_on(np.asarray(destinations), legs.tree_node)[1]
+    if among is not None:
+        chosen = chosen[np.isin(legs.tree_kind[chosen] // 2, plan.problem.demand.commodity[among])]
+    for some in np.split(chosen, range(_TREES_A_PART, len(chosen), _TREES_A_PART)):
+        volume = np.array([stored.volumes(tree) for tree in some[:, None]]).reshape(
+            -1, len(steps.arc)
+        )
+        row, step = np.nonzero(volume * (steps.arc != NONE))
+        commodity, empty = np.divmod(legs.tree_kind[some[row]], 2)
+        runs = steps.arc[step], steps.system[step], volume[row, step]
+        yield TreeRows(legs.tree_node[some[row]], commodity, empty, *runs)

@@ -7,11 +7,13 @@ import os
 import numpy as np
 
 from .. import colours
-from ..analysis.results import load_ratios, pair_columns, shipments
+from ..analysis.results import load_ratios, shipment_columns, shipments
 from ..analysis.summary import result_sentences, result_warnings
 from ..arrays import Array, Flags, Floats, Ints, Texts
-from ..labels import arc_label, node_labels, stations_of
+from ..labels import node_labels, places_of, resource_label
 from ..plan import Plan, gap_between, require_plans
+from ..problem import Problem
+from ..resources import Resources
 from ..schema import (
     AMBIGUOUS_STATION,
     FULL,
@@ -23,6 +25,7 @@ from ..schema import (
     LoadClass,
     load_classes,
 )
+from ..shapes import Shapes
 from ..text import format_number, format_percent, format_whole, in_words, tr
 from .charts import Bar, bar_chart, share_chart
 from .html import (
@@ -69,6 +72,7 @@ def assignment_page(plan: Plan, settings: Html) -> str:
         _key_figures(plan),
         _load_map(plan, ranked[:MOST_ROWS]),
         _bottleneck_section(plan, ranked),
+        _commodity_section(plan),
         _detour_section(plan),
         _shortfall_section(plan),
         _load_section(plan),
@@ -85,7 +89,9 @@ def _key_figures(plan: Plan) -> Html:
         tr("of the demand"): _share_carried(carried / demand if demand else 1),
         tr("tonne-km"): in_words(plan.tonne_km),
         tr("km average haul"): in_words(plan.average_km),
-        tr("arcs over capacity"): format_number(np.count_nonzero(plan.arc_overload)),
+        tr("arcs over capacity"): format_number(
+            np.count_nonzero(plan.resource_overload[: len(plan.volume)])
+        ),
     }
     return key_figures(figures)
 
@@ -123,7 +129,8 @@ def _load_map(plan: Plan, bottlenecks: Ints) -> Html:
     shapes = plan.problem.network.shapes
     if shapes is None:
         return note(tr("The lines have no geometry, so there is no map."))
-    badges = Points(tr("Bottleneck"), colours.INK, shapes.middles(bottlenecks), numbered=True)
+    xy = _bottleneck_positions(plan, shapes, bottlenecks)
+    badges = Points(tr("Bottleneck"), colours.INK, xy, numbered=True)
     picture = network_map(shapes, _load_classes(plan), [badges, busiest_stations(plan)])
     return joined(picture, note(tr("Width shows tonnes, and colour the share of capacity used.")))
 
@@ -132,7 +139,11 @@ def busiest_stations(plan: Plan) -> Points:
     network, demand = plan.problem.network, plan.problem.demand
     tonnes = np.bincount(np.append(demand.origin, demand.destination), np.tile(plan.served, 2))
     nodes = np.argsort(-tonnes, kind="stable")[: np.count_nonzero(tonnes)]
-    return Points("", colours.INK, network.node_xy[nodes], node_labels(network)[nodes].tolist())
+    xy = network.node_xy
+    if plan.problem.zones:
+        zones = places_of(plan.problem)
+        xy[zones.node] = np.column_stack([zones.x, zones.y])
+    return Points("", colours.INK, xy[nodes], node_labels(network)[nodes].tolist())
 
 
 def _load_section(plan: Plan) -> Html:
@@ -152,7 +163,7 @@ def _load_section(plan: Plan) -> Html:
 
 def _load_classes(plan: Plan) -> list[Lines]:
     """In the order of drawing: the most urgent last."""
-    ratio, used, over = load_ratios(plan), plan.volume > 0, plan.arc_overload > 0
+    ratio, used, over = load_ratios(plan), plan.load > 0, plan.arc_overload > 0
 
     def lines(load: LoadClass) -> Lines:
         fits = (load.low <= ratio) & (ratio < load.high) if load.has_capacity else np.isnan(ratio)
@@ -169,27 +180,68 @@ def largest(values: Floats, among: Flags) -> Ints:
 
 
 def _bottlenecks(plan: Plan) -> Ints:
-    """The dearest first and, as overloaded arcs share one price, then the most overloaded."""
-    is_priced = plan.price > _NEGLIGIBLE * plan.problem.network.cost.mean()
-    arcs = np.flatnonzero(is_priced | (plan.arc_overload > 0))
-    order: Ints = np.lexsort((-plan.arc_overload[arcs], -plan.price[arcs].round(1)))
-    return arcs[order]
+    """The dearest resources first and, as overloaded ones share a price, the most overloaded."""
+    unit = Resources(plan.problem).tonnes_a_unit
+    price, excess = plan.resource_price / unit, plan.resource_overload * unit
+    found = np.flatnonzero((price > _NEGLIGIBLE * plan.problem.network.cost.mean()) | (excess > 0))
+    order: Ints = np.lexsort((-excess[found], -price[found].round(1)))
+    return found[order]
 
 
 def _bottleneck_section(plan: Plan, ranked: Ints) -> Html:
     if not len(ranked):
         return section(tr("Bottlenecks"), paragraph(tr("No link's capacity holds freight back.")))
-    network, arcs = plan.problem.network, ranked[:MOST_ROWS]
+    problem, shown = plan.problem, ranked[:MOST_ROWS]
+    line_id = [*map(str, problem.network.line_id), ""]
+    capacity, load = Resources(problem).capacity[shown], plan.resource_load[shown]
+    ratio = load / np.where(capacity > 0, capacity, np.nan)
+    limit, used = tr("Capacity (t)"), tr("Volume (t)")
+    if problem.in_trains:
+        limit, used = tr("Capacity (trains)"), tr("Trains")
     columns = [
-        Column("#", range(1, len(arcs) + 1), format_number),
-        Column(tr("Link"), (arc_label(network, arc) for arc in arcs)),
-        Column(tr("Line id"), network.line_id[arcs], str),
-        Column(tr("Capacity (t)"), network.capacity[arcs], format_whole),
-        Column(tr("Volume (t)"), plan.volume[arcs], format_whole),
-        Column(tr("Load"), load_ratios(plan)[arcs], "{:.1%}".format),
-        Column(tr("Price"), plan.price[arcs], format_whole),
+        Column("#", range(1, len(shown) + 1), format_number),
+        Column(tr("Link"), (resource_label(problem, resource) for resource in shown)),
+        Column(tr("Line id"), (line_id[min(each, len(line_id) - 1)] for each in shown), str),
+        Column(limit, capacity, format_whole),
+        Column(used, load, format_whole),
+        Column(tr("Load"), ratio, "{:.1%}".format),
+        Column(tr("Price"), plan.resource_price[shown], format_whole),
     ]
-    return section(tr("Bottlenecks"), _about_prices(plan, arcs), table(columns, len(ranked)))
+    return section(tr("Bottlenecks"), _about_prices(plan, ratio), table(columns, len(ranked)))
+
+
+def _bottleneck_positions(plan: Plan, shapes: Shapes, resources: Ints) -> Floats:
+    network = plan.problem.network
+    xy = network.node_xy[(resources - network.arc_count) % network.node_count]
+    on_arcs = resources < network.arc_count
+    xy[on_arcs] = shapes.middles(resources[on_arcs])
+    return xy
+
+
+def _commodity_section(plan: Plan) -> Html:
+    freight, commodity = plan.problem.freight, plan.problem.demand.commodity
+    if not (freight.are_named and plan.railway):
+        return Html()
+    figures = (
+        plan.problem.demand.volume,
+        plan.served,
+        plan.served * plan.length_km,
+        plan.served * plan.railway.cost,
+    )
+    demand, served, tonne_km, cost = (
+        np.bincount(commodity, np.nan_to_num(each), len(freight.name)) for each in figures
+    )
+    rows = largest(tonne_km.astype(float), demand > 0)
+    columns = [
+        Column(tr("Commodity"), freight.name[rows]),
+        Column(tr("Demand (t)"), demand[rows], format_whole),
+        Column(tr("Served (t)"), served[rows], format_whole),
+        Column(tr("Tonne-km"), tonne_km[rows], format_whole),
+        Column(tr("Transport cost"), cost[rows], format_whole),
+    ]
+    if freight.in_trains:
+        columns.append(Column(tr("Loaded trains"), (served / freight.train_t)[rows], format_whole))
+    return section(tr("Commodities"), table(columns, np.count_nonzero(demand)))
 
 
 def _detour_section(plan: Plan) -> Html:
@@ -201,7 +253,7 @@ def _detour_section(plan: Plan) -> Html:
     text = tr("{share} of the tonnes leave their shortest path. These add the most tonne-km.")
     about = text.format(share=format_percent(plan.served[is_detour].sum() / plan.served.sum()))
     columns = [
-        _pair_names(plan, pair_columns(plan, pairs)),
+        _pair_names(plan, shipment_columns(plan, pairs)),
         Column(tr("Tonnes"), plan.served[pairs], format_whole),
         Column(tr("Route (km)"), plan.length_km[pairs], format_whole),
         Column(tr("Shortest path (km)"), plan.short_km[pairs], format_whole),
@@ -238,33 +290,41 @@ def _by_reason(status: Texts, lost: Floats) -> Html:
     return table(columns)
 
 
-def _about_prices(plan: Plan, arcs: Ints) -> Html:
-    network = plan.problem.network
-    if not plan.price.any():
+def _about_prices(plan: Plan, load_ratio: Floats) -> Html:
+    if not plan.resource_price.any():
         return paragraph(tr("This method sets no prices, so links are ranked by their overload."))
-    if np.array_equal(network.cost, network.length_km):
-        meaning = tr("A link's price is a guide to what a tonne of its capacity is worth, in km.")
-    else:
-        meaning = tr(
-            "A link's price is a guide to what a tonne of its capacity is worth, as a cost."
-        )
     exact = tr("Flows move whole, so to know what an upgrade saves, run the assignment with it.")
-    sentences = [meaning, exact]
+    sentences = [_meaning_of_prices(plan.problem), exact]
     if plan.overload:
         text = tr("The price includes the penalty for overload, so it is never above {penalty}.")
-        sentences.append(text.format(penalty=format_number(plan.options.penalty)))
+        most = plan.options.penalty * plan.problem.mean_train
+        sentences.append(text.format(penalty=format_number(np.ceil(most))))
     if plan.unserved:
         sentences.append(tr("The price includes the value of the demand that is left unserved."))
-    if (load_ratios(plan)[arcs] < FULL).any():
+    if (load_ratio < FULL).any():
         sentences.append(tr("A link that is not full has a price if more freight would not fit."))
     return paragraph(*sentences)
 
 
+def _meaning_of_prices(problem: Problem) -> str:
+    if problem.in_trains:
+        return tr(
+            "A price is a guide to what room for one more train is worth, as a cost. A terminal's"
+            " figures are in tonnes."
+        )
+    if np.array_equal(problem.network.cost, problem.network.length_km):
+        return tr("A link's price is a guide to what a tonne of its capacity is worth, in km.")
+    return tr("A link's price is a guide to what a tonne of its capacity is worth, as a cost.")
+
+
 def _pair_names(plan: Plan, pairs: dict[str, Array]) -> Column:
-    stations = stations_of(plan.problem)
-    name = dict(zip(stations.id.tolist(), stations.name.tolist()))
+    places = places_of(plan.problem)
+    name = dict(zip(places.id.tolist(), places.name.tolist()))
     ends = zip(pairs["origin_id"], pairs["dest_id"])
-    return Column(tr("Shipment"), (" → ".join(name.get(e) or e for e in pair) for pair in ends))
+    names = [" → ".join(name.get(end) or end for end in pair) for pair in ends]
+    if "commodity" in pairs:
+        names = [f"{pair} ({commodity})" for pair, commodity in zip(names, pairs["commodity"])]
+    return Column(tr("Shipment"), names)
 
 
 def _reasons() -> dict[str, str]:

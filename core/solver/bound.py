@@ -1,4 +1,4 @@
-"""What prices on the arcs prove: a lower bound on every plan, and that no plan can fit."""
+"""What prices on the resources prove: a lower bound on every plan, and that no plan can fit."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ class Certificate:
 
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
-        self.price = np.zeros(len(instance.cost))
+        self.price = instance.no_prices()
         self.bound = lower_bound(instance, self.price)
 
     def consider(self, price: Floats) -> None:
@@ -24,7 +24,7 @@ class Certificate:
 
 def lower_bound(instance: Instance, price: Floats) -> float:
     """The Lagrangian bound: everyone takes the cheapest priced path, and capacity is refunded."""
-    distance = instance.distances(instance.cost + price)
+    distance = instance.with_empties(instance.distances(price))
     if instance.shortage:
         distance = np.minimum(distance, instance.unserved_price)
     return dot(instance.static.od.demand, distance) - dot(price, instance.capacity)
@@ -32,5 +32,6 @@ def lower_bound(instance: Instance, price: Floats) -> float:
 
 def proves_shortage(instance: Instance, price: Floats) -> bool:
     """Whether demand needs more priced capacity than there is, on any routes (Farkas's lemma)."""
-    needed = dot(instance.static.od.demand, instance.distances(price))
+    free = instance.measuring(np.zeros(instance.arc_count))
+    needed = dot(instance.static.od.demand, free.distances(price))
     return needed > dot(price, instance.capacity) * (1 + 1e-9)

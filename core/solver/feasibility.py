@@ -36,7 +36,9 @@ def diagnose(
         return Diagnosis(plan, Verdict.NO_OVERLOAD)
     if proves_shortage(instance, price):
         return Diagnosis(plan, Verdict.UNAVOIDABLE)
-    penalty = _PROHIBITIVE * max(instance.penalty, instance.typical_cost * len(instance.cost))
+    model = instance.static.model
+    dearest = model.factor * model.line_cost.sum() + model.node_cost.sum()
+    penalty = _PROHIBITIVE * max(instance.penalty, float((dearest / model.use).max())) or 1.0
     strict = replace(instance, penalty=penalty)
     search = FeasibilitySearch(
         strict, options, strict.evaluate(plan.routes), Certificate(strict), monitor

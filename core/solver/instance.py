@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Callable, NamedTuple, TypeVar
 
 import numpy as np
@@ -11,22 +12,20 @@ from ..arrays import Array, Floats, Ints
 from ..options import Options
 from ..plan import ROUNDING
 from ..problem import Problem
+from ..resources import Resources
 from .kernels import incumbent
+from .kernels.costs import CostModel, build_cost_model, weigh
 from .kernels.detours import mark_allowed, new_filter
-from .kernels.graph import Graph, group_by_destination, scattered
+from .kernels.distances import measure_pairs
+from .kernels.graph import NONE, DemandByDestination, build_graph, group_by_destination
 from .kernels.hierarchy import build_hierarchy
 from .kernels.initial_trees import shortest_path_trees
-from .kernels.shortest_paths import (
-    LANES,
-    Metric,
-    customise,
-    forbid_free_arcs,
-    measure_pairs,
-    new_metric,
-)
-from .kernels.tracing import Forest, add_volumes, measure_routes
+from .kernels.shortest_paths import LANES, Metric, new_metric
+from .kernels.tracing import Forest, add_loads, add_volumes, price_routes
 from .kernels.tree import Routes, new_routes
 from .kernels.workspace import StaticData, Workspace
+from .legs import Legs
+from .steps import StepGraph, Steps
 from .threads import ThreadPool
 
 Result = TypeVar("Result")
@@ -37,10 +36,10 @@ _SHARES = 8  # fixed, so that sums are added in the same order on any number of 
 
 
 class Candidate(NamedTuple):
-    """A plan, with its volumes and the totals that ``incumbent`` names."""
+    """A plan, with its loads and the totals that ``incumbent`` names."""
 
     routes: Routes
-    volume: Floats
+    load: Floats  # by resource
     totals: Floats
     size: int  # arcs in all of its trees
 
@@ -59,13 +58,16 @@ class Candidate(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Instance:
-    """Arrays are in the graph's order of arcs, and hold only the pairs that have a path."""
+    """Arrays are in the graph's order, and hold only the legs of pairs that have a path."""
 
     static: StaticData
     pool: ThreadPool
-    cost: Floats
-    capacity: Floats  # finite, though out of reach where there is no limit
-    unserved_price: Floats  # by pair, the price of a tonne unserved; empty if all must be served
+    expanded: StepGraph
+    legs: Legs
+    resource_number: Ints  # in ``Resources``; NONE for the one of all steps without a limit
+    capacity: Floats  # by resource: finite, though out of reach where there is no limit
+    typical_cost: float  # of a tonne on an arc: the scale of prices
+    unserved_price: Floats  # by leg, the price of a tonne unserved; empty if all must be served
     penalty: float
     shortage: bool
 
@@ -74,8 +76,15 @@ class Instance:
         return len(self.static.od.root)
 
     @property
-    def typical_cost(self) -> float:
-        return float(self.cost.mean()) or 1.0
+    def arc_count(self) -> int:
+        return len(self.static.graph.tail)
+
+    @property
+    def steps(self) -> Steps:
+        return self.expanded.steps.take(self.static.graph.step)
+
+    def no_prices(self) -> Floats:
+        return np.zeros(len(self.capacity))
 
     def forest(self, routes: Routes) -> Forest:
         return self.static.graph, self.static.od, routes
@@ -83,66 +92,104 @@ class Instance:
     def new_routes(self) -> Routes:
         return new_routes(self.static.graph, self.static.od, self.destination_count)
 
+    def new_metric(self) -> Metric:
+        return new_metric(self.static.graph, self.static.hierarchy)
+
     def for_all_destinations(self, work: Callable[[Ints, Workspace], Result]) -> list[Result]:
         everyone = np.arange(self.destination_count, dtype=np.int32)
         step = -(-len(everyone) // (_SHARES * LANES)) * LANES
-        if len(everyone) * len(self.cost) < 100_000:  # not worth waking a thread for
+        if len(everyone) * self.arc_count < 100_000:  # not worth waking a thread for
             step = len(everyone)
         return self.pool.map(work, np.split(everyone, range(step, len(everyone), step)))
 
-    def metric(self, weight: Floats, to_follow: bool = False) -> Metric:
-        metric = new_metric(self.static.graph, self.static.hierarchy)
-        metric.arc[:] = weight
-        if to_follow:
-            forbid_free_arcs(metric.arc)
-        customise(self.static.hierarchy, metric)
-        return metric
+    def weights(self, kind: int) -> Floats:
+        """By arc, what a tonne of this kind costs."""
+        weight = np.empty(self.arc_count)
+        weigh(self.static.model, kind, self.no_prices(), weight)
+        return weight
 
-    def distances(self, weight: Floats) -> Floats:
-        """Each pair's shortest distance on the whole network, whatever the filter."""
-        _, hierarchy, od, _ = self.static
-        edges, result = self.metric(weight).edge, np.empty(len(od.pair))
+    def measuring(self, weight: Floats) -> Instance:
+        """With this cost of each arc for every kind. Barred lines stay barred."""
+        return replace(self, static=self.static._replace(model=self.static.model.measuring(weight)))
+
+    def distances(self, price: Floats) -> Floats:
+        """Each leg's least cost at these prices on the whole network, whatever the filter."""
+        result = np.empty(len(self.static.od.pair))
         self.for_all_destinations(
             lambda some, workspace: measure_pairs(
-                hierarchy, edges, od, some, workspace.distance, result
+                self.static, price, self.new_metric(), some, workspace.distance, result
             )
         )
         return result
 
+    def route_costs(self, routes: Routes, price: Floats) -> Floats:
+        """What a tonne of each leg pays on its route at these prices."""
+        forest, model, result = self.forest(routes), self.static.model, np.empty(len(routes.served))
+        self.for_all_destinations(
+            lambda some, workspace: price_routes(
+                forest, model, price, some, (workspace.tree, np.empty(self.arc_count)), result
+            )
+        )
+        return result
+
+    @cached_property
+    def returns(self) -> tuple[Ints, Ints, Floats]:
+        """The loaded legs that have empties, those legs, and their tonnes for each loaded one."""
+        od = self.static.od
+        loaded = np.flatnonzero(od.back != NONE)
+        share = self.static.model.empty_share[od.kind[od.destination[loaded]]]
+        return loaded, od.back[loaded], share
+
+    def with_empties(self, cost: Floats) -> Floats:
+        """Costs by leg, with those of the empties moved to their loaded legs, in place."""
+        loaded, back, share = self.returns
+        cost[loaded] += share * cost[back]
+        cost[back] = 0
+        return cost
+
+    def send_empties_back(self, routes: Routes) -> None:
+        """After the loaded legs' amounts have changed."""
+        loaded, back, share = self.returns
+        routes.served[back] = share * routes.served[loaded]
+
     def shortest_routes(self) -> Routes:
-        metric, routes = self.metric(self.cost, to_follow=True), self.new_routes()
+        routes = self.new_routes()
         self.for_all_destinations(
             lambda some, workspace: shortest_path_trees(
-                self.static, metric, some, workspace, routes
+                self.static, self.no_prices(), self.new_metric(), some, workspace, routes
             )
         )
         return routes
 
-    def route_lengths(self, routes: Routes, weight: Floats) -> Floats:
-        forest, result = self.forest(routes), np.empty(len(routes.served))
-        self.for_all_destinations(
-            lambda some, workspace: measure_routes(forest, weight, some, workspace.tree, result)
-        )
-        return result
+    def volumes(self, routes: Routes) -> Floats:
+        """By arc, the tonnes of all kinds together."""
+
+        def work(some: Ints, workspace: Workspace) -> Floats:
+            volume = np.zeros(self.arc_count)
+            add_volumes(self.forest(routes), some, workspace.tree, volume)
+            return volume
+
+        volume: Floats = np.sum(self.for_all_destinations(work), axis=0)
+        return volume
 
     def evaluate(self, routes: Routes) -> Candidate:
-        """Count a plan's volumes and energy from scratch."""
+        """Count a plan's loads and energy from scratch."""
 
-        def load(some: Ints, workspace: Workspace) -> tuple[Floats, int]:
-            volume = np.zeros(len(self.cost))
-            return volume, add_volumes(self.forest(routes), some, workspace.tree, volume)
+        def work(some: Ints, workspace: Workspace) -> tuple[Floats, float, int]:
+            load, model = np.zeros(len(self.capacity)), self.static.model
+            return load, *add_loads(self.forest(routes), model, some, workspace.tree, load)
 
-        volumes, sizes = zip(*self.for_all_destinations(load))
-        volume = np.sum(volumes, axis=0)
-        return Candidate(routes, volume, self.totals(volume, routes.served), sum(sizes))
+        loads, costs, sizes = zip(*self.for_all_destinations(work))
+        load = np.sum(loads, axis=0)
+        return Candidate(routes, load, self.totals(sum(costs), load, routes.served), sum(sizes))
 
-    def totals(self, volume: Floats, served: Floats) -> Floats:
-        demand, excess = self.static.od.demand, volume - self.capacity
+    def totals(self, cost: float, load: Floats, served: Floats) -> Floats:
+        demand, excess = self.static.od.demand, load - self.capacity
         totals = np.zeros(incumbent.CHANGED_COUNT + 1)
-        totals[incumbent.COST] = dot(self.cost, volume)
+        totals[incumbent.COST] = cost
         if self.shortage:
             totals[incumbent.COST] += dot(self.unserved_price, demand - served)
-        totals[incumbent.TOLERANCE] = ROUNDING * demand.sum()
+        totals[incumbent.TOLERANCE] = ROUNDING * (demand.sum() - demand[self.returns[1]].sum())
         totals[incumbent.OVERLOAD] = np.maximum(excess, 0).sum()
         totals[incumbent.OVERLOADED_ARCS] = (excess > totals[incumbent.TOLERANCE]).sum()
         totals[incumbent.PENALTY] = self.penalty
@@ -156,14 +203,17 @@ class Instance:
     def within_detour_limit(self, options: Options) -> Instance:
         if not options.detour_limit:
             return self
-        graph, _, od, _ = self.static
-        allowed = new_filter(od, len(self.cost))
+        graph, od = self.static.graph, self.static.od
+        allowed = new_filter(od, self.arc_count)
         limit = float(options.detour_limit), bool(options.relative_detour)
-        self.for_all_destinations(
-            lambda some, workspace: mark_allowed(
-                graph, self.cost, limit, od.root, some, (workspace.tree, workspace.heap), allowed
-            )
-        )
+
+        def work(some: Ints, workspace: Workspace) -> None:
+            space = workspace.tree, workspace.heap
+            for kind in np.unique(od.kind[some]).tolist():
+                rows = some[od.kind[some] == kind]
+                mark_allowed(graph, self.weights(kind), limit, od.root, rows, space, allowed)
+
+        self.for_all_destinations(work)
         return self.filtered(allowed)
 
 
@@ -172,21 +222,53 @@ def dot(one: Floats, other: Floats) -> float:
     return float((one * other).sum())
 
 
-def build_instance(problem: Problem, options: Options, graph: Graph, pool: ThreadPool) -> Instance:
-    network, demand = problem.network, problem.demand
-    od = group_by_destination(graph, demand)
-    static = StaticData(graph, build_hierarchy(graph), od, new_filter(od, 0))
-    capacity = np.minimum(network.capacity[graph.arc], 2 * demand.volume.sum() + 1)
-    cost, penalty = network.cost[graph.arc], float(options.penalty)
-    whole = Instance(static, pool, cost, capacity, np.zeros(0), penalty, options.shortage)
-    routable = scattered(np.isfinite(whole.distances(cost)), od.pair)
-    if not routable.all():
-        od = group_by_destination(graph, demand, routable)
-        whole = replace(whole, static=static._replace(od=od))
-    if not options.shortage:
-        return whole
-    # Overload can always be shed at the highest price of a tonne, so that serves as its penalty.
-    unserved_price = problem.unserved_price[od.pair]
+def build_instance(problem: Problem, options: Options, expanded: StepGraph, legs: Legs) -> Instance:
+    """Close its pool after use."""
+    graph, tonnes = build_graph(expanded), problem.demand.volume
+    od = group_by_destination(graph, expanded, legs, tonnes)
+    model, number = build_cost_model(problem, expanded.steps.take(graph.step))
+    whole = Instance(
+        static=StaticData(graph, build_hierarchy(graph), od, model, new_filter(od, 0)),
+        pool=ThreadPool(graph, options.threads),
+        expanded=expanded,
+        legs=legs,
+        resource_number=number,
+        capacity=_capacities(problem, model, number, od),
+        typical_cost=_typical_cost(problem),
+        unserved_price=np.zeros(0),
+        penalty=float(options.penalty),
+        shortage=options.shortage,
+    )
+    is_stranded = np.isinf(whole.distances(whole.no_prices()))
+    if is_stranded.any():
+        routable = np.bincount(od.pair, is_stranded) == 0
+        od = group_by_destination(graph, expanded, legs, tonnes, routable)
+        whole = replace(whole, static=whole.static._replace(od=od))
+    return _with_shortage(whole, problem.unserved_price) if options.shortage else whole
+
+
+def _capacities(
+    problem: Problem, model: CostModel, number: Ints, od: DemandByDestination
+) -> Floats:
+    resources = Resources(problem)
+    given = np.append(resources.capacity * resources.tonnes_a_unit, np.inf)[number]
+    most = dot(od.demand, np.maximum(model.use, 1)[od.kind[od.destination]])  # on any one arc
+    capacity: Floats = np.minimum(given, 2 * most * np.bincount(model.resource) + 1)
+    return capacity
+
+
+def _typical_cost(problem: Problem) -> float:
+    tonnes = np.bincount(problem.demand.commodity, problem.demand.volume, len(problem.freight.name))
+    factor = np.average(problem.freight.cost_factor, weights=tonnes if tonnes.any() else None)
+    return float(problem.network.cost.mean() * factor) or 1.0
+
+
+def _with_shortage(instance: Instance, pair_price: Floats) -> Instance:
+    """Overload can always be shed at the highest price of a load, so that serves as its penalty."""
+    od, model = instance.static.od, instance.static.model
+    price = np.where(od.is_loaded, pair_price[od.pair], 0)
+    least_share = np.where(model.empty_share > 0, np.minimum(model.empty_share, 1), 1)
+    least_use = np.minimum(model.use * least_share, 1)[od.kind[od.destination]]
     return replace(
-        whole, unserved_price=unserved_price, penalty=float(unserved_price.max(initial=0))
+        instance, unserved_price=price, penalty=float((price / least_use).max(initial=0))
     )

@@ -13,13 +13,13 @@ from ..options import Method, Options, PaperSettings
 from ..problem import Demand, Network, Problem
 from ..text import log, tr
 from .instance import build_instance
-from .kernels.graph import build_graph
+from .legs import legs_of
 from .price_guided import schedule
 from .price_guided.penalty import RoundParams
 from .price_guided.search import Search
 from .progress import ProgressMonitor
 from .solve import solve
-from .threads import ThreadPool
+from .steps import expand
 
 
 def precompile(options: Options, warm: bool = False) -> None:
@@ -69,12 +69,11 @@ def _solve_toy(options: Options, warm: bool) -> None:
 
 def _share_a_round(toy: Problem, options: Options) -> None:
     """Only large problems share a round among threads, so the toy has to be made to."""
-    graph = build_graph(toy.network)
-    with closing(ThreadPool(graph, 1)) as pool:
-        instance = build_instance(toy, options, graph, pool)
-        search = Search(
-            instance, instance.evaluate(instance.shortest_routes()), 0 * instance.cost, 0
-        )
+    instance = build_instance(toy, options, expand(toy), legs_of(toy))
+    with closing(instance.pool):
+        start = instance.evaluate(instance.shortest_routes())
+        instance.volumes(start.routes)  # which only a problem that is not plain needs
+        search = Search(instance, start, instance.no_prices(), 0)
         search.run_round_on_all_threads(
             RoundParams(*schedule.exact_penalty(instance)[0].tolist()), ProgressMonitor()
         )

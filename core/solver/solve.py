@@ -7,9 +7,6 @@ from contextlib import closing
 from dataclasses import replace
 from typing import Callable, NamedTuple
 
-import numpy as np
-
-from ..arrays import Array
 from ..errors import InputError, require_type
 from ..limits import check_size
 from ..options import Method, Options
@@ -18,12 +15,13 @@ from ..problem import Problem
 from .bound import Certificate
 from .feasibility import Diagnosis, diagnose
 from .instance import Candidate, Instance, build_instance
-from .kernels.graph import build_graph, scattered
-from .lin2018.annealer import PaperAnnealer
+from .legs import legs_of
+from .lin2018.annealer import PaperAnnealer, require_papers_model
 from .price_guided.annealer import PriceGuidedAnnealer
 from .progress import Progress, ProgressMonitor
+from .result import as_plan
 from .served_lp import price_fixed_trees, solve_served_lp
-from .threads import ThreadPool
+from .steps import expand
 from .warm_start import WarmStartAnnealer, restore, warm_start_from
 
 _REFERENCE_SHARE = 0.3  # of a time limit, for the search that only provides the bound
@@ -56,47 +54,15 @@ def solve(
         require_plans(start)
     if not problem.network.arc_count or not len(problem.demand.volume):
         raise InputError("There is nothing to assign: the problem needs arcs and demand.")
-    check_size(problem, options)
     monitor = ProgressMonitor(options.time_limit or math.inf, on_progress)
-    graph = build_graph(problem.network)
-    with closing(ThreadPool(graph, options.threads)) as pool:
-        instance = build_instance(problem, options, graph, pool)
+    expanded, legs = expand(problem), legs_of(problem)
+    check_size(problem, options, expanded, len(legs.tree_node))
+    if options.method == Method.PAPER:
+        require_papers_model(problem, expanded.steps)
+    instance = build_instance(problem, options, expanded, legs)
+    with closing(instance.pool):
         task = Task(problem, options, start, instance, Certificate(instance), monitor)
-        return _as_plan(task, run_method(task))
-
-
-def _as_plan(task: Task, result: Diagnosis) -> Plan:
-    """The result, back in the problem's own order of arcs and pairs."""
-    problem, instance, monitor, routes = (
-        task.problem,
-        task.instance,
-        task.monitor,
-        result.plan.routes,
-    )
-    arc, length = instance.static.graph.arc, problem.network.length_km[instance.static.graph.arc]
-
-    def by_pair(values: Array, fill: float = 0) -> Array:
-        return scattered(values, instance.static.od.pair, len(problem.demand.volume), fill)
-
-    length_km, short_km = instance.route_lengths(routes, length), instance.distances(length)
-    monitor.report(1, result.plan.energy, task.certificate.bound)
-    return Plan(
-        problem=problem,
-        options=task.options,
-        turn=routes.turn,
-        first_turn=by_pair(routes.first_turn),
-        volume=scattered(result.plan.volume, arc),
-        price=scattered(task.certificate.price, arc),
-        served=by_pair(routes.served),
-        length_km=by_pair(length_km, np.nan),
-        short_km=by_pair(np.minimum(short_km, length_km), np.nan),  # equal but for rounding
-        lower_bound=task.certificate.bound,
-        history=np.array([(p.seconds, p.objective, p.lower_bound) for p in monitor.history]),
-        seconds=monitor.seconds,
-        timed_out=monitor.timed_out,
-        verdict=result.verdict,
-        sufficient_penalty=result.sufficient_penalty,
-    )
+        return as_plan(problem, options, run_method(task), instance, task.certificate, monitor)
 
 
 class Task(NamedTuple):

@@ -37,11 +37,12 @@ class DemandInput:
 
 @dataclass(frozen=True)
 class PlanInput:
-    """A saved plan, and the destinations to look at in it."""
+    """A saved plan, and the destinations and commodities to look at in it."""
 
     path: str
     destinations: str
     region: Layer | None
+    commodities: str
 
 
 @dataclass(frozen=True)

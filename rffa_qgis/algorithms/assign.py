@@ -76,6 +76,14 @@ class Assign(WorkerAlgorithm):
         yield declare.layer_output(
             "SHIPMENTS", tr("Shipments"), pairs, compat.ANY_TABLE, by_default=False
         )
+        kinds = tr("Each arc and each commodity that moves on it, loaded or empty.")
+        yield declare.layer_output(
+            "COMMODITY_FLOWS", tr("Commodity flows"), kinds, by_default=False
+        )
+        stations = tr("What each station loads, unloads, passes on and transfers, with its limits.")
+        yield declare.layer_output(
+            "STATION_FLOWS", tr("Station flows"), stations, compat.POINTS, by_default=False
+        )
         plan = tr(
             "The whole result in one file, for analysis and what-if runs without a new solve."
         )
@@ -86,6 +94,7 @@ class Assign(WorkerAlgorithm):
         return {
             "OBJECTIVE": tr("Objective: transport cost and penalties"),
             "TRANSPORT_COST": tr("Transport cost"),
+            "TOTAL_COST": tr("Total cost, with the tonnes that have no path"),
             "AVERAGE_KM": tr("Average haul (km)"),
             "LOWER_BOUND": tr("Lower bound on the objective"),
             "GAP": tr("Gap to the lower bound"),

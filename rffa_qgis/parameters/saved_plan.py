@@ -46,9 +46,10 @@ def destination_parameters() -> Iterator[Parameter]:
     yield stations_parameter("DESTINATIONS", tr("Destinations"))
     region = tr("Polygons in any CRS. Only the destinations inside them are kept.")
     yield basic(declare.layer("REGION", tr("Region of the destinations"), region, compat.POLYGONS))
+    yield commodities_parameter()
 
 
 def plan_input(run: Run) -> PlanInput:
     source = run.source("REGION")
     region = None if source is None else read_layer(run, source, {})
-    return PlanInput(run.file("PLAN"), run.text("DESTINATIONS"), region)
+    return PlanInput(run.file("PLAN"), run.text("DESTINATIONS"), region, run.text("COMMODITIES"))

@@ -9,9 +9,11 @@ import pytest
 import tiny
 
 from rffa.core import (
+    Commodities,
     Options,
     PlanFileError,
     RffaError,
+    commodity_flows,
     flows,
     load_plan,
     planfile,
@@ -79,7 +81,7 @@ def test_the_keys_of_each_version_are_those_of_its_kept_file(version):
 
 
 def test_no_field_of_a_plan_goes_unsaved():
-    parts = planfile.parts_of(load_plan(PLANS / "version-1.rffa"))
+    parts = planfile.parts_of(load_plan(PLANS / f"version-{planfile.VERSION}.rffa"))
     for name, part in parts.items():
         own = {field.name for field in fields(part)} - {"problem", *parts}
         assert own == set(planfile.KEYS[planfile.VERSION][name].split())
@@ -176,3 +178,24 @@ def test_an_array_that_claims_terabytes_is_damaged_and_not_too_large(path):
         np.lib.format.write_array_header_1_0(member, claim)
     with pytest.raises(PlanFileError, match="cut off or damaged"):
         load_plan(path)
+
+
+def test_a_version_2_plan_opens_whole():
+    """Its trees are stored by the numbers of the steps, so this also pins their order."""
+    plan = load_plan(PLANS / "version-2.rffa")
+    table, network = shipments(plan).columns, plan.problem.network
+    assert plan.total_cost == pytest.approx(34233.298964)
+    assert (np.nansum(table["transfers"]), np.nansum(table["reversals"])) == (1, 1)
+    assert (table["commodity"][-1], table["status"][-1]) == ("coal", "unknown_station")
+    kinds = commodity_flows(plan).columns
+    arc = kinds["line_id"] + len(network.tail) // 2 * (
+        network.tail[kinds["line_id"]].astype(str) != kinds["from_id"]
+    )
+    assert np.bincount(arc, kinds["trains"], len(network.tail)) == pytest.approx(plan.own_load)
+
+
+def test_a_version_1_plan_starts_a_run_of_the_whole_model():
+    old = load_plan(PLANS / "version-1.rffa")
+    problem = replace(old.problem, commodities=Commodities(["coal"], cost_factor=[2]))
+    plan = solve(problem, old.options, start=old)
+    assert plan.objective == 2 * old.objective

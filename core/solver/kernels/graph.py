@@ -1,4 +1,6 @@
-"""The network and the demand, as arrays for kernels.
+"""The graph of steps and the legs, as arrays for kernels.
+
+Kernels call a state a node, a step an arc, a leg a pair, and a tree's kind and root a destination.
 
 Kernels spend their time following routes, so nodes are renumbered depth first and arcs by their
 tail: the next step of a route then lies next in memory. Indexes that are never NONE are unsigned,
@@ -14,56 +16,74 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import connected_components, depth_first_order
 
 from ...arrays import Array, Flags, Floats, Ints, offsets_of, spans
-from ...problem import Demand, Network
+from ..legs import Legs
+from ..steps import StepGraph
 from .jit import inner
 
 NONE = -1
 
 
 class Graph(NamedTuple):
-    arc: Ints  # each arc's number in the network
-    node_of: Ints  # each network node's number here
+    step: Ints  # each arc's number among the steps
+    node_of: Ints  # each state's number here
     tail: Ints
     head: Ints
     first_out: Ints  # a node's arcs are range(first_out[node], first_out[node + 1])
     first_in: Ints
     arcs_in: Ints
-    junction: Ints  # a node's number among the junctions, in the network's order, or NONE
+    junction: Ints  # a node's number among the junctions, in the states' order, or NONE
     onward: Ints  # the only way on from an arc whose head is no junction, or NONE
 
 
 class DemandByDestination(NamedTuple):
     """Pairs grouped by destination. Kernels number pairs and destinations as here."""
 
-    root: Ints  # each destination's node, in the network's order
+    root: Ints  # each destination's node
+    kind: Ints  # by destination; those of one kind follow each other
     first_pair: Ints
     destination: Ints  # by pair
-    pair: Ints  # each pair's position in the problem's demand
+    pair: Ints  # each one's position in the problem's demand
     origin: Ints
     demand: Floats
+    back: Ints  # by pair: the one that takes its empties back, or NONE
+
+    @property
+    def is_loaded(self) -> Flags:
+        is_loaded: Flags = (self.kind % 2 == 0)[self.destination]
+        return is_loaded
 
 
-def build_graph(network: Network) -> Graph:
-    count, node_of = network.node_count, _depth_first_numbers(network)
-    first_out, arc = _group(node_of[network.tail], count)
-    tail, head = node_of[network.tail[arc]], node_of[network.head[arc]]
+def build_graph(expanded: StepGraph) -> Graph:
+    steps, count = expanded.steps, expanded.state_count
+    node_of = _depth_first_numbers(steps.tail, steps.head, count)
+    first_out, step = _group(node_of[steps.tail], count)
+    tail, head = node_of[steps.tail[step]], node_of[steps.head[step]]
     is_junction, onward = _fold_chains(tail, head, first_out.astype(np.int64))
     junction = np.full(count, NONE, np.int32)
     junction[node_of[is_junction[node_of]]] = np.arange(is_junction.sum())
-    return Graph(arc, node_of, tail, head, first_out, *_group(head, count), junction, onward)
+    return Graph(step, node_of, tail, head, first_out, *_group(head, count), junction, onward)
 
 
 def group_by_destination(
-    graph: Graph, demand: Demand, chosen: Flags | None = None
+    graph: Graph, expanded: StepGraph, legs: Legs, tonnes: Floats, chosen: Flags | None = None
 ) -> DemandByDestination:
-    """Group the chosen pairs. Every destination keeps its number, even with no pair chosen."""
-    root, group = np.unique(demand.destination, return_inverse=True)
-    pairs = np.arange(len(group)) if chosen is None else np.flatnonzero(chosen)
-    first_pair, order = _group(group[pairs], len(root))
-    pairs = pairs[order]
-    origin = graph.node_of[demand.origin[pairs]]
-    tonnes = demand.volume[pairs]
-    return DemandByDestination(graph.node_of[root], first_pair, group[pairs], pairs, origin, tonnes)
+    """Group the chosen pairs' legs. Every destination keeps its number, even with none chosen."""
+    leg = np.arange(len(legs.pair)) if chosen is None else np.flatnonzero(chosen[legs.pair])
+    first_pair, order = _group(legs.tree[leg], len(legs.tree_node))
+    leg = leg[order]
+    pair, empties = legs.pair[leg], np.flatnonzero(leg >= len(tonnes))
+    back = scattered(empties.astype(np.int32), pair[empties], len(tonnes), NONE)[pair]
+    back[empties] = NONE
+    return DemandByDestination(
+        root=graph.node_of[expanded.sink[legs.tree_node]],
+        kind=legs.tree_kind,
+        first_pair=first_pair,
+        destination=legs.tree[leg],
+        pair=pair,
+        origin=graph.node_of[expanded.source[legs.origin[leg]]],
+        demand=tonnes[pair] * legs.share[leg],
+        back=back,
+    )
 
 
 @inner
@@ -88,10 +108,8 @@ def _group(keys: Ints, count: int) -> tuple[Ints, Ints]:
     return first.astype(np.uint32), np.argsort(keys, kind="stable").astype(np.uint32)
 
 
-def _depth_first_numbers(network: Network) -> Ints:
-    count = network.node_count
-    ones = np.ones(network.arc_count, bool)
-    edges = csr_matrix((ones, (network.tail, network.head)), (count, count))
+def _depth_first_numbers(tail: Ints, head: Ints, count: int) -> Ints:
+    edges = csr_matrix((np.ones(len(tail), bool), (tail, head)), (count, count))
     component = connected_components(edges, directed=False)[1]
     # Linking one node of each component to the next lets a single search reach them all.
     firsts = np.unique(component, return_index=True)[1]

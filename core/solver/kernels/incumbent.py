@@ -9,14 +9,14 @@ from .jit import inner, kernel
 from .tree import Routes, copy_tree
 
 # What the totals hold. COST includes the price of what is unserved. A plan's score is its energy,
-# times the OVERLOAD_FACTOR if any arc is over capacity by more than the TOLERANCE.
+# times the OVERLOAD_FACTOR if any load is over capacity by more than the TOLERANCE.
 COST, OVERLOAD, OVERLOADED_ARCS, BEST_SCORE, BEST_ENERGY = range(5)
 PENALTY, OVERLOAD_FACTOR, TOLERANCE, CHANGED_COUNT = range(5, 9)
 
 
 class Incumbent(NamedTuple):
     routes: Routes
-    volume: Floats
+    load: Floats  # by resource
     totals: Floats
     best: Routes
     changed: Ints  # the destinations whose tree is not the best plan's
@@ -24,13 +24,12 @@ class Incumbent(NamedTuple):
 
 
 @inner
-def add_volume(
-    totals: Floats, volume: Floats, arc: int, change: float, cost: float, capacity: float
+def change_load(
+    totals: Floats, load: Floats, resource: int, change: float, capacity: float
 ) -> None:
-    """Change an arc's volume, and the totals by the changed part alone."""
-    before, after = volume[arc], volume[arc] + change
-    volume[arc] = after
-    totals[COST] += cost * change
+    """Change a resource's load, and the overload by the changed part alone."""
+    before, after = load[resource], load[resource] + change
+    load[resource] = after
     totals[OVERLOAD] += max(after - capacity, 0.0) - max(before - capacity, 0.0)
     full = capacity + totals[TOLERANCE]
     totals[OVERLOADED_ARCS] += int(after > full) - int(before > full)

@@ -2,20 +2,16 @@
 
 from typing import NamedTuple
 
-from ...arrays import Ints
+import numpy as np
+
+from ...arrays import Floats, Ints
 from .detours import allows
+from .distances import DistanceLabels, begin_batch, compute_distances, labels_for, way_to_tree
 from .graph import NONE, DemandByDestination, Graph, pairs_for
 from .jit import inner, kernel
-from .shortest_paths import LANES, Metric
+from .shortest_paths import Metric
 from .tree import Routes, Tree, attach, fold, restart, size_of, unfold
-from .workspace import (
-    DistanceLabels,
-    StaticData,
-    Workspace,
-    compute_distances,
-    labels_for,
-    way_to_tree,
-)
+from .workspace import StaticData, Workspace
 
 
 class PreviousTrees(NamedTuple):
@@ -31,11 +27,18 @@ class PreviousTrees(NamedTuple):
 
 @kernel
 def shortest_path_trees(
-    static: StaticData, metric: Metric, destinations: Ints, workspace: Workspace, routes: Routes
+    static: StaticData,
+    price: Floats,
+    metric: Metric,
+    destinations: Ints,
+    workspace: Workspace,
+    routes: Routes,
 ) -> None:
     """Route these destinations' freight by the shortest paths."""
-    for start in range(0, len(destinations), LANES):
-        batch = destinations[start : start + LANES]
+    start = 0
+    while start < len(destinations):
+        batch = destinations[start : begin_batch(static, price, metric, destinations, start, True)]
+        start += len(batch)
         compute_distances(static, metric, batch, workspace)
         for lane, destination in enumerate(batch):
             restart(workspace.tree, static.od.root[destination])
@@ -68,14 +71,17 @@ def _complete(
 def repair_trees(
     old: PreviousTrees,
     static: StaticData,
+    price: Floats,
     metric: Metric,
     destinations: Ints,
     workspace: Workspace,
     routes: Routes,
 ) -> None:
     """Keep the old routes that still reach these destinations, and replace the others."""
-    for start in range(0, len(destinations), LANES):
-        batch = destinations[start : start + LANES]
+    start = 0
+    while start < len(destinations):
+        batch = destinations[start : begin_batch(static, price, metric, destinations, start, True)]
+        start += len(batch)
         compute_distances(static, metric, batch, workspace)
         for lane, destination in enumerate(batch):
             labels = labels_for(static, metric, workspace, batch, lane)
@@ -94,5 +100,7 @@ def _keep_previous_routes(
     unfold(old.graph, old.od, old.routes, destination, old.tree)
     for node in old.tree.nodes[1 : size_of(old.tree)]:
         arc = old.arc[old.tree.next_arc[node]]
-        if arc != NONE and tree.next_arc[graph.head[arc]] != NONE and allows(labels.allowed, arc):
+        if arc == NONE or labels.weight[arc] == np.inf or not allows(labels.allowed, arc):
+            continue
+        if tree.next_arc[graph.head[arc]] != NONE and tree.next_arc[graph.tail[arc]] == NONE:
             attach(tree, graph.tail[arc], arc)

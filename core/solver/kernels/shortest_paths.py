@@ -11,7 +11,7 @@ from numba import types
 from numba.extending import intrinsic
 
 from ...arrays import Floats, Ints
-from .graph import NONE, DemandByDestination, Graph, pairs_for
+from .graph import NONE, Graph
 from .hierarchy import Hierarchy
 from .jit import inner, kernel
 
@@ -80,7 +80,7 @@ def forbid_free_arcs(weight: Floats) -> None:
     """Lift weights of 0 just above rounding error, so that following distances cannot circle."""
     total = 0.0
     for arc in range(len(weight)):
-        total += weight[arc]
+        total += weight[arc] if weight[arc] < np.inf else 0.0
     least = total * 1e-14 if total > 0 else 1.0
     for arc in range(len(weight)):
         weight[arc] = max(weight[arc], least)
@@ -128,21 +128,3 @@ def _relax_core(hierarchy: Hierarchy, weight: Floats, distance: Floats) -> bool:
             fell |= relax(distance, node, hierarchy.upper[edge], weight[2 * edge])
             fell |= relax(distance, hierarchy.upper[edge], node, weight[2 * edge + 1])
     return fell
-
-
-@kernel
-def measure_pairs(
-    hierarchy: Hierarchy,
-    weight: Floats,
-    od: DemandByDestination,
-    destinations: Ints,
-    distance: Floats,
-    result: Floats,
-) -> None:
-    """The shortest distance of each pair bound for these destinations."""
-    for start in range(0, len(destinations), LANES):
-        batch = destinations[start : start + LANES]
-        sweep(hierarchy, weight, od.root, batch, distance)
-        for lane in range(len(batch)):
-            for pair in pairs_for(od, batch[lane]):
-                result[pair] = distance[od.origin[pair], lane]

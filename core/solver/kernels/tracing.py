@@ -3,29 +3,44 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.sparse import csc_matrix
 
 from ...arrays import Array, Floats, Ints
-from ...plan import Plan
+from .costs import CostModel, cost_of, rates_of, use_of, weigh
 from .detours import allow
-from .graph import NONE, DemandByDestination, Graph, build_graph, group_by_destination, pairs_for
+from .graph import NONE, DemandByDestination, Graph, pairs_for
 from .jit import inner, kernel
+from .load_delta import LoadDelta, add_tonnes
 from .tree import Routes, Tree, size_of, unfold
 
 Forest = tuple[Graph, DemandByDestination, Routes]
 
 
 @kernel
-def add_volumes(forest: Forest, destinations: Ints, tree: Tree, volume: Floats) -> int:
-    """Add what these destinations' trees carry to the volumes; the number of arcs in them."""
+def add_volumes(forest: Forest, destinations: Ints, tree: Tree, volume: Floats) -> None:
+    """Add the tonnes that these destinations' trees carry on each arc."""
     graph, od, routes = forest
-    count = 0
     for destination in destinations:
         unfold(graph, od, routes, destination, tree)
-        count += size_of(tree) - 1
         for node in tree.nodes[1 : size_of(tree)]:
             volume[tree.next_arc[node]] += tree.flow[node]
-    return count
+
+
+@kernel
+def add_loads(
+    forest: Forest, model: CostModel, destinations: Ints, tree: Tree, load: Floats
+) -> tuple[float, int]:
+    """Add what these trees put on each resource. Gives their cost, and their number of arcs."""
+    graph, od, routes = forest
+    total, count = 0.0, 0
+    for destination in destinations:
+        unfold(graph, od, routes, destination, tree)
+        rates, cost = rates_of(model, od.kind[destination]), 0.0
+        for node in tree.nodes[1 : size_of(tree)]:
+            arc, tonnes = tree.next_arc[node], tree.flow[node]
+            load[model.resource[arc]] += use_of(model, rates, model.resource[arc]) * tonnes
+            cost += cost_of(model, rates, arc) * tonnes
+        total, count = total + cost, count + size_of(tree) - 1
+    return total, count
 
 
 @kernel
@@ -39,6 +54,23 @@ def measure_routes(
         sum_weights(graph, tree, weight, tree.flow)  # the tonnes are not needed
         for pair in pairs_for(od, destination):
             result[pair] = tree.flow[od.origin[pair]]
+
+
+@kernel
+def price_routes(
+    forest: Forest,
+    model: CostModel,
+    price: Floats,
+    destinations: Ints,
+    space: tuple[Tree, Floats],
+    result: Floats,
+) -> None:
+    """The same under each kind's own costs, and these prices."""
+    (tree, weight), kind = space, forest[1].kind
+    for index, destination in enumerate(destinations):
+        if index == 0 or kind[destination] != kind[destinations[index - 1]]:
+            weigh(model, kind[destination], price, weight)
+        measure_routes(forest, weight, destinations[index : index + 1], tree, result)
 
 
 @kernel
@@ -58,12 +90,6 @@ def route_arcs(forest: Forest, pairs: Ints) -> tuple[Ints, Ints]:
     arcs = np.zeros(first[-1], np.int32)
     _list_routes(forest, pairs, first, arcs)
     return arcs, first
-
-
-def route_matrix(forest: Forest, pairs: Ints) -> csc_matrix:
-    """[arc, pair]: 1 where the pair's route takes the arc."""
-    arcs, first = route_arcs(forest, pairs)
-    return csc_matrix((np.ones(len(arcs)), arcs, first), (len(forest[0].tail), len(pairs)))
 
 
 @kernel
@@ -107,25 +133,39 @@ def arc_after(forest: Forest, pair: int, arc: int) -> int:
     return int(graph.first_out[node] - 1 + routes.turn[destination, graph.junction[node]])
 
 
-def forest_of(plan: Plan) -> Forest:
-    """A finished plan's trees, as the kernels' arrays again."""
-    graph = build_graph(plan.problem.network)
-    od = group_by_destination(graph, plan.problem.demand, plan.routable)
-    pairs = od.pair
-    return graph, od, Routes(plan.turn, plan.first_turn[pairs], plan.served[pairs])
+@inner
+def add_route(forest: Forest, model: CostModel, pair: int, tonnes: float, delta: LoadDelta) -> None:
+    od, arc = forest[1], first_arc(forest, pair)
+    rates = rates_of(model, od.kind[od.destination[pair]])
+    while arc != NONE:
+        add_tonnes(delta, model, rates, arc, tonnes)
+        arc = arc_after(forest, pair, arc)
 
 
-def check_trees(plan: Plan) -> None:
-    """Raise ValueError unless every route ends at its destination. Kernels take that on trust."""
-    forest = graph, od, routes = forest_of(plan)
-    if routes.turn.shape != (len(od.root), graph.junction.max() + 1):
-        raise ValueError("the trees do not fit the network")
-    if not _all_arrive(forest, *np.zeros((2, len(graph.junction)), np.int64)):
-        raise ValueError("a route does not reach its destination")
+@inner
+def add_empties(forest: Forest, model: CostModel, pair: int, delta: LoadDelta) -> None:
+    """Those that come back for one tonne of this pair."""
+    od = forest[1]
+    if od.back[pair] != NONE:
+        add_route(forest, model, od.back[pair], empty_share(od, model, pair), delta)
+
+
+@inner
+def empty_share(od: DemandByDestination, model: CostModel, pair: int) -> float:
+    return float(model.empty_share[od.kind[od.destination[pair]]])
+
+
+@inner
+def set_served(
+    od: DemandByDestination, model: CostModel, served: Floats, pair: int, tonnes: float
+) -> None:
+    served[pair] = tonnes
+    if od.back[pair] != NONE:
+        served[od.back[pair]] = empty_share(od, model, pair) * tonnes
 
 
 @kernel
-def _all_arrive(forest: Forest, visitor: Ints, way: Ints) -> bool:
+def all_arrive(forest: Forest, visitor: Ints, way: Ints) -> bool:
     """``visitor`` notes, from 1, the first pair that passed each node, and ``way`` its arc."""
     graph, od, _ = forest
     for destination in range(len(od.root)):

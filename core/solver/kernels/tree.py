@@ -139,7 +139,15 @@ def copy_tree(
         target_turn[junction] = source_turn[junction]
     for pair in pairs_for(od, destination):
         target.first_turn[pair] = source.first_turn[pair]
-        target.served[pair] = source.served[pair]
+        copy_served(od, pair, source, target)
+
+
+@inner
+def copy_served(od: DemandByDestination, pair: int, source: Routes, target: Routes) -> None:
+    """The empties go with it, although they belong to another tree."""
+    target.served[pair] = source.served[pair]
+    if od.back[pair] != NONE:
+        target.served[od.back[pair]] = source.served[od.back[pair]]
 
 
 @inner

@@ -7,11 +7,16 @@ import math
 import numpy as np
 
 from ...arrays import Floats, Ints
+from ...errors import InputError
 from ...options import Options, PaperSettings
+from ...problem import Problem
+from ...resources import Resources
+from ...text import tr
 from ..instance import Candidate, Instance
 from ..kernels import incumbent
 from ..kernels.rng import new_stream
 from ..progress import ProgressMonitor
+from ..steps import NONE, Steps
 from . import chain
 
 _FIRST_ACCEPTANCE = 0.9  # of a typical uphill move, when no initial temperature is given
@@ -19,6 +24,25 @@ _UNCHANGED = 1e-9  # of the energy: a chain that varies less has not moved
 _FROZEN = 20  # so many such chains in a row end the run
 _BETWEEN_CLOCK_CHECKS = 100_000  # neighbours between looks at the clock
 _USUAL_COOLING = 1e-9  # from the first temperature to the last; only the progress bar relies on it
+
+
+def require_papers_model(problem: Problem, steps: Steps) -> None:
+    """Its chain knows one cost for each arc, and a capacity that is that arc's alone."""
+    freight, used = problem.freight, np.unique(problem.demand.commodity)
+    if len(used) > 1 or freight.empty[used].any() or freight.barred[used].any():
+        text = tr(
+            "The paper's annealing knows one kind of freight, with no empties and no barred lines."
+            " Choose price-guided annealing as the method."
+        )
+        raise InputError(text)
+    resources, taken = Resources(problem), steps.resource[steps.resource != NONE]
+    limited = taken[np.isfinite(resources.capacity[taken])]
+    if (limited >= resources.first_yard).any() or len(np.unique(limited)) < len(limited):
+        text = tr(
+            "The paper's annealing cannot limit single track, lines of several systems, yards or"
+            " terminals. Choose price-guided annealing as the method."
+        )
+        raise InputError(text)
 
 
 def next_temperature(settings: PaperSettings, step: int, now: float, deviation: float) -> float:
@@ -76,10 +100,12 @@ class PaperAnnealer:
     def _random_start(self) -> tuple[chain.Solution, Ints]:
         instance, static = self._instance, self._instance.static
         shape = instance.destination_count, len(static.graph.junction)
-        served, volume = static.od.demand.copy(), np.zeros(len(instance.cost))
+        served, volume = static.od.demand.copy(), np.zeros(instance.arc_count)
         trees = np.zeros(shape, np.int32), np.zeros(shape)
-        costs = instance.cost, instance.capacity, instance.unserved_price
-        solution = chain.Solution(*trees, served, volume, instance.totals(volume, served), *costs)
+        capacity = instance.capacity[static.model.resource]
+        costs = instance.weights(int(static.od.kind[0])), capacity, instance.unserved_price
+        totals = instance.totals(0.0, instance.no_prices(), served)
+        solution = chain.Solution(*trees, served, volume, totals, *costs)
         others = np.zeros(shape, instance.new_routes().turn.dtype)
         chain.start_at_random(static, solution, np.arange(shape[0]), self._workspace, others)
         incumbent.start_records(solution.totals)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...arrays import Array, Flags, Floats, Ints
 from ..kernels.detours import allows, dijkstra
 from ..kernels.graph import NONE, Graph, exits, pairs_for
-from ..kernels.incumbent import CHANGED_COUNT, COST, PENALTY, add_volume, is_record, note_change
+from ..kernels.incumbent import CHANGED_COUNT, COST, PENALTY, change_load, is_record, note_change
 from ..kernels.jit import inner, kernel
 from ..kernels.rng import below, metropolis_threshold, uniform
 from ..kernels.tree import Routes, attach, fold, meeting_point, restart
@@ -45,7 +45,7 @@ def start_at_random(
 ) -> None:
     """Draw and load random trees, and count each node's other allowed arcs."""
     graph, od = static.graph, static.od
-    weight = workspace.delta.tonnes
+    weight = workspace.delta.load
     for destination in destinations:
         way, allowed = solution.next_arc[destination], static.allowed[destination]
         for arc in range(len(weight)):  # random choices could circle; shortest paths never do
@@ -182,8 +182,8 @@ def _carry(
     while node != end:
         arc = solution.next_arc[destination, node]
         solution.flow[destination, node] += tonnes
-        cost, capacity = solution.cost[arc], solution.capacity[arc]
-        add_volume(solution.totals, solution.volume, arc, tonnes, cost, capacity)
+        solution.totals[COST] += solution.cost[arc] * tonnes
+        change_load(solution.totals, solution.volume, arc, tonnes, solution.capacity[arc])
         node = graph.head[arc]
 
 

@@ -66,7 +66,7 @@ class PriceGuidedAnnealer:
 
     def run(self) -> Candidate:
         """The best plan found, starting from prices of 0."""
-        price = np.zeros(len(self._instance.cost))
+        price = self._instance.no_prices()
         return self._cycles(Pricing(self._instance, self.best, price, self._options.seed))
 
     def _cycles(self, pricing: Pricing) -> Candidate:

@@ -1,6 +1,6 @@
-"""The moves: send all of a node's flow out by another arc, or serve more or less of a pair.
+"""The move: send all of a node's flow out by another arc.
 
-The first is the paper's own. Here prices propose it, where the paper draws it at random.
+It is the paper's own. Here prices propose it, where the paper draws it at random.
 """
 
 from typing import NamedTuple
@@ -8,27 +8,19 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Ints
+from ..kernels.costs import CostModel, Rates, cost_of, use_of
 from ..kernels.detours import allows
+from ..kernels.distances import DistanceLabels, way_to_tree
 from ..kernels.graph import NONE, DemandByDestination, Graph, exits, pairs_for
 from ..kernels.heap import drop_least, push
 from ..kernels.jit import inner
+from ..kernels.load_delta import THRESHOLD, add_tonnes
 from ..kernels.rng import metropolis_threshold
 from ..kernels.tree import Tree, attach, fresh_stamp, meeting_point, size_of
-from ..kernels.workspace import (
-    THRESHOLD,
-    UNSERVED_COST,
-    DistanceLabels,
-    VolumeDelta,
-    Workspace,
-    add_to_delta,
-    way_to_tree,
-)
-from .penalty import PenaltyState, RoundParams, unit_cost
+from ..kernels.workspace import Workspace
+from .penalty import PenaltyState, RoundParams, unit_charge
 
 _MAX_TEMPERATURES = 8.0  # temperatures: a move this far uphill is not worth drawing for
-
-
-_REFINEMENTS = 4
 
 
 class MoveCosts(NamedTuple):
@@ -36,7 +28,9 @@ class MoveCosts(NamedTuple):
 
     penalties: PenaltyState
     params: RoundParams
-    volume: Floats
+    load: Floats
+    model: CostModel
+    rates: Rates  # of the kind in hand
 
 
 @inner
@@ -133,23 +127,22 @@ def _try_move(
     join = meeting_point(graph.head, tree.next_arc, tree, entry, node)
     if join == node:  # a cycle
         return
-    extra = route_cost(graph, costs, workspace, entry, join, 0.0, tonnes)
-    extra -= route_cost(graph, costs, workspace, node, join, -tonnes, tonnes)
+    extra = _route_cost(graph, costs, workspace, entry, join, 0.0, tonnes)
+    extra -= _route_cost(graph, costs, workspace, node, join, -tonnes, tonnes)
     for step in path:
-        volume = costs.volume[step] + workspace.delta.tonnes[step]
-        extra += unit_cost(costs.penalties, params, step, volume, tonnes)
+        extra += _unit_cost(costs, workspace, step, 0.0, tonnes)
     threshold = (
         metropolis_threshold(workspace.stream, params.temperature) if params.temperature else 0.0
     )
     if _pays(params, extra, tonnes, threshold):
         workspace.delta.tally[THRESHOLD] += threshold - min(params.min_gain, 0.0) * tonnes
-        send(graph, tree, workspace.delta, node, join, -tonnes)
+        _send(graph, costs, workspace, node, join, -tonnes)
         _reattach(graph, tree, path)
-        send(graph, tree, workspace.delta, node, join, tonnes)
+        _send(graph, costs, workspace, node, join, tonnes)
 
 
 @inner
-def route_cost(
+def _route_cost(
     graph: Graph,
     costs: MoveCosts,
     workspace: Workspace,
@@ -158,21 +151,34 @@ def route_cost(
     offset: float,
     tonnes: float,
 ) -> float:
-    """The mean cost of these tonnes along the tree, on top of its volumes plus the offset."""
+    """The mean cost of these tonnes along the tree, on top of its loads and the offset."""
     total = 0.0
     while node != end:
         arc = workspace.tree.next_arc[node]
-        volume = costs.volume[arc] + workspace.delta.tonnes[arc] + offset
-        total += unit_cost(costs.penalties, costs.params, arc, volume, tonnes)
+        total += _unit_cost(costs, workspace, arc, offset, tonnes)
         node = graph.head[arc]
     return total
 
 
 @inner
-def send(graph: Graph, tree: Tree, delta: VolumeDelta, node: int, end: int, tonnes: float) -> None:
+def _unit_cost(
+    costs: MoveCosts, workspace: Workspace, arc: int, offset: float, tonnes: float
+) -> float:
+    resource = costs.model.resource[arc]
+    use = use_of(costs.model, costs.rates, resource)
+    load = costs.load[resource] + workspace.delta.load[resource] + use * offset
+    charge = unit_charge(costs.penalties, costs.params, resource, load, use * tonnes)
+    return cost_of(costs.model, costs.rates, arc) + use * charge
+
+
+@inner
+def _send(
+    graph: Graph, costs: MoveCosts, workspace: Workspace, node: int, end: int, tonnes: float
+) -> None:
+    tree = workspace.tree
     while node != end:
         tree.flow[node] += tonnes
-        add_to_delta(delta, tree.next_arc[node], tonnes)
+        add_tonnes(workspace.delta, costs.model, costs.rates, tree.next_arc[node], tonnes)
         node = graph.head[tree.next_arc[node]]
 
 
@@ -190,59 +196,3 @@ def _reattach(graph: Graph, tree: Tree, path: Ints) -> None:
         arc, tree.next_arc[left] = tree.next_arc[left], NONE
         left = graph.head[arc]
         tree.in_degree[left] -= 1
-
-
-@inner
-def adjust_served(
-    graph: Graph,
-    od: DemandByDestination,
-    destination: int,
-    costs: MoveCosts,
-    workspace: Workspace,
-    served: Floats,
-) -> None:
-    """Serve more of the pairs that are worth their route's price, and less of the others."""
-    root, unserved_price = od.root[destination], costs.penalties.unserved_price
-    for pair in pairs_for(od, destination):
-        origin = od.origin[pair]
-        wanted = od.demand[pair] if workspace.along[origin] < unserved_price[pair] else 0.0
-        if wanted == served[pair]:
-            continue
-        change = _best_change(
-            graph, costs, workspace, origin, root, wanted - served[pair], unserved_price[pair]
-        )
-        if change != 0:
-            send(graph, workspace.tree, workspace.delta, origin, root, change)
-            workspace.delta.tally[UNSERVED_COST] -= change * unserved_price[pair]
-            served[pair] = wanted if change == wanted - served[pair] else served[pair] + change
-
-
-@inner
-def _best_change(
-    graph: Graph,
-    costs: MoveCosts,
-    workspace: Workspace,
-    origin: int,
-    root: int,
-    most: float,
-    unserved_price: float,
-) -> float:
-    """The change, up to ``most``, at which the route's marginal cost meets the pair's price."""
-    near, far = 0.0, most
-    at_near = route_cost(graph, costs, workspace, origin, root, near, 0.0) - unserved_price
-    if at_near * most >= 0:
-        return 0.0
-    at_far = route_cost(graph, costs, workspace, origin, root, far, 0.0) - unserved_price
-    if at_far * most <= 0:
-        return most
-    # False position, with the Illinois halving of the end left behind.
-    for _ in range(_REFINEMENTS):
-        middle = near + (far - near) * at_near / (at_near - at_far)
-        at_middle = route_cost(graph, costs, workspace, origin, root, middle, 0.0) - unserved_price
-        if at_middle * most <= 1e-9 * unserved_price * abs(most):
-            near, at_near, at_far = middle, at_middle, at_far / 2
-        else:
-            far, at_far, at_near = middle, at_middle, at_near / 2
-        if abs(at_middle) <= 1e-9 * unserved_price:
-            break
-    return near

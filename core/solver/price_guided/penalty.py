@@ -1,6 +1,6 @@
-"""Prices on the arcs, and the smoothed penalty that they define (an augmented Lagrangian).
+"""Prices on the resources, and the smoothed penalty that they define (an augmented Lagrangian).
 
-One more tonne on an arc that is ``excess`` over capacity is charged
+One more tonne of load on a resource that is ``excess`` over capacity is charged
 ``clip(price + stiffness * excess + jump * (excess > 0), 0, max_charge)``. As the stiffness and the
 jump grow, that hardens into the paper's penalty (Eq. 35), with ``max_charge`` as its λ.
 """
@@ -12,10 +12,12 @@ from ..kernels.jit import inner
 
 
 class PenaltyState(NamedTuple):
-    cost: Floats
+    """By resource."""
+
     capacity: Floats
-    unit_stiffness: Floats  # an arc's stiffness is this times the round's
+    unit_stiffness: Floats  # a resource's stiffness is this times the round's
     price: Floats
+    charge: Floats  # of one more tonne, as the present block began
     mean_charge: Floats  # summed over a round; it gives a better bound than any one moment's
     unserved_price: Floats  # by pair: the price of a tonne unserved. Empty if all must be served
 
@@ -40,11 +42,11 @@ def _clip(charge: float, max_charge: float) -> float:
 
 @inner
 def _charge_when_full(
-    penalties: PenaltyState, params: RoundParams, arc: int
+    penalties: PenaltyState, params: RoundParams, resource: int
 ) -> tuple[float, float]:
     """The unclipped charge at capacity, just short of the jump, and its rise for each tonne."""
-    slope = params.stiffness * penalties.unit_stiffness[arc]
-    return penalties.price[arc] + slope * params.headroom * penalties.capacity[arc], slope
+    slope = params.stiffness * penalties.unit_stiffness[resource]
+    return penalties.price[resource] + slope * params.headroom * penalties.capacity[resource], slope
 
 
 @inner
@@ -57,12 +59,12 @@ def _mean_clipped(start: float, end: float, max_charge: float) -> float:
 
 
 @inner
-def unit_cost(
-    penalties: PenaltyState, params: RoundParams, arc: int, volume: float, tonnes: float
+def unit_charge(
+    penalties: PenaltyState, params: RoundParams, resource: int, load: float, tonnes: float
 ) -> float:
-    """The mean cost and charge of each tonne between this volume and that many tonnes more."""
-    excess, max_charge = volume - penalties.capacity[arc], params.max_charge
-    price, slope = _charge_when_full(penalties, params, arc)
+    """The mean charge of each tonne between this load and that many tonnes more."""
+    excess, max_charge = load - penalties.capacity[resource], params.max_charge
+    price, slope = _charge_when_full(penalties, params, resource)
     start, end = price + slope * excess, price + slope * (excess + tonnes)
     if excess + tonnes <= 0:
         charge = _mean_clipped(start, end, max_charge)
@@ -72,27 +74,27 @@ def unit_cost(
         under = _mean_clipped(start, price, max_charge)
         over = _mean_clipped(price + params.jump, end + params.jump, max_charge)
         charge = over + (over - under) * excess / tonnes
-    return float(penalties.cost[arc] + charge)
+    return charge
 
 
 @inner
-def energy_change(
-    penalties: PenaltyState, params: RoundParams, arc: int, volume: float, change: float
+def charge_change(
+    penalties: PenaltyState, params: RoundParams, resource: int, load: float, change: float
 ) -> float:
-    return change * unit_cost(penalties, params, arc, volume + min(change, 0.0), abs(change))
+    return change * unit_charge(penalties, params, resource, load + min(change, 0.0), abs(change))
 
 
 @inner
-def reprice(
-    penalties: PenaltyState, params: RoundParams, volume: Floats, share: float, weight: Floats
-) -> None:
-    """Nudge the prices for this share of a round, and set the weights to search under."""
+def reprice(penalties: PenaltyState, params: RoundParams, load: Floats, share: float) -> None:
+    """Nudge the prices for this share of a round, and set the charges to search under."""
     aim = 1 - params.headroom
-    for arc in range(len(volume)):
-        pull = penalties.unit_stiffness[arc] * (volume[arc] - aim * penalties.capacity[arc])
-        penalties.price[arc] = _clip(
-            penalties.price[arc] + share * params.step * pull, params.max_charge
+    for resource in range(len(load)):
+        pull = penalties.unit_stiffness[resource] * (
+            load[resource] - aim * penalties.capacity[resource]
         )
-        charge = penalties.price[arc] + params.stiffness * pull
-        penalties.mean_charge[arc] += share * _clip(charge, params.max_charge)
-        weight[arc] = unit_cost(penalties, params, arc, volume[arc], 0.0)
+        penalties.price[resource] = _clip(
+            penalties.price[resource] + share * params.step * pull, params.max_charge
+        )
+        charge = penalties.price[resource] + params.stiffness * pull
+        penalties.mean_charge[resource] += share * _clip(charge, params.max_charge)
+        penalties.charge[resource] = unit_charge(penalties, params, resource, load[resource], 0.0)

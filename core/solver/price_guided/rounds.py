@@ -1,6 +1,6 @@
 """A round of price-guided annealing: each destination is visited once, in blocks.
 
-Threads draft changes to a block's trees at once, against the volumes as they stood. The drafts are
+Threads draft changes to a block's trees at once, against the loads as they stood. The drafts are
 then committed in a fixed order, so one seed gives one plan on any number of threads.
 """
 
@@ -9,51 +9,45 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...arrays import Array, Floats, Ints
+from ..kernels.costs import rates_of, weigh
+from ..kernels.distances import compute_distances, labels_for
 from ..kernels.graph import NONE, DemandByDestination, Graph, pairs_for
-from ..kernels.incumbent import COST, Incumbent, add_volume, keep_if_best, note_change
+from ..kernels.incumbent import COST, Incumbent, change_load, keep_if_best, note_change
 from ..kernels.jit import inner, kernel
+from ..kernels.load_delta import COST_CHANGE, LISTED, THRESHOLD, LoadDelta, clear, listed
 from ..kernels.rng import next_bits, shuffle
 from ..kernels.shortest_paths import Metric, customise, forbid_free_arcs
 from ..kernels.tracing import sum_weights
-from ..kernels.tree import Routes, copy_tree, fold, new_routes, unfold
-from ..kernels.workspace import (
-    LISTED,
-    THRESHOLD,
-    UNSERVED_COST,
-    StaticData,
-    VolumeDelta,
-    Workspace,
-    compute_distances,
-    labels_for,
-)
-from .moves import MoveCosts, adjust_served, reroute
-from .penalty import PenaltyState, RoundParams, energy_change, reprice
+from ..kernels.tree import Routes, copy_served, copy_tree, fold, new_routes, unfold
+from ..kernels.workspace import StaticData, Workspace
+from .amounts import adjust_served
+from .moves import MoveCosts, reroute
+from .penalty import PenaltyState, RoundParams, charge_change, reprice
 
 
 class Drafts(NamedTuple):
     """Finished drafts, a row each."""
 
     routes: Routes
-    arcs: Ints
-    tonnes: Floats
+    resources: Ints
+    loads: Floats
     tally: Floats
 
 
 def new_drafts(graph: Graph, od: DemandByDestination, rows: int) -> Drafts:
     shape = rows, len(graph.tail)
     routes = new_routes(graph, od, rows)
-    return Drafts(routes, np.zeros(shape, np.int32), np.zeros(shape), np.zeros((rows, 3)))
+    return Drafts(routes, np.zeros(shape, np.uint32), np.zeros(shape), np.zeros((rows, 3)))
 
 
 @inner
-def store_draft(delta: VolumeDelta, drafts: Drafts, row: int) -> None:
+def store_draft(delta: LoadDelta, drafts: Drafts, row: int) -> None:
     """Move the delta into a row of the drafts, leaving it empty."""
-    for index in range(int(delta.tally[LISTED])):
-        arc = delta.arcs[index]
-        drafts.arcs[row, index], drafts.tonnes[row, index] = arc, delta.tonnes[arc]
-        delta.tonnes[arc], delta.is_listed[arc] = 0.0, False
-    for entry in (LISTED, THRESHOLD, UNSERVED_COST):
-        drafts.tally[row, entry], delta.tally[entry] = delta.tally[entry], 0.0
+    for index, resource in enumerate(delta.resources[: listed(delta)]):
+        drafts.resources[row, index], drafts.loads[row, index] = resource, delta.load[resource]
+    for entry in (LISTED, THRESHOLD, COST_CHANGE):
+        drafts.tally[row, entry] = delta.tally[entry]
+    clear(delta)
 
 
 @inner
@@ -67,27 +61,34 @@ def commit(
     destination: int,
 ) -> None:
     """Adopt a draft, unless the ones committed since it was begun have spoilt it."""
-    count, volume = int(drafts.tally[row, LISTED]), incumbent.volume
-    arcs, tonnes = drafts.arcs[row], drafts.tonnes[row]
-    change = drafts.tally[row, UNSERVED_COST]
-    for index in range(count):
-        change += energy_change(penalties, params, arcs[index], volume[arcs[index]], tonnes[index])
-    if count == 0 or change > drafts.tally[row, THRESHOLD]:
+    resources, changes = drafts.resources[row, : int(drafts.tally[row, LISTED])], drafts.loads[row]
+    rise, load = drafts.tally[row, COST_CHANGE], incumbent.load
+    for index, resource in enumerate(resources):
+        rise += charge_change(penalties, params, resource, load[resource], changes[index])
+    if len(resources) == 0 or rise > drafts.tally[row, THRESHOLD]:
         return
-    for index in range(count):
-        arc = arcs[index]
-        add_volume(
-            incumbent.totals,
-            volume,
-            arc,
-            tonnes[index],
-            penalties.cost[arc],
-            penalties.capacity[arc],
-        )
-    incumbent.totals[COST] += drafts.tally[row, UNSERVED_COST]
+    for index, resource in enumerate(resources):
+        change_load(incumbent.totals, load, resource, changes[index], penalties.capacity[resource])
+    incumbent.totals[COST] += drafts.tally[row, COST_CHANGE]
     copy_tree(od, destination, drafts.routes, row, incumbent.routes)
     note_change(incumbent.totals, incumbent.changed, incumbent.is_changed, destination)
     keep_if_best(od, incumbent)
+
+
+class Visits(NamedTuple):
+    """The order of a round. A block is of one kind, as it is searched under one set of weights."""
+
+    order: Ints  # the destinations, kind by kind
+    first_of_kind: Ints  # positions in that order
+    first_of_block: Ints
+    blocks: Ints  # as this round visits them
+
+
+def new_visits(od: DemandByDestination, size: int) -> Visits:
+    count = len(od.root)
+    kinds = np.append(np.unique(od.kind, return_index=True)[1], count)
+    blocks = np.concatenate([*(np.arange(a, b, size) for a, b in zip(kinds, kinds[1:])), [count]])
+    return Visits(np.arange(count, dtype=np.int32), kinds, blocks, np.arange(len(blocks) - 1))
 
 
 class State(NamedTuple):
@@ -97,24 +98,27 @@ class State(NamedTuple):
     metric: Metric
     incumbent: Incumbent
     drafts: Drafts
-    order: Ints  # the destinations, as this round visits them
+    visits: Visits
     stream: Array
 
 
 @kernel
 def begin_round(state: State) -> None:
-    shuffle(state.stream, state.order)
-    for arc in range(len(state.penalties.mean_charge)):
-        state.penalties.mean_charge[arc] = 0.0
+    order, first_of_kind, _, blocks = state.visits
+    for kind in range(len(first_of_kind) - 1):
+        shuffle(state.stream, order[first_of_kind[kind] : first_of_kind[kind + 1]])
+    if len(first_of_kind) > 2:  # the blocks of a single kind are in a random order already
+        shuffle(state.stream, blocks)
+    for resource in range(len(state.penalties.mean_charge)):
+        state.penalties.mean_charge[resource] = 0.0
 
 
 @kernel
-def begin_block(static: StaticData, state: State, params: RoundParams, size: int) -> None:
+def begin_block(static: StaticData, state: State, params: RoundParams, block: Ints) -> None:
     """Move the prices on, and search under them from now."""
     next_bits(state.stream)
-    reprice(
-        state.penalties, params, state.incumbent.volume, size / len(state.order), state.metric.arc
-    )
+    reprice(state.penalties, params, state.incumbent.load, len(block) / len(static.od.root))
+    weigh(static.model, static.od.kind[block[0]], state.penalties.charge, state.metric.arc)
     forbid_free_arcs(state.metric.arc)
     customise(static.hierarchy, state.metric)
 
@@ -146,17 +150,16 @@ def commit_block(static: StaticData, state: State, params: RoundParams, block: I
 
 
 @kernel
-def run_rounds(
-    static: StaticData, state: State, param_rows: Floats, size: int, workspace: Workspace
-) -> None:
+def run_rounds(static: StaticData, state: State, param_rows: Floats, workspace: Workspace) -> None:
     """Whole rounds on one thread, a row of parameters each, in blocks of one batch."""
     at_once: Any = np.int64(NONE)  # a literal would make numba compile draft_batch again
+    order, _, first, blocks = state.visits
     for row in param_rows:
         params = RoundParams(row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7])
         begin_round(state)
-        for start in range(0, len(state.order), size):
-            batch = state.order[start : start + size]
-            begin_block(static, state, params, len(batch))
+        for block in blocks:
+            batch = order[first[block] : first[block + 1]]
+            begin_block(static, state, params, batch)
             draft_batch(static, state, params, batch, at_once, workspace)
 
 
@@ -172,16 +175,17 @@ def _draft(
 ) -> None:
     graph, od, destination = static.graph, static.od, batch[lane]
     routes, draft = state.incumbent.routes, state.drafts.routes
-    costs = MoveCosts(state.penalties, params, state.incumbent.volume)
+    rates = rates_of(static.model, od.kind[destination])
+    costs = MoveCosts(state.penalties, params, state.incumbent.load, static.model, rates)
     labels = labels_for(static, state.metric, workspace, batch, lane)
     workspace.stream[0] = state.stream[0] ^ (np.uint64(destination) << np.uint64(32))
     unfold(graph, od, routes, destination, workspace.tree)
     sum_weights(graph, workspace.tree, labels.weight, workspace.along)
     for pair in pairs_for(od, destination):
-        draft.served[pair] = routes.served[pair]
+        copy_served(od, pair, routes, draft)
     reroute(graph, od, destination, labels, costs, workspace)
-    if len(state.penalties.unserved_price):
-        adjust_served(graph, od, destination, costs, workspace, draft.served)
+    if len(state.penalties.unserved_price) and od.kind[destination] % 2 == 0:
+        adjust_served((graph, od, routes), destination, costs, workspace, draft.served)
     if workspace.delta.tally[LISTED]:
         fold(graph, od, workspace.tree, destination, draft, row)
     store_draft(workspace.delta, state.drafts, row)

@@ -20,6 +20,7 @@ from .rounds import (
     commit_block,
     draft_batch,
     new_drafts,
+    new_visits,
     run_rounds,
 )
 
@@ -32,12 +33,13 @@ _BETWEEN_CLOCK_CHECKS = 2_000_000  # units of work between looks at the clock
 
 def round_work(instance: Instance, plan: Candidate) -> float:
     """What a round costs, in units of about 10 ns. Counted, not timed, so that runs repeat."""
-    _, hierarchy, od, allowed = instance.static
-    arcs, batches = len(instance.cost), instance.destination_count / LANES
+    _, hierarchy, od, _, allowed = instance.static
+    further_kinds = len(np.unique(od.kind)) - 1
+    arcs, batches = instance.arc_count, instance.destination_count / LANES + further_kinds / 2
     compute_distances = (
         4 * LANES * arcs if allowed.size else len(hierarchy.upper) + len(hierarchy.node)
     )
-    repricing = min(batches, 2 * _LEAST_BLOCKS) * (arcs + len(hierarchy.triangles))
+    repricing = min(batches, 2 * _LEAST_BLOCKS + further_kinds) * (arcs + len(hierarchy.triangles))
     return 2 * plan.size + 2 * len(od.pair) + batches * compute_distances / 2 + repricing + 500
 
 
@@ -60,20 +62,20 @@ def unit_stiffness(instance: Instance, price: Floats, own_share: float = 0.0) ->
 
 class Search:
     def __init__(self, instance: Instance, start: Candidate, price: Floats, *seed: int) -> None:
-        graph, hierarchy, od, _ = instance.static
+        graph, hierarchy, od, _, _ = instance.static
         self._instance, self._work = instance, round_work(instance, start)
         self._block = block_size(instance, start)
         count = instance.destination_count
-        prices = unit_stiffness(instance, price), price.copy(), np.zeros(len(price))
-        penalties = PenaltyState(instance.cost, instance.capacity, *prices, instance.unserved_price)
-        plan = copy_of(start.routes), start.volume.copy(), start.totals.copy()
+        prices = unit_stiffness(instance, price), price.copy(), 0 * price, 0 * price
+        penalties = PenaltyState(instance.capacity, *prices, instance.unserved_price)
+        plan = copy_of(start.routes), start.load.copy(), start.totals.copy()
         changes = np.zeros(count, np.int32), np.zeros(count, np.bool_)
         self.state = State(
             penalties,
             new_metric(graph, hierarchy),
             Incumbent(*plan, copy_of(start.routes), *changes),
             new_drafts(graph, od, self._block),
-            np.arange(count, dtype=np.int32),
+            new_visits(od, self._block),
             new_stream(*seed),
         )
 
@@ -87,9 +89,9 @@ class Search:
 
     @property
     def overloaded(self) -> Flags:
-        """By arc, in the plan that the search is at."""
+        """By resource, in the plan that the search is at."""
         incumbent = self.state.incumbent
-        overloaded: Flags = incumbent.volume > self._instance.capacity + incumbent.totals[TOLERANCE]
+        overloaded: Flags = incumbent.load > self._instance.capacity + incumbent.totals[TOLERANCE]
         return overloaded
 
     def run(
@@ -108,16 +110,17 @@ class Search:
                 param_rows[start : start + step],
                 workspace or self._instance.pool.workspaces[0],
             )
-            run_rounds(self._instance.static, self.state, rows, LANES, mine)
+            run_rounds(self._instance.static, self.state, rows, mine)
 
     def run_round_on_all_threads(self, params: RoundParams, monitor: ProgressMonitor) -> None:
         static, state = self._instance.static, self.state
         begin_round(state)
-        for start in range(0, len(state.order), self._block):
+        order, _, first, blocks = state.visits
+        for number in blocks:
             if monitor.is_past():
                 return
-            block = state.order[start : start + self._block]
-            begin_block(static, state, params, len(block))
+            block = order[first[number] : first[number + 1]]
+            begin_block(static, state, params, block)
             self._draft(params, block)
             commit_block(static, state, params, block)
 

@@ -17,14 +17,19 @@ from . import Numbers
 
 def send_trees(request: TreesRequest, sender: Sender) -> Numbers:
     given = request.plan
-    for part in tree_parts(load_plan(given.path), given.destinations, given.region):
+    for part in tree_parts(
+        load_plan(given.path), given.destinations, given.region, given.commodities
+    ):
         sender.send_table("OUTPUT", part)
     return {}
 
 
 def send_paths(request: PathsRequest, sender: Sender) -> Numbers:
     given, plan = request.plan, load_plan(request.plan.path)
-    pairs, sent = shipping_pairs(plan, request.origins, given.destinations, given.region), 0
+    pairs = shipping_pairs(
+        plan, request.origins, given.destinations, given.region, given.commodities
+    )
+    sent = 0
     for part in shipment_paths(plan, pairs):
         sender.send_table("OUTPUT", part)
         sent += len(part)
@@ -41,6 +46,7 @@ def send_select_link(request: SelectLinkRequest, sender: Sender) -> Numbers:
         several_links=request.several_links,
         destinations=request.plan.destinations,
         region=request.plan.region,
+        commodities=request.plan.commodities,
     )
     sender.send_table("OUTPUT", table)
     if "SHIPMENTS" in request.wanted:

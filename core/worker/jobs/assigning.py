@@ -5,7 +5,8 @@ from __future__ import annotations
 import io
 from typing import Callable
 
-from ...analysis.results import flows, shipment_parts
+from ...analysis.results import commodity_flow_parts, flows, shipment_parts
+from ...analysis.station_flows import station_flows
 from ...analysis.summary import balance, result_sentences, result_warnings
 from ...analysis.trees import destination_trees, largest_destinations
 from ...network.demand import build_problem
@@ -47,6 +48,7 @@ def assign(request: AssignRequest, sender: Sender) -> Numbers:
     return {
         "OBJECTIVE": plan.objective,
         "TRANSPORT_COST": plan.transport_cost,
+        "TOTAL_COST": plan.total_cost,
         "AVERAGE_KM": plan.average_km,
         "LOWER_BOUND": plan.lower_bound,
         "GAP": plan.gap,
@@ -88,6 +90,11 @@ def _send_outputs(plan: Plan, request: AssignRequest, sender: Sender) -> None:
     if "SHIPMENTS" in request.wanted:
         for part in shipment_parts(plan):
             sender.send_table("SHIPMENTS", part)
+    if "COMMODITY_FLOWS" in request.wanted:
+        for part in commodity_flow_parts(plan):
+            sender.send_table("COMMODITY_FLOWS", part)
+    if "STATION_FLOWS" in request.wanted:
+        sender.send_table("STATION_FLOWS", station_flows(plan), points=True)
     if "PLAN" in request.wanted:
         buffer = io.BytesIO()
         write_plan(plan, buffer)

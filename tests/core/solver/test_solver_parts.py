@@ -9,22 +9,22 @@ import tiny
 from rffa.core import Method, Options, PaperSettings
 from rffa.core.solver.instance import build_instance
 from rffa.core.solver.kernels import incumbent
-from rffa.core.solver.kernels.graph import build_graph
 from rffa.core.solver.kernels.hierarchy import build_hierarchy
+from rffa.core.solver.legs import legs_of
 from rffa.core.solver.lin2018 import chain
 from rffa.core.solver.lin2018.annealer import PaperAnnealer, next_temperature
 from rffa.core.solver.price_guided import schedule
 from rffa.core.solver.price_guided.search import Search
 from rffa.core.solver.progress import ProgressMonitor
-from rffa.core.solver.threads import ThreadPool
+from rffa.core.solver.steps import expand
 
 KEPT = [incumbent.COST, incumbent.OVERLOAD, incumbent.OVERLOADED_ARCS]
 
 
 def instance_of(seed, shortage=False):
     problem = tiny.random_problem(seed, nodes=25, chords=15, destinations=20, untidy=True)
-    graph = build_graph(problem.network)
-    return problem, build_instance(problem, Options(shortage=shortage), graph, ThreadPool(graph, 1))
+    options = Options(shortage=shortage, threads=1)
+    return problem, build_instance(problem, options, expand(problem), legs_of(problem))
 
 
 @pytest.mark.parametrize("most_neighbours", [0, 3, 40])  # all core, some core, none
@@ -36,7 +36,7 @@ def test_the_hierarchy_gives_shortest_distances(seed, most_neighbours):
     demand, pairs = problem.demand, instance.static.od.pair
     trees = {root: tiny.shortest_tree(problem.network, root)[0] for root in set(demand.destination)}
     expected = [trees[demand.destination[pair]][demand.origin[pair]] for pair in pairs]
-    assert instance.distances(instance.cost) == pytest.approx(expected)
+    assert instance.distances(instance.no_prices()) == pytest.approx(expected)
     assert len(pairs) == sum(len(distance) - 1 for distance in trees.values())
 
 
@@ -45,7 +45,7 @@ def test_the_hierarchy_gives_shortest_distances(seed, most_neighbours):
 def test_the_guided_searchs_incremental_energy_equals_a_recount(seed, shortage):
     _, instance = instance_of(seed, shortage)
     start = instance.evaluate(instance.shortest_routes())
-    search = Search(instance, start, np.zeros(len(instance.cost)), seed)
+    search = Search(instance, start, instance.no_prices(), seed)
     search.run(
         schedule.annealing(instance, schedule.RESTARTS[1], 40, temperature_unit=500),
         ProgressMonitor(),
@@ -53,7 +53,7 @@ def test_the_guided_searchs_incremental_energy_equals_a_recount(seed, shortage):
     kept = search.state.incumbent
     recount = instance.evaluate(kept.routes)
     assert not np.array_equal(kept.routes.turn, start.routes.turn)
-    assert kept.volume == pytest.approx(recount.volume, abs=1e-8)
+    assert kept.load == pytest.approx(recount.load, abs=1e-8)
     assert kept.totals[KEPT] == pytest.approx(recount.totals[KEPT], abs=1e-6)
     assert search.best_score == pytest.approx(instance.evaluate(kept.best).score)
 

@@ -1,0 +1,130 @@
+"""Which steps, trees, pairs and resources of an earlier plan are those of the present problem."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..errors import InputError
+from ..network.matching import UNMATCHED, match_arcs, match_nodes
+from ..plan import Plan
+from ..problem import Problem
+from ..resources import Resources
+from ..text import tr
+from .instance import Instance
+from .steps import NONE
+from .stored_trees import StoredTrees
+
+_GONE = -2  # in a key: it has no counterpart, which is not the same as having no value
+
+
+class Correspondence:
+    def __init__(
+        self, old: Plan, stored: StoredTrees, problem: Problem, instance: Instance
+    ) -> None:
+        self._old, self._stored, self._problem, self._instance = old, stored, problem, instance
+        self._node = _nodes(old.problem, problem)
+        self._arc = match_arcs(old.problem.network, problem.network, self._node)
+        if (self._arc == UNMATCHED).all():
+            text = tr(
+                "The start plan shares no line with this network. Lines match by their end ids if"
+                " both runs have them, and else by position."
+            )
+            raise InputError(text)
+        self._commodity = _by_name(old.problem.freight.name, problem.freight.name)
+        self._system = _by_name(_systems(old.problem), _systems(problem))
+
+    def prices(self) -> Floats:
+        """By present resource."""
+        before, now, instance = (
+            Resources(self._old.problem),
+            Resources(self._problem),
+            self._instance,
+        )
+        old_price = self._old.resource_price / before.tonnes_a_unit
+        price, arcs, nodes = (
+            np.zeros(now.count + 1),
+            self._arc != UNMATCHED,
+            self._node != UNMATCHED,
+        )
+        np.maximum.at(price, now.of_arc[self._arc[arcs]], before.by_arc(old_price)[arcs])
+        now.at_nodes(price[:-1])[:, self._node[nodes]] = before.at_nodes(old_price)[:, nodes]
+        price[:-1][np.isinf(now.capacity)] = 0
+        return np.minimum(price[instance.resource_number], instance.penalty)
+
+    def steps(self) -> Ints:
+        """Each old step's present number, or NONE. A run whose system is gone takes any other."""
+        old, new, states = self._stored.steps, self._instance.steps, self._stored.expanded.states
+        node, arc, system = self._node, self._arc, self._system
+        keys = (
+            states.side,
+            _now(node, states.node),
+            _now(system, states.system),
+            _now(arc, states.arc),
+        )
+        state = _positions(self._instance.expanded.states, keys)
+        ends = _now(state, old.tail), _now(state, old.head), _now(node, old.station)
+        at_node = _positions((new.tail, new.head, new.station), ends)
+        run = _positions((new.arc, new.system), (_now(arc, old.arc), _now(system, old.system)))
+        run = np.where(run == NONE, _positions([new.arc], [_now(arc, old.arc)]), run)
+        return np.where(old.arc == NONE, at_node, run)
+
+    def trees(self) -> Ints:
+        """Each present tree's old number, or NONE. A new commodity takes any loaded one's."""
+        old, new = self._stored.legs, self._instance.legs
+        before = (
+            old.tree_kind % 2,
+            _now(self._node, old.tree_node),
+            _now(self._commodity, old.tree_kind // 2),
+        )
+        now = new.tree_kind % 2, new.tree_node, new.tree_kind // 2
+        own = _positions(before, now)
+        return np.where(own == NONE, _positions(before[:2], now[:2]), own)
+
+    def shares_served(self) -> Floats:
+        """For each present pair, the share of it that the old plan served; all of a new one."""
+        old, before, now = self._old, self._old.problem.demand, self._problem.demand
+        known = old.routable & (before.volume > 0)
+        ends = _now(self._node, before.origin[known]), _now(self._node, before.destination[known])
+        keys = *ends, _now(self._commodity, before.commodity[known])
+        found = _positions(keys, (now.origin, now.destination, now.commodity))
+        return np.append(old.served[known] / before.volume[known], 1.0)[found]
+
+
+def _nodes(old: Problem, new: Problem) -> Ints:
+    """Zones have no position, so they always match by their ids."""
+    node = match_nodes(old.network, new.network)
+    if old.zones and new.zones:
+        node[old.zones.node] = np.append(new.zones.node, UNMATCHED)[
+            _by_name(old.zones.id, new.zones.id)
+        ]
+    return node
+
+
+def _systems(problem: Problem) -> list[str]:
+    return problem.tracks.systems.names if problem.tracks else [""]
+
+
+def _by_name(old: Iterable[str], new: Iterable[str]) -> Ints:
+    number = {name: index for index, name in enumerate(new)}
+    return np.array([number.get(name, UNMATCHED) for name in old], np.int64)
+
+
+def _now(match: Ints, old: Ints) -> Ints:
+    """Old numbers as present ones. NONE stays NONE."""
+    return np.append(np.where(match == UNMATCHED, _GONE, match), NONE)[old]
+
+
+def _positions(keys: Sequence[Ints], wanted: Sequence[Ints]) -> Ints:
+    """The first row of the keys that equals each wanted row, or NONE. Both are lists of columns."""
+    count, code = len(keys[0]), np.zeros(len(keys[0]) + len(wanted[0]), np.int64)
+    for column in map(np.concatenate, zip(keys, wanted)):
+        base = int(column.max(initial=0)) - _GONE + 1
+        if int(code.max(initial=0)) >= 2**62 // base:
+            code = np.unique(code, return_inverse=True)[1]
+        code = code * base + column - _GONE
+    _, first, same = np.unique(code, return_index=True, return_inverse=True)
+    found = first[same[count:]]
+    return np.where(found < count, found, NONE)

@@ -1,0 +1,96 @@
+"""What a tonne of each kind pays on each arc, and how much of which resource it uses.
+
+Loads and capacities are in tonnes. Where they are given in trains, a train is the demand's mean
+one, so one penalty and one scale of prices suit every resource.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Flags, Floats, Ints
+from ...problem import Problem
+from ...resources import Resources
+from ..steps import Steps
+from .jit import inner, kernel
+
+
+class CostModel(NamedTuple):
+    line_cost: Floats  # by arc; a kind's factor multiplies it
+    node_cost: Floats
+    resource: Ints  # by arc. Resources are numbered as the arcs first use them, terminals last
+    first_terminal: int
+    factor: Floats  # by kind
+    use: Floats  # by kind: the load that a tonne puts on a line or a yard
+    empty_share: Floats  # by kind: the tonnes of empties that come back for each
+    barred: Flags  # [commodity, arc]; no columns if no line is barred
+
+    def measuring(self, weight: Floats) -> CostModel:
+        """With this cost of each arc for every kind."""
+        ones = np.ones(len(self.factor))
+        return self._replace(line_cost=weight, node_cost=np.zeros(len(weight)), factor=ones)
+
+
+class Rates(NamedTuple):
+    """Of one kind."""
+
+    factor: float
+    use: float
+    terminal_use: float
+
+
+def build_cost_model(problem: Problem, steps: Steps) -> tuple[CostModel, Ints]:
+    """For steps in the graph's order. Also each resource's number in ``Resources``, or -1."""
+    freight = problem.freight
+    numbers, first_use, resource = np.unique(steps.resource, return_index=True, return_inverse=True)
+    is_terminal = numbers >= Resources(problem).first_terminal
+    order = np.lexsort((first_use, is_terminal))
+    use = problem.mean_train / freight.train_t if freight.in_trains else np.ones(len(freight.name))
+    model = CostModel(
+        line_cost=steps.on_runs(problem.network.cost),
+        node_cost=steps.node_cost,
+        resource=np.argsort(order)[resource].astype(np.uint32),
+        first_terminal=int((~is_terminal).sum()),
+        factor=np.column_stack([freight.cost_factor, freight.empty_cost]).ravel(),
+        use=np.repeat(use, 2),
+        empty_share=np.column_stack([freight.empty, 0 * freight.empty]).ravel(),
+        barred=(
+            steps.on_runs(freight.barred) if freight.barred.any() else freight.barred[:, :0]
+        ).copy(),
+    )
+    return model, numbers[order]
+
+
+@inner
+def rates_of(model: CostModel, kind: int) -> Rates:
+    return Rates(model.factor[kind], model.use[kind], 1.0 - kind % 2)
+
+
+@inner
+def cost_of(model: CostModel, rates: Rates, arc: int) -> float:
+    return float(rates.factor * model.line_cost[arc] + model.node_cost[arc])
+
+
+@inner
+def use_of(model: CostModel, rates: Rates, resource: int) -> float:
+    return rates.use if np.int64(resource) < model.first_terminal else rates.terminal_use
+
+
+@inner
+def priced_cost(model: CostModel, rates: Rates, price: Floats, arc: int) -> float:
+    resource = model.resource[arc]
+    return float(cost_of(model, rates, arc) + use_of(model, rates, resource) * price[resource])
+
+
+@kernel
+def weigh(model: CostModel, kind: int, price: Floats, weight: Floats) -> None:
+    """What a tonne of this kind pays on each arc at these prices; infinite where it is barred."""
+    rates = rates_of(model, kind)
+    for arc in range(len(weight)):
+        weight[arc] = priced_cost(model, rates, price, arc)
+    if kind % 2 == 0:
+        for arc, is_barred in enumerate(model.barred[kind // 2]):
+            if is_barred:
+                weight[arc] = np.inf

@@ -1,0 +1,40 @@
+"""What is routed: each pair's loaded leg, and the leg of its empties, which runs the other way.
+
+A kind is a commodity, loaded or empty. There is a tree for each kind and destination.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..problem import Problem
+
+
+class Legs(NamedTuple):
+    """The loaded legs come first, in the order of their pairs."""
+
+    pair: Ints
+    origin: Ints  # a node of the network
+    tree: Ints
+    share: Floats  # its tonnes for each tonne of its pair
+    tree_kind: Ints  # by tree: twice its commodity, and one more for empties
+    tree_node: Ints  # by tree: its destination. Trees are in the order of kinds, and then of these
+
+
+def legs_of(problem: Problem) -> Legs:
+    demand, nodes = problem.demand, problem.network.node_count
+    empty = problem.freight.empty[demand.commodity]
+    back = np.flatnonzero(empty)
+    kind = np.append(2 * demand.commodity, 2 * demand.commodity[back] + 1)
+    keys = kind * nodes + np.append(demand.destination, demand.origin[back])
+    keys, tree = np.unique(keys, return_inverse=True)
+    return Legs(
+        np.append(np.arange(len(empty)), back),
+        np.append(demand.origin, demand.destination[back]),
+        tree,
+        np.append(np.ones(len(empty)), empty[back]),
+        *np.divmod(keys, nodes),
+    )

@@ -1,0 +1,57 @@
+"""A finished plan's trees, as the kernels' arrays again."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..plan import Plan
+from .kernels.graph import build_graph, group_by_destination
+from .kernels.tracing import Forest, add_volumes, all_arrive, measure_routes
+from .kernels.tree import Routes, new_tree
+from .legs import legs_of
+from .steps import expand
+
+
+class StoredTrees:
+    """Values by step are in the graph's order, and those by leg in the order of ``od``."""
+
+    def __init__(self, plan: Plan) -> None:
+        problem = plan.problem
+        self.expanded, self.legs = expand(problem), legs_of(problem)
+        self.graph = graph = build_graph(self.expanded)
+        self.steps = self.expanded.steps.take(graph.step)
+        tonnes = problem.demand.volume
+        self.od = od = group_by_destination(graph, self.expanded, self.legs, tonnes, plan.routable)
+        first_turn, served = plan.first_turn[od.pair], plan.served[od.pair]
+        if plan.railway:
+            pairs = od.pair[~od.is_loaded]
+            first_turn[~od.is_loaded] = plan.railway.empty_turn[pairs]
+            served[~od.is_loaded] *= problem.freight.empty[problem.demand.commodity[pairs]]
+        self.routes, self._tree = Routes(plan.turn, first_turn, served), new_tree(graph)
+
+    @property
+    def forest(self) -> Forest:
+        return self.graph, self.od, self.routes
+
+    def check(self) -> None:
+        """Raise ValueError unless every route arrives. Kernels take that on trust."""
+        if self.routes.turn.shape != (len(self.od.root), self.graph.junction.max() + 1):
+            raise ValueError("the trees do not fit the network")
+        if not all_arrive(self.forest, *np.zeros((2, len(self.graph.junction)), np.int64)):
+            raise ValueError("a route does not reach its destination")
+
+    def volumes(self, trees: Ints, sent: Floats | None = None) -> Floats:
+        """By step, the tonnes of these trees; or the sum of this amount for each leg."""
+        routes = self.routes if sent is None else self.routes._replace(served=sent)
+        volume = np.zeros(len(self.graph.step))
+        add_volumes((self.graph, self.od, routes), trees.astype(np.int32), self._tree, volume)
+        return volume
+
+    def sums(self, trees: Ints, weight: Floats) -> Floats:
+        """By leg, the steps' weights added up along its route; 0 for those of other trees."""
+        result = np.zeros(len(self.od.pair))
+        measure_routes(
+            self.forest, weight.astype(float), trees.astype(np.int32), self._tree, result
+        )
+        return result
