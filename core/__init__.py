@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from .analysis.station_flows import station_flows as station_flows
     from .analysis.summary import summary as summary
     from .analysis.trees import trees as trees
+    from .analysis.validate import validate as validate
     from .errors import InputError as InputError
     from .errors import PlanFileError as PlanFileError
     from .errors import RffaError as RffaError
@@ -39,6 +40,7 @@ if TYPE_CHECKING:
     from .report.assignment import assignment_report as assignment_report
     from .report.comparison import comparison_report as comparison_report
     from .report.network_check import network_report as network_report
+    from .report.validation import validation_report as validation_report
     from .sample_data.generate import sample as sample
     from .solver.solve import solve as solve
     from .table import Table as Table
@@ -53,6 +55,7 @@ _HOMES = {
     "analysis.station_flows": ["station_flows"],
     "analysis.summary": ["summary"],
     "analysis.trees": ["trees"],
+    "analysis.validate": ["validate"],
     "errors": ["InputError", "PlanFileError", "RffaError"],
     "from_tables": ["check_network", "gravity_demand", "read_problem"],
     "options": ["Method", "Options", "PaperSettings"],
@@ -63,6 +66,7 @@ _HOMES = {
     "report.assignment": ["assignment_report"],
     "report.comparison": ["comparison_report"],
     "report.network_check": ["network_report"],
+    "report.validation": ["validation_report"],
     "sample_data.generate": ["sample"],
     "solver.solve": ["solve"],
     "table": ["Table"],

@@ -19,10 +19,11 @@ from .algorithms.paths import Paths
 from .algorithms.sample import Sample
 from .algorithms.selectlink import SelectLink
 from .algorithms.trees import Trees
+from .algorithms.validate import Validate
 
 _ALGORITHMS = (
     *(InstallSolver, Sample, CheckNetwork, GravityDemand, Assign, FlowMap),
-    *(Trees, SelectLink, Paths, Compare),
+    *(Trees, SelectLink, Paths, Compare, Validate),
 )
 
 

@@ -1,4 +1,4 @@
-"""Two kinds of chart: labelled bars, and a share that falls over time."""
+"""Three kinds of chart: labelled bars, a share that falls over time, and a scatter plot."""
 
 from __future__ import annotations
 
@@ -10,13 +10,14 @@ import numpy as np
 
 from .. import colours
 from ..arrays import Floats
-from ..text import format_number, round_down, tr
+from ..text import format_number, in_words, round_down, tr
 from .html import Html, element, joined, svg
-from .svg_map import WIDTH
+from .svg_map import WIDTH, dot_key
 
 _ROW, _BAR_START, _LONGEST_BAR = 28, 190, 500
 _LEFT, _RIGHT, _TOP, _BOTTOM = 80, WIDTH - 30, 12, 200
 _FEWEST_TICKS = 3
+_SQUARE_LEFT, _SQUARE = 220, 440
 
 
 class Bar(NamedTuple):
@@ -46,6 +47,48 @@ def share_chart(description: str, seconds: Floats, shares: Floats) -> Html:
     times = np.arange(0, seconds[-1], round_down(seconds[-1] / _FEWEST_TICKS))
     ticks = map(_tick, times, np.interp(times, (0, seconds[-1]), (_LEFT, _RIGHT)))
     return element("figure", svg(WIDTH, _BOTTOM + 30, description, *levels, *ticks, curve))
+
+
+class Dots(NamedTuple):
+    legend: str
+    colour: str
+    xy: Floats  # 0 or more
+
+
+def scatter_plot(description: str, dots: Sequence[Dots], x_title: str, y_title: str) -> Html:
+    """Both axes have one scale, so the diagonal is where x equals y."""
+    dots = [each for each in dots if len(each.xy)]
+    most = 1.03 * max(float(each.xy.max()) for each in dots) or 1.0
+    left, bottom, scale = _SQUARE_LEFT, _TOP + _SQUARE, _SQUARE / most
+    steps = np.arange(0, most, round_down(most / _FEWEST_TICKS))
+    turned = f"translate({left - 105} {bottom - _SQUARE / 2}) rotate(-90)"
+    parts = [
+        *(_grid_lines(in_words(step), step * scale) for step in steps),
+        element("line", x1=left, y1=bottom, x2=left + _SQUARE, y2=_TOP, stroke=colours.INK),
+        *(_dots(each.xy * (scale, -scale) + (left, bottom), each.colour) for each in dots),
+        element("text", x_title, x=left + _SQUARE / 2, y=bottom + 44, text_anchor="middle"),
+        element("text", y_title, transform=turned, text_anchor="middle"),
+    ]
+    legend = element("figcaption", *(dot_key(each.legend, each.colour) for each in dots))
+    return element("figure", svg(WIDTH, bottom + 52, description, *parts), legend)
+
+
+def _grid_lines(label: str, offset: float) -> Html:
+    left, bottom = _SQUARE_LEFT, _TOP + _SQUARE
+    x, y = left + offset, bottom - offset
+    return joined(
+        element(
+            "path", d=f"M{x:.1f} {_TOP}V{bottom}M{left} {y:.1f}h{_SQUARE}", stroke=colours.PALE_GREY
+        ),
+        element("text", label, x=x, y=bottom + 20, text_anchor="middle"),
+        element("text", label, x=left - 8, y=y + 4, text_anchor="end"),
+    )
+
+
+def _dots(pixels: Floats, colour: str) -> Html:
+    """One path with each pixel once, which keeps a national network's page small."""
+    spots = "".join(f"M{x} {y}h0.1" for x, y in np.unique(pixels.round().astype(int), axis=0))
+    return element("path", d=spots, stroke=colour, stroke_width=6, opacity="0.8", class_="curve")
 
 
 def _bar(bar: Bar, top: float, length: float) -> Html:

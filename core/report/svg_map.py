@@ -122,9 +122,9 @@ class Points(NamedTuple):
 
 
 def network_map(
-    shapes: Shapes | None, lines: Sequence[Lines], points: Sequence[Points] = ()
+    shapes: Shapes | None, lines: Sequence[Lines], points: Sequence[Points] = (), unit: str = ""
 ) -> Html:
-    """Later lines cover earlier ones. Nothing, if there is no geometry."""
+    """Later lines cover earlier ones. Nothing, without geometry. The unit is t by default."""
     if shapes is None or not len(shapes.xy):
         return Html()
     viewport = Viewport(shapes)
@@ -136,7 +136,7 @@ def network_map(
     picture = svg(
         WIDTH, viewport.height, tr("Map"), *bands, *_marks(viewport, points), _scale(viewport)
     )
-    return element("figure", picture, _legend(lines, points, most), class_="map")
+    return element("figure", picture, _legend(lines, points, most, unit or tr("t")), class_="map")
 
 
 def _bands(drawn: Shapes, lines: Lines, most: float) -> Iterator[Html]:
@@ -219,16 +219,18 @@ def _scale(viewport: Viewport) -> Html:
     )
 
 
-def _legend(lines: Sequence[Lines], points: Sequence[Points], most: float) -> Html:
+def _legend(lines: Sequence[Lines], points: Sequence[Points], most: float, unit: str) -> Html:
     entries = [_key(e.legend, e.colour, _HAIRLINE if e.tonnes is None else 5) for e in lines]
-    entries += [
-        _key(e.legend, e.colour, 10, "width:10px;border-radius:50%") for e in points if e.legend
-    ]
+    entries += [dot_key(e.legend, e.colour) for e in points if e.legend]
     if most:
         tonnes = round_down(most)
-        text = tr("Width of {tonnes} t").format(tonnes=in_words(tonnes))
+        text = tr("Width of {amount} {unit}").format(amount=in_words(tonnes), unit=unit)
         entries.append(_key(text, colours.INK, _WIDEST * tonnes / most))
     return element("figcaption", *entries)
+
+
+def dot_key(text: str, colour: str) -> Html:
+    return _key(text, colour, 10, "width:10px;border-radius:50%")
 
 
 def _key(text: str, colour: str, height: float, shape: str = "") -> Html:

@@ -39,7 +39,7 @@ from ..io.table_layers import (
     station_geometry,
 )
 from ..network.build import NetworkBuild, build_network
-from ..schema import DEMAND_ROLES, LINE_ROLES, STATION_ROLES, TOTAL_ROLES, Role
+from ..schema import COUNT_ROLES, DEMAND_ROLES, LINE_ROLES, STATION_ROLES, TOTAL_ROLES, Role
 from ..text import format_list, join_list, join_sentences, log, tr
 from .channel import Sender
 from .requests import DemandInput, NetworkInput, Question
@@ -70,6 +70,14 @@ def demand_from(given: DemandInput, sender: Sender) -> DemandRows:
     )
     advice = tr("Choose the origin, destination and volume fields.")
     return read_demand_grid(grid, DemandQuery(ChosenColumns(*names), mark, row_filter), advice)
+
+
+def counts_from(source: QgisLayer) -> Layer:
+    table = table_of(source, LINE_ROLES)
+    found = {role: _chosen(source, table, role) for role in COUNT_ROLES}
+    geometry = _features_geometry(source, table)
+    geometry = geometry or geometry_column(Columns(table, {}), "geometry", "")
+    return role_layer(table, found, geometry, source.layer.decimal_mark)
 
 
 def matching_rows(

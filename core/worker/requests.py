@@ -128,6 +128,16 @@ class CompareRequest(Request):
 
 
 @dataclass(frozen=True)
+class ValidateRequest(Request):
+    jobs = "validating"
+    plan: str
+    lines: QgisLayer
+    factor: float
+    measure: Literal["load", "volume"]
+    record: RunRecord | None
+
+
+@dataclass(frozen=True)
 class InstallTrialRequest(Request):
     jobs = "installing"
 

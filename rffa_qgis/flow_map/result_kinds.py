@@ -5,12 +5,15 @@ Key figures cover a whole layer, whatever the map's extent.
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Callable, NamedTuple
 
+import numpy as np
 from qgis.core import QgsFeatureSource, QgsVectorLayer
 
 from ...core import schema
+from ...core.analysis.fit import fit_of
 from ...core.errors import InputError
 from ...core.text import format_list, format_number, in_words, signed, tr
 from ..styles.comparison_style import comparison_styles
@@ -19,6 +22,7 @@ from ..styles.query import has_any, largest, matching
 from ..styles.select_link_style import CHOSEN, chosen_links, selection_styles
 from ..styles.symbology import LayerStyle
 from ..styles.tree_style import AT_ROOT, destinations, tree_styles
+from ..styles.validation_style import validation_styles
 
 _NAMES_IN_TITLE = 3
 
@@ -93,6 +97,19 @@ def comparison_figures(comparison: QgsVectorLayer) -> list[Figure]:
     ]
 
 
+def validation_figures(counts: QgsVectorLayer) -> list[Figure]:
+    rows = [
+        (arc["observed"], arc["modelled"]) for arc in matching(counts, '"difference" IS NOT NULL')
+    ]
+    fit = fit_of(*np.reshape(rows, (-1, 2)).T)
+    figures = [
+        (fit.r2, Figure(f"{fit.r2:.2f}", tr("r², the squared correlation"))),
+        (fit.ratio, Figure(f"{fit.ratio:.2f}", tr("modelled over observed"))),
+        (fit.rmse, Figure(in_words(fit.rmse), tr("typical error on a link (RMSE)"))),
+    ]
+    return [figure for number, figure in figures if not math.isnan(number)]
+
+
 def _haulage(arcs: QgsVectorLayer, tonnes: float) -> list[Figure]:
     tonne_km = _tonne_km(arcs)
     haul = [Figure(_km(tonne_km / tonnes), tr("average haul"))] if tonnes else []
@@ -136,6 +153,14 @@ _COMPARISON = ResultKind(
     reading=_two_way_reading,
     width_field="change",
 )
+_VALIDATION = ResultKind(
+    output=schema.VALIDATION,
+    styles=validation_styles,
+    figures=validation_figures,
+    title=lambda _: tr("Modelled rail freight against counts"),
+    reading=lambda: tr("Band width shows the difference. Only lines with a count are drawn."),
+    width_field="difference",
+)
 _FLOWS = ResultKind(
     output=schema.FLOWS,
     styles=flow_styles,
@@ -146,7 +171,7 @@ _FLOWS = ResultKind(
 
 
 def result_kind_of(arcs: QgsFeatureSource) -> ResultKind:
-    for kind in (TREES, _SELECTION, _COMPARISON, _FLOWS):
+    for kind in (TREES, _SELECTION, _COMPARISON, _VALIDATION, _FLOWS):
         if kind.output.is_among(arcs.fields().names()):
             return kind
     text = tr(

@@ -9,6 +9,7 @@ class StyleKind(Enum):
     SELECTION = "selection"
     PATHS = "paths"
     COMPARISON = "comparison"
+    VALIDATION = "validation"
     PROBLEMS = "problems"
     COMPONENTS = "components"
     INPUT = "input"

@@ -28,6 +28,7 @@ from .path_style import path_styles
 from .select_link_style import selection_styles
 from .symbology import LayerStyle
 from .tree_style import tree_styles
+from .validation_style import validation_styles
 
 _STYLES: dict[StyleKind, Callable[[QgsVectorLayer], list[LayerStyle]]] = {
     StyleKind.FLOWS: flow_styles,
@@ -35,6 +36,7 @@ _STYLES: dict[StyleKind, Callable[[QgsVectorLayer], list[LayerStyle]]] = {
     StyleKind.SELECTION: selection_styles,
     StyleKind.PATHS: path_styles,
     StyleKind.COMPARISON: comparison_styles,
+    StyleKind.VALIDATION: validation_styles,
     StyleKind.PROBLEMS: problem_styles,
     StyleKind.COMPONENTS: component_styles,
     StyleKind.INPUT: input_styles,

@@ -205,7 +205,8 @@ def close_a_running_dialog():
 
 
 def look_at_the_other_dialogs():
-    for name in ("checknetwork", "compare", "gravitydemand", "paths", "selectlink", "trees"):
+    analyses = "compare", "paths", "selectlink", "trees", "validate"
+    for name in ("checknetwork", "gravitydemand", *analyses):
         dialog = yield from look_at(name, f"dialog-{name}")
         dialog.close()
 

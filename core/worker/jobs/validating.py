@@ -1,0 +1,25 @@
+"""A saved plan against counts."""
+
+from __future__ import annotations
+
+from ...analysis.validate import check_counts
+from ...planfile import load_plan
+from ...report.html import page_bytes
+from ...report.run_record import run_section
+from ...report.validation import validation_page
+from ..channel import Sender
+from ..inputs import counts_from
+from ..requests import ValidateRequest
+from . import Numbers
+
+
+def send_validation(request: ValidateRequest, sender: Sender) -> Numbers:
+    plan, lines = load_plan(request.plan), counts_from(request.lines)
+    table = check_counts(plan, lines, request.factor, request.measure)
+    sender.send_table("OUTPUT", table)
+    if request.record:
+        sender.send_file("REPORT", page_bytes(validation_page(table, run_section(request.record))))
+    return {"R2": table.r2, "RMSE": table.rmse, "RATIO": table.ratio}
+
+
+BY_REQUEST = {ValidateRequest: send_validation}
