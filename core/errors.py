@@ -19,6 +19,7 @@ class Remedy(Enum):
     AREA_COLUMNS = auto()
     DEMAND_FILTER = auto()
     BACKWARD_COST = auto()
+    COMMODITY = auto()
 
 
 class RffaError(Exception):

@@ -5,19 +5,23 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from numbers import Real
 from typing import Any, Literal
 
 from .errors import InputError, Remedy
 from .gravity import GravityTable, estimate_demand
+from .io.commodity_table import commodities_layer
 from .io.headers import ChosenColumns, positions_of
 from .io.input_table import InputTable, cell_of, file_of, input_table, is_gis
+from .io.layer import Layer
 from .io.od.reader import DemandQuery, read_demand_file, read_demand_grid
 from .io.od.rows import DemandRows
-from .io.table_layers import Columns, lines_layer, stations_layer, with_flags, wkt_of
+from .io.table_layers import Columns, checked_flags, lines_layer, stations_layer, wkt_of
 from .network.build import NetworkBuild, build_network
 from .network.checks import ProblemTable, find_problems
+from .network.commodities import CommodityInput
 from .network.demand import build_problem
 from .network.settings import (
     NEAR_MISS_DISTANCE,
@@ -28,16 +32,26 @@ from .network.settings import (
 )
 from .network.station_index import as_text
 from .problem import Problem
-from .schema import DEMAND_ROLES, LINE_ROLES, SAME_STATION, STATION_ROLES, TOTAL_ROLES, Role
+from .schema import (
+    COMMODITY_ROLES,
+    DEMAND_ROLES,
+    LINE_ROLES,
+    SAME_STATION,
+    STATION_ROLES,
+    TOTAL_ROLES,
+    YARD_ROLES,
+    Role,
+)
 from .text import format_list, format_number, log
 
-_STATION_COLUMNS = (*STATION_ROLES, *TOTAL_ROLES, "station_geometry", "x", "y")
+_STATION_COLUMNS = (*STATION_ROLES, *TOTAL_ROLES, *YARD_ROLES, Role.ZONE, "station_geometry", "x", "y")
 _ROLES = (
-    *(*LINE_ROLES, "geometry"),
+    *(*LINE_ROLES, Role.SYSTEM, "geometry"),
     *_STATION_COLUMNS,
     *DEMAND_ROLES,
 )
 _DIRECTIONS = {direction.name.lower(): direction for direction in Direction}
+_FLAG_ARGUMENTS = {Role.CLOSED: "closed", Role.SHARED: "shared_capacity"}
 _SKIP_UNKNOWN = {"stop": False, "leave_out": True}
 _IS_POWER = {"exponential": False, "power": True}
 
@@ -54,6 +68,7 @@ _ARGUMENTS = {
     Remedy.AREA_COLUMNS: "“Columns that tell stations apart” is area_columns",
     Remedy.DEMAND_FILTER: '“Demand filter” is demand_filter={"header": value}',
     Remedy.BACKWARD_COST: '“Backward cost field” is columns={"backward_cost": …}',
+    Remedy.COMMODITY: '“Commodity field” is columns={"commodity": …}',
 }
 
 
@@ -81,6 +96,16 @@ def read_problem(
     unknown_stations: Literal["stop", "leave_out"] = "stop",
     demand_filter: Mapping[str, Any] | None = None,
     area_columns: Sequence[str] = (),
+    commodities: Any = None,
+    barred: Mapping[str, Any] | None = None,
+    train_load: float | None = DemandSettings.train_load,
+    empty_return: float = DemandSettings.empty_return,
+    shared_capacity: Any = None,
+    transfer_cost: float | None = NetworkSettings.transfer_cost,
+    reversal_cost: float | None = NetworkSettings.reversal_cost,
+    max_turn: float = NetworkSettings.max_turn,
+    station_radius: float = NetworkSettings.station_radius,
+    price_per_km: float | None = DemandSettings.price_per_km,
 ) -> Problem:
     """The problem in these tables, read and checked as ``rffa:assign`` does.
 
@@ -92,6 +117,8 @@ def read_problem(
         demand: Rows of origin, destination and volume, or an OD matrix.
         stations: Their ids or names, and positions. Not needed if the demand names end ids.
         columns: The header for a role, such as ``{"length_km": "km"}``; None to do without it.
+            The roles ``commodity``, ``system``, ``zone``, ``transfer_cost``, ``through_cost``,
+            ``through_capacity`` and ``terminal_capacity`` are used only if they are named here.
         crs: For geometry that has none of its own, such as ``"EPSG:4326"``.
         decimal_mark: Of numbers stored as text. Empty to detect it.
         closed: True or False for each line, in their order. Those with True are shut.
@@ -114,11 +141,27 @@ def read_problem(
             list of values keeps any of them.
         area_columns: Three headers that tell stations of one name apart: the stations' own, the
             origins' and the destinations', such as their states. Obvious ones are found.
+        commodities: A table with a row for each: ``commodity``, and perhaps ``train_t``,
+            ``empty``, ``cost_factor`` and ``empty_cost``.
+        barred: By commodity, True or False for each line. Its loaded trains avoid those with True.
+        train_load: Net tonnes in a loaded train, where ``commodities`` gives none. With train
+            loads, the capacities of lines and yards are in trains.
+        empty_return: Empty trains sent back for each loaded one, where ``commodities`` gives none.
+        shared_capacity: True or False for each line. With True, its capacity limits both
+            directions together.
+        transfer_cost: Of a tonne that changes system at a node. None allows that only at stations
+            with a transfer cost of their own.
+        reversal_cost: Of a tonne that turns by more than ``max_turn`` at a node. None for nothing.
+        max_turn: Degrees.
+        station_radius: A snapped station also reaches tracks that are up to this many metres
+            further from it than the nearest. 0 for the nearest alone.
+        price_per_km: Added to ``default_price`` for each km of a pair's shortest path, with every
+            line open.
     """
     reader = _Reader(**{name: value for name, value in locals().items() if name in _SETTINGS})
     with _naming_arguments():
         built = reader.network(lines, stations)
-        problem = reader.problem(built, demand)
+        problem = reader.problem(built, demand, lines)
     if default_capacity is None and Role.CAPACITY not in {*built.lines.cells, *reader.chosen}:
         log.warning('Lines are unlimited, for lack of a capacity. Set columns={"capacity": …}.')
     _warn_of_same_stations(problem)
@@ -146,11 +189,11 @@ def check_network(
             reported.
         **settings: Any other argument of ``read_problem``.
     """
-    reader = _Reader(**{**settings, "unknown_stations": "leave_out"})
+    reader = _Reader(**{**settings, "unknown_stations": "leave_out", "price_per_km": None})
     reach = _amount("near_miss_distance", near_miss_distance)
     with _naming_arguments():
         built = reader.network(lines, stations)
-        problem = None if demand is None else reader.problem(built, demand)
+        problem = None if demand is None else reader.problem(built, demand, lines)
     return find_problems(built, reach, problem)
 
 
@@ -205,13 +248,15 @@ class _Reader:
         given = {**_SETTINGS, **settings}
         self.chosen = _checked_roles(given["columns"] or {})
         self._crs, self._mark = wkt_of(given["crs"]), given["decimal_mark"]
-        self._closed, self._filter = given["closed"], given["demand_filter"]
+        self._given, self._filter = given, given["demand_filter"]
         self._network, self._demand = _network_settings(given), _demand_settings(given)
 
     def network(self, lines: Any, stations: Any, *station_roles: Role) -> NetworkBuild:
         layer = lines_layer(self._columns(lines, "lines"), self._crs, self._mark)
-        if self._closed is not None:
-            layer = with_flags(layer, Role.CLOSED, self._closed, lines)
+        for role, name in _FLAG_ARGUMENTS.items():
+            if self._given[name] is not None:
+                flags = checked_flags(layer, name, self._given[name], lines)
+                layer = replace(layer, cells={**layer.cells, role: flags})
         log.info("%s: the columns are %s.", layer.name, layer.field_names)
         if stations is not None:
             columns = self._columns(stations, "stations")
@@ -219,8 +264,33 @@ class _Reader:
             log.info("%s: the columns are %s.", stations.name, stations.field_names)
         return build_network(layer, stations, self._network)
 
-    def problem(self, built: NetworkBuild, demand: Any) -> Problem:
-        return build_problem(built, self._rows(demand), self._demand)
+    def problem(self, built: NetworkBuild, demand: Any, lines: Any) -> Problem:
+        commodities = self._commodities(built.lines, lines)
+        return build_problem(built, self._rows(demand), self._demand, commodities)
+
+    def _commodities(self, layer: Layer, lines: Any) -> CommodityInput:
+        source, given = self._given["commodities"], self._given["barred"]
+        if not isinstance(given := {} if given is None else given, Mapping):
+            raise InputError('barred must be a dict, such as {"coal": lines.axle_t < 23}.')
+        barred = {
+            as_text(cell_of(name)): checked_flags(layer, f"barred[{name!r}]", flags, lines)
+            for name, flags in given.items()
+        }
+        if source is None:
+            return CommodityInput(None, barred)
+        column = str(self.chosen.get(Role.COMMODITY) or "")
+        table = commodities_layer(
+            input_table(source, "commodities", COMMODITY_ROLES), column, self._mark
+        )
+        for row, (name, rule) in enumerate(
+            zip(table.cells[Role.COMMODITY], table.column(Role.BARRED))
+        ):
+            if rule is not None and as_text(name) not in barred:
+                raise InputError(
+                    f"In {table.where(row)}, barred is “{rule}”, but only QGIS evaluates"
+                    f" expressions. Give barred={{{name!r}: …}}, with True or False for each line."
+                )
+        return CommodityInput(table, barred)
 
     def _columns(self, source: Any, name: str) -> Columns:
         usual = (*LINE_ROLES, "geometry") if name == "lines" else (*_STATION_COLUMNS, "id", "name")
@@ -263,6 +333,10 @@ def _network_settings(given: Mapping[str, Any]) -> NetworkSettings:
         tolerance=_amount("tolerance", given["tolerance"]),
         split_crossings=given["split_crossings"],
         max_snap_distance=_amount("max_snap_distance", given["max_snap_distance"]),
+        station_radius=_amount("station_radius", given["station_radius"]),
+        transfer_cost=_optional("transfer_cost", given["transfer_cost"]),
+        reversal_cost=_optional("reversal_cost", given["reversal_cost"]),
+        max_turn=_amount("max_turn", given["max_turn"]),
     )
 
 
@@ -272,6 +346,9 @@ def _demand_settings(given: Mapping[str, Any]) -> DemandSettings:
         default_price=_optional("default_price", given["default_price"]),
         skip_unknown=_meaning("unknown_stations", given["unknown_stations"], _SKIP_UNKNOWN),
         area_columns=tuple(given["area_columns"]),
+        price_per_km=_optional("price_per_km", given["price_per_km"]),
+        train_load=_optional("train_load", given["train_load"]),
+        empty_return=_amount("empty_return", given["empty_return"]),
     )
 
 

@@ -6,16 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse.csgraph import dijkstra
 
 from .arrays import Floats, Ints, Texts
 from .errors import InputError
 from .io.numbers import field_numbers
 from .limits import check_pairs
+from .network.access import Access
 from .network.build import NetworkBuild
-from .network.connectivity import Connectivity, lightest_arcs
+from .network.connectivity import Connectivity
 from .network.settings import GravitySettings
-from .problem import Network
 from .schema import DEMAND, Role
 from .table import Table, output_table, whole_table
 from .text import format_list, format_number, log, tr
@@ -23,7 +22,6 @@ from .text import format_list, format_number, log, tr
 _MOST_ITERATIONS, _BALANCED = 2000, 1e-9
 _NEAREST_KM = 1.0  # a power of a distance near 0 would swallow everything
 _BISECTIONS = 24
-_ROWS_AT_ONCE = 256
 _ROWS_A_PART = 200_000
 _NOTICEABLE = 1e-3  # of a station's total
 
@@ -143,7 +141,8 @@ def _totals(built: NetworkBuild) -> tuple[Floats, Floats]:
     """By station. Attractions are scaled to the productions of their own component."""
     production = np.nan_to_num(field_numbers(built.station_features.layer, Role.PRODUCTION))
     attraction = np.nan_to_num(field_numbers(built.station_features.layer, Role.ATTRACTION))
-    component = Connectivity.of(built.network).component[built.stations.node]
+    access = _access(built)
+    component = Connectivity.of(access.network).component[access.start[built.stations.node]]
     sent, received = np.bincount(component, production), np.bincount(component, attraction)
     scale = np.divide(sent, received, out=np.ones(len(sent)), where=(received > 0) & (sent > 0))
     if not np.allclose(scale, 1):
@@ -160,7 +159,7 @@ def _totals(built: NetworkBuild) -> tuple[Floats, Floats]:
 def _km(built: NetworkBuild, rows: Ints, columns: Ints) -> Floats:
     check_pairs(len(rows) * len(columns))
     node = built.stations.node
-    km = rail_km(built.network, node[rows], node[columns]) if len(rows) else np.zeros(0)
+    km = rail_km(built, node[rows], node[columns]) if len(rows) else np.zeros(0)
     if not np.isfinite(km).any():
         raise InputError(tr("No station that sends freight can reach another that receives it."))
     return km
@@ -186,10 +185,15 @@ def _ratio(wanted: Floats, present: Floats) -> Floats:
     return np.divide(wanted, present, out=np.zeros(len(wanted)), where=present > 0)
 
 
-def rail_km(network: Network, origins: Ints, destinations: Ints) -> Floats:
+def _access(built: NetworkBuild) -> Access:
+    return Access.of(built.network, built.stations, built.parallel_tracks, None)
+
+
+def rail_km(built: NetworkBuild, origins: Ints, destinations: Ints) -> Floats:
     """Shortest distances between nodes; infinite with no path, and from a node to itself."""
-    graph = lightest_arcs(network, network.length_km)
-    parts = np.split(origins, range(_ROWS_AT_ONCE, len(origins), _ROWS_AT_ONCE))
-    km: Floats = np.vstack([dijkstra(graph, indices=part)[:, destinations] for part in parts])
+    access = _access(built)
+    km: Floats = np.vstack(
+        [part[:, access.end[destinations]] for _, part in access.km_from(origins)]
+    )
     km[origins[:, None] == destinations] = np.inf
     return km

@@ -47,6 +47,11 @@ class Role(str, Enum):
     VOLUME = "volume"
     PRICE = "price"
     COMMODITY = "commodity"
+    TRAIN_LOAD = "train_t"
+    EMPTY_RETURN = "empty"
+    COST_FACTOR = "cost_factor"
+    EMPTY_COST = "empty_cost"
+    BARRED = "barred"
 
     def __str__(self) -> str:
         return str(self.value)
@@ -64,7 +69,12 @@ LINE_ROLES = (
 STATION_ROLES = (Role.STATION_ID, Role.STATION_NAME)
 COUNT_ROLES = (Role.OBSERVED, Role.BACKWARD_OBSERVED)
 TOTAL_ROLES = (Role.PRODUCTION, Role.ATTRACTION)
-DEMAND_ROLES = (Role.ORIGIN, Role.DESTINATION, Role.VOLUME, Role.PRICE)
+DEMAND_ROLES = (Role.ORIGIN, Role.DESTINATION, Role.VOLUME, Role.PRICE, Role.COMMODITY)
+YARD_ROLES = (Role.TRANSFER_COST, Role.THROUGH_COST, Role.THROUGH_CAPACITY, Role.TERMINAL_CAPACITY)
+COMMODITY_ROLES = (
+    *(Role.COMMODITY, Role.TRAIN_LOAD, Role.EMPTY_RETURN),
+    *(Role.COST_FACTOR, Role.EMPTY_COST, Role.BARRED),
+)
 LINK_ROLES = (Role.LINE_ID, Role.FROM, Role.TO)  # together they identify an arc of the flows
 
 

@@ -29,6 +29,10 @@ class Run:
     context: QgsProcessingContext
     feedback: QgsProcessingFeedback
 
+    def has(self, name: str) -> bool:
+        """Whether this algorithm has the parameter. Entries that share a group may lack some."""
+        return self.algorithm.parameterDefinition(name) is not None
+
     def is_given(self, name: str) -> bool:
         value = self._plain(name)
         return not is_null(value) and value != ""
@@ -82,6 +86,10 @@ class Run:
         if self.is_given(name) and self.text(name):
             return float(self._read("Double", name))
         return None if is_null(default) else float(default)
+
+    def numbers(self, *names: str) -> dict[str, Any]:
+        """As keyword arguments in lower case, for those that this algorithm has."""
+        return {name.lower(): self.number(name) for name in names if self.has(name)}
 
     def number_or_default(self, name: str) -> float:
         """Of a parameter that has a default."""

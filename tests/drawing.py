@@ -42,7 +42,7 @@ def components(built):
 
 def km(built, start, end):
     node = dict(zip(built.network.node_id, range(built.network.node_count)))
-    return rail_km(built.network, np.array([node[start]]), np.array([node[end]]))[0, 0]
+    return rail_km(built, np.array([node[start]]), np.array([node[end]]))[0, 0]
 
 
 def arcs(built, column="length_km"):

@@ -76,6 +76,14 @@ _TIERS: dict[str, list[str]] = {
         "t amount value trips valor valeur wert",
     ),
     Role.PRICE: [f"{_PER_TONNE}*{_any_of('price preco precio prix preis 价格 单价')}{_PER_TONNE}*"],
+    Role.COMMODITY: [
+        _any_of(
+            "commodity commodities products? goods cargo mercadorias? produtos? mercancias? "
+            "productos? marchandises? produits? gut guter gutart guterart ware "
+            "品类 品名 货类 货种 货物"
+        )
+        + f"(?:{_ID}|{_CODE}|{_NAME}|type|group|class)?"
+    ],
     Role.STATION_ID: [*_station_tiers(_ID), *_station_tiers(_CODE)],
     Role.STATION_NAME: [
         *reversed(_station_tiers(_NAME)),
@@ -107,6 +115,7 @@ _NOT_TONNES = re.compile(
     re.IGNORECASE,
 )
 _BACKWARD = re.compile(r"backw|reverse|(?<![a-z])(?:back|bwd|rev)(?![a-z])|反向", re.IGNORECASE)
+_GAUGE = re.compile("gauge|bitola|trocha|anchodevia|spurweite|ecartement|轨距")
 
 # Columns that play no role, but say something of the lines.
 RAILWAY_TAGS = ("railway", "fclass", "other_tags")  # of OpenStreetMap's extracts
@@ -152,7 +161,16 @@ def suggests_backward(name: str) -> bool:
 def is_telling(name: str) -> bool:
     """Whether a field of the lines is worth reading although it was not chosen."""
     is_known = name.casefold() in (*RAILWAY_TAGS, "osm_id", *GEOMETRY_HEADERS)
-    return is_known or suggests_capacity(name) or suggests_backward(name)
+    return is_known or suggests_capacity(name) or suggests_backward(name) or suggests_gauge(name)
+
+
+def suggests_gauge(name: str) -> bool:
+    """A loading gauge is another matter."""
+    return bool(_GAUGE.search(plain := normalise_header(name))) and "load" not in plain
+
+
+def is_in_tonnes(name: str) -> bool:
+    return bool(_IN_TONNES.search(name)) and not _NOT_TONNES.search(name)
 
 
 def _by_unit(names: Sequence[str], tiers: list[int | None]) -> list[int | None]:
@@ -214,6 +232,7 @@ class ChosenColumns(NamedTuple):
     destination: str = ""
     volume: str = ""
     price: str = ""
+    commodity: str = ""  # never guessed
 
     @classmethod
     def parse(cls, text: str) -> ChosenColumns:
@@ -221,7 +240,7 @@ class ChosenColumns(NamedTuple):
         if len(names) > len(cls._fields):
             message = tr(
                 '"Columns of the demand file" is "{value}". Write it as origin;destination;volume, '
-                "then perhaps ;price."
+                "then perhaps ;price;commodity."
             )
             raise InputError(message.format(value=text))
         return cls(*names)

@@ -13,8 +13,8 @@ from pyproj.exceptions import CRSError
 
 from ..errors import InputError
 from ..geodesy import WGS84
-from ..schema import LINE_ROLES, LINK_ROLES, STATION_ROLES, Role
-from ..text import format_list, tr
+from ..schema import LINE_ROLES, LINK_ROLES, STATION_ROLES, YARD_ROLES, Role
+from ..text import format_list, log, tr
 from .grid import text_of, trimmed
 from .headers import GEOMETRY_HEADERS, guess_column, positions_of, words_of
 from .input_table import (
@@ -42,6 +42,14 @@ class Columns(NamedTuple):
         names = role, *usual, guess_column(role, header) if guess else None
         name = next((name for name in names if name and positions_of(name, header)), None)
         return None if name is None else self._only(role, name)
+
+    def asked_for(self, *roles: Role) -> dict[Role, int | None]:
+        """Roles that change the model, which a header's name alone must not do."""
+        for role in roles:
+            if role not in self.chosen and positions_of(role, self.table.header):
+                text = '%s: “%s” is not used. To use it, set columns={"%s": …}.'
+                log.info(text, self.table.name, role, role)
+        return {role: self.find(role) for role in roles if role in self.chosen}
 
     def lack(self, *roles: str) -> InputError:
         example = ", ".join(f'"{role}": …' for role in roles)
@@ -156,7 +164,7 @@ class _TableLayer(Layer):
 
 
 def lines_layer(columns: Columns, crs: str, decimal_mark: str) -> Layer:
-    found = {role: columns.find(role) for role in LINE_ROLES}
+    found = {role: columns.find(role) for role in LINE_ROLES} | columns.asked_for(Role.SYSTEM)
     geometry = geometry_column(columns, "geometry", crs)
     ends = found[Role.FROM], found[Role.TO]
     if None in ends and (geometry is None or ends != (None, None)):
@@ -168,8 +176,12 @@ def lines_layer(columns: Columns, crs: str, decimal_mark: str) -> Layer:
 
 def stations_layer(columns: Columns, crs: str, decimal_mark: str, *more: Role) -> Layer:
     """The further roles are required."""
-    found = {role: columns.find(role, guess=True) for role in (*STATION_ROLES, *more)}
-    if all(found[role] is None for role in STATION_ROLES):
+    found = columns.asked_for(Role.ZONE, *YARD_ROLES)
+    zone = found.get(Role.ZONE)
+    for role in (*STATION_ROLES, *more):
+        at = columns.find(role, guess=True)
+        found[role] = None if at == zone and role not in columns.chosen else at
+    if zone is None and all(found[role] is None for role in STATION_ROLES):
         raise columns.lack(Role.STATION_ID)
     if lacking := [role for role in more if found[role] is None]:
         raise columns.lack(*lacking)
@@ -178,20 +190,20 @@ def stations_layer(columns: Columns, crs: str, decimal_mark: str, *more: Role) -
     return replace(role_layer(columns.table, found, geometry, decimal_mark), guessed=guessed)
 
 
-def with_flags(layer: Layer, role: Role, flags: Any, source: Any) -> Layer:
-    """With a flag for each row, in place of one of the toolbox's expressions."""
+def checked_flags(layer: Layer, name: str, flags: Any, source: Any) -> list[bool]:
+    """A flag for each row, in place of one of the toolbox's expressions."""
     if hasattr(flags, "reindex") and hasattr(source, "reindex"):
         if not flags.index.equals(source.index):
-            raise InputError(f"{role} has another index than “{layer.name}”. Give it the same.")
+            raise InputError(f"{name} has another index than “{layer.name}”. Give it the same.")
     elif isinstance(flags, (str, dict, set)) or not isinstance(flags, Iterable):
-        raise InputError(f"{role} is {flags!r}; it must be True or False for each line.")
+        raise InputError(f"{name} is {flags!r}; it must be True or False for each line.")
     cells = [bool(flag) if isinstance(flag, (bool, np.bool_)) else cell_of(flag) for flag in flags]
     if len(cells) != len(layer):
-        raise InputError(f"{role} has {len(cells)} flags, and “{layer.name}” {len(layer)} rows.")
+        raise InputError(f"{name} has {len(cells)} flags, and “{layer.name}” {len(layer)} rows.")
     for row, cell in enumerate(cells):
         if cell not in (0, 1, None):
-            raise InputError(f"{role} is {cell!r} for {layer.where(row)}; give True or False.")
-    return replace(layer, cells={**layer.cells, role: cells})
+            raise InputError(f"{name} is {cell!r} for {layer.where(row)}; give True or False.")
+    return list(map(bool, cells))
 
 
 def links_layer(source: Any) -> Layer:

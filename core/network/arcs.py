@@ -19,7 +19,7 @@ class Arcs(NamedTuple):
     edge: Ints
     backward: Ints  # 1 if it runs against its edge
     row: Ints  # of its line
-    length_km: Floats  # 0 if it is shut and has none
+    length_km: Floats  # NaN if it is shut and has none
     capacity: Floats
     cost: Floats
     shut: Ints
@@ -37,8 +37,11 @@ def all_arcs(
     edge, backward = np.nonzero(np.column_stack([~is_loop, ~is_loop]))
     row, share = edges.row[edge], edges.shares()[edge]
     used = fields.has_capacity & np.isin(np.arange(len(lines)), row)
-    length = np.nan_to_num(lengths(lines, measured_km, used, length_factor))
-    cost = np.where(fields.cost >= 0, fields.cost, length[:, None])[row, backward] * share
+    length = lengths(lines, measured_km, used, length_factor)
+    cost = (
+        np.where(fields.cost >= 0, fields.cost, np.nan_to_num(length)[:, None])[row, backward]
+        * share
+    )
     shut = fields.shut[row, backward]
     _check_closures(lines, row, shut)
     return Arcs(

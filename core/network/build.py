@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from ..arrays import Array, Floats, Ints
+from ..arrays import Array, Flags, Floats, Ints, Texts
 from ..errors import InputError
 from ..geodesy import WGS84, GeodesicCrs, checked_crs
 from ..io.layer import Layer
 from ..problem import Network, Stations
+from ..railway import ParallelTracks, Tracks, Yards, Zones
 from ..schema import Role
 from ..shapes import Shapes
 from ..text import format_number, log, tr
@@ -20,14 +22,18 @@ from .arcs import Arcs, all_arcs
 from .edges import Edges, cut_edges, with_undrawn_lines
 from .end_ids import EndIds, connect_by_ids
 from .geometry import geometries, line_geometries, multipart_km, vertex_arrays
+from .headings import edge_headings
 from .idle_settings import warn_of_idle_settings
 from .junctions import join_crossings, join_loose_ends
 from .line_fields import Shut, read_line_fields
+from .nodes import Nodes, number_nodes
 from .openstreetmap import warn_of_other_railways
 from .settings import NetworkSettings
 from .snapping import snap_stations
 from .station_features import OFF_NETWORK, StationFeatures, read_station_features
+from .tracks import read_systems, systems_in, tracks_of
 from .vertices import LineVertices, connected_vertices
+from .yards import yards_of
 
 
 class ShutArcs(NamedTuple):
@@ -40,7 +46,7 @@ class ShutArcs(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class NetworkBuild:
-    """A network with its stations, and what they were built from."""
+    """A network with its stations and the parts of a railway, and what they were built from."""
 
     network: Network
     stations: Stations
@@ -48,7 +54,51 @@ class NetworkBuild:
     vertices: LineVertices
     station_features: StationFeatures
     settings: NetworkSettings
+    node_xy: Floats  # shut lines show their nodes too
+    arcs: Arcs  # the network's
     shut: ShutArcs
+    systems: Texts  # by line
+    tracks: Tracks | None
+    yards: Yards | None
+    tracks_in_reach: ParallelTracks | None  # closed ones too
+    zones: Zones | None
+
+    @cached_property
+    def _is_on_open_line(self) -> Flags:
+        """By node."""
+        nodes = np.arange(self.network.node_count)
+        return np.isin(nodes, np.append(self.network.tail, self.network.head))
+
+    @cached_property
+    def parallel_tracks(self) -> ParallelTracks | None:
+        """Those in reach that are open."""
+        every = self.tracks_in_reach
+        if every is None or not (is_open := self._is_on_open_line[every.node]).any():
+            return None
+        return ParallelTracks(every.station_node[is_open], every.node[is_open])
+
+    @property
+    def closed_stations(self) -> Flags:
+        """By station, whether a closure has left it without an open line."""
+        tail, head, arcs = self.shut
+        is_served, closed = self._is_on_open_line.copy(), arcs.shut == Shut.CLOSED
+        if self.parallel_tracks:
+            is_served[self.parallel_tracks.station_node] = True
+        node = self.stations.node
+        return np.isin(node, np.append(tail[closed], head[closed])) & ~is_served[node]
+
+    def node_positions(self) -> Floats:
+        """Where each node's station is, or else the node itself. A zone is amid its stations."""
+        xy, stations = self.node_xy.copy(), self.stations
+        known = ~np.isnan(stations.x)
+        xy[stations.node[known]] = np.column_stack([stations.x, stations.y])[known]
+        if self.zones:
+            known = (self.zones.of_station >= 0) & ~np.isnan(xy[stations.node, 0])
+            zone, count = self.zones.of_station[known], len(self.zones.id)
+            sums = [np.bincount(zone, axis, count) for axis in xy[stations.node[known]].T]
+            with np.errstate(invalid="ignore"):
+                xy[self.zones.node] = np.transpose(sums / np.bincount(zone, minlength=count))
+        return xy
 
 
 def build_network(lines: Layer, stations: Layer | None, settings: NetworkSettings) -> NetworkBuild:
@@ -58,23 +108,64 @@ def build_network(lines: Layer, stations: Layer | None, settings: NetworkSetting
     line_shapes, station_shapes = line_geometries(lines), geometries(stations)
     vertices = _read_vertices(lines, line_shapes, stations, station_shapes)
     features = read_station_features(stations, station_shapes, vertices)
-    fields, reach = read_line_fields(lines, settings), settings.max_snap_distance
-    vertices, nodes = _connect(lines, vertices, features, settings)
-    vertices = snap_stations(features, vertices, nodes, fields.has_capacity, reach)
-    edges = cut_edges(vertices, features.vertex_id)
-    if nodes:
-        edges = with_undrawn_lines(edges, nodes, _node_positions(nodes, features))
+    fields = read_line_fields(lines, settings)
+    vertices, end_ids = _connect(lines, vertices, features, settings)
+    vertices, further = snap_stations(features, vertices, end_ids, fields.has_capacity, settings)
+    edges = cut_edges(vertices, np.append(features.vertex_id, further[:, 1]))
+    if end_ids:
+        edges = with_undrawn_lines(edges, end_ids, _node_positions(end_ids, features))
     measured_km = edges.measured_km(len(lines))
-    if nodes:  # a line's parts were strung together, and the jumps between them are not track
+    if end_ids:  # a line's parts were strung together, and the jumps between them are not track
         measured_km = np.fmin(measured_km, multipart_km(line_shapes, vertices.geodesic))
-    arcs = all_arcs(lines, edges, fields, measured_km, settings.length_factor)
-    network, node, shut = _as_network(lines, edges, features, nodes, arcs, vertices.geodesic)
-    counts = {"nodes": format_number(network.node_count), "arcs": format_number(network.arc_count)}
+    every_arc = all_arcs(lines, edges, fields, measured_km, settings.length_factor)
+    nodes = number_nodes(edges, features, end_ids)
+    network, arcs, shut = _as_network(lines, edges, nodes, every_arc, vertices.geodesic)
+    systems = read_systems(lines)
+    headings = (
+        None if settings.reversal_cost is None else edge_headings(lines, edges, vertices.geodesic)
+    )
+    built = NetworkBuild(
+        network=network,
+        stations=Stations(
+            np.array(features.ids), np.array(features.names), nodes.of_station, *features.xy.T
+        ),
+        lines=lines,
+        vertices=vertices,
+        station_features=features,
+        settings=settings,
+        node_xy=nodes.xy,
+        arcs=arcs,
+        shut=shut,
+        systems=systems,
+        tracks=tracks_of(lines, arcs, systems, headings, settings),
+        yards=yards_of(features, nodes.of_station, network.node_count, settings, any(systems)),
+        tracks_in_reach=nodes.parallel_tracks(further),
+        zones=nodes.zones,
+    )
+    _report(built)
+    return built
+
+
+def _report(built: NetworkBuild) -> None:
+    network, lines, features = built.network, built.lines, built.station_features
+    if len(twice := duplicate_arcs(built)):
+        text = tr("Lines stored twice double the capacity: features {features} of “{layer}”.")
+        log.warning(text.format(features=lines.features(built.arcs.row[twice]), layer=lines.name))
+    nodes = network.node_count - (len(built.zones.id) if built.zones else 0)
+    counts = {"nodes": format_number(nodes), "arcs": format_number(network.arc_count)}
     log.info(tr("The network has {nodes} nodes and {arcs} directed arcs.").format(**counts))
-    warn_of_idle_settings(lines, stations, settings)
-    warn_of_other_railways(lines, arcs.row[arcs.shut == Shut.NOT])
-    placed = Stations(np.array(features.ids), np.array(features.names), node, *features.xy.T)
-    return NetworkBuild(network, placed, lines, vertices, features, settings, shut)
+    if built.parallel_tracks:
+        text = tr("Stations that reach further tracks within “Station radius”: {stations}.")
+        several = np.isin(built.stations.node, built.parallel_tracks.station_node)
+        log.info(text.format(stations=features.labels(several)))
+    if (closed := built.closed_stations).any():
+        text = tr(
+            "Stations that are only on closed lines have no path: {stations}. A closure moves no"
+            " station. To put them on other lines, filter the closed ones out of the layer instead."
+        )
+        log.warning(text.format(stations=features.labels(closed)))
+    warn_of_idle_settings(lines, features.layer, built.settings)
+    warn_of_other_railways(lines, built.arcs.row)
 
 
 def _read_vertices(
@@ -126,15 +217,13 @@ def _node_positions(nodes: EndIds, features: StationFeatures) -> Floats:
 def _as_network(
     lines: Layer,
     edges: Edges,
-    features: StationFeatures,
-    nodes: EndIds | None,
+    nodes: Nodes,
     every_arc: Arcs,
     geodesic: GeodesicCrs,
-) -> tuple[Network, Ints, ShutArcs]:
-    """The network, each station's node, and the arcs that are left out."""
-    node_of_vertex, station_node, ids, names = number_nodes(edges, features, nodes)
-    tail = node_of_vertex[edges.vertex_ids[every_arc.edge, every_arc.backward]]
-    head = node_of_vertex[edges.vertex_ids[every_arc.edge, 1 - every_arc.backward]]
+) -> tuple[Network, Arcs, ShutArcs]:
+    """The network, its arcs, and those that are left out."""
+    tail = nodes.of_vertex[edges.vertex_ids[every_arc.edge, every_arc.backward]]
+    head = nodes.of_vertex[edges.vertex_ids[every_arc.edge, 1 - every_arc.backward]]
     is_open = every_arc.shut == Shut.NOT
     arcs, shut = every_arc.take(is_open), every_arc.take(~is_open)
     network = Network(
@@ -144,26 +233,34 @@ def _as_network(
         capacity=arcs.capacity,
         cost=arcs.cost,
         line_id=np.asarray(lines.feature_ids)[arcs.row],
-        node_id=np.array(ids),
-        node_name=np.array(names),
+        node_id=np.array(nodes.ids),
+        node_name=np.array(nodes.names),
         shapes=_drawn(edges, arcs.edge, arcs.backward, geodesic),
         closed_cost=float(shut.cost[shut.shut == Shut.CLOSED].sum()),
-        has_end_ids=nodes is not None,
+        has_end_ids=nodes.are_named,
     )
-    if len(twice := duplicate_arcs(network)):
-        text = tr("Lines stored twice double the capacity: features {features} of “{layer}”.")
-        log.warning(text.format(features=lines.features(arcs.row[twice]), layer=lines.name))
-    return network, station_node, ShutArcs(tail[~is_open], head[~is_open], shut)
+    return network, arcs, ShutArcs(tail[~is_open], head[~is_open], shut)
 
 
-def duplicate_arcs(network: Network) -> Ints:
-    """The arcs that share their ends, their length and their drawing with another."""
+def duplicate_arcs(built: NetworkBuild) -> Ints:
+    """The arcs that share their ends, their length, their drawing and a system with another."""
+    network = built.network
     keys = [network.tail, network.head, network.length_km.round(3)]
     if network.shapes:
         arc = np.repeat(np.arange(network.arc_count), network.shapes.counts)
         keys += [np.bincount(arc, axis, network.arc_count).round(7) for axis in network.shapes.xy.T]
     _, same, copies = np.unique(keys, axis=1, return_inverse=True, return_counts=True)
-    return np.flatnonzero(copies[same] > 1)
+    alike: dict[int, dict[int, set[str]]] = {}
+    for arc in np.flatnonzero(copies[same] > 1).tolist():
+        own = set(systems_in(built.systems[built.arcs.row[arc]]))
+        alike.setdefault(int(same.ravel()[arc]), {})[arc] = own
+    twice = (
+        arc
+        for arcs in alike.values()
+        for arc, own in arcs.items()
+        if any(own & theirs or not (own and theirs) for at, theirs in arcs.items() if at != arc)
+    )
+    return np.array(sorted(twice), np.int64)
 
 
 def _drawn(edges: Edges, edge: Ints, backward: Ints, geodesic: GeodesicCrs) -> Shapes | None:
@@ -174,37 +271,3 @@ def _drawn(edges: Edges, edge: Ints, backward: Ints, geodesic: GeodesicCrs) -> S
         arc = np.repeat(np.arange(len(edge)), shapes.counts)
         shapes.xy[(np.bincount(arc, shapes.xy[:, 0] < 180) == 0)[arc], 0] -= 360
     return shapes
-
-
-def number_nodes(
-    edges: Edges, features: StationFeatures, nodes: EndIds | None
-) -> tuple[Ints, Ints, list[str], list[str]]:
-    """Each vertex id's node, each station's node, and the nodes' ids and names."""
-    vertex_ids = np.unique(edges.vertex_ids)
-    node_of_vertex = np.zeros(vertex_ids.max(initial=0) + 1, np.int64)
-    node_of_vertex[vertex_ids] = np.arange(len(vertex_ids))
-    off = features.vertex_id == OFF_NETWORK  # each gets a node with no arcs, and so no path
-    station_node = np.where(
-        off, len(vertex_ids) + np.cumsum(off) - 1, node_of_vertex[features.vertex_id]
-    )
-    given = nodes.ids if nodes else []
-    ids = given + [""] * (len(vertex_ids) + int(off.sum()) - len(given))
-    names = [""] * len(ids)
-    for station, node in enumerate(station_node.tolist()):
-        ids[node] = ids[node] or features.ids[station]
-        names[node] = names[node] or features.names[station]
-    return node_of_vertex, station_node, _made_unique(ids, set(features.ids)), names
-
-
-def _made_unique(ids: list[str], reserved: set[str]) -> list[str]:
-    """With an id made up for each node that has none, and a count after each id that is taken."""
-    used: dict[str, None] = {}
-    taken = reserved | set(ids)
-    for node, given in enumerate(ids):
-        stem = text = given or f"n{node + 1}"
-        copy = 1
-        while text in used or (text != given and text in taken):
-            copy += 1
-            text = f"{stem} ({copy})"
-        used[text] = None
-    return list(used)

@@ -32,8 +32,10 @@ from ..schema import (
 from ..shapes import points
 from ..table import Table, arc_table, output_table
 from ..text import format_number, join_list, log, tr
+from .access import Access
 from .build import NetworkBuild, duplicate_arcs
 from .connectivity import Connectivity
+from .hints import give_hints
 from .junctions import find_gaps
 from .openstreetmap import other_railways
 from .shut_lines import describe, needed_lines
@@ -65,8 +67,10 @@ def find_problems(built: NetworkBuild, near_miss: float, problem: Problem | None
     """The problem brings the demand, if there is any to check."""
     network, connectivity = built.network, Connectivity.of(built.network)
     found = list(_of_network(built, connectivity, near_miss))
-    if problem is not None:
-        found += _of_demand(built, connectivity, problem)
+    if problem is None:
+        give_hints(built, None)
+    else:
+        found += _of_demand(built, problem)
     component = connectivity.component[network.tail]
     count = int(component.max())
     tolerance = 0.0 if network.has_end_ids else _healing_tolerance(found)
@@ -86,16 +90,20 @@ def _of_network(
     yield from _stray_pieces(built, connectivity)
     yield from _one_way_traps(built, connectivity)
     yield from _far_stations(built)
+    yield from _closed_stations(built)
     yield from _other_railways(built)
     if len(built.vertices.xy):  # a table with no geometry at all is no fault
         yield from _undrawn_lines(built)
 
 
-def _of_demand(
-    built: NetworkBuild, connectivity: Connectivity, problem: Problem
-) -> Iterator[Finding]:
+def _of_demand(built: NetworkBuild, problem: Problem) -> Iterator[Finding]:
     demand = problem.demand
-    stranded = np.flatnonzero(~connectivity.reaches(demand.origin, demand.destination))
+    network, start, end = Access.of(
+        built.network, built.stations, built.parallel_tracks, built.zones
+    )
+    stranded = np.flatnonzero(
+        ~Connectivity.of(network).reaches(start[demand.origin], end[demand.destination])
+    )
     if len(stranded):
         text = tr(
             "Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked."
@@ -131,7 +139,7 @@ def _undrawn_lines(built: NetworkBuild) -> Iterator[Finding]:
 
 
 def _duplicates(built: NetworkBuild) -> Iterator[Finding]:
-    network, arcs = built.network, duplicate_arcs(built.network)
+    network, arcs = built.network, duplicate_arcs(built)
     copies: dict[frozenset[int], list[int]] = {}
     for arc in arcs.tolist():
         copies.setdefault(frozenset((network.tail[arc], network.head[arc])), []).append(arc)
@@ -180,6 +188,13 @@ def _far_stations(built: NetworkBuild) -> Iterator[Finding]:
         yield Finding(FAR_STATION, detail, stations.xy[row], stations.metres[row])
 
 
+def _closed_stations(built: NetworkBuild) -> Iterator[Finding]:
+    xy = built.node_positions()[built.stations.node]
+    for row in np.flatnonzero(built.closed_stations):
+        text = tr("Station {station} is only on closed lines.")
+        yield Finding(FAR_STATION, text.format(station=built.station_features.label(row)), xy[row])
+
+
 def _other_railways(built: NetworkBuild) -> Iterator[Finding]:
     ids = np.asarray(built.lines.feature_ids)
     arc_of = dict(zip(built.network.line_id.tolist(), range(built.network.arc_count)))
@@ -192,7 +207,7 @@ def _other_railways(built: NetworkBuild) -> Iterator[Finding]:
 
 def _shut_lines(built: NetworkBuild, problem: Problem) -> Iterator[Finding]:
     vertices = built.vertices
-    for arc, *tonnes in needed_lines(built, problem.demand, diversions=True):
+    for arc, *tonnes in needed_lines(built, problem, diversions=True):
         text = tr("Without {line}, {stranded} t have no path and {diverted} t go a longer way.")
         stranded, diverted = map(format_number, tonnes)
         detail = text.format(line=describe(built, int(arc)), stranded=stranded, diverted=diverted)
@@ -232,10 +247,8 @@ def _middle(built: NetworkBuild, arc: int) -> Floats:
 
 
 def _node_positions(built: NetworkBuild) -> Floats:
-    xy, stations = built.network.node_xy, built.stations
-    lost = np.isnan(xy[stations.node, 0])
-    xy[stations.node[lost]] = np.column_stack([stations.x, stations.y])[lost]
-    return xy
+    on_lines = built.network.node_xy
+    return np.where(np.isnan(on_lines), built.node_positions(), on_lines)
 
 
 def _healing_tolerance(found: list[Finding]) -> float:

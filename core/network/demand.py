@@ -2,65 +2,81 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 
-from ..arrays import Floats, Ints, take_texts
+from ..arrays import Floats, Ints, Texts, take_texts
+from ..columns import UNSET
 from ..errors import InputError
 from ..io.od.rows import DemandRows
 from ..problem import Demand, LeftOut, Problem
 from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
 from ..text import format_number, log, tr
 from .build import NetworkBuild
+from .commodities import CommodityInput, read_commodities
+from .hints import give_hints
+from .prices import pair_prices
 from .settings import DemandSettings
 from .shut_lines import warn_of_stranded_freight
 from .station_matching import AMBIGUOUS, UNKNOWN, match_stations
+from .zones import match_zones
+
+_NO_TABLE = CommodityInput()
 
 
-def build_problem(built: NetworkBuild, rows: DemandRows, settings: DemandSettings) -> Problem:
+def build_problem(
+    built: NetworkBuild,
+    rows: DemandRows,
+    settings: DemandSettings,
+    given: CommodityInput = _NO_TABLE,
+) -> Problem:
     volume = rows.volume * settings.factor
     if not volume.any():
         raise InputError(tr("The demand has no tonnes."))
-    ids, nodes, ends = match_stations(built, rows, settings)
-    pairs, tonnes, price = _added_up(ends, volume, _prices(rows, settings))
-    origin, destination = nodes[pairs].T
+    ids, nodes, ends = (match_zones if built.zones else match_stations)(built, rows, settings)
+    commodities, commodity = read_commodities(built, rows, settings, given)
+    first, pair = _pairs_of(ends, commodity, volume)
+    tonnes, ends, commodity = (
+        np.bincount(pair[pair >= 0], volume[pair >= 0]),
+        ends[first],
+        commodity[first],
+    )
+    status = _status(*nodes[ends].T)
+    fit = status == ""
+    known, others = ([take_texts(ids, end) for end in ends[some].T] for some in (fit, ~fit))
+    origin, destination = nodes[ends[fit]].T
+    demand = Demand(origin, destination, tonnes[fit], UNSET, known[0], known[1], commodity[fit])
+    names = take_texts(commodities.name, commodity[~fit]) if commodities else UNSET
+    left_out = LeftOut(others[0], others[1], tonnes[~fit], status[~fit], names)
+    parts = commodities, built.tracks, built.yards, built.parallel_tracks, built.zones
+    problem = Problem(built.network, demand, built.stations, left_out, *parts)
+    give_hints(built, problem)
+    warn_of_stranded_freight(built, problem)
+    solved = np.append(np.where(fit, np.cumsum(fit) - 1, -1), -1)[pair]  # by row, as ``pair``
+    price = pair_prices(built, problem, rows, solved, settings)
+    return replace(problem, demand=replace(demand, price=price))
+
+
+def _pairs_of(ends: Ints, commodity: Ints, volume: Floats) -> tuple[Ints, Ints]:
+    """The first row of each pair and commodity, in their order; and each row's pair, or -1."""
+    used, size = np.flatnonzero(volume > 0), ends.max() + 1
+    keys = (commodity[used] * size + ends[used, 0]) * size + ends[used, 1]
+    _, first, same = np.unique(keys, return_index=True, return_inverse=True)
+    order, pair = np.argsort(first), np.full(len(volume), -1)
+    pair[used] = np.argsort(order)[same]
+    text = tr("The demand has {tonnes} t in {pairs} pairs, from {rows} rows.")
+    tonnes, pairs, rows = map(format_number, (volume.sum(), len(first), len(volume)))
+    log.info(text.format(tonnes=tonnes, pairs=pairs, rows=rows))
+    return used[first[order]], pair
+
+
+def _status(origin: Ints, destination: Ints) -> Texts:
+    """Why each pair is left out; empty if it is not."""
     unfound = [(origin == code) | (destination == code) for code in (UNKNOWN, AMBIGUOUS)]
     status = np.select(
         [*unfound, origin == destination], [UNKNOWN_STATION, AMBIGUOUS_STATION, SAME_STATION], ""
     )
-    fit = status == ""
-    if not fit.any():
+    if (status != "").all():
         raise InputError(tr("No demand is left: no row runs between two different known stations."))
-    known, others = ([take_texts(ids, end) for end in pairs[some].T] for some in (fit, ~fit))
-    demand = Demand(origin[fit], destination[fit], tonnes[fit], price[fit], known[0], known[1])
-    left_out = LeftOut(others[0], others[1], tonnes[~fit], status[~fit])
-    warn_of_stranded_freight(built, demand)
-    return Problem(built.network, demand, built.stations, left_out)
-
-
-def _prices(rows: DemandRows, settings: DemandSettings) -> Floats:
-    default = np.nan if settings.default_price is None else settings.default_price
-    return np.where(np.isnan(rows.price), default, rows.price)
-
-
-def _added_up(ends: Ints, volume: Floats, price: Floats) -> tuple[Ints, Floats, Floats]:
-    """Each pair that has tonnes, in the order first met, with its total and its mean price."""
-    used = np.flatnonzero(volume > 0)
-    keys = ends[used, 0] * (ends.max() + 1) + ends[used, 1]
-    _, first, pair = np.unique(keys, return_index=True, return_inverse=True)
-    tonnes = np.bincount(pair, volume[used]).astype(float)
-    priced = np.where(np.isnan(price[used]), 0, volume[used])
-    worth = np.bincount(pair, priced * np.nan_to_num(price[used]))
-    with np.errstate(invalid="ignore"):
-        mean_price = worth / np.bincount(pair, priced)
-    if not np.allclose(price[used], mean_price[pair], equal_nan=True):
-        log.warning(tr("Rows of one pair have different prices; their mean by tonnes is used."))
-    text = tr("The demand has {tonnes} t in {pairs} pairs, from {rows} rows.")
-    log.info(
-        text.format(
-            tonnes=format_number(tonnes.sum()),
-            pairs=format_number(len(first)),
-            rows=format_number(len(volume)),
-        )
-    )
-    order = np.argsort(first)
-    return ends[used[first[order]]], tonnes[order], mean_price[order]
+    return status

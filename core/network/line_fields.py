@@ -15,7 +15,6 @@ from ..io.grid import Cell
 from ..io.headers import suggests_backward, suggests_capacity, words_of
 from ..io.layer import Layer
 from ..io.numbers import field_numbers
-from ..io.od.cross_checks import is_other_unit
 from ..schema import Role
 from ..text import format_list, format_number, join_sentences, log, tr
 from .settings import Direction, NetworkSettings
@@ -48,7 +47,7 @@ class Shut(IntEnum):
 class LineFields(NamedTuple):
     """[feature, forward or backward]."""
 
-    capacity: Floats  # left for freight, in tonnes
+    capacity: Floats  # left for freight
     cost: Floats  # NaN where it is the length
     shut: Ints
 
@@ -66,7 +65,7 @@ def read_line_fields(lines: Layer, settings: NetworkSettings) -> LineFields:
     is_one_way = ~_open_directions(lines, settings) | (cost < 0)
     capacity = _capacities(lines, settings, is_one_way)
     left = np.maximum(capacity - np.nan_to_num(field_numbers(lines, Role.BACKGROUND))[:, None], 0)
-    is_closed = np.array([bool(cell) for cell in lines.column(Role.CLOSED)])[:, None]
+    is_closed = flags_of(lines, Role.CLOSED)[:, None]
     reasons = np.broadcast_arrays(is_one_way, capacity == 0, left == 0, is_closed)
     shut = np.select(reasons, [Shut.ONE_WAY, Shut.NO_CAPACITY, Shut.BACKGROUND, Shut.CLOSED])
     text = tr("Background load fills lines, which closes them: features {features} of “{layer}”.")
@@ -75,6 +74,11 @@ def read_line_fields(lines: Layer, settings: NetworkSettings) -> LineFields:
     _warn(text, lines, (shut == Shut.NO_CAPACITY).any(axis=1) & (left == 0).all(axis=1))
     _warn_of_unused_fields(lines)
     return LineFields(left * settings.capacity_factor, cost, shut)
+
+
+def flags_of(lines: Layer, role: Role) -> Flags:
+    """By feature, whether it matches an expression; False without one."""
+    return np.array([bool(cell) for cell in lines.column(role)])
 
 
 def lengths(lines: Layer, measured_km: Floats, used: Flags, factor: float) -> Floats:
@@ -122,7 +126,13 @@ def _check_length_unit(field: str, ratios: Floats, factor: float) -> None:
 def _capacities(lines: Layer, settings: NetworkSettings, is_one_way: Flags) -> Floats:
     forward = backward = field_numbers(lines, Role.CAPACITY)
     if Role.BACKWARD_CAPACITY in lines.cells:
-        backward = field_numbers(lines, Role.BACKWARD_CAPACITY)
+        own, is_shared = field_numbers(lines, Role.BACKWARD_CAPACITY), flags_of(lines, Role.SHARED)
+        backward = np.where(is_shared, forward, own)
+        text = tr(
+            "Single track has one capacity for both directions, so its backward capacity is not"
+            " used: features {features} of “{layer}”."
+        )
+        _warn(text, lines, is_shared & ~np.isnan(own) & (own != forward))
     capacity = np.where(is_one_way, 0, np.column_stack([forward, backward]))
     empty, default = np.isnan(capacity), settings.default_capacity
     capacity[empty] = np.inf if default is None else default
@@ -130,9 +140,6 @@ def _capacities(lines: Layer, settings: NetworkSettings, is_one_way: Flags) -> F
     if default is None and field:
         text = tr("Lines with an empty capacity are unlimited: features {features} of “{layer}”.")
         _warn(text, lines, empty.any(axis=1))
-    if settings.capacity_factor == 1 and is_other_unit(field):
-        text = tr("“{field}” is read as it stands. If it is not in tonnes, set “Capacity factor”.")
-        log.warning(text.format(field=field))
     return capacity
 
 

@@ -29,6 +29,10 @@ class NetworkSettings:
     tolerance: float = 1.0  # metres
     split_crossings: bool = False
     max_snap_distance: float = 5000.0  # metres
+    station_radius: float = 50.0  # metres
+    transfer_cost: float | None = None
+    reversal_cost: float | None = None
+    max_turn: float = 60.0  # degrees
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,9 @@ class DemandSettings:
     default_price: float | None = None
     skip_unknown: bool = False
     area_columns: Sequence[str] = ()  # of the stations, the origins and the destinations
+    price_per_km: float | None = None
+    train_load: float | None = None
+    empty_return: float = 0.0
 
 
 @dataclass(frozen=True)

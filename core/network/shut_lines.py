@@ -10,9 +10,10 @@ from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Flags, Floats, Ints
 from ..labels import node_label
-from ..problem import Demand
+from ..problem import Demand, Network, Problem
 from ..text import format_list, format_number, log, tr
-from .build import NetworkBuild
+from .access import Access
+from .build import NetworkBuild, ShutArcs
 from .connectivity import Connectivity
 from .line_fields import Shut
 
@@ -33,15 +34,24 @@ class _Graph(NamedTuple):
     weight: Floats
 
 
-def needed_lines(built: NetworkBuild, demand: Demand, diversions: bool = False) -> list[ShutLine]:
+def needed_lines(built: NetworkBuild, problem: Problem, diversions: bool = False) -> list[ShutLine]:
     """The most needed first. Diversions take a search from every destination."""
     shut = built.shut.arcs
     if not len(shut.row):
         return []
-    connectivity = Connectivity.of(built.network)
-    has_path = connectivity.reaches(demand.origin, demand.destination)
-    stranded = _stranded(built, connectivity, demand, ~has_path)
-    diverted = _diverted(built, demand, has_path) if diversions else np.zeros(len(shut.row))
+    network, start, end = Access.of(
+        built.network, built.stations, built.tracks_in_reach, built.zones
+    )
+    connectivity, demand = Connectivity.of(network), problem.demand
+    loaded = Demand(start[demand.origin], end[demand.destination], demand.volume)
+    back = Demand(start[demand.destination], end[demand.origin], demand.volume)
+    goes, returns = (connectivity.reaches(leg.origin, leg.destination) for leg in (loaded, back))
+    returns |= problem.freight.empty[demand.commodity] == 0
+    stranded = _stranded(built.shut, connectivity, loaded, ~goes)
+    stranded += _stranded(built.shut, connectivity, back, goes & ~returns)
+    diverted = (
+        _diverted(built.shut, network, loaded, goes & returns) if diversions else 0 * stranded
+    )
     order = np.lexsort((-diverted, -stranded))
     order = order[(stranded + diverted)[order] > 0]
     # A line's arcs in one direction carry the same freight, so only its two directions add up.
@@ -68,22 +78,20 @@ def describe(built: NetworkBuild, arc: int) -> str:
     return text.format(line=built.lines.feature_ids[arcs.row[arc]], start=start, end=end)
 
 
-def warn_of_stranded_freight(built: NetworkBuild, demand: Demand) -> None:
+def warn_of_stranded_freight(built: NetworkBuild, problem: Problem) -> None:
     each = tr("{tonnes} t need {line}")
     causes = [
         each.format(tonnes=format_number(line.stranded), line=describe(built, line.arc))
-        for line in needed_lines(built, demand)
+        for line in needed_lines(built, problem)
     ]
     if causes:
         text = tr("Shut lines leave freight with no path: {causes}.")
         log.warning(text.format(causes=format_list(causes, 5)))
 
 
-def _stranded(
-    built: NetworkBuild, connectivity: Connectivity, demand: Demand, pairs: Flags
-) -> Floats:
+def _stranded(shut: ShutArcs, connectivity: Connectivity, demand: Demand, pairs: Flags) -> Floats:
     """Searched between the strong components, of which there are few."""
-    network, shut, component = built.network, built.shut, connectivity.strong_component
+    network, component = connectivity.network, connectivity.strong_component
     # Opening a line is a likelier cure than running against a one-way one.
     weight = np.where(shut.arcs.shut == Shut.ONE_WAY, 1.5, 1.0)
     tail, head = np.append(network.tail, shut.tail), np.append(network.head, shut.head)
@@ -92,9 +100,8 @@ def _stranded(
     return _load(graph, int(component.max()) + 1, *ends, demand.volume[pairs])[network.arc_count :]
 
 
-def _diverted(built: NetworkBuild, demand: Demand, pairs: Flags) -> Floats:
+def _diverted(shut: ShutArcs, network: Network, demand: Demand, pairs: Flags) -> Floats:
     """A line that is one-way on purpose diverts nothing."""
-    network, shut = built.network, built.shut
     is_whole = np.bincount(shut.arcs.edge)[shut.arcs.edge] == 2
     if not (counts := is_whole & (shut.arcs.shut != Shut.ONE_WAY)).any():
         return np.zeros(len(counts))

@@ -9,6 +9,8 @@ from ..arrays import Flags, Ints
 from ..errors import InputError, Remedy
 from ..text import format_list, format_number, log, tr
 from .end_ids import EndIds
+from .parallel_tracks import further_tracks
+from .settings import NetworkSettings
 from .station_features import OFF_NETWORK, StationFeatures
 from .vertices import Hits, LineVertices, Locator, groups
 
@@ -21,9 +23,14 @@ def snap_stations(
     vertices: LineVertices,
     nodes: EndIds | None,
     has_capacity: Flags,
-    reach: float,
-) -> LineVertices:
-    """Fill in where each station is, and return the vertices with one added there."""
+    settings: NetworkSettings,
+) -> tuple[LineVertices, Ints]:
+    """Fill in where each station is, and return the vertices with one added there.
+
+    With them come rows of a station and the vertex id at which it joins a further track.
+    """
+    reach = settings.max_snap_distance
+    further: Ints = np.zeros((0, 2), np.int64)
     if nodes:
         _put_at_nodes(features, nodes, vertices, reach)
     rows = np.flatnonzero((features.vertex_id == OFF_NETWORK) & ~np.isnan(features.xy[:, 0]))
@@ -34,9 +41,33 @@ def snap_stations(
         features.metres[rows] = features.metres_to(rows, spots, vertices)
         _enter_zones(features, rows, hits, vertices, has_capacity, reach)
         near = hits.take(features.metres[rows] <= reach)
-        vertices, features.vertex_id[rows[near.point]] = vertices.cut(near.segment, near.along)
+        vertices, further = _join(
+            features, rows[near.point], near, vertices, has_capacity, settings
+        )
     _warn_of_misfits(features, reach)
-    return vertices
+    return vertices, further
+
+
+def _join(
+    features: StationFeatures,
+    rows: Ints,
+    own: Hits,
+    vertices: LineVertices,
+    has_capacity: Flags,
+    settings: NetworkSettings,
+) -> tuple[LineVertices, Ints]:
+    # A polygon that holds a line far from its middle has no point to measure other tracks from.
+    xy, more = features.xy[rows], own.take(np.zeros(0, np.int64))
+    metres = vertices.geodesic.metres(xy, vertices.point_on(own.segment, own.along))
+    near = np.flatnonzero(metres <= settings.max_snap_distance)
+    if settings.station_radius and len(near) and has_capacity[vertices.row].any():
+        nearest = own._replace(metres=metres).take(near)
+        more = further_tracks(vertices, has_capacity, xy[near], nearest, settings.station_radius)
+    cut, vertex_id = vertices.cut(
+        np.append(own.segment, more.segment), np.append(own.along, more.along)
+    )
+    features.vertex_id[rows] = vertex_id[: len(rows)]
+    return cut, np.column_stack([rows[near[more.point]], vertex_id[len(rows) :]])
 
 
 def _put_at_nodes(

@@ -11,10 +11,10 @@ from ..arrays import Array, Flags, Floats, Ints
 from ..errors import InputError, Remedy
 from ..geodesy import checked_crs
 from ..io.layer import Layer
-from ..schema import STATION_ROLES
+from ..schema import STATION_ROLES, Role
 from ..text import format_list, tr
 from .geometry import station_points
-from .station_index import as_text, pair_up
+from .station_index import as_text, first_spellings, pair_up
 from .vertices import LineVertices
 
 OFF_NETWORK = -1
@@ -38,6 +38,18 @@ class StationFeatures:
 
     def labels(self, chosen: Flags) -> str:
         return format_list(self.label(row) for row in np.flatnonzero(chosen))
+
+    def zones(self) -> tuple[list[str], Ints]:
+        """The zones' ids, and each station's number among them, or -1."""
+        texts = [as_text(cell) for cell in self.layer.column(Role.ZONE)]
+        spelling = first_spellings(filter(None, texts))
+        number = {text: at for at, text in enumerate(dict.fromkeys(spelling.values()))}
+        if Role.ZONE in self.layer.cells and not number:
+            text = tr("“{field}” of “{layer}” is empty. Fill in the zones, or clear “Zone field”.")
+            raise InputError(
+                text.format(field=self.layer.field_names[Role.ZONE], layer=self.layer.name)
+            )
+        return list(number), np.array([number[spelling[t]] if t else -1 for t in texts], np.int64)
 
     def nodes_among(self, node_ids: list[str]) -> Ints:
         """The node that has each station's id, or OFF_NETWORK."""

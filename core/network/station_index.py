@@ -6,7 +6,7 @@ import re
 import unicodedata
 import zlib
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Callable
 
 from ..io.grid import Cell
@@ -36,6 +36,17 @@ def normalise_name(text: str) -> str:
     # Only Latin, Greek and Cyrillic accents go: in other scripts, marks make other letters.
     bare = "".join(c for c in letters if not (c.isspace() or "\u0300" <= c <= "\u036f"))
     return _LEADING_ZEROS.sub("", bare.removeprefix("'"))
+
+
+def spelling_key(text: str) -> str:
+    """What is left without case and spacing. Unlike ``normalise_name``, it keeps 01 from 1."""
+    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def first_spellings(texts: Iterable[str]) -> dict[str, str]:
+    """For each text, the first that differs from it by no more than case and spacing."""
+    first: dict[str, str] = {}
+    return {text: first.setdefault(spelling_key(text), text) for text in dict.fromkeys(texts)}
 
 
 class TextIndex:

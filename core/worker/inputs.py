@@ -7,8 +7,10 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import Callable
 
 from ..errors import InputError
+from ..io.commodity_table import commodities_layer
 from ..io.grid import Cell, text_of
 from ..io.headers import (
     ChosenColumns,
@@ -39,14 +41,65 @@ from ..io.table_layers import (
     station_geometry,
 )
 from ..network.build import NetworkBuild, build_network
-from ..schema import COUNT_ROLES, DEMAND_ROLES, LINE_ROLES, STATION_ROLES, TOTAL_ROLES, Role
+from ..network.commodities import CommodityInput
+from ..network.demand import build_problem
+from ..network.station_index import as_text
+from ..problem import Problem
+from ..schema import (
+    COMMODITY_ROLES,
+    COUNT_ROLES,
+    DEMAND_ROLES,
+    LINE_ROLES,
+    STATION_ROLES,
+    TOTAL_ROLES,
+    YARD_ROLES,
+    Role,
+)
 from ..text import format_list, join_list, join_sentences, log, tr
 from .channel import Sender
 from .requests import DemandInput, NetworkInput, Question
 
+_LINE_ROLES = (*LINE_ROLES, Role.SYSTEM)
+
 
 def network_from(given: NetworkInput, sender: Sender) -> NetworkBuild:
-    lines = _lines(given, sender)
+    return _network(given, table_of(given.lines, LINE_ROLES), sender)
+
+
+def problem_from(
+    network: NetworkInput, demand: DemandInput, sender: Sender
+) -> tuple[NetworkBuild, Problem]:
+    lines = table_of(network.lines, LINE_ROLES)
+    commodities = _commodities(
+        demand, partial(matching_rows, sender, source=network.lines, table=lines)
+    )
+    built = _network(network, lines, sender)
+    return built, build_problem(built, demand_from(demand, sender), demand.settings, commodities)
+
+
+def _commodities(
+    given: DemandInput, lines_that_match: Callable[[Expression], list[bool]]
+) -> CommodityInput:
+    if (source := given.commodities) is None:
+        return CommodityInput()
+    demand = given.source
+    column = demand.columns[-1] if isinstance(demand, DemandFile) else demand.chosen[Role.COMMODITY]
+    table = commodities_layer(table_of(source, COMMODITY_ROLES), column, source.layer.decimal_mark)
+    matches: dict[str, list[bool]] = {}
+    barred = {}
+    for row, (name, cell) in enumerate(zip(table.cells[Role.COMMODITY], table.column(Role.BARRED))):
+        if text := text_of(cell):
+            if text not in matches:
+                label = tr("“{text}”, the barred lines in {place},").format(
+                    text=text[:100], place=table.where(row)
+                )
+                matches[text] = lines_that_match(Expression(text, label, "LINES"))
+            barred[as_text(name)] = matches[text]
+    return CommodityInput(table, barred)
+
+
+def _network(given: NetworkInput, table: InputTable, sender: Sender) -> NetworkBuild:
+    lines = _lines(given, table, sender)
     stations = None if given.stations is None else _stations(given.stations, lines)
     return build_network(lines, stations, given.settings)
 
@@ -119,22 +172,22 @@ def _typed(table: InputTable, column: int, decimal_mark: str) -> Sequence[Cell]:
     return cells
 
 
-def _lines(given: NetworkInput, sender: Sender) -> Layer:
+def _lines(given: NetworkInput, table: InputTable, sender: Sender) -> Layer:
     source = given.lines
-    table = table_of(source, LINE_ROLES)
     if source.file and source.kept:
         sender.send("kept", kept_texts(source, table))
-    found = {role: _chosen(source, table, role) for role in LINE_ROLES}
+    found = {role: _chosen(source, table, role) for role in _LINE_ROLES if role in source.chosen}
     if found[Role.CAPACITY] is None:
         found[Role.CAPACITY] = _usual_capacity(source, table, given.settings.default_capacity)
     geometry = _features_geometry(source, table)
     if geometry is None and found[Role.FROM] is None:
         geometry = geometry_column(Columns(table, {}), "geometry", "")
     lines = role_layer(table, found, geometry, source.layer.decimal_mark)
-    if given.closed is None:
-        return lines
-    closed = matching_rows(sender, given.closed, source, table)
-    return replace(lines, cells={**lines.cells, Role.CLOSED: closed})
+    for role, expression in ((Role.CLOSED, given.closed), (Role.SHARED, given.shared)):
+        if expression is not None:
+            flags = matching_rows(sender, expression, source, table)
+            lines = replace(lines, cells={**lines.cells, role: flags})
+    return lines
 
 
 def _usual_capacity(source: QgisLayer, table: InputTable, default: float | None) -> int | None:
@@ -156,11 +209,18 @@ def _usual_capacity(source: QgisLayer, table: InputTable, default: float | None)
 def _stations(source: QgisLayer, lines: Layer) -> Layer:
     table = table_of(source, [*STATION_ROLES, "id", "name"])
     roles = [role for role in (*STATION_ROLES, *TOTAL_ROLES) if role in source.chosen]
-    found = {role: _chosen(source, table, role, guess=True) for role in roles}
+    found = {
+        role: _chosen(source, table, role)
+        for role in (Role.ZONE, *YARD_ROLES)
+        if role in source.chosen
+    }
+    zone = found.get(Role.ZONE)
+    open_headers = ["" if at == zone else name for at, name in enumerate(table.header)]
+    found.update({role: _chosen(source, table, role, open_headers) for role in roles})
     for role in TOTAL_ROLES:
         if found.get(role, 0) is None:
             raise InputError(tr("Choose {parameter}.").format(parameter=source.labels[role]))
-    if all(found[role] is None for role in STATION_ROLES):
+    if zone is None and all(found[role] is None for role in STATION_ROLES):
         text = tr("No field of “{layer}” looks like an id or a name. Choose {parameter}.")
         raise InputError(text.format(layer=table.name, parameter=source.labels[Role.STATION_ID]))
     geometry = _features_geometry(source, table) or _coordinates(table, lines)
@@ -187,8 +247,10 @@ def _features_geometry(source: QgisLayer, table: InputTable) -> GeometryColumn |
     return GeometryColumn([wkb.get(row_id, b"") for row_id in table.row_ids], layer.crs)
 
 
-def _chosen(source: QgisLayer, table: InputTable, role: Role, guess: bool = False) -> int | None:
-    """The position of the field that the user named or, if it may be, of one that suits."""
+def _chosen(
+    source: QgisLayer, table: InputTable, role: Role, guesses: Sequence[str] = ()
+) -> int | None:
+    """The position of the field that the user named or else of the guess that suits best."""
     name, label = source.chosen[role], source.labels[role]
     if name:
         if found := positions_of(name_in_file(source, name, [table.header]), table.header):
@@ -196,7 +258,7 @@ def _chosen(source: QgisLayer, table: InputTable, role: Role, guess: bool = Fals
         text = tr("{parameter} is “{field}”, but “{layer}” has only these fields: {names}.")
         names = format_list(filter(None, table.header if source.file else source.header), 30)
         raise InputError(text.format(parameter=label, field=name, layer=table.name, names=names))
-    if guess and (guessed := guess_column(role, table.header)):
+    if guesses and (guessed := guess_column(role, guesses)):
         log.info(tr("{parameter}: guessed “{field}”.").format(parameter=label, field=guessed))
         return table.header.index(guessed)
     return None

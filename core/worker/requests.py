@@ -26,6 +26,7 @@ class NetworkInput:
     closed: Expression | None
     stations: QgisLayer | None
     settings: NetworkSettings
+    shared: Expression | None = None
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class DemandInput:
     source: DemandFile | QgisLayer
     filter: Expression | None
     settings: DemandSettings
+    commodities: QgisLayer | None = None
 
 
 @dataclass(frozen=True)

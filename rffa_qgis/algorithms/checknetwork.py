@@ -35,8 +35,8 @@ class CheckNetwork(WorkerAlgorithm):
         )
 
     def declared(self) -> Iterator[Parameter]:
-        yield from network_parameters()
-        yield from demand_parameters()
+        yield from network_parameters(reversals=False)
+        yield from demand_parameters(distance_price=False)
         reach = tr("A loose end this near to a line that it does not join is reported.")
         yield declare.number(
             "NEAR_MISS_DISTANCE", tr("Greatest near miss (m)"), reach, NEAR_MISS_DISTANCE
@@ -57,6 +57,9 @@ class CheckNetwork(WorkerAlgorithm):
         }
 
     def request(self, run: Run) -> CheckNetworkRequest:
+        if not has_demand(run):
+            idle = "COMMODITIES", "TRAIN_LOAD", "EMPTY_RETURN"
+            run.warn_if_set(idle, tr("{settings}: no effect without demand."))
         return CheckNetworkRequest(
             demand=demand_input(run) if has_demand(run) else None,
             network=network_input(run),

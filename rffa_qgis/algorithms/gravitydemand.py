@@ -37,7 +37,7 @@ class GravityDemand(WorkerAlgorithm):
         )
 
     def declared(self) -> Iterator[Parameter]:
-        yield from network_parameters()
+        yield from network_parameters(railway=False)
         sent, received = tr("Tonnes that a station sends."), tr("Tonnes that a station receives.")
         yield basic(
             declare.field(Role.PRODUCTION.parameter, tr("Production field"), sent, "STATIONS")

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
+    QgsProcessingParameterExpression,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
@@ -39,6 +40,16 @@ def basic(parameter: Parameter) -> Parameter:
     return parameter
 
 
+def under(topic: str, parameters: Iterable[Parameter]) -> Iterator[Parameter]:
+    """With the topic in front of each advanced one's label, as dialogs have no headings."""
+    for parameter in parameters:
+        if parameter.flags() & compat.ADVANCED:
+            label = parameter.description()
+            text = tr("{topic}: {label}").format(topic=topic, label=label[0].lower() + label[1:])
+            parameter.setDescription(text)
+        yield parameter
+
+
 def layer(
     name: str, label: str, help_text: str, kind: Any = compat.ANY_TABLE, optional: bool = True
 ) -> Parameter:
@@ -57,6 +68,10 @@ def fields(name: str, label: str, help_text: str, of: str) -> Parameter:
         name, label, None, of, allowMultiple=True, optional=True
     )
     return described(parameter, help_text)
+
+
+def expression(name: str, label: str, help_text: str, of: str) -> Parameter:
+    return described(QgsProcessingParameterExpression(name, label, None, of, True), help_text)
 
 
 def number(

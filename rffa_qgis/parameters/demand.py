@@ -6,10 +6,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from qgis.core import (
-    QgsProcessingParameterExpression,
-)
-
 from ...core.errors import InputError
 from ...core.io.headers import ChosenColumns
 from ...core.io.layer import DemandFile, QgisLayer
@@ -21,10 +17,39 @@ from ..io.expressions import expression_of
 from ..io.sources import decimal_mark, read_input
 from ..run import Run
 from . import declare
-from .declare import Parameter, basic
+from .declare import Parameter, basic, under
+from .railway import commodity_parameters
 
 
-def demand_parameters() -> Iterator[Parameter]:
+def demand_parameters(distance_price: bool = True) -> Iterator[Parameter]:
+    yield from under(tr("Demand"), _table_parameters())
+    yield from under(tr("Trains"), commodity_parameters())
+    yield from under(tr("Prices"), _price_parameters(distance_price))
+
+
+def _price_parameters(distance_price: bool) -> Iterator[Parameter]:
+    yield declare.field(
+        Role.PRICE.parameter,
+        tr("Price field"),
+        tr("What a tonne left unserved costs, in the unit of cost. Dearer pairs are served first."),
+        "DEMAND",
+    )
+    yield declare.number(
+        "DEFAULT_PRICE",
+        tr("Default price of a tonne unserved"),
+        tr(
+            "Where the table gives none. Empty: the cost of all arcs, so that any detour is better."
+        ),
+    )
+    if distance_price:
+        by_road = tr(
+            "Added to the default price for each km of a pair's shortest path with every line open,"
+            " as the cost of sending it by road."
+        )
+        yield declare.number("PRICE_PER_KM", tr("Price per km of a tonne unserved"), by_road)
+
+
+def _table_parameters() -> Iterator[Parameter]:
     yield basic(
         declare.layer(
             "DEMAND",
@@ -39,27 +64,12 @@ def demand_parameters() -> Iterator[Parameter]:
     )
     tonnes = tr("Tonnes, over the same period as the capacities.")
     yield basic(declare.field(Role.VOLUME.parameter, tr("Volume field"), tonnes, "DEMAND"))
-    yield declare.field(
-        Role.PRICE.parameter,
-        tr("Price field"),
-        tr("What a tonne left unserved costs, in the unit of cost. Dearer pairs are served first."),
-        "DEMAND",
-    )
+    commodity = tr("With it, each commodity is routed apart. It is never guessed.")
+    yield basic(declare.field(Role.COMMODITY.parameter, tr("Commodity field"), commodity, "DEMAND"))
     yield from _file_parameters()
-    yield declare.described(
-        QgsProcessingParameterExpression(
-            "DEMAND_FILTER", tr("Demand filter"), None, "DEMAND", True
-        ),
-        tr("An expression, such as year = 2030. Only the rows that match it are read."),
-    )
+    rows = tr("An expression, such as year = 2030. Only the rows that match it are read.")
+    yield declare.expression("DEMAND_FILTER", tr("Demand filter"), rows, "DEMAND")
     yield declare.number("DEMAND_FACTOR", tr("Demand factor"), tr("Multiplies all demand."), 1.0)
-    yield declare.number(
-        "DEFAULT_PRICE",
-        tr("Default price of a tonne unserved"),
-        tr(
-            "Where the table gives none. Empty: the cost of all arcs, so that any detour is better."
-        ),
-    )
     yield declare.choice(
         "UNKNOWN_STATIONS",
         tr("Unknown stations"),
@@ -88,7 +98,10 @@ def _file_parameters() -> Iterator[Parameter]:
     yield declare.text(
         "DEMAND_COLUMNS",
         tr("Columns of the demand file"),
-        tr("Their headers, as origin;destination;volume and then perhaps ;price. Empty: guessed."),
+        tr(
+            "Their headers, as origin;destination;volume and then perhaps ;price;commodity. The"
+            " price may be left blank. Empty: guessed."
+        ),
     )
     yield declare.text(
         "DEMAND_SHEET", tr("Sheet of the demand file"), tr("The name of its sheet or OMX matrix.")
@@ -109,12 +122,16 @@ def demand_input(run: Run) -> DemandInput:
         default_price=run.number("DEFAULT_PRICE"),
         skip_unknown=run.choice("UNKNOWN_STATIONS") == 1,
         area_columns=[name.strip() for name in re.split("[;；]", run.text("AREA_COLUMNS")) if name],
+        **run.numbers("PRICE_PER_KM", "TRAIN_LOAD", "EMPTY_RETURN"),
+    )
+    commodities = (
+        read_input(run, "COMMODITIES", {}, features=False) if run.is_given("COMMODITIES") else None
     )
     columns, row_filter = _named_columns(run), expression_of(run, "DEMAND_FILTER", "DEMAND")
     if path:
         file = DemandFile(path, columns, run.text("DEMAND_SHEET").strip(), decimal_mark(run))
-        return DemandInput(file, row_filter, settings)
-    return DemandInput(_from_layer(run, columns), row_filter, settings)
+        return DemandInput(file, row_filter, settings, commodities)
+    return DemandInput(_from_layer(run, columns), row_filter, settings, commodities)
 
 
 def _from_layer(run: Run, columns: list[str]) -> QgisLayer:

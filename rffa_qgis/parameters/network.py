@@ -4,25 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from qgis.core import QgsProcessingParameterExpression
-
 from ...core.errors import InputError
 from ...core.io.headers import is_telling
 from ...core.io.layer import QgisLayer
 from ...core.network.settings import NetworkSettings
-from ...core.schema import LINE_ROLES, STATION_ROLES, Role
+from ...core.schema import LINE_ROLES, STATION_ROLES, YARD_ROLES, Role
 from ...core.text import tr
 from ...core.worker.requests import NetworkInput
 from ..io.expressions import expression_of
 from ..io.sources import read_input
 from ..run import Run
 from . import declare
-from .declare import Parameter, basic
+from .declare import Parameter, basic, under
+from .railway import reversal_parameters, system_parameters, yard_parameters
 
 _DEFAULTS = NetworkSettings()
 
 
-def network_parameters() -> Iterator[Parameter]:
+def network_parameters(railway: bool = True, reversals: bool = True) -> Iterator[Parameter]:
+    """Without the railway's, only what the distances between stations depend on."""
     yield basic(
         declare.layer(
             "LINES",
@@ -31,11 +31,17 @@ def network_parameters() -> Iterator[Parameter]:
             optional=False,
         )
     )
-    yield from _capacity_parameters()
-    yield from _connection_parameters()
-    yield from _direction_parameters()
-    yield from _station_parameters()
-    yield decimal_mark_parameter()
+    yield from under(tr("Lines"), _connection_parameters())
+    yield from under(tr("Capacity"), _capacity_parameters(railway))
+    yield from under(tr("One-way lines"), _direction_parameters())
+    if railway:
+        yield from under(tr("Gauges"), system_parameters())
+    if railway and reversals:
+        yield from under(tr("Reversals"), reversal_parameters())
+    yield from under(tr("Stations"), _station_parameters(railway))
+    if railway:
+        yield from under(tr("Yards"), yard_parameters())
+    yield from under(tr("Tables"), [decimal_mark_parameter()])
 
 
 def decimal_mark_parameter() -> Parameter:
@@ -51,12 +57,15 @@ def _line_field(role: Role, label: str, help_text: str) -> Parameter:
     return declare.field(role.parameter, label, help_text, "LINES")
 
 
-def _capacity_parameters() -> Iterator[Parameter]:
+def _capacity_parameters(railway: bool) -> Iterator[Parameter]:
     yield basic(
         _line_field(
             Role.CAPACITY,
             tr("Capacity field"),
-            tr("Capacity in each direction, in the unit of the demand. 0 closes the line."),
+            tr(
+                "Capacity in each direction: in the unit of the demand, or in trains if train loads"
+                " are given. 0 closes the line."
+            ),
         )
     )
     yield basic(
@@ -79,13 +88,17 @@ def _capacity_parameters() -> Iterator[Parameter]:
     yield declare.number(
         "CAPACITY_FACTOR",
         tr("Capacity factor"),
-        tr("Multiplies capacities. Trains a day of 5,000 t become tonnes a year with 1825000."),
+        tr(
+            "Multiplies capacities. Trains a day become trains a year with 365. Without train"
+            " loads, trains a day of 5,000 t become tonnes a year with 1825000."
+        ),
         _DEFAULTS.capacity_factor,
     )
-    yield declare.described(
-        QgsProcessingParameterExpression("CLOSED", tr("Closed lines"), None, "LINES", True),
-        tr("An expression. Lines that match it are shut, for a what-if run."),
-    )
+    if railway:
+        single = tr("An expression. On lines that match it, both directions share one capacity.")
+        yield declare.expression("SHARED_CAPACITY", tr("Single track"), single, "LINES")
+    closed = tr("An expression. Lines that match it are shut, for a what-if run.")
+    yield declare.expression("CLOSED", tr("Closed lines"), closed, "LINES")
 
 
 def _connection_parameters() -> Iterator[Parameter]:
@@ -147,7 +160,7 @@ def _direction_parameters() -> Iterator[Parameter]:
     )
 
 
-def _station_parameters() -> Iterator[Parameter]:
+def _station_parameters(railway: bool) -> Iterator[Parameter]:
     yield basic(
         declare.layer(
             "STATIONS",
@@ -178,6 +191,18 @@ def _station_parameters() -> Iterator[Parameter]:
         tr("A station further than this from every line is off the network, and has no path."),
         _DEFAULTS.max_snap_distance,
     )
+    radius = tr(
+        "A station also starts and ends freight on tracks that are up to this much further from it"
+        " than the nearest, such as the other half of a double track. 0: the nearest alone."
+    )
+    yield declare.optional(
+        declare.number("STATION_RADIUS", tr("Station radius (m)"), radius, _DEFAULTS.station_radius)
+    )
+    if railway:
+        zone = tr(
+            "With it, the demand names zones, and each uses whichever of its stations is best."
+        )
+        yield declare.field(Role.ZONE.parameter, tr("Zone field"), zone, "STATIONS")
 
 
 def network_input(run: Run, *station_roles: Role) -> NetworkInput:
@@ -193,13 +218,21 @@ def network_input(run: Run, *station_roles: Role) -> NetworkInput:
         tolerance=run.number_or_default("TOLERANCE"),
         split_crossings=run.flag("SPLIT_CROSSINGS"),
         max_snap_distance=run.number_or_default("MAX_SNAP_DISTANCE"),
+        station_radius=run.number_or_default("STATION_RADIUS"),
+        **run.numbers("TRANSFER_COST", "REVERSAL_COST", "MAX_TURN"),
     )
     closed = expression_of(run, "CLOSED", "LINES")
-    return NetworkInput(_read_lines(run), closed, _read_stations(run, station_roles), settings)
+    shared = expression_of(run, "SHARED_CAPACITY", "LINES") if run.has("SHARED_CAPACITY") else None
+    lines, stations = _read_lines(run), _read_stations(run, station_roles)
+    return NetworkInput(lines, closed, stations, settings, shared)
+
+
+def _chosen_fields(run: Run, *roles: Role) -> dict[Role, str]:
+    return {role: run.text(role.parameter) for role in roles if run.has(role.parameter)}
 
 
 def _read_lines(run: Run) -> QgisLayer:
-    chosen = {role: run.text(role.parameter) for role in LINE_ROLES}
+    chosen = _chosen_fields(run, *LINE_ROLES, Role.SYSTEM)
     if bool(chosen[Role.FROM]) != bool(chosen[Role.TO]):
         text = tr("Give both {one} and {other}, or neither.")
         raise InputError(text.format(one=run.label("FROM_FIELD"), other=run.label("TO_FIELD")))
@@ -207,9 +240,9 @@ def _read_lines(run: Run) -> QgisLayer:
 
 
 def _read_stations(run: Run, required: Sequence[Role]) -> QgisLayer | None:
+    chosen = _chosen_fields(run, *STATION_ROLES, Role.ZONE, *YARD_ROLES, *required)
     if not (required or run.is_given("STATIONS")):
-        idle = [role.parameter for role in STATION_ROLES]
+        idle = [role.parameter for role in chosen]
         run.warn_if_set(idle, tr("{settings}: no effect without stations."))
         return None
-    chosen = {role: run.text(role.parameter) for role in (*STATION_ROLES, *required)}
     return read_input(run, "STATIONS", chosen)

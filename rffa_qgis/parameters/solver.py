@@ -10,14 +10,14 @@ from ...core.options import Method, Options, PaperSettings
 from ...core.text import tr
 from ..run import Run
 from . import declare
-from .declare import Parameter, basic
+from .declare import Parameter, basic, under
 
 _DEFAULTS = Options()
 
 
 def solver_parameters() -> Iterator[Parameter]:
-    yield from _model_parameters()
-    yield from _search_parameters()
+    yield from under(tr("Model"), _model_parameters())
+    yield from under(tr("Search"), _search_parameters())
     yield from _paper_parameters()
 
 
@@ -50,9 +50,6 @@ def _warn_of_idle_settings(run: Run, options: Options) -> None:
     )
     if options.shortage:
         run.warn_if_set(["PENALTY"], tr("{settings}: no effect where demand is left unserved."))
-    else:
-        prices = "PRICE_FIELD", "DEFAULT_PRICE"
-        run.warn_if_set(prices, tr("{settings}: no effect where overload is allowed."))
     if not options.detour_limit:
         run.warn_if_set(["DETOUR_FORMULA"], tr("{settings}: no effect without a detour ratio."))
 

@@ -35,6 +35,7 @@ class LongForm:
     names: Sequence[str]  # of all the columns
     height: int = 1  # the rows of the header: 0 if the table has none
     is_guessed: bool = False  # whether the volume's column was
+    commodity: int | None = None
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ def likely_header(grid: Grid) -> int | None:
 
 
 def find_column(role: str, wanted: str, header: Sequence[str]) -> int | None:
-    name = wanted or guess_column(role, header)
+    name = wanted or (role != Role.COMMODITY and guess_column(role, header))
     found = positions_of(name, header) if name else []
     return found[0] if len(found) == 1 else None
 
@@ -101,20 +102,23 @@ def _width(texts: Sequence[str]) -> int:
 
 def _long_form(grid: Grid, row: int, chosen: ChosenColumns) -> LongForm | None:
     header, height = header_at(grid, row)
-    origin, destination, volume, price = (
+    origin, destination, volume, price, commodity = (
         find_column(role, wanted, _open_headers(header, chosen, wanted))
         for role, wanted in chosen._asdict().items()
     )
     if origin is None or destination is None or (chosen.price and price is None):
         return None
+    if chosen.commodity and commodity in (None, origin, destination, price):
+        return None
     if volume is None and not chosen.volume:
-        volume = _only_other_column(header, {origin, destination, price})
-    if volume is None or len({origin, destination, volume, price}) < 4:
+        volume = _only_other_column(header, {origin, destination, price, commodity})
+    if volume is None or len({origin, destination, volume, price}) < 4 or volume == commodity:
         return None
     if not (header[origin] and header[destination] and header[volume]):  # a title, by position
         return None
     height = 0 if is_figure(header[volume]) and height == 1 else height
-    return LongForm(row, origin, destination, volume, price, header, height, not chosen.volume)
+    is_guessed = not chosen.volume
+    return LongForm(row, origin, destination, volume, price, header, height, is_guessed, commodity)
 
 
 def header_at(grid: Grid, row: int) -> tuple[list[str], int]:

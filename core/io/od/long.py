@@ -47,9 +47,14 @@ def read_long_table(grid: Grid, form: LongForm, decimal_mark: str) -> DemandRows
 
     price = np.full(len(rows), np.nan) if form.price is None else numbers(form.price)
     rest = [at for at in columns if at not in (form.volume, form.price)]
-    others = {header[at] or f"#{at + 1}": grid.labels(at, rows) for at in rest}
+    others = {
+        header[at] or f"#{at + 1}": grid.labels(at, rows) for at in rest if at != form.commodity
+    }
+    commodity = None if form.commodity is None else grid.labels(form.commodity, rows)
     headers = header[form.origin], header[form.destination], header[form.volume]
-    table = DemandRows(origin, destination, numbers(form.volume), price, where, headers, others)
+    table = DemandRows(
+        origin, destination, numbers(form.volume), price, where, headers, others, commodity
+    )
     table = table.only(~find_totals(table, (columns[at] for at in rest)))
     check_other_columns(table, grid.name)
     return replace(table, volume=checked_volumes(table.volume, headers[2], table.where))
@@ -68,6 +73,9 @@ def _report_columns(grid: Grid, header: Sequence[str], form: LongForm) -> None:
     if form.price is not None:
         message = tr('{name}: prices are in "{column}".')
         log.info(message.format(name=name, column=header[form.price]))
+    if form.commodity is not None:
+        message = tr('{name}: commodities are in "{column}".')
+        log.info(message.format(name=name, column=header[form.commodity]))
     warn_of_unit(tonnes, name)
     if form.is_guessed:
         check_guessed_volume(tonnes, header, name)

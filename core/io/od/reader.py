@@ -40,6 +40,7 @@ class DemandQuery:
 
 def read_demand_file(path: Path, sheet: str, query: DemandQuery) -> DemandRows:
     if is_omx(path):
+        _refuse_commodity(path.name, query)
         return _announced(_filtered_pairs(read_omx(path, sheet, query.chosen), query), path.name)
     return read_demand_sheets(read_grids(path, sheet), path.name, query)
 
@@ -70,8 +71,20 @@ def _read(grid: Grid, form: TableForm, query: DemandQuery) -> DemandRows:
     if isinstance(form, LongForm):
         rows = read_long_table(_filtered_grid(grid, form, query), form, query.decimal_mark)
     else:
+        _refuse_commodity(grid.name, query)
         rows = _filtered_pairs(read_matrix(grid, form, query.decimal_mark), query)
     return _announced(rows, grid.name, is_workbook=bool(grid.sheet))
+
+
+def _refuse_commodity(name: str, query: DemandQuery) -> None:
+    if query.chosen.commodity:
+        text = tr(
+            "{name} is a matrix, so it has no column “{column}” of commodities. Give the demand as"
+            " rows of origin, destination, volume and commodity, or clear “Commodity field”."
+        )
+        raise InputError(
+            text.format(name=name, column=query.chosen.commodity), remedy=Remedy.COMMODITY
+        )
 
 
 def _filtered_grid(grid: Grid, form: LongForm, query: DemandQuery) -> Grid:

@@ -26,6 +26,7 @@ class DemandRows:
     where: Callable[[int], str]  # a row's place for a message: "row 12 of demand.csv"
     headers: tuple[str, str, str] = ("", "", "")  # of the first three; empty for a matrix
     others: Mapping[str, Sequence[Cell]] = field(default_factory=dict)  # columns, by header
+    commodity: Sequence[Cell] | None = None
 
     def only(self, keep: Flags) -> DemandRows:
         if keep.all():
@@ -39,6 +40,7 @@ class DemandRows:
             lambda index: self.where(int(kept[index])),
             self.headers,
             {name: list(compress(cells, flags)) for name, cells in self.others.items()},
+            None if self.commodity is None else list(compress(self.commodity, flags)),
         )
 
 

@@ -9,7 +9,6 @@ from ...analysis.results import commodity_flow_parts, flows, shipment_parts
 from ...analysis.station_flows import station_flows
 from ...analysis.summary import balance, result_sentences, result_warnings
 from ...analysis.trees import destination_trees, largest_destinations
-from ...network.demand import build_problem
 from ...options import Method, Options
 from ...plan import Plan
 from ...planfile import load_plan, write_plan
@@ -21,7 +20,7 @@ from ...solver.progress import Progress
 from ...solver.solve import solve
 from ...text import format_percent, log, tr
 from ..channel import Sender
-from ..inputs import demand_from, network_from
+from ..inputs import problem_from
 from ..requests import AssignRequest
 from . import Numbers
 
@@ -34,10 +33,9 @@ def prepare() -> None:
 
 
 def assign(request: AssignRequest, sender: Sender) -> Numbers:
-    demand, options = request.demand, request.options
+    options = request.options
     start = _start_plan(request.start_plan, options)
-    built = network_from(request.network, sender)
-    problem = build_problem(built, demand_from(demand, sender), demand.settings)
+    _, problem = problem_from(request.network, request.demand, sender)
     precompile(options, warm=start is not None)
     plan = solve(problem, options, start=start, on_progress=_reporter(sender))
     _send_outputs(plan, request, sender)

@@ -6,22 +6,21 @@ from dataclasses import replace
 
 from ...gravity import estimate_demand
 from ...network.checks import find_problems
-from ...network.demand import build_problem
 from ...report.html import page_bytes
 from ...report.network_check import network_report
 from ...sample_data.generate import sample
 from ..channel import Sender
-from ..inputs import demand_from, network_from
+from ..inputs import network_from, problem_from
 from ..requests import CheckNetworkRequest, GravityDemandRequest, SampleRequest
 from . import Numbers
 
 
 def send_problems(request: CheckNetworkRequest, sender: Sender) -> Numbers:
-    demand, problem = request.demand, None
-    built = network_from(request.network, sender)
-    if demand is not None:
-        settings = replace(demand.settings, skip_unknown=True)
-        problem = build_problem(built, demand_from(demand, sender), settings)
+    if (demand := request.demand) is None:
+        built, problem = network_from(request.network, sender), None
+    else:
+        demand = replace(demand, settings=replace(demand.settings, skip_unknown=True))
+        built, problem = problem_from(request.network, demand, sender)
     table = find_problems(built, request.near_miss_distance, problem)
     sender.send_table("PROBLEMS", table, points=True)
     if "ARCS" in request.wanted:

@@ -21,7 +21,7 @@ def test_a_column_with_no_header_does_not_make_the_first_row_one(
 ):
     path, header = write(content.encode("cp1252")), as_qgis_reads_it.split()
     names, file = (
-        dict(zip(DEMAND_ROLES, [*header[chosen], ""])),
+        dict(zip(DEMAND_ROLES, [*header[chosen], "", ""])),
         TableFile(path, "", "", "lines", []),
     )
     source = DemandInput(QgisLayer(Layer("od", [], {}, {}), header, names, {}, file), None, None)

@@ -1,0 +1,81 @@
+"""Single track, gauges or owners, and reversals: what the lines say beyond capacity and cost."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from ..arrays import Floats, Ints, Texts, take_texts
+from ..errors import InputError
+from ..io.layer import Layer
+from ..railway import Tracks
+from ..schema import Role
+from ..text import format_list, log, tr
+from .arcs import Arcs
+from .line_fields import flags_of
+from .settings import NetworkSettings
+from .station_index import as_text, first_spellings
+
+_SEMICOLON, _OTHER_SEPARATOR = re.compile("[;；]"), re.compile("[/,+&|，、]")
+
+
+def systems_in(cell_text: str) -> list[str]:
+    return [name for part in _SEMICOLON.split(cell_text) if (name := as_text(part))]
+
+
+def read_systems(lines: Layer) -> Texts:
+    """By feature: its systems between semicolons, each in one spelling and in one order."""
+    cells = lines.column(Role.SYSTEM)
+    listed = {cell: systems_in(as_text(cell)) for cell in dict.fromkeys(cells)}
+    spelling = first_spellings(name for names in listed.values() for name in names)
+    if Role.SYSTEM in lines.cells:
+        _report_systems(lines, sorted(set(spelling.values())))
+    text = {
+        cell: ";".join(sorted({*map(spelling.__getitem__, own)})) for cell, own in listed.items()
+    }
+    return np.array([text[cell] for cell in cells], str)
+
+
+def _report_systems(lines: Layer, names: list[str]) -> None:
+    field = lines.field_names[Role.SYSTEM]
+    if not names:
+        log.warning(tr("“{field}” is empty, so all lines are of one system.").format(field=field))
+        return
+    text = tr("The systems in “{field}”: {names}.")
+    log.info(text.format(field=field, names=format_list(names, 20)))
+    parts = {name: {*map(as_text, _OTHER_SEPARATOR.split(name))} for name in names}
+    if lists := [name for name in names if len(parts[name]) > 1 and parts[name] & {*names}]:
+        text = tr(
+            "These values of “{field}” are each read as one system: {names}. For a line of several"
+            " systems, put semicolons between them, as in 1000;1600."
+        )
+        log.warning(text.format(field=field, names=format_list(f"“{name}”" for name in lists)))
+
+
+def tracks_of(
+    lines: Layer, arcs: Arcs, systems: Texts, headings: Floats | None, settings: NetworkSettings
+) -> Tracks | None:
+    """None if they add nothing. Headings are of each edge, as it leaves its start and its end."""
+    if settings.max_turn >= 180:
+        raise InputError(tr("“Greatest turn without reversing” must be below 180 degrees."))
+    shared_with, system = _shared_with(lines, arcs), take_texts(systems, arcs.row)
+    if headings is not None:
+        leaving, arriving = (
+            headings[arcs.edge, arcs.backward],
+            headings[arcs.edge, 1 - arcs.backward],
+        )
+        turns = leaving, (arriving + 180) % 360, settings.reversal_cost, settings.max_turn
+        return Tracks(shared_with, system, *turns)
+    return Tracks(shared_with, system) if (shared_with >= 0).any() or any(system) else None
+
+
+def _shared_with(lines: Layer, arcs: Arcs) -> Ints:
+    """The two arcs of an edge follow one another."""
+    is_shared = flags_of(lines, Role.SHARED)[arcs.row]
+    if Role.SHARED in lines.cells and not is_shared.any():
+        log.warning(tr("The expression for single track matches no open line."))
+    first = np.flatnonzero((np.diff(arcs.edge) == 0) & is_shared[:-1])
+    other = np.full(len(arcs.row), -1)
+    other[first], other[first + 1] = first + 1, first
+    return other
