@@ -44,7 +44,15 @@ from .schema import (
 )
 from .text import format_list, format_number, log
 
-_STATION_COLUMNS = (*STATION_ROLES, *TOTAL_ROLES, *YARD_ROLES, Role.ZONE, "station_geometry", "x", "y")
+_STATION_COLUMNS = (
+    *STATION_ROLES,
+    *TOTAL_ROLES,
+    *YARD_ROLES,
+    Role.ZONE,
+    "station_geometry",
+    "x",
+    "y",
+)
 _ROLES = (
     *(*LINE_ROLES, Role.SYSTEM, "geometry"),
     *_STATION_COLUMNS,
