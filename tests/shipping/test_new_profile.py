@@ -11,13 +11,13 @@ from rffa.scripts.qgis_process import QgisProcess
 ONLINE, OFFLINE = examples("install", "sh")
 
 
-def assign_the_sample(qgis, folder):
+def assign_the_sample(qgis, folder, compiles=False):
     sample = qgis.run("sample", OUTPUT=folder / "sample.gpkg")["results"]["OUTPUT"]
     layers = {
         name.upper(): f"{sample}|layername={name}" for name in ("lines", "stations", "demand")
     }
     answer = qgis.run("assign", **layers, FLOWS=folder / "flows.gpkg")
-    assert not any("Compiling" in line for line in answer["log"]["info"])
+    assert any("Compiling" in line for line in answer["log"]["info"]) == compiles
     return answer["results"]
 
 
@@ -31,8 +31,7 @@ def test_from_the_zip(plugin_zip, tmp_path):
     assert assign_the_sample(qgis, tmp_path)["GAP"] < 0.001
     for index in (tmp_path / "home").rglob("*.nbi"):
         index.write_bytes(b"")  # as after a power cut
-    with pytest.raises(RuntimeError, match=r"may be damaged.*Install the solver"):
-        assign_the_sample(qgis, tmp_path)
+    assert assign_the_sample(qgis, tmp_path, compiles=True)["GAP"] < 0.001
     assert "installed already" in qgis.call("run", "rffa:installsolver")
 
 
