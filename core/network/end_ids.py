@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
@@ -50,8 +51,10 @@ def connect_by_ids(
 
 
 def _read_ends(lines: Layer) -> tuple[list[str], Ints]:
+    # An accent may be stored apart from its letter, which nobody can see or correct.
     starts, finishes = (
-        [as_text(cell) for cell in lines.cells[role]] for role in (Role.FROM, Role.TO)
+        [unicodedata.normalize("NFC", as_text(cell)) for cell in lines.cells[role]]
+        for role in (Role.FROM, Role.TO)
     )
     same = pair_up(finishes, starts)
     numbers: dict[str, int] = {}

@@ -101,6 +101,11 @@ def test_end_ids_that_look_alike_stay_apart_with_a_warning(caplog, slip):
     assert f"“{slip}” is in feature 3 " in caplog.text
 
 
+def test_an_accent_is_the_same_however_it_is_stored():
+    lines = layer([None] * 2, "", from_=["Köln", "Ko\u0308ln"], to=["A", "B"], length=[1, 1])
+    assert build(lines).network.node_id.tolist() == ["Köln", "A", "B"]
+
+
 def test_end_ids_that_really_differ_get_no_warning(caplog):
     build(layer([None] * 2, "", from_=["1.1", "-11"], to=["11", "1-1"], length=[1, 1]))
     assert "look alike" not in caplog.text
