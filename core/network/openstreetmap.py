@@ -46,7 +46,8 @@ def warn_of_other_railways(lines: Layer, open_rows: Ints) -> None:
     values = format_list(f"{tag or 'NULL'} ({format_number(count)})" for tag, count in counts)
     condition = f"""\"{field}" IN ('rail', 'narrow_gauge')"""
     if field.casefold() == "other_tags":
-        condition = f"""\"{field}" LIKE '%"railway"=>"rail"%\'"""
+        kinds = "rail", "narrow_gauge"
+        condition = " OR ".join(f"""\"{field}" LIKE '%"railway"=>"{k}"%\'""" for k in kinds)
     log.warning(text.format(field=field, values=values, layer=lines.name, condition=condition))
 
 
