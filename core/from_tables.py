@@ -21,7 +21,7 @@ from .io.od.rows import DemandRows
 from .io.table_layers import Columns, checked_flags, lines_layer, stations_layer, wkt_of
 from .network.build import NetworkBuild, build_network
 from .network.checks import ProblemTable, find_problems
-from .network.commodities import CommodityInput
+from .network.commodities import CommodityInput, barring_rules
 from .network.demand import build_problem
 from .network.settings import (
     NEAR_MISS_DISTANCE,
@@ -30,7 +30,7 @@ from .network.settings import (
     GravitySettings,
     NetworkSettings,
 )
-from .network.station_index import as_text
+from .network.station_index import as_text, spelling_key
 from .problem import Problem
 from .schema import (
     COMMODITY_ROLES,
@@ -60,6 +60,10 @@ _ROLES = (
 )
 _DIRECTIONS = {direction.name.lower(): direction for direction in Direction}
 _FLAG_ARGUMENTS = {Role.CLOSED: "closed", Role.SHARED: "shared_capacity"}
+_ASSIGNMENT_ONLY = {
+    *("commodities", "barred", "train_load", "empty_return", "price_per_km"),
+    *("shared_capacity", "transfer_cost", "reversal_cost", "max_turn"),
+}
 _SKIP_UNKNOWN = {"stop": False, "leave_out": True}
 _IS_POWER = {"exponential": False, "power": True}
 
@@ -73,7 +77,9 @@ _ARGUMENTS = {
     Remedy.CRS: "“CRS” is a table's own, or else the argument crs",
     Remedy.STATION_ID: '“Station id field” is columns={"station_id": …}',
     Remedy.NO_STATIONS: "those are the argument stations, and the columns from_id and to_id",
-    Remedy.AREA_COLUMNS: "“Columns that tell stations apart” is area_columns",
+    Remedy.AREA_COLUMNS: (
+        '“Columns that tell stations apart” is area_columns, and “Zone field” columns={"zone": …}'
+    ),
     Remedy.DEMAND_FILTER: '“Demand filter” is demand_filter={"header": value}',
     Remedy.BACKWARD_COST: '“Backward cost field” is columns={"backward_cost": …}',
     Remedy.COMMODITY: '“Commodity field” is columns={"commodity": …}',
@@ -227,7 +233,8 @@ def gravity_demand(
         decay: In its place: how fast tonnes fall with distance.
         decay_function: Whether they fall as exp(−decay × km), or as km to the power −decay.
         min_volume: Smaller pairs are dropped, and their tonnes go to others.
-        **settings: Any other argument of ``read_problem`` that concerns lines or stations.
+        **settings: Any other argument of ``read_problem`` that concerns lines or stations,
+            except those for single track, transfers and reversals.
     """
     if target_km and decay is not None:
         raise InputError("Give either target_km or decay.")
@@ -237,6 +244,8 @@ def gravity_demand(
         _meaning("decay_function", decay_function, _IS_POWER),
         _amount("min_volume", min_volume),
     )
+    for name in settings.keys() & _ASSIGNMENT_ONLY:
+        raise TypeError(f"{name!r} has no bearing on gravity_demand")
     if stations is None:
         raise InputError("gravity_demand needs stations, with what each sends and receives.")
     with _naming_arguments():
@@ -287,13 +296,10 @@ class _Reader:
         if source is None:
             return CommodityInput(None, barred)
         column = str(self.chosen.get(Role.COMMODITY) or "")
-        table = commodities_layer(
-            input_table(source, "commodities", COMMODITY_ROLES), column, self._mark
-        )
-        for row, (name, rule) in enumerate(
-            zip(table.cells[Role.COMMODITY], table.column(Role.BARRED))
-        ):
-            if rule is not None and as_text(name) not in barred:
+        listed = input_table(source, "commodities", COMMODITY_ROLES)
+        table, flagged = commodities_layer(listed, column, self._mark), {*map(spelling_key, barred)}
+        for row, name, rule in barring_rules(table):
+            if spelling_key(name) not in flagged:
                 raise InputError(
                     f"In {table.where(row)}, barred is “{rule}”, but only QGIS evaluates"
                     f" expressions. Give barred={{{name!r}: …}}, with True or False for each line."

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Floats
 from ..labels import arc_label, node_label, resource_label
+from ..network.no_path import causes_in_words
 from ..plan import Plan, Verdict, require_plans
 from ..resources import Resources
 from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
@@ -153,11 +154,10 @@ def _no_path(plan: Plan, write: NumberFormat) -> str:
     largest = pairs[np.argsort(-demand.volume[pairs], kind="stable")][:5]
     ends = zip(demand.origin[largest], demand.destination[largest])
     names = join_list(" → ".join(node_label(network, node) for node in pair) for pair in ends)
-    text = tr(
-        "Pairs with no path: {count}, with {tonnes} t. The largest: {pairs}."
-        " Run “Check rail network” (rffa:checknetwork) to see why."
-    )
-    return text.format(count=format_number(len(pairs)), tonnes=write(plan.unroutable), pairs=names)
+    text = tr("Pairs with no path: {count}, with {tonnes} t. The largest: {pairs}.")
+    advice = tr("Run “Check rail network” (rffa:checknetwork) to see why.")
+    found = text.format(count=format_number(len(pairs)), tonnes=write(plan.unroutable), pairs=names)
+    return join_sentences([found, causes_in_words(plan.problem, pairs, write), advice])
 
 
 def _way_out(plan: Plan) -> str:

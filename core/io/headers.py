@@ -116,6 +116,7 @@ _NOT_TONNES = re.compile(
 )
 _BACKWARD = re.compile(r"backw|reverse|(?<![a-z])(?:back|bwd|rev)(?![a-z])|反向", re.IGNORECASE)
 _GAUGE = re.compile("gauge|bitola|trocha|anchodevia|spurweite|ecartement|轨距")
+_ZONE = re.compile("zon[ea]|^taz|taz$|verkehrszelle|小区")
 
 # Columns that play no role, but say something of the lines.
 RAILWAY_TAGS = ("railway", "fclass", "other_tags")  # of OpenStreetMap's extracts
@@ -167,6 +168,10 @@ def is_telling(name: str) -> bool:
 def suggests_gauge(name: str) -> bool:
     """A loading gauge is another matter."""
     return bool(_GAUGE.search(plain := normalise_header(name))) and "load" not in plain
+
+
+def suggests_zone(name: str) -> bool:
+    return bool(_ZONE.search(normalise_header(name)))
 
 
 def is_in_tonnes(name: str) -> bool:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Floats, Ints, join_on
 from ..labels import node_label
 from ..problem import Problem
 from ..schema import (
@@ -31,12 +31,12 @@ from ..schema import (
 )
 from ..shapes import points
 from ..table import Table, arc_table, output_table
-from ..text import format_number, join_list, log, tr
-from .access import Access
+from ..text import format_number, join_list, join_sentences, log, tr
 from .build import NetworkBuild, duplicate_arcs
 from .connectivity import Connectivity
 from .hints import give_hints
 from .junctions import find_gaps
+from .no_path import causes_in_words, pairs_with_no_path, why_no_path
 from .openstreetmap import other_railways
 from .shut_lines import describe, needed_lines
 from .station_features import OFF_NETWORK
@@ -98,19 +98,15 @@ def _of_network(
 
 def _of_demand(built: NetworkBuild, problem: Problem) -> Iterator[Finding]:
     demand = problem.demand
-    network, start, end = Access.of(
-        built.network, built.stations, built.parallel_tracks, built.zones
-    )
-    stranded = np.flatnonzero(
-        ~Connectivity.of(network).reaches(start[demand.origin], end[demand.destination])
-    )
+    stranded = pairs_with_no_path(problem)
     if len(stranded):
         text = tr(
             "Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked."
         )
         figures = len(stranded), demand.volume[stranded].sum(), _MOST_PAIRS_SHOWN
         count, tonnes, most = map(format_number, figures)
-        log.warning(text.format(count=count, tonnes=tonnes, most=most))
+        found = text.format(count=count, tonnes=tonnes, most=most)
+        log.warning(join_sentences([found, causes_in_words(problem, stranded)]))
     yield from _shut_lines(built, problem)
     yield from _unreachable_pairs(built, problem, stranded)
     yield from _unknown_stations(problem)
@@ -153,13 +149,23 @@ def _duplicates(built: NetworkBuild) -> Iterator[Finding]:
 def _stray_pieces(built: NetworkBuild, connectivity: Connectivity) -> Iterator[Finding]:
     network, component = built.network, connectivity.component
     components, first_arc = np.unique(component[network.tail], return_index=True)
-    stations = np.bincount(component[built.stations.node], minlength=components[-1] + 1)
+    stations = _stations_on(built, component)
     for number, arc in zip(components[1:], first_arc[1:]):
         text = tr(
             "Piece {piece}, with line {line}, is cut off from the main network. Stations: {count}."
         )
         detail = text.format(piece=number, line=network.line_id[arc], count=stations[number])
         yield Finding(STRAY_PIECE, detail, _middle(built, arc))
+
+
+def _stations_on(built: NetworkBuild, component: Ints) -> Counter[int]:
+    """By piece, how many stations reach it."""
+    own, beside = built.stations.node, built.parallel_tracks
+    reached = set(enumerate(component[own].tolist()))
+    if beside:
+        station, row = join_on(own, beside.station_node)
+        reached.update(zip(station.tolist(), component[beside.node[row]].tolist()))
+    return Counter(piece for _, piece in reached)
 
 
 def _one_way_traps(built: NetworkBuild, connectivity: Connectivity) -> Iterator[Finding]:
@@ -219,14 +225,19 @@ def _shut_lines(built: NetworkBuild, problem: Problem) -> Iterator[Finding]:
 def _unreachable_pairs(built: NetworkBuild, problem: Problem, pairs: Ints) -> Iterator[Finding]:
     """The largest of these pairs, each at its origin."""
     demand, xy = problem.demand, _node_positions(built)
-    for pair in pairs[np.argsort(-demand.volume[pairs], kind="stable")[:_MOST_PAIRS_SHOWN]]:
-        nodes = demand.origin[pair], demand.destination[pair]
-        origin, destination = (node_label(problem.network, node) for node in nodes)
-        text = tr("{tonnes} t from {origin} to {destination} have no path.")
-        detail = text.format(
-            tonnes=format_number(demand.volume[pair]), origin=origin, destination=destination
+    largest = pairs[np.argsort(-demand.volume[pairs], kind="stable")[:_MOST_PAIRS_SHOWN]]
+    plain = tr("{tonnes} t from {origin} to {destination} have no path: {cause}.")
+    named = tr("{tonnes} t of {commodity} from {origin} to {destination} have no path: {cause}.")
+    for pair, cause in zip(largest, why_no_path(problem, largest)):
+        commodity = problem.freight.name[demand.commodity[pair]]
+        detail = (named if commodity else plain).format(
+            tonnes=format_number(demand.volume[pair]),
+            commodity=commodity,
+            origin=node_label(problem.network, demand.origin[pair]),
+            destination=node_label(problem.network, demand.destination[pair]),
+            cause=cause,
         )
-        yield Finding(UNREACHABLE_PAIR, detail, xy[nodes[0]])
+        yield Finding(UNREACHABLE_PAIR, detail, xy[demand.origin[pair]])
 
 
 def _unknown_stations(problem: Problem) -> Iterator[Finding]:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints
 from ..errors import InputError, Remedy
+from ..io.grid import text_of
 from ..io.headers import suits
 from ..io.layer import Layer
 from ..io.numbers import field_numbers
@@ -28,6 +29,13 @@ _MANY = 500  # commodities: a column with more values more likely numbers the sh
 class CommodityInput:
     table: Layer | None = None
     barred: Mapping[str, Sequence[bool]] = field(default_factory=dict)  # by name, a flag a line
+
+
+def barring_rules(table: Layer) -> Iterator[tuple[int, str, str]]:
+    """The row, the commodity and the expression, for those that have one."""
+    for row, (name, cell) in enumerate(zip(table.cells[Role.COMMODITY], table.column(Role.BARRED))):
+        if rule := text_of(cell):
+            yield row, as_text(name), rule
 
 
 def read_commodities(

@@ -43,15 +43,16 @@ class Connectivity:
 
     def reaches(self, origin: Ints, destination: Ints) -> Flags:
         source, target = self.strong_component[origin], self.strong_component[destination]
-        between = _matrix(*self._crossings(), int(self.strong_component.max()) + 1)
+        count = int(self.strong_component.max()) + 1
+        between = _matrix(*self._crossings(), count).astype(float)
         reached: Flags = source == target
         doubtful = np.flatnonzero(
             ~reached & (self.component[origin] == self.component[destination])
         )
-        for strong_component in np.unique(source[doubtful]):
-            pairs = doubtful[source[doubtful] == strong_component]
-            found = breadth_first_order(between, strong_component, return_predecessors=False)
-            reached[pairs] = np.isin(target[pairs], found)
+        doubtful = doubtful[np.argsort(source[doubtful])]
+        starts, first = np.unique(source[doubtful], return_index=True)
+        for start, pairs in zip(starts, np.split(doubtful, first[1:])):
+            reached[pairs] = breadth_first_order(between, start)[1][target[pairs]] >= 0
         return reached
 
     def _crossings(self) -> tuple[Ints, Ints]:

@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Ints, Texts
 from ..errors import InputError, Remedy
 from ..io.grid import Cell
-from ..io.headers import suits, words_of
+from ..io.headers import suggests_zone, suits, words_of
 from ..io.numbers import is_number
 from ..io.od.rows import DemandRows
 from ..schema import Role
@@ -88,12 +88,13 @@ class _Matcher:
     def check_id_field(self) -> None:
         """Another field may hold the same ids, for other stations."""
         own = self._layer.field_names.get(Role.STATION_ID, "")
+        zones = self._zone_hint()
         if self._index.has_two_readings(self._named):
             text = tr(
                 "The demand's stations are all ids and all names too, but of different stations."
                 " They are read as ids. If they are names, choose that field as the id field."
             )
-            log.warning(text)
+            log.warning(join_sentences([text, zones]))
         said = {word for header in self._rows.headers[:2] for word in words_of(header)}
         for field in self._rival_fields() if all(self._found.values()) else ():
             is_said = bool(said & {*words_of(field)} - {*words_of(own)})
@@ -102,6 +103,7 @@ class _Matcher:
                 "The demand's stations are in both “{field}” and “{other}” of “{layer}”, but mean"
                 " different stations in each. Choose the right one as “Station id field”."
             ).format(field=own, other=field, layer=self._layer.name)
+            text = join_sentences([text, zones])
             if is_said and is_guess:
                 raise InputError(text, remedy=Remedy.STATION_ID)
             if is_said or (is_guess and suits(Role.STATION_ID, field)):
@@ -113,6 +115,12 @@ class _Matcher:
             if wrong.any():
                 texts = matches.ids[np.unique(matches.ends[wrong])].tolist()
                 yield explain(texts, self._rows.where(int(wrong.any(axis=1).argmax())))
+
+    def _zone_hint(self) -> str:
+        """Where the headers of the demand or of the stations speak of zones."""
+        if not any(map(suggests_zone, [*self._rows.headers[:2], *self._layer.fields])):
+            return ""
+        return tr("If the demand names zones, choose the stations' “Zone field”.")
 
     def _number(self, cell: Cell, entries: list[int]) -> int:
         key = self._texts[cell], AMBIGUOUS if entries else UNKNOWN
@@ -128,13 +136,13 @@ class _Matcher:
         counts = {field: sum(map(bool, rows)) for field, rows in self._other_fields()}
         best = max(counts, key=counts.__getitem__, default="")
         if counts.get(best, 0) <= max(known, len(self._named) / 2):
-            return InputError(join_sentences(sentences))
+            return InputError(join_sentences([*sentences, self._zone_hint()]))
         text = tr(
             "The field “{field}” holds {count} of the demand's {total} stations: choose it as"
             " “Station id field”."
         )
         sentences.append(text.format(field=best, count=counts[best], total=len(self._named)))
-        return InputError(join_sentences(sentences), remedy=Remedy.STATION_ID)
+        return InputError(join_sentences([*sentences, self._zone_hint()]), remedy=Remedy.STATION_ID)
 
     def _searched(self) -> str:
         lines, roles = self._built.lines, (Role.STATION_ID, Role.STATION_NAME)
@@ -159,7 +167,8 @@ class _Matcher:
             " stations apart”."
         )
         text = text.format(count=len(texts), names=format_list(names, 20), place=place)
-        return InputError(text, remedy=Remedy.AREA_COLUMNS)
+        zones = tr("To let any station of one name serve it, choose that field as “Zone field”.")
+        return InputError(join_sentences([text, zones]), remedy=Remedy.AREA_COLUMNS)
 
     def _entry(self, entry: int) -> str:
         """Its id if that tells it apart, and else its feature."""

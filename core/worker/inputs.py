@@ -41,9 +41,8 @@ from ..io.table_layers import (
     station_geometry,
 )
 from ..network.build import NetworkBuild, build_network
-from ..network.commodities import CommodityInput
+from ..network.commodities import CommodityInput, barring_rules
 from ..network.demand import build_problem
-from ..network.station_index import as_text
 from ..problem import Problem
 from ..schema import (
     COMMODITY_ROLES,
@@ -87,14 +86,12 @@ def _commodities(
     table = commodities_layer(table_of(source, COMMODITY_ROLES), column, source.layer.decimal_mark)
     matches: dict[str, list[bool]] = {}
     barred = {}
-    for row, (name, cell) in enumerate(zip(table.cells[Role.COMMODITY], table.column(Role.BARRED))):
-        if text := text_of(cell):
-            if text not in matches:
-                label = tr("“{text}”, the barred lines in {place},").format(
-                    text=text[:100], place=table.where(row)
-                )
-                matches[text] = lines_that_match(Expression(text, label, "LINES"))
-            barred[as_text(name)] = matches[text]
+    label = tr("“{rule}”, the barred lines in {place},")
+    for row, name, rule in barring_rules(table):
+        if rule not in matches:
+            called = label.format(rule=rule[:100], place=table.where(row))
+            matches[rule] = lines_that_match(Expression(rule, called, "LINES"))
+        barred[name] = matches[rule]
     return CommodityInput(table, barred)
 
 
