@@ -128,7 +128,8 @@ class Run:
 
     def label(self, name: str) -> str:
         """A parameter as the dialog and scripts know it, for a message."""
-        return f"“{self.algorithm.parameterDefinition(name).description()}” ({name})"
+        parameter = self.algorithm.parameterDefinition(name)
+        return f"“{parameter.metadata().get('label', parameter.description())}” ({name})"
 
     def warn_if_set(self, names: Iterable[str], warning: str) -> None:
         """Of those parameters that are not at their defaults. ``{settings}`` lists them."""

@@ -56,13 +56,7 @@ class Assign(WorkerAlgorithm):
         yield from network_parameters()
         yield from demand_parameters()
         yield from solver_parameters()
-        count = tr("How many of the largest destinations get a tree in the output. 0: all.")
-        yield declare.number("TREE_COUNT", tr("Number of trees"), count, 10, whole=True)
-        kept = tr(
-            "Fields of the lines to copy into the flows, such as your own id. A name that the flows"
-            " already use gets “src_” in front."
-        )
-        yield declare.fields("KEEP_FIELDS", tr("Fields of the lines to keep"), kept, "LINES")
+        yield from declare.under(tr("Outputs"), _output_settings())
         flows = tr(
             "Each open direction of each line, with its volume, load and price. Its line_id is"
             " QGIS's feature id of the line ($id), not one of the line's fields."
@@ -141,3 +135,13 @@ class Assign(WorkerAlgorithm):
             record=run_record(run),
             wanted=run.wanted_outputs(),
         )
+
+
+def _output_settings() -> Iterator[Parameter]:
+    count = tr("How many of the largest destinations get a tree in the output. 0: all.")
+    yield declare.number("TREE_COUNT", tr("Number of trees"), count, 10, whole=True)
+    kept = tr(
+        "Fields of the lines to copy into the flows, such as your own id. A name that the flows"
+        " already use gets “src_” in front."
+    )
+    yield declare.fields("KEEP_FIELDS", tr("Fields of the lines to keep"), kept, "LINES")

@@ -47,6 +47,7 @@ def under(topic: str, parameters: Iterable[Parameter]) -> Iterator[Parameter]:
             label = parameter.description()
             text = tr("{topic}: {label}").format(topic=topic, label=label[0].lower() + label[1:])
             parameter.setDescription(text)
+            parameter.setMetadata({**parameter.metadata(), "label": label})  # for messages
         yield parameter
 
 
