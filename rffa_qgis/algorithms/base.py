@@ -26,7 +26,7 @@ from ...core.text import tr
 from ...core.worker.requests import Request
 from .. import folders
 from ..io.expressions import matching_ids
-from ..io.table_paths import openable_parameters
+from ..io.table_paths import with_tables_opened
 from ..parameters.declare import Parameter
 from ..run import Run
 from ..runtime.interpreter import solver_python
@@ -123,10 +123,10 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
         try:
-            openable = openable_parameters(Run(self, parameters, context, QgsProcessingFeedback()))
+            run = with_tables_opened(Run(self, parameters, context, QgsProcessingFeedback()))
         except RffaError as error:
             return False, str(error)
-        are_valid, reason = super().checkParameterValues(openable, context)
+        are_valid, reason = super().checkParameterValues(run.parameters, context)
         return are_valid, reason
 
     def processAlgorithm(
@@ -136,8 +136,9 @@ class Algorithm(QgsProcessingAlgorithm):
         feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
         try:
-            openable = openable_parameters(Run(self, parameters, context, feedback))
-            self._results = self.execute(Run(self, openable, context, feedback))
+            given = Run(self, parameters, context, feedback)
+            # In no variable: QGIS keeps this frame after an error, and the files would stay open.
+            self._results = self.execute(with_tables_opened(given))
             return self._results
         except Cancelled:
             message = tr("Cancelled.")

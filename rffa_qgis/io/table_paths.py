@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import codecs
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from qgis.core import QgsProcessingUtils, QgsVectorLayer
 
@@ -18,8 +18,8 @@ _UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 _SAMPLE_BYTES = 4096
 
 
-def openable_parameters(run: Run) -> dict[str, Any]:
-    """The parameters, with each text file that GDAL refuses as a delimited text layer.
+def with_tables_opened(run: Run) -> Run:
+    """The run, with each text file that GDAL refuses as a delimited text layer.
 
     Excel's “Unicode text” is one. Processing would say that the file is not found.
     """
@@ -31,7 +31,7 @@ def openable_parameters(run: Run) -> dict[str, Any]:
             if path.suffix.lower() in WORKBOOK_SUFFIXES or not layer.isValid():
                 text = tr("{parameter} cannot be opened: “{file}” is empty, damaged or locked.")
                 raise InputError(text.format(parameter=run.label(name), file=path))
-    return parameters
+    return replace(run, parameters=parameters)
 
 
 def _is_refused_table(run: Run, given: object) -> bool:
@@ -39,8 +39,9 @@ def _is_refused_table(run: Run, given: object) -> bool:
     if not (isinstance(given, str) and given.lower().endswith(suffixes)):
         return False
     with suppress(OSError):  # a URL, say, can be too long for a path
-        is_file = Path(given).is_file()
-        return is_file and QgsProcessingUtils.mapLayerFromString(given, run.context) is None
+        if Path(given).is_file():
+            vector = QgsProcessingUtils.LayerHint.Vector
+            return QgsProcessingUtils.mapLayerFromString(given, run.context, True, vector) is None
     return False
 
 

@@ -28,6 +28,9 @@ def folder(tmp_path, monkeypatch):
 
 def refused(message, **changes):
     log, before = Log(), set(Path().rglob("*"))
+    # QGIS never frees a failed run's parameters, and a layer that outlives it crashes at the exit.
+    layers = [value for value in changes.values() if isinstance(value, QgsVectorLayer)]
+    QgsProject.instance().addMapLayers(layers)
     with pytest.raises(QgsProcessingException, match=message):
         run("assign", log, **diamond(**changes))
     assert "The demand has" not in log
