@@ -7,6 +7,7 @@ first or from the second, no through freight can cross from track to track by th
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -53,8 +54,20 @@ class Access(NamedTuple):
         )
         return cls(wider, start, end)
 
+    def km_between(self, origin: Ints, destination: Ints) -> Floats:
+        """By pair; infinite with no path. It searches from the end that has fewer nodes."""
+        origins, row = np.unique(origin, return_inverse=True)
+        if len(origins) > len(np.unique(destination)):
+            back = replace(self.network, tail=self.network.head, head=self.network.tail)
+            return Access(back, self.end, self.start).km_between(destination, origin)
+        km = np.empty(len(row))
+        for some, distances in self.km_from(origins):
+            mine = (row >= some.start) & (row < some.stop)
+            km[mine] = distances[row[mine] - some.start, self.end[destination[mine]]]
+        return km
+
     def km_from(self, origins: Ints) -> Iterator[tuple[slice, Floats]]:
-        """A few origins at a time: which they are, and their distances to each node of ``end``."""
+        """A few origins at a time: which they are, and their distances to all nodes."""
         graph = lightest_arcs(self.network, self.network.length_km)
         step = max(_CELLS_AT_ONCE // self.network.node_count, 1)
         for first in range(0, len(origins), step):

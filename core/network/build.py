@@ -120,15 +120,12 @@ def build_network(lines: Layer, stations: Layer | None, settings: NetworkSetting
     every_arc = all_arcs(lines, edges, fields, measured_km, settings.length_factor)
     nodes = number_nodes(edges, features, end_ids)
     network, arcs, shut = _as_network(lines, edges, nodes, every_arc, vertices.geodesic)
-    systems = read_systems(lines)
-    headings = (
-        None if settings.reversal_cost is None else edge_headings(lines, edges, vertices.geodesic)
-    )
+    systems, counts_turns = read_systems(lines), settings.reversal_cost is not None
+    headings = edge_headings(lines, edges, vertices.geodesic) if counts_turns else None
+    ids, names = np.array(features.ids), np.array(features.names)
     built = NetworkBuild(
         network=network,
-        stations=Stations(
-            np.array(features.ids), np.array(features.names), nodes.of_station, *features.xy.T
-        ),
+        stations=Stations(ids, names, nodes.of_station, *features.xy.T),
         lines=lines,
         vertices=vertices,
         station_features=features,

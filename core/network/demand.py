@@ -37,11 +37,8 @@ def build_problem(
     ids, nodes, ends = (match_zones if built.zones else match_stations)(built, rows, settings)
     commodities, commodity = read_commodities(built, rows, settings, given)
     first, pair = _pairs_of(ends, commodity, volume)
-    tonnes, ends, commodity = (
-        np.bincount(pair[pair >= 0], volume[pair >= 0]),
-        ends[first],
-        commodity[first],
-    )
+    tonnes = np.bincount(pair[pair >= 0], volume[pair >= 0])
+    ends, commodity = ends[first], commodity[first]
     status = _status(*nodes[ends].T)
     fit = status == ""
     known, others = ([take_texts(ids, end) for end in ends[some].T] for some in (fit, ~fit))

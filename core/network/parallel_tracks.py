@@ -12,9 +12,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints, offsets_of
-from .vertices import Hits, LineVertices, Locator
+from .vertices import AT_VERTEX, Hits, LineVertices, Locator
 
-_AT_VERTEX = 0.01  # metres
 _WAVERING = 3.0  # two points are on one track if the way is at most this many times their distance
 _STRAIGHT_ON = np.cos(np.radians(45))  # at a junction, a sharper turn leads onto another track
 
@@ -24,12 +23,11 @@ def further_tracks(
 ) -> Hits:
     """Where stations at these points join other usable lines than their own, which are by point."""
     segments = vertices.segments[usable[vertices.row[vertices.segments]]]
-    hits = Locator(vertices, segments).within(xy, own.metres + radius + _AT_VERTEX)
+    hits = Locator(vertices, segments).within(xy, own.metres + radius + AT_VERTEX)
     # A station that was moved to the main network does not reach all that lies on the way there.
     nearest = hits.metres[np.searchsorted(hits.point, hits.point)]
-    is_beside = (hits.metres <= nearest + radius + _AT_VERTEX) | (
-        hits.metres >= own.metres[hits.point] - 1
-    )
+    is_beside = hits.metres <= nearest + radius + AT_VERTEX
+    is_beside |= hits.metres >= own.metres[hits.point] - 1
     walker = _Walker(vertices, segments)
     hits = hits.take(is_beside & _is_nearest_point(vertices, hits, walker.degree))
     hits = hits.take(hits.segment != own.segment[hits.point])
@@ -39,21 +37,18 @@ def further_tracks(
     scale, chosen = vertices.geodesic.scale_at(xy), []
     for rows in np.split(np.arange(len(hits.point)), np.flatnonzero(np.diff(hits.point)) + 1):
         point = hits.point[rows[0]]
-        segment, along = (
-            np.append(own.segment[point], hits.segment[rows]),
-            np.append(own.along[point], hits.along[rows]),
-        )
+        segment = np.append(own.segment[point], hits.segment[rows])
+        along = np.append(own.along[point], hits.along[rows])
         places = (np.vstack([own_spots[point], spots[rows]]) - xy[point]) @ scale[point].T
-        chosen += [
-            rows[at - 1] for at in walker.separate(segment, along, places, scale[point]) if at
-        ]
+        _own, *others = walker.separate(segment, along, places, scale[point])
+        chosen += [rows[at - 1] for at in others]
     return hits.take(np.array(chosen, np.int64))
 
 
 def _is_nearest_point(vertices: LineVertices, hits: Hits, degree: Ints) -> Flags:
     """Whether the track leads away from the station on every side of each hit."""
     metres = vertices.metres[hits.segment]
-    at_start, at_end = hits.along * metres <= _AT_VERTEX, (1 - hits.along) * metres <= _AT_VERTEX
+    at_start, at_end = hits.along * metres <= AT_VERTEX, (1 - hits.along) * metres <= AT_VERTEX
     side = np.concatenate([np.flatnonzero(at_start), np.flatnonzero(at_end)])
     vertex_id = vertices.vertex_id[np.append(hits.segment[at_start], hits.segment[at_end] + 1)]
     keys = hits.point[side] * vertices.id_count + vertex_id
@@ -77,20 +72,19 @@ class _Walker:
         self, segment: Ints, along: Floats, places: Floats, scale: Floats
     ) -> Iterator[int]:
         """Which points are on a track that no earlier one is on. Places are in metres."""
-        is_open, metres = np.ones(len(segment), bool), self._vertices.metres[segment]
+        is_left, metres = np.ones(len(segment), bool), self._vertices.metres[segment]
         for at in range(len(segment)):
-            if not is_open[at]:
+            if not is_left[at]:
                 continue
             yield at
-            is_open[at] = False
-            if is_open.any():
-                limit = _WAVERING * np.hypot(*(places - places[at]).T) + _AT_VERTEX
-                entered = self._walk(int(segment[at]), along[at], limit[is_open].max(), scale)
+            is_left[at] = False
+            if is_left.any():
+                limit = _WAVERING * np.hypot(*(places - places[at]).T) + AT_VERTEX
+                entered = self._walk(int(segment[at]), along[at], limit[is_left].max(), scale)
                 forward = [entered.get((each, each + 1), np.inf) for each in segment.tolist()]
                 backward = [entered.get((each + 1, each), np.inf) for each in segment.tolist()]
-                is_open &= (
-                    np.minimum(forward + along * metres, backward + (1 - along) * metres) > limit
-                )
+                way = np.minimum(forward + along * metres, backward + (1 - along) * metres)
+                is_left &= way > limit
 
     def _walk(
         self, segment: int, along: float, limit: float, scale: Floats

@@ -87,9 +87,4 @@ def _km_by_rail(built: NetworkBuild, demand: Demand) -> Floats:
     shut = built.shut.arcs
     network = _reopened(built, (shut.shut != Shut.ONE_WAY) & ~np.isnan(shut.length_km))
     access = Access.of(network, built.stations, built.tracks_in_reach, built.zones)
-    origins, row = np.unique(demand.origin, return_inverse=True)
-    km = np.empty(len(row))
-    for some, distances in access.km_from(origins):
-        mine = (row >= some.start) & (row < some.stop)
-        km[mine] = distances[row[mine] - some.start, access.end[demand.destination[mine]]]
-    return km
+    return access.km_between(demand.origin, demand.destination)

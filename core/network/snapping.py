@@ -7,6 +7,7 @@ import shapely
 
 from ..arrays import Flags, Ints
 from ..errors import InputError, Remedy
+from ..schema import Role
 from ..text import format_list, format_number, log, tr
 from .end_ids import EndIds
 from .parallel_tracks import further_tracks
@@ -56,9 +57,9 @@ def _join(
     has_capacity: Flags,
     settings: NetworkSettings,
 ) -> tuple[LineVertices, Ints]:
-    # A polygon that holds a line far from its middle has no point to measure other tracks from.
     xy, more = features.xy[rows], own.take(np.zeros(0, np.int64))
     metres = vertices.geodesic.metres(xy, vertices.point_on(own.segment, own.along))
+    # A polygon that holds a line far from its middle has no point to measure other tracks from.
     near = np.flatnonzero(metres <= settings.max_snap_distance)
     if settings.station_radius and len(near) and has_capacity[vertices.row].any():
         nearest = own._replace(metres=metres).take(near)
@@ -154,11 +155,16 @@ def _warn_of_misfits(features: StationFeatures, reach: float) -> None:
     far = off & ~np.isnan(features.metres)
     shared = np.bincount(features.vertex_id + 1)[features.vertex_id + 1] > 1
     _, same_id, copies = np.unique(features.ids, return_inverse=True, return_counts=True)
+    named, zones = features.layer.field_names, features.layer.field_names.get(Role.ZONE)
+    are_zones = zones is not None and zones == named.get(
+        Role.STATION_ID, named.get(Role.STATION_NAME)
+    )
+    repeated = (copies[same_id] > 1) & (not are_zones)
     for chosen, text in (
         (far, tr("Stations over {reach} m from any line are off the network: {stations}.")),
         (off & ~far, tr("Stations with no position or node are off the network: {stations}.")),
         (shared & ~off, tr("Stations at one point of the network share a node: {stations}.")),
-        (copies[same_id] > 1, tr("“{layer}” has these ids more than once: {stations}.")),
+        (repeated, tr("“{layer}” has these ids more than once: {stations}.")),
     ):
         if chosen.any():
             details = {"reach": format_number(reach), "layer": features.layer.name}

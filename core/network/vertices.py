@@ -15,7 +15,7 @@ from ..arrays import Array, Flags, Floats, Ints
 from ..geodesy import GeodesicCrs
 
 _SAME_POINT = 1e-4  # metres: coordinates this close differ only by rounding
-_AT_VERTEX = 0.01  # metres: a cut this close to a vertex is made there
+AT_VERTEX = 0.01  # metres: a cut this close to a vertex is made there
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,12 +56,12 @@ class LineVertices:
     def cut(self, segment: Ints, along: Floats) -> tuple[LineVertices, Ints]:
         """With a vertex added this far along each segment; and the id of each."""
         metres = self.metres[segment]
-        at_start, at_end = along * metres <= _AT_VERTEX, (1 - along) * metres <= _AT_VERTEX
+        at_start, at_end = along * metres <= AT_VERTEX, (1 - along) * metres <= AT_VERTEX
         vertex_id = self.vertex_id[segment + (at_end & ~at_start)]
         inside = np.flatnonzero(~at_start & ~at_end)
         inside = inside[np.lexsort((along[inside], segment[inside]))]
         is_new = np.diff(segment[inside], prepend=-1) != 0
-        is_new |= np.diff(along[inside] * metres[inside], prepend=0) > _AT_VERTEX
+        is_new |= np.diff(along[inside] * metres[inside], prepend=0) > AT_VERTEX
         vertex_id[inside] = self.id_count + np.cumsum(is_new) - 1
         new = inside[is_new]
         before = segment[new]

@@ -136,6 +136,7 @@ def test_stations_need_no_id_beside_their_zone(caplog):
     with pytest.raises(InputError, match=r"fit several stations.*“Zone field”"):
         read_problem(lines, trips("AB"), stations)
     caplog.clear()
+    read_problem(lines, trips("AB"), stations, columns={"zone": "zone", "station_id": "zone"})
     problem = read_problem(lines, trips("AB"), stations, columns={"zone": "zone"})
     assert problem.zones.of_station.tolist() == [0, 1, 1]
     assert "more than once" not in caplog.text
@@ -171,6 +172,12 @@ def test_the_price_by_distance_is_from_a_zones_nearest_station():
         LINES, trips(("East", "D")), ZONED, columns={"zone": "area"}, price_per_km=2
     )
     assert problem.demand.price.tolist() == [300]
+
+
+def test_the_price_by_distance_keeps_to_one_way_lines():
+    ring = {"from_id": [*"ABC"], "to_id": [*"BCA"], "length_km": [1, 2, 4]}
+    problem = read_problem(ring, trips("AC", "BC"), default_direction="forward", price_per_km=1)
+    assert problem.demand.price.tolist() == [3, 2]
 
 
 def test_no_closure_changes_the_default_price():
