@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from drawing import METRES, build, km, layer, line, stations
 
-from rffa.core import InputError, check_network, read_problem, solve
+from rffa.core import InputError, check_network, gravity_demand, read_problem, solve
 
 DOUBLE = [line(0, 0, 200, 2, 39_800, 2, 40_000, 0), line(0, 0, 200, -2, 39_800, -2, 40_000, 0)]
 
@@ -89,6 +89,14 @@ def test_a_station_that_is_only_on_closed_lines_is_named(caplog):
     found = check_network(*given, crs=METRES, closed=[True, False], station_radius=0)
     assert "Station A is only on closed lines." in found.columns["detail"]
     assert "filter the closed ones out" in caplog.text
+
+
+def test_the_gravity_model_measures_from_every_track():
+    lines, _, places = tables(DOUBLE, "AB", A=(18_000, 20), B=(22_000, -20))
+    places |= {"production": [9, 0], "attraction": [0, 9]}
+    assert gravity_demand(lines, places, crs=METRES).average_km == pytest.approx(4, abs=0.01)
+    with pytest.raises(TypeError, match="no bearing"):
+        gravity_demand(lines, places, crs=METRES, reversal_cost=5)
 
 
 def test_through_freight_cannot_cross_at_a_station():

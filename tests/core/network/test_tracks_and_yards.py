@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from rffa.core import InputError, check_network, read_problem, solve, summary
+from rffa.core import InputError, Options, check_network, read_problem, solve, summary
 from rffa.core.network.no_path import pairs_with_no_path, why_no_path
 
 LINES = {"from_id": [*"ABC"], "to_id": [*"BCD"], "length_km": [100, 50, 10], "capacity": [9, 8, 7]}
@@ -228,3 +228,31 @@ def test_each_cause_of_no_path_is_named(caplog):
     assert (
         "10 t of coal from A to E have no path: no open lines lead back for the empties." in details
     )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_check_and_the_solver_agree_on_who_has_a_path(seed):
+    random = np.random.default_rng(seed)
+    ends = np.array([random.choice(8, 2, replace=False) for _ in range(12)])
+    lines = {
+        "from_id": ends[:, 0],
+        "to_id": ends[:, 1],
+        "length_km": random.integers(1, 9, 12),
+        "g": random.choice(["a", "b", "a;b", ""], 12),
+        "direction": random.choice(["F", ""], 12),
+    }
+    nodes = np.unique(ends)
+    zone = np.arange(len(nodes)) % 5
+    stations = {"id": nodes, "z": zone, "x_cost": [5] + [None] * (len(nodes) - 1)}
+    pairs = [(one, other) for one in set(zone) for other in set(zone) - {one}]
+    problem = read_problem(
+        lines,
+        trips(*pairs, c=[("coal", "grain")[at % 2] for at in range(len(pairs))]),
+        stations,
+        columns={"system": "g", "zone": "z", "transfer_cost": "x_cost", "commodity": "c"},
+        commodities={"commodity": ["coal", "grain"], "empty": [1, 0]},
+        barred={"coal": random.random(12) < 0.3},
+        value_forward="F",
+    )
+    routable = solve(problem, Options(method="shortest_paths")).routable
+    assert pairs_with_no_path(problem).tolist() == np.flatnonzero(~routable).tolist()
