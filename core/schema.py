@@ -95,7 +95,13 @@ FLOWS = Output(
     dispensable=("load",),
     optional=("trains",),
 )
-COMMODITY_FLOWS = Output((*ARCS.fields, "commodity", "empty", "volume", "trains"))
+# The volume of a row and of those before it on its arc. A style cannot add these up fast enough.
+STACKED = "stacked"
+COMMODITY_FLOWS = Output(
+    (*ARCS.fields, "commodity", "empty", "volume", "trains"),
+    dispensable=("trains",),
+    optional=(STACKED,),
+)
 STATION_FLOWS = Output(
     (
         *("id", "name", "loaded", "unloaded", "through", "transfer", "xfer_empty"),
@@ -165,6 +171,7 @@ def _railway_labels(unit: str) -> dict[str, str]:
         "trains": tr("Trains in this direction"),
         "commodity": tr("Commodity"),
         "empty": tr("Empties"),
+        STACKED: tr("Outer edge of the stripe (t)"),
         "system": tr("Gauge or owner"),
         "cost": tr("Cost of a tonne"),
         "transfers": tr("Transfers"),

@@ -40,6 +40,7 @@ if Qgis.QGIS_VERSION_INT >= 33600:
     MAIN_THREAD_ONLY = Qgis.ProcessingAlgorithmFlag.NoThreading
     STROKE_WIDTH = QgsSymbolLayer.Property.StrokeWidth
     STROKE_OFFSET = QgsSymbolLayer.Property.Offset
+    STROKE_COLOUR = QgsSymbolLayer.Property.StrokeColor
 else:
     ANY_TABLE = QgsProcessing.SourceType.TypeVector
     LINES = QgsProcessing.SourceType.TypeVectorLine
@@ -55,6 +56,7 @@ else:
     MAIN_THREAD_ONLY = QgsProcessingAlgorithm.Flag.FlagNoThreading
     STROKE_WIDTH = QgsSymbolLayer.Property.PropertyStrokeWidth
     STROKE_OFFSET = QgsSymbolLayer.Property.PropertyOffset
+    STROKE_COLOUR = QgsSymbolLayer.Property.PropertyStrokeColor
 
 if Qgis.QGIS_VERSION_INT >= 33000:
     POINT_GEOMETRY = Qgis.GeometryType.Point

@@ -45,6 +45,7 @@ def commodity_flows(plan: Plan) -> Table:
     """The ``COMMODITY_FLOWS`` of ``rffa:assign``: a row for each arc and kind that moves.
 
     A kind is a commodity, loaded or empty. The ``volume`` of empties is in tonnes of wagon space.
+    ``stacked`` adds up the volumes on an arc, row by row, to draw them side by side.
 
     Args:
         plan: From ``solve`` or ``load_plan``.
@@ -55,12 +56,12 @@ def commodity_flows(plan: Plan) -> Table:
 
 def commodity_flow_parts(plan: Plan) -> Iterator[Table]:
     network, freight, stored = plan.problem.network, plan.problem.freight, StoredTrees(plan)
-    for kind in np.unique(stored.od.kind).tolist():
+    stacked = np.zeros(network.arc_count)
+    for kind in _outwards(plan, np.unique(stored.od.kind)).tolist():
         by_step = stored.volumes(np.flatnonzero(stored.od.kind == kind))
-        volume, (commodity, empty) = (
-            stored.steps.by_arc(by_step, network.arc_count),
-            divmod(kind, 2),
-        )
+        volume = stored.steps.by_arc(by_step, network.arc_count)
+        commodity, empty = divmod(kind, 2)
+        stacked += volume
         arcs = np.flatnonzero(volume)
         yield arc_table(
             COMMODITY_FLOWS,
@@ -70,7 +71,16 @@ def commodity_flow_parts(plan: Plan) -> Iterator[Table]:
             empty=np.full(len(arcs), empty),
             volume=volume[arcs],
             trains=volume[arcs] / freight.train_t[commodity],
+            stacked=stacked[arcs],
         )
+
+
+def _outwards(plan: Plan, kinds: Ints) -> Ints:
+    """In the order of their stripes on a map: by tonne-km, and the empties last."""
+    hauled = np.nan_to_num(plan.length_km) * plan.served
+    tonne_km = np.bincount(plan.problem.demand.commodity, hauled)
+    order: Ints = np.lexsort((-tonne_km[kinds // 2], kinds % 2))
+    return kinds[order]
 
 
 def load_ratios(plan: Plan) -> Floats:

@@ -31,6 +31,8 @@ class Assign(WorkerAlgorithm):
         "FLOWS": StyleKind.FLOWS,
         "TREES": StyleKind.TREES,
         "SHIPMENTS": StyleKind.TABLE,
+        "COMMODITY_FLOWS": StyleKind.COMMODITIES,
+        "STATION_FLOWS": StyleKind.STATIONS,
     }
 
     def displayName(self) -> str:
@@ -116,10 +118,10 @@ class Assign(WorkerAlgorithm):
         flows = QgsProcessingUtils.mapLayerFromString(results["FLOWS"], run.context, False)
         if flows is not None:
             flows.setCustomProperty(PLAN_PROPERTY, results.get("PLAN", ""))
-        both = results["FLOWS"], results.get("TREES", "")
-        # The trees' bands would show from beneath the flows.
-        if all(map(run.context.willLoadLayerOnCompletion, both)):
-            load_unticked(results["TREES"], run.context)
+        for name in results.keys() & {"TREES", "COMMODITY_FLOWS"}:
+            # Their bands would show from beneath the flows.
+            if all(map(run.context.willLoadLayerOnCompletion, (results["FLOWS"], results[name]))):
+                load_unticked(results[name], run.context)
 
     def request(self, run: Run) -> AssignRequest:
         from ..parameters.recording import run_record

@@ -10,12 +10,13 @@ from qgis.core import QgsFeatureRequest, QgsVectorLayer
 from ...core.errors import InputError
 from ...core.text import format_number, join_sentences, tr
 from ..styles.query import one_of
-from ..styles.tree_style import SHOWN, destinations
+from ..styles.station_style import HANDLED
+from ..styles.tree_style import SHOWN, any_of, shown_at_first, trees_in
 from .backdrop import network_beneath, own_land, world_land
 from .map_layers import MapLayers, draw
 from .map_options import MapOptions
 from .page import DRAWN, MARGIN_MM, View, best_fit
-from .result_kinds import TREES, Figure, ResultKind, result_kind_of
+from .result_kinds import STATIONS, TREES, Figure, ResultKind, result_kind_of
 
 _MOST_PAGES = 100
 
@@ -68,26 +69,37 @@ def _map_pages(
     for part in parts:
         arcs = view.copy_of(part, kind.title(part))
         subtitle = options.subtitle or (arcs.name() if is_series else kind.reading())
-        map_layers = draw(arcs, kind, view, options)
+        map_layers = draw(arcs, part, kind, view, options)
         yield MapPage(options.title or arcs.name(), subtitle, kind.figures(part), map_layers)
 
 
 def _tree_parts(options: MapOptions) -> tuple[list[QgsVectorLayer], list[str]]:
     """The trees of each page, and a remark if some are left out."""
-    ids = [destination.id for destination in destinations(options.arcs)]
-    shown = ids[: _MOST_PAGES if options.page_each else SHOWN]
-    groups = [[each] for each in shown] if options.page_each else [shown]
-    text = tr("Only the {shown} largest of {count} destinations are shown.")
-    remarks = [text.format(shown=len(shown), count=format_number(len(ids)))] if shown != ids else []
-    trees = _part(options, one_of("dest_id", shown))
-    requests = (QgsFeatureRequest().setFilterExpression(one_of("dest_id", g)) for g in groups)
-    return [trees.materialize(request) for request in requests], remarks
+    trees = shown_at_first(trees_in(options.arcs))
+    if options.page_each:
+        ids = list(dict.fromkeys(tree.dest_id for tree in trees))
+        groups = [[t for t in trees if t.dest_id == each][:SHOWN] for each in ids[:_MOST_PAGES]]
+    else:
+        groups = [trees[:SHOWN]]
+    shown, remarks = [tree for group in groups for tree in group], []
+    if len(shown) < len(trees):
+        by_commodity = tr("Only {shown} of {count} trees are shown, the largest first.")
+        text = tr("Only the {shown} largest of {count} destinations are shown.")
+        text = by_commodity if trees[0].commodity else text
+        remarks.append(text.format(shown=len(shown), count=format_number(len(trees))))
+    arcs = _part(options, one_of("dest_id", {tree.dest_id for tree in shown}))
+    requests = (QgsFeatureRequest().setFilterExpression(any_of(group)) for group in groups)
+    return [arcs.materialize(request) for request in requests], remarks
 
 
 def _undrawn(parts: list[QgsVectorLayer], kind: ResultKind) -> list[str]:
-    loaded = (arc for part in parts for arc in part.getFeatures(f'"{kind.width_field}" <> 0'))
-    count = len({(arc["from_id"], arc["to_id"]) for arc in loaded if arc.geometry().isEmpty()})
-    text = tr("Links that carry freight but have no geometry to draw: {count}.")
+    if kind is STATIONS:
+        count = len(list(parts[0].getFeatures(f"{HANDLED} > 0 AND NOT ({DRAWN})")))
+        text = tr("Stations that handle freight but have no position: {count}.")
+    else:
+        loaded = (arc for part in parts for arc in part.getFeatures(f'"{kind.width_field}" <> 0'))
+        count = len({(arc["from_id"], arc["to_id"]) for arc in loaded if arc.geometry().isEmpty()})
+        text = tr("Links that carry freight but have no geometry to draw: {count}.")
     return [text.format(count=format_number(count))] if count else []
 
 

@@ -5,15 +5,17 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsPointXY, QgsVectorLayer
 
 from ..styles.fields import describe_fields
 from ..styles.labelling import with_obstacles
 from ..styles.query import largest
+from ..styles.station_style import Circles, handled, name_of, notable_stations, station_styles
 from .map_options import MapOptions
 from .page import View
-from .result_kinds import ResultKind
+from .result_kinds import COMMODITIES, STATIONS, TREES, ResultKind
 from .smoothing import smooth_arcs
+from .stacking import restack
 from .station_labels import MapNode, ends_of, named_after, nodes_on, spread_out, station_layer
 
 _WIDEST_SHARE = 0.024  # of the map's shorter side
@@ -28,17 +30,38 @@ class MapLayers(NamedTuple):
     bands: QgsVectorLayer
 
 
-def draw(arcs: QgsVectorLayer, kind: ResultKind, view: View, options: MapOptions) -> MapLayers:
-    """Styles and smooths the layer, which must be a copy."""
+def draw(
+    arcs: QgsVectorLayer, whole: QgsVectorLayer, kind: ResultKind, view: View, options: MapOptions
+) -> MapLayers:
+    """Styles and smooths the layer, which is a copy of what can be seen of the whole."""
+    if kind is STATIONS:
+        return _draw_stations(arcs, view, options)
+    if kind is COMMODITIES:
+        restack(arcs)
     per_mm = options.tonnes_per_mm or _band_scale(arcs, kind, view)
-    smooth_arcs(arcs, kind.width_field, view.units_per_mm, per_mm)
-    styles = kind.styles(arcs, per_mm)
+    smooth_arcs(arcs, kind.edge_field, view.units_per_mm, per_mm)
+    # A tree would seem to end wherever its next arc is not drawn.
+    styles = kind.styles(whole if kind is TREES else arcs, per_mm)
     style = next((style for style in styles if style.code == options.style_code), styles[0])
-    wide = f'abs("{kind.width_field}") > {_OBSTACLE_MM * per_mm:g}'
+    wide = f'abs("{kind.edge_field}") > {_OBSTACLE_MM * per_mm:g}'
     replace(style, labels=with_obstacles(style.labels, wide)).apply_to(arcs)
     describe_fields(arcs)
-    named = _named_nodes(arcs, kind, view, options)
+    taken = [ends_of(arc)[1] for arc in arcs.getFeatures(kind.self_labelled)]
+    named = _with_room(nodes_on(arcs, kind.width_field, kind.edge_field), taken, view, options)
     return MapLayers(station_layer(named, view, per_mm), arcs)
+
+
+def _draw_stations(points: QgsVectorLayer, view: View, options: MapOptions) -> MapLayers:
+    replace(station_styles(points)[0], labels=None).apply_to(points)
+    describe_fields(points)
+    circles = Circles.suiting(points)
+    nodes = [
+        MapNode(name_of(each), each.geometry().asPoint(), widest=circles.diameter(handled(each)))
+        for each in notable_stations(points)
+    ]
+    return MapLayers(
+        station_layer(_with_room(nodes, [], view, options), view, 1, dots=False), points
+    )
 
 
 def _band_scale(arcs: QgsVectorLayer, kind: ResultKind, view: View) -> float:
@@ -47,18 +70,18 @@ def _band_scale(arcs: QgsVectorLayer, kind: ResultKind, view: View) -> float:
     loaded = arcs.getFeatures(f'"{field}" <> 0')
     ink = sum(abs(arc[field]) * arc.geometry().clipped(view.extent).length() for arc in loaded)
     by_ink = ink / view.units_per_mm / (_INK_SHARE * frame.width() * frame.height())
-    by_width = largest(arcs, field) / (_WIDEST_SHARE * min(frame.width(), frame.height()))
+    by_width = largest(arcs, kind.edge_field) / (_WIDEST_SHARE * min(frame.width(), frame.height()))
     return float(f"{max(by_ink, by_width):.2g}") or 1.0
 
 
-def _named_nodes(
-    arcs: QgsVectorLayer, kind: ResultKind, view: View, options: MapOptions
+def _with_room(
+    nodes: list[MapNode], taken: list[QgsPointXY], view: View, options: MapOptions
 ) -> list[MapNode]:
+    """Those that get their name on the map."""
     mm = view.units_per_mm
     inside = view.extent.buffered(-2 * mm)
-    nodes = [p for p in nodes_on(arcs, kind.width_field) if inside.contains(p.point)]
+    nodes = [node for node in nodes if inside.contains(node.point)]
     if options.stations is not None:
         stations = view.copy_of(options.stations, "")
         nodes = named_after(nodes, stations, options, _STATION_REACH_MM * mm)
-    taken = [ends_of(arc)[1] for arc in arcs.getFeatures(kind.self_labelled)]
     return spread_out(nodes, options.label_count, _NAME_SPACING_MM * mm, taken)

@@ -56,8 +56,13 @@ class MapOptions:
 
 
 def map_parameters() -> Iterator[Parameter]:
-    arcs = tr("Flows, destination trees, a select link or a comparison.")
-    yield basic(declare.layer("FLOWS", tr("Flows"), arcs, compat.LINES, optional=False))
+    results = tr(
+        "Flows, commodity or station flows, destination trees, a select link, a comparison or a"
+        " check against counts."
+    )
+    flows = declare.layer("FLOWS", tr("Flows"), results, optional=False)
+    flows.setDataTypes([compat.LINES, compat.POINTS])
+    yield basic(flows)
     yield from _word_parameters()
     yield from _band_parameters()
     yield from _station_parameters()
@@ -96,7 +101,8 @@ def read_map_options(run: Run) -> MapOptions:
 
 def _warn_of_idle_settings(run: Run, fields: list[str]) -> None:
     kinds = {"PAGE_EACH": schema.TREES, "COLOUR_BY": schema.FLOWS}
-    idle = (name for name, output in kinds.items() if not output.is_among(fields))
+    idle = [name for name, output in kinds.items() if not output.is_among(fields)]
+    idle += ["TONNES_PER_MM"] if schema.STATION_FLOWS.is_among(fields) else []
     run.warn_if_set(idle, tr("{settings}: no effect on this kind of layer."))
     if run.is_given("BACKDROP"):
         run.warn_if_set(["NO_LAND"], tr("{settings}: no effect with a backdrop."))
@@ -132,7 +138,7 @@ def _station_parameters() -> Iterator[Parameter]:
 
 
 def _backdrop_parameters() -> Iterator[Parameter]:
-    network = tr("Drawn as hairlines, to show where a tree lies in the whole network.")
+    network = tr("Drawn as hairlines, to show where a tree or the stations lie in the network.")
     yield declare.layer("NETWORK", tr("Rail lines beneath"), network, compat.LINES)
     backdrop = tr("Drawn as land, with their outlines. Empty: coasts, with no political borders.")
     yield declare.layer("BACKDROP", tr("Backdrop polygons"), backdrop, compat.POLYGONS)

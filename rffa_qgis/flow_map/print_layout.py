@@ -16,8 +16,10 @@ from qgis.core import (
     QgsLayoutMeasurement,
     QgsLayoutPoint,
     QgsLayoutSize,
+    QgsLayoutUtils,
     QgsLegendRenderer,
     QgsLegendStyle,
+    QgsLineSymbol,
     QgsMapLayerLegendUtils,
     QgsPrintLayout,
     QgsProject,
@@ -50,6 +52,9 @@ _SMALLEST_SHARE = 0.48  # of a text's size; at that, two lines fit where one did
 
 _PATCH = QSizeF(8, 3.6)
 _ROWS_IN_A_COLUMN = 7
+_LEGEND_OVERHANG = 5.0  # into the margin
+_LEGEND_POINTS = 7.5, 7.0, 6.5, 6.0, 5.5
+_LONGEST_ENTRY = 40
 _SPLIT = QgsLayerTreeLayer.LegendNodesSplitBehavior.AllowSplittingLegendNodesOverMultipleColumns
 
 
@@ -184,8 +189,8 @@ def add_legend(layout_page: LayoutPage, layer: QgsVectorLayer, box: QRectF) -> N
     if box.width() > box.height():
         is_long = any(len(rows) > _ROWS_IN_A_COLUMN for _, rows in sections)
         legend.setColumnCount(len(sections) + is_long)
-    _set_type(legend)
     _set_spacing(legend)
+    _set_type(legend, box.width() + _LEGEND_OVERHANG)
     layout_page.place(legend, tr("Legend"), box)
 
 
@@ -208,15 +213,27 @@ def _add_section(
     if len(rows) > _ROWS_IN_A_COLUMN:  # given leave to split them all, QGIS may tear a short one
         node.setLegendSplitBehavior(_SPLIT)
     items = layer.renderer().legendSymbolItems()
-    for row in rows:  # QGIS would let a wide band spill over the entry above it
-        height = max(items[row].symbol().width(), _PATCH.height())
-        QgsMapLayerLegendUtils.setLegendNodeSymbolSize(node, row, QSizeF(_PATCH.width(), height))
+    for row in rows:
+        if len(label := items[row].label()) > _LONGEST_ENTRY:
+            half = _LONGEST_ENTRY // 2
+            short = f"{label[:half]}…{label[1 - half :]}"
+            QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, row, short)
+        # QGIS would let a wide band spill over the entry above it.
+        if isinstance(symbol := items[row].symbol(), QgsLineSymbol):
+            patch = QSizeF(_PATCH.width(), max(symbol.width(), _PATCH.height()))
+            QgsMapLayerLegendUtils.setLegendNodeSymbolSize(node, row, patch)
     legend.model().refreshLayerLegend(node)
 
 
-def _set_type(legend: QgsLayoutItemLegend) -> None:
+def _set_type(legend: QgsLayoutItemLegend, width: float) -> None:
+    """Smaller, if the names would run off the page."""
     compat.set_legend_format(legend, LegendPart.Subgroup, text_format(8, bold=True))
-    compat.set_legend_format(legend, LegendPart.SymbolLabel, text_format(7.5))
+    context = QgsLayoutUtils.createRenderContextForLayout(legend.layout(), None)
+    for points in _LEGEND_POINTS:
+        compat.set_legend_format(legend, LegendPart.SymbolLabel, text_format(points))
+        renderer = QgsLegendRenderer(legend.model(), legend.legendSettings())
+        if renderer.minimumSize(context).width() <= width:
+            return
 
 
 def _set_spacing(legend: QgsLayoutItemLegend) -> None:

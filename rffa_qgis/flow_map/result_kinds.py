@@ -15,13 +15,15 @@ from qgis.core import QgsFeatureSource, QgsVectorLayer
 from ...core import schema
 from ...core.analysis.fit import fit_of
 from ...core.errors import InputError
-from ...core.text import format_list, format_number, in_words, signed, tr
+from ...core.text import format_list, format_number, format_percent, in_words, signed, tr
+from ..styles.commodity_style import EMPTY, commodity_styles, ranked_commodities
 from ..styles.comparison_style import comparison_styles
 from ..styles.flow_style import flow_styles
 from ..styles.query import has_any, largest, matching
 from ..styles.select_link_style import CHOSEN, chosen_links, selection_styles
+from ..styles.station_style import FULL_TERMINAL, FULL_YARD, TRANSFERS, station_styles
 from ..styles.symbology import LayerStyle
-from ..styles.tree_style import AT_ROOT, destinations, tree_styles
+from ..styles.tree_style import AT_ROOT, tree_styles, trees_in
 from ..styles.validation_style import validation_styles
 
 _NAMES_IN_TITLE = 3
@@ -37,9 +39,14 @@ class ResultKind:
     width_field: str = "volume"
     self_labelled: str = "FALSE"  # the arcs whose end the style itself names
 
+    @property
+    def edge_field(self) -> str:
+        """The amount up to a band's outer edge, which for a stripe is more than its own."""
+        return schema.STACKED if self.output is schema.COMMODITY_FLOWS else self.width_field
+
 
 def _tree_title(trees: QgsVectorLayer) -> str:
-    names = format_list((destination.name for destination in destinations(trees)), _NAMES_IN_TITLE)
+    names = format_list(dict.fromkeys(tree.dest_name for tree in trees_in(trees)), _NAMES_IN_TITLE)
     return tr("Rail freight bound for {names}").format(names=names)
 
 
@@ -72,8 +79,33 @@ def flow_figures(flows: QgsVectorLayer) -> list[Figure]:
     return figures
 
 
+def commodity_figures(flows: QgsVectorLayer) -> list[Figure]:
+    ranked = ranked_commodities(flows)
+    tonne_km = sum(ranked.values())
+    figures = [Figure(in_words(tonne_km), tr("tonne-km"))]
+    if len(ranked) > 1 and tonne_km:
+        name, most = next(iter(ranked.items()))
+        caption = tr("of them are {commodity}").format(commodity=name)
+        figures.append(Figure(format_percent(most / tonne_km), caption))
+    if empty_km := sum(arc["volume"] * arc["length_km"] for arc in matching(flows, EMPTY)):
+        share = format_percent(empty_km / (empty_km + tonne_km))
+        figures.append(Figure(share, tr("of the wagon space runs empty")))
+    return figures
+
+
+def station_figures(stations: QgsVectorLayer) -> list[Figure]:
+    loaded = sum(station["loaded"] for station in matching(stations, '"loaded" > 0'))
+    figures = [Figure(_tonnes(loaded), tr("loaded"))]
+    if changing := sum(station["transfer"] for station in matching(stations, TRANSFERS)):
+        figures.append(Figure(_tonnes(changing), tr("transferred between gauges or owners")))
+    if has_any(stations, '"thru_cap" IS NOT NULL OR "term_cap" IS NOT NULL'):
+        full = sum(len(list(matching(stations, each))) for each in (FULL_YARD, FULL_TERMINAL))
+        figures.append(Figure(format_number(full), tr("yards and terminals full or overloaded")))
+    return figures
+
+
 def tree_figures(trees: QgsVectorLayer) -> list[Figure]:
-    received = sum(destination.received for destination in destinations(trees))
+    received = sum(tree.received for tree in trees_in(trees, from_every_row=True))
     return [Figure(_tonnes(received), tr("delivered")), *_haulage(trees, received)]
 
 
@@ -153,6 +185,21 @@ _COMPARISON = ResultKind(
     reading=_two_way_reading,
     width_field="change",
 )
+COMMODITIES = ResultKind(
+    output=schema.COMMODITY_FLOWS,
+    styles=commodity_styles,
+    figures=commodity_figures,
+    title=lambda _: tr("Rail freight by commodity"),
+    reading=_two_way_reading,
+)
+STATIONS = ResultKind(
+    output=schema.STATION_FLOWS,
+    styles=station_styles,
+    figures=station_figures,
+    title=lambda _: tr("Rail freight at the stations"),
+    reading=lambda: tr("A circle's area shows the tonnes loaded and unloaded."),
+    width_field="loaded",
+)
 _VALIDATION = ResultKind(
     output=schema.VALIDATION,
     styles=validation_styles,
@@ -171,11 +218,11 @@ _FLOWS = ResultKind(
 
 
 def result_kind_of(arcs: QgsFeatureSource) -> ResultKind:
-    for kind in (TREES, _SELECTION, _COMPARISON, _VALIDATION, _FLOWS):
+    for kind in (TREES, _SELECTION, _COMPARISON, _VALIDATION, _FLOWS, COMMODITIES, STATIONS):
         if kind.output.is_among(arcs.fields().names()):
             return kind
     text = tr(
-        "“{layer}” cannot be mapped. Choose flows, destination trees, a select link or a"
-        " comparison, with the fields that RFFA gave it."
+        "“{layer}” cannot be mapped. Choose flows, commodity or station flows, destination trees, a"
+        " select link, a comparison or a check against counts, with the fields that RFFA gave it."
     )
     raise InputError(text.format(layer=arcs.sourceName()))

@@ -10,6 +10,7 @@ from itertools import islice
 from qgis.core import (
     QgsFeature,
     QgsGeometry,
+    QgsNullSymbolRenderer,
     QgsPointXY,
     QgsSingleSymbolRenderer,
     QgsSpatialIndex,
@@ -18,6 +19,7 @@ from qgis.core import (
 )
 
 from ...core import colours
+from ...core.schema import STACKED
 from ...core.text import tr
 from ..styles.labelling import point_label, text_format
 from ..styles.query import text_of
@@ -45,17 +47,19 @@ class MapNode:
         return abs(self.arriving - self.leaving) + _PASSING_WEIGHT * passing
 
 
-def nodes_on(arcs: QgsVectorLayer, field: str) -> list[MapNode]:
+def nodes_on(arcs: QgsVectorLayer, field: str, edge_field: str) -> list[MapNode]:
     """The nodes with any freight, busiest first."""
     nodes: dict[str, MapNode] = {}
+    has_empties = edge_field == STACKED  # which would cancel out what a mine or a port handles
     for arc in arcs.getFeatures(f'"{field}" <> 0'):
-        amount, (start, end) = abs(arc[field]), ends_of(arc)
+        amount = 0 if has_empties and arc["empty"] else abs(arc[field])
+        start, end = ends_of(arc)
         tail = nodes.setdefault(arc["from_id"], MapNode(text_of(arc["from_name"]), start))
         head = nodes.setdefault(arc["to_id"], MapNode(text_of(arc["to_name"]), end))
         tail.leaving += amount
         head.arriving += amount
         for node, neighbour in ((tail, arc["to_id"]), (head, arc["from_id"])):
-            node.widest = max(node.widest, amount)
+            node.widest = max(node.widest, abs(arc[edge_field]))
             node.neighbours.add(neighbour)
     return sorted(nodes.values(), key=lambda node: -node.importance)
 
@@ -109,7 +113,9 @@ def _gap(one: QgsPointXY, other: QgsPointXY) -> float:
     return float(abs(complex(one.x() - other.x(), 1.6 * (one.y() - other.y()))))
 
 
-def station_layer(nodes: list[MapNode], view: View, per_mm: float) -> QgsVectorLayer:
+def station_layer(
+    nodes: list[MapNode], view: View, per_mm: float, dots: bool = True
+) -> QgsVectorLayer:
     """Each name stands clear of the widest band at its station."""
     rows = (
         (QgsGeometry.fromPointXY(node.point), [node.name, 0.8 + node.widest / per_mm / 2])
@@ -117,7 +123,8 @@ def station_layer(nodes: list[MapNode], view: View, per_mm: float) -> QgsVectorL
     )
     fields = "field=name:string(0)&field=clearance:double"
     layer = memory_layer(f"Point?{fields}", tr("Stations"), view.crs, rows)
-    layer.setRenderer(QgsSingleSymbolRenderer(marker(colours.PAPER, 1.2)))
+    dot = QgsSingleSymbolRenderer(marker(colours.PAPER, 1.2))
+    layer.setRenderer(dot if dots else QgsNullSymbolRenderer())
     label = point_label('"name"', text_format(7.5), '"clearance"')
     layer.setLabeling(QgsVectorLayerSimpleLabeling(label))
     layer.setLabelsEnabled(True)

@@ -8,7 +8,19 @@ from typing import Any
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer, QgsWkbTypes
 
 from ...core.io.headers import guess_column, is_capacity, rival_columns, suggests_capacity
-from ...core.schema import ARCS, FLOWS, SHIPMENTS, STATION_ROLES, TOTAL_ROLES, TREES, Output, Role
+from ...core.schema import (
+    ARCS,
+    COMMODITY_FLOWS,
+    FLOWS,
+    SHIPMENTS,
+    STATION_FLOWS,
+    STATION_ROLES,
+    TOTAL_ROLES,
+    TREES,
+    VALIDATION,
+    Output,
+    Role,
+)
 from ..flow_map import COPY_KEY
 from ..parameters.saved_plan import PLAN_PROPERTY
 
@@ -18,15 +30,20 @@ PARAMETERS_WITH_FIELDS = frozenset({"LINES", "STATIONS", "DEMAND"})
 def default_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str, Any]:
     """By parameter. Results come in at the top of the project, so of those the first is meant."""
     layers = [layer for layer in layers if not _has(layer, COPY_KEY)]
-    arcs = [layer for layer in layers if _has(layer, *ARCS.fields, "volume")]
+    arcs = [
+        layer for layer in layers if _has(layer, *ARCS.fields, "volume") or _is(layer, VALIDATION)
+    ]
     flows = [layer for layer in arcs if _is(layer, FLOWS)]
     if algorithm == "flowmap":
-        # An assignment adds its trees too, and in no fixed order.
-        rather = [layer for layer in arcs if not _is(layer, TREES)] or arcs
+        # An assignment adds its trees and commodity flows too, and in no fixed order.
+        rather = [
+            layer for layer in arcs if not _is(layer, TREES) and not _is(layer, COMMODITY_FLOWS)
+        ]
+        rather = rather or arcs
         return {"FLOWS": rather[0].id()} if rather else {}
     if algorithm == "selectlink":
         return next((_links_of(layer) for layer in flows if layer.selectedFeatureCount()), {})
-    if algorithm not in ("assign", "checknetwork", "gravitydemand"):
+    if algorithm not in ("assign", "checknetwork", "gravitydemand", "validate"):
         return {}
     found = _inputs([layer for layer in layers if not _is_result(layer)])
     if algorithm == "gravitydemand":
@@ -91,7 +108,7 @@ def _shape(layer: QgsVectorLayer) -> str:
 
 
 def _is_result(layer: QgsVectorLayer) -> bool:
-    return _is(layer, ARCS) or _is(layer, SHIPMENTS)
+    return any(_is(layer, output) for output in (ARCS, SHIPMENTS, STATION_FLOWS))
 
 
 def _is(layer: QgsVectorLayer, output: Output) -> bool:

@@ -5,6 +5,8 @@ from enum import Enum
 
 class StyleKind(Enum):
     FLOWS = "flows"
+    COMMODITIES = "commodities"
+    STATIONS = "stations"
     TREES = "trees"
     SELECTION = "selection"
     PATHS = "paths"

@@ -20,18 +20,22 @@ from ...core.text import tr
 from ..gui.lifetimes import keep_alive
 from ..io.geopackage_styles import SavedStyle
 from . import StyleKind
+from .commodity_style import commodity_styles
 from .comparison_style import comparison_styles
 from .fields import describe_fields
-from .flow_style import flow_styles
+from .flow_style import flow_styles, is_in_trains
 from .network_style import component_styles, input_styles, problem_styles
 from .path_style import path_styles
 from .select_link_style import selection_styles
+from .station_style import station_styles
 from .symbology import LayerStyle
 from .tree_style import tree_styles
 from .validation_style import validation_styles
 
 _STYLES: dict[StyleKind, Callable[[QgsVectorLayer], list[LayerStyle]]] = {
     StyleKind.FLOWS: flow_styles,
+    StyleKind.COMMODITIES: commodity_styles,
+    StyleKind.STATIONS: station_styles,
     StyleKind.TREES: tree_styles,
     StyleKind.SELECTION: selection_styles,
     StyleKind.PATHS: path_styles,
@@ -78,7 +82,8 @@ def _qml(layer: QgsVectorLayer) -> str:
 
 def _describe(layer: QgsVectorLayer, kind: StyleKind) -> None:
     # A field that is kept from the lines may be called “status”, say, and mean something else.
-    describe_fields(layer, schema.FLOWS.fields if kind is StyleKind.FLOWS else None)
+    own = schema.FLOWS.fields + (schema.FLOWS.optional if is_in_trains(layer) else ())
+    describe_fields(layer, own if kind is StyleKind.FLOWS else None)
 
 
 def _styles_of(layer: QgsVectorLayer, kind: StyleKind) -> list[LayerStyle]:

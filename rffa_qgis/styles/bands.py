@@ -20,6 +20,8 @@ _SWATCH_MM = 2.4
 _SQUARE_LEVELS = 10
 ABOVE_BANDS = 2 * _SQUARE_LEVELS
 _GAP_MM = 0.14  # between the two directions
+_OVERLAP_MM = 0.05  # of stripes, or the paper would show between them
+_DASHED_MM = 0.5
 
 
 @dataclass(frozen=True)
@@ -28,11 +30,15 @@ class Bands:
     largest: float
     per_mm: float | None = None  # by default, what gives the largest amount a good width
     two_way: bool = True
+    outer_edge: str = (
+        ""  # for stripes side by side: the field with the amount up to each one's edge
+    )
 
     @property
     def width(self) -> str:
         """In millimetres, as an expression."""
-        return f'max(abs("{self.field}") / {self._per_mm:g}, {self._thinnest})'
+        overlap = f" + {_OVERLAP_MM}" if self.outer_edge else ""
+        return f'max(abs("{self.field}") / {self._per_mm:g}{overlap}, {self._thinnest})'
 
     @property
     def nesting_order(self) -> str:
@@ -58,6 +64,14 @@ class Bands:
     def rounded(self, colour: str, level: int = 1, swatch_mm: float = _SWATCH_MM) -> QgsLineSymbol:
         return self._sized(line(colour, swatch_mm, level))
 
+    def dashed(self, colour: str, by_feature: str, level: int = 1) -> QgsLineSymbol:
+        """For no amount. The legend shows the colour, and an expression gives each arc's."""
+        offset = str((_DASHED_MM + _GAP_MM) / 2)
+        symbol = line(colour, _DASHED_MM, level, capstyle="flat", line_style="dash", offset=offset)
+        own = QgsProperty.fromExpression(by_feature)
+        symbol.symbolLayer(0).setDataDefinedProperty(compat.STROKE_COLOUR, own)
+        return symbol
+
     def key(self, heading: str, colour: str = colours.SLATE) -> Rule:
         """QGIS has no legend for line widths, so these are rules that match nothing."""
         samples = (
@@ -70,9 +84,16 @@ class Bands:
         stroke = symbol.symbolLayer(0)
         stroke.setDataDefinedProperty(compat.STROKE_WIDTH, QgsProperty.fromExpression(self.width))
         if self.two_way:
-            to_the_right = QgsProperty.fromExpression(f"({self.width} + {_GAP_MM}) / 2")
+            to_the_right = QgsProperty.fromExpression(self._offset)
             stroke.setDataDefinedProperty(compat.STROKE_OFFSET, to_the_right)
         return symbol
+
+    @property
+    def _offset(self) -> str:
+        beside_line = f"({self.width} + {_GAP_MM}) / 2"
+        if not self.outer_edge:
+            return beside_line
+        return f'("{self.outer_edge}" - "{self.field}") / {self._per_mm:g} + {beside_line}'
 
     @property
     def _thinnest(self) -> float:

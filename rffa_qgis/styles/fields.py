@@ -7,14 +7,15 @@ from html import escape
 
 from qgis.core import QgsField, QgsVectorLayer
 
-from ...core.schema import field_labels
+from ...core.schema import STACKED, field_labels
+from .flow_style import is_in_trains
 from .labelling import name_or_id
 
-_NOT_IN_TIP = {"line_id", "from_id", "to_id", "from_name", "to_name", "selected"}
+_NOT_IN_TIP = {"line_id", "from_id", "to_id", "from_name", "to_name", "selected", "name", STACKED}
 
 
 def describe_fields(layer: QgsVectorLayer, only: Container[str] | None = None) -> None:
-    aliases = field_labels()
+    aliases = field_labels(is_in_trains(layer))
     for index, name in enumerate(layer.fields().names()):
         if name in aliases and (only is None or name in only):
             layer.setFieldAlias(index, aliases[name])
@@ -29,6 +30,8 @@ def _heading(names: list[str]) -> str:
         return f"{name_or_id('from')} || ' → ' || {name_or_id('to')}"
     if "origin_id" in names:
         return """"origin_id" || ' → ' || "dest_id\""""
+    if "unloaded" in names:
+        return """coalesce(nullif("name", ''), "id")"""
     return '"kind"' if "kind" in names else ""
 
 

@@ -4,35 +4,67 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsRuleBasedRenderer, QgsVectorLayer
 
 from ...core import colours
 from ...core.schema import LoadClass, load_classes
 from ...core.text import in_words, round_down, tr
-from .bands import Bands
+from .bands import ABOVE_BANDS, Bands
 from .query import has_any, largest
-from .symbology import LayerStyle, Rule, hairline, renderer, rule, section
+from .symbology import LayerStyle, hairline, renderer, rule, section
 
 _ALARMING = (colours.CRIMSON, colours.VERMILION)
 
 _Class = tuple[str, str, str]  # label, condition, colour
 
 
+def is_in_trains(flows: QgsVectorLayer) -> bool:
+    """The name alone will not do, as a field that is kept from the lines may be called “trains”."""
+    is_foreign = '"trains" IS NULL OR "trains" > "load" OR ("load" > 0 AND "load" = "volume")'
+    return {"trains", "load"} <= set(flows.fields().names()) and not has_any(flows, is_foreign)
+
+
+class _Arcs(NamedTuple):
+    """How a layer's arcs are drawn, whatever colours them."""
+
+    bands: Bands
+    heading: str  # of the key
+    unladen: str  # the condition that an arc has a load, but no band; empty if none has
+    unladen_label: str
+
+
 def flow_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[LayerStyle]:
+    in_trains = is_in_trains(layer)
+    arcs = _in_tonnes(layer, per_mm, in_trains)
+    heading, classes = tr("Lines"), [(tr("Carrying freight"), "TRUE", colours.DEEP_BLUE)]
+    styles = [LayerStyle("volume", tr("Volume"), _coloured(heading, classes, arcs))]
+    if has_any(layer, '"capacity" IS NOT NULL'):
+        heading, classes = tr("Share of capacity used"), _load_classes(layer)
+        load = LayerStyle("load", tr("Load"), _coloured(heading, classes, arcs))
+        styles = [load, *styles, _price_style(arcs, largest(layer, "price"), in_trains)]
+    if in_trains:
+        bands = Bands("trains", largest(layer, "trains"))
+        trains = _Arcs(bands, tr("Trains in each direction"), "", "")
+        styles.append(LayerStyle("trains", tr("Trains"), _coloured(heading, classes, trains)))
+    return styles
+
+
+def _in_tonnes(layer: QgsVectorLayer, per_mm: float | None, in_trains: bool) -> _Arcs:
+    # On single track, the load is of both directions. Only the trains tell them apart.
+    unladen = f'"volume" = 0 AND "{"trains" if in_trains else "load"}" > 0'
+    label = tr("Only empty trains") if in_trains else tr("Empties, or oncoming freight")
+    occurs = "load" in layer.fields().names() and has_any(layer, unladen)
     bands = Bands("volume", largest(layer, "volume"), per_mm)
-    volume = _volume_style(bands)
-    if not has_any(layer, '"capacity" IS NOT NULL'):
-        return [volume]
-    unlimited = has_any(layer, '"capacity" IS NULL AND "volume" > 0')
-    return [_load_style(bands, unlimited), volume, _price_style(bands, largest(layer, "price"))]
+    return _Arcs(bands, tr("Tonnes in each direction"), unladen if occurs else "", label)
 
 
-def _load_style(bands: Bands, unlimited: bool) -> LayerStyle:
+def _load_classes(layer: QgsVectorLayer) -> list[_Class]:
+    used = "load" if "load" in layer.fields().names() else "volume"
+    unlimited = has_any(layer, f'"capacity" IS NULL AND "{used}" > 0')
     shown = (load for load in load_classes() if load.has_capacity or unlimited)
-    classes = [(load.label, _condition(load), load.colour) for load in shown]
-    bands_by_class = _coloured(tr("Share of capacity used"), classes, bands)
-    return LayerStyle("load", tr("Load"), renderer(bands_by_class, _key(bands)))
+    return [(load.label, _condition(load), load.colour) for load in shown]
 
 
 def _condition(load: LoadClass) -> str:
@@ -44,20 +76,11 @@ def _condition(load: LoadClass) -> str:
     return f'"load_ratio" >= {load.low} AND {below}'
 
 
-def _volume_style(bands: Bands) -> LayerStyle:
-    bands_by_class = _coloured(
-        tr("Lines"), [(tr("Carrying freight"), "", colours.DEEP_BLUE)], bands
-    )
-    return LayerStyle(
-        "volume", tr("Volume"), renderer(bands_by_class, _key(bands, colours.DEEP_BLUE))
-    )
-
-
-def _price_style(bands: Bands, dearest: float) -> LayerStyle:
+def _price_style(arcs: _Arcs, dearest: float, in_trains: bool) -> LayerStyle:
     free = tr("None"), '"price" = 0', colours.GREY
     classes = [*_price_classes(dearest), free] if dearest else [free]
-    bands_by_class = _coloured(tr("Price of a tonne of capacity"), classes, bands)
-    return LayerStyle("price", tr("Link prices"), renderer(bands_by_class, _key(bands)))
+    heading = tr("Price of a train path") if in_trains else tr("Price of a tonne of capacity")
+    return LayerStyle("price", tr("Link prices"), _coloured(heading, classes, arcs))
 
 
 def _price_classes(dearest: float) -> Iterable[_Class]:
@@ -75,15 +98,19 @@ def _price_classes(dearest: float) -> Iterable[_Class]:
     ]
 
 
-def _coloured(heading: str, classes: list[_Class], bands: Bands) -> Rule:
+def _coloured(heading: str, classes: list[_Class], arcs: _Arcs) -> QgsRuleBasedRenderer:
     """The earlier a class, the nearer to the top it is drawn."""
-    rules = []
+    bands, rules = arcs.bands, []
     for rank, (label, condition, colour) in enumerate(classes):
         draw = bands.conspicuous if colour in _ALARMING else bands.symbol
-        loaded = " AND ".join(filter(None, ['"volume" > 0', condition]))
+        loaded = f'"{bands.field}" > 0 AND {condition}'
         rules.append(rule(label, loaded, draw(colour, len(classes) - rank)))
-    return section(heading, [*rules, rule(tr("No freight"), '"volume" = 0', hairline())])
-
-
-def _key(bands: Bands, colour: str = colours.SLATE) -> Rule:
-    return bands.key(tr("Tonnes in each direction"), colour)
+    plain = classes[0][2] if len(classes) == 1 else colours.SLATE
+    unused = f'"{bands.field}" = 0'
+    if arcs.unladen:
+        cases = " ".join(f"WHEN {condition} THEN '{colour}'" for _, condition, colour in classes)
+        dashed = bands.dashed(plain, f"CASE {cases} END", ABOVE_BANDS)
+        rules.append(rule(arcs.unladen_label, arcs.unladen, dashed))
+        unused += f" AND NOT ({arcs.unladen})"
+    rules.append(rule(tr("No freight"), unused, hairline()))
+    return renderer(section(heading, rules), bands.key(arcs.heading, plain))

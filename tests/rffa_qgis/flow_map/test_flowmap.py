@@ -14,6 +14,7 @@ from toolbox import Log, demand, diamond, layer, rows, run
 
 from rffa.rffa_qgis.flow_map.projection import suitable_crs
 from rffa.rffa_qgis.flow_map.smoothing import smooth_arcs
+from rffa.rffa_qgis.flow_map.stacking import restack
 
 FIELDS = (
     "line_id from_id to_id from_name to_name length_km capacity volume load_ratio overload price"
@@ -277,3 +278,22 @@ def test_smoothing_straightens_a_zigzag_and_keeps_its_arcs_joined():
 def test_bad_input_is_explained(printed, change, message):
     with pytest.raises(QgsProcessingException, match=message):
         printed(**change())
+
+
+def test_stripes_close_up_when_a_commodity_is_filtered_out():
+    ends = "LINESTRING(0 0, 1 0)", 1, "A", "B", 10.0
+    kinds = [("salt", 1, 5.0, 99.0), ("salt", 0, 2.0, 72.0), ("tin", 0, 3.0, 70.0)]
+    names = "line_id from_id to_id length_km commodity empty volume stacked"
+    arcs = layer("LineString", names, [(*ends, *kind) for kind in kinds])
+    restack(arcs)
+    assert [row["stacked"] for row in rows(arcs)] == [10, 5, 3]
+
+
+def test_trees_print_by_commodity_without_their_empties(printed):
+    names = "line_id from_id to_id from_name to_name length_km dest_id dest_name"
+    ends = "LINESTRING(0 0, 1 0)", 1, "A", "B", "", "", 10.0, "B", "Birch"
+    kinds = [("salt", 1, 50.0), ("salt", 0, 2.0), ("tin", 0, 3.0)]
+    trees = layer("LineString", f"{names} commodity empty volume", [(*ends, *k) for k in kinds])
+    words = set(printed(FLOWS=trees, PAGE_EACH=True, NO_LAND=True))
+    assert {"Rail freight bound for Birch", "Birch: salt", "Birch: tin", "5 t"} <= words
+    assert "Birch: salt empties" not in words

@@ -1,3 +1,5 @@
+from itertools import accumulate
+
 import pytest
 from qgis.core import (
     QgsExpression,
@@ -167,6 +169,68 @@ def test_of_many_trees_the_ten_largest_are_ticked():
     trees = drawn.renderer().rootRule().children()[0].children()
     assert [tree.label() for tree in trees if tree.active()] == [f"D{150 - n}" for n in range(10)]
     assert trees[-1].label() == "Other destinations"
+
+
+def test_flows_in_trains_say_so_and_show_an_arc_with_only_empties():
+    empties = arc(EAST, "A", "B", 10.0, 0.0, 1.0, 0.0, 0.0, 10.0, 10.0)
+    drawn = styled(StyleKind.FLOWS, f"{FLOWS} load trains", [empties])
+    assert drawn.fields().field("capacity").alias() == "Capacity (trains)"
+    assert "Only empty trains" in legend(drawn)
+    image = rendered(drawn).renderedImage()
+    assert colours.ORANGE in {image.pixelColor(x, 103).name() for x in range(100, 300)}
+    drawn.styleManager().setCurrentStyle("Trains")
+    assert colours_across(drawn)[115] == colours.ORANGE
+
+
+def test_a_kept_field_called_trains_does_not_change_the_unit():
+    drawn = styled(StyleKind.FLOWS, f"{FLOWS} load trains", [(*flow(), 100.0, 7.0)])
+    assert [drawn.fields().field(n).alias() for n in ("capacity", "trains")] == ["Capacity (t)", ""]
+
+
+def test_commodities_lie_side_by_side_and_the_least_share_a_colour():
+    kinds = [("ore", 0, 40.0), ("salt", 0, 20.0), *((f"c{n}", 0, 0.1) for n in range(200))]
+    kinds.append(("ore", 1, 20.0))
+    stacked = accumulate(tonnes for *_, tonnes in kinds)
+    arcs = [arc(EAST, "A", "B", *kind, edge) for kind, edge in zip(kinds, stacked)]
+    drawn = styled(StyleKind.COMMODITIES, f"{ARC} commodity empty volume stacked", arcs)
+    across = colours_across(drawn)
+    outwards = [across[y] for y in (108, 118, 126, 132, 140)]
+    shown = colours.DEEP_BLUE, colours.ORANGE, colours.SLATE, colours.EMPTIES, colours.PAPER
+    assert outwards == list(shown)
+    assert "Other commodities (193)" in legend(drawn)
+
+
+@pytest.mark.parametrize(
+    ("transfer", "thru_cap", "term_cap", "centre", "rim"),
+    [
+        (0.0, None, None, colours.DEEP_BLUE, colours.DEEP_BLUE),
+        (0.0, 5.0, 100.0, colours.ORANGE, colours.ORANGE),
+        (0.0, 4.0, 900.0, colours.CRIMSON, colours.DEEP_BLUE),
+        (1.0, None, 90.0, colours.GREEN, colours.CRIMSON),
+    ],
+)
+def test_a_station_shows_its_terminal_its_yard_and_its_transfers(
+    transfer, thru_cap, term_cap, centre, rim
+):
+    names = "id name loaded unloaded transfer xfer_empty thru_load thru_cap term_cap"
+    rows = [
+        ("POINT(5 0)", "A", "Alder", 70.0, 30.0, transfer, 0.0, 5.0, thru_cap, term_cap),
+        ("POINT(0 0)", "B", "", 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 1.0),
+    ]
+    drawn = styled(StyleKind.STATIONS, names, rows, "Point")
+    across = colours_across(drawn)
+    assert (across[100], across[135], labels(drawn)) == (centre, rim, ["Alder"])
+
+
+def test_each_commodity_has_its_tree_and_the_empties_start_unticked():
+    kinds = [(9.0, "coal", 0), (20.0, "salt", 1), (4.0, "salt", 0)]
+    arcs = [arc(EAST, "A", "B", "ZONE", "", *kind) for kind in kinds]
+    drawn = styled(StyleKind.TREES, f"{TREES} commodity empty", arcs)
+    trees = drawn.renderer().rootRule().children()[0].children()
+    ticked = {tree.label(): tree.active() for tree in trees}
+    assert ticked == {"ZONE: coal": True, "ZONE: salt": True, "ZONE: salt empties": False}
+    assert [colours_across(drawn)[y] for y in (100, 114)] == [colours.ORANGE, colours.DEEP_BLUE]
+    assert labels(drawn) == ["ZONE"]
 
 
 def test_a_selected_chain_is_marked_and_named_after_its_ends():

@@ -1,0 +1,50 @@
+"""Commodity flows: on each side of a line, a stripe for each commodity, and then the empties."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from qgis.core import QgsFeatureSource, QgsVectorLayer
+
+from ...core import colours
+from ...core.schema import STACKED
+from ...core.text import format_number, tr
+from .bands import Bands
+from .query import has_any, largest, matching, one_of, text_of
+from .symbology import LayerStyle, Rule, renderer, rule, section
+
+LOADED, EMPTY = '"empty" = 0', '"empty" = 1'
+_COLOURS = colours.DISTINCT[:-1]  # the last is too like the grey of the others
+
+
+def ranked_commodities(flows: QgsFeatureSource) -> dict[str, float]:
+    """With their tonne-km, the largest first."""
+    tonne_km: dict[str, float] = defaultdict(float)
+    for arc in matching(flows, LOADED):
+        tonne_km[text_of(arc["commodity"])] += arc["volume"] * arc["length_km"]
+    return dict(sorted(tonne_km.items(), key=lambda each: -each[1]))
+
+
+def commodity_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[LayerStyle]:
+    edge = STACKED if STACKED in layer.fields().names() else "volume"
+    bands = Bands("volume", largest(layer, edge), per_mm, outer_edge=edge)
+    rules = list(_loaded_rules(list(ranked_commodities(layer)), bands))
+    if has_any(layer, EMPTY):
+        rules.append(rule(tr("Empty wagons"), EMPTY, bands.symbol(colours.EMPTIES, level=0)))
+    symbology = renderer(section(tr("Commodity"), rules), bands.key(tr("Tonnes in each direction")))
+    return [LayerStyle("commodities", tr("Commodities"), symbology)]
+
+
+def _loaded_rules(names: list[str], bands: Bands) -> Iterator[Rule]:
+    """More colours could not be told apart, so the smaller commodities share one."""
+    if names == [""]:
+        yield rule(tr("Loaded wagons"), LOADED, bands.symbol(colours.DEEP_BLUE))
+        return
+    for rank, (name, colour) in enumerate(zip(names, _COLOURS)):
+        condition = f"{LOADED} AND {one_of('commodity', [name])}"
+        yield rule(name, condition, bands.symbol(colour, len(_COLOURS) - rank))
+    if others := names[len(_COLOURS) :]:
+        label = tr("Other commodities ({count})").format(count=format_number(len(others)))
+        condition = f"{LOADED} AND NOT {one_of('commodity', names[: len(_COLOURS)])}"
+        yield rule(label, condition, bands.symbol(colours.SLATE, level=0))
