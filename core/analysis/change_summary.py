@@ -11,7 +11,7 @@ from ..arrays import Flags
 from ..plan import Plan
 from ..schema import ADDED, KEPT, REMOVED
 from ..table import Table
-from ..text import format_list, format_number, format_percent, tr
+from ..text import format_list, format_number, format_percent, join_sentences, tr
 from .carriage import Carriage
 from .results import pair_columns
 from .summary import NumberFormat
@@ -124,15 +124,18 @@ def _share(before: float, after: float) -> str:
 
 def _unequal_tonnes(base: Carriage, plan: Carriage) -> Iterator[str]:
     """Of the chosen commodities or else of all, as the objective is that of all."""
-    whole = float(base.plan.served.sum()), float(plan.plan.served.sum())
-    differing = [each for each in ((base.served, plan.served), whole) if not math.isclose(*each)]
-    for before, after in differing[:1]:
+    before, after, scope = base.served, plan.served, ""
+    if plan.is_part and math.isclose(before, after):
+        before, after = (float(each.plan.served.sum()) for each in (base, plan))
+        scope = tr("This concerns all commodities together.")
+    if not math.isclose(before, after):
         text = tr(
             "The plans carry different tonnes: {before} t in the base and {after} t in the plan. A"
             " lower objective or fewer tonne-km may only mean less freight. Judge by the tonnes not"
             " carried and by the total cost, which includes their price."
         )
-        yield text.format(before=format_number(before), after=format_number(after))
+        warning = text.format(before=format_number(before), after=format_number(after))
+        yield join_sentences([warning, scope])
 
 
 def _unequal_prices(base: Plan, plan: Plan) -> Iterator[str]:

@@ -59,3 +59,20 @@ def test_demand_at_a_station_that_is_gone_is_lost_too(warnings_of):
 def test_plans_without_commodities_refuse_a_choice_of_them():
     with pytest.raises(InputError, match="has no commodities"):
         compare(solved(), solved(), commodities="coal")
+
+
+def test_a_choice_of_commodities_narrows_the_tonnes_but_not_the_costs():
+    demand = {"origin": [*"AAA"], "destination": [*"BCC"], "volume": [4, 30, 7]}
+    demand["good"] = ["coal", "coal", "salt"]
+    settings = {"columns": {"commodity": "good"}, "default_price": 500, "empty_return": 1}
+    base, cut = (solved(demand=demand, closed=[0, shut], **settings) for shut in (0, 1))
+    salt, whole = compare(base, cut, commodities="Salt"), compare(base, cut)
+    assert (salt.lost_change, whole.lost_change) == (7, 37)
+    assert salt.tonne_km_change == salt.columns["change_tkm"].sum() == -7 * 120
+    assert sorted(salt.columns["base_vol"]) == [0, 0, 7, 7]
+    assert salt.total_cost_change == whole.total_cost_change == 37 * (500 - 1.5 * 120)
+    page = comparison_report(base, cut, commodities=["salt"])
+    assert "of these commodities alone: salt." in page
+    assert "Tonnes over capacity (all commodities)" in page
+    only_coal = solved(demand={name: column[:2] for name, column in demand.items()}, **settings)
+    assert compare(only_coal, base, commodities="salt").tonne_km_change == 7 * 120

@@ -139,3 +139,12 @@ def test_a_corridor_runs_as_far_as_its_error_and_is_named_by_its_ends():
 def test_a_bare_junction_is_called_after_the_nearest_station():
     problem = planned(lines(), "AD", columns=NO_IDS).problem
     assert place_names(problem, np.arange(4)) == ["A", "near A", "near D", "D"]
+
+
+def test_on_single_track_each_direction_has_its_own_trains_with_its_empties():
+    counted = lines(capacity=[99] * 3, observed=FORWARD, backward_observed=BACKWARD)
+    plan = planned(counted, shared_capacity=[1, 1, 1], train_load=10, empty_return=0.5)
+    trains, tonnes = (validate(plan, counted, measure=each) for each in ("load", "volume"))
+    assert [by_arc(trains, "modelled")[arc] for arc in ("AB", "BA")] == pytest.approx([10.5, 6])
+    assert tonnes.rmse == pytest.approx(0)
+    assert "Observed (trains)" in validation_report(trains)
