@@ -41,7 +41,7 @@ if TYPE_CHECKING:
     from .report.comparison import comparison_report as comparison_report
     from .report.network_check import network_report as network_report
     from .report.validation import validation_report as validation_report
-    from .sample_data.generate import sample as sample
+    from .sample_data.samples import sample as sample
     from .solver.solve import solve as solve
     from .table import Table as Table
 
@@ -67,7 +67,7 @@ _HOMES = {
     "report.comparison": ["comparison_report"],
     "report.network_check": ["network_report"],
     "report.validation": ["validation_report"],
-    "sample_data.generate": ["sample"],
+    "sample_data.samples": ["sample"],
     "solver.solve": ["solve"],
     "table": ["Table"],
 }

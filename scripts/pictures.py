@@ -1,13 +1,15 @@
-"""The README's two maps of the sample. Usage: pictures.py FOLDER"""
+"""The manual's maps of the samples. Usage: pictures.py FOLDER"""
 
 from __future__ import annotations
 
+import re
+import shutil
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from demo import SOURCE, assign_sample, map_flows, sample_layer
-from qgis_process import QgisProcess
+from qgis_process import ROOT, QgisProcess
 
 _DPI = 135  # sharp on a page of text, and under 400 kB
 
@@ -28,6 +30,13 @@ def map_shanghai_tree(qgis: QgisProcess, folder: Path, output: Path) -> None:
     )
 
 
+def map_commodities(qgis: QgisProcess, folder: Path, output: Path) -> None:
+    """By the commands of the page that shows it."""
+    page = (ROOT / "docs" / "railway-study.md").read_text(encoding="utf-8")
+    qgis.shell("".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL)), folder)
+    shutil.copy(folder / "commodities.png", output)
+
+
 def main(images: Path) -> None:
     qgis = QgisProcess()
     with TemporaryDirectory() as scratch:
@@ -35,6 +44,7 @@ def main(images: Path) -> None:
         assign_sample(qgis, folder)
         map_flows(qgis, folder, images / "flows.png", DPI=_DPI)
         map_shanghai_tree(qgis, folder, images / "tree.png")
+        map_commodities(qgis, folder, images / "commodities.png")
 
 
 if __name__ == "__main__":

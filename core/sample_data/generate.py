@@ -1,4 +1,4 @@
-"""The sample as three tables. Places are approximate and model-written; freight is generated.
+"""The first sample, of China. Places are approximate and model-written; freight is generated.
 
 Demand comes from a gravity model for each of a few trades. No tonnage here is a statistic.
 
@@ -14,14 +14,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Array, Floats, Ints
-from ..geodesy import WGS84, GeodesicCrs
-from ..shapes import Shapes, points
 from ..table import Table
-from ..text import log, tr
-from .geography import SampleEdges, SampleStations, read_edges, read_stations
+from .geography import SampleEdges, SampleStations, read_edges, read_stations, shapes_of
 
 SMALLEST_SHIPMENT = 10_000  # tonnes a year; smaller ones would add many rows and little freight
 SIZE_EXPONENT = 1.5  # sizes run only from 1 to 10, and a hub ships some 30 times what a town does
@@ -42,23 +40,14 @@ class Sample(NamedTuple):
     stations: Table
 
 
-def sample() -> Sample:
-    """The layers of ``rffa:sample``: China's main freight corridors, in tonnes a year.
-
-    It gives the tables ``lines``, ``demand`` and ``stations``, so ``read_problem(*sample())``
-    reads it. The places are real but approximate. Demand and capacities are generated, and are
-    not statistics.
-    """
-    stations, crs = read_stations(), GeodesicCrs(WGS84).wkt
-    edges = read_edges(stations)
-    tonnes, xy = generate_demand(stations, edges), np.column_stack([stations.lon, stations.lat])
-    ends = np.column_stack([edges.start, edges.end]).ravel()
-    lines = Shapes(xy[ends], np.arange(0, len(ends) + 1, 2), crs)
-    log.info(tr("RFFA's sample. Places are approximate; demand and capacities are generated."))
+def china_sample() -> Sample:
+    stations = read_stations("stations.txt")
+    edges = read_edges(stations, "corridors.txt")
+    tonnes, (lines, places) = generate_demand(stations, edges), shapes_of(stations, edges)
     return Sample(
         Table(_line_table(stations, edges, generate_capacity(edges, tonnes)), lines),
         Table(_demand_table(stations, tonnes)),
-        Table(_station_table(stations, tonnes), points(xy, crs)),
+        Table(_station_table(stations, tonnes), places),
     )
 
 
@@ -116,17 +105,18 @@ TRADES = {
 def generate_demand(stations: SampleStations, edges: SampleEdges) -> Ints:
     """Whole tonnes a year from the station of each row to the station of each column."""
     distance_km = dijkstra(edges.graph(edges.length_km), directed=False)
-    tonnes = np.sum([_spread(trade, stations, distance_km) for trade in TRADES.values()], axis=0)
+    tonnes = np.sum([spread(trade, stations, distance_km) for trade in TRADES.values()], axis=0)
     # Whole hundreds, so that a last bit that differs between platforms does not show.
     return _without_slivers(np.round(tonnes, -2).astype(np.int64))
 
 
-def _spread(trade: Trade, stations: SampleStations, distance_km: Floats) -> Floats:
+def spread(trade: Trade, stations: SampleStations, distance_km: Floats) -> Floats:
     """Share the trade's tonnes among all pairs, by their weights and the distance between them."""
     attraction = _weights(stations, trade.receivers) * np.exp(-distance_km / trade.reach_km)
     np.fill_diagonal(attraction, 0)
     # Under plain gravity a remote station would send next to nothing. The root softens that.
-    supply = _weights(stations, trade.senders) / np.sqrt(attraction.sum(axis=1))
+    reachable = attraction.sum(axis=1)  # 0 for a trade's only receiver
+    supply = _weights(stations, trade.senders) / np.sqrt(np.where(reachable > 0, reachable, 1))
     share: Floats = supply[:, None] * attraction
     return share * (trade.tonnes / float(share.sum()))
 
@@ -145,16 +135,16 @@ def _without_slivers(tonnes: Ints) -> Ints:
 def generate_capacity(edges: SampleEdges, tonnes: Ints) -> Floats:
     """Each edge's tonnes a year in either direction, for this matrix of demand."""
     seeming_km = edges.length_km * np.array([SEEMING_KM[kind] for kind in edges.line_class])
-    carried = _route_on_trees(edges, seeming_km, tonnes)
+    carried = load_trees(edges.graph(seeming_km), tonnes)
     busier_way = np.maximum(carried[edges.start, edges.end], carried[edges.end, edges.start])
     needed: Floats = np.ceil(busier_way * HEADROOM / CAPACITY_STEP) * CAPACITY_STEP
     return np.maximum(needed, np.array([LEAST_CAPACITY[kind] for kind in edges.line_class]))
 
 
-def _route_on_trees(edges: SampleEdges, weight: Floats, tonnes: Ints) -> Ints:
+def load_trees(graph: csr_matrix, tonnes: Array) -> Array:
     """The tonnes that go from each station straight to each other, on the lightest paths."""
     # Edges weigh the same both ways, so the station before, seen from a destination, is the next.
-    _, next_station = dijkstra(edges.graph(weight), directed=False, return_predecessors=True)
+    _, next_station = dijkstra(graph, directed=False, return_predecessors=True)
     carried = np.zeros_like(tonnes)
     here, destination = np.nonzero(tonnes)
     volume = tonnes[here, destination]

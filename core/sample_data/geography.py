@@ -1,4 +1,4 @@
-"""The sample's stations and edges, read from its text files. All are approximate, model-written."""
+"""A sample's stations and edges, read from its text files. All are model-written."""
 
 from __future__ import annotations
 
@@ -12,6 +12,8 @@ from pyproj import Geod
 from scipy.sparse import csr_matrix
 
 from ..arrays import Floats, Ints, Texts
+from ..geodesy import WGS84, GeodesicCrs
+from ..shapes import Shapes, points
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,22 +43,29 @@ class SampleEdges:
         return csr_matrix((weight, (self.start, self.end)), shape=(stations, stations))
 
 
-def read_stations() -> SampleStations:
-    name, name_zh, lon, lat, size, role = map(np.array, zip(*_rows("stations.txt")))
+def read_stations(file_name: str) -> SampleStations:
+    name, name_zh, lon, lat, size, role = map(np.array, zip(*_rows(file_name)))
     ids = np.array([_id_of(each) for each in name])
     return SampleStations(
         ids, name, name_zh, lon.astype(float), lat.astype(float), size.astype(float), role
     )
 
 
-def read_edges(stations: SampleStations) -> SampleEdges:
+def read_edges(stations: SampleStations, file_name: str) -> SampleEdges:
     number = {name: row for row, name in enumerate(stations.name)}
     rows = []
-    for name, kind, route in _rows("corridors.txt"):
+    for name, kind, route in _rows(file_name):
         stops = [number[stop] for stop in route.split(", ")]
         rows += [(name, kind, *ends) for ends in zip(stops, stops[1:])]
     corridor, line_class, start, end = map(np.array, zip(*rows))
     return SampleEdges(corridor, line_class, start, end, _length_km(stations, start, end))
+
+
+def shapes_of(stations: SampleStations, edges: SampleEdges) -> tuple[Shapes, Shapes]:
+    """A straight line for each edge, and a point for each station."""
+    xy, crs = np.column_stack([stations.lon, stations.lat]), GeodesicCrs(WGS84).wkt
+    ends = np.column_stack([edges.start, edges.end]).ravel()
+    return Shapes(xy[ends], np.arange(0, len(ends) + 1, 2), crs), points(xy, crs)
 
 
 def _rows(file_name: str) -> list[list[str]]:

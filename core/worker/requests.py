@@ -94,6 +94,7 @@ class GravityDemandRequest(Request):
 @dataclass(frozen=True)
 class SampleRequest(Request):
     jobs = "preparing"
+    name: Literal["china", "railway"] = "china"
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingContext
 
+from ...core.sample_data import sample_note
 from ...core.text import tr
 from ...core.worker.requests import SampleRequest
 from ..parameters import declare
@@ -17,7 +18,11 @@ from ..run import Run
 from ..styles import StyleKind
 from .base import Algorithm, Group
 
-_TABLES = ("demand", "lines", "stations")
+_SAMPLES = SampleRequest("china"), SampleRequest("railway")
+_TABLES = {
+    "china": ("demand", "lines", "stations"),
+    "railway": ("commodities", "demand", "lines", "stations"),
+}
 _STYLES = {"lines": StyleKind.INPUT, "stations": StyleKind.INPUT}
 
 
@@ -32,19 +37,27 @@ class Sample(Algorithm):
             "Writes a GeoPackage of China's main freight corridors, with the layers lines, stations"
             " and demand. “Assign rail freight” needs nothing else.\n"
             "The stations are real places, roughly located. Demand and capacities are generated:"
-            " they are not statistics, and must not be quoted as such."
+            " they are not statistics, and must not be quoted as such.\n"
+            "The second sample is an invented railway with commodities, two gauges, single track,"
+            " yards and counts. The manual builds a study on it."
         )
 
     def declared(self) -> Iterator[Parameter]:
+        options = [tr("China's main corridors"), tr("An invented railway, with trains and gauges")]
+        which = tr("Start with the first. The second needs more settings, which the manual gives.")
+        yield declare.basic(
+            declare.optional(declare.choice("SAMPLE", tr("Network"), which, options))
+        )
         kinds = tr("GeoPackages (*.gpkg)")
         help_text = tr("The GeoPackage to write. Its layers of other names stay.")
         yield declare.file_output("OUTPUT", tr("Sample"), help_text, kinds, optional=False)
 
     def execute(self, run: Run) -> dict[str, Any]:
         path = Path(run.output_file("OUTPUT")).with_suffix(".gpkg")
-        _write_sample(run, path)
+        request = _SAMPLES[run.choice("SAMPLE")]
+        _write_sample(run, request, path)
         if project := run.context.project():
-            for name in _TABLES:
+            for name in _TABLES[request.name]:
                 details = QgsProcessingContext.LayerDetails(name, project, "OUTPUT")
                 details.forceName = True
                 run.context.addLayerToLoadOnCompletion(f"{path}|layername={name}", details)
@@ -57,17 +70,18 @@ class Sample(Algorithm):
             style_output(f"{results['OUTPUT']}|layername={name}", kind, run.context)
 
 
-def _write_sample(run: Run, path: Path) -> None:
+def _write_sample(run: Run, request: SampleRequest, path: Path) -> None:
     from ..io.delivery import delivering
     from ..io.destinations import GEOPACKAGE, LayerDestination
     from ..io.outputs import Outputs
     from ..runtime.worker_client import Worker
 
-    note = tr("RFFA's sample. Places are approximate; demand and capacities are generated.")
-    tables = {name: LayerDestination("OUTPUT", path, GEOPACKAGE, name, True) for name in _TABLES}
+    note = sample_note(request.name)
+    names = _TABLES[request.name]
+    tables = {name: LayerDestination("OUTPUT", path, GEOPACKAGE, name, True) for name in names}
     worker = Worker(SampleRequest, run.feedback)
     with closing(worker), delivering(run, list(tables.values())) as delivery:
         outputs = Outputs(delivery, tables, _STYLES, {}, [f"DESCRIPTION={note}"])
         with closing(outputs):
-            for message in worker.run(SampleRequest()):
+            for message in worker.run(request):
                 outputs.accept(message)

@@ -51,6 +51,26 @@ def test_the_python_example_runs(folder, monkeypatch, capsys):
     assert [line.split()[0] for line in capsys.readouterr().out.splitlines()] == ["0.5", "0.7"]
 
 
+def test_the_railway_study_goes_as_it_says(tmp_path):
+    QgisProcess().shell("".join(examples("railway-study", "sh")), tmp_path)
+    found = {path.stem: results(path) for path in tmp_path.glob("*.json")}
+
+    def tonnes(step, start, end):
+        flows = rows(tmp_path / f"{step}.gpkg")
+        return next(r["volume"] for r in flows if (r["from_id"], r["to_id"]) == (start, end))
+
+    assert found["average"]["UNSERVED"] > 5e6
+    assert found["trains"]["UNSERVED"] == 0
+    assert tonnes("average", "COLLIER", "HIGHPASS") > 1e6 > tonnes("trains", "COLLIER", "HIGHPASS")
+    assert tonnes("trains", "RYE_PLAINS", "SALTPAN") > 1e6 > tonnes("base", "RYE_PLAINS", "SALTPAN")
+    assert found["average-fit"]["R2"] < 0.3
+    assert found["base-fit"]["R2"] > 0.9
+    assert found["change"]["LOST_CHANGE"] == pytest.approx(475_600, rel=0.02)
+    assert found["coal"]["LOST_CHANGE"] == pytest.approx(0, abs=1)
+    assert found["change"]["TOTAL_COST_CHANGE"] == pytest.approx(3.5e9, rel=0.03)
+    assert all((tmp_path / name).exists() for name in ("commodities.png", "stations.pdf"))
+
+
 def test_the_manual_names_every_algorithm_parameter_and_output():
     quoted = " ".join(re.findall(r"`([^`\n]+)`", "".join(p.read_text("utf-8") for p in PAGES)))
     named = set(re.findall(r"\w+", quoted))

@@ -8,7 +8,7 @@ from ...gravity import estimate_demand
 from ...network.checks import find_problems
 from ...report.html import page_bytes
 from ...report.network_check import network_report
-from ...sample_data.generate import sample
+from ...sample_data.samples import sample
 from ..channel import Sender
 from ..inputs import network_from, problem_from
 from ..requests import CheckNetworkRequest, GravityDemandRequest, SampleRequest
@@ -42,11 +42,9 @@ def send_gravity_demand(request: GravityDemandRequest, sender: Sender) -> Number
     return {"VOLUME": estimate.volume, "AVERAGE_KM": estimate.average_km, "DECAY": estimate.decay}
 
 
-def send_sample(_request: SampleRequest, sender: Sender) -> Numbers:
-    tables = sample()
-    sender.send_table("lines", tables.lines)
-    sender.send_table("stations", tables.stations, points=True)
-    sender.send_table("demand", tables.demand)
+def send_sample(request: SampleRequest, sender: Sender) -> Numbers:
+    for name, table in sample(request.name)._asdict().items():
+        sender.send_table(name, table, points=name == "stations")
     return {}
 
 
