@@ -128,9 +128,13 @@ def _tree_rules(trees: list[Tree], bands: Bands) -> Iterator[Rule]:
 def _root_labels(trees: list[Tree], bands: Bands) -> QgsRuleBasedLabeling:
     """Several arcs and trees may end at a root; only the trunk of the largest is labelled."""
     largest = {tree.dest_id: tree for tree in reversed(trees)}.values()
-    trunks = " OR ".join(
-        f"{tree.condition} AND {same_values(tree.trunk, 'from_id', 'to_id')}" for tree in largest
-    )
+    trunks = " OR ".join(f"{tree.condition} AND {_same_arc(tree.trunk)}" for tree in largest)
     distance = f"max({bands.width} / 2, 1.6)"
     label = point_label(name_or_id("dest"), text_format(9, bold=True), distance)
     return line_labels(trunks or "FALSE", "end_point($geometry)", label)
+
+
+def _same_arc(row: QgsFeature) -> str:
+    """On a line of two gauges, a tree may have a row for each."""
+    keys = "from_id", "to_id", "system"
+    return same_values(row, *(key for key in keys if key in row.fields().names()))

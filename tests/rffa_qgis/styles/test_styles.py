@@ -233,6 +233,11 @@ def test_each_commodity_has_its_tree_and_the_empties_start_unticked():
     assert labels(drawn) == ["ZONE"]
 
 
+def test_a_root_that_is_reached_on_two_gauges_is_named_once():
+    arcs = [arc(EAST, "A", "B", "B", "", 5.0, gauge) for gauge in ("1000", "1600")]
+    assert labels(styled(StyleKind.TREES, f"{TREES} system", arcs)) == ["B"]
+
+
 def test_a_selected_chain_is_marked_and_named_after_its_ends():
     arcs = [
         arc("LINESTRING(2 0, 8 0)", "B", "C", 5.0, 1),
