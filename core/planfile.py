@@ -140,7 +140,7 @@ def _check_size(unpacked: int, path: object) -> None:
 
 
 def _plan_from(header: Any, arrays: dict[str, Array]) -> Plan:
-    from .solver.stored_trees import StoredTrees  # here, so that saving a plan needs no numba
+    from .solver.stored_trees import check_trees  # here, so that saving a plan needs no numba
 
     def part(name: str) -> dict[str, Any]:
         mine = {key.split("/")[1]: a for key, a in arrays.items() if key.startswith(f"{name}/")}
@@ -163,5 +163,5 @@ def _plan_from(header: Any, arrays: dict[str, Array]) -> Plan:
     options = Options(**{**header["options"], "paper": PaperSettings(**header["options"]["paper"])})
     results = {**part("plan"), "verdict": Verdict(header["plan"]["verdict"])}
     plan = Plan(problem, options, **results, railway=optional("railway", RailwayResult))
-    StoredTrees(plan).check()
+    check_trees(plan)
     return plan

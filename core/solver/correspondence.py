@@ -55,7 +55,7 @@ class Correspondence:
         return np.minimum(price[instance.resource_number], instance.penalty)
 
     def steps(self) -> Ints:
-        """Each old step's present number, or NONE. A run whose system is gone takes any other."""
+        """By old position, the present arc, or NONE. A run whose system is gone takes any other."""
         old, new, states = self._stored.steps, self._instance.steps, self._stored.expanded.states
         node, arc, system = self._node, self._arc, self._system
         keys = (
@@ -69,7 +69,8 @@ class Correspondence:
         at_node = _positions((new.tail, new.head, new.station), ends)
         run = _positions((new.arc, new.system), (_now(arc, old.arc), _now(system, old.system)))
         run = np.where(run == NONE, _positions([new.arc], [_now(arc, old.arc)]), run)
-        return np.where(old.arc == NONE, at_node, run)
+        arc_at = np.append(np.argsort(self._instance.static.graph.start), NONE)
+        return arc_at.take(np.where(old.arc == NONE, at_node, run))
 
     def trees(self) -> Ints:
         """Each present tree's old number, or NONE. A new commodity takes any loaded one's."""

@@ -9,12 +9,12 @@ from typing import Callable, NamedTuple, TypeVar
 import numpy as np
 
 from ..arrays import Array, Floats, Ints
-from ..options import Options
+from ..options import Method, Options
 from ..plan import ROUNDING
 from ..problem import Problem
 from ..resources import Resources
 from .kernels import incumbent
-from .kernels.costs import CostModel, build_cost_model, weigh
+from .kernels.costs import CostModel, build_cost_model, sorts_of, typical_cost, weigh
 from .kernels.detours import mark_allowed, new_filter
 from .kernels.distances import measure_pairs
 from .kernels.graph import NONE, DemandByDestination, build_graph, group_by_destination
@@ -32,6 +32,7 @@ Result = TypeVar("Result")
 
 # A planner cannot use a plan with a sliver of overload, so one with none wins within this margin.
 OVERLOAD_SCORE_FACTOR = 1.0005
+_PROHIBITIVE = 1e7  # times the typical cost or the penalty
 _SHARES = 8  # fixed, so that sums are added in the same order on any number of threads
 
 
@@ -93,7 +94,7 @@ class Instance:
         return new_routes(self.static.graph, self.static.od, self.destination_count)
 
     def new_metric(self) -> Metric:
-        return new_metric(self.static.graph, self.static.hierarchy)
+        return new_metric(self.static.graph, len(self.static.hierarchy.upper))
 
     def for_all_destinations(self, work: Callable[[Ints, Workspace], Result]) -> list[Result]:
         everyone = np.arange(self.destination_count, dtype=np.int32)
@@ -127,7 +128,13 @@ class Instance:
         forest, model, result = self.forest(routes), self.static.model, np.empty(len(routes.served))
         self.for_all_destinations(
             lambda some, workspace: price_routes(
-                forest, model, price, some, (workspace.tree, np.empty(self.arc_count)), result
+                forest,
+                model,
+                price,
+                self.new_metric(),
+                some,
+                (workspace.tree, workspace.weight),
+                result,
             )
         )
         return result
@@ -224,9 +231,14 @@ def dot(one: Floats, other: Floats) -> float:
 
 def build_instance(problem: Problem, options: Options, expanded: StepGraph, legs: Legs) -> Instance:
     """Close its pool after use."""
-    graph, tonnes = build_graph(expanded), problem.demand.volume
+    # The paper's choices and its detour filter are made at every node, so no chain is folded.
+    is_by_node = options.method == Method.PAPER or options.detour_limit
+    graph = build_graph(expanded, None if is_by_node else sorts_of(problem, expanded.steps))
+    tonnes, typical = problem.demand.volume, typical_cost(problem)
+    most_price = problem.unserved_price.max() if options.shortage else options.penalty
+    prohibitive = _PROHIBITIVE * float(max(typical, most_price))
     od = group_by_destination(graph, expanded, legs, tonnes)
-    model, number = build_cost_model(problem, expanded.steps.take(graph.step))
+    model, number = build_cost_model(problem, expanded.steps.take(graph.step), prohibitive)
     whole = Instance(
         static=StaticData(graph, build_hierarchy(graph), od, model, new_filter(od, 0)),
         pool=ThreadPool(graph, options.threads),
@@ -234,7 +246,7 @@ def build_instance(problem: Problem, options: Options, expanded: StepGraph, legs
         legs=legs,
         resource_number=number,
         capacity=_capacities(problem, model, number, od),
-        typical_cost=_typical_cost(problem),
+        typical_cost=typical,
         unserved_price=np.zeros(0),
         penalty=float(options.penalty),
         shortage=options.shortage,
@@ -255,12 +267,6 @@ def _capacities(
     most = dot(od.demand, np.maximum(model.use, 1)[od.kind[od.destination]])  # on any one arc
     capacity: Floats = np.minimum(given, 2 * most * np.bincount(model.resource) + 1)
     return capacity
-
-
-def _typical_cost(problem: Problem) -> float:
-    tonnes = np.bincount(problem.demand.commodity, problem.demand.volume, len(problem.freight.name))
-    factor = np.average(problem.freight.cost_factor, weights=tonnes if tonnes.any() else None)
-    return float(problem.network.cost.mean() * factor) or 1.0
 
 
 def _with_shortage(instance: Instance, pair_price: Floats) -> Instance:

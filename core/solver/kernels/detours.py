@@ -6,7 +6,7 @@ from ...arrays import Array, Floats, Ints
 from .graph import NONE, DemandByDestination, Graph
 from .heap import Heap, drop_least, push
 from .jit import inner, kernel
-from .tree import ROOT, Tree, meeting_point
+from .tree import ROOT, Tree, hop_over, meeting_point
 
 _ROUNDING = 1 + 1e-12  # a ratio that is the limit on paper must not fail by a last bit
 
@@ -28,9 +28,16 @@ def allow(allowed: Array, arc: int) -> None:
 
 @inner
 def dijkstra(
-    graph: Graph, weight: Floats, allowed: Array, root: int, heap: Heap, distance: Floats, way: Ints
+    graph: Graph,
+    weight: Floats,
+    allowed: Array,
+    root: int,
+    space: tuple[Tree, Heap],
+    distance: Floats,
+    way: Ints,
 ) -> None:
     """Each node's distance to the root over allowed arcs, and the arc that starts its way."""
+    tree, heap = space
     for node in range(len(distance)):
         distance[node], way[node] = np.inf, NONE
     distance[root], way[root] = 0.0, ROOT
@@ -41,7 +48,7 @@ def dijkstra(
         if here > distance[node]:
             continue
         for index in range(graph.first_in[node], graph.first_in[node + 1]):
-            arc = graph.arcs_in[index]
+            arc = hop_over(graph, tree, graph.arcs_in[index])
             tail = graph.tail[arc]
             if here + weight[arc] < distance[tail] and allows(allowed, arc):
                 distance[tail], way[tail] = here + weight[arc], arc
@@ -58,11 +65,11 @@ def mark_allowed(
     space: tuple[Tree, Heap],
     allowed: Array,
 ) -> None:
-    """Set the bit of each arc that freight for these rows' roots may take."""
-    (tree, heap), (ratio, relative) = space, limit
+    """Set the bit of each arc that freight for these rows' roots may take. Each is one step."""
+    tree, (ratio, relative) = space[0], limit
     distance, way = tree.flow, tree.next_arc
     for row in rows:
-        dijkstra(graph, cost, allowed[row, :0], roots[row], heap, distance, way)
+        dijkstra(graph, cost, allowed[row, :0], roots[row], space, distance, way)
         for arc in range(len(cost)):
             tail, head = graph.tail[arc], graph.head[arc]
             if way[tail] < 0 or way[head] == NONE:

@@ -9,7 +9,17 @@ from .costs import weigh
 from .detours import allows, dijkstra
 from .graph import NONE, Graph, exits, pairs_for
 from .jit import inner, kernel
-from .shortest_paths import LANES, Metric, customise, forbid_free_arcs, sweep
+from .shortest_paths import (
+    LANES,
+    Metric,
+    add_up_chains,
+    customise,
+    distance_from,
+    forbid_free_arcs,
+    sweep,
+)
+from .tracing import weigh_hops
+from .tree import cut_count
 from .workspace import StaticData, Workspace
 
 
@@ -19,6 +29,17 @@ class DistanceLabels(NamedTuple):
     weight: Floats
     distance: Floats
     allowed: Array
+
+
+@inner
+def set_metric(
+    static: StaticData, kind: int, price: Floats, metric: Metric, to_follow: bool
+) -> None:
+    weigh(static.model, kind, price, metric.step)
+    if to_follow:
+        forbid_free_arcs(metric.step, static.model.prohibitive)
+    add_up_chains(static.graph, metric)
+    customise(static.hierarchy, metric)
 
 
 @inner
@@ -33,10 +54,7 @@ def begin_batch(
     """Set the metric for the kind of the batch that starts here, and give the batch's end."""
     kind = static.od.kind[destinations[start]]
     if start == 0 or static.od.kind[destinations[start - 1]] != kind:
-        weigh(static.model, kind, price, metric.arc)
-        if to_follow:
-            forbid_free_arcs(metric.arc)
-        customise(static.hierarchy, metric)
+        set_metric(static, kind, price, metric, to_follow)
     end = min(start + LANES, len(destinations))
     while static.od.kind[destinations[end - 1]] != kind:
         end -= 1
@@ -53,13 +71,14 @@ def measure_pairs(
     result: Floats,
 ) -> None:
     """The shortest distance of each pair bound for these destinations, whatever the filter."""
-    od, start = static.od, 0
+    graph, od, start = static.graph, static.od, 0
     while start < len(destinations):
         batch = destinations[start : begin_batch(static, price, metric, destinations, start, False)]
-        sweep(static.hierarchy, metric.edge, od.root, batch, distance)
-        for lane in range(len(batch)):
-            for pair in pairs_for(od, batch[lane]):
-                result[pair] = distance[od.origin[pair], lane]
+        sweep(graph, static.hierarchy, metric, od.root, batch, distance)
+        for lane, destination in enumerate(batch):
+            mine, root = distance[:, lane], od.root[destination]
+            for pair in pairs_for(od, destination):
+                result[pair] = distance_from(graph, metric, mine, od.origin[pair], root)
         start += len(batch)
 
 
@@ -67,30 +86,31 @@ def measure_pairs(
 def compute_distances(
     static: StaticData, metric: Metric, batch: Ints, workspace: Workspace
 ) -> None:
-    """Find the distances to a batch of destinations, a lane each."""
-    root, allowed = static.od.root, static.allowed
-    if allowed.shape[1] == 0:
-        sweep(static.hierarchy, metric.edge, root, batch, workspace.distance)
-        return
-    # Under a filter each destination has a network of its own, which rules out the hierarchy.
-    for lane, destination in enumerate(batch):
-        distance, mine = workspace.distance[:, lane], allowed[destination]
-        dijkstra(
-            static.graph,
-            metric.arc,
-            mine,
-            root[destination],
-            workspace.heap,
-            distance,
-            workspace.path,
-        )
+    """To a batch of destinations, a lane each. A filter gives each a network of its own instead."""
+    if static.allowed.shape[1] == 0:
+        sweep(static.graph, static.hierarchy, metric, static.od.root, batch, workspace.distance)
 
 
 @inner
 def labels_for(
     static: StaticData, metric: Metric, workspace: Workspace, batch: Ints, lane: int
 ) -> DistanceLabels:
-    return DistanceLabels(metric.arc, workspace.distance[:, lane], static.allowed[batch[lane]])
+    """Once the workspace's tree is that of this destination."""
+    graph, tree, root = static.graph, workspace.tree, static.od.root[batch[lane]]
+    distance, allowed = workspace.distance[:, lane], static.allowed[batch[lane]]
+    weigh_hops(graph, tree, metric, workspace.weight)
+    if len(allowed):
+        dijkstra(
+            graph, workspace.weight, allowed, root, (tree, workspace.heap), distance, workspace.path
+        )
+    else:
+        for arc in tree.cuts[: cut_count(tree)]:
+            if arc == graph.first_out[graph.tail[arc]]:
+                distance[graph.tail[arc]] = distance_from(
+                    graph, metric, distance, graph.tail[arc], root
+                )
+        distance[root] = 0.0
+    return DistanceLabels(workspace.weight, distance, allowed)
 
 
 @inner
@@ -101,9 +121,9 @@ def way_to_tree(
     while workspace.tree.next_arc[node] == NONE:
         best, least = NONE, np.inf
         for arc in exits(graph, node):
-            through = labels.weight[arc] + labels.distance[graph.head[arc]]
+            through = labels.weight[arc] + labels.distance[workspace.tree.head[arc]]
             if through < least and allows(labels.allowed, arc):
                 best, least = arc, through
         workspace.path[length] = best
-        node, length = graph.head[best], length + 1
+        node, length = workspace.tree.head[best], length + 1
     return length

@@ -2,9 +2,13 @@
 
 Kernels call a state a node, a step an arc, a leg a pair, and a tree's kind and root a destination.
 
-Kernels spend their time following routes, so nodes are renumbered depth first and arcs by their
-tail: the next step of a route then lies next in memory. Indexes that are never NONE are unsigned,
-which spares numba the test for a negative index.
+Most nodes lie along chains, where freight can only go on. So an arc here leads to the end of its
+chain in one hop, and takes a range of positions: the steps, numbered chain by chain. A tree cuts
+the chains only at its own origins and root.
+
+Nodes are numbered depth first, the chains' ends before the others, and arcs by their tail: the next
+hop of a route then lies near in memory. Indexes that are never NONE are unsigned, which spares
+numba the test for a negative index.
 """
 
 from __future__ import annotations
@@ -15,24 +19,28 @@ import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import connected_components, depth_first_order
 
-from ...arrays import Array, Flags, Floats, Ints, offsets_of, spans
+from ...arrays import Array, Flags, Floats, Ints, join_on, offsets_of
 from ..legs import Legs
-from ..steps import StepGraph
+from ..steps import StepGraph, Steps
 from .jit import inner
 
 NONE = -1
 
 
 class Graph(NamedTuple):
-    step: Ints  # each arc's number among the steps
+    step: Ints  # by position: its number among the steps
     node_of: Ints  # each state's number here
     tail: Ints
-    head: Ints
+    head: Ints  # where the arc's chain ends
+    start: Ints  # the arc's own position
+    end: Ints  # the position after its chain's last
+    chain: Ints  # the first arc of its chain
+    onward: Ints  # the only way on from an arc whose head is no junction, or NONE
     first_out: Ints  # a node's arcs are range(first_out[node], first_out[node + 1])
     first_in: Ints
-    arcs_in: Ints
+    arcs_in: Ints  # those whose own step enters the node
     junction: Ints  # a node's number among the junctions, in the states' order, or NONE
-    onward: Ints  # the only way on from an arc whose head is no junction, or NONE
+    end_nodes: int  # how many nodes end chains. Their arcs, the chains, come first too
 
 
 class DemandByDestination(NamedTuple):
@@ -53,15 +61,36 @@ class DemandByDestination(NamedTuple):
         return is_loaded
 
 
-def build_graph(expanded: StepGraph) -> Graph:
+def build_graph(expanded: StepGraph, sort: Ints | None = None) -> Graph:
+    """A chain's steps are all of one sort. With no sorts given, each step is a chain."""
     steps, count = expanded.steps, expanded.state_count
-    node_of = _depth_first_numbers(steps.tail, steps.head, count)
+    is_junction, onward = _junctions(steps.tail, steps.head, count)
+    is_end = np.ones(count, bool) if sort is None else _chain_ends(steps, onward, sort, count)
+    order = np.lexsort((_depth_first_numbers(steps.tail, steps.head, count), ~is_end))
+    node_of = np.argsort(order).astype(np.uint32)
     first_out, step = _group(node_of[steps.tail], count)
     tail, head = node_of[steps.tail[step]], node_of[steps.head[step]]
-    is_junction, onward = _fold_chains(tail, head, first_out.astype(np.int64))
+    onward = np.append(np.argsort(step), NONE)[onward[step]].astype(np.int32)
+    chain, at = _chains(np.where(head < is_end.sum(), NONE, onward))
+    end = np.cumsum(np.bincount(chain)).astype(np.uint32)[chain]
     junction = np.full(count, NONE, np.int32)
-    junction[node_of[is_junction[node_of]]] = np.arange(is_junction.sum())
-    return Graph(step, node_of, tail, head, first_out, *_group(head, count), junction, onward)
+    junction[node_of[is_junction]] = np.arange(is_junction.sum())
+    first_in, arcs_in = _group(head, count)
+    return Graph(
+        step=step[at],
+        node_of=node_of,
+        tail=tail,
+        head=head[at[end - 1]],
+        start=np.argsort(at).astype(np.uint32),
+        end=end,
+        chain=chain.astype(np.uint32),
+        onward=onward[at[end - 1]],
+        first_out=first_out,
+        first_in=first_in,
+        arcs_in=arcs_in,
+        junction=junction,
+        end_nodes=int(is_end.sum()),
+    )
 
 
 def group_by_destination(
@@ -92,6 +121,21 @@ def exits(graph: Graph, node: int) -> range:
 
 
 @inner
+def chain_count(graph: Graph) -> int:
+    return int(graph.first_out[graph.end_nodes])
+
+
+@inner
+def end_for(graph: Graph, arc: int, root: int) -> int:
+    """Where a route to this root leaves the arc's chain: at the root, if that lies ahead on it."""
+    if np.int64(root) >= graph.end_nodes:
+        for leaving in exits(graph, root):
+            if graph.chain[leaving] == graph.chain[arc] and graph.start[leaving] > graph.start[arc]:
+                return int(graph.start[leaving])
+    return int(graph.end[arc])
+
+
+@inner
 def pairs_for(od: DemandByDestination, destination: int) -> range:
     return range(od.first_pair[destination], od.first_pair[destination + 1])
 
@@ -118,16 +162,39 @@ def _depth_first_numbers(tail: Ints, head: Ints, count: int) -> Ints:
     return np.argsort(order).astype(np.uint32)
 
 
-def _fold_chains(tail: Ints, head: Ints, first_out: Ints) -> tuple[Flags, Ints]:
-    """Find the junctions: nodes where arriving freight has a choice other than turning back."""
-    exits = np.diff(first_out)
+def _junctions(tail: Ints, head: Ints, count: int) -> tuple[Flags, Ints]:
+    """The nodes where arriving freight has a choice other than turning back; each step's way on."""
+    exits = np.bincount(tail, minlength=count)
     simple = np.flatnonzero(exits[head] <= 2)
-    arrival = np.repeat(simple, exits[head[simple]])
-    departure = spans(first_out[head[simple]], exits[head[simple]])
+    arrival, departure = join_on(head[simple], tail)
+    arrival = simple[arrival]
     ahead = head[departure] != tail[arrival]
     is_junction = exits > 2
     is_junction[head[np.bincount(arrival[ahead], minlength=len(tail)) > 1]] = True
-    onward = np.full(len(tail), NONE, np.int32)
+    onward = np.full(len(tail), NONE)
     onward[arrival[ahead]] = departure[ahead]
     onward[is_junction[head]] = NONE
     return is_junction, onward
+
+
+def _chain_ends(steps: Steps, onward: Ints, sort: Ints, count: int) -> Flags:
+    """All nodes but those where each step in has a step out of its own, and of its own sort."""
+    tail, head, goes_on = steps.tail, steps.head, np.flatnonzero(onward != NONE)
+    is_end: Flags = np.bincount(tail, minlength=count) == 0
+    is_end[head[(onward == NONE) | (sort[onward] != sort)]] = True
+    is_end[tail[np.bincount(onward[goes_on], minlength=len(tail)) != 1]] = True
+    links = csr_matrix((np.ones(len(goes_on), bool), (goes_on, onward[goes_on])), (len(tail),) * 2)
+    chain = connected_components(links, directed=False)[1]
+    rings = np.bincount(chain, is_end[tail]) == 0
+    is_end[tail[np.unique(chain, return_index=True)[1][rings]]] = True
+    return is_end
+
+
+def _chains(following: Ints) -> tuple[Ints, Ints]:
+    """Each arc's first of its chain, and the arcs in order along the chains. By pointer jumping."""
+    first, linked = np.arange(len(following)), np.flatnonzero(following != NONE)
+    first[following[linked]] = linked
+    depth = (first != np.arange(len(first))).astype(np.int64)
+    while depth[first].any():
+        depth, first = depth + depth[first], first[first]
+    return first, np.lexsort((depth, first))

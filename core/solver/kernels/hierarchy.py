@@ -1,7 +1,7 @@
-"""A customisable contraction hierarchy: the part that does not depend on the arcs' weights.
+"""A customisable contraction hierarchy on the chains' ends: the part that needs no weights.
 
-Nodes are eliminated fewest neighbours first, so dead ends and chains fold away before any
-junction does. Each leaves an edge between every two of its remaining neighbours.
+Nodes are eliminated fewest neighbours first, so dead ends fold away before any junction does.
+Each leaves an edge between every two of its remaining neighbours.
 """
 
 from __future__ import annotations
@@ -31,15 +31,18 @@ class Hierarchy(NamedTuple):
     first_edge: Ints  # by rank
     upper: Ints  # the node that an edge leads to
     parent: Ints  # by rank: the lowest rank among its upper nodes, or NONE
+    arcs: Ints  # the chains that are no loops
     weight_of_arc: Ints
     triangles: Ints  # rows: an owner's edge to a lower node, to a higher one, the edge between
     core_start: int
 
 
 def build_hierarchy(graph: Graph, most_neighbours: int = MOST_NEIGHBOURS) -> Hierarchy:
-    count = len(graph.junction)
+    count, chains = graph.end_nodes, slice(graph.first_out[graph.end_nodes])
+    arcs = np.flatnonzero(graph.tail[chains] != graph.head[chains])
+    tails, heads = graph.tail[arcs], graph.head[arcs]
     neighbours: list[set[int]] = [set() for _ in range(count)]
-    for tail, head in zip(graph.tail.tolist(), graph.head.tolist()):
+    for tail, head in zip(tails.tolist(), heads.tolist()):
         neighbours[tail].add(head)
         neighbours[head].add(tail)
     eliminated = _eliminate(neighbours, most_neighbours)
@@ -58,7 +61,8 @@ def build_hierarchy(graph: Graph, most_neighbours: int = MOST_NEIGHBOURS) -> Hie
         first_edge.astype(np.uint32),
         node[upper_rank].astype(np.uint32),
         parent.astype(np.int32),
-        _weight_slots(keys, rank[graph.tail], rank[graph.head], count),
+        arcs.astype(np.uint32),
+        _weight_slots(keys, rank[tails], rank[heads], count),
         _triangles(keys, first_edge, len(eliminated), count),
         len(eliminated),
     )

@@ -10,7 +10,7 @@ from .distances import DistanceLabels, begin_batch, compute_distances, labels_fo
 from .graph import NONE, DemandByDestination, Graph, pairs_for
 from .jit import inner, kernel
 from .shortest_paths import Metric
-from .tree import Routes, Tree, attach, fold, restart, size_of, unfold
+from .tree import Routes, Tree, attach, fold, hop_over, restart, size_of, unfold
 from .workspace import StaticData, Workspace
 
 
@@ -21,7 +21,7 @@ class PreviousTrees(NamedTuple):
     od: DemandByDestination
     routes: Routes
     tree: Tree
-    arc: Ints  # each old arc's present number, or NONE
+    arc: Ints  # by old position: the present arc that starts with that step, or NONE
     destination: Ints  # each present destination's old number, or NONE
 
 
@@ -41,7 +41,7 @@ def shortest_path_trees(
         start += len(batch)
         compute_distances(static, metric, batch, workspace)
         for lane, destination in enumerate(batch):
-            restart(workspace.tree, static.od.root[destination])
+            restart(static.graph, static.od, destination, workspace.tree)
             _complete(
                 static,
                 labels_for(static, metric, workspace, batch, lane),
@@ -84,8 +84,8 @@ def repair_trees(
         start += len(batch)
         compute_distances(static, metric, batch, workspace)
         for lane, destination in enumerate(batch):
+            restart(static.graph, static.od, destination, workspace.tree)
             labels = labels_for(static, metric, workspace, batch, lane)
-            restart(workspace.tree, static.od.root[destination])
             if old.destination[destination] != NONE:
                 _keep_previous_routes(
                     old, old.destination[destination], static.graph, labels, workspace.tree
@@ -99,8 +99,22 @@ def _keep_previous_routes(
 ) -> None:
     unfold(old.graph, old.od, old.routes, destination, old.tree)
     for node in old.tree.nodes[1 : size_of(old.tree)]:
-        arc = old.arc[old.tree.next_arc[node]]
-        if arc == NONE or labels.weight[arc] == np.inf or not allows(labels.allowed, arc):
-            continue
-        if tree.next_arc[graph.head[arc]] != NONE and tree.next_arc[graph.tail[arc]] == NONE:
-            attach(tree, graph.tail[arc], arc)
+        hop = old.tree.next_arc[node]
+        is_whole = True  # whether the old route goes on from here by steps that are all still there
+        for position in range(
+            np.int64(old.tree.end[hop]) - 1, np.int64(old.graph.start[hop]) - 1, -1
+        ):
+            arc = old.arc[position]
+            is_whole = is_whole and arc != NONE
+            if is_whole and _can_attach(graph, labels, tree, arc):
+                attach(tree, graph.tail[arc], arc)
+
+
+@inner
+def _can_attach(graph: Graph, labels: DistanceLabels, tree: Tree, arc: int) -> bool:
+    if hop_over(graph, tree, arc) != arc or labels.weight[arc] == np.inf:
+        return False
+    leads_to_tree = tree.next_arc[tree.head[arc]] != NONE
+    return bool(
+        leads_to_tree and tree.next_arc[graph.tail[arc]] == NONE and allows(labels.allowed, arc)
+    )

@@ -42,10 +42,16 @@ def add_load(delta: LoadDelta, resource: int, load: float) -> None:
 
 
 @inner
-def add_tonnes(delta: LoadDelta, model: CostModel, rates: Rates, arc: int, tonnes: float) -> None:
-    resource = model.resource[arc]
-    add_load(delta, resource, use_of(model, rates, resource) * tonnes)
-    delta.tally[COST_CHANGE] += cost_of(model, rates, arc) * tonnes
+def add_tonnes(
+    delta: LoadDelta, model: CostModel, rates: Rates, start: int, end: int, tonnes: float
+) -> None:
+    """On this range of positions."""
+    cost = 0.0
+    for position in range(np.uint64(start), np.uint64(end)):
+        resource = model.resource[position]
+        add_load(delta, resource, use_of(model, rates, resource) * tonnes)
+        cost += cost_of(model, rates, position)
+    delta.tally[COST_CHANGE] += cost * tonnes
 
 
 @inner

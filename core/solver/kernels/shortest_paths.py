@@ -11,7 +11,7 @@ from numba import types
 from numba.extending import intrinsic
 
 from ...arrays import Floats, Ints
-from .graph import NONE, Graph
+from .graph import NONE, Graph, chain_count, end_for, exits
 from .hierarchy import Hierarchy
 from .jit import inner, kernel
 
@@ -52,12 +52,35 @@ relax = intrinsic(_relax)
 class Metric(NamedTuple):
     """Weights to search under."""
 
-    arc: Floats
-    edge: Floats  # the hierarchy's, derived from the arcs' by customise
+    step: Floats  # by position
+    before: Floats  # by position: the sum along its chain, without it
+    through: Floats  # and with it
+    chain: Floats
+    edge: Floats  # the hierarchy's
 
 
-def new_metric(graph: Graph, hierarchy: Hierarchy) -> Metric:
-    return Metric(np.zeros(len(graph.tail)), np.zeros(2 * len(hierarchy.upper)))
+def new_metric(graph: Graph, edges: int = 0) -> Metric:
+    by_position = (np.zeros(len(graph.tail)) for _ in range(3))
+    return Metric._make(
+        [*by_position, np.zeros(graph.first_out[graph.end_nodes]), np.zeros(2 * edges)]
+    )
+
+
+@kernel
+def add_up_chains(graph: Graph, metric: Metric) -> None:
+    """A chain is barred as a whole, or not at all."""
+    for chain in range(chain_count(graph)):
+        total = 0.0
+        for position in range(graph.start[chain], graph.end[chain]):
+            metric.before[position] = total if total < np.inf else 0.0
+            total += metric.step[position]
+            metric.through[position] = total
+        metric.chain[chain] = total
+
+
+@inner
+def weight_between(metric: Metric, start: int, end: int) -> float:
+    return float(metric.through[end - 1] - metric.before[start])
 
 
 @kernel
@@ -66,9 +89,9 @@ def customise(hierarchy: Hierarchy, metric: Metric) -> None:
     weight, triangles = metric.edge, hierarchy.triangles
     for slot in range(len(weight)):
         weight[slot] = np.inf
-    for arc in range(len(metric.arc)):
-        slot = hierarchy.weight_of_arc[arc]
-        weight[slot] = min(weight[slot], metric.arc[arc])
+    for index, arc in enumerate(hierarchy.arcs):
+        slot = hierarchy.weight_of_arc[index]
+        weight[slot] = min(weight[slot], metric.chain[arc])
     for row in range(len(triangles)):
         low, high, between = 2 * triangles[row, 0], 2 * triangles[row, 1], 2 * triangles[row, 2]
         weight[between] = min(weight[between], weight[low + 1] + weight[high])
@@ -76,11 +99,16 @@ def customise(hierarchy: Hierarchy, metric: Metric) -> None:
 
 
 @kernel
-def forbid_free_arcs(weight: Floats) -> None:
-    """Lift weights of 0 just above rounding error, so that following distances cannot circle."""
+def forbid_free_arcs(weight: Floats, most: float) -> None:
+    """Lift weights of 0 just above rounding error, so that following distances cannot circle.
+
+    A weight above ``most`` is cut to that, or its rounding error would drown all the others.
+    """
     total = 0.0
     for arc in range(len(weight)):
-        total += weight[arc] if weight[arc] < np.inf else 0.0
+        if weight[arc] < np.inf:
+            weight[arc] = min(weight[arc], most)
+            total += weight[arc]
     least = total * 1e-14 if total > 0 else 1.0
     for arc in range(len(weight)):
         weight[arc] = max(weight[arc], least)
@@ -88,14 +116,31 @@ def forbid_free_arcs(weight: Floats) -> None:
 
 @kernel
 def sweep(
-    hierarchy: Hierarchy, weight: Floats, root: Ints, destinations: Ints, distance: Floats
+    graph: Graph,
+    hierarchy: Hierarchy,
+    metric: Metric,
+    root: Ints,
+    destinations: Ints,
+    distance: Floats,
 ) -> None:
-    """Fill ``distance[node, lane]`` for up to LANES destinations."""
-    for node in range(len(distance)):
+    """Fill ``distance[node, lane]`` at the chains' ends, for up to LANES destinations."""
+    weight = metric.edge
+    for node in range(graph.end_nodes):
         for lane in range(LANES):
             distance[node, lane] = np.inf
     for lane in range(len(destinations)):
-        _climb(hierarchy, weight, root[destinations[lane]], distance[:, lane])
+        node, mine = root[destinations[lane]], distance[:, lane]
+        if np.int64(node) < graph.end_nodes:
+            _climb(hierarchy, weight, node, 0.0, mine)
+        else:
+            for arc in exits(graph, node):
+                _climb(
+                    hierarchy,
+                    weight,
+                    graph.tail[graph.chain[arc]],
+                    metric.through[graph.start[arc] - 1],
+                    mine,
+                )
     while _relax_core(hierarchy, weight, distance):
         pass
     first_edge, upper = hierarchy.first_edge, hierarchy.upper
@@ -106,10 +151,23 @@ def sweep(
 
 
 @inner
-def _climb(hierarchy: Hierarchy, weight: Floats, root: int, distance: Floats) -> None:
-    """Distances to the root from the nodes above it, by ways that only descend."""
-    distance[root] = 0.0
-    rank = hierarchy.rank[root]
+def distance_from(graph: Graph, metric: Metric, distance: Floats, node: int, root: int) -> float:
+    """After a sweep, of any node but the root."""
+    if np.int64(node) < graph.end_nodes:
+        return float(distance[node])
+    least = np.inf
+    for arc in exits(graph, node):
+        end = end_for(graph, arc, root)
+        rest = distance[graph.head[arc]] if end == graph.end[arc] else 0.0
+        least = min(least, weight_between(metric, graph.start[arc], end) + rest)
+    return least
+
+
+@inner
+def _climb(hierarchy: Hierarchy, weight: Floats, node: int, own: float, distance: Floats) -> None:
+    """Distances by way of this node from the nodes above it, by ways that only descend."""
+    distance[node] = min(distance[node], own)
+    rank = hierarchy.rank[node]
     while rank != NONE and rank < hierarchy.core_start:
         here = distance[hierarchy.node[rank]]
         for edge in range(hierarchy.first_edge[rank], hierarchy.first_edge[rank + 1]):

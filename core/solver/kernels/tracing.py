@@ -7,22 +7,24 @@ import numpy as np
 from ...arrays import Array, Floats, Ints
 from .costs import CostModel, cost_of, rates_of, use_of, weigh
 from .detours import allow
-from .graph import NONE, DemandByDestination, Graph, pairs_for
+from .graph import NONE, DemandByDestination, Graph, end_for, pairs_for
 from .jit import inner, kernel
 from .load_delta import LoadDelta, add_tonnes
-from .tree import Routes, Tree, size_of, unfold
+from .shortest_paths import Metric, add_up_chains, weight_between
+from .tree import Routes, Tree, cut_count, size_of, unfold
 
 Forest = tuple[Graph, DemandByDestination, Routes]
 
 
 @kernel
 def add_volumes(forest: Forest, destinations: Ints, tree: Tree, volume: Floats) -> None:
-    """Add the tonnes that these destinations' trees carry on each arc."""
+    """Add the tonnes that these destinations' trees carry at each position."""
     graph, od, routes = forest
     for destination in destinations:
         unfold(graph, od, routes, destination, tree)
         for node in tree.nodes[1 : size_of(tree)]:
-            volume[tree.next_arc[node]] += tree.flow[node]
+            for position in range(graph.start[tree.next_arc[node]], tree.end[tree.next_arc[node]]):
+                volume[position] += tree.flow[node]
 
 
 @kernel
@@ -37,21 +39,24 @@ def add_loads(
         rates, cost = rates_of(model, od.kind[destination]), 0.0
         for node in tree.nodes[1 : size_of(tree)]:
             arc, tonnes = tree.next_arc[node], tree.flow[node]
-            load[model.resource[arc]] += use_of(model, rates, model.resource[arc]) * tonnes
-            cost += cost_of(model, rates, arc) * tonnes
+            for position in range(graph.start[arc], tree.end[arc]):
+                resource = model.resource[position]
+                load[resource] += use_of(model, rates, resource) * tonnes
+                cost += cost_of(model, rates, position) * tonnes
         total, count = total + cost, count + size_of(tree) - 1
     return total, count
 
 
 @kernel
 def measure_routes(
-    forest: Forest, weight: Floats, destinations: Ints, tree: Tree, result: Floats
+    forest: Forest, metric: Metric, destinations: Ints, space: tuple[Tree, Floats], result: Floats
 ) -> None:
     """The sum of the weights along the route of each pair bound for these destinations."""
-    graph, od, routes = forest
+    (graph, od, routes), (tree, weight) = forest, space
     for destination in destinations:
         unfold(graph, od, routes, destination, tree)
-        sum_weights(graph, tree, weight, tree.flow)  # the tonnes are not needed
+        weigh_hops(graph, tree, metric, weight)
+        sum_weights(tree, weight, tree.flow)  # the tonnes are not needed
         for pair in pairs_for(od, destination):
             result[pair] = tree.flow[od.origin[pair]]
 
@@ -61,16 +66,18 @@ def price_routes(
     forest: Forest,
     model: CostModel,
     price: Floats,
+    metric: Metric,
     destinations: Ints,
     space: tuple[Tree, Floats],
     result: Floats,
 ) -> None:
     """The same under each kind's own costs, and these prices."""
-    (tree, weight), kind = space, forest[1].kind
+    kind = forest[1].kind
     for index, destination in enumerate(destinations):
         if index == 0 or kind[destination] != kind[destinations[index - 1]]:
-            weigh(model, kind[destination], price, weight)
-        measure_routes(forest, weight, destinations[index : index + 1], tree, result)
+            weigh(model, kind[destination], price, metric.step)
+            add_up_chains(forest[0], metric)
+        measure_routes(forest, metric, destinations[index : index + 1], space, result)
 
 
 @kernel
@@ -84,7 +91,7 @@ def mark_arcs(forest: Forest, destinations: Ints, tree: Tree, bits: Array) -> No
 
 
 def route_arcs(forest: Forest, pairs: Ints) -> tuple[Ints, Ints]:
-    """These pairs' arcs in the order travelled, end to end, and where each pair's start."""
+    """These pairs' positions in the order travelled, end to end, and where each pair's start."""
     first = np.zeros(len(pairs) + 1, np.int64)
     _list_routes(forest, pairs, first, np.zeros(0, np.int32))
     arcs = np.zeros(first[-1], np.int32)
@@ -94,25 +101,36 @@ def route_arcs(forest: Forest, pairs: Ints) -> tuple[Ints, Ints]:
 
 @kernel
 def _list_routes(forest: Forest, pairs: Ints, first: Ints, arcs: Ints) -> None:
-    """Lists as many arcs as there is room for, so that a first call can count them."""
+    """Lists as many as there is room for, so that a first call can count them."""
     count = 0
     for index, pair in enumerate(pairs):
         first[index] = count
         arc = first_arc(forest, pair)
         while arc != NONE:
-            if count < len(arcs):
-                arcs[count] = arc
-            count += 1
+            for position in range(np.int64(forest[0].start[arc]), route_end(forest, pair, arc)):
+                if count < len(arcs):
+                    arcs[count] = position
+                count += 1
             arc = arc_after(forest, pair, arc)
     first[len(pairs)] = count
 
 
 @inner
-def sum_weights(graph: Graph, tree: Tree, weight: Floats, along: Floats) -> None:
+def weigh_hops(graph: Graph, tree: Tree, metric: Metric, weight: Floats) -> None:
+    """The weight of each arc of the tree's cut chains."""
+    for chain in range(len(metric.chain)):
+        weight[chain] = metric.chain[chain]
+    for arc in tree.cuts[: cut_count(tree)]:
+        weight[arc] = weight_between(metric, graph.start[arc], tree.end[arc])
+        weight[graph.chain[arc]] = metric.through[tree.end[graph.chain[arc]] - 1]
+
+
+@inner
+def sum_weights(tree: Tree, weight: Floats, along: Floats) -> None:
     """The weight of each node's route in a freshly unfolded tree."""
     along[tree.nodes[0]] = 0.0
     for node in tree.nodes[1 : size_of(tree)]:
-        along[node] = weight[tree.next_arc[node]] + along[graph.head[tree.next_arc[node]]]
+        along[node] = weight[tree.next_arc[node]] + along[tree.head[tree.next_arc[node]]]
 
 
 @inner
@@ -122,11 +140,18 @@ def first_arc(forest: Forest, pair: int) -> int:
 
 
 @inner
+def route_end(forest: Forest, pair: int, arc: int) -> int:
+    """The position after the last that a pair's route takes in this arc's chain."""
+    graph, od, _ = forest
+    return np.int64(end_for(graph, arc, od.root[od.destination[pair]]))  # type: ignore[return-value]
+
+
+@inner
 def arc_after(forest: Forest, pair: int, arc: int) -> int:
     """The next arc of a pair's route, or NONE at its end."""
     graph, od, routes = forest
     node, destination = graph.head[arc], od.destination[pair]
-    if node == od.root[destination]:
+    if node == od.root[destination] or route_end(forest, pair, arc) != graph.end[arc]:
         return NONE
     if graph.junction[node] == NONE:
         return int(graph.onward[arc])
@@ -138,7 +163,7 @@ def add_route(forest: Forest, model: CostModel, pair: int, tonnes: float, delta:
     od, arc = forest[1], first_arc(forest, pair)
     rates = rates_of(model, od.kind[od.destination[pair]])
     while arc != NONE:
-        add_tonnes(delta, model, rates, arc, tonnes)
+        add_tonnes(delta, model, rates, forest[0].start[arc], route_end(forest, pair, arc), tonnes)
         arc = arc_after(forest, pair, arc)
 
 
@@ -166,7 +191,10 @@ def set_served(
 
 @kernel
 def all_arrive(forest: Forest, visitor: Ints, way: Ints) -> bool:
-    """``visitor`` notes, from 1, the first pair that passed each node, and ``way`` its arc."""
+    """``visitor`` notes, from 1, the first pair that passed each node, and ``way`` its arc.
+
+    Each arc of the graph must be one step.
+    """
     graph, od, _ = forest
     for destination in range(len(od.root)):
         root, first = od.root[destination], od.first_pair[destination]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, Ints
-from .graph import NONE, DemandByDestination, Graph, pairs_for
+from .graph import NONE, DemandByDestination, Graph, exits, pairs_for
 from .jit import inner
 
 ROOT = -2  # in next_arc: the node is the destination itself
@@ -31,9 +31,13 @@ class Tree(NamedTuple):
     nodes: Ints  # as unfolded, each node after the one that it leads to; the root is first
     mark: Ints  # by node, for walks
     counters: Ints
+    head: Ints  # these three as the graph's, but with the chains cut at the origins and the root
+    end: Ints
+    onward: Ints
+    cuts: Ints  # the arcs that leave those nodes
 
 
-_SIZE, _STAMP = range(2)
+_SIZE, _STAMP, _CUTS = range(3)
 
 
 def new_routes(graph: Graph, od: DemandByDestination, rows: int) -> Routes:
@@ -54,7 +58,8 @@ def new_tree(graph: Graph) -> Tree:
     counters = np.zeros(16, np.int64)
     # A node that is pruned and then joins again is listed twice.
     nodes, mark = np.zeros(2 * count, np.uint32), np.zeros(count, np.int64)
-    return Tree(next_arc, np.zeros(count), in_degree, nodes, mark, counters)
+    hops = graph.head.copy(), graph.end.copy(), graph.onward.copy(), np.zeros_like(graph.tail)
+    return Tree(next_arc, np.zeros(count), in_degree, nodes, mark, counters, *hops)
 
 
 @inner
@@ -70,12 +75,54 @@ def fresh_stamp(tree: Tree) -> int:
 
 
 @inner
-def restart(tree: Tree, root: int) -> None:
-    """Make the tree its root alone."""
+def cut_count(tree: Tree) -> int:
+    return int(tree.counters[_CUTS])
+
+
+@inner
+def hop_over(graph: Graph, tree: Tree, arc: int) -> int:
+    """The arc of the cut chain that takes this one's position."""
+    hop = np.int64(graph.chain[arc])
+    while tree.end[hop] <= graph.start[arc]:
+        hop = np.int64(tree.onward[hop])
+    return int(hop)
+
+
+@inner
+def _cut_at(graph: Graph, tree: Tree, node: int) -> None:
+    if np.int64(node) < graph.end_nodes:
+        return
+    for arc in exits(graph, node):
+        hop = hop_over(graph, tree, arc)
+        if hop != arc:  # or two pairs start here
+            tree.head[arc], tree.end[arc], tree.onward[arc] = (
+                tree.head[hop],
+                tree.end[hop],
+                tree.onward[hop],
+            )
+            tree.head[hop], tree.end[hop], tree.onward[hop] = node, graph.start[arc], arc
+            tree.cuts[cut_count(tree)] = arc
+            tree.counters[_CUTS] += 1
+
+
+@inner
+def restart(graph: Graph, od: DemandByDestination, destination: int, tree: Tree) -> None:
+    """Make the tree this destination's root alone."""
+    for arc in tree.cuts[: cut_count(tree)]:
+        hop = graph.chain[arc]
+        tree.head[hop], tree.end[hop], tree.onward[hop] = (
+            graph.head[hop],
+            graph.end[hop],
+            graph.onward[hop],
+        )
+    tree.counters[_CUTS] = 0
+    _cut_at(graph, tree, od.root[destination])
+    for pair in pairs_for(od, destination):
+        _cut_at(graph, tree, od.origin[pair])
     for index in range(size_of(tree)):
         tree.next_arc[tree.nodes[index]] = NONE
     tree.counters[_SIZE] = 0
-    attach(tree, root, ROOT)
+    attach(tree, od.root[destination], ROOT)
 
 
 @inner
@@ -90,7 +137,7 @@ def unfold(
     graph: Graph, od: DemandByDestination, routes: Routes, destination: int, tree: Tree
 ) -> None:
     """Trace a destination's tree from its origins, and load it with what they send."""
-    restart(tree, od.root[destination])
+    restart(graph, od, destination, tree)
     next_arc, flow, in_degree, nodes = tree.next_arc, tree.flow, tree.in_degree, tree.nodes
     size = 1
     for pair in pairs_for(od, destination):
@@ -101,7 +148,7 @@ def unfold(
                 arc = graph.first_out[node] - 1 + routes.turn[destination, graph.junction[node]]
             next_arc[node], flow[node], in_degree[node], nodes[size] = arc, 0.0, 1, node
             size += 1
-            node, arc = graph.head[arc], graph.onward[arc]
+            node, arc = tree.head[arc], tree.onward[arc]
         in_degree[node] += 1
         flow[origin] += routes.served[pair]
         for step in range((size - start) // 2):
@@ -109,7 +156,7 @@ def unfold(
             nodes[near], nodes[far] = nodes[far], nodes[near]
     tree.counters[_SIZE] = size
     for index in range(size - 1, 0, -1):
-        flow[graph.head[next_arc[nodes[index]]]] += flow[nodes[index]]
+        flow[tree.head[next_arc[nodes[index]]]] += flow[nodes[index]]
 
 
 @inner

@@ -30,6 +30,7 @@ class Workspace(NamedTuple):
     delta: LoadDelta  # of the draft in hand
     round_trip: LoadDelta  # of one tonne of the pair in hand, with its empties
     distance: Floats  # [node, lane]
+    weight: Floats  # by arc of the tree's cut chains
     along: Floats  # by node: the weight of its route in the tree
     path: Ints  # arcs
     stream: Array
@@ -39,5 +40,9 @@ def new_workspace(graph: Graph) -> Workspace:
     nodes, arcs = len(graph.junction), len(graph.tail)  # there are no more resources than arcs
     space = new_tree(graph), new_heap(arcs), new_delta(arcs), new_delta(arcs), new_lanes(nodes)
     return Workspace(
-        *space, np.zeros(nodes), np.zeros(nodes + 1, np.int32), np.zeros(16, np.uint64)
+        *space,
+        np.zeros(arcs),
+        np.zeros(nodes),
+        np.zeros(nodes + 1, np.int32),
+        np.zeros(16, np.uint64),
     )

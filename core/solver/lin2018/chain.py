@@ -50,7 +50,15 @@ def start_at_random(
         way, allowed = solution.next_arc[destination], static.allowed[destination]
         for arc in range(len(weight)):  # random choices could circle; shortest paths never do
             weight[arc] = uniform(workspace.stream) ** 4
-        dijkstra(graph, weight, allowed, od.root[destination], workspace.heap, workspace.along, way)
+        dijkstra(
+            graph,
+            weight,
+            allowed,
+            od.root[destination],
+            (workspace.tree, workspace.heap),
+            workspace.along,
+            way,
+        )
         for pair in pairs_for(od, destination):
             ends = od.origin[pair], od.root[destination]
             _carry(graph, solution, destination, ends, od.demand[pair])
@@ -95,7 +103,7 @@ def run_chain(
 def fold_all(static: StaticData, next_arc: Ints, workspace: Workspace, routes: Routes) -> None:
     graph, od, tree = static.graph, static.od, workspace.tree
     for destination in range(len(od.root)):
-        restart(tree, od.root[destination])
+        restart(graph, od, destination, tree)
         for pair in pairs_for(od, destination):
             node = od.origin[pair]
             while tree.next_arc[node] == NONE:

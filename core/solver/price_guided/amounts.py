@@ -1,11 +1,21 @@
 """The move that shortage adds: serve more or less of a pair, and so of its empties."""
 
+import numpy as np
+
 from ...arrays import Floats
 from ..kernels.costs import priced_cost, rates_of
 from ..kernels.graph import NONE, pairs_for
 from ..kernels.jit import inner
 from ..kernels.load_delta import COST_CHANGE, add_load, add_tonnes, clear, listed
-from ..kernels.tracing import Forest, add_empties, arc_after, empty_share, first_arc, set_served
+from ..kernels.tracing import (
+    Forest,
+    add_empties,
+    arc_after,
+    empty_share,
+    first_arc,
+    route_end,
+    set_served,
+)
 from ..kernels.workspace import Workspace
 from .moves import MoveCosts
 from .penalty import unit_charge
@@ -45,7 +55,8 @@ def _empties_pay(forest: Forest, costs: MoveCosts, pair: int) -> float:
     rates = rates_of(costs.model, od.kind[od.destination[back]])
     total, arc = 0.0, first_arc(forest, back)
     while arc != NONE:
-        total += priced_cost(costs.model, rates, costs.penalties.charge, arc)
+        for position in range(np.int64(forest[0].start[arc]), route_end(forest, back, arc)):
+            total += priced_cost(costs.model, rates, costs.penalties.charge, position)
         arc = arc_after(forest, back, arc)
     return total * empty_share(od, costs.model, pair)
 
@@ -56,8 +67,15 @@ def _trace_round_trip(forest: Forest, costs: MoveCosts, workspace: Workspace, pa
     graph, od, _ = forest
     arc = workspace.tree.next_arc[od.origin[pair]]
     while arc >= 0:
-        add_tonnes(workspace.round_trip, costs.model, costs.rates, arc, 1.0)
-        arc = workspace.tree.next_arc[graph.head[arc]]
+        add_tonnes(
+            workspace.round_trip,
+            costs.model,
+            costs.rates,
+            graph.start[arc],
+            workspace.tree.end[arc],
+            1.0,
+        )
+        arc = workspace.tree.next_arc[workspace.tree.head[arc]]
     add_empties(forest, costs.model, pair, workspace.round_trip)
 
 

@@ -11,12 +11,12 @@ from ...arrays import Floats, Ints
 from ..kernels.costs import CostModel, Rates, cost_of, use_of
 from ..kernels.detours import allows
 from ..kernels.distances import DistanceLabels, way_to_tree
-from ..kernels.graph import NONE, DemandByDestination, Graph, exits, pairs_for
+from ..kernels.graph import NONE, Graph, exits
 from ..kernels.heap import drop_least, push
 from ..kernels.jit import inner
 from ..kernels.load_delta import THRESHOLD, add_tonnes
 from ..kernels.rng import metropolis_threshold
-from ..kernels.tree import Tree, attach, fresh_stamp, meeting_point, size_of
+from ..kernels.tree import Tree, attach, meeting_point, size_of
 from ..kernels.workspace import Workspace
 from .penalty import PenaltyState, RoundParams, unit_charge
 
@@ -36,8 +36,6 @@ class MoveCosts(NamedTuple):
 @inner
 def reroute(
     graph: Graph,
-    od: DemandByDestination,
-    destination: int,
     labels: DistanceLabels,
     costs: MoveCosts,
     workspace: Workspace,
@@ -48,14 +46,7 @@ def reroute(
     """
     tree, size = workspace.tree, 0
     for node in tree.nodes[1 : size_of(tree)]:
-        if graph.junction[node] != NONE:
-            size = _propose(graph, labels, costs.params, workspace, node, size)
-    stamp = fresh_stamp(tree)  # two stations may share a node
-    for pair in pairs_for(od, destination):
-        node = od.origin[pair]
-        if graph.junction[node] == NONE and tree.mark[node] != stamp:
-            tree.mark[node] = stamp
-            size = _propose(graph, labels, costs.params, workspace, node, size)
+        size = _propose(graph, labels, costs.params, workspace, node, size)
     while size:
         arc = workspace.heap.items[0]
         size = drop_least(workspace.heap, size)
@@ -74,10 +65,10 @@ def _propose(
 ) -> int:
     """Queue the node's other arcs that start a shorter way than its own, or might pay."""
     current, tonnes = workspace.tree.next_arc[node], workspace.tree.flow[node]
-    least = labels.weight[current] + labels.distance[graph.head[current]] - params.min_gain
+    least = labels.weight[current] + labels.distance[workspace.tree.head[current]] - params.min_gain
     most = _MAX_TEMPERATURES * params.temperature
     for arc in exits(graph, node):
-        through = labels.weight[arc] + labels.distance[graph.head[arc]]
+        through = labels.weight[arc] + labels.distance[workspace.tree.head[arc]]
         if arc == current or not allows(labels.allowed, arc):
             continue
         if through < least or (
@@ -92,7 +83,7 @@ def _propose(
 def _estimate(graph: Graph, labels: DistanceLabels, workspace: Workspace, arc: int) -> float:
     """What the move adds for its first tonne. The energy is convex, so the rest add no less."""
     path = workspace.path[: _find_path(graph, labels, workspace, arc)]
-    entry = graph.head[path[-1]]
+    entry = workspace.tree.head[path[-1]]
     if entry == graph.tail[arc]:
         return np.inf
     extra = workspace.along[entry] - workspace.along[graph.tail[arc]]
@@ -104,7 +95,7 @@ def _estimate(graph: Graph, labels: DistanceLabels, workspace: Workspace, arc: i
 @inner
 def _find_path(graph: Graph, labels: DistanceLabels, workspace: Workspace, arc: int) -> int:
     workspace.path[0] = arc
-    return way_to_tree(graph, labels, workspace, graph.head[arc], 1)
+    return way_to_tree(graph, labels, workspace, workspace.tree.head[arc], 1)
 
 
 @inner
@@ -121,16 +112,16 @@ def _try_move(
     """Leave by this arc and then by the shortest way to the tree, if Metropolis's rule agrees."""
     tree, node, params = workspace.tree, graph.tail[arc], costs.params
     path = workspace.path[: _find_path(graph, labels, workspace, arc)]
-    entry, tonnes = graph.head[path[-1]], max(tree.flow[node], 0.0)
+    entry, tonnes = workspace.tree.head[path[-1]], max(tree.flow[node], 0.0)
     if entry == node or size_of(tree) + len(path) > len(tree.nodes):
         return
-    join = meeting_point(graph.head, tree.next_arc, tree, entry, node)
+    join = meeting_point(tree.head, tree.next_arc, tree, entry, node)
     if join == node:  # a cycle
         return
     extra = _route_cost(graph, costs, workspace, entry, join, 0.0, tonnes)
     extra -= _route_cost(graph, costs, workspace, node, join, -tonnes, tonnes)
     for step in path:
-        extra += _unit_cost(costs, workspace, step, 0.0, tonnes)
+        extra += _unit_cost(graph, costs, workspace, step, 0.0, tonnes)
     threshold = (
         metropolis_threshold(workspace.stream, params.temperature) if params.temperature else 0.0
     )
@@ -155,20 +146,23 @@ def _route_cost(
     total = 0.0
     while node != end:
         arc = workspace.tree.next_arc[node]
-        total += _unit_cost(costs, workspace, arc, offset, tonnes)
-        node = graph.head[arc]
+        total += _unit_cost(graph, costs, workspace, arc, offset, tonnes)
+        node = workspace.tree.head[arc]
     return total
 
 
 @inner
 def _unit_cost(
-    costs: MoveCosts, workspace: Workspace, arc: int, offset: float, tonnes: float
+    graph: Graph, costs: MoveCosts, workspace: Workspace, arc: int, offset: float, tonnes: float
 ) -> float:
-    resource = costs.model.resource[arc]
-    use = use_of(costs.model, costs.rates, resource)
-    load = costs.load[resource] + workspace.delta.load[resource] + use * offset
-    charge = unit_charge(costs.penalties, costs.params, resource, load, use * tonnes)
-    return cost_of(costs.model, costs.rates, arc) + use * charge
+    total = 0.0
+    for position in range(graph.start[arc], workspace.tree.end[arc]):
+        resource = costs.model.resource[position]
+        use = use_of(costs.model, costs.rates, resource)
+        load = costs.load[resource] + workspace.delta.load[resource] + use * offset
+        charge = unit_charge(costs.penalties, costs.params, resource, load, use * tonnes)
+        total += cost_of(costs.model, costs.rates, position) + use * charge
+    return total
 
 
 @inner
@@ -177,22 +171,25 @@ def _send(
 ) -> None:
     tree = workspace.tree
     while node != end:
+        arc = tree.next_arc[node]
         tree.flow[node] += tonnes
-        add_tonnes(workspace.delta, costs.model, costs.rates, tree.next_arc[node], tonnes)
-        node = graph.head[tree.next_arc[node]]
+        add_tonnes(
+            workspace.delta, costs.model, costs.rates, graph.start[arc], tree.end[arc], tonnes
+        )
+        node = tree.head[arc]
 
 
 @inner
 def _reattach(graph: Graph, tree: Tree, path: Ints) -> None:
     """Hang the path's first node from the path, and prune the nodes that this leaves unfed."""
-    left = graph.head[tree.next_arc[graph.tail[path[0]]]]
+    left = tree.head[tree.next_arc[graph.tail[path[0]]]]
     tree.next_arc[graph.tail[path[0]]] = path[0]
     for arc in path[1:]:
         attach(tree, graph.tail[arc], arc)
         tree.in_degree[graph.tail[arc]] = 1
-    tree.in_degree[graph.head[path[-1]]] += 1
+    tree.in_degree[tree.head[path[-1]]] += 1
     tree.in_degree[left] -= 1
     while tree.in_degree[left] == 0:
         arc, tree.next_arc[left] = tree.next_arc[left], NONE
-        left = graph.head[arc]
+        left = tree.head[arc]
         tree.in_degree[left] -= 1

@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...arrays import Array, Floats, Ints
-from ..kernels.costs import rates_of, weigh
-from ..kernels.distances import compute_distances, labels_for
+from ..kernels.costs import rates_of
+from ..kernels.distances import compute_distances, labels_for, set_metric
 from ..kernels.graph import NONE, DemandByDestination, Graph, pairs_for
 from ..kernels.incumbent import COST, Incumbent, change_load, keep_if_best, note_change
 from ..kernels.jit import inner, kernel
 from ..kernels.load_delta import COST_CHANGE, LISTED, THRESHOLD, LoadDelta, clear, listed
 from ..kernels.rng import next_bits, shuffle
-from ..kernels.shortest_paths import Metric, customise, forbid_free_arcs
+from ..kernels.shortest_paths import Metric
 from ..kernels.tracing import sum_weights
 from ..kernels.tree import Routes, copy_served, copy_tree, fold, new_routes, unfold
 from ..kernels.workspace import StaticData, Workspace
@@ -118,9 +118,7 @@ def begin_block(static: StaticData, state: State, params: RoundParams, block: In
     """Move the prices on, and search under them from now."""
     next_bits(state.stream)
     reprice(state.penalties, params, state.incumbent.load, len(block) / len(static.od.root))
-    weigh(static.model, static.od.kind[block[0]], state.penalties.charge, state.metric.arc)
-    forbid_free_arcs(state.metric.arc)
-    customise(static.hierarchy, state.metric)
+    set_metric(static, static.od.kind[block[0]], state.penalties.charge, state.metric, True)
 
 
 @kernel
@@ -177,13 +175,13 @@ def _draft(
     routes, draft = state.incumbent.routes, state.drafts.routes
     rates = rates_of(static.model, od.kind[destination])
     costs = MoveCosts(state.penalties, params, state.incumbent.load, static.model, rates)
-    labels = labels_for(static, state.metric, workspace, batch, lane)
     workspace.stream[0] = state.stream[0] ^ (np.uint64(destination) << np.uint64(32))
     unfold(graph, od, routes, destination, workspace.tree)
-    sum_weights(graph, workspace.tree, labels.weight, workspace.along)
+    labels = labels_for(static, state.metric, workspace, batch, lane)
+    sum_weights(workspace.tree, labels.weight, workspace.along)
     for pair in pairs_for(od, destination):
         copy_served(od, pair, routes, draft)
-    reroute(graph, od, destination, labels, costs, workspace)
+    reroute(graph, labels, costs, workspace)
     if len(state.penalties.unserved_price) and od.kind[destination] % 2 == 0:
         adjust_served((graph, od, routes), destination, costs, workspace, draft.served)
     if workspace.delta.tally[LISTED]:

@@ -8,7 +8,7 @@ from ...arrays import Flags, Floats, Ints
 from ..instance import Candidate, Instance
 from ..kernels.incumbent import BEST_ENERGY, BEST_SCORE, TOLERANCE, Incumbent
 from ..kernels.rng import new_stream
-from ..kernels.shortest_paths import LANES, new_metric
+from ..kernels.shortest_paths import LANES
 from ..kernels.tree import copy_of
 from ..kernels.workspace import Workspace
 from ..progress import ProgressMonitor
@@ -62,7 +62,7 @@ def unit_stiffness(instance: Instance, price: Floats, own_share: float = 0.0) ->
 
 class Search:
     def __init__(self, instance: Instance, start: Candidate, price: Floats, *seed: int) -> None:
-        graph, hierarchy, od, _, _ = instance.static
+        graph, od = instance.static.graph, instance.static.od
         self._instance, self._work = instance, round_work(instance, start)
         self._block = block_size(instance, start)
         count = instance.destination_count
@@ -72,7 +72,7 @@ class Search:
         changes = np.zeros(count, np.int32), np.zeros(count, np.bool_)
         self.state = State(
             penalties,
-            new_metric(graph, hierarchy),
+            instance.new_metric(),
             Incumbent(*plan, copy_of(start.routes), *changes),
             new_drafts(graph, od, self._block),
             new_visits(od, self._block),
