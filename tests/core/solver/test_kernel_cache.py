@@ -9,7 +9,7 @@ import pytest
 USE = """
 import numpy as np
 from rffa.core.solver.kernels.shortest_paths import forbid_free_arcs
-forbid_free_arcs(weight := np.zeros(1))
+forbid_free_arcs(weight := np.zeros(1), 1e9)
 print(weight[0], len(forbid_free_arcs.stats.cache_hits))
 """
 
