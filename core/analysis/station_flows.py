@@ -103,13 +103,13 @@ class _NodeFlows:
         stored, is_own = self._stored, self._steps.action == action
         graph, od = stored.graph, stored.od
         end, side = (
-            (od.origin, graph.tail)
+            (od.origin, self._steps.tail)
             if action == Action.LOAD
-            else (od.root[od.destination], graph.head)
+            else (od.root[od.destination], self._steps.head)
         )
         node = np.empty(len(graph.node_of), np.int64)
         node[graph.node_of] = stored.expanded.states.node
-        direct = self._summed(node[end], sent * ~np.isin(end, side[is_own]))
+        direct = self._summed(node[end], sent * ~np.isin(end, graph.node_of[side[is_own]]))
         return direct + self._summed(station, volume * is_own)
 
     def _through(self, sent: Floats) -> Floats:

@@ -21,9 +21,9 @@ from rffa.core.solver.steps import expand
 KEPT = [incumbent.COST, incumbent.OVERLOAD, incumbent.OVERLOADED_ARCS]
 
 
-def instance_of(seed, shortage=False):
+def instance_of(seed, shortage=False, method=Method.PRICE_GUIDED):
     problem = tiny.random_problem(seed, nodes=25, chords=15, destinations=20, untidy=True)
-    options = Options(shortage=shortage, threads=1)
+    options = Options(method, shortage, threads=1)
     return problem, build_instance(problem, options, expand(problem), legs_of(problem))
 
 
@@ -61,7 +61,7 @@ def test_the_guided_searchs_incremental_energy_equals_a_recount(seed, shortage):
 @pytest.mark.parametrize("shortage", [False, True])
 @pytest.mark.parametrize("seed", range(4))
 def test_the_papers_incremental_energy_equals_a_recount(seed, shortage):
-    _, instance = instance_of(seed, shortage)
+    _, instance = instance_of(seed, shortage, Method.PAPER)
     annealing = PaperAnnealer(instance, Options(Method.PAPER, seed=seed), ProgressMonitor())
     solution = annealing.solution
 
@@ -78,7 +78,9 @@ def test_the_papers_incremental_energy_equals_a_recount(seed, shortage):
 
 def test_a_chain_ends_on_accepted_neighbours_when_hot_and_on_generated_ones_when_cold():
     settings = PaperSettings(chain_generated=6, chain_accepted=2)
-    annealing = PaperAnnealer(instance_of(0)[1], Options(paper=settings), ProgressMonitor())
+    annealing = PaperAnnealer(
+        instance_of(0, method=Method.PAPER)[1], Options(paper=settings), ProgressMonitor()
+    )
     hot = annealing.run_chain(1e12)
     *_, cold = (annealing.run_chain(1e-9) for _ in range(3))
     assert hot[chain.ACCEPTED] == 2 * annealing.neighbours
