@@ -1,5 +1,6 @@
 """The script that starts the worker: ``python launch.py MODULE_OF_JOBS``.
 
+With ``--tasks`` it starts one of the local runner's children instead.
 It loads the plugin as ``rffa`` whatever its folder is called, and whether or not it is installed.
 """
 
@@ -15,7 +16,10 @@ def main() -> None:
     spec = importlib.util.spec_from_file_location("rffa", folder.parents[1] / "__init__.py")
     assert spec is not None
     sys.modules["rffa"] = importlib.util.module_from_spec(spec)
-    importlib.import_module("rffa.core.worker.server").serve(sys.argv[1])
+    if sys.argv[1] == "--tasks":
+        importlib.import_module("rffa.core.planning.local").serve_tasks()
+    else:
+        importlib.import_module("rffa.core.worker.server").serve(sys.argv[1])
 
 
 if __name__ == "__main__":

@@ -1,0 +1,77 @@
+"""Tasks on this computer's cores. They are built-in functions, which a child can import."""
+
+import operator
+import os
+import subprocess
+import sys
+import time
+
+import psutil
+import pytest
+
+from rffa.core.planning import local
+from rffa.core.planning.runner import open_runner
+
+SLOW_PID = "__import__('time').sleep(0.02) or __import__('os').getpid()"
+
+
+@pytest.fixture(autouse=True)
+def _children_at_once(monkeypatch):
+    monkeypatch.setattr(local, "_SECONDS_ALONE", 0)
+
+
+def child_at_work(runner):
+    while not (others := set(runner.map(eval, [{}] * 8)) - {os.getpid()}):
+        pass
+    return psutil.Process(others.pop())
+
+
+@pytest.mark.parametrize("workers", [1, 3])
+def test_results_are_in_order_and_each_is_announced(workers):
+    seen = {}
+    with open_runner("", 10, workers) as runner:
+        assert runner.map(operator.sub, range(50), seen.__setitem__) == list(range(10, -40, -1))
+        assert runner.map(operator.sub, []) == []
+    assert seen == {index: 10 - index for index in range(50)}
+
+
+def test_a_tasks_error_is_raised_and_the_runner_goes_on():
+    with open_runner(None, 1, 2) as runner:
+        with pytest.raises(ZeroDivisionError):
+            runner.map(operator.truediv, [1, 0, 2])
+        assert runner.map(operator.truediv, [2]) == [0.5]
+
+
+def test_a_deadline_gives_what_is_done():
+    with open_runner(None, SLOW_PID, 1) as runner:
+        assert len(runner.map_until(time.perf_counter() + 0.1, eval, [{}] * 1000)) < 1000
+        assert runner.map(eval, [{}]) == [os.getpid()]
+
+
+def test_a_killed_child_costs_only_time():
+    with open_runner(None, SLOW_PID, 2) as runner:
+        child = child_at_work(runner)
+        results = runner.map(eval, [{}] * 12, lambda index, _: index == 2 and child.kill())
+    assert len(results) == 12
+    assert set(results) <= {os.getpid(), child.pid}
+
+
+def test_a_script_needs_no_guard_and_its_children_end_when_it_is_killed(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        "import os\n"
+        "from rffa.core.planning import local, runner\n"
+        "local._SECONDS_ALONE = 0\n"
+        f"with runner.open_runner(None, {SLOW_PID!r}, 2) as cores:\n"
+        "    tell = lambda _, pid: pid == os.getpid() or print(pid, flush=True)\n"
+        "    cores.map(eval, [{}] * 3000, tell)\n"
+    )
+    with subprocess.Popen([sys.executable, script], stdout=subprocess.PIPE) as parent:
+        child = psutil.Process(int(parent.stdout.readline()))
+        parent.kill()
+    deadline = time.perf_counter() + 20
+    with pytest.raises(psutil.NoSuchProcess):  # noqa: PT012
+        while time.perf_counter() < deadline:
+            if child.status() == psutil.STATUS_ZOMBIE:
+                raise psutil.NoSuchProcess(child.pid)
+            time.sleep(0.05)
