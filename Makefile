@@ -13,7 +13,10 @@ export QT_QPA_PLATFORM ?= offscreen
 PIP_INSTALL = $(PYTHON) -m pip install --quiet \
 	"numpy==$$($(QGIS_PYTHON) -c 'import numpy; print(numpy.__version__)')"
 
+SUITES := test-shipping test-plugin test-core
+
 .PHONY: setup system demo zip test test-versions lint translations pictures bench bench-start
+.PHONY: kernels $(SUITES)
 
 setup: .venv/ready
 
@@ -43,11 +46,23 @@ pictures: setup
 	$(PYTHON) -m pytest -p no:pytest_qgis tests/shipping/test_desktop.py
 	for shot in offer dialog flows layout; do cp build/walk/$$shot.png docs/images/desktop-$$shot.png; done
 
-# Two processes, as in use: the solver's packages stay out of the one that runs QGIS.
+# Two suites at a time, the longest first. Each prints its output whole when it ends.
 test: setup
-	$(PYTHON) -m pytest -p no:pytest_qgis tests/core tests/project
-	$(PYTHON) -m pytest tests/rffa_qgis
-	$(PYTHON) -m pytest -p no:pytest_qgis tests/shipping
+	$(MAKE) --jobs=2 --keep-going --output-sync=target --no-print-directory $(SUITES)
+
+# These install the product anew, so they have no use for the checkout's kernels.
+test-shipping: setup
+	$(PYTHON) -m pytest --durations=5 -p no:pytest_qgis tests/shipping
+
+test-plugin: kernels
+	$(PYTHON) -m pytest --durations=5 tests/rffa_qgis
+
+# Apart from the plugin's, as in use: the solver's packages stay out of the process that runs QGIS.
+test-core: kernels
+	$(PYTHON) -m pytest --durations=5 -p no:pytest_qgis tests/core tests/project
+
+kernels: setup
+	$(PYTHON) scripts/kernels.py
 
 # QGIS 3.40 and 3.44.
 test-versions:

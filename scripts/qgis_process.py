@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
+KERNELS = ROOT / "build" / "profile" / "kernels"
 
 
 class QgisProcess:
@@ -22,17 +23,17 @@ class QgisProcess:
         python: str = sys.executable,
     ) -> None:
         """With "" for ``python``, the plugin has to find its solver as it would for a user."""
-        link = home / "plugins" / "rffa"
-        link.parent.mkdir(parents=True, exist_ok=True)
-        link.unlink(missing_ok=True)
-        link.symlink_to(plugin)
+        _link(home / "plugins" / "rffa", plugin)
+        if plugin == ROOT:  # so that the checkout's kernels are compiled only once
+            KERNELS.mkdir(parents=True, exist_ok=True)
+            _link(home / "profile" / "profiles" / "default" / "rffa" / "kernels", KERNELS)
         # Debian 12's wrapper script passes an option that the program rejects.
         self._program = shutil.which("qgis_process.bin") or "qgis_process"
         self._environment = {
             **os.environ,
             "RFFA_PYTHON": python,
             "QT_QPA_PLATFORM": "offscreen",
-            "QGIS_PLUGINPATH": str(link.parent),
+            "QGIS_PLUGINPATH": str(home / "plugins"),
             "QGIS_CUSTOM_CONFIG_PATH": str(home / "profile"),
             "XDG_DATA_HOME": str(home / "data"),
         }
@@ -62,3 +63,11 @@ class QgisProcess:
         if done.returncode:
             raise RuntimeError(f"{' '.join(command)} failed:\n{done.stderr}")
         return done.stdout
+
+
+def _link(link: Path, target: Path) -> None:
+    link.parent.mkdir(parents=True, exist_ok=True)
+    if link.is_dir() and not link.is_symlink():
+        shutil.rmtree(link)
+    link.unlink(missing_ok=True)
+    link.symlink_to(target)

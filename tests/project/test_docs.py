@@ -44,7 +44,7 @@ def test_links_lead_to_files_and_headings_that_exist():
 
 
 def test_every_make_command_that_is_shown_has_its_target():
-    targets = re.search(r"\.PHONY: (.*)", (ROOT / "Makefile").read_text())[1].split()
+    targets = re.findall(r"^([\w-]+):", (ROOT / "Makefile").read_text(), re.MULTILINE)
     text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     shown = set(re.findall(r"(?:^|`)make ([\w-]+)(?=`| +#|$)", text, re.MULTILINE))
     assert shown == set(targets) - {"system"}

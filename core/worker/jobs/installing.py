@@ -30,8 +30,12 @@ def try_install(_request: InstallTrialRequest, sender: Sender) -> Numbers:
         import_module(module, __package__)
     GeodesicCrs(WGS84)  # fails if pyproj cannot find its database
     with on_compiling(show_progress):
-        precompile_all(*_EVERY_METHOD)
+        compile_every_method()
     return {}
+
+
+def compile_every_method() -> None:
+    precompile_all(*_EVERY_METHOD)
 
 
 BY_REQUEST = {InstallTrialRequest: try_install}
