@@ -13,6 +13,7 @@ from pathlib import Path
 from ...errors import InputError
 from ...text import log, tr
 from ..grid import Grid, numbered_rows
+from ..numbers import is_number
 from .encoding import decode
 from .guards import MAX_BYTES, check_rows
 
@@ -53,7 +54,16 @@ def _regularity(text: str, separator: str) -> float:
         return 0
     widths = Counter(len(row) for row in rows if len(row) > 1)
     score = max((n if width > 2 else n / 4 for width, n in widths.items()), default=0)
-    return score / 5 if separator == " " else score  # names and titles are full of spaces
+    if separator != " ":
+        return score
+    return score / 5 if _are_columns(rows) else 0  # names and titles are full of spaces
+
+
+def _are_columns(words: list[list[str]]) -> bool:
+    """Whether spaces separate cells, and not the words of a single column, as in "iron ore"."""
+    rows = [row for row in words if row]
+    with_figures = sum(len(row) > 2 and any(map(is_number, row)) for row in rows)
+    return len(set(map(len, rows))) == 1 or with_figures > sum(len(row) < 3 for row in rows[1:])
 
 
 def _split(text: str, separator: str, name: str) -> list[tuple[str, ...]]:

@@ -18,6 +18,7 @@ PAIRS = {("A", "B"): 10, ("B", "C"): 2.5}
         CLEAN.rstrip(),
         "sep=:\n" + CLEAN.replace(",", ":"),
         "Rail freight, by pair, 2019\n\n" + CLEAN,
+        "Rail freight by pair\n" + CLEAN.replace(",", " ") + "Provisional\n",
         "# exported today\n" + CLEAN + "# the end, at last, really\n",
         CLEAN + ",,\nProvisional figures\nSource: the railway, yearbook, 2019\n",
         CLEAN.replace("volume\n", "volume\n,,(t)\n"),

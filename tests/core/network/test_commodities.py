@@ -132,3 +132,17 @@ def test_barred_lines_become_arcs():
 def test_tonnes_that_are_taken_for_trains_get_a_warning(capacity, is_doubted, caplog):
     read(lines={**LINES, "capacity": [capacity] * 2}, train_load=10)
     assert ("Capacities are read as trains" in caplog.text) == is_doubted
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["iron ore", "steel coil"],
+        ["hot rolled coil", "crude iron ore", "salt"],
+        ["class 1", "class 2"],
+    ],
+)
+def test_a_table_of_names_alone_is_not_split_at_their_spaces(tmp_path, names):
+    demand = {**DEMAND, "goods": (2 * names)[:4]}
+    table = csv(tmp_path, "\n".join(["commodity", *names, ""]))
+    assert list(read(demand, commodities=table).commodities.name) == names
