@@ -57,9 +57,13 @@ class Run:
         return isinstance(given, QgsProcessingOutputLayerDefinition) and given.useRemapping()
 
     def encoding(self, name: str) -> str:
-        """Of an output layer, as Processing would choose it."""
+        """Of an output layer, as Processing would choose it.
+
+        Not its "System", though: a shapefile would name that, and no other program knows it.
+        """
         options = getattr(self.parameters.get(name), "createOptions", {})
-        return str(options.get("fileEncoding") or self.context.defaultEncoding() or "system")
+        chosen = str(options.get("fileEncoding") or self.context.defaultEncoding())
+        return "UTF-8" if chosen.lower() in ("", "system") else chosen
 
     def fields(self, name: str) -> list[str]:
         names = self._read(FIELD_LIST, name) if self.is_given(name) else []

@@ -231,3 +231,8 @@ def test_a_replaced_geopackage_opens_again_by_its_path():
     words = [sys.executable, "-c", REOPENING, folders.profile()]
     done = subprocess.run(words, env={**os.environ, **strict}, capture_output=True, text=True)
     assert done.stdout.split() == ["8", "8"], done.stderr
+
+
+def test_a_shapefile_names_an_encoding_that_other_programs_know(tmp_path):
+    run("assign", **diamond(FLOWS=str(tmp_path / "flows.shp")))
+    assert (tmp_path / "flows.cpg").read_text() == "UTF-8"
