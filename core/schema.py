@@ -120,6 +120,7 @@ SHIPMENTS = Output(
     ("origin_id", "dest_id", "demand", "served", "status", "length_km", "short_km"),
     optional=("commodity", "cost", "transfers", "reversals"),
 )
+COUNTS = ("transfers", "reversals")  # whole numbers, held as floats so that they can be empty
 PATHS = Output((*SHIPMENTS.fields, "route"), optional=SHIPMENTS.optional)
 VALIDATION = Output((*ARCS.fields, "observed", "modelled", "difference"))
 PROBLEMS = Output(("kind", "detail", "metres"))

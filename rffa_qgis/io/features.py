@@ -10,6 +10,7 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry
 
 from ...core.arrays import Array
+from ...core.schema import COUNTS
 from ...core.table import Table
 from ..compat import WkbType, new_field
 from .kept_fields import KeptFields
@@ -32,7 +33,7 @@ class LayerDefinition(NamedTuple):
 def layer_definition(table: Table, points: bool, kept: KeptFields | None) -> LayerDefinition:
     fields = QgsFields()
     for name, column in table.columns.items():
-        fields.append(new_field(name, column.dtype.kind))
+        fields.append(new_field(name, "i" if name in COUNTS else column.dtype.kind))
     for field in kept.fields if kept else ():
         fields.append(field)
     if table.shapes is None:
@@ -44,7 +45,7 @@ def layer_definition(table: Table, points: bool, kept: KeptFields | None) -> Lay
 def features_of(table: Table, kept: KeptFields | None, driver: str) -> Iterator[list[QgsFeature]]:
     for start in range(0, len(table), _ROWS_AT_ONCE):
         part = {name: c[start : start + _ROWS_AT_ONCE] for name, c in table.columns.items()}
-        columns = [_values(column) for column in part.values()]
+        columns = [_values(name, column) for name, column in part.items()]
         columns += kept.columns(part["line_id"].tolist()) if kept else []
         if formula := _FORMULAS.get(driver):
             columns = [_without_formulas(column, formula) for column in columns]
@@ -61,8 +62,8 @@ def _feature(table: Table, row: int, values: tuple[Any, ...]) -> QgsFeature:
     return feature
 
 
-def _values(column: Array) -> list[Any]:
-    values: list[Any] = column.tolist()
+def _values(name: str, column: Array) -> list[Any]:
+    values: list[Any] = (np.nan_to_num(column).astype(int) if name in COUNTS else column).tolist()
     if column.dtype.kind == "f":
         for row in np.flatnonzero(np.isnan(column)).tolist():
             values[row] = None

@@ -2,7 +2,7 @@
 
 import pytest
 from qgis.core import QgsApplication, QgsProcessingException
-from toolbox import Log, diamond, layer, run
+from toolbox import Log, diamond, layer, rows, run
 
 from rffa.rffa_qgis.compat import ADVANCED
 
@@ -37,9 +37,10 @@ def railway(tmp_path, barred):
 
 def test_the_whole_model_is_read(tmp_path):
     log = Log()
-    results = run(
-        "assign", log, **railway(tmp_path, "axle < 23"), PENALTY=0, PRICE_PER_KM=3, MAX_TURN=5
-    )
+    given = {**railway(tmp_path, "axle < 23"), "SHIPMENTS": "memory:"}
+    results = run("assign", log, **given, PENALTY=0, PRICE_PER_KM=3, MAX_TURN=5)
+    transfers = {row["commodity"]: repr(row["transfers"]) for row in rows(results["SHIPMENTS"])}
+    assert transfers == {"coal": "1", "grain": "0"}
     assert results["TRANSPORT_COST"] == 80 * (260 + 7 + 2) + 80 * 100 + 10 * 200
     assert results["OVERLOAD"] == 0
     assert log.warnings == [
