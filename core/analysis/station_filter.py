@@ -41,6 +41,7 @@ class StationFilter:
 
     def __init__(self, problem: Problem, stations: Stations | None = None) -> None:
         self._problem, self._stations = problem, stations or places_of(problem)
+        self._names_zones = stations is None and problem.zones is not None
         self._index = StationIndex(problem.network, self._stations)
         self._ids = np.array(self._index.ids, str)
         self._nodes = np.array(self._index.nodes, np.int64)
@@ -92,8 +93,7 @@ class StationFilter:
     def _find(self, texts: list[str]) -> list[int]:
         found = self._index.find(texts)
         if unknown := [f"“{text}”" for text, entries in zip(texts, found) if not entries]:
-            message = tr("The plan has no station with this id or name: {names}.")
-            raise InputError(message.format(names=format_list(unknown, 20)))
+            raise InputError(self._unknown(format_list(unknown, 20)))
         ambiguous = [
             f"“{text}” ({format_list(self._ids[sorted(entries)])})"
             for text, entries in zip(texts, found)
@@ -103,6 +103,14 @@ class StationFilter:
             message = tr("These names fit several stations; give an id instead: {names}.")
             raise InputError(message.format(names=format_list(ambiguous, 20)))
         return [entries[0] for entries in found]
+
+    def _unknown(self, names: str) -> str:
+        if not self._names_zones:
+            return tr("The plan has no station with this id or name: {names}.").format(names=names)
+        text = tr(
+            "The plan's demand is between zones, and it has no zone {names}. It has: {known}."
+        )
+        return text.format(names=names, known=format_list(self._stations.id, 20))
 
     def _inside(self, region: Layer) -> Flags:
         shapes, polygons = self._problem.network.shapes, geometries(region)

@@ -6,7 +6,7 @@ from typing import Callable
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Flags, Floats
 from ..labels import arc_label, node_label, resource_label
 from ..network.no_path import causes_in_words
 from ..plan import Plan, Verdict, require_plans
@@ -87,6 +87,11 @@ def balance(plan: Plan) -> str:
         "{read} t read = {served} served + {unserved} unserved + {no_path} with no path"
         " + {unknown} with an unknown or ambiguous station + {same} within one station."
     )
+    if plan.problem.zones:
+        text = tr(
+            "{read} t read = {served} served + {unserved} unserved + {no_path} with no path"
+            " + {unknown} with an unknown or ambiguous zone + {same} within one zone."
+        )
     return text.format(
         read=format_number(plan.problem.demand.volume.sum() + out.volume.sum()),
         served=format_number(plan.served.sum()),
@@ -117,7 +122,26 @@ def _named(plan: Plan, ranking: Floats) -> str:
     return join_list(resource_label(plan.problem, resource) for resource in worst)
 
 
+def priced_out(plan: Plan) -> Flags:
+    """The pairs that stay behind as their route costs more than their price.
+
+    Only the plan of a railway keeps its routes' costs.
+    """
+    cost = np.nan_to_num(plan.railway.cost) if plan.railway else 0
+    flags: Flags = (plan.pair_unserved > 0) & (cost > plan.problem.unserved_price)
+    return flags
+
+
 def _unserved(plan: Plan, write: NumberFormat) -> str:
+    is_too_dear = priced_out(plan)
+    too_dear, no_room = (plan.pair_unserved[each].sum() for each in (is_too_dear, ~is_too_dear))
+    if not (too_dear and no_room):
+        return _too_dear(too_dear, write) if too_dear else _no_room(plan, write)
+    text = tr("Of the unserved, {tonnes} t have routes that cost more than their price.")
+    return join_sentences([_no_room(plan, write), text.format(tonnes=write(too_dear))])
+
+
+def _no_room(plan: Plan, write: NumberFormat) -> str:
     tonnes, load = write(plan.unserved), plan.resource_load
     if dearest := _named(plan, plan.resource_price / Resources(plan.problem).tonnes_a_unit):
         text = tr("{tonnes} t are left unserved. The dearest bottlenecks: {arcs}.")
@@ -128,8 +152,12 @@ def _unserved(plan: Plan, write: NumberFormat) -> str:
             " the freight for one destination cannot split between routes."
         )
         return text.format(tonnes=tonnes, arcs=full)
+    return _too_dear(plan.unserved, write)
+
+
+def _too_dear(tonnes: float, write: NumberFormat) -> str:
     text = tr("{tonnes} t are left unserved, as their routes cost more than their price.")
-    return text.format(tonnes=tonnes)
+    return text.format(tonnes=write(tonnes))
 
 
 def _overload(plan: Plan, write: NumberFormat) -> str:

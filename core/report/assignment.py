@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import colours
 from ..analysis.results import load_ratios, shipment_columns, shipments
-from ..analysis.summary import result_sentences, result_warnings
+from ..analysis.summary import priced_out, result_sentences, result_warnings
 from ..arrays import Array, Flags, Floats, Ints, Texts
 from ..labels import node_labels, places_of, resource_label
 from ..plan import Plan, gap_between, require_plans
@@ -47,8 +47,7 @@ from .run_record import options_section
 from .svg_map import Lines, Points, network_map
 
 _SMALLEST_GAP = 1e-6  # a logarithmic scale has no place for 0
-
-
+_PRICED_OUT = "priced_out"  # a reason beside the statuses
 _NEGLIGIBLE = 1e-9  # of a length or a cost: rounding
 
 
@@ -93,6 +92,8 @@ def _key_figures(plan: Plan) -> Html:
             np.count_nonzero(plan.resource_overload[: len(plan.volume)])
         ),
     }
+    if at_nodes := np.count_nonzero(plan.resource_overload[len(plan.volume) :]):
+        figures[tr("yards and terminals over capacity")] = format_number(at_nodes)
     return key_figures(figures)
 
 
@@ -195,19 +196,29 @@ def _bottleneck_section(plan: Plan, ranked: Ints) -> Html:
     line_id = [*map(str, problem.network.line_id), ""]
     capacity, load = Resources(problem).capacity[shown], plan.resource_load[shown]
     ratio = load / np.where(capacity > 0, capacity, np.nan)
-    limit, used = tr("Capacity (t)"), tr("Volume (t)")
-    if problem.in_trains:
-        limit, used = tr("Capacity (trains)"), tr("Trains")
     columns = [
         Column("#", range(1, len(shown) + 1), format_number),
         Column(tr("Link"), (resource_label(problem, resource) for resource in shown)),
         Column(tr("Line id"), (line_id[min(each, len(line_id) - 1)] for each in shown), str),
-        Column(limit, capacity, format_whole),
-        Column(used, load, format_whole),
+        *_load_columns(problem, shown, capacity, load),
         Column(tr("Load"), ratio, "{:.1%}".format),
         Column(tr("Price"), plan.resource_price[shown], format_whole),
     ]
     return section(tr("Bottlenecks"), _about_prices(plan, ratio), table(columns, len(ranked)))
+
+
+def _load_columns(problem: Problem, shown: Ints, capacity: Floats, load: Floats) -> list[Column]:
+    """Terminals are in tonnes even where all else is in trains, so then each row has its unit."""
+    in_trains = problem.in_trains & (shown < Resources(problem).first_terminal)
+    limit, used, units = tr("Capacity (t)"), tr("Volume (t)"), []
+    if in_trains.all():
+        limit, used = tr("Capacity (trains)"), tr("Trains")
+    elif in_trains.any():
+        limit, used = tr("Capacity"), tr("Used")
+        units = [Column(tr("Unit"), np.where(in_trains, tr("trains"), tr("t")))]
+    elif problem.freight.empty.any() and not problem.in_trains:
+        used = tr("With empties (t)")
+    return [*units, Column(limit, capacity, format_whole), Column(used, load, format_whole)]
 
 
 def _bottleneck_positions(plan: Plan, shapes: Shapes, resources: Ints) -> Floats:
@@ -231,6 +242,8 @@ def _commodity_section(plan: Plan) -> Html:
     demand, served, tonne_km, cost = (
         np.bincount(commodity, np.nan_to_num(each), len(freight.name)) for each in figures
     )
+    out = plan.problem.left_out
+    demand = demand + [out.volume[out.commodity == name].sum() for name in freight.name]
     rows = largest(tonne_km.astype(float), demand > 0)
     columns = [
         Column(tr("Commodity"), freight.name[rows]),
@@ -267,21 +280,23 @@ def _shortfall_section(plan: Plan) -> Html:
         return section(tr("Demand not carried"), paragraph(tr("None: all demand is carried.")))
     every = shipments(plan).columns
     lost = every["demand"] - every["served"]
-    rows, reasons = largest(lost, lost > 0), _reasons()
+    rows, reasons = largest(lost, lost > 0), _reasons(plan.problem)
+    why = every["status"].astype(object)
+    why[np.flatnonzero(priced_out(plan))] = _PRICED_OUT
     columns = [
         _pair_names(plan, {name: column[rows] for name, column in every.items()}),
-        Column(tr("Why"), (reasons[status] for status in every["status"][rows])),
+        Column(tr("Why"), (reasons[code] for code in why[rows])),
         Column(tr("Demand (t)"), every["demand"][rows], format_whole),
         Column(tr("Not carried (t)"), lost[rows], format_whole),
     ]
     text = tr("Of the {demand} t asked for, {lost} t are not carried.")
     about = text.format(demand=in_words(every["demand"].sum()), lost=in_words(lost.sum()))
-    tables = _by_reason(every["status"], lost), table(columns, int((lost > 0).sum()))
+    tables = _by_reason(reasons, why, lost), table(columns, int((lost > 0).sum()))
     return section(tr("Demand not carried"), paragraph(about), *tables)
 
 
-def _by_reason(status: Texts, lost: Floats) -> Html:
-    groups = {why: lost[status == code] for code, why in _reasons().items() if code in status}
+def _by_reason(reasons: dict[str, str], why: Texts, lost: Floats) -> Html:
+    groups = {text: lost[why == code] for code, text in reasons.items() if code in why}
     columns = [
         Column(tr("Why"), groups),
         Column(tr("Pairs"), map(len, groups.values()), format_number),
@@ -309,8 +324,8 @@ def _about_prices(plan: Plan, load_ratio: Floats) -> Html:
 def _meaning_of_prices(problem: Problem) -> str:
     if problem.in_trains:
         return tr(
-            "A price is a guide to what room for one more train is worth, as a cost. A terminal's"
-            " figures are in tonnes."
+            "A price is a guide to what room for one more train is worth, as a cost; at a terminal,"
+            " for one more tonne."
         )
     if np.array_equal(problem.network.cost, problem.network.length_km):
         return tr("A link's price is a guide to what a tonne of its capacity is worth, in km.")
@@ -327,12 +342,14 @@ def _pair_names(plan: Plan, pairs: dict[str, Array]) -> Column:
     return Column(tr("Shipment"), names)
 
 
-def _reasons() -> dict[str, str]:
+def _reasons(problem: Problem) -> dict[str, str]:
+    zones = problem.zones is not None
     return {
         PARTIAL: tr("Room for only a part"),
         UNSERVED: tr("No room"),
+        _PRICED_OUT: tr("Its route costs more than its price"),
         NO_PATH: tr("No path"),
-        UNKNOWN_STATION: tr("Unknown station"),
-        AMBIGUOUS_STATION: tr("Ambiguous station"),
-        SAME_STATION: tr("Within one station"),
+        UNKNOWN_STATION: tr("Unknown zone") if zones else tr("Unknown station"),
+        AMBIGUOUS_STATION: tr("Ambiguous zone") if zones else tr("Ambiguous station"),
+        SAME_STATION: tr("Within one zone") if zones else tr("Within one station"),
     }
