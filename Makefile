@@ -8,6 +8,8 @@ APT_PACKAGES := qgis python3-qgis qgis-providers python3-venv fonts-dejavu-core 
 APT_PROGRAMS := qgis qgis_process xvfb-run xauth git
 
 export QT_QPA_PLATFORM ?= offscreen
+# The tests start hundreds of workers, and without bytecode each would parse the library anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 # Installs beside QGIS's numpy, never over it: QGIS's bindings are built against that one.
 PIP_INSTALL = $(PYTHON) -m pip install --quiet \
