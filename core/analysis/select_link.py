@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
-from ..arrays import Flags
+from ..arrays import Flags, Ints
 from ..errors import InputError
 from ..io.grid import Cell
 from ..io.layer import Layer
@@ -17,7 +18,7 @@ from ..labels import arc_label, node_label, stations_of
 from ..network.connectivity import lightest_arcs
 from ..network.station_index import as_text
 from ..plan import Plan, require_plans
-from ..problem import Network
+from ..problem import Network, Problem
 from ..schema import LINK_ROLES, SELECT_LINK, SHIPMENTS
 from ..table import Table, arc_table, output_table
 from ..text import format_list, format_number, log, tr
@@ -60,7 +61,7 @@ def select_link(
         plan: From ``solve`` or ``load_plan``.
         from_id: The id or name of the station or node where the link starts.
         to_id: The same where it ends. If the two are not neighbours, the link is the whole of the
-            cheapest way between them.
+            cheapest way between them. Stations on parallel tracks have a link on each.
         links: In place of those two: some rows of the plan's flows, in any form of table.
         several_links: Whether a shipment must use "any" of those rows, or "all" of them.
         destinations: Station ids or names, as a list or as one text with semicolons. All, if None.
@@ -76,28 +77,35 @@ def select_link(
         raise InputError("Give either links, or both from_id and to_id.")
     if links is None:
         stations = StationFilter(problem, stations_of(problem))
-        selection = stretch_between(network, stations.node(from_id), stations.node(to_id))
+        ways = ways_between(problem, stations.node(from_id), stations.node(to_id))
     else:
-        selection = links_in(network, links_layer(links), several_links == "all")
+        ways = [links_in(network, links_layer(links), several_links == "all")]
     among = StationFilter(problem).pairs_to(destinations, region) & pairs_of(problem, commodities)
-    table = freight_on(plan, selection, among)
-    _report(network, selection, table)
+    table = freight_on(plan, ways, among)
+    _report(network, _arcs_of(ways), table)
     return table
 
 
-def freight_on(plan: Plan, selection: LinkSelection, among: Flags) -> SelectLinkTable:
-    tracer = Tracer(plan, among)
-    pairs = tracer.pairs[tracer.sums(selection.arcs.astype(float)) >= selection.needed]
+def freight_on(plan: Plan, ways: Sequence[LinkSelection], among: Flags) -> SelectLinkTable:
+    """That of the pairs that take any of these ways."""
+    tracer, selected = Tracer(plan, among), _arcs_of(ways)
+    takes = [tracer.sums(way.arcs.astype(float)) >= way.needed for way in ways]
+    pairs = tracer.pairs[np.any(takes, axis=0)]
     volume = tracer.volumes(pairs)
-    arcs = np.flatnonzero((volume > 0) | selection.arcs)
-    columns = {"volume": volume[arcs], "selected": selection.arcs[arcs].astype(np.int64)}
+    arcs = np.flatnonzero((volume > 0) | selected)
+    columns = {"volume": volume[arcs], "selected": selected[arcs].astype(np.int64)}
     table = arc_table(SELECT_LINK, plan.problem.network, arcs, **columns)
     shipments = output_table(SHIPMENTS, None, **shipment_columns(plan, pairs))
     return SelectLinkTable(table.columns, table.shapes, shipments, float(plan.served[pairs].sum()))
 
 
-def _report(network: Network, selection: LinkSelection, table: SelectLinkTable) -> None:
-    links = format_list(arc_label(network, arc) for arc in np.flatnonzero(selection.arcs))
+def _arcs_of(ways: Sequence[LinkSelection]) -> Flags:
+    arcs: Flags = np.any([way.arcs for way in ways], axis=0)
+    return arcs
+
+
+def _report(network: Network, selected: Flags, table: SelectLinkTable) -> None:
+    links = format_list(arc_label(network, arc) for arc in np.flatnonzero(selected))
     if count := len(table.shipments):
         text = tr("Shipments on {links}: {count}, with {tonnes} t.")
         tonnes = format_number(table.volume)
@@ -123,34 +131,49 @@ def links_in(network: Network, links: Layer, use_all: bool = False) -> LinkSelec
     return LinkSelection(np.array([key in chosen for key in keys]), len(chosen) if use_all else 1)
 
 
-def stretch_between(network: Network, start: int, end: int) -> LinkSelection:
-    """The arcs from one node to another or, if there are none, all along the shortest way."""
+def ways_between(problem: Problem, start: int, end: int) -> list[LinkSelection]:
+    """From one station to another: a way on each of the tracks that they have in common."""
+    network = problem.network
     if start == end:
         text = tr("The link starts and ends at {station}. Give two different stations.")
         raise InputError(text.format(station=node_label(network, start)))
-    direct = (network.tail == start) & (network.head == end)
-    if direct.any():
-        return LinkSelection(direct)
-    nodes = _shortest_way(network, start, end)
-    following = np.full(network.node_count, -1)
-    following[nodes[:-1]] = nodes[1:]
-    text = tr(
-        "The two stations are {count} links apart. Selected is the freight that runs the whole"
-        " of the shortest way between them."
-    )
-    log.info(text.format(count=format_number(len(nodes) - 1)))
-    return LinkSelection(following[network.tail] == network.head, len(nodes) - 1)
-
-
-def _shortest_way(network: Network, start: int, end: int) -> list[int]:
+    starts, ends = _tracks_of(problem, start), _tracks_of(problem, end)
     costs = lightest_arcs(network, network.cost)
-    previous = dijkstra(costs, indices=start, return_predecessors=True)[1]
-    if previous[end] < 0:
+    cost, previous = dijkstra(costs, indices=starts, return_predecessors=True)
+    cost = np.where(starts[:, None] == ends, np.inf, cost[:, ends])
+    # Two nodes are on one track if each is the other's nearest.
+    is_nearest = (cost == cost.min(axis=0)) & (cost == cost.min(axis=1, keepdims=True))
+    ways = [
+        _stretch(network, starts[one], ends[other], previous[one])
+        for one, other in np.argwhere(is_nearest & np.isfinite(cost))
+    ]
+    if not ways:
         text = tr("No open line leads from {start} to {end}.")
         raise InputError(
             text.format(start=node_label(network, start), end=node_label(network, end))
         )
+    if (count := max(way.needed for way in ways)) > 1:
+        text = tr(
+            "The two stations are {count} links apart. Selected is the freight that runs the whole"
+            " of the shortest way between them."
+        )
+        log.info(text.format(count=format_number(count)))
+    return ways
+
+
+def _tracks_of(problem: Problem, station: int) -> Ints:
+    nodes, beside = np.array([station]), problem.parallel_tracks
+    return np.append(nodes, beside.node[beside.station_node == station]) if beside else nodes
+
+
+def _stretch(network: Network, start: int, end: int, previous: Ints) -> LinkSelection:
+    """The arcs from one node to another or, if there are none, all along the shortest way."""
+    direct = (network.tail == start) & (network.head == end)
+    if direct.any():
+        return LinkSelection(direct)
     nodes = [end]
     while nodes[-1] != start:
         nodes.append(int(previous[nodes[-1]]))
-    return nodes[::-1]
+    following = np.full(network.node_count, -1)
+    following[nodes[1:]] = nodes[:-1]
+    return LinkSelection(following[network.tail] == network.head, len(nodes) - 1)

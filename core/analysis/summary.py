@@ -61,9 +61,9 @@ def _trains_and_empties(plan: Plan, write: NumberFormat) -> list[str]:
             (tonnes / freight.train_t[commodity]).sum() for tonnes in (plan.served, empties)
         )
         km = (plan.own_load * problem.network.length_km).sum()
-        return [
-            text.format(loaded=write(round(loaded)), empty=write(round(empty)), km=write(round(km)))
-        ]
+        # A day's trains may be only a few, and then their fractions matter.
+        loaded, empty, km = (write(round(n, 1 if n < 100 else 0)) for n in (loaded, empty, km))
+        return [text.format(loaded=loaded, empty=empty, km=km)]
     text = tr("Empties with room for {tonnes} t are sent back.")
     return [text.format(tonnes=write(empties.sum()))] if empties.any() else []
 

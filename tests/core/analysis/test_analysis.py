@@ -9,7 +9,7 @@ from rffa.core import Demand, InputError, Method, Network, Options, Problem, sel
 from rffa.core.analysis import paths
 from rffa.core.analysis.change_summary import change_warnings
 from rffa.core.analysis.compare import compare, comparison_of
-from rffa.core.analysis.select_link import LinkSelection, freight_on, stretch_between
+from rffa.core.analysis.select_link import LinkSelection, freight_on, ways_between
 from rffa.core.analysis.station_filter import StationFilter
 from rffa.core.arrays import offsets_of
 from rffa.core.geodesy import GeodesicCrs
@@ -57,7 +57,7 @@ def test_every_selected_link_carries_its_volume_in_the_plan(grid):
     network = grid.problem.network
     for arc, volume in enumerate(grid.volume):
         selection = LinkSelection(np.arange(network.arc_count) == arc)
-        table = freight_on(grid, selection, everyone(grid))
+        table = freight_on(grid, [selection], everyone(grid))
         arcs, pairs = table.columns, table.shipments.columns
         assert arcs["volume"][arcs["selected"] == 1] == pytest.approx([volume])
         assert table.volume == pytest.approx(volume)
@@ -75,9 +75,10 @@ def test_parallel_arcs_are_one_link():
 
 def test_a_stretch_may_cost_nothing_but_must_exist():
     network = Network([0, 1], [1, 2], [0, 0])
-    assert stretch_between(network, 0, 2).needed == 2
+    problem = Problem(network, Demand([0], [2], [1]))
+    assert [way.needed for way in ways_between(problem, 0, 2)] == [2]
     with pytest.raises(InputError, match="No open line leads from 2 to 0"):
-        stretch_between(network, 2, 0)
+        ways_between(problem, 2, 0)
 
 
 def test_paths_come_in_parts_and_add_up_to_the_plan(grid, monkeypatch):

@@ -135,6 +135,7 @@ def test_a_plan_of_zones_speaks_of_zones(zoned):
 def test_the_summary_counts_trains_or_else_the_room_of_the_empties(plan):
     train_km = 4 * 260 + 2 * 200 + 3 * 210
     assert f"7 loaded trains and 2 empty ones run {train_km:,} train-km." in summary(plan)
+    assert "0.4 loaded trains and 0.2 empty ones" in summary(plan_of(("A", "D", 8, "coal")))
     in_tonnes = plan_of(COAL, kinds={"commodity": ["coal"], "empty": [0.5]})
     assert "Empties with room for 40 t are sent back." in summary(in_tonnes)
 
@@ -178,3 +179,21 @@ def test_a_full_line_is_named_where_freight_cannot_split():
     demand = {"origin": ["A"], "destination": ["B"], "volume": [100]}
     said = summary(solve(read_problem(lines, demand), Options(shortage=True)))
     assert re.search("40 t are left unserved. These are full: A → B.* cannot split", said)
+
+
+def test_a_link_between_stations_is_on_each_of_their_parallel_tracks():
+    """The tracks join in the far east. West is nearer the southern one, and Mid the northern."""
+    south, north = "0 0, 20000 0", "-5000 10, 19900 10, 20000 0"
+    lines = {"geometry": [f"LINESTRING({xy})" for xy in (south, north, "0 0, 0 -5000")]}
+    stations = {
+        "id": ["West", "Mid", "Mine", "Port"],
+        "x": [1000, 9000, 0, -5000],
+        "y": [-5, 15, -5000, 10],
+    }
+    demand = {"origin": ["Mine", "Port", "Mid"], "destination": ["Mid", "Mid", "Port"]}
+    plan = solve(read_problem(lines, {**demand, "volume": [1, 2, 4]}, stations, crs="EPSG:3857"))
+    link = select_link(plan, "West", "Mid")
+    assert rows_of(link.shipments, "origin_id served") == {("Mine", 1), ("Port", 2)}
+    assert link.columns["selected"].sum() == 2
+    assert select_link(plan, "Mid", "West").volume == 4
+    assert rows_of(paths(plan, "Mine"), "route") == {("Mine → West → Mid",)}
