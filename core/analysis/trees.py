@@ -119,6 +119,7 @@ def tree_rows(plan: Plan, destinations: Ints, among: Flags | None = None) -> Ite
             -1, len(steps.arc)
         )
         row, step = np.nonzero(volume * (steps.arc != NONE))
+        row, step = np.array([row, step])[:, np.lexsort((-volume[row, step], row))]  # trunk first
         commodity, empty = np.divmod(legs.tree_kind[some[row]], 2)
         runs = steps.arc[step], steps.system[step], volume[row, step]
         yield TreeRows(legs.tree_node[some[row]], commodity, empty, *runs)

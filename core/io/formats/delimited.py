@@ -36,7 +36,8 @@ def read_delimited(path: Path, encoding: str = "") -> Grid:
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(_SEPARATORS, key=lambda candidate: _regularity(text, candidate))
-    log.info(tr("{name} has the separator {mark!r}.").format(name=name, mark=separator))
+    if separator in text:
+        log.info(tr("{name} has the separator {mark!r}.").format(name=name, mark=separator))
     rows, is_cut = _split(text, separator, name), not text.endswith(("\n", "\r"))
     grid = Grid(
         name, rows, numbered_rows(name), _USUAL_MARKS.get(separator, {}), ends_abruptly=is_cut
