@@ -86,8 +86,10 @@ def test_hostile_names_stay_text_and_nothing_is_fetched(tmp_path):
 
 def test_the_command_in_the_report_repeats_the_run(sample, tmp_path, monkeypatch):
     settings = {"CLOSED": "\"from_id\" = 'DATONG'", "DEMAND_FACTOR": 1 / 3, "SEED": 7}
-    report = Report("assign", tmp_path, **sample, **settings, FLOWS="memory:")
+    quick = {"SHORTAGE": 1, "TARGET_GAP": 0.02}
+    report = Report("assign", tmp_path, **sample, **settings, **quick, FLOWS="memory:")
     words = shlex.split(report.body.find(".//pre").text)
+    assert "SEED=7" in words
     assert words[:4] == ["qgis_process", "run", "rffa:assign", "--"]
     monkeypatch.chdir(tmp_path)
     again = run("assign", **dict(word.split("=", 1) for word in words[4:]))
