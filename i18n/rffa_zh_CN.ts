@@ -4,69 +4,184 @@
   <context>
     <name>rffa</name>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
       <source>Overload goes from {before} t to {after} t.</source>
       <translation>超负荷量由{before}吨变为{after}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
       <source>The volume changes on {count} of {total} arcs.</source>
       <translation>{total}个有向区段中，有{count}个运量发生变化。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
       <source>Arcs added: {count}.</source>
       <translation>新增有向区段{count}个。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
       <source>Arcs closed or removed: {count}.</source>
       <translation>封锁或撤除有向区段{count}个。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
       <source>Most arcs of the two plans do not match. Arcs match by their end ids if both runs had them, and else by position.</source>
       <translation>两个方案的大部分区段无法对应。两次运行都有端点编号时按编号对应，否则按位置对应。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
       <source>The plans treat a lack of capacity differently, so their objectives do not compare.</source>
       <translation>两个方案对能力不足的处理方式不同，目标函数值不可比。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
       <source>The objectives differ by less than the plans' own margins of proof, so the changes may come from the search alone. To keep them out, start from the base plan (START_PLAN).</source>
       <translation>两个方案的目标函数值之差小于各自的最优性间隙，这些变化可能只是搜索过程造成的。要排除其影响，请以基准方案作为初始方案（START_PLAN）。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
+      <source>Volumes, tonnes carried or not, and tonne-km are of these commodities alone: {names}. Costs and overload are of all freight, as it shares the lines.</source>
+      <translation>运量、已运出和未运出的吨数以及货物周转量仅统计以下品类：{names}。各品类共用线路，因此费用和超负荷量按全部货物统计。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
+      <source>Neither plan leaves freight behind.</source>
+      <translation>两个方案均无未运出的货物。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
+      <source>The tonnes not carried stay at {tonnes}.</source>
+      <translation>未运出量不变，仍为{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
+      <source>The tonnes not carried rise by {change}, to {tonnes}.</source>
+      <translation>未运出量增加{change}吨，达到{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
+      <source>The tonnes not carried fall by {change}, to {tonnes}.</source>
+      <translation>未运出量减少{change}吨，降至{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
+      <source>The total cost stays at {cost}.</source>
+      <translation>总费用不变，仍为{cost}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
+      <source>The total cost rises by {change} ({share}), to {cost}.</source>
+      <translation>总费用增加{change}（{share}），达到{cost}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
+      <source>The total cost falls by {change} ({share}), to {cost}.</source>
+      <translation>总费用减少{change}（{share}），降至{cost}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
       <source>Both plans carry {tonnes} t.</source>
       <translation>两个方案的货运量均为{tonnes}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
       <source>The plan carries {change} t more than the base, {tonnes} t in all.</source>
       <translation>本方案货运量为{tonnes}吨，比基准方案增加{change}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
       <source>The plan carries {change} t less than the base, {tonnes} t in all.</source>
       <translation>本方案货运量为{tonnes}吨，比基准方案减少{change}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
       <source>Tonne-km stay at {tonne_km}.</source>
       <translation>货物周转量不变，仍为{tonne_km}吨公里。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
       <source>Tonne-km rise by {change} ({share}), to {tonne_km}.</source>
       <translation>货物周转量增加{change}吨公里（{share}），达到{tonne_km}吨公里。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/compare.py" />
+      <location filename="../core/analysis/change_summary.py" />
       <source>Tonne-km fall by {change} ({share}), to {tonne_km}.</source>
       <translation>货物周转量减少{change}吨公里（{share}），降至{tonne_km}吨公里。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
+      <source>This concerns all commodities together.</source>
+      <translation>此项针对全部品类的合计。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
+      <source>The plans carry different tonnes: {before} t in the base and {after} t in the plan. A lower objective or fewer tonne-km may only mean less freight. Judge by the tonnes not carried and by the total cost, which includes their price.</source>
+      <translation>两个方案的货运量不同：基准方案为{before}吨，本方案为{after}吨。目标函数值或周转量较低，可能只是因为运得较少。请以未运出量和总费用为准，总费用已计入未运出货物的损失。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
+      <source>The plans leave out different tonnes, such as those at unknown stations. These have no price, so the total costs do not compare.</source>
+      <translation>两个方案略去的运量不同，例如涉及未知车站的运量。这部分运量没有单价，因此总费用不可比。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
+      <source>The plans put different prices on a tonne that is not carried, so their total costs do not compare. Give both runs the same prices, in PRICE_FIELD or DEFAULT_PRICE.</source>
+      <translation>两个方案对未运出货物采用的单价不同，因此总费用不可比。请通过PRICE_FIELD或DEFAULT_PRICE为两次运行设置相同的单价。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/change_summary.py" />
+      <source>Tonnes that are not carried have no price of their own, and are charged more than any route can cost. For a realistic total cost, set DEFAULT_PRICE or PRICE_PER_KM.</source>
+      <translation>未运出的货物没有指定单价，现按高于任何径路费用的单价计算。如需符合实际的总费用，请设置DEFAULT_PRICE或PRICE_PER_KM。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/commodity_filter.py" />
+      <source>The plan has no commodities. Leave “Commodities” empty.</source>
+      <translation>该方案不分品类。请将“品类”留空。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/commodity_filter.py" />
+      <source>The plan has no commodity {names}. It has: {known}.</source>
+      <translation>方案中没有以下品类：{names}。现有品类：{known}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/corridors.py" />
+      <source>near {station}</source>
+      <translation>{station}附近</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/fit.py" />
+      <source>Within {margin} of the count</source>
+      <translation>与实测值相差不超过{margin}</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/fit.py" />
+      <source>The plan has too little</source>
+      <translation>模型值偏低</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/fit.py" />
+      <source>The plan has too much</source>
+      <translation>模型值偏高</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/line_matching.py" />
+      <source>No feature id of “{layer}” is a line_id of the plan. Choose the layer that the plan was made from, with the counts joined to it.</source>
+      <translation>“{layer}”的要素ID与方案中的line_id均不对应。请选择求解该方案时所用的图层，并将实测数据连接到该图层。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/line_matching.py" />
+      <source>“{layer}” is not the plan's lines: features {features} lie elsewhere than the plan's lines of those ids. A copy may get new feature ids. Choose the layer that the plan was made from, with the counts joined to it, or assign the freight anew.</source>
+      <translation>“{layer}”不是该方案的线路图层：要素{features}与方案中同编号线路的位置不同。复制图层时要素ID可能改变。请选择求解该方案时所用的图层，并将实测数据连接到该图层，或重新进行车流分配。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/line_matching.py" />
+      <source>Lines that lie elsewhere than in the plan are left out ({count}): features {features} of “{layer}”. If they were edited, assign the freight anew.</source>
+      <translation>已略去{count}条位置与方案不符的线路：“{layer}”的要素{features}。如果编辑过这些线路，请重新进行车流分配。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/line_matching.py" />
+      <source>“{layer}” shares neither geometry nor end ids with the plan, so it is taken on trust that its feature ids are those of the plan's lines.</source>
+      <translation>“{layer}”与方案之间没有可供核对的几何图形或端点编号，因此假定其要素ID就是方案中的线路编号。</translation>
     </message>
     <message>
       <location filename="../core/analysis/paths.py" />
@@ -110,13 +225,13 @@
     </message>
     <message>
       <location filename="../core/analysis/select_link.py" />
-      <source>The two stations are {count} links apart. Selected is the freight that runs the whole of the shortest way between them.</source>
-      <translation>两站之间相隔{count}个区段。选出的是全程经由两站间最短径路的车流。</translation>
+      <source>No open line leads from {start} to {end}.</source>
+      <translation>从{start}到{end}没有可通行的线路。</translation>
     </message>
     <message>
       <location filename="../core/analysis/select_link.py" />
-      <source>No open line leads from {start} to {end}.</source>
-      <translation>从{start}到{end}没有可通行的线路。</translation>
+      <source>The two stations are {count} links apart. Selected is the freight that runs the whole of the shortest way between them.</source>
+      <translation>两站之间相隔{count}个区段。选出的是全程经由两站间最短径路的车流。</translation>
     </message>
     <message>
       <location filename="../core/analysis/station_filter.py" />
@@ -125,13 +240,18 @@
     </message>
     <message>
       <location filename="../core/analysis/station_filter.py" />
+      <source>These names fit several stations; give an id instead: {names}.</source>
+      <translation>以下站名对应多个车站，请改用编号：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/station_filter.py" />
       <source>The plan has no station with this id or name: {names}.</source>
       <translation>方案中没有以下编号或名称的车站：{names}。</translation>
     </message>
     <message>
       <location filename="../core/analysis/station_filter.py" />
-      <source>These names fit several stations; give an id instead: {names}.</source>
-      <translation>以下站名对应多个车站，请改用编号：{names}。</translation>
+      <source>The plan's demand is between zones, and it has no zone {names}. It has: {known}.</source>
+      <translation>该方案的需求以小区为单位，其中没有以下小区：{names}。现有小区：{known}。</translation>
     </message>
     <message>
       <location filename="../core/analysis/station_filter.py" />
@@ -170,6 +290,16 @@
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
+      <source>{loaded} loaded trains and {empty} empty ones run {km} train-km.</source>
+      <translation>开行重车{loaded}列、空车{empty}列，共走行{km}列车公里。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>Empties with room for {tonnes} t are sent back.</source>
+      <translation>回送空车的载重能力共{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
       <source>The gap is wide because single flows are large: one is {share} of the capacity of {arc}. The proof lets a flow split between routes, and the tree rule does not, so even the best plan may have a gap like this.</source>
       <translation>最优性间隙较大，是因为单支车流很大：其中一支相当于{arc}能力的{share}。下界的证明允许车流拆分到多条径路，而树形径路不允许，因此即使是最优方案也可能有这样的间隙。</translation>
     </message>
@@ -180,13 +310,8 @@
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
-      <source>{tonnes} t are left unserved. The dearest bottlenecks: {arcs}.</source>
-      <translation>有{tonnes}吨需求未能满足。影子价格最高的瓶颈区段：{arcs}。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/summary.py" />
-      <source>Arcs over capacity: {count}, by {tonnes} t summed over them. The worst: {arcs}.</source>
-      <translation>有{count}个有向区段超负荷，合计超出{tonnes}吨。最严重的是：{arcs}。</translation>
+      <source>{read} t read = {served} served + {unserved} unserved + {no_path} with no path + {unknown} with an unknown or ambiguous zone + {same} within one zone.</source>
+      <translation>读入{read}吨 = 已满足{served} + 未满足{unserved} + 无径路{no_path} + 小区未知或不唯一{unknown} + 发到小区相同{same}。</translation>
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
@@ -195,8 +320,48 @@
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
-      <source>Pairs with no path: {count}, with {tonnes} t. The largest: {pairs}. Run “Check rail network” (rffa:checknetwork) to see why.</source>
-      <translation>有{count}个OD对无径路可达，共{tonnes}吨。运量最大的是：{pairs}。请运行“检查铁路网”（rffa:checknetwork）查明原因。</translation>
+      <source>Of the unserved, {tonnes} t have routes that cost more than their price.</source>
+      <translation>未满足的需求中，有{tonnes}吨是因为径路费用高于其单价。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>{tonnes} t are left unserved. The dearest bottlenecks: {arcs}.</source>
+      <translation>有{tonnes}吨需求未能满足。影子价格最高的瓶颈区段：{arcs}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>{tonnes} t are left unserved. These are full: {arcs}. Other lines may have room, but the freight for one destination cannot split between routes.</source>
+      <translation>有{tonnes}吨需求未能满足。以下各处已饱和：{arcs}。其他线路可能仍有富余能力，但发往同一到站的车流不能分走多条径路。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>{tonnes} t are left unserved, as their routes cost more than their price.</source>
+      <translation>有{tonnes}吨需求因径路费用高于其单价而未予满足。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>Arcs over capacity: {count}, by {tonnes} t summed over them. The worst: {arcs}.</source>
+      <translation>有{count}个有向区段超负荷，合计超出{tonnes}吨。最严重的是：{arcs}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>Arcs, yards and terminals over capacity: {count}, by {tonnes} t summed over them. The worst: {arcs}.</source>
+      <translation>有{count}处有向区段、站场或货场超负荷，合计超出{tonnes}吨。最严重的是：{arcs}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>A train over capacity counts as the mean one, of {tonnes} t.</source>
+      <translation>超出能力的列车按平均净载重折算，每列{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>Pairs with no path: {count}, with {tonnes} t. The largest: {pairs}.</source>
+      <translation>有{count}个OD对无径路可达，共{tonnes}吨。运量最大的是：{pairs}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>Run “Check rail network” (rffa:checknetwork) to see why.</source>
+      <translation>请运行“检查铁路网”（rffa:checknetwork）查明原因。</translation>
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
@@ -237,6 +402,81 @@
       <location filename="../core/analysis/trees.py" />
       <source>None of these destinations receives any freight, so there is no tree.</source>
       <translation>这些到站都没有货物到达，因此没有树形径路。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/schema.py" />
+      <source>trains</source>
+      <translation>列</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/svg_map.py" />
+      <location filename="../core/schema.py" />
+      <source>t</source>
+      <translation>吨</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <source>The factor for the counts must be a number above 0.</source>
+      <translation>实测值换算系数必须是大于0的数。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <source>“{field}” of “{layer}” has no count on any line that is open in the plan.</source>
+      <translation>在方案中可通行的线路上，“{layer}”的“{field}”均无实测值。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <source>Traffic was counted on lines or directions that are not open in the plan ({count}). It is in none of the figures: features {features} of “{layer}”.</source>
+      <translation>有{count}处线路或方向在方案中不能通行，却有实测运量，各项指标均未计入：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <source>End ids do not show which direction of these one-way lines is open, so it is taken from their drawing, or else to be forward: features {features} of “{layer}”.</source>
+      <translation>无法由端点编号判断以下单向线路的通行方向，因此按绘制方向确定，仍无法确定时按正向处理：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <source>The plan is checked against counts on {count} of its {total} arcs.</source>
+      <translation>方案共有{total}个有向区段，其中{count}个已与实测值对照。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <source>It explains {share} of the variation in the counts (r² = {r2}).</source>
+      <translation>方案可解释实测值变异的{share}（r² = {r2}）。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <source>In all, it has {share} of the traffic that was counted.</source>
+      <translation>模型值合计为实测值合计的{share}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <source>Its typical error on an arc (RMSE) is {error} {unit}, where the mean count is {mean}.</source>
+      <translation>单个有向区段的典型误差（RMSE）为{error}{unit}，实测值平均为{mean}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <source>On {share} of these arcs it is within {margin} of the count.</source>
+      <translation>其中{share}的有向区段与实测值相差不超过{margin}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <source>There is no r², as the counts or the plan's figures are all alike.</source>
+      <translation>实测值或模型值全部相同，因此无法计算r²。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <source>The plan has less traffic where more was counted, which r² does not show. Check that the forward and the backward counts are not swapped.</source>
+      <translation>实测值越大的区段，模型值反而越小，而r²反映不出这一点。请检查正向和反向的实测值是否颠倒。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validate.py" />
+      <source>The plan has {ratio} times the counted traffic. Its figures are in {unit}, over the period of the demand. If the counts are not, set OBSERVED_FACTOR or MEASURE.</source>
+      <translation>模型值是实测值的{ratio}倍。模型值以{unit}计，统计期与需求相同。如果实测值的口径不同，请设置OBSERVED_FACTOR或MEASURE。</translation>
     </message>
     <message>
       <location filename="../core/geodesy.py" />
@@ -297,6 +537,21 @@
       <location filename="../core/io/atomic_write.py" />
       <source>“{file}” could not be written: {reason}.</source>
       <translation>无法写入“{file}”：{reason}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/commodity_table.py" />
+      <source>“{layer}” needs a column “commodity”, with the names. It has: {names}.</source>
+      <translation>“{layer}”中须有填写品类名称的“commodity”列。现有各列：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/commodity_table.py" />
+      <source>“{layer}” has the column “{name}” more than once. Keep one.</source>
+      <translation>“{layer}”中有多个“{name}”列。请只保留一个。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/commodity_table.py" />
+      <source>These columns of “{layer}” are not used: {names}. The known ones are: {known}.</source>
+      <translation>“{layer}”的以下各列未被使用：{names}。可识别的列有：{known}。</translation>
     </message>
     <message>
       <location filename="../core/io/data_rows.py" />
@@ -455,8 +710,8 @@
     </message>
     <message>
       <location filename="../core/io/headers.py" />
-      <source>"Columns of the demand file" is "{value}". Write it as origin;destination;volume, then perhaps ;price.</source>
-      <translation>“需求文件的列”为“{value}”。请按“发站;到站;运量”的格式填写列名，其后可再加“;单价”。</translation>
+      <source>"Columns of the demand file" is "{value}". Write it as origin;destination;volume, then perhaps ;price;commodity.</source>
+      <translation>“需求文件的列”为“{value}”。请按“发站;到站;运量”的格式填写列名，其后可再加“;单价;品类”。</translation>
     </message>
     <message>
       <location filename="../core/io/headers.py" />
@@ -600,6 +855,11 @@
     </message>
     <message>
       <location filename="../core/io/od/long.py" />
+      <source>{name}: commodities are in "{column}".</source>
+      <translation>{name}：品类取自“{column}”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/long.py" />
       <source>Rows that are labelled as totals, the first in {place}, hold {stated} t, and the other rows {summed} t. All are read as demand; delete any that count tonnes twice.</source>
       <translation>标为合计的行（第一处在{place}）共{stated}吨，其余各行共{summed}吨。这些行都已作为需求读入；如有重复计算的行，请将其删除。</translation>
     </message>
@@ -648,6 +908,11 @@
       <location filename="../core/io/od/reader.py" />
       <source>Name the columns in "Columns of the demand file", as origin;destination;volume. A table needs a header row, and a matrix its stations along the top and down the side.</source>
       <translation>请在“需求文件的列”中按“发站;到站;运量”的格式填写列名。表格须有表头行；矩阵的首行和首列须为车站。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/reader.py" />
+      <source>{name} is a matrix, so it has no column “{column}” of commodities. Give the demand as rows of origin, destination, volume and commodity, or clear “Commodity field”.</source>
+      <translation>{name}是矩阵，因此没有品类列“{column}”。请将需求整理为每行含发站、到站、运量和品类的表格，或清空“品类字段”。</translation>
     </message>
     <message>
       <location filename="../core/io/od/reader.py" />
@@ -746,6 +1011,11 @@
     </message>
     <message>
       <location filename="../core/io/table_layers.py" />
+      <source>In {place}, {x} and {y} are no longitude and latitude. Correct or empty them.</source>
+      <translation>{place}：{x}和{y}不是经度和纬度。请更正或清空。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/table_layers.py" />
       <source>“{layer}” has no rows. Choose another table.</source>
       <translation>“{layer}”中没有任何行。请选择其他表格。</translation>
     </message>
@@ -753,6 +1023,16 @@
       <location filename="../core/io/table_layers.py" />
       <source>“{layer}” seems to have no header: “{value}” stands where one should. Add a first row that names the columns.</source>
       <translation>“{layer}”似乎没有表头：应为列名之处是“{value}”。请添加一行列名作为第一行。</translation>
+    </message>
+    <message>
+      <location filename="../core/labels.py" />
+      <source>{station} (terminal)</source>
+      <translation>{station}（货场）</translation>
+    </message>
+    <message>
+      <location filename="../core/labels.py" />
+      <source>{station} (yard)</source>
+      <translation>{station}（站场）</translation>
     </message>
     <message>
       <location filename="../core/limits.py" />
@@ -801,8 +1081,23 @@
     </message>
     <message>
       <location filename="../core/network/build.py" />
+      <source>Lines stored twice double the capacity: features {features} of “{layer}”.</source>
+      <translation>重复的线路会使能力加倍：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/build.py" />
       <source>The network has {nodes} nodes and {arcs} directed arcs.</source>
       <translation>路网共有{nodes}个节点、{arcs}个有向区段。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/build.py" />
+      <source>Stations that reach further tracks within “Station radius”: {stations}.</source>
+      <translation>以下车站还接入了“车站半径（米）”范围内的其他线路：{stations}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/build.py" />
+      <source>Stations that are only on closed lines have no path: {stations}. A closure moves no station. To put them on other lines, filter the closed ones out of the layer instead.</source>
+      <translation>以下车站只位于封锁的线路上，因此没有径路：{stations}。封锁不会改变车站的接入位置。如要将其接入其他线路，请改为从图层中筛除封锁的线路。</translation>
     </message>
     <message>
       <location filename="../core/network/build.py" />
@@ -818,11 +1113,6 @@
       <location filename="../core/network/build.py" />
       <source>Lines with no extent are left out: features {features} of “{layer}”.</source>
       <translation>已略去几何图形为空或长度为零的线路：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/build.py" />
-      <source>Lines stored twice double the capacity: features {features} of “{layer}”.</source>
-      <translation>重复的线路会使能力加倍：“{layer}”的要素{features}。</translation>
     </message>
     <message>
       <location filename="../core/network/checks.py" />
@@ -876,18 +1166,28 @@
     </message>
     <message>
       <location filename="../core/network/checks.py" />
+      <source>Station {station} is only on closed lines.</source>
+      <translation>车站{station}只位于封锁的线路上。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
       <source>Line {line} is open to freight, but its “{field}” is {value}.</source>
       <translation>线路{line}可供货物通行，但其“{field}”为{value}。</translation>
     </message>
     <message>
       <location filename="../core/network/checks.py" />
       <source>Without {line}, {stranded} t have no path and {diverted} t go a longer way.</source>
-      <translation>缺少{line}，{stranded} t无径路，{diverted} t需绕行。</translation>
+      <translation>缺少{line}，{stranded}吨无径路，{diverted}吨需绕行。</translation>
     </message>
     <message>
       <location filename="../core/network/checks.py" />
-      <source>{tonnes} t from {origin} to {destination} have no path.</source>
-      <translation>{origin}至{destination}的{tonnes}吨货物无径路可达。</translation>
+      <source>{tonnes} t from {origin} to {destination} have no path: {cause}.</source>
+      <translation>{origin}至{destination}的{tonnes}吨货物无径路可达：{cause}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/checks.py" />
+      <source>{tonnes} t of {commodity} from {origin} to {destination} have no path: {cause}.</source>
+      <translation>{origin}至{destination}的{tonnes}吨{commodity}无径路可达：{cause}。</translation>
     </message>
     <message>
       <location filename="../core/network/checks.py" />
@@ -925,24 +1225,99 @@
       <translation>线路按端点编号连接，因此未接合的端点须通过更正编号来连通。</translation>
     </message>
     <message>
+      <location filename="../core/network/commodities.py" />
+      <source>“Train load” is 0. Give the tonnes in a loaded train, or clear it.</source>
+      <translation>“列车净载重（吨）”为0。请填写每列重车的货物吨数，或将其清空。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>“{column}” looks like the commodity. To route each apart, choose it as “Commodity field”.</source>
+      <translation>“{column}”看起来是品类。如要按品类分别确定径路，请将其选为“品类字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>Commodities are described, but the demand has no “Commodity field”.</source>
+      <translation>已给出品类的设置，但需求未指定“品类字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>Choose one, or do without the commodities.</source>
+      <translation>请选择该字段，或去掉品类的设置。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>Rows with no commodity are routed as one more: {count}, the first in {place}.</source>
+      <translation>未填品类的行单独作为一个品类分配：共{count}行，第一行是{place}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>There is no commodity in {place}. Name it, or delete the row.</source>
+      <translation>{place}未填品类。请填写品类名称，或删除该行。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>“{name}” is listed twice: in {first} and in {place}. Keep one of them.</source>
+      <translation>“{name}”出现了两次，分别在{first}和{place}。请只保留一处。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>There is no commodity in {place}. Give it one of those in “{layer}”: {listed}.</source>
+      <translation>{place}未填品类。请填写“{layer}”中的品类之一：{listed}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>Unknown commodities in the demand ({count}): {names}; first in {place}. Correct them, or add them to “{layer}”, which lists: {listed}.</source>
+      <translation>需求中有{count}个未知品类：{names}；首次出现于{place}。请予以更正，或将其添加到“{layer}”中。该表现有品类：{listed}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>The train load of “{name}” is 0 in {place}. Give the tonnes in a loaded train.</source>
+      <translation>{place}：“{name}”的列车净载重为0。请填写每列重车的货物吨数。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>“{name}” has no train load in {place}, but others have, so capacities are in trains. Fill in its train_t, or set “Train load”.</source>
+      <translation>{place}：“{name}”没有列车净载重，而其他品类有，因此能力以列数计。请填写其train_t，或设置“列车净载重（吨）”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>Lines are barred to “{name}”, which is not among the commodities: {listed}.</source>
+      <translation>为“{name}”指定了禁行线路，但它不在以下品类之中：{listed}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>What is barred to “{name}” matches no line.</source>
+      <translation>没有线路符合“{name}”的禁行条件。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>Commodities ({count}): {names}.</source>
+      <translation>共{count}个品类：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>Each of the {count} commodities is routed apart, which takes time and memory. Check “Commodity field”, or group them.</source>
+      <translation>{count}个品类将分别确定径路，耗时较长，占用内存较多。请检查“品类字段”，或合并品类。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <source>Up to {count} empty trains return for each loaded one. For 80%, write 0.8.</source>
+      <translation>每列重车最多对应{count}列回送空车。如要表示80%，请填写0.8。</translation>
+    </message>
+    <message>
       <location filename="../core/network/demand.py" />
       <source>The demand has no tonnes.</source>
       <translation>需求中没有任何运量。</translation>
     </message>
     <message>
       <location filename="../core/network/demand.py" />
-      <source>No demand is left: no row runs between two different known stations.</source>
-      <translation>没有可分配的需求：没有一行的发站和到站是两个不同的已知车站。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/demand.py" />
-      <source>Rows of one pair have different prices; their mean by tonnes is used.</source>
-      <translation>同一OD对的各行单价不同，已取按运量加权的平均值。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/demand.py" />
       <source>The demand has {tonnes} t in {pairs} pairs, from {rows} rows.</source>
       <translation>需求共{tonnes}吨，{pairs}个OD对，来自{rows}行数据。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/demand.py" />
+      <source>No demand is left: no row runs between two different known stations.</source>
+      <translation>没有可分配的需求：没有一行的发站和到站是两个不同的已知车站。</translation>
     </message>
     <message>
       <location filename="../core/network/end_ids.py" />
@@ -955,6 +1330,11 @@
       <translation>已略去端点编号为空的线路：“{layer}”的要素{features}。</translation>
     </message>
     <message>
+      <location filename="../core/network/end_ids.py" />
+      <source>End ids that look alike are different nodes, so their lines do not connect: {ids}. If they are one place, spell them the same; “{id}” is in {place}.</source>
+      <translation>以下端点编号看似相同，实为不同的节点，因此其线路互不连通：{ids}。如果是同一地点，请统一写法；“{id}”位于{place}。</translation>
+    </message>
+    <message>
       <location filename="../core/network/geometry.py" />
       <source>The rail lines must be lines, but {place} is a Point.</source>
       <translation>铁路线路必须是线要素，但{place}是点。</translation>
@@ -965,6 +1345,41 @@
       <translation>铁路线路必须是线要素，但{place}是多边形。</translation>
     </message>
     <message>
+      <location filename="../core/network/headings.py" />
+      <source>“Reversal cost”: no effect, as “{layer}” has no geometry to measure turns by.</source>
+      <translation>“折角费用”：不起作用，因为“{layer}”没有可用于量算转角的几何图形。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/headings.py" />
+      <source>Turns are free on lines with no geometry: features {features} of “{layer}”.</source>
+      <translation>没有几何图形的线路不计折角费用：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/headings.py" />
+      <source>Turns are measured as if lines with no geometry ran straight: features {features} of “{layer}”.</source>
+      <translation>量算转角时，没有几何图形的线路按直线处理：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/hints.py" />
+      <source>“{field}” is read as it stands. If it is not in tonnes, set “Capacity factor”.</source>
+      <translation>“{field}”按原值读取。如果单位不是吨，请设置“能力换算系数”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/hints.py" />
+      <source>Train loads are given, so capacities are in trains. The mean train has {tonnes} t.</source>
+      <translation>已给出列车净载重，因此能力以列数计。平均每列{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/hints.py" />
+      <source>Capacities are read as trains: {capacity} on a typical line, where the whole demand makes {trains}. If they are tonnes, set “Capacity factor” to turn them into trains.</source>
+      <translation>能力按列数读取：一般线路为{capacity}列，而全部需求仅折合{trains}列。如果能力的单位是吨，请设置“能力换算系数”，将其换算为列数。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/hints.py" />
+      <source>“{field}” has several values ({values}), but freight passes freely between them. If they are gauges, choose it as “System field”.</source>
+      <translation>“{field}”有多个取值（{values}），但货物可在其间自由通行。如果这些值是轨距，请将其选为“线路系统字段”。</translation>
+    </message>
+    <message>
       <location filename="../core/network/idle_settings.py" />
       <source>{settings}: no effect without a direction field.</source>
       <translation>{settings}：没有方向字段时不起作用。</translation>
@@ -972,12 +1387,22 @@
     <message>
       <location filename="../core/network/idle_settings.py" />
       <source>{settings}: no effect without a length field.</source>
-      <translation>{settings}：没有长度字段时不起作用。</translation>
+      <translation>{settings}：没有里程字段时不起作用。</translation>
     </message>
     <message>
       <location filename="../core/network/idle_settings.py" />
       <source>{settings}: no effect without capacities.</source>
       <translation>{settings}：没有能力时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <source>{settings}: no effect without a system field.</source>
+      <translation>{settings}：没有线路系统字段时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <source>{settings}: no effect without a reversal cost.</source>
+      <translation>{settings}：没有折角费用时不起作用。</translation>
     </message>
     <message>
       <location filename="../core/network/idle_settings.py" />
@@ -1013,7 +1438,7 @@
       <location filename="../core/network/idle_settings.py" />
       <location filename="../rffa_qgis/parameters/network.py" />
       <source>Length factor</source>
-      <translation>长度换算系数</translation>
+      <translation>里程换算系数</translation>
     </message>
     <message>
       <location filename="../core/network/idle_settings.py" />
@@ -1046,6 +1471,36 @@
       <translation>车站至线路的最大距离（米）</translation>
     </message>
     <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Station radius (m)</source>
+      <translation>车站半径（米）</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Single track</source>
+      <translation>单线</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Transfer cost</source>
+      <translation>换装费用</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Transfer cost field</source>
+      <translation>换装费用字段</translation>
+    </message>
+    <message>
+      <location filename="../core/network/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Greatest turn without reversing (°)</source>
+      <translation>无需折角的最大转角（°）</translation>
+    </message>
+    <message>
       <location filename="../core/network/line_fields.py" />
       <source>The capacity factor must be above 0.</source>
       <translation>能力换算系数必须大于0。</translation>
@@ -1063,7 +1518,7 @@
     <message>
       <location filename="../core/network/line_fields.py" />
       <source>The length factor must be above 0.</source>
-      <translation>长度换算系数必须大于0。</translation>
+      <translation>里程换算系数必须大于0。</translation>
     </message>
     <message>
       <location filename="../core/network/line_fields.py" />
@@ -1083,32 +1538,32 @@
     <message>
       <location filename="../core/network/line_fields.py" />
       <source>“{field}” is read as km.</source>
-      <translation>“{field}”按km读取。</translation>
+      <translation>“{field}”按公里读取。</translation>
     </message>
     <message>
       <location filename="../core/network/line_fields.py" />
       <source>If it is in miles, set “Length factor” to 1.609344.</source>
-      <translation>如果单位是英里，请将“长度换算系数”设为1.609344。</translation>
+      <translation>如果单位是英里，请将“里程换算系数”设为1.609344。</translation>
     </message>
     <message>
       <location filename="../core/network/line_fields.py" />
       <source>If it is in metres, set “Length factor” to 0.001.</source>
-      <translation>如果单位是米，请将“长度换算系数”设为0.001。</translation>
+      <translation>如果单位是米，请将“里程换算系数”设为0.001。</translation>
     </message>
     <message>
       <location filename="../core/network/line_fields.py" />
       <source>If it is in feet, set “Length factor” to 0.0003048.</source>
-      <translation>如果单位是英尺，请将“长度换算系数”设为0.0003048。</translation>
+      <translation>如果单位是英尺，请将“里程换算系数”设为0.0003048。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>Single track has one capacity for both directions, so its backward capacity is not used: features {features} of “{layer}”.</source>
+      <translation>单线的两个方向共用能力，因此未使用其反向能力：“{layer}”的要素{features}。</translation>
     </message>
     <message>
       <location filename="../core/network/line_fields.py" />
       <source>Lines with an empty capacity are unlimited: features {features} of “{layer}”.</source>
       <translation>能力为空的线路按能力不限处理：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>“{field}” is read as it stands. If it is not in tonnes, set “Capacity factor”.</source>
-      <translation>“{field}”按原值读取。如果单位不是吨，请设置“能力换算系数”。</translation>
     </message>
     <message>
       <location filename="../core/network/line_fields.py" />
@@ -1131,9 +1586,59 @@
       <translation>未使用“{field}”，因此“{other}”适用于两个方向。如果两个方向不同，请将其选为反向字段。</translation>
     </message>
     <message>
+      <location filename="../core/network/no_path.py" />
+      <source>no open lines lead there</source>
+      <translation>没有可通行的线路通往到站</translation>
+    </message>
+    <message>
+      <location filename="../core/network/no_path.py" />
+      <source>every route changes system where no transfer is allowed</source>
+      <translation>每条径路都须在不允许换装的地点转入另一线路系统</translation>
+    </message>
+    <message>
+      <location filename="../core/network/no_path.py" />
+      <source>every route has a line that is barred to {commodity}</source>
+      <translation>每条径路上都有{commodity}的禁行线路</translation>
+    </message>
+    <message>
+      <location filename="../core/network/no_path.py" />
+      <source>no open lines lead back for the empties</source>
+      <translation>没有可通行的线路供空车回送</translation>
+    </message>
+    <message>
+      <location filename="../core/network/no_path.py" />
+      <source>the empties would change system where no transfer is allowed</source>
+      <translation>空车须在不允许换装的地点转入另一线路系统</translation>
+    </message>
+    <message>
+      <location filename="../core/network/no_path.py" />
+      <source>{cause} ({tonnes} t)</source>
+      <translation>{cause}（{tonnes}吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/network/no_path.py" />
+      <source>The causes: {causes}.</source>
+      <translation>原因：{causes}。</translation>
+    </message>
+    <message>
       <location filename="../core/network/openstreetmap.py" />
       <source>Freight is routed over lines that by their field “{field}” carry none: {values}. Filter “{layer}” with: {condition}</source>
       <translation>货物被安排经过按其“{field}”字段不办理货运的线路：{values}。请用以下条件筛选“{layer}”：{condition}</translation>
+    </message>
+    <message>
+      <location filename="../core/network/prices.py" />
+      <source>Every row has its own price, so the default price has no effect.</source>
+      <translation>每一行都有各自的单价，因此默认单价不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/prices.py" />
+      <source>Rows of one pair have different prices; their mean by tonnes is used.</source>
+      <translation>同一OD对的各行单价不同，已取按运量加权的平均值。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/prices.py" />
+      <source>Pairs with no path even with every line open: {count}. They are priced by their distance through the air or, without positions, by the longest path of the others.</source>
+      <translation>有{count}个OD对即使所有线路均可通行也没有径路。其单价按直线距离计算；没有位置时，按其他OD对中最长的径路计算。</translation>
     </message>
     <message>
       <location filename="../core/network/shut_lines.py" />
@@ -1158,7 +1663,7 @@
     <message>
       <location filename="../core/network/shut_lines.py" />
       <source>{tonnes} t need {line}</source>
-      <translation>{tonnes} t需要{line}</translation>
+      <translation>{tonnes}吨货物需经由{line}</translation>
     </message>
     <message>
       <location filename="../core/network/shut_lines.py" />
@@ -1222,11 +1727,17 @@
     </message>
     <message>
       <location filename="../core/network/station_features.py" />
+      <source>“{field}” of “{layer}” is empty. Fill in the zones, or clear “Zone field”.</source>
+      <translation>“{layer}”的“{field}”为空。请填写小区，或清空“小区字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_features.py" />
       <source>“{layer}” lies outside the area of the lines' CRS. Check both layers' CRSs.</source>
       <translation>“{layer}”位于线路坐标参照系的适用范围之外。请检查两个图层的坐标参照系。</translation>
     </message>
     <message>
       <location filename="../core/network/station_matching.py" />
+      <location filename="../core/network/zones.py" />
       <source>Correct them, or set “Unknown stations” to leave their demand out.</source>
       <translation>请予以更正，或在“未知车站的处理”中选择略去其需求。</translation>
     </message>
@@ -1257,6 +1768,11 @@
     </message>
     <message>
       <location filename="../core/network/station_matching.py" />
+      <source>If the demand names zones, choose the stations' “Zone field”.</source>
+      <translation>如果需求中填写的是小区，请选择车站的“小区字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
       <source>Unknown stations in the demand ({count}): {names}; first in {place}.</source>
       <translation>需求中有{count}个未知车站：{names}；首次出现于{place}。</translation>
     </message>
@@ -1279,6 +1795,56 @@
       <location filename="../core/network/station_matching.py" />
       <source>Names or ids that fit several stations ({count}): {names}; first in {place}. Give their ids, or tell them apart by a column such as the state, in “Columns that tell stations apart”.</source>
       <translation>对应多个车站的名称或编号（{count}个）：{names}；首见于{place}。请给出其编号，或在“用于区分车站的列”中用省份等列加以区分。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/station_matching.py" />
+      <source>To let any station of one name serve it, choose that field as “Zone field”.</source>
+      <translation>如要允许同名车站中的任何一个办理发到，请将该字段选为“小区字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/tracks.py" />
+      <source>“{field}” is empty, so all lines are of one system.</source>
+      <translation>“{field}”为空，因此所有线路属于同一线路系统。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/tracks.py" />
+      <source>The systems in “{field}”: {names}.</source>
+      <translation>“{field}”中的线路系统：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/tracks.py" />
+      <source>These values of “{field}” are each read as one system: {names}. For a line of several systems, put semicolons between them, as in 1000;1600.</source>
+      <translation>“{field}”的以下取值各按一个线路系统读取：{names}。一条线路属于多个系统时，请以分号分隔，如1000;1600。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/tracks.py" />
+      <source>“Greatest turn without reversing” must be below 180 degrees.</source>
+      <translation>“无需折角的最大转角”必须小于180度。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/tracks.py" />
+      <source>The expression for single track matches no open line.</source>
+      <translation>没有可通行的线路符合单线的表达式。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/yards.py" />
+      <source>“{field}” of “{layer}” is empty, so it has no effect.</source>
+      <translation>“{layer}”的“{field}”为空，因此不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/yards.py" />
+      <source>Stations that share a node have one yard: {stations}. It has their lowest transfer cost, their highest through cost and their lowest through capacity. Their terminal capacities add up, and an empty one is unlimited.</source>
+      <translation>以下车站共用节点，因此合为一个站场：{stations}。换装费用取其最低值，中转费用取最高值，中转能力取最低值。货场能力相加，空值表示能力不限。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/zones.py" />
+      <source>“Columns that tell stations apart”: no effect where the demand names zones.</source>
+      <translation>“用于区分车站的列”：需求以小区为单位时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/zones.py" />
+      <source>Unknown zones in the demand ({count}): {names}; first in {place}. No station has them in “{field}” of “{layer}”.</source>
+      <translation>需求中有{count}个未知小区：{names}；首次出现于{place}。“{layer}”的“{field}”中没有这些取值。</translation>
     </message>
     <message>
       <location filename="../core/options.py" />
@@ -1351,6 +1917,46 @@
       <translation>“{file}”过大，无法打开：解压后为{size} GiB，而最多只能容纳{most} GiB。</translation>
     </message>
     <message>
+      <location filename="../core/planning/cluster.py" />
+      <source>The cluster at {address} runs {count} tasks at a time.</source>
+      <translation>位于{address}的集群可同时运行{count}个任务。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster.py" />
+      <source>No Dask scheduler answers at “{address}”. Check that it is running and that the address is like tcp://host:8786, or leave it empty to use this computer.</source>
+      <translation>“{address}”处没有Dask调度器响应。请检查调度器是否正在运行、地址是否形如tcp://host:8786，或留空以使用本机。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster.py" />
+      <source>The Dask scheduler at {address} has no workers. Start some, and run again.</source>
+      <translation>位于{address}的Dask调度器没有工作进程。请启动工作进程后再次运行。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster.py" />
+      <source>Several workers of the cluster at {address} died on the same task. Give each worker more memory, and run again.</source>
+      <translation>位于{address}的集群中，有多个工作进程在执行同一任务时异常退出。请为每个工作进程增加内存后再次运行。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster.py" />
+      <source>The cluster at {address} has stopped answering. Restart it, and run again.</source>
+      <translation>位于{address}的集群已停止响应。请重启集群后再次运行。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster.py" />
+      <source>The cluster's process at {machine} has RFFA {theirs}, but this computer has {own}. Install the same version on the scheduler and all workers, and restart them.</source>
+      <translation>集群在{machine}上的进程使用RFFA {theirs}，而本机为{own}。请在调度器和所有工作进程上安装相同的版本，然后将其重启。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster.py" />
+      <source>The cluster's process at {machine} cannot load RFFA {own}: {theirs}. Install the same version on the scheduler and all workers, and restart them.</source>
+      <translation>集群在{machine}上的进程无法加载RFFA {own}：{theirs}。请在调度器和所有工作进程上安装相同的版本，然后将其重启。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster.py" />
+      <source>A scheduler needs the package “distributed”. In QGIS, run “Install the solver” with “Add Dask, for clusters” ticked; in Python, install rffa[cluster]. Or leave the scheduler empty to use this computer.</source>
+      <translation>使用调度器需要软件包“distributed”。在QGIS中，请运行“安装求解器”并勾选“加装Dask（用于集群）”；在Python中，请安装rffa[cluster]。也可将调度器留空以使用本机。</translation>
+    </message>
+    <message>
       <location filename="../core/report/assignment.py" />
       <source>Rail freight assignment</source>
       <translation>铁路车流分配报告</translation>
@@ -1383,6 +1989,11 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <source>yards and terminals over capacity</source>
+      <translation>超负荷的站场和货场数</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
       <source>The plan costs {objective}, with any penalties for overload and unserved demand. It is proved that no plan costs less than {bound}. The search took {seconds} s.</source>
       <translation>本方案的总费用为{objective}（含对超负荷和未满足需求的惩罚）。已证明任何方案的总费用都不低于{bound}。搜索用时{seconds}秒。</translation>
     </message>
@@ -1398,6 +2009,7 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/validation.py" />
       <source>The lines have no geometry, so there is no map.</source>
       <translation>线路没有几何图形，因此没有地图。</translation>
     </message>
@@ -1455,7 +2067,18 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
-      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Load</source>
+      <translation>能力利用率</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Price</source>
+      <translation>影子价格</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
       <source>Capacity (t)</source>
       <translation>输送能力（吨）</translation>
     </message>
@@ -1468,15 +2091,79 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
-      <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Load</source>
-      <translation>能力利用率</translation>
+      <source>Capacity (trains)</source>
+      <translation>通过能力（列）</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
-      <source>Price</source>
-      <translation>影子价格</translation>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Trains</source>
+      <translation>列车</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Capacity</source>
+      <translation>能力</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Used</source>
+      <translation>已使用</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Unit</source>
+      <translation>单位</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>With empties (t)</source>
+      <translation>含空车（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/styles/commodity_style.py" />
+      <source>Commodity</source>
+      <translation>品类</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/schema.py" />
+      <source>Demand (t)</source>
+      <translation>需求量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/schema.py" />
+      <source>Served (t)</source>
+      <translation>已满足（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/comparison.py" />
+      <source>Tonne-km</source>
+      <translation>货物周转量（吨公里）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>Transport cost</source>
+      <translation>运输费用</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Loaded trains</source>
+      <translation>重车列数</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../rffa_qgis/parameters/saved_plan.py" />
+      <location filename="../rffa_qgis/styles/commodity_style.py" />
+      <source>Commodities</source>
+      <translation>品类</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
@@ -1530,12 +2217,6 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
-      <location filename="../core/schema.py" />
-      <source>Demand (t)</source>
-      <translation>需求量（吨）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/assignment.py" />
       <source>Not carried (t)</source>
       <translation>未运出（吨）</translation>
     </message>
@@ -1553,16 +2234,6 @@
       <location filename="../core/report/assignment.py" />
       <source>This method sets no prices, so links are ranked by their overload.</source>
       <translation>此方法不计算影子价格，因此区段按超负荷量排序。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/assignment.py" />
-      <source>A link's price is a guide to what a tonne of its capacity is worth, in km.</source>
-      <translation>区段的影子价格是其每吨能力价值的参考，以公里计。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/assignment.py" />
-      <source>A link's price is a guide to what a tonne of its capacity is worth, as a cost.</source>
-      <translation>区段的影子价格是其每吨能力价值的参考，以费用计。</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
@@ -1586,6 +2257,21 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <source>A price is a guide to what room for one more train is worth, as a cost; at a terminal, for one more tonne.</source>
+      <translation>影子价格是多开行一列车所需能力的价值参考，以费用计；对货场而言，则是多装卸一吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>A link's price is a guide to what a tonne of its capacity is worth, in km.</source>
+      <translation>区段的影子价格是其每吨能力价值的参考，以公里计。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>A link's price is a guide to what a tonne of its capacity is worth, as a cost.</source>
+      <translation>区段的影子价格是其每吨能力价值的参考，以费用计。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
       <source>Shipment</source>
       <translation>车流</translation>
     </message>
@@ -1601,8 +2287,18 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <source>Its route costs more than its price</source>
+      <translation>径路费用高于单价</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
       <source>No path</source>
       <translation>无径路</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Unknown zone</source>
+      <translation>未知小区</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
@@ -1611,8 +2307,18 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <source>Ambiguous zone</source>
+      <translation>小区不唯一</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
       <source>Ambiguous station</source>
       <translation>车站不唯一</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Within one zone</source>
+      <translation>发到小区相同</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
@@ -1669,13 +2375,23 @@
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <source>Tonnes carried</source>
-      <translation>货运量（吨）</translation>
+      <source>{figure} (all commodities)</source>
+      <translation>{figure}（全部品类）</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <source>Tonne-km</source>
-      <translation>货物周转量（吨公里）</translation>
+      <source>Tonnes not carried, for any reason</source>
+      <translation>未运出量（吨，含各种原因）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/comparison.py" />
+      <source>Total cost, with the price of the tonnes not carried</source>
+      <translation>总费用（含未运出货物的损失）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/comparison.py" />
+      <source>Tonnes carried</source>
+      <translation>货运量（吨）</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
@@ -1745,6 +2461,7 @@
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
+      <location filename="../core/report/validation.py" />
       <location filename="../core/schema.py" />
       <source>Length (km)</source>
       <translation>里程（公里）</translation>
@@ -1841,12 +2558,139 @@
     </message>
     <message>
       <location filename="../core/report/svg_map.py" />
-      <source>Width of {tonnes} t</source>
-      <translation>此线宽表示{tonnes}吨</translation>
+      <source>Width of {amount} {unit}</source>
+      <translation>此线宽表示{amount}{unit}</translation>
     </message>
     <message>
-      <location filename="../core/sample_data/generate.py" />
-      <location filename="../rffa_qgis/algorithms/sample.py" />
+      <location filename="../core/report/validation.py" />
+      <source>A rail freight plan against counts</source>
+      <translation>铁路车流分配方案实测校验报告</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>r², the squared correlation</source>
+      <translation>r²（相关系数的平方）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>RMSE, in {unit}</source>
+      <translation>均方根误差（{unit}）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>modelled over observed</source>
+      <translation>模型值与实测值之比</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>of the open km have a count</source>
+      <translation>有实测值的里程占比</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>Each dot is an arc. On the diagonal, the plan equals the count.</source>
+      <translation>每个点代表一个有向区段。位于对角线上表示模型值等于实测值。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>Observed ({unit})</source>
+      <translation>实测值（{unit}）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>Modelled ({unit})</source>
+      <translation>模型值（{unit}）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>Modelled against observed</source>
+      <translation>模型值与实测值对照</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>No count</source>
+      <translation>无实测值</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>Corridor</source>
+      <translation>通道</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>Where they differ</source>
+      <translation>偏差分布</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>Width shows the difference.</source>
+      <translation>线宽表示差值。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <location filename="../rffa_qgis/styles/validation_style.py" />
+      <source>Difference</source>
+      <translation>差值</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>A corridor is a run of arcs on which the plan is wrong in the same way. They are ranked by difference times length, and their figures are means along them.</source>
+      <translation>通道是指偏差方向相同的一串连续的有向区段。各通道按差值与里程的乘积排序，所列数值为沿线的平均值。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>Too much on one corridor and too little on another beside it points to costs, capacities or barred lines. A gap with no such partner points to the demand, the train loads or the count itself.</source>
+      <translation>一条通道偏高而邻近的另一条偏低，问题多在费用、能力或禁行线路。若没有这种此多彼少的对应关系，问题多在需求、列车净载重或实测值本身。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>The worst corridors</source>
+      <translation>偏差最大的通道</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>The plan's figure is its load in {unit}, with any empties.</source>
+      <translation>模型值为含空车的负荷，以{unit}计。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>The plan's figure is its loaded tonnes.</source>
+      <translation>模型值为重车运量（吨）。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>Each direction is set against its own count.</source>
+      <translation>每个方向分别与该方向的实测值对照。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>Each count is of both directions together, and so is the plan's figure.</source>
+      <translation>实测值和模型值均为双向合计。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>Every arc weighs the same, whatever its length, and a line's count holds for all of its arcs. An empty count is left out, but a count of 0 is not.</source>
+      <translation>各有向区段不论长短，权重相同；一条线路的实测值适用于其所有有向区段。实测值为空时不计入，为0时照常计入。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>r² says whether the plan is busy where the railway is. It does not change if every figure is doubled, and the busiest lines sway it most, so quote it with the ratio and with the share of arcs within {margin}. Counts that were used to tune the model are no test of it.</source>
+      <translation>r²反映方案中繁忙的区段是否与实际一致。所有数值加倍时r²不变，且它受最繁忙线路的影响最大，因此引用时请同时给出模型值与实测值之比，以及偏差不超过{margin}的有向区段占比。已用于标定模型的实测值不能再用来检验模型。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>How it is measured</source>
+      <translation>校验方法</translation>
+    </message>
+    <message>
+      <location filename="../core/sample_data/__init__.py" />
+      <source>RFFA's sample. The railway is invented; its demand and counts are generated.</source>
+      <translation>RFFA示例数据。该铁路为虚构，需求和实测值由程序生成。</translation>
+    </message>
+    <message>
+      <location filename="../core/sample_data/__init__.py" />
       <source>RFFA's sample. Places are approximate; demand and capacities are generated.</source>
       <translation>RFFA示例数据。车站位置为近似值，需求和能力由程序生成。</translation>
     </message>
@@ -1878,11 +2722,6 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
-      <source>Overload (t)</source>
-      <translation>超负荷量（吨）</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
       <location filename="../rffa_qgis/flow_map/map_options.py" />
       <source>Link price</source>
       <translation>影子价格</translation>
@@ -1908,11 +2747,6 @@
       <location filename="../rffa_qgis/styles/select_link_style.py" />
       <source>Selected link</source>
       <translation>所选区段</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Served (t)</source>
-      <translation>已满足（吨）</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -1953,6 +2787,132 @@
       <location filename="../core/schema.py" />
       <source>Connected piece</source>
       <translation>所属子网</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Observed</source>
+      <translation>实测值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Modelled</source>
+      <translation>模型值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Modelled less observed</source>
+      <translation>模型值减实测值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Capacity ({unit})</source>
+      <translation>能力（{unit}）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Load, with empties ({unit})</source>
+      <translation>含空车的负荷（{unit}）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Overload ({unit})</source>
+      <translation>超负荷量（{unit}）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Trains in this direction</source>
+      <translation>本方向列数</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Empties</source>
+      <translation>空车</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Outer edge of the stripe (t)</source>
+      <translation>色带外缘（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Gauge or owner</source>
+      <translation>轨距或所属企业</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Cost of a tonne</source>
+      <translation>每吨费用</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Transfers</source>
+      <translation>换装次数</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Reversals</source>
+      <translation>折角次数</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Id</source>
+      <translation>编号</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Name</source>
+      <translation>名称</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Loaded (t)</source>
+      <translation>装车量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Unloaded (t)</source>
+      <translation>卸车量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Passing through (t)</source>
+      <translation>中转量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Transferred (t)</source>
+      <translation>换装量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Empties transferred (t of wagon space)</source>
+      <translation>跨系统空车（载重能力，吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Yard load, in the unit of line capacity</source>
+      <translation>站场负荷（单位同线路能力）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Yard capacity, in the unit of line capacity</source>
+      <translation>站场能力（单位同线路能力）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Yard price</source>
+      <translation>站场影子价格</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Terminal capacity (t)</source>
+      <translation>货场能力（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Terminal price</source>
+      <translation>货场影子价格</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -2035,14 +2995,24 @@
       <translation>能力不限</translation>
     </message>
     <message>
+      <location filename="../core/solver/correspondence.py" />
+      <source>The start plan shares no line with this network. Lines match by their end ids if both runs have them, and else by position.</source>
+      <translation>初始方案与本路网没有任何相同的线路。两次运行都有端点编号时按编号对应，否则按位置对应。</translation>
+    </message>
+    <message>
+      <location filename="../core/solver/lin2018/annealer.py" />
+      <source>The paper's annealing knows one kind of freight, with no empties and no barred lines. Choose price-guided annealing as the method.</source>
+      <translation>原论文模拟退火法只支持单一品类，不支持空车回送和禁行线路。请将求解方法选为价格引导模拟退火法。</translation>
+    </message>
+    <message>
+      <location filename="../core/solver/lin2018/annealer.py" />
+      <source>The paper's annealing cannot limit single track, lines of several systems, yards or terminals. Choose price-guided annealing as the method.</source>
+      <translation>原论文模拟退火法无法对单线、属于多个线路系统的线路、站场或货场施加能力限制。请将求解方法选为价格引导模拟退火法。</translation>
+    </message>
+    <message>
       <location filename="../core/solver/precompile.py" />
       <source>Compiling the solver for this computer. This happens once; allow a minute.</source>
       <translation>正在为本机编译求解器。只需编译一次，约需一分钟。</translation>
-    </message>
-    <message>
-      <location filename="../core/solver/warm_start.py" />
-      <source>The start plan shares no line with this network. Lines match by their end ids if both runs have them, and else by position.</source>
-      <translation>初始方案与本路网没有任何相同的线路。两次运行都有端点编号时按编号对应，否则按位置对应。</translation>
     </message>
     <message>
       <location filename="../core/text.py" />
@@ -2058,6 +3028,11 @@
       <location filename="../core/text.py" />
       <source>1e12={number} trillion|1e9={number} billion|1e6={number} million</source>
       <translation>1e12={number}万亿|1e8={number}亿|1e4={number}万</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/inputs.py" />
+      <source>“{rule}”, the barred lines in {place},</source>
+      <translation>{place}的禁行线路表达式“{rule}”</translation>
     </message>
     <message>
       <location filename="../core/worker/inputs.py" />
@@ -2086,6 +3061,7 @@
     </message>
     <message>
       <location filename="../core/worker/inputs.py" />
+      <location filename="../rffa_qgis/algorithms/validate.py" />
       <source>Choose {parameter}.</source>
       <translation>请选择{parameter}。</translation>
     </message>
@@ -2139,23 +3115,8 @@ To try it, run “Create sample data” first.</source>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
-      <source>How many of the largest destinations get a tree in the output. 0: all.</source>
-      <translation>为到达量最大的多少个到站输出树形径路。0表示全部。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/assign.py" />
-      <source>Number of trees</source>
-      <translation>树形径路的数量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/assign.py" />
-      <source>Fields of the lines to copy into the flows, such as your own id. A name that the flows already use gets “src_” in front.</source>
-      <translation>要复制到区段货流中的线路字段，例如您自己的编号。区段货流已使用的名称会加上前缀“src_”。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/assign.py" />
-      <source>Fields of the lines to keep</source>
-      <translation>要保留的线路字段</translation>
+      <source>Outputs</source>
+      <translation>输出</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
@@ -2194,6 +3155,26 @@ To try it, run “Create sample data” first.</source>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>Each arc and each commodity that moves on it, loaded or empty.</source>
+      <translation>每个有向区段与其上运行的每个品类各对应一个要素，重车、空车分列。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>Commodity flows</source>
+      <translation>分品类货流</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>What each station loads, unloads, passes on and transfers, with its limits.</source>
+      <translation>各车站的装车量、卸车量、中转量和换装量，以及能力限制。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>Station flows</source>
+      <translation>车站作业量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/assign.py" />
       <source>The whole result in one file, for analysis and what-if runs without a new solve.</source>
       <translation>将全部结果存为一个文件，供分析和情景测算使用，无需从头求解。</translation>
     </message>
@@ -2204,8 +3185,8 @@ To try it, run “Create sample data” first.</source>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
-      <source>Transport cost</source>
-      <translation>运输费用</translation>
+      <source>Total cost, with the tonnes that have no path</source>
+      <translation>总费用（含无径路货物的损失）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
@@ -2221,6 +3202,26 @@ To try it, run “Create sample data” first.</source>
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <source>{settings}: no effect without the trees' output.</source>
       <translation>{settings}：不输出树形径路时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>How many of the largest destinations get a tree in the output. 0: all.</source>
+      <translation>为到达量最大的多少个到站输出树形径路。0表示全部。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>Number of trees</source>
+      <translation>树形径路的数量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>Fields of the lines to copy into the flows, such as your own id. A name that the flows already use gets “src_” in front.</source>
+      <translation>要复制到区段货流中的线路字段，例如您自己的编号。区段货流已使用的名称会加上前缀“src_”。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>Fields of the lines to keep</source>
+      <translation>要保留的线路字段</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/base.py" />
@@ -2306,6 +3307,11 @@ Only the lines are required. The log names the tolerance that would close the ga
       <translation>连通所有未接合端点所需的容差（米）</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/algorithms/checknetwork.py" />
+      <source>{settings}: no effect without demand.</source>
+      <translation>{settings}：没有需求时不起作用。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/algorithms/compare.py" />
       <source>Compare plans</source>
       <translation>方案对比</translation>
@@ -2313,8 +3319,10 @@ Only the lines are required. The log names the tolerance that would close the ga
     <message>
       <location filename="../rffa_qgis/algorithms/compare.py" />
       <source>Shows which lines gain and lose freight between two saved plans: before and after a closure, a new line or a rise in demand. The networks may differ.
+Judge a scenario by the tonnes not carried and by the total cost, which includes their price. The objective also falls when a closure strands freight.
 For a clear picture, solve the second plan with the first as its start plan. Routes then seldom change without a reason.</source>
       <translation>对比两个已保存的方案，显示哪些线路运量增加、哪些减少，例如线路封锁、新线开通或需求增长前后的变化。两个方案的路网可以不同。
+评价情景时请以未运出量和总费用为准，总费用已计入未运出货物的损失。封锁使货物无径路可达时，目标函数值也会下降。
 为使结果清晰，求解第二个方案时请以第一个方案作为初始方案，这样径路很少会无故改变。</translation>
     </message>
     <message>
@@ -2334,6 +3342,11 @@ For a clear picture, solve the second plan with the first as its start plan. Rou
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/compare.py" />
+      <source>Their names, separated by semicolons. Empty: all. Volumes, tonnes not carried and tonne-km are then of these alone. Costs stay those of all freight.</source>
+      <translation>品类名称，以分号分隔。留空表示全部。填写后，运量、未运出量和货物周转量仅统计这些品类，费用仍按全部货物统计。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/compare.py" />
       <source>Each arc of either plan, with its volume in both and the change.</source>
       <translation>两个方案的所有有向区段，附有各自的运量及变化量。</translation>
     </message>
@@ -2346,6 +3359,16 @@ For a clear picture, solve the second plan with the first as its start plan. Rou
       <location filename="../rffa_qgis/algorithms/compare.py" />
       <source>One page with the figures of both plans, a map and the changes.</source>
       <translation>包含两个方案的指标、地图和变化情况的网页。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/compare.py" />
+      <source>Change in the tonnes not carried</source>
+      <translation>未运出量的变化量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/compare.py" />
+      <source>Change in the total cost</source>
+      <translation>总费用的变化量</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/compare.py" />
@@ -2364,9 +3387,9 @@ For a clear picture, solve the second plan with the first as its start plan. Rou
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/flowmap.py" />
-      <source>Makes a map that is ready to print, from flows, destination trees, a select link or a comparison. It has a title, key figures, a legend, a scale bar and the names of the busiest stations.
+      <source>Makes a map that is ready to print, from flows, commodity or station flows, destination trees, a select link, a comparison or a check against counts. It has a title, key figures, a legend, a scale bar and the names of the busiest stations.
 The map is also added to the project as a layout, which you can edit and export again. The layout's layers are saved in a GeoPackage beside the map.</source>
-      <translation>根据区段货流、到站树形径路、区段车流分析或方案对比的结果，生成可直接打印的地图。图上有标题、主要指标、图例、比例尺和最繁忙车站的站名。
+      <translation>根据区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比或实测校验的结果，生成可直接打印的地图。图上有标题、主要指标、图例、比例尺和最繁忙车站的站名。
 地图同时作为布局添加到工程中，可以编辑后再次导出。布局所用的图层保存在地图文件旁的GeoPackage中。</translation>
     </message>
     <message>
@@ -2493,6 +3516,7 @@ It is a doubly constrained gravity model: the tonnes between two stations fall w
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
+      <location filename="../rffa_qgis/parameters/demand.py" />
       <source>Demand</source>
       <translation>需求</translation>
     </message>
@@ -2617,9 +3641,32 @@ Name origins or destinations to get only theirs. All the paths of a national net
     <message>
       <location filename="../rffa_qgis/algorithms/sample.py" />
       <source>Writes a GeoPackage of China's main freight corridors, with the layers lines, stations and demand. “Assign rail freight” needs nothing else.
-The stations are real places, roughly located. Demand and capacities are generated: they are not statistics, and must not be quoted as such.</source>
+The stations are real places, roughly located. Demand and capacities are generated: they are not statistics, and must not be quoted as such.
+The second sample is an invented railway with commodities, two gauges, single track, yards and counts. The manual builds a study on it.</source>
       <translation>生成中国主要货运通道的GeoPackage，含lines（线路）、stations（车站）和demand（需求）三个图层，可直接用于“铁路车流分配”。
-车站为真实地点，位置为近似值。需求和能力由程序生成，并非统计数据，不得作为统计数据引用。</translation>
+车站为真实地点，位置为近似值。需求和能力由程序生成，并非统计数据，不得作为统计数据引用。
+第二个示例是一个虚构的铁路网，含多个品类、两种轨距、单线、站场和实测数据。手册中有以它为例的完整研究。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/sample.py" />
+      <source>China's main corridors</source>
+      <translation>中国主要货运通道</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/sample.py" />
+      <source>An invented railway, with trains and gauges</source>
+      <translation>虚构的铁路网（含列车和轨距）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/sample.py" />
+      <source>Start with the first. The second needs more settings, which the manual gives.</source>
+      <translation>建议从第一个开始。第二个需要更多设置，详见手册。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/sample.py" />
+      <location filename="../rffa_qgis/flow_map/backdrop.py" />
+      <source>Network</source>
+      <translation>路网</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/sample.py" />
@@ -2746,14 +3793,113 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>每个到站与承担其车流的每个有向区段各对应一个要素。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/flow_map/backdrop.py" />
-      <source>Land</source>
-      <translation>陆地</translation>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Check a plan against counts</source>
+      <translation>用实测数据校验方案</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Shows how well a saved plan matches the trains or tonnes that really ran, and on which corridors it does not.
+Choose the lines that the plan was made from, with the counts in a field. An empty count is left out, but 0 is a count. The plan's figures cover the period of its demand, so counts a day need a factor of 365 against demand a year.</source>
+      <translation>显示已保存的方案与实际开行列数或实际运量的吻合程度，以及哪些通道不吻合。
+请选择求解该方案时所用的线路图层，其中须有存放实测值的字段。实测值为空时不计入，为0时照常计入。方案的统计期与需求相同，因此需求按年计而实测值按日计时，换算系数应为365。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Each open arc with a count: what was observed and modelled, and the difference.</source>
+      <translation>每个有实测值且可通行的有向区段，附有实测值、模型值及其差值。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Plan against counts</source>
+      <translation>实测校验结果</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>One page with the fit, a scatter plot, a map and the worst corridors.</source>
+      <translation>包含拟合程度、散点图、地图和偏差最大通道的网页。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Squared correlation</source>
+      <translation>相关系数的平方</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Root mean square error</source>
+      <translation>均方根误差</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Modelled over observed</source>
+      <translation>模型值与实测值之比</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>The layer that the plan was made from. Its lines are found by their feature ids.</source>
+      <translation>求解该方案时所用的图层。其中的线路按要素ID对应。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
+      <source>Rail lines</source>
+      <translation>铁路线路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>The count of both directions together or, with a backward field, of the forward.</source>
+      <translation>双向合计的实测值；指定了反向字段时，则为正向的实测值。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Count field</source>
+      <translation>实测值字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Forward is as drawn, or from the from-node to the to-node if the run had those.</source>
+      <translation>正向是指绘制方向；如果求解时指定了端点编号，则为由起点到终点的方向。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Backward count field</source>
+      <translation>反向实测值字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Multiplies the counts: 365 turns trains a day into trains a year.</source>
+      <translation>所有实测值均乘以此系数。填365可将每日列数换算为每年列数。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Count factor</source>
+      <translation>实测值换算系数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>The load is in trains if the plan has train loads, and else in tonnes.</source>
+      <translation>方案设有列车净载重时，负荷以列数计，否则以吨计。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Load, with empties</source>
+      <translation>负荷（含空车）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Volume: loaded tonnes</source>
+      <translation>运量（重车吨数）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>What was counted</source>
+      <translation>实测值的统计口径</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/backdrop.py" />
-      <source>Network</source>
-      <translation>路网</translation>
+      <source>Land</source>
+      <translation>陆地</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/document.py" />
@@ -2762,8 +3908,18 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/document.py" />
+      <source>Only {shown} of {count} trees are shown, the largest first.</source>
+      <translation>共{count}个树形径路，仅显示运量最大的{shown}个。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/document.py" />
       <source>Only the {shown} largest of {count} destinations are shown.</source>
       <translation>共{count}个到站，仅显示到达量最大的{shown}个。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/document.py" />
+      <source>Stations that handle freight but have no position: {count}.</source>
+      <translation>有{count}个车站有作业量，但没有位置。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/document.py" />
@@ -2787,8 +3943,8 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <source>Flows, destination trees, a select link or a comparison.</source>
-      <translation>区段货流、到站树形径路、区段车流分析或方案对比的结果。</translation>
+      <source>Flows, commodity or station flows, destination trees, a select link, a comparison or a check against counts.</source>
+      <translation>区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比或实测校验的结果。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
@@ -2882,6 +4038,7 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/flow_map/station_labels.py" />
       <location filename="../rffa_qgis/parameters/network.py" />
       <location filename="../rffa_qgis/styles/network_style.py" />
+      <location filename="../rffa_qgis/styles/station_style.py" />
       <source>Stations</source>
       <translation>车站</translation>
     </message>
@@ -2917,8 +4074,8 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <source>Drawn as hairlines, to show where a tree lies in the whole network.</source>
-      <translation>以细线绘出，用于显示树形径路在整个路网中的位置。</translation>
+      <source>Drawn as hairlines, to show where a tree or the stations lie in the network.</source>
+      <translation>以细线绘出，用于显示树形径路或车站在路网中的位置。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
@@ -3067,6 +4224,31 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>of them are {commodity}</source>
+      <translation>{commodity}占周转量的比重</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>of the wagon space runs empty</source>
+      <translation>空车走行占比（按载重能力计）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>loaded</source>
+      <translation>装车量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>transferred between gauges or owners</source>
+      <translation>不同轨距或企业间的换装量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>yards and terminals full or overloaded</source>
+      <translation>饱和或超负荷的站场和货场数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>delivered</source>
       <translation>到达量</translation>
     </message>
@@ -3097,6 +4279,11 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>typical error on a link (RMSE)</source>
+      <translation>区段的典型误差（RMSE）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>average haul</source>
       <translation>平均运距</translation>
     </message>
@@ -3122,13 +4309,38 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>Rail freight by commodity</source>
+      <translation>分品类铁路货流图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>Rail freight at the stations</source>
+      <translation>车站货运作业量图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>A circle's area shows the tonnes loaded and unloaded.</source>
+      <translation>圆的面积表示装卸量。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>Modelled rail freight against counts</source>
+      <translation>铁路货流模型值与实测值对照图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>Band width shows the difference. Only lines with a count are drawn.</source>
+      <translation>带宽表示差值。仅绘出有实测值的线路。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Rail freight flows</source>
       <translation>铁路货流图</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>“{layer}” cannot be mapped. Choose flows, destination trees, a select link or a comparison, with the fields that RFFA gave it.</source>
-      <translation>无法根据“{layer}”绘图。请选择区段货流、到站树形径路、区段车流分析或方案对比的结果，并保留RFFA生成的字段。</translation>
+      <source>“{layer}” cannot be mapped. Choose flows, commodity or station flows, destination trees, a select link, a comparison or a check against counts, with the fields that RFFA gave it.</source>
+      <translation>无法根据“{layer}”绘图。请选择区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比或实测校验的结果，并保留RFFA生成的字段。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/gui/install_prompt.py" />
@@ -3246,6 +4458,16 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>“{file}”是{other}的样式。</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/io/table_paths.py" />
+      <source>{parameter} cannot be opened: “{file}” is empty, damaged or locked.</source>
+      <translation>无法打开{parameter}：“{file}”为空、已损坏或被锁定。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/declare.py" />
+      <source>{topic}: {label}</source>
+      <translation>{topic}：{label}</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/parameters/declare.py" />
       <source>RFFA plans (*.rffa)</source>
       <translation>RFFA方案 (*.rffa)</translation>
@@ -3259,6 +4481,41 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/parameters/declare.py" />
       <source>HTML files (*.html)</source>
       <translation>HTML文件 (*.html)</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Prices</source>
+      <translation>单价</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Price field</source>
+      <translation>单价字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>What a tonne left unserved costs, in the unit of cost. Dearer pairs are served first.</source>
+      <translation>每吨需求未满足时的损失，单位与费用相同。单价高的OD对优先满足。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Default price of a tonne unserved</source>
+      <translation>未满足需求的默认单价（每吨）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Where the table gives none. Empty: the cost of all arcs, so that any detour is better.</source>
+      <translation>用于表中未给出单价的需求。留空则取所有有向区段的费用之和，即无论怎样绕行都优于不运。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Added to the default price for each km of a pair's shortest path with every line open, as the cost of sending it by road.</source>
+      <translation>按所有线路均可通行时OD对的最短径路里程，每公里在默认单价上加收此值，代表改由公路运输的费用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Price per km of a tonne unserved</source>
+      <translation>未满足需求的每吨公里单价</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />
@@ -3297,23 +4554,23 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />
-      <source>Price field</source>
-      <translation>单价字段</translation>
+      <source>With it, each commodity is routed apart. It is never guessed.</source>
+      <translation>指定后，各品类分别确定径路。此字段不会自动识别。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />
-      <source>What a tonne left unserved costs, in the unit of cost. Dearer pairs are served first.</source>
-      <translation>每吨需求未满足时的损失，单位与费用相同。单价高的OD对优先满足。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/demand.py" />
-      <source>Demand filter</source>
-      <translation>需求筛选条件</translation>
+      <source>Commodity field</source>
+      <translation>品类字段</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />
       <source>An expression, such as year = 2030. Only the rows that match it are read.</source>
       <translation>一个表达式，如year = 2030。只读取与之匹配的行。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Demand filter</source>
+      <translation>需求筛选条件</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />
@@ -3324,16 +4581,6 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/parameters/demand.py" />
       <source>Multiplies all demand.</source>
       <translation>所有需求均乘以此系数。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/demand.py" />
-      <source>Default price of a tonne unserved</source>
-      <translation>未满足需求的默认单价（每吨）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/demand.py" />
-      <source>Where the table gives none. Empty: the cost of all arcs, so that any detour is better.</source>
-      <translation>用于表中未给出单价的需求。留空则取所有有向区段的费用之和，即无论怎样绕行都优于不运。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />
@@ -3387,8 +4634,8 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />
-      <source>Their headers, as origin;destination;volume and then perhaps ;price. Empty: guessed.</source>
-      <translation>按“发站;到站;运量”的格式填写列名，其后可再加“;单价”。留空则自动识别。</translation>
+      <source>Their headers, as origin;destination;volume and then perhaps ;price;commodity. The price may be left blank. Empty: guessed.</source>
+      <translation>按“发站;到站;运量”的格式填写列名，其后可再加“;单价;品类”，其中单价可以不填。全部留空则自动识别。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />
@@ -3412,14 +4659,34 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
-      <source>Rail lines</source>
-      <translation>铁路线路</translation>
+      <source>A line layer. A table without geometry will do if it has end ids and lengths.</source>
+      <translation>线图层。没有几何图形的表格只要含有端点编号和里程，也可以使用。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <source>A line layer. A table without geometry will do if it has end ids and lengths.</source>
-      <translation>线图层。没有几何图形的表格只要含有端点编号和里程，也可以使用。</translation>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Lines</source>
+      <translation>线路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>One-way lines</source>
+      <translation>单向线路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Gauges</source>
+      <translation>轨距</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Yards</source>
+      <translation>站场</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Tables</source>
+      <translation>表格</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
@@ -3453,8 +4720,8 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Capacity in each direction, in the unit of the demand. 0 closes the line.</source>
-      <translation>每个方向的输送能力，单位与需求相同。0表示封锁该线路。</translation>
+      <source>Capacity in each direction: in the unit of the demand, or in trains if train loads are given. 0 closes the line.</source>
+      <translation>每个方向的能力，单位与需求相同；给出列车净载重时以列数计。0表示封锁该线路。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
@@ -3483,18 +4750,23 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Multiplies capacities. Trains a day of 5,000 t become tonnes a year with 1825000.</source>
-      <translation>所有能力均乘以此系数。例如每列载重5000吨时，填1825000可将通过能力（列/日）换算为输送能力（吨/年）。</translation>
+      <source>Multiplies capacities. Trains a day become trains a year with 365. Without train loads, trains a day of 5,000 t become tonnes a year with 1825000.</source>
+      <translation>所有能力均乘以此系数。填365可将每日列数换算为每年列数。未给出列车净载重时，若每列载重5000吨，填1825000可将通过能力（列/日）换算为输送能力（吨/年）。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Closed lines</source>
-      <translation>封锁线路</translation>
+      <source>An expression. On lines that match it, both directions share one capacity.</source>
+      <translation>表达式。符合条件的线路，两个方向共用能力。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
       <source>An expression. Lines that match it are shut, for a what-if run.</source>
       <translation>表达式。符合条件的线路将被封锁，用于情景测算。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Closed lines</source>
+      <translation>封锁线路</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
@@ -3524,7 +4796,7 @@ Name the destinations, or give a region. With neither you get every tree, which 
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
       <source>Turns the length field into km: 1.609344 for miles, 0.001 for metres.</source>
-      <translation>将长度字段换算为km：英里为1.609344，米为0.001。</translation>
+      <translation>将里程字段换算为公里：英里为1.609344，米为0.001。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
@@ -3628,8 +4900,118 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
+      <source>A station also starts and ends freight on tracks that are up to this much further from it than the nearest, such as the other half of a double track. 0: the nearest alone.</source>
+      <translation>比最近的线路远出不超过此距离的线路（如双线的另一条正线），也可供该站发到货物。0表示只接入最近的线路。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>With it, the demand names zones, and each uses whichever of its stations is best.</source>
+      <translation>指定后，需求以小区为单位，各小区的货物在区内最有利的车站发到。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Zone field</source>
+      <translation>小区字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network.py" />
       <source>Give both {one} and {other}, or neither.</source>
       <translation>{one}和{other}须同时指定，或都不指定。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>A row for each commodity of the demand, with the column commodity and any of: train_t (tonnes in a train), empty (empty trains for each loaded one), cost_factor, empty_cost, and barred (an expression for the lines that it may not use).</source>
+      <translation>需求中的每个品类一行，须有commodity列，还可有以下各列：train_t（列车净载重，吨）、empty（每列重车对应的空车列数）、cost_factor（费用系数）、empty_cost（空车费用系数）和barred（禁行线路的表达式）。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Commodities table</source>
+      <translation>品类表</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Net tonnes in a loaded train, where the commodities table gives none. With train loads, the capacities of lines and yards are in trains.</source>
+      <translation>每列重车的货物净重，用于品类表中未给出该值的品类。给出列车净载重后，线路和站场的能力以列数计。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Train load (t)</source>
+      <translation>列车净载重（吨）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Empty trains sent back for each loaded one, where the commodities table gives none. They take capacity, and pay half the lines' cost.</source>
+      <translation>每列重车对应的回送空车列数，用于品类表中未给出该值的品类。空车占用能力，并按线路费用的一半计费。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Empty return</source>
+      <translation>空车回送系数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Each line's gauge or owner. 1000;1600 is a line of both, and an empty value fits all. Freight stays on one system unless it can transfer.</source>
+      <translation>各线路的轨距或所属企业。1000;1600表示同属两个系统，空值表示适用于所有系统。除非可以换装，货物只在一个系统内运行。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>System field</source>
+      <translation>线路系统字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Of a tonne that changes system at a node. Empty: no transfers, except at stations with a transfer cost of their own.</source>
+      <translation>每吨货物在节点转入另一线路系统的费用。留空则不允许换装，但单独设有换装费用的车站除外。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>The stations' own transfer costs. Each replaces the general one at its station.</source>
+      <translation>各车站单独的换装费用，在该站取代统一的换装费用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Of a tonne that turns too sharply at a node to run through. Empty: turns are free.</source>
+      <translation>在节点转角过大、无法直通时，每吨货物的费用。留空则不计折角费用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Reversal cost</source>
+      <translation>折角费用</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>0 is straight on, and 180 is back.</source>
+      <translation>0为直行，180为原路折返。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Through cost field</source>
+      <translation>中转费用字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>The cost of a tonne that passes through the station, transfers included.</source>
+      <translation>每吨货物经由该站中转的费用，换装的货物也计入。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Through capacity field</source>
+      <translation>中转能力字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>What may pass through the station, in the unit of the lines' capacity and multiplied by the same factor. Empty values: no limit.</source>
+      <translation>可经由该站中转的上限，单位与线路能力相同，并乘以同一换算系数。空值表示不限。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Terminal capacity field</source>
+      <translation>货场能力字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>The most tonnes that the station loads plus unloads. Empty values: no limit.</source>
+      <translation>该站装车量与卸车量之和的上限（吨）。空值表示不限。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/recording.py" />
@@ -3648,6 +5030,11 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/saved_plan.py" />
+      <source>Their names, separated by semicolons. Empty: all.</source>
+      <translation>品类名称，以分号分隔。留空表示全部。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/saved_plan.py" />
       <source>Destinations</source>
       <translation>到站</translation>
     </message>
@@ -3663,6 +5050,16 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>Model</source>
+      <translation>模型</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>Search</source>
+      <translation>搜索</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/solver.py" />
       <source>{settings}: no effect with this method.</source>
       <translation>{settings}：对此方法不起作用。</translation>
     </message>
@@ -3673,13 +5070,8 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>{settings}: no effect where overload is allowed.</source>
-      <translation>{settings}：允许超负荷时不起作用。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/solver.py" />
       <source>{settings}: no effect without a detour ratio.</source>
-      <translation>{settings}：没有绕行比时不起作用。</translation>
+      <translation>{settings}：没有绕行率时不起作用。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
@@ -4042,6 +5434,27 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>表格</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/styles/commodity_style.py" />
+      <source>Empty wagons</source>
+      <translation>空车</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/commodity_style.py" />
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Tonnes in each direction</source>
+      <translation>单方向运量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/commodity_style.py" />
+      <source>Loaded wagons</source>
+      <translation>重车</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/commodity_style.py" />
+      <source>Other commodities ({count})</source>
+      <translation>其他品类（{count}个）</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/styles/comparison_style.py" />
       <source>No change</source>
       <translation>无变化</translation>
@@ -4063,11 +5476,6 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Lines</source>
-      <translation>线路</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
       <source>Carrying freight</source>
       <translation>有运量</translation>
     </message>
@@ -4078,8 +5486,28 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Trains in each direction</source>
+      <translation>单方向列数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Only empty trains</source>
+      <translation>仅有空车</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Empties, or oncoming freight</source>
+      <translation>空车或对向货流</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
       <source>None</source>
       <translation>无</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Price of a train path</source>
+      <translation>每条运行线的影子价格</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/styles/flow_style.py" />
@@ -4110,11 +5538,6 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <location filename="../rffa_qgis/styles/flow_style.py" />
       <source>No freight</source>
       <translation>无运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Tonnes in each direction</source>
-      <translation>单方向运量（吨）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/styles/network_style.py" />
@@ -4167,14 +5590,79 @@ Name the destinations, or give a region. With neither you get every tree, which 
       <translation>货流所在区段</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/styles/station_style.py" />
+      <source>Tonnes loaded and unloaded</source>
+      <translation>装卸量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/station_style.py" />
+      <source>Overloaded terminal</source>
+      <translation>货场超负荷</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/station_style.py" />
+      <source>Full terminal</source>
+      <translation>货场饱和</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/station_style.py" />
+      <source>Mostly loads</source>
+      <translation>以装车为主</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/station_style.py" />
+      <source>Mostly unloads</source>
+      <translation>以卸车为主</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/station_style.py" />
+      <source>Handles no freight</source>
+      <translation>无装卸作业</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/station_style.py" />
+      <source>Overloaded yard</source>
+      <translation>站场超负荷</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/station_style.py" />
+      <source>Full yard</source>
+      <translation>站场饱和</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/station_style.py" />
+      <source>Change of gauge or owner</source>
+      <translation>轨距或企业分界</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/tree_style.py" />
+      <source>{commodity} empties</source>
+      <translation>{commodity}空车</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/tree_style.py" />
+      <source>{station}: {commodity}</source>
+      <translation>{station}：{commodity}</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/styles/tree_style.py" />
       <source>Freight bound for</source>
       <translation>货流的到站</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/styles/tree_style.py" />
+      <source>Other trees</source>
+      <translation>其他树形径路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/tree_style.py" />
       <source>Other destinations</source>
       <translation>其他到站</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/validation_style.py" />
+      <source>Against the counts</source>
+      <translation>与实测值相比</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/translation.py" />
