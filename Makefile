@@ -72,11 +72,19 @@ test-versions:
 	$(SUDO) python3 scripts/chroot.py forky
 
 # mypy can only check the root as a package if it reaches it by the package's name.
-lint: setup
+lint: setup build/scanned
 	$(PYTHON) -m ruff check .
 	$(PYTHON) -m ruff format --check .
 	mkdir -p build/mypy && ln -sfn ../.. build/mypy/rffa
 	cd build/mypy && ../../$(PYTHON) -m mypy --config-file ../../pyproject.toml -p rffa
+
+# What plugins.qgis.org runs on the ZIP, at every severity. $? is the files that have changed.
+# bandit's log is set aside, as it remarks on every part of a line that is marked as safe.
+build/scanned: $(shell python3 scripts/package.py --list) | setup
+	@mkdir -p build
+	@$(PYTHON) -m bandit --quiet __init__.py $(filter %.py,$?) 2>build/bandit.log
+	@$(PYTHON) -m detect_secrets.pre_commit_hook --no-verify $?
+	touch $@
 
 # The peers need a newer numpy than QGIS has, so they get a venv of their own.
 build/bench-venv/ready: pyproject.toml requirements*.txt benchmarks/requirements.txt | system

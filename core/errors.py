@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from enum import Enum, auto
+from typing import TypeVar
+
+Value = TypeVar("Value")
 
 
 class Remedy(Enum):
@@ -43,3 +46,10 @@ def require_type(value: object, kind: type, source: str) -> None:
     if not isinstance(value, kind):
         given = type(value).__name__
         raise TypeError(f"A {kind.__name__} is needed, from {source}, but this is a {given}.")
+
+
+def not_none(value: Value | None) -> Value:
+    """For a value that the caller knows to be set. Unlike ``assert``, it survives ``python -O``."""
+    if value is None:
+        raise TypeError("A value that must be set by now is None.")
+    return value

@@ -1,4 +1,4 @@
-"""The ZIP that QGIS installs. Usage: package.py FOLDER"""
+"""The ZIP that QGIS installs. Usage: package.py FOLDER, or --list for the files in it."""
 
 from __future__ import annotations
 
@@ -41,4 +41,7 @@ def _files() -> list[Path]:
 
 
 if __name__ == "__main__":
-    print(write_zip(Path(sys.argv[1])))
+    if sys.argv[1] == "--list":
+        print(*(path.relative_to(ROOT) for path in _files()))
+    else:
+        print(write_zip(Path(sys.argv[1])))

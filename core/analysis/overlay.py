@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from ..arrays import Floats, Ints
+from ..errors import not_none
 from ..geodesy import GeodesicCrs
 from ..network.matching import UNMATCHED, match_arcs, match_nodes
 from ..problem import Network
@@ -83,9 +84,9 @@ class _Marks(NamedTuple):
 
 def cut_arcs(network: Network, arcs: Ints, node_xy: Floats, reach: float) -> SplitArcs:
     """Cut these arcs at the nodes within reach of them. Nodes at NaN cut nothing."""
-    assert network.shapes is not None
+    shapes = not_none(network.shapes)
     cuts = _nodes_on(network, arcs, node_xy, reach)
-    drawing, vertex = _with_vertices(network.shapes, cuts, node_xy)
+    drawing, vertex = _with_vertices(shapes, cuts, node_xy)
     every = np.arange(network.arc_count)
     tails = _Marks(every, network.tail, np.zeros(len(every)))
     heads = _Marks(every, network.head, np.ones(len(every)))
@@ -108,9 +109,9 @@ def cut_arcs(network: Network, arcs: Ints, node_xy: Floats, reach: float) -> Spl
 
 def _nodes_on(network: Network, arcs: Ints, node_xy: Floats, reach: float) -> _Marks:
     """In order along each arc. Nodes at its ends do not count."""
-    assert network.shapes is not None
-    arcs, nodes = arcs[network.shapes.counts[arcs] > 1], np.flatnonzero(np.isfinite(node_xy[:, 0]))
-    drawn, points = network.shapes.take(arcs), shapely.points(node_xy[nodes])
+    shapes = not_none(network.shapes)
+    arcs, nodes = arcs[shapes.counts[arcs] > 1], np.flatnonzero(np.isfinite(node_xy[:, 0]))
+    drawn, points = shapes.take(arcs), shapely.points(node_xy[nodes])
     lines = shapely.linestrings(drawn.xy, indices=np.repeat(np.arange(len(arcs)), drawn.counts))
     point, line = shapely.STRtree(lines).query(points, "dwithin", distance=reach)
     along = shapely.line_locate_point(lines[line], points[point])

@@ -14,7 +14,7 @@ from difflib import SequenceMatcher
 from itertools import accumulate, chain
 from pathlib import Path
 
-from ..errors import InputError
+from ..errors import InputError, not_none
 from ..text import log, tr
 from .formats.detect import read_grids
 from .formats.guards import check_rows
@@ -76,8 +76,7 @@ def kept_texts(source: QgisLayer, table: InputTable) -> KeptTexts:
 
 def file_grids(source: QgisLayer) -> dict[str, Grid]:
     """By sheet. QGIS shows the first, whose rows get the ids of its features."""
-    file = source.file
-    assert file is not None
+    file = not_none(source.file)
     grids = read_grids(Path(file.path), file.sheet, file.encoding)
     if not grids:
         return grids

@@ -17,8 +17,8 @@ _PATTERNS = (
     rf"((?<=;){_NAME}=)(?:\{{[^}}]*\}}|[^;|]*)",  # in an ODBC string, which may hold spaces
     rf"((?<![\w.?&;-]){_NAME}\s*=\s*)(?:{_QUOTED}|\S*)",  # in a database's source
     r"((?:%3F|%26)[\w.-]*(?:pass|password|pwd|token|secret|key|sig|signature)%3D)(?:(?!%26)[^&\s'])*",
-    r"(://[^/:@\s]*:)[^/\s]*(?=@)",  # scheme://user:password@host
-    r"(://)[^/:@\s]+(?=@)",  # scheme://token@host
+    r"(://[^/:@\s]*:)[^/\s]*(?=@)",  # the password in a web address's login
+    r"(://)[^/:@\s]+(?=@)",  # a login that is only a token
     r"(\b(?:OCI|ODBC):[^/@\s]*/)[^@]*(?=@)",  # OCI:user/password@database
 )
 

@@ -11,6 +11,7 @@ from collections import defaultdict
 import numpy as np
 
 from ..arrays import Floats, Ints
+from ..errors import not_none
 from ..problem import Network
 
 UNMATCHED = -1
@@ -65,8 +66,7 @@ def _on_sphere(network: Network) -> Floats:
     """The nodes in metres from the Earth's centre, where every CRS agrees; NaN if not drawn."""
     from ..geodesy import GeodesicCrs  # as above
 
-    assert network.shapes is not None
-    degrees = GeodesicCrs(network.shapes.crs).degrees(network.node_xy)
+    degrees = GeodesicCrs(not_none(network.shapes).crs).degrees(network.node_xy)
     east, north = np.radians(np.where(np.isfinite(degrees), degrees, np.nan)).T
     axes = np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)
     xyz: Floats = _EARTH_RADIUS * np.column_stack(axes)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..errors import InputError, Remedy
+from ..errors import InputError, Remedy, not_none
 from ..io.od.rows import DemandRows
 from ..schema import Role
 from ..text import format_list, format_number, join_sentences, log, tr
@@ -15,17 +15,17 @@ from .station_matching import UNKNOWN, Matches
 
 
 def match_zones(built: NetworkBuild, rows: DemandRows, settings: DemandSettings) -> Matches:
-    assert built.zones is not None
+    zones = not_none(built.zones)
     if settings.area_columns:
         log.warning(
             tr("“Columns that tell stations apart”: no effect where the demand names zones.")
         )
-    ids: list[str] = built.zones.id.tolist()
+    ids: list[str] = zones.id.tolist()
     index, position, number = TextIndex(list(ids)), {text: at for at, text in enumerate(ids)}, {}
     for cell in dict.fromkeys([*rows.origin, *rows.destination]):
         found = index.exactly(text := as_text(cell)) or index.loosely(text)
         number[cell] = found[0] if len(found) == 1 else position.setdefault(text, len(position))
-    nodes = np.append(built.zones.node, np.full(len(position) - len(ids), UNKNOWN))
+    nodes = np.append(zones.node, np.full(len(position) - len(ids), UNKNOWN))
     ends = np.array([[number[cell] for cell in end] for end in (rows.origin, rows.destination)]).T
     matches = Matches(np.array(list(position), str), nodes, ends)
     _report_unknown(built, rows, matches, settings.skip_unknown)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import pickle
+import pickle  # nosec B403
 import pkgutil
 import queue
 import threading
@@ -160,9 +160,10 @@ def run_task(question: bytes, edition: str, run: str, shared: bytes) -> Any:
     """On a worker, which may have joined after the others were checked."""
     if edition != EDITION:
         raise _other_edition(_import_dask().get_worker().address, EDITION, edition)
+    # No further risk: a Dask worker already runs whatever code its clients send.
     if getattr(_of_thread, "run", None) != run:
-        _of_thread.shared, _of_thread.run = pickle.loads(shared), run
-    function, item = pickle.loads(question)
+        _of_thread.shared, _of_thread.run = pickle.loads(shared), run  # nosec B301
+    function, item = pickle.loads(question)  # nosec B301
     return function(_of_thread.shared, item)
 
 

@@ -7,9 +7,9 @@ child on Windows and macOS, and leave its children behind when this process is k
 from __future__ import annotations
 
 import os
-import pickle
+import pickle  # nosec B403
 import queue
-import subprocess
+import subprocess  # nosec B404
 import sys
 import threading
 import time
@@ -21,7 +21,9 @@ from typing import IO, Any, Callable, NamedTuple, NoReturn
 
 import psutil
 
+from ..errors import not_none
 from ..solver.threads import usable_cores
+from ..worker.frames import claim_stdout, read_frame, write_frame
 from .tasks import POLL_SECONDS, Item, Result, Runner, Shared
 
 _LAUNCHER = Path(__file__).resolve().parents[1] / "worker" / "launch.py"
@@ -44,7 +46,7 @@ class LocalRunner(Runner[Shared]):
         self._children: list[subprocess.Popen[bytes]] = []
         self._most_children = self.workers - 1 if _can_start_python() else 0
         self._opened = time.perf_counter()
-        threading.Thread(target=self._work_here, args=(pickle.loads(self._shared),)).start()
+        threading.Thread(target=self._work_here, args=(_unpickled(self._shared),)).start()
 
     def close(self) -> None:
         for child in self._children:
@@ -119,7 +121,8 @@ def _can_start_python() -> bool:
 
 
 def _start_child() -> subprocess.Popen[bytes]:
-    return subprocess.Popen(
+    # No shell, and no word of the user's.
+    return subprocess.Popen(  # nosec B603
         [sys.executable, str(_LAUNCHER), "--tasks"],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
@@ -130,25 +133,31 @@ def _start_child() -> subprocess.Popen[bytes]:
 
 
 def _exchange(child: subprocess.Popen[bytes], question: bytes) -> Any:
-    assert child.stdin is not None
-    assert child.stdout is not None
-    child.stdin.write(question)
-    child.stdin.flush()
-    while not (answer := pickle.load(child.stdout)):  # an empty one is a heartbeat
+    write_frame(not_none(child.stdin), question)
+    while not (answer := _receive(not_none(child.stdout))):  # an empty one is a heartbeat
         pass
     return answer[0]
 
 
+def _receive(stream: IO[bytes]) -> Any:
+    """Raises an EOFError if the other side has gone."""
+    return _unpickled(read_frame(stream))
+
+
+def _unpickled(content: bytes) -> Any:
+    # Safe: only this process, its parent or its child has pickled it, and never into a file.
+    return pickle.loads(content)  # nosec B301
+
+
 def serve_tasks() -> NoReturn:
     """A child's whole life: read the shared data, and then answer one task after another."""
-    answers, lock = os.fdopen(os.dup(1), "wb"), threading.Lock()
-    os.dup2(2, 1)  # whatever a library prints must not get between the answers
+    answers, lock = claim_stdout(), threading.Lock()
     threading.Thread(target=_end_with_parent, args=(answers, lock), daemon=True).start()
     try:
-        shared, result = pickle.load(sys.stdin.buffer), None
+        shared, result = _receive(sys.stdin.buffer), None
         while True:
             _send(answers, lock, (result,))
-            function, item = pickle.load(sys.stdin.buffer)
+            function, item = _receive(sys.stdin.buffer)
             result = function(shared, item)
     finally:
         os._exit(1)
@@ -156,8 +165,7 @@ def serve_tasks() -> NoReturn:
 
 def _send(answers: IO[bytes], lock: threading.Lock, answer: tuple[Any, ...]) -> None:
     with lock:
-        pickle.dump(answer, answers, pickle.HIGHEST_PROTOCOL)
-        answers.flush()
+        write_frame(answers, pickle.dumps(answer, pickle.HIGHEST_PROTOCOL))
 
 
 def _end_with_parent(answers: IO[bytes], lock: threading.Lock) -> None:

@@ -12,7 +12,7 @@ from ..analysis.corridors import Corridor, place_names, worst_corridors
 from ..analysis.fit import CLOSE, agreement_labels, is_close
 from ..analysis.validate import Validation, ValidationTable, fit_sentences, fit_warnings
 from ..arrays import Flags
-from ..errors import require_type
+from ..errors import not_none, require_type
 from ..text import format_number, format_percent, format_whole, in_words, signed, tr
 from .assignment import busiest_stations
 from .charts import Dots, scatter_plot
@@ -42,13 +42,12 @@ def validation_report(counts: ValidationTable, path: str | os.PathLike[str] | No
         path: A file to save the page in as well.
     """
     require_type(counts, ValidationTable, "validate")
-    assert counts.validation is not None
-    return saved(validation_page(counts, options_section(counts.validation.plan.options)), path)
+    options = not_none(counts.validation).plan.options
+    return saved(validation_page(counts, options_section(options)), path)
 
 
 def validation_page(counts: ValidationTable, settings: Html) -> str:
-    validation = counts.validation
-    assert validation is not None
+    validation = not_none(counts.validation)
     corridors = worst_corridors(validation)
     return page(
         tr("A rail freight plan against counts"),

@@ -16,6 +16,7 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Array, Flags, Floats, Ints, join_on
+from ..errors import not_none
 from ..problem import Problem
 from ..railway import Yards
 from ..resources import Resources
@@ -187,8 +188,7 @@ def _passes(problem: Problem, arrivals: States, departures: States) -> Steps:
 
 
 def _with_reversals(problem: Problem, passes: Steps, came: Ints, goes: Ints) -> Steps:
-    network, tracks = problem.network, problem.tracks
-    assert tracks is not None
+    network, tracks = problem.network, not_none(problem.tracks)
     turn = np.abs((tracks.start_heading[goes] - tracks.end_heading[came] + 180) % 360 - 180)
     returns = network.head[goes] == network.tail[came]
     same_way_back = returns & ((network.line_id[goes] == network.line_id[came]) | np.isnan(turn))

@@ -1,4 +1,4 @@
-"""Messages between QGIS and the worker: each an archive, after its length in eight bytes."""
+"""Messages between QGIS and the worker: each an archive in a frame."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from ..arrays import Array
 from ..io.archive import read_archive, write_archive
 from ..shapes import Shapes
 from ..table import Table
+from .frames import read_frame, write_frame
 from .requests import Question, from_json, to_json
 
 
@@ -51,9 +52,7 @@ class Sender:
         buffer = io.BytesIO()
         write_archive(buffer, json.dumps([kind, content], default=to_json), arrays or {})
         with self._lock:
-            self._stream.write(buffer.tell().to_bytes(8, "little"))
-            self._stream.write(buffer.getbuffer())
-            self._stream.flush()
+            write_frame(self._stream, buffer.getbuffer())
 
     def send_table(self, output: str, table: Table, points: bool = False) -> None:
         """Rows for an output layer, which may come in several parts."""
@@ -68,11 +67,9 @@ class Sender:
         self.send("file", output, {"bytes": np.frombuffer(data, np.uint8)})
 
 
-def receive(stream: IO[bytes]) -> Message | None:
+def receive(stream: IO[bytes], printed: list[bytes] | None = None) -> Message | None:
     """The next message, or None if the other side has gone."""
-    size = int.from_bytes(stream.read(8), "little")
-    data = stream.read(size)
-    if not size or len(data) < size:
+    if not (data := read_frame(stream, printed)):
         return None
     header, arrays = read_archive(io.BytesIO(data))
     kind, content = json.loads(header, object_hook=from_json)

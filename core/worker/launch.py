@@ -14,7 +14,8 @@ def main() -> None:
     folder = Path(__file__).resolve().parent
     sys.path[:] = [entry for entry in sys.path if Path(entry).resolve() != folder]
     spec = importlib.util.spec_from_file_location("rffa", folder.parents[1] / "__init__.py")
-    assert spec is not None
+    if spec is None:
+        sys.exit(f"There is no plugin in {folder.parents[1]}.")
     sys.modules["rffa"] = importlib.util.module_from_spec(spec)
     if sys.argv[1] == "--tasks":
         importlib.import_module("rffa.core.planning.local").serve_tasks()

@@ -13,6 +13,7 @@ from contextlib import suppress
 from ..errors import RffaError
 from ..text import log, tr, use_catalogue
 from .channel import Sender
+from .frames import claim_stdout
 
 
 class _Forwarder(logging.Handler):
@@ -30,8 +31,7 @@ class _Forwarder(logging.Handler):
 
 def serve(module: str) -> None:
     """Answer one request with this module of ``jobs``. A bug's traceback is shown by QGIS."""
-    sender = Sender(os.fdopen(os.dup(1), "wb"), sys.stdin.buffer)
-    os.dup2(2, 1)  # whatever a library prints must not get between the messages
+    sender = Sender(claim_stdout(), sys.stdin.buffer)
     threading.Thread(target=_end_with_parent, args=(sender,), daemon=True).start()
     log.addHandler(_Forwarder(sender))
     log.setLevel(logging.INFO)

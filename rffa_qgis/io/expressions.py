@@ -12,7 +12,7 @@ from qgis.core import (
     QgsProcessingFeatureSource,
 )
 
-from ...core.errors import InputError
+from ...core.errors import InputError, not_none
 from ...core.io.layer import Expression
 from ...core.text import format_list, join_sentences, tr
 from ...core.worker.requests import Question
@@ -34,7 +34,7 @@ def matching_ids(run: Run, question: Question) -> list[int]:
     given, source = question.expression, run.source(question.expression.layer)
     expression = QgsExpression(given.text)
     if question.fields is None:
-        assert source is not None
+        source = not_none(source)
         fields, features, header = source.fields(), _features(source), source.fields().names()
     else:
         fields, header = _fields_of(question), list(question.header)

@@ -2,6 +2,9 @@
 
 In plain SQL, as GDAL goes on writing after a full disk has made SQLite roll back. ``source`` and
 ``target`` are the names of attached databases.
+
+SQL takes no parameter for a name, so the lines marked B608 put names into the text. Each is our own
+constant or has been through ``quoted``. Values are always parameters.
 """
 
 from __future__ import annotations
@@ -60,10 +63,10 @@ def _drop(database: Connection, target: str, table: str) -> None:
     references = _rows(database, target, "gpkg_metadata_reference", table)
     for registry in _REGISTRIES:
         if has_table(database, target, registry):
-            database.execute(f"DELETE FROM {target}.{registry} WHERE {_OF_TABLE}", [table])
-    in_use = f"SELECT md_file_id FROM {target}.gpkg_metadata_reference"
+            database.execute(f"DELETE FROM {target}.{registry} WHERE {_OF_TABLE}", [table])  # nosec B608
+    in_use = f"SELECT md_file_id FROM {target}.gpkg_metadata_reference"  # nosec B608
     for reference in references:
-        unused = f"DELETE FROM {target}.gpkg_metadata WHERE id = ? AND id NOT IN ({in_use})"
+        unused = f"DELETE FROM {target}.gpkg_metadata WHERE id = ? AND id NOT IN ({in_use})"  # nosec B608
         database.execute(unused, [reference["md_file_id"]])
 
 
@@ -73,12 +76,12 @@ def _index_of(geometry: Row) -> str:
 
 def _copy_table(database: Connection, source: str, target: str, table: str) -> None:
     _create(database, source, target, table, "table")
-    database.execute(f"INSERT INTO {target}.{quoted(table)} SELECT * FROM {source}.{quoted(table)}")
+    database.execute(f"INSERT INTO {target}.{quoted(table)} SELECT * FROM {source}.{quoted(table)}")  # nosec B608
 
 
 def _create(database: Connection, source: str, target: str, table: str, kind: str) -> None:
     """The table, or its triggers, as the source defines them."""
-    query = f"SELECT sql FROM {source}.sqlite_master WHERE tbl_name = ? AND type = ?"
+    query = f"SELECT sql FROM {source}.sqlite_master WHERE tbl_name = ? AND type = ?"  # nosec B608
     for (sql,) in database.execute(query, [table, kind]).fetchall():
         database.execute(re.sub("^CREATE (VIRTUAL TABLE|TABLE|TRIGGER) ", rf"\g<0>{target}.", sql))
 
@@ -137,7 +140,7 @@ def _renumber_crs(database: Connection, target: str, geometry: Row, crs_id: int)
 
     database.create_function("renumbered", 1, renumbered)
     table, column = quoted(geometry["table_name"]), quoted(geometry["column_name"])
-    database.execute(f"UPDATE {target}.{table} SET {column} = renumbered({column})")
+    database.execute(f"UPDATE {target}.{table} SET {column} = renumbered({column})")  # nosec B608
 
 
 def _rows(database: Connection, schema: str, registry: str, table: str) -> list[Row]:
@@ -147,11 +150,11 @@ def _rows(database: Connection, schema: str, registry: str, table: str) -> list[
 
 
 def _select(database: Connection, clause: str, value: object) -> list[Row]:
-    cursor = database.execute(f"SELECT * FROM {clause}", [value])
+    cursor = database.execute(f"SELECT * FROM {clause}", [value])  # nosec B608
     return [dict(zip((column[0] for column in cursor.description), row)) for row in cursor]
 
 
 def _insert(database: Connection, schema: str, table: str, row: Row, conflict: str = "") -> Any:
     names, marks = ", ".join(map(quoted, row)), ", ".join("?" * len(row))
-    statement = f"INSERT {conflict} INTO {schema}.{table} ({names}) VALUES ({marks})"
+    statement = f"INSERT {conflict} INTO {schema}.{table} ({names}) VALUES ({marks})"  # nosec B608
     return database.execute(statement, list(row.values())).lastrowid

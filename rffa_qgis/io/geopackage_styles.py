@@ -57,9 +57,10 @@ def _create_table(database: Connection, schema: str) -> None:
 def _insert(
     database: Connection, schema: str, table: str, style: SavedStyle, is_default: bool
 ) -> None:
-    column = f"SELECT column_name FROM {schema}.gpkg_geometry_columns WHERE table_name = ?"
+    # The only name in the text is the schema's, which is our own.
+    column = f"SELECT column_name FROM {schema}.gpkg_geometry_columns WHERE table_name = ?"  # nosec B608
     database.execute(
-        f"INSERT INTO {schema}.layer_styles (f_table_catalog, f_table_schema, f_table_name,"
+        f"INSERT INTO {schema}.layer_styles (f_table_catalog, f_table_schema, f_table_name,"  # nosec B608
         " f_geometry_column, styleName, styleQML, styleSLD, useAsDefault, description, owner)"
         f" VALUES ('', '', ?, coalesce(({column}), ''), ?, ?, '', ?, ?, '')",
         [table, table, style.name, style.qml, is_default, _SIGNATURE],

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from qgis.core import QgsFeature, QgsFeatureSink, QgsVectorFileWriter, QgsVectorLayer
 
-from ...core.errors import RffaError
+from ...core.errors import RffaError, not_none
 from ...core.io.atomic_write import unwritten
 from ...core.text import format_number, tr
 from ..run import Run
@@ -38,9 +38,9 @@ class LayerFile:
             raise self._failure(self._writer.errorMessage())
 
     def add(self, features: list[QgsFeature]) -> None:
-        assert self._writer is not None
-        if not self._writer.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
-            raise self._failure(self._writer.errorMessage())
+        writer = not_none(self._writer)
+        if not writer.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+            raise self._failure(writer.errorMessage())
         self._rows += len(features)
         if self._destination.driver == _FLATGEOBUF:
             self._undrawn += sum(not feature.hasGeometry() for feature in features)

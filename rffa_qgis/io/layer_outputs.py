@@ -19,7 +19,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.errors import RffaError
+from ...core.errors import RffaError, not_none
 from ...core.io.atomic_write import unwritten
 from ...core.io.redaction import without_secrets
 from .. import compat
@@ -128,16 +128,14 @@ class ProviderLayer:
         self.driver = QgsVectorFileWriter.driverForExtension(Path(self._result).suffix[1:])
 
     def add(self, features: list[QgsFeature]) -> None:
-        assert self._sink is not None
-        if not self._sink.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+        if not not_none(self._sink).addFeatures(features, QgsFeatureSink.Flag.FastInsert):
             raise self._failure()
 
     def close(self) -> None:
         self._sink = None
 
     def finish(self, _kind: StyleKind | None) -> None:
-        assert self._sink is not None
-        if not self._sink.flushBuffer():
+        if not not_none(self._sink).flushBuffer():
             raise self._failure()
         self.close()
         if (temporary := self._run.context.getMapLayer(self._result)) is not None:
@@ -147,8 +145,7 @@ class ProviderLayer:
         return self._result
 
     def _failure(self) -> RffaError:
-        assert self._sink is not None
-        return unwritten(Path(without_secrets(self._result)), self._sink.lastError())
+        return unwritten(Path(without_secrets(self._result)), not_none(self._sink).lastError())
 
 
 def try_format(delivery: Delivery, destination: LayerDestination, kept: KeptFields | None) -> None:

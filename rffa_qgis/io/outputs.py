@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, cast
 
 from ...core.table import Table
 from ...core.worker.channel import Message
@@ -46,8 +46,7 @@ class Outputs:
             return
         self._finish_layer()
         if message.kind == "file":
-            destination = self._destinations[message.content]
-            assert isinstance(destination, FileDestination)
+            destination = cast(FileDestination, self._destinations[message.content])
             content = message.arrays["bytes"].data
             self._delivery.add_bytes(destination.name, content, destination.path)
             self._results[destination.name] = destination.given

@@ -33,7 +33,8 @@ def is_bookkeeping(table: str) -> bool:
 
 
 def has_table(database: sqlite3.Connection, schema: str, table: str) -> bool:
-    query = f"SELECT 1 FROM {schema}.sqlite_master WHERE name = ? COLLATE NOCASE"
+    # The only name in the text is the schema's, which is our own.
+    query = f"SELECT 1 FROM {schema}.sqlite_master WHERE name = ? COLLATE NOCASE"  # nosec B608
     return database.execute(query, [table]).fetchone() is not None
 
 

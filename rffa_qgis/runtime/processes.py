@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import subprocess
+import subprocess  # nosec B404
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import IO
 
 from qgis.core import QgsProcessingFeedback
 
+from ...core.errors import not_none
 from ...core.io.redaction import without_secrets
 
 CANCEL_POLL_SECONDS = 0.05  # at the Cancel button
@@ -31,7 +32,8 @@ def start_child(
     folder: Path | None = None,
 ) -> subprocess.Popen[bytes]:
     """With pipes for all three streams, as QGIS on Windows has none to hand down."""
-    return subprocess.Popen(
+    # No shell reads the words. The program is Python, or Debian's tool that fetches pip.
+    return subprocess.Popen(  # nosec B603
         [str(word) for word in words],
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
@@ -63,8 +65,7 @@ def run_command(
         )
     except OSError as error:
         raise CommandFailed(f"{words[0]}: {error.strerror}") from error
-    assert process.stdin is not None
-    process.stdin.close()  # so that a question fails instead of waiting for an answer
+    not_none(process.stdin).close()  # so that a question fails instead of waiting for an answer
     lines: list[str] = []
     with process, ThreadPoolExecutor(1) as reader:
         reading, told = reader.submit(_collect, process, lines), 0

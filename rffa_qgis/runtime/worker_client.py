@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import queue
 import shutil
-import subprocess
+import subprocess  # nosec B404
 import tempfile
 import threading
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ from typing import Any, Callable
 
 from qgis.core import QgsProcessingFeedback
 
-from ...core.errors import RffaError
+from ...core.errors import RffaError, not_none
 from ...core.solver.kernel_cache import cache_folder
 from ...core.text import catalogue, join_sentences, tr
 from ...core.worker.channel import Message, Sender, receive
@@ -46,8 +46,8 @@ class Worker:
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115 - it lives as long as the process
         self._cache = cache_folder(folders.profile() / "kernels")
         self._process = self._start(kind.jobs)
-        assert self._process.stdin is not None
-        self._sender, self._writer = Sender(self._process.stdin), ThreadPoolExecutor(1)
+        self._sender, self._writer = Sender(not_none(self._process.stdin)), ThreadPoolExecutor(1)
+        self._printed: list[bytes] = []  # by a wrapper, say, which may then fail
         # Short, so that the worker waits for QGIS to write rows rather than piling them up.
         self._inbox: queue.Queue[Message | None] = queue.Queue(4)
         self._reader = threading.Thread(target=self._read, daemon=True)
@@ -99,9 +99,8 @@ class Worker:
         self._writer.submit(self._sender.send, kind, content)
 
     def _read(self) -> None:
-        assert self._process.stdout is not None
         try:
-            while message := receive(self._process.stdout):
+            while message := receive(not_none(self._process.stdout), self._printed):
                 self._inbox.put(message)
         finally:
             self._inbox.put(None)
@@ -135,7 +134,7 @@ class Worker:
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(2)
         self._errors.seek(0)
-        stderr = self._errors.read().decode(errors="replace").strip()
+        stderr = b"".join([*self._printed, self._errors.read()]).decode(errors="replace").strip()
         if stderr:
             self._feedback.pushConsoleInfo(stderr[-4000:])
         reason = stderr.rpartition("\n")[2] or tr("it was killed, perhaps for lack of memory")

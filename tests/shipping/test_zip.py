@@ -42,7 +42,9 @@ def test_the_metadata_is_complete(plugin_zip, files):
     assert metadata["version"] == version("rffa")
 
 
-def test_no_code_evaluates_unpickles_or_calls_a_shell(files):
+def test_no_code_evaluates_or_calls_a_shell_and_only_the_runners_unpickle(files):
+    """They pickle tasks for their own processes. No file of a user's is ever unpickled."""
+    runners = {"rffa/core/planning/cluster.py", "rffa/core/planning/local.py"}
     sources = {name: content for name, content in files.items() if name.endswith(".py")}
     banned = re.compile(r"(eval|exec|os\.system|os\.popen)\(.*|.*(shell|allow_pickle)=True.*")
     assert len(sources) > 100
@@ -50,7 +52,7 @@ def test_no_code_evaluates_unpickles_or_calls_a_shell(files):
         for node in ast.walk(ast.parse(content)):
             if isinstance(node, ast.Call):
                 assert not banned.fullmatch(ast.unparse(node)), name
-            if isinstance(node, (ast.Import, ast.ImportFrom)):
+            if isinstance(node, (ast.Import, ast.ImportFrom)) and name not in runners:
                 assert not re.search(r"\b(pickle|marshal|shelve)\b", ast.unparse(node)), name
 
 

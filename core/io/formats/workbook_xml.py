@@ -14,7 +14,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from xml.etree import ElementTree
+from xml.parsers import expat
 
 from . import guards
 
@@ -167,15 +167,32 @@ def _check_ods_extent(xml: bytes, name: str) -> None:
 def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
     if "xl/workbook.xml" not in archive.namelist():
         return {}
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    links = _elements(archive.read("xl/_rels/workbook.xml.rels"), "Relationship")
     target = {link.get("Id"): link.get("Target", "") for link in links}
-    sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
+    sheets = _elements(archive.read("xl/workbook.xml"), "sheet")
     return {
-        sheet.attrib["name"]: "xl/" + target[link].lstrip("/").removeprefix("xl/")
+        sheet["name"]: "xl/" + target[link].lstrip("/").removeprefix("xl/")
         for sheet in sheets
         for key, link in sheet.items()
-        if key.endswith("}id") and link in target
+        if key.endswith(":id") and link in target
     }
+
+
+def _elements(xml: bytes, name: str) -> list[dict[str, str]]:
+    """The attributes of each element of this name."""
+    found = []
+
+    def note(tag: str, attributes: dict[str, str]) -> None:
+        if tag.rpartition(":")[2] == name:
+            found.append(attributes)
+
+    def refuse(*_details: object) -> None:
+        raise ValueError("DOCTYPE")  # no workbook has one, and its entities could fill the memory
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler, parser.StartDoctypeDeclHandler = note, refuse
+    parser.Parse(xml, True)
+    return found
 
 
 def _chunks(archive: zipfile.ZipFile, part: str) -> Iterator[bytes]:

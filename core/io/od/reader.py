@@ -12,7 +12,7 @@ from typing import Callable
 import numpy as np
 
 from ...arrays import Flags
-from ...errors import InputError, Remedy
+from ...errors import InputError, Remedy, not_none
 from ...schema import Role
 from ...text import format_list, format_number, join_sentences, log, tr
 from ..formats.detect import is_omx, read_grids
@@ -115,8 +115,7 @@ def _filtered_pairs(rows: DemandRows, query: DemandQuery) -> DemandRows:
 
 
 def _kept_by_filter(table: InputTable, query: DemandQuery) -> Flags:
-    assert query.row_filter is not None
-    keep = np.array(query.row_filter(table), bool)
+    keep = np.array(not_none(query.row_filter)(table), bool)
     counts = {"kept": format_number(keep.sum()), "count": format_number(len(keep))}
     if not keep.any():
         text = tr("“Demand filter” matches none of the {count} rows. The first is: {row}.")

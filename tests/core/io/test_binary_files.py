@@ -1,4 +1,5 @@
 import datetime
+from zipfile import ZipFile
 
 import h5py
 import numpy as np
@@ -68,6 +69,16 @@ def test_formulas_without_their_results_are_named_as_a_cause(read, xlsx):
 def test_endlessly_repeated_rows_are_refused_before_they_are_loaded(read, ods):
     with pytest.raises(InputError, match="the limit"):
         read(ods(LONG, repeat=10**8))
+
+
+def test_a_workbook_that_declares_entities_is_refused(read, xlsx, tmp_path):
+    source, changed = xlsx(od=LONG), tmp_path / "entities.xlsx"
+    with ZipFile(source) as old, ZipFile(changed, "w") as new:
+        for name in old.namelist():
+            start = b'<!DOCTYPE workbook [<!ENTITY a "b">]>' if name == "xl/workbook.xml" else b""
+            new.writestr(name, start + old.read(name))
+    with pytest.raises(InputError, match=r"cannot be read as XLSX.*DOCTYPE"):
+        read(changed)
 
 
 def test_a_workbook_is_measured_unpacked(read, xlsx, monkeypatch):

@@ -2,6 +2,7 @@
 
 import operator
 import os
+import pickle
 import subprocess
 import sys
 import time
@@ -75,3 +76,11 @@ def test_a_script_needs_no_guard_and_its_children_end_when_it_is_killed(tmp_path
             if child.status() == psutil.STATUS_ZOMBIE:
                 raise psutil.NoSuchProcess(child.pid)
             time.sleep(0.05)
+
+
+def test_a_child_works_although_its_python_prints_as_it_starts(tmp_path, monkeypatch):
+    (tmp_path / "sitecustomize.py").write_text("print('Welcome', flush=True)")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path), prepend=os.pathsep)
+    with local._start_child() as child:
+        local._exchange(child, pickle.dumps(2))
+        assert local._exchange(child, pickle.dumps((operator.mul, 3))) == 6

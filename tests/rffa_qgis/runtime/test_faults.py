@@ -75,3 +75,20 @@ def test_the_worker_ends_when_qgis_dies():
     pid = int(subprocess.run([sys.executable, "-c", script], capture_output=True).stdout)
     _, alive = psutil.wait_procs([p for p in psutil.process_iter() if p.pid == pid], timeout=60)
     assert all(process.status() == psutil.STATUS_ZOMBIE for process in alive)
+
+
+def wrapper(tmp_path, monkeypatch, script):
+    (path := tmp_path / "wrapper").write_text(f"#!/bin/sh\n{script}\n")
+    path.chmod(0o755)
+    monkeypatch.setenv("RFFA_PYTHON", str(path))
+
+
+def test_what_a_wrapper_prints_does_no_harm(tmp_path, monkeypatch):
+    wrapper(tmp_path, monkeypatch, f'printf "Welcome\\nno newline"; exec {sys.executable} "$@"')
+    assert run("assign", **diamond(METHOD=2))["OBJECTIVE"] > 0
+
+
+def test_a_wrapper_that_fails_is_quoted(tmp_path, monkeypatch):
+    wrapper(tmp_path, monkeypatch, "echo There is no such environment; exit 3")
+    with pytest.raises(QgsProcessingException, match=r"code 3\): There is no such environment"):
+        run("assign", **diamond())
