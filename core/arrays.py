@@ -1,15 +1,19 @@
 """Names for the kinds of array that the library passes around."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Ints = NDArray[np.integer[Any]]
-Flags = NDArray[np.bool_]
-Texts = NDArray[np.str_]
-Array = NDArray[Any]
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    Floats = NDArray[np.float64]
+    Ints = NDArray[np.integer[Any]]
+    Flags = NDArray[np.bool_]
+    Texts = NDArray[np.str_]
+    Array = NDArray[Any]
+else:  # QGIS imports this module, and its numpy may be older than 1.22, which those names need
+    Floats = Ints = Flags = Texts = Array = np.ndarray
 
 
 def offsets_of(counts: Array) -> Ints:

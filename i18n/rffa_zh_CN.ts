@@ -539,6 +539,11 @@
       <translation>无法写入“{file}”：{reason}。</translation>
     </message>
     <message>
+      <location filename="../core/io/atomic_write.py" />
+      <source>it is open in the project or in another program; close it there</source>
+      <translation>该文件已在工程或其他程序中打开，请先将其关闭</translation>
+    </message>
+    <message>
       <location filename="../core/io/commodity_table.py" />
       <source>“{layer}” needs a column “commodity”, with the names. It has: {names}.</source>
       <translation>“{layer}”中须有填写品类名称的“commodity”列。现有各列：{names}。</translation>
@@ -4404,11 +4409,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/io/refusals.py" />
-      <source>it is open in the project or in another program; close it there</source>
-      <translation>该文件已在工程或其他程序中打开，请先将其关闭</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/io/refusals.py" />
       <source>it holds the attributes of a shapefile</source>
       <translation>该文件保存着一个Shapefile的属性</translation>
     </message>
@@ -5280,18 +5280,38 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/runtime/installer.py" />
+      <source>Install Python 3.12, such as 3.12.10 from python.org, and run this again with “Python to build on” empty.</source>
+      <translation>请安装Python 3.12（例如python.org的3.12.10），将“基础Python”留空后重新运行。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/runtime/installer.py" />
       <source>Preparing the solver for this computer…</source>
       <translation>正在为本机准备求解器…</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/runtime/installer.py" />
-      <source>QGIS's Python was not found in “{folder}”. Give another as “Python to build on”.</source>
-      <translation>在“{folder}”中未找到QGIS的Python。请在“基础Python”中另行指定。</translation>
+      <source>Trying “{python}” instead.</source>
+      <translation>改为尝试“{python}”。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/runtime/installer.py" />
-      <source>macOS does not let QGIS's Python load downloaded packages. Install Python from python.org, then give /usr/local/bin/python3 as “Python to build on”, under the advanced parameters.</source>
-      <translation>macOS不允许QGIS的Python加载下载的软件包。请从python.org安装Python，然后在高级参数中将“基础Python”设为/usr/local/bin/python3。</translation>
+      <source>QGIS's Python was not found in “{folder}”.</source>
+      <translation>在“{folder}”中未找到QGIS的Python。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/runtime/installer.py" />
+      <source>“{python}” does not start as Python 3.9 or later.</source>
+      <translation>“{python}”无法作为Python 3.9或更高版本启动。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/runtime/installer.py" />
+      <source>Checking that this Python can load downloaded packages…</source>
+      <translation>正在检查此Python能否加载下载的软件包…</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/runtime/installer.py" />
+      <source>“{python}” cannot load downloaded packages; the log has the system's reason.</source>
+      <translation>“{python}”无法加载下载的软件包；系统给出的原因见日志。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/runtime/installer.py" />
@@ -5340,8 +5360,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/runtime/pip.py" />
-      <source>“{python}” does not start as Python 3.9 or later.</source>
-      <translation>“{python}”无法作为Python 3.9或更高版本启动。</translation>
+      <source>There is no “{package}” for this Python, so {kind} files cannot be read.</source>
+      <translation>没有适用于此Python的“{package}”，因此无法读取{kind}文件。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/runtime/pip.py" />
@@ -5395,8 +5415,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/runtime/pip.py" />
-      <source>No “{package}” was found for Python {version} on {system}. Try a mirror; or, if this Python is very new, the long-term release of QGIS.</source>
-      <translation>未找到适用于{system}上Python {version}的“{package}”。请尝试使用镜像源；如果该Python版本很新，也可改用QGIS的长期支持版。</translation>
+      <source>No “{package}” was found for Python {version} on {system}. A mirror may have it.</source>
+      <translation>未找到适用于{system}上Python {version}的“{package}”。镜像源中可能有此软件包。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/runtime/worker_client.py" />

@@ -97,6 +97,22 @@ def detach_legend(legend: QgsLayoutItemLegend) -> None:
         legend.setAutoUpdateModel(False)
 
 
+def show_dialog(dialog: Any) -> None:
+    """An algorithm's. From QGIS 4.2 it is a widget inside a window or a dock."""
+    if hasattr(dialog, "showWidget"):
+        dialog.showWidget()
+    else:
+        dialog.show()
+        dialog.raise_()
+
+
+def cancel_run(dialog: Any) -> None:
+    if hasattr(dialog, "cancel"):  # from QGIS 4.2
+        dialog.cancel()
+    else:
+        dialog.cancelButton().click()
+
+
 def set_label_format(label: QgsLayoutItemLabel, style: QgsTextFormat) -> None:
     if Qgis.QGIS_VERSION_INT >= 32400:
         label.setTextFormat(style)

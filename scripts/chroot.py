@@ -70,6 +70,7 @@ def bootstrap(suite: str, root: Path) -> None:
     # An older debootstrap knows no newer suite, but all of Debian's share the script of sid.
     options = "--variant=minbase", "--include=ca-certificates,git,make"
     run("debootstrap", *options, suite, draft, "", "sid")
+    (draft / "etc/dpkg/dpkg.cfg.d/unsynced").write_text("force-unsafe-io\n")  # it can be made anew
     draft.rename(root)
 
 

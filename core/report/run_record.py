@@ -24,6 +24,7 @@ class Setting(TypedDict):
 
 
 class RunRecord(TypedDict):
+    program: str  # what qgis_process is called on this computer
     algorithm: str
     settings: list[Setting]
     outputs: dict[str, str]  # a file name for each
@@ -55,7 +56,7 @@ def options_section(options: Options) -> Html:
 def command(record: RunRecord) -> str:
     values = {setting["name"]: setting["value"] for setting in record["settings"]}
     words = (f"{name}={_quoted(value)}" for name, value in {**values, **record["outputs"]}.items())
-    return " ".join(["qgis_process", "run", record["algorithm"], "--", *words])
+    return " ".join([record["program"], "run", record["algorithm"], "--", *words])
 
 
 def _quoted(value: str) -> str:

@@ -33,10 +33,16 @@ def preselecting_dialog(algorithm: QgsProcessingAlgorithm) -> Any:
     finally:
         _being_made.clear()
     keep_alive(dialog)  # QGIS crashes if one is collected while its run goes on
-    # QGIS does not promise these, and a plain dialog is better than none.
-    if widgets := getattr(dialog.mainWidget(), "wrappers", None):
-        _preselect(algorithm.name(), widgets)
+    _preselect(algorithm.name(), parameter_widgets(dialog.mainWidget()))
     return dialog
+
+
+def parameter_widgets(panel: Any) -> Mapping[str, Any]:
+    """By name. QGIS does not promise them, and a plain dialog is better than none."""
+    wrappers = getattr(panel, "wrappers", {})
+    if callable(wrappers):  # from QGIS 4.4
+        return {wrapper.parameterDefinition().name(): wrapper for wrapper in wrappers()}
+    return wrappers
 
 
 def _preselect(algorithm: str, widgets: Mapping[str, Any]) -> None:

@@ -13,6 +13,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QPushButton
 
 from ...core.text import tr
+from ..compat import show_dialog
 from ..runtime.interpreter import has_solver, why_no_solver
 
 _UNTIL_CLOSED, _SECONDS_SHOWN = 0, 30
@@ -55,9 +56,8 @@ class _InstallPrompt:
     def _install(self) -> None:
         """In the dialog, which shows progress and has the mirror at hand if the download fails."""
         if self._dialog is not None and not sip.isdeleted(self._dialog):
-            self._dialog.show()
-            self._dialog.raise_()
+            show_dialog(self._dialog)
             return
         self._dialog = processing.createAlgorithmDialog("rffa:installsolver")
-        self._dialog.show()
-        self._dialog.runAlgorithm()
+        show_dialog(self._dialog)
+        self._dialog.runButton().click()

@@ -11,6 +11,8 @@ from typing import Any, TypeVar
 from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QApplication
 
+from ..compat import cancel_run
+
 Kept = TypeVar("Kept")
 
 _kept: list[object] = []
@@ -29,7 +31,7 @@ def close_dialogs(provider: str) -> None:
     """Batch dialogs too, and those that were closed while they ran. Their runs are cancelled."""
     dialogs = [widget for widget in QApplication.allWidgets() if _is_dialog(widget, provider)]
     for dialog in filter(_is_running, dialogs):
-        dialog.cancelButton().click()
+        cancel_run(dialog)
     end = time.monotonic() + _SECONDS_TO_CANCEL
     while any(map(_is_running, dialogs)) and time.monotonic() < end:
         QApplication.processEvents()

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import os
 import sqlite3
 from collections.abc import Sequence
 from pathlib import Path
 
 from ...core.errors import InputError
-from ...core.io.atomic_write import unwritten
+from ...core.io.atomic_write import is_read_only, unwritten, why_in_use
 from ...core.text import format_list, join_sentences, tr
 from ..run import Run
 from .datasets import layer_names
@@ -66,15 +65,14 @@ class Claims:
 def check_writable(path: Path) -> None:
     if path.exists() and not path.is_file():
         raise unwritten(path, tr("it is a folder or a device, not a file"))
-    if path.exists() and not os.access(path, os.W_OK):
+    if is_read_only(path):
         raise unwritten(path, tr("it is read-only"))
 
 
 def check_replaceable(path: Path) -> None:
     check_writable(path)
     if is_held_open(path):
-        reason = tr("it is open in the project or in another program; close it there")
-        raise unwritten(path, reason)
+        raise unwritten(path, why_in_use())
 
 
 def is_held_open(path: Path) -> bool:

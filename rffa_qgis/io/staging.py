@@ -19,7 +19,7 @@ from tempfile import TemporaryFile
 
 from qgis.PyQt.QtCore import QLockFile
 
-from ...core.io.atomic_write import unwritten
+from ...core.io.atomic_write import move, unwritten
 from .locations import journals_of
 
 _PREFIX = ".rffa-"
@@ -58,7 +58,8 @@ class StagingFolder:
     def add(self, source: Path, name: str) -> None:
         """Takes a finished file, which is to have this name."""
         new = self._path / "new" / name
-        shutil.move(source, new)
+        is_on_this_disk = source.stat().st_dev == self._path.stat().st_dev
+        (move if is_on_this_disk else shutil.move)(source, new)
         with suppress(OSError):
             shutil.copymode(self._path.parent / name, new)
         self._names[name] = True
@@ -78,14 +79,14 @@ class StagingFolder:
 
     def begin(self) -> None:
         """From here on, the next run finishes what this one does not."""
-        (self._path / _PLANNED).rename(self._path / _BEGUN)
+        move(self._path / _PLANNED, self._path / _BEGUN)
 
     def put_in_place(self) -> None:
         for name, is_new in self._names.items():
             target, old = self._path.parent / name, self._path / "old" / name
             with writing(target):
                 if target.exists() and not old.exists():
-                    target.rename(old)
+                    move(target, old)
                 self._moved.append(name)
                 _rename(self._path, name, is_new)
 
@@ -96,7 +97,7 @@ class StagingFolder:
         for name in self._moved:
             target, old = self._path.parent / name, self._path / "old" / name
             with suppress(OSError):
-                old.replace(target) if old.exists() else target.unlink()
+                move(old, target) if old.exists() else target.unlink()
 
     def close(self) -> None:
         _delete(self._path, self._lock)
@@ -147,7 +148,7 @@ def _lock_of(folder: Path) -> QLockFile:
 
 def _rename(folder: Path, name: str, is_new: bool) -> None:
     if is_new:
-        (folder / "new" / name).replace(folder.parent / name)
+        move(folder / "new" / name, folder.parent / name)
     else:
         (folder.parent / name).unlink(missing_ok=True)
 

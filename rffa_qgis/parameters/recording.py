@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from datetime import datetime
+from pathlib import Path
 
-from qgis.core import Qgis, QgsVectorLayer
+from qgis.core import Qgis, QgsApplication, QgsVectorLayer
 
 from ...core import __version__
 from ...core.io.redaction import without_secrets
@@ -24,12 +25,20 @@ def run_record(run: Run) -> RunRecord | None:
     settings = (_setting(run, p) for p in parameters if not p.isDestination())
     outputs = (p for p in parameters if p.isDestination() and run.is_given(p.name()))
     return {
+        "program": _program(),
         "algorithm": run.algorithm.id(),
         "settings": [setting for setting in settings if setting["value"]],
         # Names of their own, so that a repeat does not overwrite what it is to be compared with.
         "outputs": {p.name(): f"repeat_{p.name().lower()}.{_suffix(p)}" for p in outputs},
         "made": _made(),
     }
+
+
+def _program() -> str:
+    """On Windows it is a script named after QGIS's package, such as qgis_process-qgis-ltr."""
+    prefix = Path(QgsApplication.prefixPath())
+    script = prefix.parent.parent / "bin" / f"qgis_process-{prefix.name}.bat"
+    return script.stem if script.is_file() else "qgis_process"
 
 
 def _setting(run: Run, parameter: Parameter) -> Setting:

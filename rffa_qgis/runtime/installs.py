@@ -21,7 +21,7 @@ from typing import Any
 
 from ...core.io.atomic_write import replacing
 from .. import folders
-from .pythons import VERSION, Python, foreign_python, own_python
+from .pythons import VERSION, Python, foreign_python, own_python, qgis_dll_folder
 
 _RECORD = "installed.json"
 _ABANDONED_AFTER_SECONDS = 24 * 3600  # until then, another QGIS may still be installing there
@@ -58,6 +58,13 @@ class Install:
             PROJ_DATA=None,  # pyproj brings its own PROJ, which QGIS's database may not fit
             PROJ_LIB=None,
         )
+
+    def share_qgis_dlls(self) -> None:
+        """As OSGeo4W's sitecustomize.py does for its own Python. A venv does not see that file."""
+        if folder := qgis_dll_folder():
+            name = ascii(str(folder))  # Python reads the file in the system's code page
+            line = f"import os; os.path.isdir({name}) and os.add_dll_directory({name})\n"
+            (self.packages / "qgis_dlls.pth").write_text(line, encoding="ascii")
 
     def record(self) -> dict[str, Any]:
         """Empty unless the install was finished."""

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 import shutil
 import sysconfig
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -14,10 +15,10 @@ from qgis.core import QgsProcessingFeedback
 
 from ...core.errors import RffaError
 from ...core.text import tr
-from .installs import Install, requirements
+from .installs import requirements
 from .package_source import PackageSource, proxy_variables
 from .processes import CommandFailed, run_command
-from .pythons import Python
+from .pythons import Python, UnsuitablePython
 
 _PIP_OPTIONS = (
     "--only-binary=:all:",  # users have no compiler
@@ -30,42 +31,61 @@ _PIP_OPTIONS = (
     "--retries=2",
 )
 _LOGGED_CHARACTERS = 4000
-_LEAST_MINOR_VERSION = 9
-
-
 _DEBIAN_PACKAGE = "python3-pip-whl"
+_FOR_ONE_FORMAT = {"dbfread": "DBF", "h5py": "OMX"}  # the solver is installed even without these
 
 
-def fetch_packages(
-    install: Install, base: Python, source: PackageSource, feedback: QgsProcessingFeedback
-) -> None:
-    """By the base as QGIS set it up: on Windows, a venv's Python may not find the SSL library."""
-    version = _version_of(base, install.folder, feedback)
-    feedback.setProgressText(tr("Fetching the solver's packages, about 150 MB…"))
-    scratch = install.folder / "tmp"  # pip's own would stay behind after Cancel
+@dataclass(frozen=True)
+class Pip:
+    python: Python  # the base as QGIS set it up: on Windows, a venv's may not find the SSL library
+    version: str
+    source: PackageSource
+    scratch: Path
+    feedback: QgsProcessingFeedback
+
+    def fetch_solver(self, target: Path) -> None:
+        self.feedback.setProgressText(tr("Fetching the solver's packages, about 150 MB…"))
+        self.fetch(requirements(), target, _PipProgress(self.feedback))
+
+    def fetch(
+        self, wanted: list[str], target: Path, on_line: Callable[[str], None] = lambda _line: None
+    ) -> None:
+        words = [self.python.path, "-u", "-m", "pip", "install", *_PIP_OPTIONS]
+        words += ["--target", target, *wanted]
+        try:
+            run_command(words, self.python.environment(), self.scratch, self.feedback, on_line)
+        except CommandFailed as failure:
+            lacking = _lacking_package(failure, self.source)
+            rest = [line for line in wanted if line.partition(">=")[0] != lacking]
+            if lacking not in _FOR_ONE_FORMAT or rest == wanted:
+                raise self._error(failure) from failure
+            text = tr("There is no “{package}” for this Python, so {kind} files cannot be read.")
+            self.feedback.pushWarning(text.format(package=lacking, kind=_FOR_ONE_FORMAT[lacking]))
+            self.fetch(rest, target, on_line)
+
+    def _error(self, failure: CommandFailed) -> RffaError:
+        self.feedback.pushConsoleInfo(str(failure)[-_LOGGED_CHARACTERS:])
+        # What a mirror or a folder lacks is the fault of that, and not of the Python.
+        is_unsupported = _lacking_package(failure, self.source) and not self.source.is_chosen
+        kind = UnsuitablePython if is_unsupported else RffaError
+        return kind(explain_pip(failure, self.source, self.version))
+
+
+@contextmanager
+def opened_pip(
+    base: Python,
+    version: str,
+    source: PackageSource,
+    scratch: Path,
+    feedback: QgsProcessingFeedback,
+) -> Iterator[Pip]:
+    """With a temporary folder of ours, as pip's own would stay behind after Cancel."""
     scratch.mkdir()
     base = base.having(**proxy_variables(source.mirror), **source.pip_variables())
-    pip = find_pip(base, source, scratch, feedback)
-    pip = pip.having(TMPDIR=str(scratch), PIP_REQUIRE_VIRTUALENV="no")
-    words = [pip.path, "-u", "-m", "pip", "install", *_PIP_OPTIONS]
-    words += ["--target", install.packages, *requirements()]
-    try:
-        run_command(words, pip.environment(), scratch, feedback, _PipProgress(feedback))
-    except CommandFailed as failure:
-        feedback.pushConsoleInfo(str(failure)[-_LOGGED_CHARACTERS:])
-        raise RffaError(explain_pip(failure, source, version)) from failure
+    python = find_pip(base, source, scratch, feedback)
+    python = python.having(TMPDIR=str(scratch), PIP_REQUIRE_VIRTUALENV="no")
+    yield Pip(python, version, source, scratch, feedback)
     shutil.rmtree(scratch, ignore_errors=True)
-
-
-def _version_of(base: Python, folder: Path, feedback: QgsProcessingFeedback) -> str:
-    lines: list[str] = []
-    with suppress(CommandFailed):
-        run_command([base.path, "--version"], base.environment(), folder, feedback, lines.append)
-    found = re.search(r"^Python (3\.(\d+))", "\n".join(lines), re.MULTILINE)
-    if not found or int(found[2]) < _LEAST_MINOR_VERSION:
-        text = tr("“{python}” does not start as Python 3.9 or later.")
-        raise RffaError(text.format(python=base.path))
-    return found[1]
 
 
 class _PipProgress:
@@ -139,13 +159,20 @@ def _unpack_debians(base: Python, scratch: Path, feedback: QgsProcessingFeedback
 
 
 def explain_pip(failure: CommandFailed, source: PackageSource, version: str) -> str:
-    output = str(failure)
-    for pattern, reason in _known_causes(source).items():
-        if re.search(pattern, output):
-            return reason
-    if missing := re.search(r"No matching distribution found for ([\w.-]+)", output):
-        return _lacking(missing[1], source, version)
-    return tr("pip says: {words}").format(words=failure.last_line)
+    if package := _lacking_package(failure, source):
+        return _lacking(package, source, version)
+    return _known_cause(failure, source) or tr("pip says: {words}").format(words=failure.last_line)
+
+
+def _lacking_package(failure: CommandFailed, source: PackageSource) -> str:
+    """pip also says that it found none when it could not even look."""
+    missing = re.search(r"No matching distribution found for ([\w.-]+)", str(failure))
+    return missing[1] if missing and not _known_cause(failure, source) else ""
+
+
+def _known_cause(failure: CommandFailed, source: PackageSource) -> str:
+    causes = _known_causes(source).items()
+    return next((reason for pattern, reason in causes if re.search(pattern, str(failure))), "")
 
 
 def _known_causes(source: PackageSource) -> dict[str, str]:
@@ -183,7 +210,6 @@ def _lacking(package: str, source: PackageSource, version: str) -> str:
         text = tr("The folder has no wheel of “{package}” for Python {version} on {system}.")
     else:
         text = tr(
-            "No “{package}” was found for Python {version} on {system}. Try a mirror; or, if this"
-            " Python is very new, the long-term release of QGIS."
+            "No “{package}” was found for Python {version} on {system}. A mirror may have it."
         )
     return text.format(package=package, version=version, system=sysconfig.get_platform())

@@ -29,12 +29,6 @@ _LAUNCHER = folders.PLUGIN / "core" / "worker" / "launch.py"
 _MACHINE_FAULTS = (-4, -6, -7, -11, 0xC000001D, 0xC0000005)
 
 
-class WorkerCrash(RffaError):
-    """The worker ended without a result."""
-
-    stderr = ""  # all that it printed
-
-
 class Worker:
     """Starts at once, so that it gets ready while QGIS reads layers. ``close`` always ends it."""
 
@@ -145,6 +139,4 @@ class Worker:
         if self._process.returncode in _MACHINE_FAULTS:  # damaged machine code loads without error
             shutil.rmtree(self._cache, ignore_errors=True)
             text += "\n" + tr("Its compiled code may be damaged, and will be made anew. Run again.")
-        crash = WorkerCrash(text)
-        crash.stderr = stderr
-        return crash
+        return RffaError(text)

@@ -1,4 +1,4 @@
-"""The trial of a new install: every package is loaded, and every kernel compiled."""
+"""The trial of a new install: every required package is loaded, and every kernel compiled."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..channel import Sender
 from ..requests import InstallTrialRequest, Request
 from . import Numbers
 
-_LOADED_ON_DEMAND = ("charset_normalizer", "dbfread", "h5py", "python_calamine", "scipy.optimize")
+_LOADED_ON_DEMAND = ("charset_normalizer", "python_calamine", "scipy.optimize")
 _EVERY_METHOD = (
     Options(),
     Options(shortage=True),

@@ -3,6 +3,7 @@
 import re
 import shlex
 from pathlib import Path
+from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
@@ -13,6 +14,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from toolbox import demand, diamond, layer, rows, run
+
+from rffa.rffa_qgis.parameters import recording
 
 HOSTILE = [
     "<script>alert(1)</script>",
@@ -119,3 +122,12 @@ def test_a_password_in_a_source_is_left_out(tmp_path):
 def test_the_desktop_offers_the_report_in_its_results_viewer(algorithm):
     outputs = QgsApplication.processingRegistry().algorithmById(f"rffa:{algorithm}")
     assert outputs.outputDefinition("REPORT").type() == "outputHtml"
+
+
+def test_the_command_names_the_script_that_osgeo4w_has(tmp_path, monkeypatch):
+    (tmp_path / "bin").mkdir()
+    (tmp_path / "bin" / "qgis_process-qgis-ltr.bat").touch()
+    prefix = str(tmp_path / "apps" / "qgis-ltr")
+    monkeypatch.setattr(recording, "QgsApplication", SimpleNamespace(prefixPath=lambda: prefix))
+    report = Report("assign", tmp_path, **diamond(METHOD=2))
+    assert report.body.find(".//pre").text.startswith("qgis_process-qgis-ltr run rffa:assign -- ")

@@ -3,6 +3,7 @@
 import subprocess
 import sys
 from importlib.util import find_spec
+from types import SimpleNamespace
 
 import pytest
 from qgis.core import QgsApplication
@@ -79,3 +80,13 @@ def test_a_run_warns_of_capacity_fields_that_it_does_not_use():
     unnamed = dict.fromkeys(("FROM_FIELD", "TO_FIELD", "LENGTH_FIELD"), "")
     run("assign", log := Log(), **diamond(LINES=lines, **unnamed))
     assert any("unlimited. If it is in cap_fwd, choose" in line for line in log.warnings)
+
+
+def test_a_dialogs_widgets_are_found_in_qgis_3_and_in_qgis_4_4():
+    from rffa.rffa_qgis.gui.dialog import parameter_widgets  # it needs Processing
+
+    algorithm = QgsApplication.processingRegistry().algorithmById("rffa:assign")
+    widget = SimpleNamespace(parameterDefinition=lambda: algorithm.parameterDefinition("LINES"))
+    assert parameter_widgets(SimpleNamespace(wrappers={"LINES": widget})) == {"LINES": widget}
+    assert parameter_widgets(SimpleNamespace(wrappers=lambda: [widget])) == {"LINES": widget}
+    assert parameter_widgets(None) == {}

@@ -27,7 +27,10 @@ from rffa.rffa_qgis.runtime import installer, installs, interpreter, pip, python
 from rffa.rffa_qgis.runtime.package_source import PackageSource
 from rffa.rffa_qgis.runtime.pip import explain_pip
 from rffa.rffa_qgis.runtime.processes import CommandFailed
-from rffa.rffa_qgis.runtime.worker_client import WorkerCrash
+
+REAL_CHECK = installer.check_compiled_code_loads
+# As macOS does with QGIS's signed Python.
+REFUSED_BY_QGIS = "import os; assert 'UNSIGNED' in os.environ, 'different Team IDs'"
 
 
 def write_wheel(folder, version="1.0", code=""):
@@ -47,9 +50,7 @@ def version_in(python, _feedback=None):
     command = [python.path, "-c", "import ballast"]
     done = subprocess.run(command, env=python.environment(), capture_output=True, text=True)
     if done.returncode:
-        crash = WorkerCrash(done.stderr)
-        crash.stderr = done.stderr
-        raise crash
+        raise RffaError(done.stderr)
     return done.stdout.strip()
 
 
@@ -67,6 +68,8 @@ def _new_user(tmp_path, monkeypatch):
     monkeypatch.setattr(folders, "PLUGIN", tmp_path)
     monkeypatch.setattr(folders, "profile", lambda: tmp_path / "a profile")
     monkeypatch.setattr(installer, "try_solver", version_in)
+    monkeypatch.setattr(installer, "check_compiled_code_loads", lambda *_: None)
+    monkeypatch.setattr(installer, "other_pythons", list)
     monkeypatch.setattr(interpreter, "qgis_has_them", lambda: False)
     monkeypatch.delenv("RFFA_PYTHON")
     for name in [name for name in os.environ if name.upper().startswith("PIP_")]:
@@ -156,7 +159,6 @@ def test_a_working_install_is_kept_and_a_broken_one_is_replaced(wheels, monkeypa
     [
         ("0.5", "", "nothing has changed. The folder has no wheel of “ballast”"),
         ("2.0", "raise OSError('wrong processor')", "wrong processor"),
-        ("2.0", "raise ImportError('have different Team IDs')", "macOS.*Python to build on"),
     ],
 )
 def test_a_failed_install_leaves_the_earlier_one(wheels, tmp_path, version, code, message):
@@ -165,6 +167,60 @@ def test_a_failed_install_leaves_the_earlier_one(wheels, tmp_path, version, code
         run("installsolver", WHEELS=write_wheel(tmp_path / "bad", version, code))
     assert installed_version() == "1.0"
     assert len(install_folders()) == 1
+
+
+@pytest.fixture
+def signed(tmp_path, monkeypatch):
+    """Wheels that QGIS's Python cannot load."""
+    monkeypatch.setattr(installer, "check_compiled_code_loads", REAL_CHECK)
+    monkeypatch.setattr(installer, "_SMALL_COMPILED_PACKAGE", "ballast")
+    return write_wheel(tmp_path / "compiled", code=REFUSED_BY_QGIS)
+
+
+def test_a_python_that_cannot_load_packages_is_found_out_before_the_download(signed, monkeypatch):
+    monkeypatch.setattr(pip.Pip, "fetch_solver", lambda *_: pytest.fail("It was downloaded."))
+    with pytest.raises(
+        QgsProcessingException, match=r"cannot load downloaded.*Install Python 3.12"
+    ):
+        run("installsolver", WHEELS=signed)
+    assert not install_folders()
+
+
+def test_the_first_other_python_that_will_do_is_built_on(signed, tmp_path, monkeypatch):
+    (other := tmp_path / "python3").symlink_to(pythons.own_python().path)
+    monkeypatch.setattr(installer, "other_pythons", lambda: [Path(shutil.which("false")), other])
+    for module in (installer, installs):
+        monkeypatch.setattr(module, "foreign_python", lambda p: pythons.Python(p, {"UNSIGNED": ""}))
+    run("installsolver", log := Log(), WHEELS=signed)
+    assert f"Trying “{other}” instead." in log
+    assert [install.record()["base"] for install in installs.finished_installs()] == [str(other)]
+    assert installed_version() == "1.0"
+    assert len(install_folders()) == 1
+
+
+def test_a_python_that_the_index_has_no_wheel_for_gives_way(wheels, tmp_path, monkeypatch):
+    (tmp_path / "requirements.txt").write_text("ballast>=2\n")
+    monkeypatch.setenv("PIP_FIND_LINKS", Path(wheels).as_uri())
+    with pytest.raises(
+        QgsProcessingException, match=r"No “ballast” was found.*Install Python 3.12"
+    ):
+        run("installsolver")
+
+
+def test_a_package_for_one_format_is_done_without(wheels, tmp_path):
+    (tmp_path / "requirements.txt").write_text("ballast>=1\nh5py>=3.7\n")
+    run("installsolver", log := Log(), WHEELS=wheels)
+    assert log.warnings == ["There is no “h5py” for this Python, so OMX files cannot be read."]
+    assert installed_version() == "1.0"
+
+
+def test_other_pythons_are_found_once_each_and_the_safest_first(tmp_path, monkeypatch):
+    for name in ("python3.14", "python3.12", "python3.8", "python3"):
+        (tmp_path / name).touch(0o755)
+    (tmp_path / "python3.13").symlink_to(pythons.own_python().path)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    found = [path.name for path in pythons.other_pythons() if path.parent == tmp_path]
+    assert found == ["python3.12", "python3.14"]
 
 
 def test_cancel_ends_pip_and_leaves_the_earlier_install(wheels, server):
@@ -316,8 +372,9 @@ def test_the_order_in_which_interpreters_are_tried(wheels, settings, monkeypatch
 
 def test_a_named_python_is_not_given_qgiss_home(monkeypatch):
     monkeypatch.setenv("PYTHONHOME", "/qgis/python")
+    monkeypatch.setenv("PYTHONEXECUTABLE", "/qgis/bin/python3")
     monkeypatch.setenv("RFFA_PYTHON", "/conda/python")
-    assert "PYTHONHOME" not in interpreter.solver_python().environment()
+    assert not {"PYTHONHOME", "PYTHONEXECUTABLE"} & set(interpreter.solver_python().environment())
 
 
 @pytest.mark.parametrize(("least", "has"), [("0.1", True), ("999", False)])
