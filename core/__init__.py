@@ -22,8 +22,10 @@ if TYPE_CHECKING:
     from .errors import PlanFileError as PlanFileError
     from .errors import RffaError as RffaError
     from .from_tables import check_network as check_network
+    from .from_tables import distances as distances
     from .from_tables import gravity_demand as gravity_demand
     from .from_tables import read_problem as read_problem
+    from .from_tables import read_projects as read_projects
     from .options import Method as Method
     from .options import Options as Options
     from .options import PaperSettings as PaperSettings
@@ -31,6 +33,9 @@ if TYPE_CHECKING:
     from .plan import Verdict as Verdict
     from .planfile import load_plan as load_plan
     from .planfile import save_plan as save_plan
+    from .planning.invest import invest as invest
+    from .planning.investment import Investment as Investment
+    from .planning.projects import Projects as Projects
     from .problem import Demand as Demand
     from .problem import Network as Network
     from .problem import Problem as Problem
@@ -39,6 +44,7 @@ if TYPE_CHECKING:
     from .railway import Yards as Yards
     from .report.assignment import assignment_report as assignment_report
     from .report.comparison import comparison_report as comparison_report
+    from .report.investment import investment_report as investment_report
     from .report.network_check import network_report as network_report
     from .report.validation import validation_report as validation_report
     from .sample_data.samples import sample as sample
@@ -57,14 +63,24 @@ _HOMES = {
     "analysis.trees": ["trees"],
     "analysis.validate": ["validate"],
     "errors": ["InputError", "PlanFileError", "RffaError"],
-    "from_tables": ["check_network", "gravity_demand", "read_problem"],
+    "from_tables": [
+        "check_network",
+        "distances",
+        "gravity_demand",
+        "read_problem",
+        "read_projects",
+    ],
     "options": ["Method", "Options", "PaperSettings"],
     "plan": ["Plan", "Verdict"],
     "planfile": ["load_plan", "save_plan"],
+    "planning.invest": ["invest"],
+    "planning.investment": ["Investment"],
+    "planning.projects": ["Projects"],
     "problem": ["Demand", "Network", "Problem"],
     "railway": ["Commodities", "Tracks", "Yards"],
     "report.assignment": ["assignment_report"],
     "report.comparison": ["comparison_report"],
+    "report.investment": ["investment_report"],
     "report.network_check": ["network_report"],
     "report.validation": ["validation_report"],
     "sample_data.samples": ["sample"],

@@ -10,6 +10,8 @@ from functools import partial
 from numbers import Real
 from typing import Any, Literal
 
+from .analysis.station_filter import Names
+from .distance_table import DistanceTable
 from .errors import InputError, Remedy
 from .gravity import GravityTable, estimate_demand
 from .io.commodity_table import commodities_layer
@@ -23,6 +25,7 @@ from .network.build import NetworkBuild, build_network
 from .network.checks import ProblemTable, find_problems
 from .network.commodities import CommodityInput, barring_rules
 from .network.demand import build_problem
+from .network.projects import projects_of
 from .network.settings import (
     NEAR_MISS_DISTANCE,
     DemandSettings,
@@ -31,17 +34,20 @@ from .network.settings import (
     NetworkSettings,
 )
 from .network.station_index import as_text, spelling_key
+from .planning.projects import Projects
 from .problem import Problem
 from .schema import (
     COMMODITY_ROLES,
     DEMAND_ROLES,
     LINE_ROLES,
+    PROJECT_ROLES,
     SAME_STATION,
     STATION_ROLES,
     TOTAL_ROLES,
     YARD_ROLES,
     Role,
 )
+from .table import Table, whole_table
 from .text import format_list, format_number, log
 
 _STATION_COLUMNS = (
@@ -54,16 +60,14 @@ _STATION_COLUMNS = (
     "y",
 )
 _ROLES = (
-    *(*LINE_ROLES, Role.SYSTEM, "geometry"),
+    *(*LINE_ROLES, *PROJECT_ROLES, Role.SYSTEM, "geometry"),
     *_STATION_COLUMNS,
     *DEMAND_ROLES,
 )
 _DIRECTIONS = {direction.name.lower(): direction for direction in Direction}
 _FLAG_ARGUMENTS = {Role.CLOSED: "closed", Role.SHARED: "shared_capacity"}
-_ASSIGNMENT_ONLY = {
-    *("commodities", "barred", "train_load", "empty_return", "price_per_km"),
-    *("shared_capacity", "transfer_cost", "reversal_cost", "max_turn"),
-}
+_OF_FREIGHT = {"commodities", "barred", "train_load", "empty_return", "price_per_km"}
+_ASSIGNMENT_ONLY = {*_OF_FREIGHT, "shared_capacity", "transfer_cost", "reversal_cost", "max_turn"}
 _SKIP_UNKNOWN = {"stop": False, "leave_out": True}
 _IS_POWER = {"exponential": False, "power": True}
 
@@ -182,6 +186,24 @@ def read_problem(
     return problem
 
 
+def read_projects(lines: Any, demand: Any, stations: Any = None, **settings: Any) -> Projects:
+    """A problem with its candidate projects, read and checked as ``rffa:invest`` does.
+
+    Args:
+        lines: As for ``read_problem``, with columns for the roles ``project``, ``project_cost``
+            and ``new_capacity``. A new line is one whose capacity today is 0.
+        demand: As for ``read_problem``.
+        stations: Likewise.
+        **settings: Any other argument of ``read_problem``.
+    """
+    reader = _Reader(**settings)
+    with _naming_arguments():
+        built = reader.network(lines, stations, line_roles=PROJECT_ROLES)
+        problem = reader.problem(built, demand, lines)
+    _warn_of_same_stations(problem)
+    return projects_of(built, problem)
+
+
 def check_network(
     lines: Any,
     demand: Any = None,
@@ -253,6 +275,29 @@ def gravity_demand(
     return estimate_demand(built, gravity).table()
 
 
+def distances(
+    lines: Any,
+    stations: Any = None,
+    origins: Names = None,
+    destinations: Names = None,
+    **settings: Any,
+) -> Table:
+    """The ``OUTPUT`` of ``rffa:distances``: the length and cost of each pair's cheapest route.
+
+    Args:
+        lines: As for ``read_problem``.
+        stations: Likewise. Without them, every node is a station.
+        origins: Station ids or names, as a list or as one text with semicolons. All, if None.
+        destinations: Likewise.
+        **settings: Any other argument of ``read_problem`` that concerns lines or stations.
+    """
+    for name in settings.keys() & _OF_FREIGHT:
+        raise TypeError(f"{name!r} has no bearing on distances")
+    with _naming_arguments():
+        built = _Reader(**settings).network(lines, stations)
+    return whole_table(part for part, _ in DistanceTable(built, origins, destinations).parts())
+
+
 _SETTINGS: dict[str, Any] = dict(read_problem.__kwdefaults__ or {})
 
 
@@ -268,8 +313,10 @@ class _Reader:
         self._given, self._filter = given, given["demand_filter"]
         self._network, self._demand = _network_settings(given), _demand_settings(given)
 
-    def network(self, lines: Any, stations: Any, *station_roles: Role) -> NetworkBuild:
-        layer = lines_layer(self._columns(lines, "lines"), self._crs, self._mark)
+    def network(
+        self, lines: Any, stations: Any, *station_roles: Role, line_roles: Sequence[Role] = ()
+    ) -> NetworkBuild:
+        layer = lines_layer(self._columns(lines, "lines"), self._crs, self._mark, *line_roles)
         for role, name in _FLAG_ARGUMENTS.items():
             if self._given[name] is not None:
                 flags = checked_flags(layer, name, self._given[name], lines)

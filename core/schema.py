@@ -30,6 +30,9 @@ class Role(str, Enum):
     CLOSED = "closed"
     SHARED = "shared"
     SYSTEM = "system"
+    PROJECT = "project"
+    PROJECT_COST = "project_cost"
+    NEW_CAPACITY = "new_capacity"
     LINE_ID = "line_id"
     OBSERVED = "observed"
     BACKWARD_OBSERVED = "backward_observed"
@@ -66,6 +69,7 @@ LINE_ROLES = (
     *(Role.FROM, Role.TO, Role.LENGTH, Role.COST, Role.BACKWARD_COST),
     *(Role.CAPACITY, Role.BACKWARD_CAPACITY, Role.BACKGROUND, Role.DIRECTION),
 )
+PROJECT_ROLES = (Role.PROJECT, Role.PROJECT_COST, Role.NEW_CAPACITY)
 STATION_ROLES = (Role.STATION_ID, Role.STATION_NAME)
 COUNT_ROLES = (Role.OBSERVED, Role.BACKWARD_OBSERVED)
 TOTAL_ROLES = (Role.PRODUCTION, Role.ATTRACTION)
@@ -126,6 +130,9 @@ VALIDATION = Output((*ARCS.fields, "observed", "modelled", "difference"))
 PROBLEMS = Output(("kind", "detail", "metres"))
 COMPONENTS = Output((*ARCS.fields, "component"))
 DEMAND = Output(("origin_id", "dest_id", "volume"))
+DISTANCES = Output(("origin_id", "dest_id", "length_km", "cost"))
+PROJECTS = Output(("project", "cost", "chosen", "alone", "within"))
+CURVE = Output(("budget", "spent", "saving", "bound", "projects"))
 
 
 def field_labels(in_trains: bool = False) -> dict[str, str]:
@@ -156,6 +163,15 @@ def field_labels(in_trains: bool = False) -> dict[str, str]:
         "kind": tr("Kind of problem"),
         "detail": tr("Detail"),
         "metres": tr("Distance (m)"),
+        "project": tr("Project"),
+        "chosen": tr("Chosen"),
+        "alone": tr("Saving if built alone"),
+        "within": tr("Saving beside the chosen projects"),
+        "budget": tr("Budget"),
+        "spent": tr("Spent"),
+        "saving": tr("Saving"),
+        "bound": tr("Proved limit on the saving"),
+        "projects": tr("Projects"),
         "component": tr("Connected piece"),
         "observed": tr("Observed"),
         "modelled": tr("Modelled"),

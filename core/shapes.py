@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from .arrays import Floats, Ints, offsets_of, spans
 from .errors import InputError
 
-_WKB_POINT, _WKB_LINE = 1, 2
+_WKB_POINT, _WKB_LINE, _WKB_MULTILINE = 1, 2, 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +57,27 @@ class Shapes:
         if len(xy) == 1:
             return struct.pack("<BI", 1, _WKB_POINT) + xy.tobytes()
         return struct.pack("<BII", 1, _WKB_LINE, len(xy)) + xy.tobytes() if len(xy) else b""
+
+
+@dataclass(frozen=True, eq=False)
+class MultiLines(Shapes):
+    """Shapes of several lines each."""
+
+    line_first: Ints = field(default_factory=lambda: np.zeros(1, np.int64))  # as ``first``, by line
+
+    def wkb(self, row: int) -> bytes:
+        lines = Shapes(self.xy, self.line_first)
+        own = range(*np.searchsorted(self.line_first, self.first[row : row + 2]))
+        head = struct.pack("<BII", 1, _WKB_MULTILINE, len(own))
+        return head + b"".join(map(lines.wkb, own)) if own else b""
+
+
+def grouped(lines: Shapes, group: Ints, count: int) -> MultiLines:
+    """A shape for each of so many groups, with all of its lines."""
+    drawn = np.flatnonzero(lines.counts > 1)
+    ordered = lines.take(drawn[np.argsort(group[drawn], kind="stable")])
+    first = offsets_of(np.bincount(group[drawn], lines.counts[drawn], count))
+    return MultiLines(ordered.xy, first, lines.crs, ordered.first)
 
 
 def points(xy: Floats, crs: str) -> Shapes:

@@ -245,13 +245,13 @@
     </message>
     <message>
       <location filename="../core/analysis/station_filter.py" />
-      <source>The plan has no station with this id or name: {names}.</source>
-      <translation>方案中没有以下编号或名称的车站：{names}。</translation>
+      <source>There is no station with this id or name: {names}.</source>
+      <translation>没有编号或名称如下的车站：{names}。</translation>
     </message>
     <message>
       <location filename="../core/analysis/station_filter.py" />
-      <source>The plan's demand is between zones, and it has no zone {names}. It has: {known}.</source>
-      <translation>该方案的需求以小区为单位，其中没有以下小区：{names}。现有小区：{known}。</translation>
+      <source>Freight runs between zones, and there is no zone {names}. There are: {known}.</source>
+      <translation>货物在小区之间运输，但没有小区{names}。现有小区：{known}。</translation>
     </message>
     <message>
       <location filename="../core/analysis/station_filter.py" />
@@ -477,6 +477,21 @@
       <location filename="../core/analysis/validate.py" />
       <source>The plan has {ratio} times the counted traffic. Its figures are in {unit}, over the period of the demand. If the counts are not, set OBSERVED_FACTOR or MEASURE.</source>
       <translation>模型值是实测值的{ratio}倍。模型值以{unit}计，统计期与需求相同。如果实测值的口径不同，请设置OBSERVED_FACTOR或MEASURE。</translation>
+    </message>
+    <message>
+      <location filename="../core/distance_table.py" />
+      <source>The table will have up to {count} rows. For fewer, name origins or destinations.</source>
+      <translation>该表最多将有{count}行。如需减少行数，请指定发站或到站。</translation>
+    </message>
+    <message>
+      <location filename="../core/distance_table.py" />
+      <source>Pairs with a path: {count}.</source>
+      <translation>有径路的OD对：{count}个。</translation>
+    </message>
+    <message>
+      <location filename="../core/distance_table.py" />
+      <source>Pairs with no path are left out: {count}. “Check rail network” finds the gaps.</source>
+      <translation>已略去没有径路的OD对：{count}个。可用“检查铁路网”查找断开之处。</translation>
     </message>
     <message>
       <location filename="../core/geodesy.py" />
@@ -1646,6 +1661,51 @@
       <translation>有{count}个OD对即使所有线路均可通行也没有径路。其单价按直线距离计算；没有位置时，按其他OD对中最长的径路计算。</translation>
     </message>
     <message>
+      <location filename="../core/network/projects.py" />
+      <source>“{field}” of “{layer}” is empty. Give each line of a project that project's name.</source>
+      <translation>“{layer}”的“{field}”为空。请为项目的每条线路填写该项目的名称。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/projects.py" />
+      <source>Project “{name}” has no cost in {place}. Fill in “{cost}”: the line's part of the cost, or 0 if the project's other lines bear it.</source>
+      <translation>项目“{name}”在{place}没有投资额。请在“{cost}”中填写该线路分摊的投资；若由该项目的其他线路承担，则填0。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/projects.py" />
+      <source>Project “{name}” has no new capacity in {place}. Fill in “{capacity}”: the line's capacity once it is built.</source>
+      <translation>项目“{name}”在{place}没有建成后的能力。请在“{capacity}”中填写该线路建成后的能力。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/projects.py" />
+      <source>Project “{name}” cannot add to {place}, which has no capacity limit today. Give the line its capacity today: 0 if it is new.</source>
+      <translation>{place}目前没有能力限制，项目“{name}”无法为其扩能。请填写该线路的现有能力；新线填0。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/projects.py" />
+      <source>Project “{name}” would lower the capacity of {place}. “{capacity}” must be the whole capacity once it is built, not what is added.</source>
+      <translation>项目“{name}”会降低{place}的能力。“{capacity}”应为建成后的全部能力，而不是新增的能力。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/projects.py" />
+      <source>Lines with a project cost but no project's name are never built: features {features} of “{layer}”.</source>
+      <translation>有投资额但没有项目名称的线路不会被建设：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/projects.py" />
+      <source>Projects: {count}, which together cost {cost}.</source>
+      <translation>项目共{count}个，投资合计{cost}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/projects.py" />
+      <source>Projects that cost nothing: {names}.</source>
+      <translation>投资额为0的项目：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/projects.py" />
+      <source>Projects that add no capacity, as their lines are closed or keep the capacity that they have: {names}.</source>
+      <translation>以下项目的线路已封锁或能力不变，因此不增加能力：{names}。</translation>
+    </message>
+    <message>
       <location filename="../core/network/shut_lines.py" />
       <source>line {line} ({start} → {end}, one-way the other way)</source>
       <translation>线路{line}（{start} → {end}，仅可反向通行）</translation>
@@ -1962,6 +2022,86 @@
       <translation>使用调度器需要软件包“distributed”。在QGIS中，请运行“安装求解器”并勾选“加装Dask（用于集群）”；在Python中，请安装rffa[cluster]。也可将调度器留空以使用本机。</translation>
     </message>
     <message>
+      <location filename="../core/planning/invest.py" />
+      <source>The budget is {value}; it must be a number, 0 or more.</source>
+      <translation>预算为{value}，但必须是不小于0的数。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/invest.py" />
+      <source>No line is open today, so there is nothing to compare projects with.</source>
+      <translation>目前没有开通的线路，因此没有可与项目对比的现状。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/invest.py" />
+      <source>Projects are both required and excluded: {names}. Take them off one list.</source>
+      <translation>以下项目既是必建项目又是排除项目：{names}。请将其从一个列表中删去。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/invest.py" />
+      <source>The required projects cost {cost}, but the budget is {budget}: {names}. Raise the budget, or require fewer.</source>
+      <translation>必建项目需要投资{cost}，但预算只有{budget}：{names}。请提高预算，或减少必建项目。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/invest.py" />
+      <source>The number of budget steps is {value}; it must be a whole number up to {most}.</source>
+      <translation>预算档数为{value}，但必须是不超过{most}的整数。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/invest.py" />
+      <source>Steps of the budget that are too small for the required projects: {count}.</source>
+      <translation>不足以建设必建项目的预算档：{count}个。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/investment.py" />
+      <source>Build nothing: no projects were found that save anything within a budget of {budget}.</source>
+      <translation>不建设任何项目：在{budget}的预算内，未找到能节省费用的项目。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/investment.py" />
+      <source>Build {count} of the {total} projects, for {spent} of the budget of {budget}: {names}.</source>
+      <translation>在{total}个项目中建设{count}个，使用预算{budget}中的{spent}：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/investment.py" />
+      <source>That saves {saving}, or {share} of today's total cost.</source>
+      <translation>由此可节省{saving}，相当于现状总费用的{share}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/investment.py" />
+      <source>The railway then carries {tonnes} t more.</source>
+      <translation>届时铁路可多运{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/investment.py" />
+      <source>It is proved that no affordable set saves more.</source>
+      <translation>已证明预算内没有节省更多的项目组合。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/investment.py" />
+      <source>It is proved that no affordable set saves more than {bound}.</source>
+      <translation>已证明预算内任何项目组合的节省额都不超过{bound}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/investment.py" />
+      <source>The time limit cut the search short. The limit on the saving still holds, but a better set may exist, and projects that were not valued have empty figures.</source>
+      <translation>搜索因时间限制提前结束。节省额的上限仍然成立，但可能存在更好的组合，未评估的项目数值为空。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/investment.py" />
+      <source>The proved limit is well above the saving. It allows for splitting flows, so it is loose where they are large beside the capacities, or where savings are small beside the assignments' own gaps.</source>
+      <translation>已证明的上限明显高于节省额。该上限允许车流拆分，因此当单支车流相对于能力较大，或节省额相对于车流分配本身的最优性间隙较小时，上限会比较宽松。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/investment.py" />
+      <source>These projects raise the total cost by connecting freight, as a tonne on overloaded lines costs more than its price: {names}. Choose “Leave demand unserved” (SHORTAGE=1).</source>
+      <translation>以下项目使原本不连通的货物得以运输，却提高了总费用，因为每吨货物在超负荷线路上的费用高于其单价：{names}。请选择“允许部分需求不满足”（SHORTAGE=1）。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects.py" />
+      <source>No project is called “{name}”. The projects are: {listed}.</source>
+      <translation>没有名为“{name}”的项目。现有项目：{listed}。</translation>
+    </message>
+    <message>
       <location filename="../core/report/assignment.py" />
       <source>Rail freight assignment</source>
       <translation>铁路车流分配报告</translation>
@@ -2014,6 +2154,7 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/investment.py" />
       <location filename="../core/report/validation.py" />
       <source>The lines have no geometry, so there is no map.</source>
       <translation>线路没有几何图形，因此没有地图。</translation>
@@ -2149,11 +2290,13 @@
     <message>
       <location filename="../core/report/assignment.py" />
       <location filename="../core/report/comparison.py" />
+      <location filename="../core/report/investment.py" />
       <source>Tonne-km</source>
       <translation>货物周转量（吨公里）</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/investment.py" />
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <source>Transport cost</source>
       <translation>运输费用</translation>
@@ -2375,6 +2518,7 @@
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
+      <location filename="../core/report/investment.py" />
       <source>Change</source>
       <translation>变化量</translation>
     </message>
@@ -2492,6 +2636,193 @@
       <location filename="../core/report/html.py" />
       <source>The first {count} of {total} are shown.</source>
       <translation>共{total}项，仅列出前{count}项。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>Rail projects for a budget</source>
+      <translation>预算内的铁路项目</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>projects chosen</source>
+      <translation>入选项目数</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>spent</source>
+      <translation>投资额</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>saved</source>
+      <translation>节省额</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>the most that any set could save</source>
+      <translation>任何组合的节省额上限</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Other lines</source>
+      <translation>其他线路</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <location filename="../rffa_qgis/styles/project_style.py" />
+      <source>Not chosen</source>
+      <translation>未入选</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Chosen upgrades</source>
+      <translation>入选的扩能改造</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Chosen new lines</source>
+      <translation>入选的新线</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <location filename="../core/schema.py" />
+      <source>Project</source>
+      <translation>项目</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>“Alone” is what a project saves if nothing else is built. The last column is what the chosen set would lose without it. That is more where projects need one another, and less where they do the same job, so neither column adds up to the saving.</source>
+      <translation>“单独建设”是只建该项目时的节省额。最后一列是入选组合缺少该项目时的损失。项目相互依赖时该值较大，作用重复时较小，因此两列之和都不等于总节省额。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Lost without it</source>
+      <translation>不建的损失</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>What to build</source>
+      <translation>应建设的项目</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>The last column is what each would save on top of the chosen set, with more money.</source>
+      <translation>最后一列是追加资金后，各项目在入选组合之外还能节省的费用。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Gained with it</source>
+      <translation>加建的收益</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>What is left out</source>
+      <translation>未入选的项目</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Between</source>
+      <translation>起讫点</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Cost</source>
+      <translation>费用</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Alone</source>
+      <translation>单独建设</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Each budget has its own best set, which need not contain that of a smaller one.</source>
+      <translation>每档预算各有其最佳组合，不一定包含较小预算的组合。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Proved limit</source>
+      <translation>已证明的上限</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Best set found</source>
+      <translation>找到的最佳组合</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Budget</source>
+      <translation>预算</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <location filename="../core/schema.py" />
+      <source>Spent</source>
+      <translation>投资额</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <location filename="../core/schema.py" />
+      <source>Saving</source>
+      <translation>节省额</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <location filename="../rffa_qgis/styles/project_style.py" />
+      <source>Projects</source>
+      <translation>项目</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Saving against spending</source>
+      <translation>节省额与投资额的关系</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Total cost</source>
+      <translation>总费用</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Tonnes not carried</source>
+      <translation>未运出量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>Today</source>
+      <translation>现状</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>With the projects</source>
+      <translation>项目建成后</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>What changes</source>
+      <translation>有何变化</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>A saving is a fall in the total cost: that of transport, of any overload, and the price of the tonnes that are not carried. It is over the demand's period and in the unit of the lines' cost, so convert it before you set it against the projects' costs.</source>
+      <translation>节省额是总费用的减少量，总费用包括运输费用、超负荷的罚金和未运输货物按单价计的损失。它对应于需求的统计期，单位与线路费用相同，因此与项目投资比较之前须先换算。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <source>The search solved {count} assignments in {seconds} s. Most stopped within {gap} of optimal, so each project's figures are uncertain by about that share of the total cost.</source>
+      <translation>搜索用{seconds}秒求解了{count}次车流分配。多数求解在距最优{gap}以内时停止，因此各项目数值的误差约为总费用的这一比例。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <location filename="../core/report/validation.py" />
+      <source>How it is measured</source>
+      <translation>校验方法</translation>
     </message>
     <message>
       <location filename="../core/report/network_check.py" />
@@ -2685,11 +3016,6 @@
       <translation>r²反映方案中繁忙的区段是否与实际一致。所有数值加倍时r²不变，且它受最繁忙线路的影响最大，因此引用时请同时给出模型值与实测值之比，以及偏差不超过{margin}的有向区段占比。已用于标定模型的实测值不能再用来检验模型。</translation>
     </message>
     <message>
-      <location filename="../core/report/validation.py" />
-      <source>How it is measured</source>
-      <translation>校验方法</translation>
-    </message>
-    <message>
       <location filename="../core/sample_data/__init__.py" />
       <source>RFFA's sample. The railway is invented; its demand and counts are generated.</source>
       <translation>RFFA示例数据。该铁路为虚构，需求和实测值由程序生成。</translation>
@@ -2787,6 +3113,27 @@
       <location filename="../core/schema.py" />
       <source>Distance (m)</source>
       <translation>距离（米）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/styles/project_style.py" />
+      <source>Chosen</source>
+      <translation>入选</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Saving if built alone</source>
+      <translation>单独建设的节省额</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Saving beside the chosen projects</source>
+      <translation>与入选项目并存时的节省额</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Proved limit on the saving</source>
+      <translation>已证明的节省额上限</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -3066,6 +3413,7 @@
     </message>
     <message>
       <location filename="../core/worker/inputs.py" />
+      <location filename="../rffa_qgis/algorithms/invest.py" />
       <location filename="../rffa_qgis/algorithms/validate.py" />
       <source>Choose {parameter}.</source>
       <translation>请选择{parameter}。</translation>
@@ -3096,6 +3444,11 @@
       <location filename="../core/worker/jobs/assigning.py" />
       <source>After {seconds} s the gap is {gap}.</source>
       <translation>已运行{seconds}秒，最优性间隙为{gap}。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/jobs/investing.py" />
+      <source>Assignments solved: {count}. The best set so far saves {saving}. About {left} s are left.</source>
+      <translation>已求解{count}次车流分配。目前的最佳组合可节省{saving}。约剩{left}秒。</translation>
     </message>
     <message>
       <location filename="../core/worker/server.py" />
@@ -3386,6 +3739,40 @@ For a clear picture, solve the second plan with the first as its start plan. Rou
       <translation>货物周转量的变化量（吨公里）</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/algorithms/distances.py" />
+      <source>Rail distance table</source>
+      <translation>铁路里程表</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/distances.py" />
+      <source>Gives the length and the cost of the cheapest route between stations: the OD distance matrix behind tariffs. It needs no demand.
+Routes keep to one-way lines and gauges, and pay for transfers, yards and reversals. Capacity counts only where it is 0, which shuts a line.</source>
+      <translation>给出车站之间费用最低径路的里程和费用，即作为运价依据的OD里程矩阵。无需需求数据。
+径路遵守单向线路和轨距的限制，并计入换装、站场和折角的费用。能力仅在为0时起作用，表示该线路封锁。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/distances.py" />
+      <location filename="../rffa_qgis/algorithms/paths.py" />
+      <source>Origins</source>
+      <translation>发站</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/distances.py" />
+      <location filename="../rffa_qgis/parameters/saved_plan.py" />
+      <source>Destinations</source>
+      <translation>到站</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/distances.py" />
+      <source>A row for each pair that has a path: origin_id, dest_id, length_km and cost.</source>
+      <translation>每个有径路的OD对一行，含origin_id、dest_id、length_km和cost。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/distances.py" />
+      <source>Distances</source>
+      <translation>里程</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/algorithms/flowmap.py" />
       <source>Make a flow map</source>
       <translation>绘制货流图</translation>
@@ -3617,6 +4004,120 @@ If the download is slow or blocked, give a mirror or a folder of wheels.</source
       <translation>求解器此前已安装，且运行正常。</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Choose projects for a budget</source>
+      <translation>按预算选择项目</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Finds the set of upgrades and new lines that saves most within a budget, and proves a limit on what any affordable set could save. Projects are judged together, as one may be worthless without another, or needless beside it.
+Give each candidate line its project's name, its part of the cost, and its capacity once built. A new line is one whose capacity today is 0. All else is as in “Assign rail freight”, whose outputs are those of the chosen network.
+It solves the assignment about twice for each project, and up to a hundred times more.</source>
+      <translation>在预算内找出节省费用最多的扩能改造和新线组合，并证明预算内任何组合的节省额上限。各项目一并评估，因为一个项目可能离开另一个就毫无价值，也可能因另一个而多余。
+请为每条候选线路填写项目名称、分摊的投资和建成后的能力。现有能力为0的线路即为新线。其余设置与“铁路车流分配”相同，其输出对应于入选项目建成后的路网。
+每个项目约需求解两次车流分配，另外最多还需约一百次。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>For the whole search, which then returns the best set so far. Empty or 0: none.</source>
+      <translation>针对整个搜索，到时返回目前的最佳组合。留空或0表示不限时。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>One page on what to build and why, with a map and the curve of savings.</source>
+      <translation>单页报告，说明应建设哪些项目及其理由，附地图和节省额曲线。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Each project with its cost, whether it is chosen, and what it saves.</source>
+      <translation>各项目的投资额、是否入选及其节省额。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>For each step of the budget: the best set, its saving and the proved limit.</source>
+      <translation>每档预算的最佳组合、节省额和已证明的上限。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Saving by budget</source>
+      <translation>各档预算的节省额</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Cost of the chosen projects</source>
+      <translation>入选项目的投资额</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Fall in the total cost</source>
+      <translation>总费用的减少量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Proved limit on the saving of any affordable set</source>
+      <translation>已证明的预算内任何组合的节省额上限</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Project field</source>
+      <translation>项目字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Lines with the same name are built together or not at all. Empty: no project.</source>
+      <translation>名称相同的线路要么一起建设，要么都不建设。空值表示不属于任何项目。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Project cost field</source>
+      <translation>项目投资字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Each line's part of its project's cost.</source>
+      <translation>每条线路分摊的项目投资。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>New capacity field</source>
+      <translation>建成后能力字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>The line's whole capacity once it is built, in the capacity field's unit.</source>
+      <translation>线路建成后的全部能力，单位与能力字段相同。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>In the unit of the projects' costs.</source>
+      <translation>单位与项目投资相同。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Above 1, also solves for so many equal steps up to the budget, for a curve of savings.</source>
+      <translation>大于1时，将预算等分为这么多档并逐档求解，得到节省额曲线。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Budget steps</source>
+      <translation>预算档数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Names of projects, separated by semicolons.</source>
+      <translation>项目名称，用分号分隔。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Required projects</source>
+      <translation>必建项目</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Excluded projects</source>
+      <translation>排除项目</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/algorithms/paths.py" />
       <source>Shipment paths</source>
       <translation>车流径路</translation>
@@ -3630,8 +4131,13 @@ Name origins or destinations to get only theirs. All the paths of a national net
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/paths.py" />
-      <source>Origins</source>
-      <translation>发站</translation>
+      <source>Draws each shipment straight from its origin to its destination.</source>
+      <translation>将每支车流画成从发站到到站的直线。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/paths.py" />
+      <source>Desire lines</source>
+      <translation>期望线</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/paths.py" />
@@ -3925,6 +4431,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/flow_map/document.py" />
       <source>Stations that handle freight but have no position: {count}.</source>
       <translation>有{count}个车站有作业量，但没有位置。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/document.py" />
+      <source>Projects that have no geometry to draw: {count}.</source>
+      <translation>没有几何图形可绘制的项目：{count}个。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/document.py" />
@@ -4289,6 +4800,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>of the {count} projects are chosen</source>
+      <translation>个项目入选（共{count}个）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>average haul</source>
       <translation>平均运距</translation>
     </message>
@@ -4339,13 +4855,18 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>The set of upgrades and new lines that was found to save most.</source>
+      <translation>所找到的节省费用最多的扩能改造和新线组合。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Rail freight flows</source>
       <translation>铁路货流图</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>“{layer}” cannot be mapped. Choose flows, commodity or station flows, destination trees, a select link, a comparison or a check against counts, with the fields that RFFA gave it.</source>
-      <translation>无法根据“{layer}”绘图。请选择区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比或实测校验的结果，并保留RFFA生成的字段。</translation>
+      <source>“{layer}” cannot be mapped. Choose flows, commodity or station flows, destination trees, a select link, a comparison, a check against counts or projects, with the fields that RFFA gave it.</source>
+      <translation>无法根据“{layer}”绘图。请选择区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比、实测校验或项目的结果，并保留RFFA生成的字段。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/gui/install_prompt.py" />
@@ -5035,11 +5556,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/saved_plan.py" />
-      <source>Destinations</source>
-      <translation>到站</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/saved_plan.py" />
       <source>Polygons in any CRS. Only the destinations inside them are kept.</source>
       <translation>多边形图层，坐标参照系不限。只保留位于其中的到站。</translation>
     </message>
@@ -5057,6 +5573,16 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/solver.py" />
       <source>Search</source>
       <translation>搜索</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>The address of a Dask scheduler, like tcp://host:8786. Empty: this computer.</source>
+      <translation>Dask调度器的地址，如tcp://host:8786。留空则使用本机。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>Cluster's scheduler</source>
+      <translation>集群调度器</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
@@ -5495,6 +6021,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>方案对比</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/styles/fields.py" />
+      <source>Cost of the project</source>
+      <translation>项目投资额</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/styles/flow_style.py" />
       <source>Carrying freight</source>
       <translation>有运量</translation>
@@ -5593,6 +6124,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/styles/path_style.py" />
       <source>Paths</source>
       <translation>径路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/project_style.py" />
+      <source>Not chosen, but would save more</source>
+      <translation>未入选，但可进一步节省</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/styles/select_link_style.py" />

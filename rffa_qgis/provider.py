@@ -12,9 +12,11 @@ from . import folders
 from .algorithms.assign import Assign
 from .algorithms.checknetwork import CheckNetwork
 from .algorithms.compare import Compare
+from .algorithms.distances import Distances
 from .algorithms.flowmap import FlowMap
 from .algorithms.gravitydemand import GravityDemand
 from .algorithms.installsolver import InstallSolver
+from .algorithms.invest import Invest
 from .algorithms.paths import Paths
 from .algorithms.sample import Sample
 from .algorithms.selectlink import SelectLink
@@ -22,7 +24,7 @@ from .algorithms.trees import Trees
 from .algorithms.validate import Validate
 
 _ALGORITHMS = (
-    *(InstallSolver, Sample, CheckNetwork, GravityDemand, Assign, FlowMap),
+    *(InstallSolver, Sample, CheckNetwork, GravityDemand, Distances, Assign, Invest, FlowMap),
     *(Trees, SelectLink, Paths, Compare, Validate),
 )
 

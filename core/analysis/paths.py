@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Flags, Ints, Texts, offsets_of
-from ..labels import node_labels, stations_of
+from ..labels import node_labels, places_of, stations_of
 from ..plan import Plan, require_plans
 from ..problem import Problem
 from ..schema import PATHS
@@ -32,6 +32,7 @@ def paths(
     *,
     region: Any = None,
     commodities: Names = None,
+    straight: bool = False,
 ) -> Table:
     """The ``OUTPUT`` of ``rffa:paths``: a line for each pair that ships anything, with its route.
 
@@ -44,10 +45,11 @@ def paths(
         region: Keeps only the destinations inside these polygons: a GeoDataFrame, a GeoSeries, a
             file, or shapely geometry in the plan's CRS.
         commodities: Their names, given like the stations. All, if None.
+        straight: Draws each as a desire line, straight from its origin to its destination.
     """
     require_plans(plan)
     pairs = shipping_pairs(plan, origins, destinations, region, commodities)
-    return whole_table(shipment_paths(plan, pairs))
+    return whole_table(shipment_paths(plan, pairs, straight))
 
 
 def shipping_pairs(
@@ -68,7 +70,7 @@ def shipping_pairs(
     return shipping
 
 
-def shipment_paths(plan: Plan, among: Flags) -> Iterator[Table]:
+def shipment_paths(plan: Plan, among: Flags, straight: bool = False) -> Iterator[Table]:
     """A row for each of these pairs that ships anything, in parts of bounded size."""
     tracer, shapes = Tracer(plan, among), plan.problem.network.shapes
     columns, itinerary = shipment_columns(plan, tracer.pairs), _Itinerary(plan.problem)
@@ -77,7 +79,10 @@ def shipment_paths(plan: Plan, among: Flags) -> Iterator[Table]:
     for rows in np.split(np.arange(len(part)), np.flatnonzero(np.diff(part)) + 1):
         arcs, first = tracer.arcs(tracer.pairs[rows])
         fields = {name: column[rows] for name, column in columns.items()}
-        lines = shapes and _end_to_end(shapes.take(arcs), first)
+        if shapes and straight:
+            lines: Shapes | None = _desire_lines(plan.problem, tracer.pairs[rows], shapes.crs)
+        else:
+            lines = shapes and _end_to_end(shapes.take(arcs), first)
         yield output_table(PATHS, lines, **fields, route=itinerary.of(arcs, first))
 
 
@@ -100,6 +105,16 @@ class _Itinerary:
         bounds = offsets_of(is_stop)[first].tolist()
         routes = zip(origins, bounds, bounds[1:])
         return np.array([" → ".join([origin, *stops[a:b]]) for origin, a, b in routes], str)
+
+
+def _desire_lines(problem: Problem, pairs: Ints, crs: str) -> Shapes:
+    """Between the stations or zones themselves, or else their nodes. None if an end is unknown."""
+    xy, places, demand = problem.network.node_xy, places_of(problem), problem.demand
+    known = ~np.isnan(places.x)
+    xy[places.node[known]] = np.column_stack([places.x, places.y])[known]
+    ends = xy[np.column_stack([demand.origin[pairs], demand.destination[pairs]])]
+    is_drawn = ~np.isnan(ends).any(axis=(1, 2))
+    return Shapes(ends[is_drawn].reshape(-1, 2), offsets_of(2 * is_drawn), crs)
 
 
 def _end_to_end(arcs: Shapes, first: Ints) -> Shapes:

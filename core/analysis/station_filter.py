@@ -49,6 +49,13 @@ class StationFilter:
     def node(self, name: Cell) -> int:
         return int(self._nodes[self._find([as_text(cell_of(name))])[0]])
 
+    def places(self, names: Names) -> tuple[Texts, Ints]:
+        """The ids and nodes of these, each once; or of all the stations or zones."""
+        texts = listed_texts(names)
+        entries = range(len(self._stations.node)) if texts is None else self._find(texts)
+        rows = np.array(list({self._ids[entry]: entry for entry in entries}.values()), np.int64)
+        return self._ids[rows], self._nodes[rows]
+
     def pairs_from(self, names: Names) -> Flags:
         demand = self._problem.demand
         return self._pairs_at(self._named(names), demand.origin, demand.origin_id)
@@ -106,10 +113,8 @@ class StationFilter:
 
     def _unknown(self, names: str) -> str:
         if not self._names_zones:
-            return tr("The plan has no station with this id or name: {names}.").format(names=names)
-        text = tr(
-            "The plan's demand is between zones, and it has no zone {names}. It has: {known}."
-        )
+            return tr("There is no station with this id or name: {names}.").format(names=names)
+        text = tr("Freight runs between zones, and there is no zone {names}. There are: {known}.")
         return text.format(names=names, known=format_list(self._stations.id, 20))
 
     def _inside(self, region: Layer) -> Flags:

@@ -163,8 +163,12 @@ class _TableLayer(Layer):
         return self.place(row)
 
 
-def lines_layer(columns: Columns, crs: str, decimal_mark: str) -> Layer:
+def lines_layer(columns: Columns, crs: str, decimal_mark: str, *more: Role) -> Layer:
+    """The further roles are required."""
     found = {role: columns.find(role) for role in LINE_ROLES} | columns.asked_for(Role.SYSTEM)
+    found |= {role: columns.find(role) for role in more}
+    if lacking := [role for role in more if found[role] is None]:
+        raise columns.lack(*lacking)
     geometry = geometry_column(columns, "geometry", crs)
     ends = found[Role.FROM], found[Role.TO]
     if None in ends and (geometry is None or ends != (None, None)):

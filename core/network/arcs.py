@@ -36,7 +36,7 @@ def all_arcs(
     is_loop = edges.vertex_ids[:, 0] == edges.vertex_ids[:, 1]
     edge, backward = np.nonzero(np.column_stack([~is_loop, ~is_loop]))
     row, share = edges.row[edge], edges.shares()[edge]
-    used = fields.has_capacity & np.isin(np.arange(len(lines)), row)
+    used = fields.may_open & np.isin(np.arange(len(lines)), row)
     length = lengths(lines, measured_km, used, length_factor)
     cost = (
         np.where(fields.cost >= 0, fields.cost, np.nan_to_num(length)[:, None])[row, backward]

@@ -49,12 +49,18 @@ class LineFields(NamedTuple):
 
     capacity: Floats  # left for freight
     cost: Floats  # NaN where it is the length
-    shut: Ints
+    shut: Ints  # a line that a project would build is not shut, but has a capacity of 0
+
+    @property
+    def may_open(self) -> Flags:
+        """By feature, whether any scenario can use it."""
+        flags: Flags = np.isin(self.shut, (Shut.NOT, Shut.CLOSED)).any(axis=1)
+        return flags
 
     @property
     def has_capacity(self) -> Flags:
-        """By feature. A closure does not count, as it must never move a station."""
-        flags: Flags = np.isin(self.shut, (Shut.NOT, Shut.CLOSED)).any(axis=1)
+        """By feature. Closures and projects do not count, as they must never move a station."""
+        flags: Flags = (self.capacity > 0).any(axis=1)
         return flags
 
 
@@ -64,9 +70,10 @@ def read_line_fields(lines: Layer, settings: NetworkSettings) -> LineFields:
     cost = _costs(lines)
     is_one_way = ~_open_directions(lines, settings) | (cost < 0)
     capacity = _capacities(lines, settings, is_one_way)
-    left = np.maximum(capacity - np.nan_to_num(field_numbers(lines, Role.BACKGROUND))[:, None], 0)
+    left = np.maximum(capacity - _background(lines)[:, None], 0)
+    stays_empty = (left == 0) & ~(new_capacities(lines, settings) > 0)[:, None]
     is_closed = flags_of(lines, Role.CLOSED)[:, None]
-    reasons = np.broadcast_arrays(is_one_way, capacity == 0, left == 0, is_closed)
+    reasons = np.broadcast_arrays(is_one_way, stays_empty & (capacity == 0), stays_empty, is_closed)
     shut = np.select(reasons, [Shut.ONE_WAY, Shut.NO_CAPACITY, Shut.BACKGROUND, Shut.CLOSED])
     text = tr("Background load fills lines, which closes them: features {features} of “{layer}”.")
     _warn(text, lines, (shut == Shut.BACKGROUND).any(axis=1))
@@ -74,6 +81,17 @@ def read_line_fields(lines: Layer, settings: NetworkSettings) -> LineFields:
     _warn(text, lines, (shut == Shut.NO_CAPACITY).any(axis=1) & (left == 0).all(axis=1))
     _warn_of_unused_fields(lines)
     return LineFields(left * settings.capacity_factor, cost, shut)
+
+
+def new_capacities(lines: Layer, settings: NetworkSettings) -> Floats:
+    """By feature, what is left for freight once its project is built; NaN if none is given."""
+    left = np.maximum(field_numbers(lines, Role.NEW_CAPACITY) - _background(lines), 0)
+    has_project = [bool(as_text(cell)) for cell in lines.column(Role.PROJECT)]
+    return np.where(has_project, left * settings.capacity_factor, np.nan)
+
+
+def _background(lines: Layer) -> Floats:
+    return np.nan_to_num(field_numbers(lines, Role.BACKGROUND))
 
 
 def flags_of(lines: Layer, role: Role) -> Flags:

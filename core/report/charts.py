@@ -1,4 +1,4 @@
-"""Three kinds of chart: labelled bars, a share that falls over time, and a scatter plot."""
+"""Charts: labelled bars, a share that falls over time, rising curves, and a scatter plot."""
 
 from __future__ import annotations
 
@@ -47,6 +47,40 @@ def share_chart(description: str, seconds: Floats, shares: Floats) -> Html:
     times = np.arange(0, seconds[-1], round_down(seconds[-1] / _FEWEST_TICKS))
     ticks = map(_tick, times, np.interp(times, (0, seconds[-1]), (_LEFT, _RIGHT)))
     return element("figure", svg(WIDTH, _BOTTOM + 30, description, *levels, *ticks, curve))
+
+
+class Curve(NamedTuple):
+    legend: str
+    colour: str
+    x: Floats  # 0 or more
+    y: Floats
+
+
+def curve_chart(description: str, curves: Sequence[Curve], x_title: str, y_title: str) -> Html:
+    """Both axes start at 0. Each curve has a dot at each of its points."""
+    most = np.max([(each.x.max(), each.y.max()) for each in curves], axis=0)
+    most, bottom = np.where(most > 0, 1.03 * most, 1), 1.5 * _BOTTOM
+    corner = np.array([_LEFT + 50, bottom])
+    scale = (np.array([_RIGHT, _TOP]) - corner) / most
+    across, up = (np.arange(0, end, round_down(end / _FEWEST_TICKS)) for end in most)
+    parts = []
+    for value, y in zip(up, bottom + up * scale[1]):
+        parts.append(element("line", x1=corner[0], x2=_RIGHT, y1=y, y2=y, stroke=colours.PALE_GREY))
+        parts.append(element("text", in_words(value), x=corner[0] - 8, y=y + 4, text_anchor="end"))
+    for value, x in zip(across, corner[0] + across * scale[0]):
+        parts.append(element("text", in_words(value), x=x, y=bottom + 20, text_anchor="middle"))
+    for each in curves:
+        pixels = corner + np.column_stack([each.x, each.y]) * scale
+        course = "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in pixels)
+        parts.append(element("path", d=course, stroke=each.colour, stroke_width=2, class_="curve"))
+        parts.append(_dots(pixels, each.colour))
+    turned = f"translate(16 {bottom / 2}) rotate(-90)"
+    parts.append(
+        element("text", x_title, x=(corner[0] + _RIGHT) / 2, y=bottom + 44, text_anchor="middle")
+    )
+    parts.append(element("text", y_title, transform=turned, text_anchor="middle"))
+    legend = element("figcaption", *(dot_key(each.legend, each.colour) for each in curves))
+    return element("figure", svg(WIDTH, bottom + 52, description, *parts), legend)
 
 
 class Dots(NamedTuple):

@@ -109,6 +109,7 @@ class Lines(NamedTuple):
     colour: str
     arcs: Flags
     tonnes: Floats | None = None  # of every arc
+    width: float = _HAIRLINE  # the least, in pixels
 
 
 class Points(NamedTuple):
@@ -143,7 +144,7 @@ def _bands(drawn: Shapes, lines: Lines, most: float) -> Iterator[Html]:
     """One path for each width, which keeps a national network's page small."""
     arcs = np.flatnonzero(lines.arcs & (drawn.counts > 0))
     share = np.zeros(len(arcs)) if lines.tonnes is None or not most else lines.tonnes[arcs] / most
-    widths = np.maximum(np.round(2 * _WIDEST * share) / 2, _HAIRLINE)
+    widths = np.maximum(np.round(2 * _WIDEST * share) / 2, lines.width)
     for width in np.unique(widths):
         outline = _outline(drawn.take(arcs[widths == width]))
         yield element("path", d=outline, stroke=lines.colour, stroke_width=width)
@@ -220,7 +221,7 @@ def _scale(viewport: Viewport) -> Html:
 
 
 def _legend(lines: Sequence[Lines], points: Sequence[Points], most: float, unit: str) -> Html:
-    entries = [_key(e.legend, e.colour, _HAIRLINE if e.tonnes is None else 5) for e in lines]
+    entries = [_key(e.legend, e.colour, e.width if e.tonnes is None else 5) for e in lines]
     entries += [dot_key(e.legend, e.colour) for e in points if e.legend]
     if most:
         tonnes = round_down(most)

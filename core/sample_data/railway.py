@@ -3,6 +3,7 @@
 Coal has a heavy line to its own port. The Hill line is its short way inland, but is too light for
 loaded coal trains. Grain starts on the narrow gauge, which meets the standard gauge at two places,
 of which only Changeford can transfer. The counts include stone trains that the demand lacks.
+Of the proposed lines, the two grain links reach a port only together.
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Array, Floats, Ints
+from ..shapes import concatenated
 from ..table import Table
 from .generate import Trade, load_trees, spread
 from .geography import SampleEdges, SampleStations, read_edges, read_stations, shapes_of
@@ -39,6 +41,23 @@ TRACKS = {
     "light": Track(STANDARD, 1, 20, 12),
     "narrow": Track(NARROW, 1, 18, 17),
 }
+
+
+class Upgrade(NamedTuple):
+    project: str
+    new_paths: int
+    cost_a_km: float  # in millions
+
+
+UPGRADES = {
+    "Coal line": Upgrade("Coal line signals", 30, 0.5),
+    "Northern line": Upgrade("Northern line loops", 36, 1.0),
+    "Steel line": Upgrade("Steel line loops", 36, 1.0),
+    "Western line": Upgrade("Western line loops", 36, 1.0),
+    "Grain line": Upgrade("Grain line loops", 26, 0.6),
+}
+_NO_UPGRADE = Upgrade("", 0, 0)
+_NEW_LINE_COST_A_KM = 3.0
 
 
 class Facilities(NamedTuple):
@@ -99,16 +118,54 @@ def railway_sample() -> RailwaySample:
     railway = _Railway(stations, edges)
     lines, places = shapes_of(stations, edges)
     names = {"id": stations.id, "name": stations.name, "name_zh": stations.name_zh}
-    ends = {"from_id": stations.id[edges.start], "to_id": stations.id[edges.end]}
+    today = {
+        **_line_names(stations, edges),
+        **railway.track,
+        **railway.counts(),
+        **_upgrades(edges),
+    }
+    new_edges = read_edges(stations, "railway_proposals.txt")
+    new = {**_line_names(stations, new_edges), **_proposals(new_edges)}
+    columns = {name: np.append(column, new[name]) for name, column in today.items()}
     return RailwaySample(
-        Table({"corridor": edges.corridor, **ends, **railway.track, **railway.counts()}, lines),
+        Table(columns, concatenated([lines, shapes_of(stations, new_edges)[0]])),
         Table(railway.demand()),
         Table({**names, **railway.facilities}, places),
         Table(_commodity_table()),
     )
 
 
-def _columns(records: Iterable[Track | Facilities | Commodity], *names: str) -> dict[str, Array]:
+def _line_names(stations: SampleStations, edges: SampleEdges) -> dict[str, Array]:
+    ends = {"from_id": stations.id[edges.start], "to_id": stations.id[edges.end]}
+    return {"corridor": edges.corridor, **ends}
+
+
+def _upgrades(edges: SampleEdges) -> dict[str, Array]:
+    own = _columns((UPGRADES.get(name, _NO_UPGRADE) for name in edges.corridor), *Upgrade._fields)
+    figures = {
+        "proj_cost": (own["cost_a_km"] * edges.length_km).round(),
+        "new_paths": own["new_paths"],
+    }
+    return {
+        "project": own["project"],
+        **{name: np.where(own["project"] == "", np.nan, each) for name, each in figures.items()},
+    }
+
+
+def _proposals(edges: SampleEdges) -> dict[str, Array]:
+    """Lines with no capacity today, and so no counts."""
+    track = _columns((TRACKS[kind] for kind in edges.line_class), *Track._fields)
+    return {
+        **track,
+        **dict.fromkeys(("obs_fwd", "obs_bwd"), np.full(len(edges.start), np.nan)),
+        "paths_day": 0 * track["paths_day"],
+        "project": edges.corridor,
+        "proj_cost": (_NEW_LINE_COST_A_KM * edges.length_km).round(),
+        "new_paths": track["paths_day"],
+    }
+
+
+def _columns(records: Iterable[tuple[object, ...]], *names: str) -> dict[str, Array]:
     rows = list(records)
     return {name: np.array([getattr(row, name) for row in rows]) for name in names}
 

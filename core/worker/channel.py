@@ -13,7 +13,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..io.archive import read_archive, write_archive
-from ..shapes import Shapes
+from ..shapes import MultiLines, Shapes
 from ..table import Table
 from .frames import read_frame, write_frame
 from .requests import Question, from_json, to_json
@@ -28,7 +28,10 @@ class Message(NamedTuple):
         columns = {name: self.arrays[f"column/{name}"] for name in self.content["columns"]}
         if "xy" not in self.arrays:
             return Table(columns)
-        return Table(columns, Shapes(self.arrays["xy"], self.arrays["first"], self.content["crs"]))
+        drawn = self.arrays["xy"], self.arrays["first"], self.content["crs"]
+        if "line_first" in self.arrays:
+            return Table(columns, MultiLines(*drawn, self.arrays["line_first"]))
+        return Table(columns, Shapes(*drawn))
 
 
 class Sender:
@@ -61,6 +64,8 @@ class Sender:
         if table.shapes:
             arrays.update(xy=table.shapes.xy, first=table.shapes.first)
             content["crs"] = table.shapes.crs
+        if isinstance(table.shapes, MultiLines):
+            arrays.update(line_first=table.shapes.line_first)
         self.send("table", content, arrays)
 
     def send_file(self, output: str, data: bytes) -> None:

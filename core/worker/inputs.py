@@ -49,6 +49,7 @@ from ..schema import (
     COUNT_ROLES,
     DEMAND_ROLES,
     LINE_ROLES,
+    PROJECT_ROLES,
     STATION_ROLES,
     TOTAL_ROLES,
     YARD_ROLES,
@@ -58,7 +59,7 @@ from ..text import format_list, join_list, join_sentences, log, tr
 from .channel import Sender
 from .requests import DemandInput, NetworkInput, Question
 
-_LINE_ROLES = (*LINE_ROLES, Role.SYSTEM)
+_LINE_ROLES = (*LINE_ROLES, Role.SYSTEM, *PROJECT_ROLES)
 
 
 def network_from(given: NetworkInput, sender: Sender) -> NetworkBuild:

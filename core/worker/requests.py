@@ -76,6 +76,17 @@ class AssignRequest(Request):
 
 
 @dataclass(frozen=True)
+class InvestRequest(Request):
+    jobs = "investing"
+    assignment: AssignRequest
+    budget: float
+    required: str
+    excluded: str
+    budget_steps: int
+    scheduler: str
+
+
+@dataclass(frozen=True)
 class CheckNetworkRequest(Request):
     jobs = "preparing"
     demand: DemandInput | None
@@ -89,6 +100,14 @@ class GravityDemandRequest(Request):
     jobs = "preparing"
     network: NetworkInput
     settings: GravitySettings
+
+
+@dataclass(frozen=True)
+class DistancesRequest(Request):
+    jobs = "preparing"
+    network: NetworkInput
+    origins: str
+    destinations: str
 
 
 @dataclass(frozen=True)
@@ -108,6 +127,7 @@ class PathsRequest(Request):
     jobs = "analysing"
     plan: PlanInput
     origins: str
+    straight: bool = False
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from qgis.core import QgsProcessingUtils
 
 from ...core.text import tr
-from ...core.worker.requests import AssignRequest
+from ...core.worker.requests import AssignRequest, Request
 from .. import compat
 from ..parameters import declare
 from ..parameters.declare import Parameter
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 class Assign(WorkerAlgorithm):
     in_group = Group.ASSIGN
-    request_type = AssignRequest
+    request_type: ClassVar[type[Request]] = AssignRequest
     styles: ClassVar = {
         "FLOWS": StyleKind.FLOWS,
         "TREES": StyleKind.TREES,
@@ -123,20 +123,24 @@ class Assign(WorkerAlgorithm):
             if all(map(run.context.willLoadLayerOnCompletion, (results["FLOWS"], results[name]))):
                 load_unticked(results[name], run.context)
 
-    def request(self, run: Run) -> AssignRequest:
-        from ..parameters.recording import run_record
+    def request(self, run: Run) -> Request:
+        return assign_request(run)
 
-        if not run.is_given("TREES"):
-            run.warn_if_set(["TREE_COUNT"], tr("{settings}: no effect without the trees' output."))
-        return AssignRequest(
-            demand=demand_input(run),
-            options=solver_options(run),
-            start_plan=run.file("START_PLAN"),
-            network=network_input(run),
-            tree_count=run.whole_number("TREE_COUNT") or 0,
-            record=run_record(run),
-            wanted=run.wanted_outputs(),
-        )
+
+def assign_request(run: Run) -> AssignRequest:
+    from ..parameters.recording import run_record
+
+    if not run.is_given("TREES"):
+        run.warn_if_set(["TREE_COUNT"], tr("{settings}: no effect without the trees' output."))
+    return AssignRequest(
+        demand=demand_input(run),
+        options=solver_options(run),
+        start_plan=run.file("START_PLAN"),
+        network=network_input(run),
+        tree_count=run.whole_number("TREE_COUNT") or 0,
+        record=run_record(run),
+        wanted=run.wanted_outputs(),
+    )
 
 
 def _output_settings() -> Iterator[Parameter]:

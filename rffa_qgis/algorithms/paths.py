@@ -40,8 +40,12 @@ class Paths(WorkerAlgorithm):
         yield plan_parameter()
         yield stations_parameter("ORIGINS", tr("Origins"))
         yield from destination_parameters()
+        straight = tr("Draws each shipment straight from its origin to its destination.")
+        yield declare.basic(
+            declare.optional(declare.flag("STRAIGHT", tr("Desire lines"), straight))
+        )
         paths = tr("A line for each pair that ships anything, with its tonnes, length and route.")
         yield declare.layer_output("OUTPUT", tr("Shipment paths"), paths, optional=False)
 
     def request(self, run: Run) -> PathsRequest:
-        return PathsRequest(plan_input(run), run.text("ORIGINS"))
+        return PathsRequest(plan_input(run), run.text("ORIGINS"), run.flag("STRAIGHT"))

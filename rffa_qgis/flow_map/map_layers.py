@@ -9,11 +9,12 @@ from qgis.core import QgsPointXY, QgsVectorLayer
 
 from ..styles.fields import describe_fields
 from ..styles.labelling import with_obstacles
+from ..styles.project_style import project_ends
 from ..styles.query import largest
 from ..styles.station_style import Circles, handled, name_of, notable_stations, station_styles
 from .map_options import MapOptions
 from .page import View
-from .result_kinds import COMMODITIES, STATIONS, TREES, ResultKind
+from .result_kinds import COMMODITIES, PROJECTS, STATIONS, TREES, ResultKind
 from .smoothing import smooth_arcs
 from .stacking import restack
 from .station_labels import MapNode, ends_of, named_after, nodes_on, spread_out, station_layer
@@ -36,6 +37,8 @@ def draw(
     """Styles and smooths the layer, which is a copy of what can be seen of the whole."""
     if kind is STATIONS:
         return _draw_stations(arcs, view, options)
+    if kind is PROJECTS:
+        return _draw_projects(arcs, view, options)
     if kind is COMMODITIES:
         restack(arcs)
     per_mm = options.tonnes_per_mm or _band_scale(arcs, kind, view)
@@ -62,6 +65,13 @@ def _draw_stations(points: QgsVectorLayer, view: View, options: MapOptions) -> M
     return MapLayers(
         station_layer(_with_room(nodes, [], view, options), view, 1, dots=False), points
     )
+
+
+def _draw_projects(projects: QgsVectorLayer, view: View, options: MapOptions) -> MapLayers:
+    PROJECTS.styles(projects, 1)[0].apply_to(projects)
+    describe_fields(projects)
+    nodes = [MapNode("", end) for end in project_ends(projects)]
+    return MapLayers(station_layer(_with_room(nodes, [], view, options), view, 1), projects)
 
 
 def _band_scale(arcs: QgsVectorLayer, kind: ResultKind, view: View) -> float:

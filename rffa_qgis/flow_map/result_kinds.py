@@ -19,6 +19,7 @@ from ...core.text import format_list, format_number, format_percent, in_words, s
 from ..styles.commodity_style import EMPTY, commodity_styles, ranked_commodities
 from ..styles.comparison_style import comparison_styles
 from ..styles.flow_style import flow_styles
+from ..styles.project_style import BUILT, project_styles
 from ..styles.query import has_any, largest, matching
 from ..styles.select_link_style import CHOSEN, chosen_links, selection_styles
 from ..styles.station_style import FULL_TERMINAL, FULL_YARD, TRANSFERS, station_styles
@@ -142,6 +143,12 @@ def validation_figures(counts: QgsVectorLayer) -> list[Figure]:
     return [figure for number, figure in figures if not math.isnan(number)]
 
 
+def project_figures(projects: QgsVectorLayer) -> list[Figure]:
+    costs = [project["cost"] for project in matching(projects, BUILT)]
+    of_all = tr("of the {count} projects are chosen").format(count=projects.featureCount())
+    return [Figure(format_number(len(costs)), of_all), Figure(in_words(sum(costs)), tr("spent"))]
+
+
 def _haulage(arcs: QgsVectorLayer, tonnes: float) -> list[Figure]:
     tonne_km = _tonne_km(arcs)
     haul = [Figure(_km(tonne_km / tonnes), tr("average haul"))] if tonnes else []
@@ -208,6 +215,13 @@ _VALIDATION = ResultKind(
     reading=lambda: tr("Band width shows the difference. Only lines with a count are drawn."),
     width_field="difference",
 )
+PROJECTS = ResultKind(
+    output=schema.PROJECTS,
+    styles=project_styles,
+    figures=project_figures,
+    title=lambda _: tr("Rail projects for a budget"),
+    reading=lambda: tr("The set of upgrades and new lines that was found to save most."),
+)
 _FLOWS = ResultKind(
     output=schema.FLOWS,
     styles=flow_styles,
@@ -218,11 +232,21 @@ _FLOWS = ResultKind(
 
 
 def result_kind_of(arcs: QgsFeatureSource) -> ResultKind:
-    for kind in (TREES, _SELECTION, _COMPARISON, _VALIDATION, _FLOWS, COMMODITIES, STATIONS):
+    for kind in (
+        TREES,
+        _SELECTION,
+        _COMPARISON,
+        _VALIDATION,
+        _FLOWS,
+        COMMODITIES,
+        STATIONS,
+        PROJECTS,
+    ):
         if kind.output.is_among(arcs.fields().names()):
             return kind
     text = tr(
         "“{layer}” cannot be mapped. Choose flows, commodity or station flows, destination trees, a"
-        " select link, a comparison or a check against counts, with the fields that RFFA gave it."
+        " select link, a comparison, a check against counts or projects, with the fields that RFFA"
+        " gave it."
     )
     raise InputError(text.format(layer=arcs.sourceName()))

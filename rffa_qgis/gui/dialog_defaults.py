@@ -11,7 +11,9 @@ from ...core.io.headers import guess_column, is_capacity, rival_columns, suggest
 from ...core.schema import (
     ARCS,
     COMMODITY_FLOWS,
+    DISTANCES,
     FLOWS,
+    PROJECTS,
     SHIPMENTS,
     STATION_FLOWS,
     STATION_ROLES,
@@ -43,10 +45,17 @@ def default_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str
         return {"FLOWS": rather[0].id()} if rather else {}
     if algorithm == "selectlink":
         return next((_links_of(layer) for layer in flows if layer.selectedFeatureCount()), {})
-    if algorithm not in ("assign", "checknetwork", "gravitydemand", "validate"):
+    if algorithm not in (
+        "assign",
+        "checknetwork",
+        "gravitydemand",
+        "validate",
+        "distances",
+        "invest",
+    ):
         return {}
     found = _inputs([layer for layer in layers if not _is_result(layer)])
-    if algorithm == "gravitydemand":
+    if algorithm in ("gravitydemand", "distances"):
         del found["DEMAND"]
     found["LINES"] = found["LINES"][:1]  # it cannot be empty, and QGIS would take any layer
     return {name: fitting[0].id() for name, fitting in found.items() if len(fitting) == 1}
@@ -108,7 +117,9 @@ def _shape(layer: QgsVectorLayer) -> str:
 
 
 def _is_result(layer: QgsVectorLayer) -> bool:
-    return any(_is(layer, output) for output in (ARCS, SHIPMENTS, STATION_FLOWS))
+    return any(
+        _is(layer, output) for output in (ARCS, SHIPMENTS, STATION_FLOWS, PROJECTS, DISTANCES)
+    )
 
 
 def _is(layer: QgsVectorLayer, output: Output) -> bool:

@@ -11,6 +11,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGe
 
 from ...core.arrays import Array
 from ...core.schema import COUNTS
+from ...core.shapes import MultiLines
 from ...core.table import Table
 from ..compat import WkbType, new_field
 from .kept_fields import KeptFields
@@ -39,7 +40,8 @@ def layer_definition(table: Table, points: bool, kept: KeptFields | None) -> Lay
     if table.shapes is None:
         return LayerDefinition(fields, WkbType.NoGeometry, QgsCoordinateReferenceSystem())
     crs = QgsCoordinateReferenceSystem.fromWkt(table.shapes.crs)
-    return LayerDefinition(fields, WkbType.Point if points else WkbType.LineString, crs)
+    lines = WkbType.MultiLineString if isinstance(table.shapes, MultiLines) else WkbType.LineString
+    return LayerDefinition(fields, WkbType.Point if points else lines, crs)
 
 
 def features_of(table: Table, kept: KeptFields | None, driver: str) -> Iterator[list[QgsFeature]]:

@@ -8,7 +8,7 @@ from ...core.errors import InputError
 from ...core.io.headers import is_telling
 from ...core.io.layer import QgisLayer
 from ...core.network.settings import NetworkSettings
-from ...core.schema import LINE_ROLES, STATION_ROLES, YARD_ROLES, Role
+from ...core.schema import LINE_ROLES, PROJECT_ROLES, STATION_ROLES, YARD_ROLES, Role
 from ...core.text import tr
 from ...core.worker.requests import NetworkInput
 from ..io.expressions import expression_of
@@ -232,7 +232,7 @@ def _chosen_fields(run: Run, *roles: Role) -> dict[Role, str]:
 
 
 def _read_lines(run: Run) -> QgisLayer:
-    chosen = _chosen_fields(run, *LINE_ROLES, Role.SYSTEM)
+    chosen = _chosen_fields(run, *LINE_ROLES, Role.SYSTEM, *PROJECT_ROLES)
     if bool(chosen[Role.FROM]) != bool(chosen[Role.TO]):
         text = tr("Give both {one} and {other}, or neither.")
         raise InputError(text.format(one=run.label("FROM_FIELD"), other=run.label("TO_FIELD")))

@@ -21,6 +21,11 @@ def solver_parameters() -> Iterator[Parameter]:
     yield from _paper_parameters()
 
 
+def scheduler_parameter() -> Parameter:
+    help_text = tr("The address of a Dask scheduler, like tcp://host:8786. Empty: this computer.")
+    return declare.text("SCHEDULER", tr("Cluster's scheduler"), help_text)
+
+
 def solver_options(run: Run) -> Options:
     paper: dict[str, Any] = {f.name: run.number(f.name.upper()) for f in fields(PaperSettings)}
     options = Options(

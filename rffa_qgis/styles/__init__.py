@@ -12,6 +12,7 @@ class StyleKind(Enum):
     PATHS = "paths"
     COMPARISON = "comparison"
     VALIDATION = "validation"
+    PROJECTS = "projects"
     PROBLEMS = "problems"
     COMPONENTS = "components"
     INPUT = "input"

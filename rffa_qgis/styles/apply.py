@@ -26,6 +26,7 @@ from .fields import describe_fields
 from .flow_style import flow_styles, is_in_trains
 from .network_style import component_styles, input_styles, problem_styles
 from .path_style import path_styles
+from .project_style import project_styles
 from .select_link_style import selection_styles
 from .station_style import station_styles
 from .symbology import LayerStyle
@@ -41,6 +42,7 @@ _STYLES: dict[StyleKind, Callable[[QgsVectorLayer], list[LayerStyle]]] = {
     StyleKind.PATHS: path_styles,
     StyleKind.COMPARISON: comparison_styles,
     StyleKind.VALIDATION: validation_styles,
+    StyleKind.PROJECTS: project_styles,
     StyleKind.PROBLEMS: problem_styles,
     StyleKind.COMPONENTS: component_styles,
     StyleKind.INPUT: input_styles,

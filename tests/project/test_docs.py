@@ -14,6 +14,11 @@ def test_the_librarys_examples_run(tmp_path, monkeypatch):
     assert rffa.core.load_plan("plan.rffa").objective == 26_800
 
 
+def test_the_example_of_projects_runs():
+    exec(*examples("invest", "python"), names := {})
+    assert names["other"].total_cost > names["result"].plan.total_cost
+
+
 def test_the_benchmarks_example_proves_its_optimum():
     exec(*examples("benchmarks", "python"), names := {})
     assert names["best"].proved

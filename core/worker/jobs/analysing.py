@@ -30,7 +30,7 @@ def send_paths(request: PathsRequest, sender: Sender) -> Numbers:
         plan, request.origins, given.destinations, given.region, given.commodities
     )
     sent = 0
-    for part in shipment_paths(plan, pairs):
+    for part in shipment_paths(plan, pairs, request.straight):
         sender.send_table("OUTPUT", part)
         sent += len(part)
         sender.send("progress", sent / max(pairs.sum(), 1))

@@ -34,10 +34,18 @@ def prepare() -> None:
 
 def assign(request: AssignRequest, sender: Sender) -> Numbers:
     options = request.options
-    start = _start_plan(request.start_plan, options)
+    start = start_plan(request.start_plan, options)
     _, problem = problem_from(request.network, request.demand, sender)
     precompile(options, warm=start is not None)
     plan = solve(problem, options, start=start, on_progress=_reporter(sender))
+    numbers = send_plan(plan, request, sender)
+    if request.record:
+        sender.send_file("REPORT", page_bytes(assignment_page(plan, run_section(request.record))))
+    return numbers
+
+
+def send_plan(plan: Plan, request: AssignRequest, sender: Sender) -> Numbers:
+    """Its layers, its file and what the log says of it."""
     _send_outputs(plan, request, sender)
     for sentence in (*result_sentences(plan), balance(plan)):
         log.info(sentence)
@@ -57,7 +65,7 @@ def assign(request: AssignRequest, sender: Sender) -> Numbers:
     }
 
 
-def _start_plan(path: str, options: Options) -> Plan | None:
+def start_plan(path: str, options: Options) -> Plan | None:
     if path and options.method != Method.PRICE_GUIDED:
         log.warning(tr("Only price-guided annealing uses a start plan, so it is ignored."))
         return None
@@ -97,8 +105,6 @@ def _send_outputs(plan: Plan, request: AssignRequest, sender: Sender) -> None:
         buffer = io.BytesIO()
         write_plan(plan, buffer)
         sender.send_file("PLAN", buffer.getvalue())
-    if request.record:
-        sender.send_file("REPORT", page_bytes(assignment_page(plan, run_section(request.record))))
 
 
 BY_REQUEST = {AssignRequest: assign}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...distance_table import DistanceTable
 from ...gravity import estimate_demand
 from ...network.checks import find_problems
 from ...report.html import page_bytes
@@ -11,7 +12,7 @@ from ...report.network_check import network_report
 from ...sample_data.samples import sample
 from ..channel import Sender
 from ..inputs import network_from, problem_from
-from ..requests import CheckNetworkRequest, GravityDemandRequest, SampleRequest
+from ..requests import CheckNetworkRequest, DistancesRequest, GravityDemandRequest, SampleRequest
 from . import Numbers
 
 
@@ -42,6 +43,14 @@ def send_gravity_demand(request: GravityDemandRequest, sender: Sender) -> Number
     return {"VOLUME": estimate.volume, "AVERAGE_KM": estimate.average_km, "DECAY": estimate.decay}
 
 
+def send_distances(request: DistancesRequest, sender: Sender) -> Numbers:
+    built = network_from(request.network, sender)
+    for part, done in DistanceTable(built, request.origins, request.destinations).parts():
+        sender.send_table("OUTPUT", part)
+        sender.send("progress", done)
+    return {}
+
+
 def send_sample(request: SampleRequest, sender: Sender) -> Numbers:
     for name, table in sample(request.name)._asdict().items():
         sender.send_table(name, table, points=name == "stations")
@@ -51,5 +60,6 @@ def send_sample(request: SampleRequest, sender: Sender) -> Numbers:
 BY_REQUEST = {
     CheckNetworkRequest: send_problems,
     GravityDemandRequest: send_gravity_demand,
+    DistancesRequest: send_distances,
     SampleRequest: send_sample,
 }

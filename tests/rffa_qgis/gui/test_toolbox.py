@@ -28,7 +28,7 @@ print(*set(sys.modules) - before)
 def test_every_entry_has_an_icon_and_help_for_itself_and_each_parameter():
     provider = QgsApplication.processingRegistry().providerById("rffa")
     icons = [each.svgIconPath() for each in (provider, *provider.algorithms())]
-    assert len(set(icons)) == 12
+    assert len(set(icons)) == len(icons) > 1
     assert all(QSvgRenderer(icon).isValid() for icon in icons)
     for algorithm in provider.algorithms():
         assert algorithm.shortHelpString()

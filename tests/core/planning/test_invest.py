@@ -1,0 +1,169 @@
+"""The choice of projects, against trying every set on tiny networks."""
+
+import itertools
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from tiny_railway import FEATURES, random_railway
+
+from rffa.core import (
+    InputError,
+    Options,
+    Projects,
+    invest,
+    investment_report,
+    read_projects,
+)
+from rffa.core.planning.benders import cuts_from
+from rffa.core.planning.investment import investment_warnings
+from rffa.core.planning.valuation import solve_quickly
+
+QUICK = Options(shortage=True, threads=1, target_gap=0.01)
+FIELDS = "from_id", "to_id", "length_km", "capacity", "project", "project_cost", "new_capacity"
+# West and East are a short cut from A to C, which neither is alone. Loops is the usual choice.
+LINES = [
+    ("A", "B", 100, 60, "Loops", 5, 80),
+    ("B", "C", 100, 60, " loops", 5, 80),
+    ("A", "X", 30, 0, "West", 6, 100),
+    ("X", "C", 30, 0, "East", 6, 100),
+    ("C", "D", 10, 500, "Needless", 1, 900),
+]
+DEMAND = {"origin": ["A"], "destination": ["D"], "volume": [100], "price": [500]}
+TODAY = 60 * 210 + 40 * 500
+
+
+def short_cut(lines=LINES, demand=DEMAND, **settings):
+    return read_projects(dict(zip(FIELDS, zip(*lines))), demand, **settings)
+
+
+def random_projects(seed, features):
+    """Two upgrades, and two new lines of which one has two parts."""
+    problem, random = random_railway(seed, features), np.random.default_rng(seed)
+    of_line = random.permutation([0, 0, 1, 2, 3, 3, *[-1] * 6])
+    of_arc, capacity = np.tile(of_line, 2), 0.4 * problem.network.capacity
+    network = replace(problem.network, capacity=np.where(of_arc >= 2, 0, capacity))
+    today = replace(problem, network=network)
+    return Projects(today, list("abcd"), random.integers(2, 6, 4), of_arc, 3 * capacity)
+
+
+def every_set(projects):
+    return map(np.array, itertools.product([False, True], repeat=len(projects)))
+
+
+def test_two_projects_that_are_worth_nothing_apart_are_chosen_together():
+    result = invest(short_cut(), 13)
+    assert result.chosen == ["West", "East"]
+    assert (result.spent, result.base.total_cost) == (12, TODAY)
+    assert result.saving == result.saving_bound == pytest.approx(TODAY - 100 * 70)
+    assert result.alone == pytest.approx([20 * 290, 0, 0, 0])
+    assert result.within == pytest.approx([0, result.saving, result.saving, 0])
+    assert "Build 2 of the 4 projects, for 12 of the budget of 13" in investment_report(result)
+
+
+@pytest.mark.parametrize(
+    ("seed", "features", "shortage"), [(1, (), True), (2, FEATURES, True), (3, FEATURES[:6], False)]
+)
+def test_it_matches_trying_every_set(seed, features, shortage):
+    projects, options = (
+        random_projects(seed, features),
+        replace(QUICK, shortage=shortage, penalty=40),
+    )
+    sets = list(every_set(projects))
+    plans = [solve_quickly(projects.scenario(each), options, None) for each in sets]
+    for chosen, plan in zip(sets, plans):
+        for cut in cuts_from(projects, chosen, plan, plans[0].routable):
+            assert all(cut.at(s) <= other.total_cost * (1 + 1e-9) for s, other in zip(sets, plans))
+    result = invest(projects, 9, options, budget_steps=2)
+    assert [point.budget for point in result.points] == [4.5, 9]
+    for budget, chosen, saving, bound in result.points:
+        least = min(p.total_cost for s, p in zip(sets, plans) if projects.cost @ s <= budget)
+        assert projects.cost @ chosen <= budget
+        assert result.base.total_cost - saving <= least * (1 + options.target_gap)
+        assert result.base.total_cost - bound <= least * (1 + 1e-9)
+    assert result.saving == pytest.approx(result.base.total_cost - result.plan.total_cost)
+
+
+def test_one_seed_gives_one_answer_on_any_number_of_workers():
+    projects = random_projects(4, FEATURES[:3])
+    one, other = (invest(projects, 8, replace(QUICK, threads=count)) for count in (1, 3))
+    assert one.table().to_pandas().equals(other.table().to_pandas())
+    assert (one.saving, one.saving_bound) == (other.saving, other.saving_bound)
+
+
+def test_required_and_excluded_projects():
+    assert invest(short_cut(), 13, excluded="east").chosen == ["Loops"]
+    result = invest(short_cut(), 16, required="Loops; Needless", budget_steps=4)
+    assert result.chosen == ["Loops", "Needless"]
+    assert result.saving_bound == pytest.approx(20 * 290)
+    assert result.curve().columns["budget"].tolist() == [12, 16]
+
+
+def test_the_curve_has_the_best_set_for_each_step():
+    curve = invest(short_cut(), 15, budget_steps=3).curve().columns
+    assert curve["projects"].tolist() == ["", "Loops", "West; East"]
+    assert curve["saving"] == pytest.approx([0, 5800, 25_600])
+    assert curve["bound"] == pytest.approx(curve["saving"])
+
+
+def test_a_time_limit_leaves_an_affordable_set_and_a_true_bound():
+    reports = []
+    options = replace(QUICK, time_limit=1e-6)
+    result = invest(short_cut(), 13, options, required="West", on_progress=reports.append)
+    assert "West" in result.chosen
+    assert result.spent <= 13
+    assert result.saving_bound >= result.base.total_cost - 100 * 70
+    assert np.isnan(result.alone).any()
+    assert "time limit" in investment_warnings(result)[0]
+    assert reports[-1].seconds_left == 0
+
+
+def test_it_warns_where_stranding_freight_is_a_gain():
+    lines = [("A", "B", 10, 1, "", None, None), ("B", "D", 10, 0, "Link", 1, 100)]
+    result = invest(short_cut(lines), 5, Options(penalty=1000))
+    assert result.chosen == []
+    assert result.alone == pytest.approx([100 * 500 - 100 * 20 - 99 * 1000])
+    assert "SHORTAGE=1" in investment_warnings(result)[0]
+
+
+def test_the_default_price_is_the_same_whatever_is_built():
+    projects = short_cut(demand={**DEMAND, "price": [None]})
+    prices = {projects.scenario(each).unserved_price[0] for each in every_set(projects)}
+    assert prices == {2 * 270}
+
+
+def test_a_new_capacity_follows_the_factor_the_background_and_closures():
+    lines = dict(zip(FIELDS, zip(*LINES)), background=[10, 0, 20, 0, 0])
+    projects = read_projects(lines, DEMAND, capacity_factor=2, closed=[0, 0, 0, 1, 0])
+    capacity = projects.built(["Loops", "West", "East"]).network.capacity
+    assert capacity[::2].tolist() == [140, 160, 160, 1000]
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        (("D", "E", 5, 0, "Spur", None, 9), "“Spur” has no cost in row 5"),
+        (("D", "E", 5, 0, "Spur", -1, 9), "“project_cost” is -1"),
+        (("D", "E", 5, 0, "Spur", 1, None), "“Spur” has no new capacity"),
+        (("D", "E", 5, 20, "Spur", 1, 9), "“Spur” would lower the capacity"),
+        (("D", "E", 5, None, "Spur", 1, 9), "no capacity limit today"),
+    ],
+)
+def test_a_bad_project_is_named(line, message):
+    with pytest.raises(InputError, match=message):
+        short_cut([*LINES, line])
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        ({"required": "West;Loops"}, "cost 16, but the budget is 13: Loops, West"),
+        ({"required": "North"}, "No project is called “North”. The projects are: Loops"),
+        ({"required": ["West"], "excluded": "WEST"}, "both required and excluded: West"),
+        ({"budget": -1}, "The budget is -1"),
+        ({"budget_steps": 2.5}, "budget steps is 2.5"),
+    ],
+)
+def test_a_bad_request_is_named(given, message):
+    with pytest.raises(InputError, match=message):
+        invest(short_cut(), **{"budget": 13, **given})

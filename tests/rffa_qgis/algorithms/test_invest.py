@@ -1,0 +1,52 @@
+"""The choice of projects and the distance table, from layers to layers and a page."""
+
+import pytest
+from qgis.core import QgsProcessingException, QgsVectorLayer
+from toolbox import layer, rows, run
+
+FIELDS = {"PROJECT_FIELD": "scheme", "PROJECT_COST_FIELD": "bill", "NEW_CAPACITY_FIELD": "after"}
+
+
+def network():
+    """Connected by geometry. The short cut is two new lines, of which West has two parts."""
+    lines = [
+        ("LINESTRING(0 0, 1 1, 2 0)", 200, 60, "Loops", 10, 80),
+        ("LINESTRING(0 0, 0.5 0)", 15, 0, "West", 3, 100),
+        ("LINESTRING(0.5 0, 1 0)", 15, 0, "West", 3, 100),
+        ("LINESTRING(1 0, 2 0)", 30, 0, "East", 6, 100),
+    ]
+    return {
+        "LINES": layer("LineString", "km capacity scheme bill after", lines),
+        "STATIONS": layer("Point", "id", [("POINT(0 0)", "A"), ("POINT(2 0)", "B")]),
+        "LENGTH_FIELD": "km",
+    }
+
+
+def inputs():
+    demand = layer("None", "origin destination volume", [("A", "B", 100)])
+    return {**network(), "DEMAND": demand, "DEFAULT_PRICE": 500, "FLOWS": "memory:", **FIELDS}
+
+
+def test_the_chosen_projects_are_built_styled_and_printed(tmp_path):
+    files = {"PROJECTS": str(tmp_path / "projects.gpkg"), "REPORT": str(tmp_path / "report.html")}
+    found = run("invest", **inputs(), **files, BUDGET=13, BUDGET_STEPS=2, CURVE="memory:")
+    assert (found["SPENT"], found["TOTAL_COST"]) == (12, 6000)
+    assert found["SAVING"] == found["SAVING_BOUND"] == pytest.approx(26_000)
+    assert [row["projects"] or "" for row in rows(found["CURVE"])] == ["", "West; East"]
+    projects = QgsVectorLayer(found["PROJECTS"])
+    parts = [(p["chosen"], len(p.geometry().asMultiPolyline())) for p in projects.getFeatures()]
+    assert parts == [(0, 1), (1, 2), (1, 1)]
+    assert projects.labelsEnabled()
+    assert "Build 2 of the 3 projects" in (tmp_path / "report.html").read_text("utf-8")
+    run("flowmap", FLOWS=projects, NETWORK=found["FLOWS"], OUTPUT=str(tmp_path / "map.pdf"))
+    assert (tmp_path / "map.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_budget_is_asked_for():
+    with pytest.raises(QgsProcessingException, match="BUDGET"):
+        run("invest", **inputs())
+
+
+def test_distances_keep_off_lines_that_are_not_built():
+    table = run("distances", **network(), ORIGINS="B", OUTPUT="memory:")["OUTPUT"]
+    assert [(row["dest_id"], row["length_km"]) for row in rows(table)] == [("A", 200)]
