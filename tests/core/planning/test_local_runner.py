@@ -13,6 +13,7 @@ import pytest
 from rffa.core.planning import local
 from rffa.core.planning.runner import open_runner
 
+# For eval, with None as each item. A dict would be filled with built-ins that cannot be pickled.
 SLOW_PID = "__import__('time').sleep(0.02) or __import__('os').getpid()"
 
 
@@ -22,7 +23,7 @@ def _children_at_once(monkeypatch):
 
 
 def child_at_work(runner):
-    while not (others := set(runner.map(eval, [{}] * 8)) - {os.getpid()}):
+    while not (others := set(runner.map(eval, [None] * 8)) - {os.getpid()}):
         pass
     return psutil.Process(others.pop())
 
@@ -45,14 +46,14 @@ def test_a_tasks_error_is_raised_and_the_runner_goes_on():
 
 def test_a_deadline_gives_what_is_done():
     with open_runner(None, SLOW_PID, 1) as runner:
-        assert len(runner.map_until(time.perf_counter() + 0.1, eval, [{}] * 1000)) < 1000
-        assert runner.map(eval, [{}]) == [os.getpid()]
+        assert len(runner.map_until(time.perf_counter() + 0.1, eval, [None] * 1000)) < 1000
+        assert runner.map(eval, [None]) == [os.getpid()]
 
 
 def test_a_killed_child_costs_only_time():
     with open_runner(None, SLOW_PID, 2) as runner:
         child = child_at_work(runner)
-        results = runner.map(eval, [{}] * 12, lambda index, _: index == 2 and child.kill())
+        results = runner.map(eval, [None] * 12, lambda index, _: index == 2 and child.kill())
     assert len(results) == 12
     assert set(results) <= {os.getpid(), child.pid}
 
@@ -65,7 +66,7 @@ def test_a_script_needs_no_guard_and_its_children_end_when_it_is_killed(tmp_path
         "local._SECONDS_ALONE = 0\n"
         f"with runner.open_runner(None, {SLOW_PID!r}, 2) as cores:\n"
         "    tell = lambda _, pid: pid == os.getpid() or print(pid, flush=True)\n"
-        "    cores.map(eval, [{}] * 3000, tell)\n"
+        "    cores.map(eval, [None] * 3000, tell)\n"
     )
     with subprocess.Popen([sys.executable, script], stdout=subprocess.PIPE) as parent:
         child = psutil.Process(int(parent.stdout.readline()))
