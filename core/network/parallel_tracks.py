@@ -22,7 +22,7 @@ def further_tracks(
     vertices: LineVertices, usable: Flags, xy: Floats, own: Hits, radius: float
 ) -> Hits:
     """Where stations at these points join other usable lines than their own, which are by point."""
-    segments = vertices.segments[usable[vertices.row[vertices.segments]]]
+    segments = vertices.segments_of(usable)
     hits = Locator(vertices, segments).within(xy, own.metres + radius + AT_VERTEX)
     # A station that was moved to the main network does not reach all that lies on the way there.
     nearest = hits.metres[np.searchsorted(hits.point, hits.point)]

@@ -101,7 +101,7 @@ def _prefer_main_network(
     reach: float,
 ) -> None:
     """Move hits off stray fragments and lines with no capacity, if the main network is in reach."""
-    usable = vertices.segments[has_capacity[vertices.row[vertices.segments]]]
+    usable = vertices.segments_of(has_capacity)
     ids = vertices.vertex_id
     component = groups(vertices.id_count, ids[usable], ids[usable + 1])[ids]
     size = np.bincount(component[usable], vertices.metres[usable], vertices.id_count)
@@ -134,7 +134,7 @@ def _enter_zones(
     is_zone = shapely.get_dimensions(features.shapes[rows]) == 2
     if not len(far := np.flatnonzero(is_zone & (features.metres[rows] > reach))):
         return
-    locator = Locator(vertices, vertices.segments[has_capacity[vertices.row[vertices.segments]]])
+    locator = Locator(vertices, vertices.segments_of(has_capacity))
     for hit in far:
         zone = shapely.make_valid(features.shapes[rows[hit]])
         if len(found := locator.index.query(zone, "intersects")):

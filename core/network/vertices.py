@@ -32,6 +32,9 @@ class LineVertices:
     def segments(self) -> Ints:
         return np.flatnonzero(self.part[:-1] == self.part[1:])
 
+    def segments_of(self, lines: Flags) -> Ints:
+        return np.compress(lines[self.row[self.segments]], self.segments)
+
     @cached_property
     def metres(self) -> Floats:
         """Of the segment that starts at each vertex; 0 at the end of a part."""

@@ -35,10 +35,6 @@ def pairs(problem):
     return dict(zip(map("".join, zip(demand.origin_id, demand.dest_id)), demand.volume.tolist()))
 
 
-def warnings(caplog):
-    return "\n".join(each.getMessage() for each in caplog.records if each.levelname == "WARNING")
-
-
 def in_csv(table, path):
     pd.DataFrame(table).to_csv(path, index=False)
     return str(path)
@@ -80,13 +76,13 @@ FORMS = {
 
 
 @pytest.mark.parametrize("form", FORMS.values(), ids=FORMS)
-def test_every_form_of_table_gives_the_same_problem(form, tmp_path, caplog):
+def test_every_form_of_table_gives_the_same_problem(form, tmp_path, warnings):
     problem = read_problem(form(LINES, tmp_path / "l.csv"), form(DEMAND, tmp_path / "d.csv"))
     one_way = {"AB": 500, "BD": 100, "AC": 500, "CD": 500}
     assert arcs(problem) == {**one_way, **{ends[::-1]: t for ends, t in one_way.items()}}
     assert arcs(problem, "length_km")["DC"] == 130
     assert pairs(problem) == {"AD": 80, "BD": 60}
-    assert not warnings(caplog)
+    assert not warnings()
 
 
 @pytest.mark.parametrize(
@@ -108,7 +104,7 @@ def test_demand_may_be_grouped_or_a_matrix(reshape):
 
 
 @pytest.mark.parametrize("nothing", [None, np.nan, np.float32("nan"), pd.NA, pd.NaT, ""])
-def test_missing_values_are_reported_and_no_tonne_is_lost(nothing, caplog):
+def test_missing_values_are_reported_and_no_tonne_is_lost(nothing, warnings):
     lines = {**LINES, "capacity": [500, nothing, 500, 500]}
     demand = {
         "origin": ["A", "B", nothing, "C", "Z"],
@@ -126,7 +122,7 @@ def test_missing_values_are_reported_and_no_tonne_is_lost(nothing, caplog):
         "Unknown stations in the demand (2)",
         "3 t start and end at one node",
     ):
-        assert words in warnings(caplog)
+        assert words in warnings()
 
 
 @pytest.mark.parametrize(
@@ -175,12 +171,12 @@ def test_settings_are_the_toolboxs():
     }
 
 
-def test_a_capacity_column_that_is_not_found_is_not_passed_over_in_silence(caplog):
+def test_a_capacity_column_that_is_not_found_is_not_passed_over_in_silence(warnings):
     lines = pd.DataFrame(LINES).rename(columns={"capacity": "limit"})
     read_problem(lines, DEMAND, columns={"capacity": None})
-    assert not warnings(caplog)
+    assert not warnings()
     read_problem(lines, DEMAND)
-    assert "Lines are unlimited" in warnings(caplog)
+    assert "Lines are unlimited" in warnings()
 
 
 @pytest.mark.parametrize("encode", [list, shapely.to_wkt, shapely.to_wkb, shapely.force_3d])

@@ -1,7 +1,5 @@
 """A comparison must not let a closure look like a gain."""
 
-import logging
-
 import pytest
 
 from rffa.core import InputError, Options, compare, comparison_report, read_problem, solve
@@ -15,13 +13,13 @@ def solved(lines=LINES, demand=DEMAND, shortage=False, **settings):
 
 
 @pytest.fixture
-def warnings_of(caplog):
-    def warnings(base, plan):
+def warnings_of(caplog, warnings):
+    def of_comparison(base, plan):
         caplog.clear()
         compare(base, plan)
-        return " ".join(r.message for r in caplog.records if r.levelno == logging.WARNING)
+        return warnings()
 
-    return warnings
+    return of_comparison
 
 
 @pytest.mark.parametrize("shortage", [False, True])

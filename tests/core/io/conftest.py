@@ -52,12 +52,6 @@ def read(read_rows, pairs_of, caplog):
 
 
 @pytest.fixture
-def warnings(caplog):
-    """The text of the warnings so far."""
-    return lambda: "\n".join(r.getMessage() for r in caplog.records if r.levelname == "WARNING")
-
-
-@pytest.fixture
 def xlsx(tmp_path):
     import openpyxl
 

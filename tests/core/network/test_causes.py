@@ -14,10 +14,6 @@ def trips(*rows, columns="origin destination volume"):
     return pd.DataFrame(rows, columns=columns.split())
 
 
-def warnings(caplog):
-    return "\n".join(each.getMessage() for each in caplog.records if each.levelname == "WARNING")
-
-
 def arcs(problem, column):
     network = problem.network
     ends = zip(network.node_id[network.tail], network.node_id[network.head])
@@ -36,12 +32,12 @@ def test_an_ambiguous_name_lists_its_candidates():
     ("columns", "given"),
     [("UF_Origem UF_Destino", ()), ("a b", ("State", "a", "b"))],
 )
-def test_a_further_column_tells_namesakes_apart(columns, given, caplog):
+def test_a_further_column_tells_namesakes_apart(columns, given, warnings):
     rows = ("Alder", "Birch", 10, "N", "s"), ("Birch", "Alder", 5, "N", "N")
     demand = trips(*rows, columns=f"origin destination volume {columns}")
     problem = read_problem(LINES, demand, NAMESAKES, area_columns=given)
     assert list(zip(problem.demand.origin_id, problem.demand.dest_id)) == [("1", "3"), ("2", "1")]
-    assert not warnings(caplog)
+    assert not warnings()
 
 
 def test_the_origins_state_never_settles_the_destination():
@@ -50,13 +46,13 @@ def test_the_origins_state_never_settles_the_destination():
         read_problem(LINES, demand, NAMESAKES)
 
 
-def test_a_state_that_fits_no_namesake_leaves_it_ambiguous_and_one_that_differs_is_said(caplog):
+def test_a_state_that_fits_no_namesake_leaves_it_ambiguous_and_one_that_differs_is_said(warnings):
     rows = ("Alder", "Birch", 10, "X", "X"), ("Alder", "Birch", 1, "N", "S")
     demand = trips(*rows, columns="origin destination volume a b")
     settings = {"area_columns": ("state", "a", "b"), "unknown_stations": "leave_out"}
     problem = read_problem(LINES, demand, NAMESAKES, **settings)
     assert problem.left_out.volume.tolist() == [10]
-    assert "is not their “a”: Alder (X)" in warnings(caplog)
+    assert "is not their “a”: Alder (X)" in warnings()
 
 
 def test_unknown_stations_name_the_fields_searched_and_the_one_that_has_them():
@@ -66,21 +62,21 @@ def test_unknown_stations_name_the_fields_searched_and_the_one_that_has_them():
         read_problem(LINES, trips(("ALD", "BIR", 1)), stations)
 
 
-def test_two_fields_that_both_hold_the_ids_are_asked_about(caplog):
+def test_two_fields_that_both_hold_the_ids_are_asked_about(warnings):
     stations = {"id": [1, 2, 3], "code": [1, 3, 2]}
     coded = trips((1, 2, 5), columns="origin_code destination_code volume")
     with pytest.raises(InputError, match="both “id” and “code”"):
         read_problem(LINES, coded, stations)
     read_problem(LINES, trips((1, 2, 5)), stations, columns={"station_id": "id"})
     read_problem(LINES, trips((1, 2, 5)), {**stations, "code": [1, 2, 3]})
-    assert not warnings(caplog)
+    assert not warnings()
     read_problem(LINES, trips((1, 2, 5)), stations)
-    assert "“id” is used" in warnings(caplog)
+    assert "“id” is used" in warnings()
 
 
-def test_texts_that_are_ids_and_other_stations_names_are_pointed_out(caplog):
+def test_texts_that_are_ids_and_other_stations_names_are_pointed_out(warnings):
     read_problem(LINES, trips((1, 2, 5)), {"id": [1, 2, 3], "name": [1, None, 2]})
-    assert "all ids and all names too" in warnings(caplog)
+    assert "all ids and all names too" in warnings()
 
 
 def test_a_row_of_two_stations_and_a_year_is_no_header(tmp_path):
@@ -106,19 +102,19 @@ SHUT = {
         ({"capacity": [9] * 5, "direction": [*"xxxxb"]}, {"value_backward": "b"}, "one-way"),
     ],
 )
-def test_the_line_that_strands_a_pair_is_named(changes, settings, cause, caplog):
+def test_the_line_that_strands_a_pair_is_named(changes, settings, cause, warnings):
     read_problem({**SHUT, **changes}, trips(("A", "E", 5), ("D", "E", 2)), **settings)
-    assert f"no path: 7 t need line 4 (C → E, {cause}" in warnings(caplog)
+    assert f"no path: 7 t need line 4 (C → E, {cause}" in warnings()
 
 
-def test_the_check_gives_the_tonnes_that_each_shut_line_strands_or_diverts(caplog):
+def test_the_check_gives_the_tonnes_that_each_shut_line_strands_or_diverts(warnings):
     demand = trips(("A", "C", 10), ("C", "A", 1), ("A", "E", 5), ("A", "D", 99))
     found = check_network(SHUT, demand).to_pandas()
     assert found.detail[found.kind == "shut_line"].tolist() == [
         "Without line 4 (C → E, capacity 0), 5 t have no path and 0 t go a longer way.",
         "Without line 0 (A → B, capacity 0), 0 t have no path and 11 t go a longer way.",
     ]
-    assert "A capacity of 0 shuts lines (2): features 0, 4" in warnings(caplog)
+    assert "A capacity of 0 shuts lines (2): features 0, 4" in warnings()
 
 
 @pytest.mark.parametrize(
@@ -129,17 +125,17 @@ def test_the_check_gives_the_tonnes_that_each_shut_line_strands_or_diverts(caplo
         ("other_tags", ['"gauge"=>"1435","railway"=>"rail"', '"railway"=>"tram"']),
     ],
 )
-def test_openstreetmaps_other_railways_are_pointed_out_while_they_are_open(field, values, caplog):
+def test_openstreetmaps_other_railways_are_pointed_out_while_they_are_open(field, values, warnings):
     lines = {**LINES, field: values}
     assert not len(check_network(lines, closed=[False, True]))
-    assert not warnings(caplog)
+    assert not warnings()
     assert check_network(lines).columns["kind"].tolist() == ["not_freight"]
-    assert f'tram (1). Filter “lines” with: "{field}"' in warnings(caplog)
+    assert f'tram (1). Filter “lines” with: "{field}"' in warnings()
 
 
-def test_a_field_of_companies_called_railway_is_no_tag(caplog):
+def test_a_field_of_companies_called_railway_is_no_tag(warnings):
     read_problem({**LINES, "railway": ["DB", None]}, trips((1, 2, 5)))
-    assert not warnings(caplog)
+    assert not warnings()
 
 
 def test_a_zone_joins_a_line_inside_it_although_one_outside_is_nearer_to_its_middle():
@@ -152,20 +148,20 @@ def test_a_zone_joins_a_line_inside_it_although_one_outside_is_nearer_to_its_mid
 
 
 @pytest.mark.parametrize(("length", "factor"), [(69.17, 1.609344), (111_319, 0.001)])
-def test_a_length_in_another_unit_is_told_its_factor(length, factor, caplog):
+def test_a_length_in_another_unit_is_told_its_factor(length, factor, warnings):
     lines = {**TRACK, "from_id": [1], "to_id": [2], "length_km": [length]}
     problem = read_problem(lines, trips((1, 2, 5)), crs=4326, length_factor=factor)
     assert arcs(problem, "length_km")["12"] == pytest.approx(111.32, rel=1e-3)
-    assert not warnings(caplog)
+    assert not warnings()
     read_problem(lines, trips((1, 2, 5)), crs=4326)
-    assert f"“Length factor” to {factor}." in warnings(caplog)
+    assert f"“Length factor” to {factor}." in warnings()
 
 
-def test_without_geometry_the_fields_name_gives_the_unit_away(caplog):
+def test_without_geometry_the_fields_name_gives_the_unit_away(warnings):
     lines = pd.DataFrame(LINES).rename(columns={"length_km": "LenMiles", "capacity": "cap (Mt)"})
     read_problem(lines, trips((1, 2, 5)), columns={"length_km": "LenMiles", "capacity": "cap (Mt)"})
-    assert "If it is in miles" in warnings(caplog)
-    assert "set “Capacity factor”" in warnings(caplog)
+    assert "If it is in miles" in warnings()
+    assert "set “Capacity factor”" in warnings()
 
 
 def test_a_backward_cost_below_zero_shuts_its_direction(caplog):
@@ -177,9 +173,9 @@ def test_a_backward_cost_below_zero_shuts_its_direction(caplog):
 
 
 @pytest.mark.parametrize("name", ["backward_c", "capacity_back", "cap_bwd"])
-def test_a_backward_capacity_that_is_not_used_is_pointed_out(name, caplog):
+def test_a_backward_capacity_that_is_not_used_is_pointed_out(name, warnings):
     read_problem({**LINES, name: [0, 0]}, trips((1, 2, 5)))
-    assert f"“{name}” is not used, so “capacity” holds for both" in warnings(caplog)
+    assert f"“{name}” is not used, so “capacity” holds for both" in warnings()
 
 
 @pytest.mark.parametrize(
@@ -191,10 +187,10 @@ def test_a_backward_capacity_that_is_not_used_is_pointed_out(name, caplog):
         ({"capacity_factor": 2, "columns": {"capacity": None}}, "Capacity factor"),
     ],
 )
-def test_a_setting_with_no_effect_is_pointed_out(settings, label, caplog):
+def test_a_setting_with_no_effect_is_pointed_out(settings, label, warnings):
     read_problem(LINES, trips((1, 2, 5)), **settings)
-    assert warnings(caplog).startswith(f"“{label}")
-    assert "no effect" in warnings(caplog)
+    assert warnings().startswith(f"“{label}")
+    assert "no effect" in warnings()
 
 
 @pytest.mark.parametrize(
