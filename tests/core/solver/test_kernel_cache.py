@@ -1,10 +1,17 @@
 """A damaged cache of kernels heals itself."""
 
 import os
+import pkgutil
 import subprocess
 import sys
+from importlib import import_module
 
 import pytest
+from numba.core.caching import NullCache
+from numba.core.dispatcher import Dispatcher
+
+from rffa.core import solver
+from rffa.core.solver.kernels.shortest_paths import forbid_free_arcs
 
 USE = """
 import numpy as np
@@ -24,3 +31,10 @@ def test_a_damaged_file_is_compiled_and_cached_anew(tmp_path, pattern, content):
     (file,) = tmp_path.rglob(pattern)
     file.write_bytes(content)
     assert [use(), use()] == [["1.0", "0"], ["1.0", "1"]]
+
+
+def test_every_kernel_has_that_cache_or_none():
+    names = [each.name for each in pkgutil.walk_packages(solver.__path__, f"{solver.__name__}.")]
+    defined = [each for name in names for each in vars(import_module(name)).values()]
+    caches = {type(each._cache) for each in defined if isinstance(each, Dispatcher)}
+    assert caches == {type(forbid_free_arcs._cache), NullCache}
