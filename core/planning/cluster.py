@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import pickle  # nosec B403
 import pkgutil
 import queue
@@ -10,7 +11,7 @@ import time
 import uuid
 import warnings
 from collections.abc import Generator, Iterator, Sequence
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from typing import Any, Callable
 
@@ -91,6 +92,8 @@ class ClusterRunner(Runner[Shared]):
 
     def _connect(self, address: str) -> Any:
         try:
+            with ThreadPoolExecutor(1) as thread:  # as this one may have an event loop already
+                thread.submit(asyncio.run, self._greet(address)).result()
             return self._dask.Client(address, timeout=ANSWER_SECONDS, set_as_default=False)
         except Exception as error:  # a malformed address raises all sorts
             text = tr(
@@ -98,6 +101,12 @@ class ClusterRunner(Runner[Shared]):
                 "address is like tcp://host:8786, or leave it empty to use this computer."
             )
             raise InputError(text.format(address=self._address)) from error
+
+    async def _greet(self, address: str) -> None:
+        """Dask's client would wait for ever on a port that is open but silent."""
+        security = self._dask.Security().get_connection_args("client")
+        connecting = self._dask.comm.connect(address, ANSWER_SECONDS, **security)
+        await (await asyncio.wait_for(connecting, ANSWER_SECONDS)).close()
 
     def _ask(self, method: Callable[..., Any], *arguments: Any, **named: Any) -> Any:
         """Dask's own calls would wait for ever on a machine that has frozen."""
