@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from .plan import Verdict as Verdict
     from .planfile import load_plan as load_plan
     from .planfile import save_plan as save_plan
+    from .planning.criticality import criticality as criticality
     from .planning.invest import invest as invest
     from .planning.investment import Investment as Investment
     from .planning.projects import Projects as Projects
@@ -44,6 +45,7 @@ if TYPE_CHECKING:
     from .railway import Yards as Yards
     from .report.assignment import assignment_report as assignment_report
     from .report.comparison import comparison_report as comparison_report
+    from .report.criticality import criticality_report as criticality_report
     from .report.investment import investment_report as investment_report
     from .report.network_check import network_report as network_report
     from .report.validation import validation_report as validation_report
@@ -73,6 +75,7 @@ _HOMES = {
     "options": ["Method", "Options", "PaperSettings"],
     "plan": ["Plan", "Verdict"],
     "planfile": ["load_plan", "save_plan"],
+    "planning.criticality": ["criticality"],
     "planning.invest": ["invest"],
     "planning.investment": ["Investment"],
     "planning.projects": ["Projects"],
@@ -80,6 +83,7 @@ _HOMES = {
     "railway": ["Commodities", "Tracks", "Yards"],
     "report.assignment": ["assignment_report"],
     "report.comparison": ["comparison_report"],
+    "report.criticality": ["criticality_report"],
     "report.investment": ["investment_report"],
     "report.network_check": ["network_report"],
     "report.validation": ["validation_report"],

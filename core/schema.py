@@ -55,6 +55,7 @@ class Role(str, Enum):
     COST_FACTOR = "cost_factor"
     EMPTY_COST = "empty_cost"
     BARRED = "barred"
+    HAZARD_NAME = "hazard_name"
 
     def __str__(self) -> str:
         return str(self.value)
@@ -127,6 +128,13 @@ SHIPMENTS = Output(
 COUNTS = ("transfers", "reversals")  # whole numbers, held as floats so that they can be empty
 PATHS = Output((*SHIPMENTS.fields, "route"), optional=SHIPMENTS.optional)
 VALIDATION = Output((*ARCS.fields, "observed", "modelled", "difference"))
+CRITICALITY = Output(
+    (
+        *("rank", "name", "line_id", "volume", "cost", "cost_low", "cost_high"),
+        *("lost", "cut_off", "extra_tkm", "estimated"),
+    ),
+    dispensable=("line_id", "estimated"),
+)
 PROBLEMS = Output(("kind", "detail", "metres"))
 COMPONENTS = Output((*ARCS.fields, "component"))
 DEMAND = Output(("origin_id", "dest_id", "volume"))
@@ -177,6 +185,20 @@ def field_labels(in_trains: bool = False) -> dict[str, str]:
         "modelled": tr("Modelled"),
         "difference": tr("Modelled less observed"),
         **_railway_labels(tr("trains") if in_trains else tr("t")),
+    }
+
+
+def loss_labels() -> dict[str, str]:
+    """The same for a ranking of losses, whose ``cost`` is not that of a tonne."""
+    return {
+        "rank": tr("Rank"),
+        "cost": tr("Cost of losing it"),
+        "cost_low": tr("Cost, at least"),
+        "cost_high": tr("Cost, at most"),
+        "lost": tr("No longer carried (t)"),
+        "cut_off": tr("Left with no path (t)"),
+        "extra_tkm": tr("Extra tonne-km"),
+        "estimated": tr("Cost is an estimate"),
     }
 
 

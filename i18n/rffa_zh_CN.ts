@@ -130,6 +130,7 @@
     </message>
     <message>
       <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/planning/ranking.py" />
       <source>Tonnes that are not carried have no price of their own, and are charged more than any route can cost. For a realistic total cost, set DEFAULT_PRICE or PRICE_PER_KM.</source>
       <translation>未运出的货物没有指定单价，现按高于任何径路费用的单价计算。如需符合实际的总费用，请设置DEFAULT_PRICE或PRICE_PER_KM。</translation>
     </message>
@@ -260,6 +261,7 @@
     </message>
     <message>
       <location filename="../core/analysis/station_filter.py" />
+      <location filename="../core/planning/hazards.py" />
       <source>“{layer}” has no polygons.</source>
       <translation>“{layer}”中没有多边形。</translation>
     </message>
@@ -2022,6 +2024,41 @@
       <translation>使用调度器需要软件包“distributed”。在QGIS中，请运行“安装求解器”并勾选“加装Dask（用于集群）”；在Python中，请安装rffa[cluster]。也可将调度器留空以使用本机。</translation>
     </message>
     <message>
+      <location filename="../core/planning/criticality.py" />
+      <source>An earlier scan was stopped. This one goes on from its {count} results.</source>
+      <translation>此前的扫描中途停止，本次从已有的{count}项结果继续。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/hazards.py" />
+      <source>The plan's lines have no geometry, so no hazard can touch them.</source>
+      <translation>方案的线路没有几何图形，无法判断是否与灾害区相交。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/hazards.py" />
+      <source>Hazards must be polygons, but {place} is not. Buffer it first.</source>
+      <translation>灾害区必须是多边形，但{place}不是。请先为其生成缓冲区。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/hazards.py" />
+      <source>The lines' CRS cannot hold {place}. Clip it to the area of the network.</source>
+      <translation>线路的坐标参照系无法表示{place}。请将其裁剪到路网范围内。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/hazards.py" />
+      <source>Hazard {id}</source>
+      <translation>灾害区{id}</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/hazards.py" />
+      <source>No polygon of “{layer}” touches an open line. Check its position and its CRS.</source>
+      <translation>“{layer}”中没有任何多边形与开通的线路相交。请检查其位置和坐标参照系。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/hazards.py" />
+      <source>These hazards touch no open line, and so cost nothing: {names}.</source>
+      <translation>以下灾害区未与开通的线路相交，因此没有损失：{names}。</translation>
+    </message>
+    <message>
       <location filename="../core/planning/invest.py" />
       <source>The budget is {value}; it must be a number, 0 or more.</source>
       <translation>预算为{value}，但必须是不小于0的数。</translation>
@@ -2097,9 +2134,99 @@
       <translation>以下项目使原本不连通的货物得以运输，却提高了总费用，因为每吨货物在超负荷线路上的费用高于其单价：{names}。请选择“允许部分需求不满足”（SHORTAGE=1）。</translation>
     </message>
     <message>
+      <location filename="../core/planning/journal.py" />
+      <source>“{file}” cannot be written ({reason}), so this scan cannot be resumed.</source>
+      <translation>无法写入“{file}”（{reason}），因此本次扫描中止后无法继续。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/losses.py" />
+      <source>{ends} via {station}</source>
+      <translation>{ends}（经{station}）</translation>
+    </message>
+    <message>
       <location filename="../core/planning/projects.py" />
       <source>No project is called “{name}”. The projects are: {listed}.</source>
       <translation>没有名为“{name}”的项目。现有项目：{listed}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>corridors</source>
+      <translation>条通道</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>lines</source>
+      <translation>条线路</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>stations</source>
+      <translation>个车站</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>hazard zones</source>
+      <translation>个灾害区</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>Losing any one of the {things} would cost nothing.</source>
+      <translation>任何一{things}中断都不会增加费用。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>Of {count} {things}, the worst to lose is {name}: it would add {cost} to the cost of moving the freight, or {share}.</source>
+      <translation>在{count}{things}中，中断损失最大的是{name}：货运总费用将增加{cost}，即{share}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>{name} ({share})</source>
+      <translation>{name}（{share}）</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>Next come {names}.</source>
+      <translation>其次是{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>For {cutting} of the {count}, some freight has no other way.</source>
+      <translation>在这{count}项中，有{cutting}项中断后部分货物无路可走。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>All of its freight would find another way.</source>
+      <translation>其全部货物都能改走其他径路。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>{lost} t would no longer be carried, as the other routes have no room or cost more.</source>
+      <translation>将有{lost}吨无法运出，因为其他径路能力不足或费用过高。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>{lost} t would be left with no path.</source>
+      <translation>将有{lost}吨无径路可走。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>{lost} t would no longer be carried, and {cut_off} t of them would have no path.</source>
+      <translation>将有{lost}吨无法运出，其中{cut_off}吨无径路可走。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>Time ran out. Not valued, and so listed last with no cost: {missing}. Estimates among the {top} worst: {estimates}. Run the scan again to go on.</source>
+      <translation>已到时间限制。尚未评估、列在最后且没有损失值的有{missing}项。损失最大的{top}项中有{estimates}项为估计值。再次运行即可继续扫描。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>These losses show as gains, as the freight that they strand costs more to carry than its price: {names}. Assign the base with unserved demand allowed (SHORTAGE=1).</source>
+      <translation>以下中断反而显示为收益，因为受阻货物的运输费用高于其单价：{names}。请在分配基准方案时允许需求未满足（SHORTAGE=1）。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>The base plan may be up to {gap} from the best, so smaller costs than that are not certain. Price-guided annealing with no limits gives the closest base.</source>
+      <translation>基准方案与最优方案最多相差{gap}，因此小于该值的损失并不确定。使用不加限制的价格引导模拟退火法可得到最接近最优的基准方案。</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
@@ -2154,6 +2281,7 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/criticality.py" />
       <location filename="../core/report/investment.py" />
       <location filename="../core/report/validation.py" />
       <source>The lines have no geometry, so there is no map.</source>
@@ -2340,6 +2468,8 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/criticality.py" />
+      <location filename="../core/schema.py" />
       <source>Extra tonne-km</source>
       <translation>增加的周转量（吨公里）</translation>
     </message>
@@ -2475,6 +2605,7 @@
     </message>
     <message>
       <location filename="../core/report/charts.py" />
+      <location filename="../core/worker/jobs/scanning.py" />
       <source>{seconds} s</source>
       <translation>{seconds}秒</translation>
     </message>
@@ -2628,6 +2759,165 @@
       <translation>变化量（吨）</translation>
     </message>
     <message>
+      <location filename="../core/report/criticality.py" />
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>What the railway can least afford to lose</source>
+      <translation>铁路最不能中断之处</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>total cost with nothing lost</source>
+      <translation>无中断时的总费用</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>added by the worst loss</source>
+      <translation>最严重的中断所增加的费用</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>losses would add 1% or more</source>
+      <translation>项中断使费用增加1%以上</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>tonnes cut off, at the most</source>
+      <translation>吨货物无路可走（最多）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <location filename="../core/report/investment.py" />
+      <source>Other lines</source>
+      <translation>其他线路</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <source>Freight has another way</source>
+      <translation>货物可以绕行</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <source>Freight is left behind</source>
+      <translation>部分货物无法运出</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <source>Freight is cut off</source>
+      <translation>货物无路可走</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <location filename="../core/schema.py" />
+      <source>Rank</source>
+      <translation>排名</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>in cost</source>
+      <translation>费用</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>Where they are</source>
+      <translation>所在位置</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>Width shows the cost of the loss.</source>
+      <translation>宽度表示中断损失。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <location filename="../core/schema.py" />
+      <source>Name</source>
+      <translation>名称</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>Carries (t)</source>
+      <translation>运量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <source>Cost of losing it</source>
+      <translation>中断损失</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>Proved rise</source>
+      <translation>已证明的增幅</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <location filename="../core/schema.py" />
+      <source>No longer carried (t)</source>
+      <translation>无法运出（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>* An estimate between the proved bounds.</source>
+      <translation>*表示介于已证明的上下界之间的估计值。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>The worst losses</source>
+      <translation>损失最大的中断</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>{low} to {high}</source>
+      <translation>{low}～{high}</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>A corridor runs between junctions, and is cut at its busiest line.</source>
+      <translation>通道指两个分歧点之间的线路，在其运量最大的线路处中断。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>Each line is shut in both directions.</source>
+      <translation>每条线路均双向封锁。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>Nothing starts, ends or passes at a station that is lost.</source>
+      <translation>车站中断后，不办理发送和到达，也不能通过。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>A hazard zone shuts all the lines that it touches.</source>
+      <translation>灾害区会封锁与其相交的所有线路。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>Each is lost alone, for the whole period of the demand, and all freight may change its route. The cost is the rise in the total of transport costs, penalties for overload, and the price of the tonnes that are not carried. Where freight is cut off, that price decides the cost. How likely a loss is plays no part.</source>
+      <translation>每次只中断一项，持续需求的整个时段，所有货物均可改变径路。损失是运输费用、超负荷惩罚与未运出货物按单价计的费用之和的增量。货物无路可走时，损失由该单价决定。不考虑中断发生的概率。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>The true rise, between the best possible plans, is proved to lie within the bounds.</source>
+      <translation>已证明，中断前后最优方案之间的真实增量位于上下界之内。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <location filename="../core/report/investment.py" />
+      <location filename="../core/report/validation.py" />
+      <source>How it is measured</source>
+      <translation>校验方法</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
+      <source>Below the {top} worst, {count} costs are estimates. The bounds of {doubtful} of them reach above the last of those worst.</source>
+      <translation>在损失最大的{top}项之后，有{count}项为估计值，其中{doubtful}项的上界高于前述各项中的最后一项。</translation>
+    </message>
+    <message>
       <location filename="../core/report/html.py" />
       <source>en</source>
       <translation>zh-CN</translation>
@@ -2663,11 +2953,6 @@
       <location filename="../core/report/investment.py" />
       <source>the most that any set could save</source>
       <translation>任何组合的节省额上限</translation>
-    </message>
-    <message>
-      <location filename="../core/report/investment.py" />
-      <source>Other lines</source>
-      <translation>其他线路</translation>
     </message>
     <message>
       <location filename="../core/report/investment.py" />
@@ -2817,12 +3102,6 @@
       <location filename="../core/report/investment.py" />
       <source>The search solved {count} assignments in {seconds} s. Most stopped within {gap} of optimal, so each project's figures are uncertain by about that share of the total cost.</source>
       <translation>搜索用{seconds}秒求解了{count}次车流分配。多数求解在距最优{gap}以内时停止，因此各项目数值的误差约为总费用的这一比例。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/investment.py" />
-      <location filename="../core/report/validation.py" />
-      <source>How it is measured</source>
-      <translation>校验方法</translation>
     </message>
     <message>
       <location filename="../core/report/network_check.py" />
@@ -3157,6 +3436,26 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
+      <source>Cost, at least</source>
+      <translation>损失下界</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Cost, at most</source>
+      <translation>损失上界</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Left with no path (t)</source>
+      <translation>无径路（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Cost is an estimate</source>
+      <translation>损失为估计值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
       <source>Capacity ({unit})</source>
       <translation>能力（{unit}）</translation>
     </message>
@@ -3210,11 +3509,6 @@
       <location filename="../core/schema.py" />
       <source>Id</source>
       <translation>编号</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Name</source>
-      <translation>名称</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -3449,6 +3743,21 @@
       <location filename="../core/worker/jobs/investing.py" />
       <source>Assignments solved: {count}. The best set so far saves {saving}. About {left} s are left.</source>
       <translation>已求解{count}次车流分配。目前的最佳组合可节省{saving}。约剩{left}秒。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/jobs/scanning.py" />
+      <source>Steps done: {count}. Time left: about {time}.</source>
+      <translation>已完成{count}步，约剩{time}。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/jobs/scanning.py" />
+      <source>{minutes} min</source>
+      <translation>{minutes}分钟</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/jobs/scanning.py" />
+      <source>{hours} h</source>
+      <translation>{hours}小时</translation>
     </message>
     <message>
       <location filename="../core/worker/server.py" />
@@ -3739,6 +4048,118 @@ For a clear picture, solve the second plan with the first as its start plan. Rou
       <translation>货物周转量的变化量（吨公里）</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Rank the cost of closures</source>
+      <translation>中断损失排序</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Shuts each corridor, line, station or hazard zone of a saved plan in turn, reroutes the freight under the plan's own settings, and ranks them by what that costs.
+Where freight is cut off, its price decides the cost. So assign the plan with realistic prices, and with unserved demand allowed.
+A national network takes many minutes. If you cancel, the same run later goes on from where it stopped.</source>
+      <translation>依次封锁已保存方案中的每条通道、每条线路、每个车站或每个灾害区，按方案自身的设置重新分配车流，并按损失排序。
+货物无路可走时，损失由其单价决定。因此分配方案时请使用符合实际的单价，并允许需求未满足。
+全国规模的路网耗时较长。取消后再次运行，可从停止处继续。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Each corridor</source>
+      <translation>每条通道</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Each line</source>
+      <translation>每条线路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Each station</source>
+      <translation>每个车站</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>What is lost</source>
+      <translation>中断对象</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Polygons, such as flood zones. Each shuts all the lines that it touches.</source>
+      <translation>多边形，如洪泛区。每个多边形封锁与其相交的所有线路。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Or each hazard zone</source>
+      <translation>或每个灾害区</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Hazard name field</source>
+      <translation>灾害区名称字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Empty: they go by their feature ids.</source>
+      <translation>留空：以要素ID命名。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>How many of the worst to value closely</source>
+      <translation>精确评估损失最大的多少项</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>0: all, which is slower.</source>
+      <translation>0：全部，耗时更长。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Returns what is known so far. Empty or 0: none.</source>
+      <translation>到时返回已有的结果。留空或0：不限。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>Time limit (s)</source>
+      <translation>时间限制（秒）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>Threads</source>
+      <translation>线程数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>Empty or 0: all cores.</source>
+      <translation>留空或0表示使用全部处理器核心。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Cost of closures</source>
+      <translation>中断损失</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Each loss: its rank, its cost and its bounds.</source>
+      <translation>每项中断的排名、损失及其上下界。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>One page with the findings, a map and the worst losses.</source>
+      <translation>一个页面，包含结论、地图和损失最大的中断。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>Seconds spent scanning</source>
+      <translation>扫描用时（秒）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <source>With hazard zones, {settings} has no effect.</source>
+      <translation>使用灾害区时，{settings}不起作用。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/algorithms/distances.py" />
       <source>Rail distance table</source>
       <translation>铁路里程表</translation>
@@ -3966,6 +4387,16 @@ If the download is slow or blocked, give a mirror or a folder of wheels.</source
       <location filename="../rffa_qgis/algorithms/installsolver.py" />
       <source>All files (*)</source>
       <translation>所有文件 (*)</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/installsolver.py" />
+      <source>Only for running scans and investment searches on other computers.</source>
+      <translation>仅用于在其他计算机上运行中断扫描和投资方案搜索。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/installsolver.py" />
+      <source>Add Dask, for clusters</source>
+      <translation>加装Dask（用于集群）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/installsolver.py" />
@@ -4434,6 +4865,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/document.py" />
+      <source>Losses that have a cost but no geometry to draw: {count}.</source>
+      <translation>有损失但没有几何图形可绘制的中断：{count}项。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/document.py" />
       <source>Projects that have no geometry to draw: {count}.</source>
       <translation>没有几何图形可绘制的项目：{count}个。</translation>
     </message>
@@ -4800,6 +5236,21 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>the cost of the worst loss</source>
+      <translation>最大的中断损失</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>no longer carried, at the most</source>
+      <translation>无法运出（最多）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>of {count} cut freight off</source>
+      <translation>项使货物无路可走（共{count}项）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>of the {count} projects are chosen</source>
       <translation>个项目入选（共{count}个）</translation>
     </message>
@@ -4845,6 +5296,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>Size shows the cost of losing each alone. The worst are named.</source>
+      <translation>大小表示各项单独中断的损失。损失最大者标有名称。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Modelled rail freight against counts</source>
       <translation>铁路货流模型值与实测值对照图</translation>
     </message>
@@ -4865,8 +5321,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>“{layer}” cannot be mapped. Choose flows, commodity or station flows, destination trees, a select link, a comparison, a check against counts or projects, with the fields that RFFA gave it.</source>
-      <translation>无法根据“{layer}”绘图。请选择区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比、实测校验或项目的结果，并保留RFFA生成的字段。</translation>
+      <source>“{layer}” cannot be mapped. Choose flows, commodity or station flows, destination trees, a select link, a comparison, a check against counts, the cost of closures or projects, with the fields that RFFA gave it.</source>
+      <translation>无法根据“{layer}”绘图。请选择区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比、实测校验、中断损失或项目的结果，并保留RFFA生成的字段。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/gui/install_prompt.py" />
@@ -5706,11 +6162,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>Time limit (s)</source>
-      <translation>时间限制（秒）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/solver.py" />
       <source>Returns the best plan so far. Empty or 0: none.</source>
       <translation>到时返回目前最好的方案。留空或0表示不限。</translation>
     </message>
@@ -5723,16 +6174,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/solver.py" />
       <source>A fraction: 0.001 is 0.1%. Price-guided annealing stops there, or when the gap stalls.</source>
       <translation>以小数表示：0.001即0.1%。最优性间隙达到此值或不再缩小时，价格引导模拟退火法即停止。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>Threads</source>
-      <translation>线程数</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>Empty or 0: all cores.</source>
-      <translation>留空或0表示使用全部处理器核心。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
@@ -6077,11 +6518,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>{low} to {high}</source>
-      <translation>{low}～{high}</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
       <source>Up to {low}</source>
       <translation>{low}及以下</translation>
     </message>
@@ -6089,6 +6525,21 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/styles/flow_style.py" />
       <source>No freight</source>
       <translation>无运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <source>No cost</source>
+      <translation>无损失</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <source>Not valued in time</source>
+      <translation>未及评估</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <source>If it is lost</source>
+      <translation>中断后</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/styles/network_style.py" />

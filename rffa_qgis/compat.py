@@ -26,6 +26,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
 if Qgis.QGIS_VERSION_INT >= 33600:
+    ANY_GEOMETRY = Qgis.ProcessingSourceType.VectorAnyGeometry
     ANY_TABLE = Qgis.ProcessingSourceType.Vector
     LINES = Qgis.ProcessingSourceType.VectorLine
     POINTS = Qgis.ProcessingSourceType.VectorPoint
@@ -42,6 +43,7 @@ if Qgis.QGIS_VERSION_INT >= 33600:
     STROKE_OFFSET = QgsSymbolLayer.Property.Offset
     STROKE_COLOUR = QgsSymbolLayer.Property.StrokeColor
 else:
+    ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
     ANY_TABLE = QgsProcessing.SourceType.TypeVector
     LINES = QgsProcessing.SourceType.TypeVectorLine
     POINTS = QgsProcessing.SourceType.TypeVectorPoint

@@ -12,6 +12,7 @@ from . import folders
 from .algorithms.assign import Assign
 from .algorithms.checknetwork import CheckNetwork
 from .algorithms.compare import Compare
+from .algorithms.criticality import Criticality
 from .algorithms.distances import Distances
 from .algorithms.flowmap import FlowMap
 from .algorithms.gravitydemand import GravityDemand
@@ -25,7 +26,7 @@ from .algorithms.validate import Validate
 
 _ALGORITHMS = (
     *(InstallSolver, Sample, CheckNetwork, GravityDemand, Distances, Assign, Invest, FlowMap),
-    *(Trees, SelectLink, Paths, Compare, Validate),
+    *(Trees, SelectLink, Paths, Compare, Validate, Criticality),
 )
 
 

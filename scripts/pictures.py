@@ -30,11 +30,13 @@ def map_shanghai_tree(qgis: QgisProcess, folder: Path, output: Path) -> None:
     )
 
 
-def map_commodities(qgis: QgisProcess, folder: Path, output: Path) -> None:
-    """By the commands of the page that shows it."""
-    page = (ROOT / "docs" / "railway-study.md").read_text(encoding="utf-8")
-    qgis.shell("".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL)), folder)
-    shutil.copy(folder / "commodities.png", output)
+def map_railway(qgis: QgisProcess, folder: Path, images: Path) -> None:
+    """By the commands of the pages that show it."""
+    pages = (ROOT / "docs" / name for name in ("railway-study.md", "criticality.md"))
+    text = "".join(page.read_text(encoding="utf-8") for page in pages)
+    qgis.shell("".join(re.findall(r"```sh\n(.*?)```", text, re.DOTALL)), folder)
+    for name in ("commodities.png", "losses.png"):
+        shutil.copy(folder / name, images)
 
 
 def main(images: Path) -> None:
@@ -44,7 +46,7 @@ def main(images: Path) -> None:
         assign_sample(qgis, folder)
         map_flows(qgis, folder, images / "flows.png", DPI=_DPI)
         map_shanghai_tree(qgis, folder, images / "tree.png")
-        map_commodities(qgis, folder, images / "commodities.png")
+        map_railway(qgis, folder, images)
 
 
 if __name__ == "__main__":

@@ -161,6 +161,20 @@ class ValidateRequest(Request):
 
 
 @dataclass(frozen=True)
+class CriticalityRequest(Request):
+    jobs = "scanning"
+    plan: str
+    scope: Literal["corridors", "lines", "stations"]
+    hazards: Layer | None
+    top: int
+    scheduler: str
+    time_limit: float | None
+    workers: int | None
+    checkpoints: str  # a folder
+    record: RunRecord | None
+
+
+@dataclass(frozen=True)
 class InstallTrialRequest(Request):
     jobs = "installing"
 

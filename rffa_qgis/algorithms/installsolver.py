@@ -43,6 +43,8 @@ class InstallSolver(Algorithm):
         yield basic(declare.folder("WHEELS", tr("Folder of wheels"), wheels))
         base = tr("Only if QGIS's own will not do: another Python's program, 3.9 or later.")
         yield declare.file("BASE_PYTHON", tr("Python to build on"), base, tr("All files (*)"))
+        dask = tr("Only for running scans and investment searches on other computers.")
+        yield declare.optional(declare.flag("CLUSTER", tr("Add Dask, for clusters"), dask))
         again = tr("Fetches the newest packages. Any other parameter does so too.")
         yield declare.flag("REINSTALL", tr("Install again even if the solver works"), again)
 
@@ -54,9 +56,11 @@ class InstallSolver(Algorithm):
         from ..runtime.installer import install_solver
         from ..runtime.package_source import PackageSource
 
-        source = PackageSource(run.text("MIRROR").strip(), _path(run, "WHEELS"))
+        source = PackageSource(
+            run.text("MIRROR").strip(), _path(run, "WHEELS"), run.flag("CLUSTER")
+        )
         base = _path(run, "BASE_PYTHON")
-        afresh = source.is_chosen or base or run.flag("REINSTALL")
+        afresh = source.is_chosen or source.extras or base or run.flag("REINSTALL")
         python = None if afresh else _working_install(run)
         python = python or install_solver(source, base, run.feedback)
         if (named := named_python()) and named.path != python.path:

@@ -16,7 +16,7 @@ from .backdrop import network_beneath, own_land, world_land
 from .map_layers import MapLayers, draw
 from .map_options import MapOptions
 from .page import DRAWN, MARGIN_MM, View, best_fit
-from .result_kinds import PROJECTS, STATIONS, TREES, Figure, ResultKind, result_kind_of
+from .result_kinds import LOSSES, PROJECTS, STATIONS, TREES, Figure, ResultKind, result_kind_of
 
 _MOST_PAGES = 100
 
@@ -96,6 +96,9 @@ def _undrawn(parts: list[QgsVectorLayer], kind: ResultKind) -> list[str]:
     if kind is STATIONS:
         count = len(list(parts[0].getFeatures(f"{HANDLED} > 0 AND NOT ({DRAWN})")))
         text = tr("Stations that handle freight but have no position: {count}.")
+    elif kind is LOSSES:
+        count = len(list(parts[0].getFeatures(f'"cost" > 0 AND NOT ({DRAWN})')))
+        text = tr("Losses that have a cost but no geometry to draw: {count}.")
     elif kind is PROJECTS:
         count = len(list(parts[0].getFeatures(f"NOT ({DRAWN})")))
         text = tr("Projects that have no geometry to draw: {count}.")

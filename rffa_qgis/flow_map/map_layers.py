@@ -14,7 +14,7 @@ from ..styles.query import largest
 from ..styles.station_style import Circles, handled, name_of, notable_stations, station_styles
 from .map_options import MapOptions
 from .page import View
-from .result_kinds import COMMODITIES, PROJECTS, STATIONS, TREES, ResultKind
+from .result_kinds import COMMODITIES, LOSSES, PROJECTS, STATIONS, TREES, ResultKind
 from .smoothing import smooth_arcs
 from .stacking import restack
 from .station_labels import MapNode, ends_of, named_after, nodes_on, spread_out, station_layer
@@ -37,6 +37,9 @@ def draw(
     """Styles and smooths the layer, which is a copy of what can be seen of the whole."""
     if kind is STATIONS:
         return _draw_stations(arcs, view, options)
+    if kind is LOSSES:  # not arcs, and the style names them itself
+        kind.styles(arcs, options.tonnes_per_mm or 0)[0].apply_to(arcs)
+        return MapLayers(station_layer([], view, 1), arcs)
     if kind is PROJECTS:
         return _draw_projects(arcs, view, options)
     if kind is COMMODITIES:

@@ -19,6 +19,7 @@ from ...core.text import format_list, format_number, format_percent, in_words, s
 from ..styles.commodity_style import EMPTY, commodity_styles, ranked_commodities
 from ..styles.comparison_style import comparison_styles
 from ..styles.flow_style import flow_styles
+from ..styles.loss_style import CUTS_OFF, loss_styles
 from ..styles.project_style import BUILT, project_styles
 from ..styles.query import has_any, largest, matching
 from ..styles.select_link_style import CHOSEN, chosen_links, selection_styles
@@ -143,6 +144,16 @@ def validation_figures(counts: QgsVectorLayer) -> list[Figure]:
     return [figure for number, figure in figures if not math.isnan(number)]
 
 
+def loss_figures(losses: QgsVectorLayer) -> list[Figure]:
+    costs = [0.0, *(loss["cost"] for loss in matching(losses, '"cost" > 0'))]
+    cutting = format_number(len(list(matching(losses, CUTS_OFF))))
+    return [
+        Figure(in_words(max(costs)), tr("the cost of the worst loss")),
+        Figure(_tonnes(largest(losses, "lost")), tr("no longer carried, at the most")),
+        Figure(cutting, tr("of {count} cut freight off").format(count=losses.featureCount())),
+    ]
+
+
 def project_figures(projects: QgsVectorLayer) -> list[Figure]:
     costs = [project["cost"] for project in matching(projects, BUILT)]
     of_all = tr("of the {count} projects are chosen").format(count=projects.featureCount())
@@ -207,6 +218,14 @@ STATIONS = ResultKind(
     reading=lambda: tr("A circle's area shows the tonnes loaded and unloaded."),
     width_field="loaded",
 )
+LOSSES = ResultKind(
+    output=schema.CRITICALITY,
+    styles=loss_styles,
+    figures=loss_figures,
+    title=lambda _: tr("What the railway can least afford to lose"),
+    reading=lambda: tr("Size shows the cost of losing each alone. The worst are named."),
+    width_field="cost",
+)
 _VALIDATION = ResultKind(
     output=schema.VALIDATION,
     styles=validation_styles,
@@ -232,21 +251,13 @@ _FLOWS = ResultKind(
 
 
 def result_kind_of(arcs: QgsFeatureSource) -> ResultKind:
-    for kind in (
-        TREES,
-        _SELECTION,
-        _COMPARISON,
-        _VALIDATION,
-        _FLOWS,
-        COMMODITIES,
-        STATIONS,
-        PROJECTS,
-    ):
+    of_arcs = TREES, _SELECTION, _COMPARISON, _VALIDATION, _FLOWS, COMMODITIES
+    for kind in (*of_arcs, STATIONS, LOSSES, PROJECTS):
         if kind.output.is_among(arcs.fields().names()):
             return kind
     text = tr(
         "“{layer}” cannot be mapped. Choose flows, commodity or station flows, destination trees, a"
-        " select link, a comparison, a check against counts or projects, with the fields that RFFA"
-        " gave it."
+        " select link, a comparison, a check against counts, the cost of closures or projects, with"
+        " the fields that RFFA gave it."
     )
     raise InputError(text.format(layer=arcs.sourceName()))

@@ -17,12 +17,14 @@ from ...core.text import tr
 
 # A system may choose its proxy by the address, and only pip knows that of its default index.
 _ANY_PUBLIC_SITE = "https://qgis.org"
+_DASK = "distributed>=2024.1"
 
 
 @dataclass(frozen=True)
 class PackageSource:
     mirror: str = ""
     wheels: Path | None = None
+    with_dask: bool = False
 
     def __post_init__(self) -> None:
         if self.mirror and not self.mirror.lower().startswith(("http://", "https://", "file:")):
@@ -35,6 +37,11 @@ class PackageSource:
     @property
     def is_chosen(self) -> bool:
         return bool(self.mirror or self.wheels)
+
+    @property
+    def extras(self) -> list[str]:
+        """Requirements beyond the solver's own."""
+        return [_DASK] if self.with_dask else []
 
     def pip_variables(self) -> dict[str, str]:
         """Variables rather than options, which other users could read a password from."""

@@ -45,7 +45,7 @@ class Pip:
 
     def fetch_solver(self, target: Path) -> None:
         self.feedback.setProgressText(tr("Fetching the solver's packages, about 150 MB…"))
-        self.fetch(requirements(), target, _PipProgress(self.feedback))
+        self.fetch([*requirements(), *self.source.extras], target, _PipProgress(self.feedback))
 
     def fetch(
         self, wanted: list[str], target: Path, on_line: Callable[[str], None] = lambda _line: None

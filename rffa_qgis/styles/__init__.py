@@ -10,6 +10,7 @@ class StyleKind(Enum):
     TREES = "trees"
     SELECTION = "selection"
     PATHS = "paths"
+    LOSSES = "losses"
     COMPARISON = "comparison"
     VALIDATION = "validation"
     PROJECTS = "projects"

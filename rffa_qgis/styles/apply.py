@@ -24,6 +24,7 @@ from .commodity_style import commodity_styles
 from .comparison_style import comparison_styles
 from .fields import describe_fields
 from .flow_style import flow_styles, is_in_trains
+from .loss_style import loss_styles
 from .network_style import component_styles, input_styles, problem_styles
 from .path_style import path_styles
 from .project_style import project_styles
@@ -40,6 +41,7 @@ _STYLES: dict[StyleKind, Callable[[QgsVectorLayer], list[LayerStyle]]] = {
     StyleKind.TREES: tree_styles,
     StyleKind.SELECTION: selection_styles,
     StyleKind.PATHS: path_styles,
+    StyleKind.LOSSES: loss_styles,
     StyleKind.COMPARISON: comparison_styles,
     StyleKind.VALIDATION: validation_styles,
     StyleKind.PROJECTS: project_styles,

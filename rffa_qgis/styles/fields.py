@@ -7,7 +7,7 @@ from html import escape
 
 from qgis.core import QgsField, QgsVectorLayer
 
-from ...core.schema import PROJECTS, STACKED, field_labels
+from ...core.schema import CRITICALITY, PROJECTS, STACKED, field_labels, loss_labels
 from ...core.text import tr
 from .flow_style import is_in_trains
 from .labelling import name_or_id
@@ -17,6 +17,8 @@ _NOT_IN_TIP = {"line_id", "from_id", "to_id", "from_name", "to_name", "selected"
 
 def describe_fields(layer: QgsVectorLayer, only: Container[str] | None = None) -> None:
     aliases = field_labels(is_in_trains(layer))
+    if CRITICALITY.is_among(layer.fields().names()):
+        aliases.update(loss_labels())
     if PROJECTS.is_among(layer.fields().names()):
         aliases["cost"] = tr("Cost of the project")
     for index, name in enumerate(layer.fields().names()):
@@ -33,6 +35,8 @@ def _heading(names: list[str]) -> str:
         return f"{name_or_id('from')} || ' → ' || {name_or_id('to')}"
     if "origin_id" in names:
         return """"origin_id" || ' → ' || "dest_id\""""
+    if CRITICALITY.is_among(names):
+        return '"name"'
     if PROJECTS.is_among(names):
         return '"project"'
     if "unloaded" in names:

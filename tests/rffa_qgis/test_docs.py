@@ -52,7 +52,8 @@ def test_the_python_example_runs(folder, monkeypatch, capsys):
 
 
 def test_the_railway_study_goes_as_it_says(tmp_path):
-    QgisProcess().shell("".join(examples("railway-study", "sh")), tmp_path)
+    blocks = examples("railway-study", "sh") + examples("criticality", "sh")
+    QgisProcess().shell("".join(blocks), tmp_path)
     found = {path.stem: results(path) for path in tmp_path.glob("*.json")}
 
     def tonnes(step, start, end):
@@ -69,6 +70,10 @@ def test_the_railway_study_goes_as_it_says(tmp_path):
     assert found["coal"]["LOST_CHANGE"] == pytest.approx(0, abs=1)
     assert found["change"]["TOTAL_COST_CHANGE"] == pytest.approx(3.5e9, rel=0.03)
     assert all((tmp_path / name).exists() for name in ("commodities.png", "stations.pdf"))
+    first, *_, fourth = (losses := rows(tmp_path / "losses.gpkg"))[:4]
+    assert (first["name"], first["cut_off"]) == ("Stony Bridge – Heathfield", pytest.approx(36e6))
+    assert first["cost"] / found["base"]["TOTAL_COST"] == pytest.approx(1.51, abs=0.005)
+    assert fourth == max(losses, key=lambda loss: loss["volume"])
 
 
 def test_the_manual_names_every_algorithm_parameter_and_output():

@@ -205,7 +205,7 @@ def close_a_running_dialog():
 
 
 def look_at_the_other_dialogs():
-    analyses = "compare", "paths", "selectlink", "trees", "validate"
+    analyses = "compare", "criticality", "paths", "selectlink", "trees", "validate"
     for name in ("checknetwork", "gravitydemand", *analyses):
         dialog = yield from look_at(name, f"dialog-{name}")
         dialog.close()

@@ -23,7 +23,7 @@ from toolbox import Log, diamond, run
 
 from rffa.core.errors import RffaError
 from rffa.rffa_qgis import folders
-from rffa.rffa_qgis.runtime import installer, installs, interpreter, pip, pythons
+from rffa.rffa_qgis.runtime import installer, installs, interpreter, package_source, pip, pythons
 from rffa.rffa_qgis.runtime.package_source import PackageSource
 from rffa.rffa_qgis.runtime.pip import explain_pip
 from rffa.rffa_qgis.runtime.processes import CommandFailed
@@ -221,6 +221,14 @@ def test_other_pythons_are_found_once_each_and_the_safest_first(tmp_path, monkey
     monkeypatch.setenv("PATH", str(tmp_path))
     found = [path.name for path in pythons.other_pythons() if path.parent == tmp_path]
     assert found == ["python3.12", "python3.14"]
+
+
+def test_dask_is_fetched_only_if_it_is_asked_for(tmp_path, monkeypatch):
+    monkeypatch.setattr(package_source, "_DASK", "ballast<2")
+    write_wheel(tmp_path / "both", "1.0")
+    run("installsolver", WHEELS=write_wheel(tmp_path / "both", "2.0"), CLUSTER=True)
+    assert installed_version() == "1.0"
+    assert PackageSource().extras == []
 
 
 def test_cancel_ends_pip_and_leaves_the_earlier_install(wheels, server):

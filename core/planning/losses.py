@@ -1,0 +1,125 @@
+"""What may be lost: each corridor, line or station, with its name and the arcs that it shuts."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from ..analysis.corridors import place_names
+from ..analysis.station_flows import station_flows
+from ..arrays import Floats, Ints
+from ..labels import stations_of
+from ..plan import Plan
+from ..problem import Network
+from ..solver.steps import station_nodes
+from ..text import tr
+from .links import Link, Run, arcs_of, links_of, runs_of
+
+NOWHERE = np.zeros((0, 2))
+
+
+class Loss(NamedTuple):
+    name: str
+    shut: Ints  # arcs
+    shown: Ints  # the arcs that a map highlights: of a corridor, all
+    volume: float  # the loaded tonnes that use it today
+    xy: Floats  # a line's vertices, or one point
+    line_id: float = math.nan  # if one line is shut
+
+
+def corridor_losses(plan: Plan) -> list[Loss]:
+    network, losses = plan.problem.network, []
+    runs = list(runs_of(links_of(network)))
+    for run, name in zip(runs, _names(plan, runs)):
+        busiest = max(run.links, key=lambda link: (_tonnes(plan, link), _load(plan, link)))
+        line = network.line_id[busiest.arcs[0]]
+        shut = arcs_of(link for link in run.links if network.line_id[link.arcs[0]] == line)
+        volume, xy = _tonnes(plan, busiest), _vertices(network, run)
+        losses.append(Loss(name, shut, arcs_of(run.links), volume, xy, line))
+    return losses
+
+
+def line_losses(plan: Plan) -> list[Loss]:
+    """A line that is in several pieces is drawn and named by the longest."""
+    network, lines = plan.problem.network, lines_of(plan.problem.network)
+    runs = [
+        max(runs_of(links), key=lambda run: network.length_km[arcs_of(run.links)].sum())
+        for links in lines.values()
+    ]
+    losses = []
+    for (line, links), run, name in zip(lines.items(), runs, _names(plan, runs)):
+        arcs, xy = arcs_of(links), _vertices(network, run)
+        losses.append(Loss(name, arcs, arcs, busiest_tonnes(plan, links), xy, line))
+    return losses
+
+
+def station_losses(plan: Plan) -> list[Loss]:
+    """Nothing starts, ends or passes there, on any of its tracks."""
+    network, stations = plan.problem.network, stations_of(plan.problem)
+    owner = station_nodes(plan.problem)
+    tail, head, flows = owner[network.tail], owner[network.head], station_flows(plan).columns
+    tonnes = flows["loaded"] + flows["unloaded"] + flows["through"]
+    xy = np.column_stack([stations.x, stations.y])
+    xy = np.where(np.isnan(xy), network.node_xy[stations.node], xy)
+    losses = []
+    for row, node in enumerate(stations.node):
+        arcs = np.flatnonzero((tail == node) | (head == node))
+        name = str(stations.name[row] or stations.id[row] or network.node_id[node])
+        point = NOWHERE if np.isnan(xy[row]).any() else xy[row : row + 1]
+        losses.append(Loss(name, arcs, arcs, float(tonnes[row]), point))
+    return losses
+
+
+def lines_of(network: Network) -> dict[int, list[Link]]:
+    """By line id. A network that was given no ids has a line for each link."""
+    has_ids = not np.array_equal(network.line_id, np.arange(network.arc_count))
+    lines = defaultdict(list)
+    for link in links_of(network):
+        ids = network.line_id[list(link.arcs)].tolist()
+        if has_ids and ids[0] != ids[-1]:  # two one-way lines, each of which can be lost alone
+            lines[ids[0]].append(Link(link.arcs[:1], link.start, link.end))
+            lines[ids[1]].append(Link(link.arcs[1:], link.end, link.start))
+        else:
+            lines[ids[0]].append(link)
+    return dict(sorted(lines.items()))
+
+
+def busiest_tonnes(plan: Plan, links: list[Link]) -> float:
+    return max((_tonnes(plan, link) for link in links), default=0.0)
+
+
+def _tonnes(plan: Plan, link: Link) -> float:
+    return float(plan.volume[list(link.arcs)].sum())
+
+
+def _load(plan: Plan, link: Link) -> float:
+    return float(plan.own_load[list(link.arcs)].sum())
+
+
+def _names(plan: Plan, runs: list[Run]) -> list[str]:
+    """By their ends, and by their middles too where the ends do not tell them apart."""
+    places = place_names(plan.problem, np.arange(plan.problem.network.node_count))
+    ends = [(places[run.nodes[0]], places[run.nodes[-1]]) for run in runs]
+    namesakes, names = Counter(map(frozenset, ends)), []
+    for run, (start, end) in zip(runs, ends):
+        via = places[run.nodes[len(run.nodes) // 2]]
+        name = start if start == end else f"{start} – {end}"
+        if via not in (start, end) and (start == end or namesakes[frozenset((start, end))] > 1):
+            name = tr("{ends} via {station}").format(ends=name, station=via)
+        names.append(name)
+    return names
+
+
+def _vertices(network: Network, run: Run) -> Floats:
+    if (shapes := network.shapes) is None:
+        return NOWHERE
+    parts: list[Floats] = []
+    for link, node in zip(run.links, run.nodes):
+        xy = shapes.xy[shapes.first[link.arcs[0]] : shapes.first[link.arcs[0] + 1]]
+        xy = xy if link.start == node else xy[::-1]
+        if len(xy) > 1:
+            parts.append(xy[1:] if parts and (parts[-1][-1] == xy[0]).all() else xy)
+    return np.concatenate([NOWHERE, *parts])

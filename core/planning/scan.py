@@ -1,0 +1,159 @@
+"""The order of work in a scan: screen every loss, then give a what-if to the worst."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Callable, NamedTuple
+
+from ..arrays import Ints
+from ..options import Method
+from ..plan import Plan
+from .journal import Journal
+from .loss_outcomes import Closure, Outcome, outcome_of, screen, what_if
+from .runner import Runner
+
+_CLOSE = 0.01  # of its cost: bounds this near to each other need no more work
+# Where a cost lies between its screening's bounds, on a logarithmic scale: usually, and if unlucky.
+_USUAL, _UNLUCKY = 1 / 3, 2 / 3
+_SCREENINGS_A_WHAT_IF = 15  # in time, until one has been timed
+_NEARLY_DONE = 0.95  # another round may always follow
+
+Task = Callable[[Plan, Closure], Outcome]
+Keys = list[str]
+
+
+@dataclass(frozen=True)
+class ScanProgress:
+    done: int  # screenings and what-ifs
+    fraction: float  # of the time, roughly; it never falls
+    seconds_left: float
+
+
+class Value(NamedTuple):
+    """What is known of one loss. All is NaN if time ran out before its turn."""
+
+    cost: float = math.nan
+    cost_low: float = math.nan
+    cost_high: float = math.nan
+    lost: float = math.nan
+    cut_off: float = math.nan
+    extra_tkm: float = math.nan
+    estimated: bool = True
+
+
+class Scan:
+    """Closures go by keys, the busiest first. What is chosen next depends on results alone."""
+
+    def __init__(self, base: Plan, closures: dict[str, Ints], top: int, journal: Journal) -> None:
+        self._base, self._closures, self._journal = base, closures, journal
+        self._before = outcome_of(base, base)
+        self._top = min(top or len(closures), len(closures))
+        self._optimises = base.options.method == Method.PRICE_GUIDED
+        self._fraction, self._began = 0.0, time.perf_counter()
+        self._waiting: dict[Task, int] = {screen: 0, what_if: self._top}
+        self._seconds: dict[Task, list[float]] = {screen: [], what_if: []}
+
+    def run(
+        self,
+        runner: Runner[Plan],
+        deadline: float,
+        on_progress: Callable[[ScanProgress], None] | None,
+    ) -> bool:
+        """Whether it came to its end in time."""
+        for task, keys in self._rounds():
+            keys = [key for key in keys if not self._outcome(task, key)]
+            self._waiting[task] = len(keys)
+
+            def record(index: int, outcome: Outcome, task: Task = task, keys: Keys = keys) -> None:
+                self._journal.add(f"{task.__name__} {keys[index]}", outcome)
+                self._waiting[task] -= 1
+                self._seconds[task].append(outcome.seconds)
+                if on_progress:
+                    on_progress(self._progress(runner.workers, deadline))
+
+            closures = [Closure(self._closures[key], self._target_gap(key)) for key in keys]
+            if len(runner.map_until(deadline, task, closures, record)) < len(keys):
+                return False
+        return True
+
+    def value(self, key: str, share: float = _USUAL, searched: bool = True) -> Value:
+        if not (best := self._outcome(screen, key)):
+            return Value()
+        before, bound = self._before, best.bound
+        if found := searched and self._outcome(what_if, key):
+            bound = max(bound, found.bound)
+            best = min(found, best) if self._optimises else found
+        cost, bound = best.total_cost - before.total_cost, min(bound, best.total_cost)
+        low, high = (
+            bound - before.total_cost,
+            best.total_cost - min(before.bound, before.total_cost),
+        )
+        is_close = self._optimises and best.total_cost - bound <= _CLOSE * abs(cost)
+        nothing_is_left = len(self._closures[key]) == self._base.problem.network.arc_count
+        estimated = not (found or is_close or nothing_is_left)
+        if estimated:
+            cost = _between(bound - before.bound, cost, share)
+        if self._optimises and (self._base.options.shortage or not best.cut_off):
+            cost = max(cost, 0.0)  # the search was only luckier than the base's
+        lost = max(before.served - best.served, best.cut_off)
+        lost = lost if lost > 1e-9 * before.served else best.cut_off
+        extra_tkm = best.tonne_km - before.tonne_km
+        return Value(min(max(cost, low), high), low, high, lost, best.cut_off, extra_tkm, estimated)
+
+    @property
+    def idle_value(self) -> Value:
+        """Of a loss that nothing runs on, which leaves the base's plan and its bound standing."""
+        margin = max(self._before.total_cost - self._before.bound, 0.0)
+        return Value(0.0, -margin, margin, 0.0, 0.0, 0.0, estimated=False)
+
+    def _outcome(self, task: Task, key: str) -> Outcome | None:
+        return self._journal.outcomes.get(f"{task.__name__} {key}")
+
+    def _rounds(self) -> Iterator[tuple[Task, Keys]]:
+        """Each is chosen by the rounds before it alone, so a resumed scan takes the same course."""
+        yield screen, list(self._closures)
+        chosen: set[str] = set()
+        has_tried_outsiders = False
+        while True:
+            values = {key: self.value(key, searched=key in chosen) for key in self._closures}
+            worst = sorted(values, key=lambda key: -values[key].cost)[: self._top]
+            keys = [key for key in worst if values[key].estimated]
+            if worst and not keys and not has_tried_outsiders:
+                keys, has_tried_outsiders = self._outsiders(values, values[worst[-1]].cost), True
+            if not keys:
+                return
+            yield what_if, keys
+            chosen.update(keys)
+
+    def _outsiders(self, values: dict[str, Value], least: float) -> Keys:
+        """The likeliest of the estimates to be so far out that they belong among the worst."""
+        estimates = (key for key, value in values.items() if value.estimated)
+        costs = {key: self.value(key, _UNLUCKY, searched=False).cost for key in estimates}
+        above = sorted((key for key in costs if costs[key] > least), key=lambda key: -costs[key])
+        return above[: self._top // 2 + 1]
+
+    def _target_gap(self, key: str) -> float:
+        """A large loss is known well enough long before its plan is as good as the base."""
+        screened = self._outcome(screen, key)
+        if not screened or screened.bound <= self._before.total_cost:
+            return 0.0
+        return _CLOSE * (1 - self._before.total_cost / screened.bound)
+
+    def _progress(self, workers: int, deadline: float) -> ScanProgress:
+        screening = fmean(self._seconds[screen] or [0.0])
+        searching = fmean(self._seconds[what_if] or [_SCREENINGS_A_WHAT_IF * screening])
+        work = self._waiting[screen] * screening + self._waiting[what_if] * searching
+        now = time.perf_counter()
+        left, spent = max(min(work / workers, deadline - now), 0.0), now - self._began
+        self._fraction = max(self._fraction, min(spent / (spent + left), _NEARLY_DONE))
+        return ScanProgress(len(self._journal.outcomes), self._fraction, left)
+
+
+def _between(least: float, most: float, share: float) -> float:
+    if least >= most:
+        return most
+    return float(least * (most / least) ** share if least > 0 else least + share * (most - least))

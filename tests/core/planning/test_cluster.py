@@ -1,0 +1,94 @@
+"""A real Dask scheduler and its worker processes, which listen on this machine alone."""
+
+import json
+import operator
+import socket
+import subprocess
+import sys
+import time
+from contextlib import ExitStack
+
+import numpy as np
+import pytest
+import tiny
+
+from rffa.core import InputError, Options, RffaError, criticality, solve
+from rffa.core.planning import cluster
+from rffa.core.planning.runner import open_runner
+
+_PRIVATE = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
+
+
+class Cluster(ExitStack):
+    def __init__(self, folder):
+        super().__init__()
+        self._folder, file = folder, folder / "scheduler.json"
+        self.scheduler = self._start("scheduler", "--port", "0", "--scheduler-file", file)
+        while not (file.exists() and file.read_text().rstrip().endswith("}")):
+            assert self.scheduler.poll() is None
+            time.sleep(0.05)
+        self.address = json.loads(file.read_text())["address"]
+
+    def add_worker(self):
+        options = "--nthreads", "1", "--no-nanny", "--local-directory", self._folder
+        return self._start("worker", self.address, *options)
+
+    def _start(self, role, *words):
+        command = [sys.executable, "-m", f"distributed.cli.dask_{role}", *words, *_PRIVATE]
+        process = self.enter_context(
+            subprocess.Popen(command, stderr=subprocess.DEVNULL, cwd=self._folder)
+        )
+        self.callback(process.kill)
+        return process
+
+
+def test_a_cluster_gives_the_same_table_and_its_faults_are_named(tmp_path, monkeypatch):
+    """One test, as a cluster takes seconds to start."""
+    base = solve(tiny.random_problem(3, nodes=9, chords=4), Options(threads=1, target_gap=0.02))
+    with Cluster(tmp_path) as servers:
+        with monkeypatch.context() as patch:
+            patch.setattr(cluster, "ANSWER_SECONDS", 1.5)
+            with pytest.raises(RffaError, match="has no workers"):
+                criticality(base, scheduler=servers.address)
+        workers = [servers.add_worker() for _ in range(2)]
+        here = criticality(base, "lines", top=3, workers=1)
+        while count_workers(servers.address) < 2:
+            assert all(worker.poll() is None for worker in workers)
+
+        def kill_one(progress):
+            if progress.done == 3:
+                workers[0].kill()
+
+        there = criticality(base, "lines", top=3, scheduler=servers.address, on_progress=kill_one)
+        assert workers[0].wait(10) != 0
+        for name, column in here.columns.items():
+            np.testing.assert_array_equal(column, there.columns[name])
+        with monkeypatch.context() as patch:
+            patch.setattr(cluster, "EDITION", "0.0.1+old")
+            with pytest.raises(RffaError, match=r"has RFFA \d.*, but this computer has 0\.0\.1"):
+                criticality(base, scheduler=servers.address)
+        with open_runner(servers.address, 1) as runner:
+            with pytest.raises(ZeroDivisionError):
+                runner.map(operator.truediv, [0])
+            servers.scheduler.kill()
+            with pytest.raises(RffaError, match="has stopped answering"):
+                runner.map(operator.truediv, [1, 2])
+
+
+def count_workers(address):
+    with open_runner(address, None) as runner:
+        return runner.workers
+
+
+def test_a_scheduler_that_does_not_answer_is_named(monkeypatch):
+    monkeypatch.setattr(cluster, "ANSWER_SECONDS", 0.3)
+    with socket.create_server(("127.0.0.1", 0)) as mute:
+        address = f"tcp://127.0.0.1:{mute.getsockname()[1]}"
+        with pytest.raises(InputError, match=f"No Dask scheduler answers at “{address}”"):
+            count_workers(address)
+
+
+def test_without_dask_the_error_says_how_to_add_it(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(InputError, match="Add Dask, for clusters"):
+        count_workers("never dialled")

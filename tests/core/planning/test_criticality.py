@@ -1,0 +1,190 @@
+"""The scan of losses, against brute force, HiGHS and a plain loop of what-ifs."""
+
+import logging
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import shapely
+import tiny
+import tiny_railway
+
+from rffa.core import (
+    Demand,
+    InputError,
+    Network,
+    Options,
+    Problem,
+    criticality,
+    criticality_report,
+    read_problem,
+    solve,
+)
+from rffa.core.planning.closure import without_arcs
+
+QUICK = {"threads": 1, "target_gap": 0.02}
+# A spur from Port to West, then three ways to East: by North, by South, and an idle one by Far.
+PLACES = {
+    "Port": (0, 0),
+    "Halt": (0.5, 0),
+    "West": (1, 0),
+    "North": (2, 0.2),
+    "South": (2, -0.6),
+    "Far": (2, 2),
+    "East": (3, 0),
+}
+LINES = [
+    *(("Port", "Halt", 10), ("West", "Halt", 10), ("West", "North", 20), ("North", "East", 20)),
+    *(("West", "South", 30), ("East", "South", 30), ("West", "Far", 90), ("Far", "East", 90)),
+]
+
+
+@pytest.fixture(scope="module")
+def plan():
+    start, end, km = zip(*LINES)
+    geometry = [shapely.LineString([PLACES[a], PLACES[b]]) for a, b, _ in LINES]
+    lines = {"from_id": start, "to_id": end, "length_km": km, "geometry": geometry}
+    demand = {"origin": ["Port", "Halt", "West"], "destination": ["East"] * 3, "volume": [5, 2, 9]}
+    problem = read_problem(lines, demand=demand, crs="EPSG:4326", default_price=1000)
+    return solve(problem, Options(threads=1))
+
+
+def rows(table, *fields):
+    return {name: rest for name, *rest in zip(*(table.columns[f].tolist() for f in fields))}
+
+
+def assert_same(one, other):
+    for name, column in one.columns.items():
+        np.testing.assert_array_equal(column, other.columns[name])
+
+
+def test_corridors_are_named_by_their_ends_and_cut_at_their_busiest_line(plan):
+    table = criticality(plan, workers=1)
+    assert rows(table, "name", "rank", "volume", "cost", "lost", "cut_off", "extra_tkm") == {
+        "Port – West": [1, 7, 7000 - 400, 7, 7, -400],
+        "West – East via North": [2, 16, 320, 0, 0, 320],
+        "West – East via South": [3, 0, 0, 0, 0, 0],
+        "West – East via Far": [4, 0, 0, 0, 0, 0],
+    }
+    assert table.columns["line_id"][0] == plan.problem.network.line_id[plan.volume == 7]
+    assert table.shapes.xy[:3].tolist() == [[0, 0], [0.5, 0], [1, 0]]
+    page = criticality_report(table)
+    assert "Of 4 corridors, the worst to lose is Port – West: it would add 6,600" in page
+    assert "7 t would be left with no path." in page
+
+
+def test_a_lost_station_neither_sends_nor_passes_freight(plan):
+    found = rows(criticality(plan, "stations", workers=1), "name", "volume", "cost", "cut_off")
+    assert found["Halt"] == [7, 6600, 7]
+    assert found["North"] == [16, 320, 0]
+    assert found["East"] == found["West"] == [16, 16000 - plan.total_cost, 16]
+
+
+def test_a_hazard_shuts_all_that_it_touches_in_any_crs(plan, caplog):
+    import geopandas
+
+    boxes = [shapely.box(1.4, -1, 1.5, 0.3), shapely.box(-1, -3, 4, 3), shapely.box(8, 8, 9, 9)]
+    zones = geopandas.GeoDataFrame({"zone": ["River", None, "Sea"]}, geometry=boxes, crs=4326)
+    table = criticality(plan, hazards=zones.to_crs(3857), hazard_name="zone", workers=1)
+    costs = table.columns["cost"].tolist()
+    assert costs == [16000 - plan.total_cost, 16 * 140, 0]
+    assert table.columns["name"].tolist()[1:] == ["River", "Sea"]
+    assert "touch no open line, and so cost nothing: Sea." in caplog.text
+    assert "hazard zones" in criticality_report(table)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"hazards": [shapely.box(8, 8, 9, 9)]}, "No polygon of .* touches an open line"),
+        ({"hazards": [shapely.box(0, 0, 1, 1), shapely.Point(0, 0)]}, "must be polygons"),
+        ({"scope": "yards"}, "scope is 'yards'"),
+        ({"top": -1}, "top is -1"),
+        ({"time_limit": 0}, "time_limit is 0"),
+    ],
+)
+def test_bad_input_is_named(plan, arguments, message):
+    with pytest.raises(InputError, match=message):
+        criticality(plan, **arguments)
+
+
+@pytest.mark.parametrize("top", [1, 0])
+@pytest.mark.parametrize("seed", range(2))
+def test_the_bounds_hold_the_rise_that_trying_every_plan_finds(seed, top):
+    problem = tiny.random_problem(seed)
+    table = criticality(solve(problem, Options(threads=1)), "lines", top=top, workers=1)
+    network, best = problem.network, tiny.optimum(problem)
+    assert len(table) == network.arc_count // 2
+    by_line = rows(table, "line_id", "cost_low", "cost", "cost_high", "estimated")
+    for line, (low, cost, high, estimated) in by_line.items():
+        rise = tiny.optimum(without_arcs(problem, [line, line + len(table)])) - best
+        assert low - 1e-6 <= rise <= high + 1e-6
+        assert low <= cost <= high
+        assert estimated or cost == pytest.approx(rise, rel=0.01, abs=1e-6)
+    assert not table.columns["estimated"][: top or None].any()
+
+
+@pytest.mark.parametrize("shortage", [False, True])
+def test_the_whole_railway_model_against_a_plain_loop_and_highs(shortage):
+    problem = tiny_railway.random_railway(1, tiny_railway.FEATURES)
+    base = solve(problem, Options(shortage=shortage, threads=1, target_gap=0.5))
+    table = criticality(base, "lines", top=2, workers=1)
+    by_line = rows(table, "line_id", "cost_low", "cost_high", "cut_off")
+    assert len(by_line) == 12
+    for line, (low, high, cut_off) in by_line.items():
+        left = without_arcs(problem, np.flatnonzero(problem.network.line_id == line))
+        plan = solve(left, replace(base.options, method="shortest_paths"))
+        stranded = plan.total_cost - plan.objective
+        best = tiny_railway.Model(left).split_optimum(shortage) + stranded
+        assert low + base.total_cost <= best * (1 + 1e-9) <= plan.total_cost * (1 + 2e-9)
+        assert high + base.total_cost - base.objective + base.lower_bound >= best * (1 - 1e-9)
+        assert cut_off == pytest.approx(base.served[~plan.routable].sum())
+
+
+@pytest.mark.parametrize("options", [{"method": "shortest_paths"}, {"detour_ratio": 1.4}])
+def test_the_bases_own_options_value_each_loss(options):
+    base = solve(tiny.diamond(detour=300.0), Options(**options, **QUICK))
+    costs = rows(criticality(base, "lines", top=0, workers=1), "line_id", "cost")
+    for line, (cost,) in costs.items():
+        plan = solve(without_arcs(base.problem, [line]), base.options)
+        assert cost == pytest.approx(plan.total_cost - base.total_cost)
+
+
+def test_stranding_freight_as_a_gain_is_warned_of(caplog):
+    problem = Problem(Network([0, 1], [1, 2], [1, 1], [1, 1]), Demand([0], [2], [9], [5]))
+    table = criticality(solve(problem, Options(**QUICK)), workers=1)
+    assert table.columns["cost"].tolist() == [45 - (18 + 600 * 16)]
+    assert "show as gains" in caplog.text
+    fitting = criticality(solve(problem, Options(shortage=True, **QUICK)), workers=1)
+    assert fitting.columns["cost"].tolist() == [3]
+
+
+def test_a_stopped_scan_goes_on_and_ends_the_same(tmp_path, caplog):
+    base = solve(tiny.random_problem(3, nodes=7), Options(**QUICK))
+    settings = {"scope": "lines", "top": 3, "workers": 1, "checkpoints": tmp_path}
+    steps, later = [], []
+    whole = criticality(base, **settings, on_progress=steps.append)
+    assert [step.fraction for step in steps] == sorted(step.fraction for step in steps)
+
+    def stop(progress):
+        if progress.done == len(steps) - 2:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        criticality(base, **settings, on_progress=stop)
+    (journal,) = tmp_path.iterdir()
+    journal.write_bytes(journal.read_bytes()[:-5])  # as a kill might leave it
+    with caplog.at_level(logging.INFO, "rffa"):
+        criticality(replace(base, options=replace(base.options, seed=1)), **settings)
+        assert "goes on" not in caplog.text
+        assert_same(whole, criticality(base, **settings, on_progress=later.append))
+    assert len(later) == 3
+    assert not any(tmp_path.iterdir())
+
+
+def test_what_time_left_unvalued_has_no_cost(plan, caplog):
+    table = criticality(plan, time_limit=1e-9, workers=1)
+    assert table.timed_out
+    assert np.isnan(table.columns["cost_high"]).tolist() == [False, False, True, True]
+    assert "listed last with no cost: 2." in caplog.text
+    assert "Time ran out" in criticality_report(table)
