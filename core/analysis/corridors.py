@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_matrix
@@ -16,7 +16,9 @@ from ..problem import Network, Problem
 from ..text import tr
 from .fit import is_close
 from .line_matching import NONE
-from .validate import Validation
+
+if TYPE_CHECKING:
+    from .validate import Validation
 
 _LIKE = 0.5  # of the error of a corridor's worst arc: the least that its other arcs have
 

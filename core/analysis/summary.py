@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import Callable
 
 import numpy as np
 
 from ..arrays import Flags, Floats
-from ..labels import arc_label, node_label, resource_label
+from ..labels import arc_label, node_label
 from ..network.no_path import causes_in_words
 from ..plan import Plan, Verdict, require_plans
 from ..resources import Resources
 from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
 from ..text import format_number, format_percent, join_list, join_sentences, tr
+from .bottlenecks import bottleneck_labels, by_corridor
 from .large_flows import flow_behind_gap
 
 NumberFormat = Callable[[float], str]  # of tonnes: a log gives every digit, a report only the first
@@ -117,9 +119,9 @@ def result_warnings(plan: Plan, write: NumberFormat = format_number) -> list[str
 
 
 def _named(plan: Plan, ranking: Floats) -> str:
-    """The first few resources that have a value above 0."""
-    worst = np.argsort(-ranking, kind="stable")[: min(np.count_nonzero(ranking > 0), 5)]
-    return join_list(resource_label(plan.problem, resource) for resource in worst)
+    """The first few corridors of the resources that have a value above 0."""
+    ranked = np.argsort(-ranking, kind="stable")[: np.count_nonzero(ranking > 0)]
+    return join_list(bottleneck_labels(plan.problem, list(islice(by_corridor(plan, ranked), 5))))
 
 
 def priced_out(plan: Plan) -> Flags:

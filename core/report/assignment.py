@@ -7,10 +7,11 @@ import os
 import numpy as np
 
 from .. import colours
+from ..analysis.bottlenecks import Bottleneck, bottleneck_labels, by_corridor
 from ..analysis.results import load_ratios, shipment_columns, shipments
 from ..analysis.summary import priced_out, result_sentences, result_warnings
 from ..arrays import Array, Flags, Floats, Ints, Texts
-from ..labels import node_labels, places_of, resource_label
+from ..labels import node_labels, places_of
 from ..plan import Plan, gap_between, require_plans
 from ..problem import Problem
 from ..resources import Resources
@@ -69,7 +70,7 @@ def assignment_page(plan: Plan, settings: Html) -> str:
         lead(result_sentences(plan, in_words)),
         warning_boxes(result_warnings(plan, in_words)),
         _key_figures(plan),
-        _load_map(plan, ranked[:MOST_ROWS]),
+        _load_map(plan, _worst_of(ranked[:MOST_ROWS])),
         _bottleneck_section(plan, ranked),
         _commodity_section(plan),
         _detour_section(plan),
@@ -180,31 +181,39 @@ def largest(values: Floats, among: Flags) -> Ints:
     return rows[np.argsort(-values[rows], kind="stable")][:MOST_ROWS]
 
 
-def _bottlenecks(plan: Plan) -> Ints:
+def _bottlenecks(plan: Plan) -> list[Bottleneck]:
     """The dearest resources first and, as overloaded ones share a price, the most overloaded."""
     unit = Resources(plan.problem).tonnes_a_unit
     price, excess = plan.resource_price / unit, plan.resource_overload * unit
     found = np.flatnonzero((price > _NEGLIGIBLE * plan.problem.network.cost.mean()) | (excess > 0))
     order: Ints = np.lexsort((-excess[found], -price[found].round(1)))
-    return found[order]
+    return list(by_corridor(plan, found[order]))
 
 
-def _bottleneck_section(plan: Plan, ranked: Ints) -> Html:
-    if not len(ranked):
+def _bottleneck_section(plan: Plan, ranked: list[Bottleneck]) -> Html:
+    if not ranked:
         return section(tr("Bottlenecks"), paragraph(tr("No link's capacity holds freight back.")))
-    problem, shown = plan.problem, ranked[:MOST_ROWS]
+    problem, listed = plan.problem, ranked[:MOST_ROWS]
+    shown = _worst_of(listed)
     line_id = [*map(str, problem.network.line_id), ""]
     capacity, load = Resources(problem).capacity[shown], plan.resource_load[shown]
     ratio = load / np.where(capacity > 0, capacity, np.nan)
     columns = [
         Column("#", range(1, len(shown) + 1), format_number),
-        Column(tr("Link"), (resource_label(problem, resource) for resource in shown)),
+        Column(tr("Corridor"), bottleneck_labels(problem, listed)),
         Column(tr("Line id"), (line_id[min(each, len(line_id) - 1)] for each in shown), str),
         *_load_columns(problem, shown, capacity, load),
         Column(tr("Load"), ratio, "{:.1%}".format),
         Column(tr("Price"), plan.resource_price[shown], format_whole),
+        Column(tr("Tight links"), (each.links for each in listed), format_number),
     ]
-    return section(tr("Bottlenecks"), _about_prices(plan, ratio), table(columns, len(ranked)))
+    about = tr("Links in a row with much the same load are one corridor, shown by its worst link.")
+    notes = _about_prices(plan, ratio), paragraph(about)
+    return section(tr("Bottlenecks"), *notes, table(columns, len(ranked)))
+
+
+def _worst_of(bottlenecks: list[Bottleneck]) -> Ints:
+    return np.array([each.worst for each in bottlenecks], np.int64)
 
 
 def _load_columns(problem: Problem, shown: Ints, capacity: Floats, load: Floats) -> list[Column]:
