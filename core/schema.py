@@ -114,7 +114,8 @@ STATION_FLOWS = Output(
     )
 )
 TREES = Output(
-    ("dest_id", "dest_name", *ARCS.fields, "volume"), optional=("commodity", "empty", "system")
+    ("dest_id", "dest_name", *ARCS.fields, "volume"),
+    optional=("commodity", "empty", "system", STACKED),
 )
 SELECT_LINK = Output((*ARCS.fields, "volume", "selected"))
 COMPARISON = Output(

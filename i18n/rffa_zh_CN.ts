@@ -150,6 +150,31 @@
       <translation>{station}附近</translation>
     </message>
     <message>
+      <location filename="../core/analysis/explore.py" />
+      <source>The plan's lines have no geometry, so there is nothing to click.</source>
+      <translation>方案的线路没有几何图形，无法点选。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/explore.py" />
+      <source>Freight bound for {station}</source>
+      <translation>发往{station}的货流</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/explore.py" />
+      <source>Freight on {link}</source>
+      <translation>{link}上的货流</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/explore.py" />
+      <source>Shipments: {count}, with {tonnes} t.</source>
+      <translation>车流{count}支，共{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/explore.py" />
+      <source>Shipments: {count}, with {tonnes} t. The largest are listed.</source>
+      <translation>车流{count}支，共{tonnes}吨。以下列出运量最大的车流。</translation>
+    </message>
+    <message>
       <location filename="../core/analysis/fit.py" />
       <source>Within {margin} of the count</source>
       <translation>与实测值相差不超过{margin}</translation>
@@ -2329,9 +2354,9 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
-      <location filename="../core/report/comparison.py" />
-      <source>Link</source>
-      <translation>区段</translation>
+      <location filename="../core/report/validation.py" />
+      <source>Corridor</source>
+      <translation>通道</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
@@ -2350,6 +2375,16 @@
       <location filename="../core/report/assignment.py" />
       <source>Price</source>
       <translation>影子价格</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Tight links</source>
+      <translation>紧张区段数</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <source>Links in a row with much the same load are one corridor, shown by its worst link.</source>
+      <translation>前后相连且负荷相近的区段合为一条通道，表中数值取自其中最紧张的区段。</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
@@ -2399,6 +2434,7 @@
     <message>
       <location filename="../core/report/assignment.py" />
       <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/gui/explore_panel.py" />
       <location filename="../rffa_qgis/styles/commodity_style.py" />
       <source>Commodity</source>
       <translation>品类</translation>
@@ -2449,6 +2485,7 @@
     <message>
       <location filename="../core/report/assignment.py" />
       <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
+      <location filename="../rffa_qgis/gui/explore_panel.py" />
       <location filename="../rffa_qgis/styles/path_style.py" />
       <location filename="../rffa_qgis/styles/select_link_style.py" />
       <location filename="../rffa_qgis/styles/tree_style.py" />
@@ -2738,6 +2775,11 @@
       <location filename="../rffa_qgis/styles/comparison_style.py" />
       <source>Line closed</source>
       <translation>封锁线路</translation>
+    </message>
+    <message>
+      <location filename="../core/report/comparison.py" />
+      <source>Link</source>
+      <translation>区段</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
@@ -3230,11 +3272,6 @@
     </message>
     <message>
       <location filename="../core/report/validation.py" />
-      <source>Corridor</source>
-      <translation>通道</translation>
-    </message>
-    <message>
-      <location filename="../core/report/validation.py" />
       <source>Where they differ</source>
       <translation>偏差分布</translation>
     </message>
@@ -3316,11 +3353,13 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/gui/explore_panel.py" />
       <source>From</source>
       <translation>起点</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/gui/explore_panel.py" />
       <source>To</source>
       <translation>终点</translation>
     </message>
@@ -3348,7 +3387,6 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/styles/tree_style.py" />
       <source>Destination</source>
       <translation>到站</translation>
     </message>
@@ -3837,6 +3875,7 @@ To try it, run “Create sample data” first.</source>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
+      <location filename="../rffa_qgis/flow_map/map_layers.py" />
       <source>Station flows</source>
       <translation>车站作业量</translation>
     </message>
@@ -4200,9 +4239,9 @@ Routes keep to one-way lines and gauges, and pay for transfers, yards and revers
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/flowmap.py" />
-      <source>Makes a map that is ready to print, from flows, commodity or station flows, destination trees, a select link, a comparison or a check against counts. It has a title, key figures, a legend, a scale bar and the names of the busiest stations.
+      <source>Makes a map that is ready to print, from flows, commodity or station flows, destination trees, a select link, a comparison or a check against counts. It has a title, key figures, a legend, a scale bar and the names of the busiest stations. The main corridors carry figures, and an inset enlarges where bands crowd.
 The map is also added to the project as a layout, which you can edit and export again. The layout's layers are saved in a GeoPackage beside the map.</source>
-      <translation>根据区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比或实测校验的结果，生成可直接打印的地图。图上有标题、主要指标、图例、比例尺和最繁忙车站的站名。
+      <translation>根据区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比或实测校验的结果，生成可直接打印的地图。图上有标题、主要指标、图例、比例尺和最繁忙车站的站名。主要通道注有数量，货流带密集处另附放大图。
 地图同时作为布局添加到工程中，可以编辑后再次导出。布局所用的图层保存在地图文件旁的GeoPackage中。</translation>
     </message>
     <message>
@@ -4844,6 +4883,31 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>陆地</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/flow_map/band_figures.py" />
+      <source>Figures</source>
+      <translation>运量注记</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/bottleneck_marks.py" />
+      <source>Short bottlenecks</source>
+      <translation>短瓶颈区段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/bottleneck_marks.py" />
+      <source>Too short to see</source>
+      <translation>过短而难以看清</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/bridges.py" />
+      <source>Course unknown</source>
+      <translation>走向不明</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/bridges.py" />
+      <source>Gaps in bands of unknown course</source>
+      <translation>走向不明的货流带上的间断</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/flow_map/document.py" />
       <source>The key figures are for the whole network.</source>
       <translation>主要指标按全路网统计。</translation>
@@ -4857,6 +4921,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/flow_map/document.py" />
       <source>Only the {shown} largest of {count} destinations are shown.</source>
       <translation>共{count}个到站，仅显示到达量最大的{shown}个。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/document.py" />
+      <source>Links with no geometry that are drawn straight: {count}.</source>
+      <translation>没有几何图形而按直线绘制的区段：{count}个。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/document.py" />
@@ -4894,6 +4963,17 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>QGIS无法导出“{file}”。请尝试减小页面或降低分辨率。</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/flow_map/map_layers.py" />
+      <location filename="../rffa_qgis/flow_map/print_layout.py" />
+      <source>Inset</source>
+      <translation>放大图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_layers.py" />
+      <source>The extent of the inset (INSET_EXTENT) lies outside the map.</source>
+      <translation>放大图的范围（INSET_EXTENT）在地图之外。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
       <source>Flows, commodity or station flows, destination trees, a select link, a comparison or a check against counts.</source>
       <translation>区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比或实测校验的结果。</translation>
@@ -4912,6 +4992,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/flow_map/map_options.py" />
       <source>{settings}: no effect with a backdrop.</source>
       <translation>{settings}：有底图时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>{settings}: no effect without an inset.</source>
+      <translation>{settings}：没有放大图时不起作用。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
@@ -5111,6 +5196,61 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Extent of the inset</source>
+      <translation>放大图的范围</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Empty: where the bands crowd most, if the page has room.</source>
+      <translation>留空：页面有空白时，放大货流带最密集的区域。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>The map then enlarges nothing.</source>
+      <translation>地图不放大任何区域。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Leave out the inset</source>
+      <translation>不绘制放大图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>The main corridors otherwise carry the amount in their busier direction.</source>
+      <translation>否则在主要通道上注记较繁忙方向的数量。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Write no figures on the bands</source>
+      <translation>不在货流带上注记数量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Flows whose capacity is in trains are otherwise drawn in trains.</source>
+      <translation>否则，能力以列数计的区段货流按列数绘制。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Always draw tonnes</source>
+      <translation>始终按吨数绘制</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>The station flows of the same run, to show what is loaded and unloaded.</source>
+      <translation>同一次运行的车站作业量，用于显示装卸量。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Circles from station flows</source>
+      <translation>按车站作业量绘制圆形</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>{parameter} must be the station flows of “Assign rail freight”, not “{layer}”.</source>
+      <translation>{parameter}必须是“铁路车流分配”输出的车站作业量，而不是“{layer}”。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
       <source>{parameter} must be a field of numbers, and “{field}” is not.</source>
       <translation>{parameter}必须是数值型字段，而“{field}”不是。</translation>
     </message>
@@ -5128,6 +5268,16 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/flow_map/print_layout.py" />
       <source>Source</source>
       <translation>资料来源</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/print_layout.py" />
+      <source>The framed area, enlarged {zoom} times</source>
+      <translation>框内区域，放大至{zoom}倍</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/print_layout.py" />
+      <source>Inset's caption</source>
+      <translation>放大图说明</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/print_layout.py" />
@@ -5161,8 +5311,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Band width shows tonnes. Routes that have met stay together to their destination.</source>
-      <translation>带宽表示运量。发往同一到站的车流汇合后不再分开。</translation>
+      <source>Stripe width shows tonnes. Each direction is drawn on its right-hand side.</source>
+      <translation>色带宽度表示运量。各方向的货流绘于其运行方向的右侧。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
@@ -5266,6 +5416,21 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>{number} Mt</source>
+      <translation>{number}Mt</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>{number} kt</source>
+      <translation>{number}kt</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>{number} trains</source>
+      <translation>{number}列</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>{number} km</source>
       <translation>{number}公里</translation>
     </message>
@@ -5321,8 +5486,48 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>Band width shows trains, empties included. Each direction is drawn on its right-hand side.</source>
+      <translation>带宽表示列数（含空车）。各方向绘于其运行方向的右侧。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>“{layer}” cannot be mapped. Choose flows, commodity or station flows, destination trees, a select link, a comparison, a check against counts, the cost of closures or projects, with the fields that RFFA gave it.</source>
       <translation>无法根据“{layer}”绘图。请选择区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比、实测校验、中断损失或项目的结果，并保留RFFA生成的字段。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/explore_action.py" />
+      <source>Explore a rail freight plan</source>
+      <translation>点选查看铁路货运方案</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/explore_action.py" />
+      <source>Choose the plan to explore</source>
+      <translation>选择要查看的方案</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/explore_panel.py" />
+      <source>Explore {plan}</source>
+      <translation>查看{plan}</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/explore_tool.py" />
+      <source>Click a station or a band</source>
+      <translation>请点击车站或货流带</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/explore_tool.py" />
+      <source>Loading the plan…</source>
+      <translation>正在加载方案…</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/explore_tool.py" />
+      <source>No freight here</source>
+      <translation>此处没有货流</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/explore_tool.py" />
+      <source>A station shows its tree, and a band whose freight it is. Hold Shift to pick only bands. Right-click to clear.</source>
+      <translation>点击车站显示其树形径路，点击货流带显示其车流构成。按住Shift键只选货流带。右键单击可清除。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/gui/install_prompt.py" />
@@ -6422,6 +6627,7 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/styles/commodity_style.py" />
+      <location filename="../rffa_qgis/styles/tree_style.py" />
       <source>Empty wagons</source>
       <translation>空车</translation>
     </message>
@@ -6468,6 +6674,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/styles/flow_style.py" />
+      <source>Trains in each direction</source>
+      <translation>单方向列数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/flow_style.py" />
       <source>Carrying freight</source>
       <translation>有运量</translation>
     </message>
@@ -6475,11 +6686,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/styles/flow_style.py" />
       <source>Volume</source>
       <translation>运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Trains in each direction</source>
-      <translation>单方向列数</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/styles/flow_style.py" />
@@ -6603,16 +6809,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/styles/station_style.py" />
-      <source>Overloaded terminal</source>
-      <translation>货场超负荷</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/station_style.py" />
-      <source>Full terminal</source>
-      <translation>货场饱和</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/station_style.py" />
       <source>Mostly loads</source>
       <translation>以装车为主</translation>
     </message>
@@ -6620,6 +6816,16 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/styles/station_style.py" />
       <source>Mostly unloads</source>
       <translation>以卸车为主</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/station_style.py" />
+      <source>Overloaded terminal</source>
+      <translation>货场超负荷</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/styles/station_style.py" />
+      <source>Full terminal</source>
+      <translation>货场饱和</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/styles/station_style.py" />

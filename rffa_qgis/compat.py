@@ -42,6 +42,7 @@ if Qgis.QGIS_VERSION_INT >= 33600:
     STROKE_WIDTH = QgsSymbolLayer.Property.StrokeWidth
     STROKE_OFFSET = QgsSymbolLayer.Property.Offset
     STROKE_COLOUR = QgsSymbolLayer.Property.StrokeColor
+    LAYER_ENABLED = QgsSymbolLayer.Property.LayerEnabled
 else:
     ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
     ANY_TABLE = QgsProcessing.SourceType.TypeVector
@@ -59,16 +60,19 @@ else:
     STROKE_WIDTH = QgsSymbolLayer.Property.PropertyStrokeWidth
     STROKE_OFFSET = QgsSymbolLayer.Property.PropertyOffset
     STROKE_COLOUR = QgsSymbolLayer.Property.PropertyStrokeColor
+    LAYER_ENABLED = QgsSymbolLayer.Property.PropertyLayerEnabled
 
 if Qgis.QGIS_VERSION_INT >= 33000:
     POINT_GEOMETRY = Qgis.GeometryType.Point
     KILOMETRES = Qgis.DistanceUnit.Kilometers
     AROUND_POINT = Qgis.LabelPlacement.OrderedPositionsAroundPoint
+    OVER_POINT = Qgis.LabelPlacement.OverPoint
     WkbType = Qgis.WkbType
 else:
     POINT_GEOMETRY = QgsWkbTypes.GeometryType.PointGeometry
     KILOMETRES = QgsUnitTypes.DistanceUnit.DistanceKilometers
     AROUND_POINT = QgsPalLayerSettings.Placement.OrderedPositionsAroundPoint
+    OVER_POINT = QgsPalLayerSettings.Placement.OverPoint
     WkbType = QgsWkbTypes.Type
 
 if Qgis.QGIS_VERSION_INT >= 33800:

@@ -1,4 +1,4 @@
-"""The plugin: it registers the Processing provider and, in the desktop, offers the solver."""
+"""The plugin: it registers the Processing provider and, in the desktop, adds its buttons."""
 
 from __future__ import annotations
 
@@ -26,12 +26,14 @@ class Plugin:
     def initGui(self) -> None:
         self.initProcessing()
         if self._iface is not None:
+            from .gui.explore_action import explore_action
             from .gui.install_prompt import install_prompt
             from .gui.lifetimes import close_dialogs
             from .gui.provider_setting import python_setting
 
             self._in_desktop.enter_context(python_setting(self._provider))
             self._in_desktop.enter_context(install_prompt(self._iface.messageBar()))
+            self._in_desktop.enter_context(explore_action(self._iface))
             self._in_desktop.callback(close_dialogs, "rffa")
 
     def unload(self) -> None:

@@ -45,6 +45,7 @@ def main(images: Path) -> None:
         folder = Path(scratch)
         assign_sample(qgis, folder)
         map_flows(qgis, folder, images / "flows.png", DPI=_DPI)
+        qgis.run("flowmap", FLOWS=folder / "trees.gpkg", DPI=_DPI, OUTPUT=images / "trees.png")
         map_shanghai_tree(qgis, folder, images / "tree.png")
         map_railway(qgis, folder, images)
 

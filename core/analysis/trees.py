@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..labels import place_ids
 from ..plan import Plan, require_plans
 from ..problem import Problem
-from ..schema import TREES
+from ..schema import STACKED, TREES
 from ..solver.steps import NONE
 from ..solver.stored_trees import StoredTrees
 from ..table import Table, arc_table, whole_table
@@ -44,6 +44,7 @@ def trees(
 
     A destination has a tree for each commodity that it receives, and for the empties that come back
     to it. The largest come first. All the trees of a national plan are millions of rows.
+    ``stacked`` adds up the volumes on an arc, with the empties last, to draw them side by side.
 
     Args:
         plan: From ``solve`` or ``load_plan``.
@@ -90,10 +91,27 @@ def destination_trees(
 ) -> Iterator[Table]:
     """A row for each tree of these nodes and each arc that carries freight in it, in parts."""
     network, ids = plan.problem.network, place_ids(plan.problem)
-    for rows in tree_rows(plan, destinations, among):
+    stored = StoredTrees(plan)
+    chosen = _trees_of(plan, stored, destinations, among)
+    inner_edge = np.zeros((2, network.arc_count))  # of the next loaded stripe, and the next empty
+    if (is_empty := stored.legs.tree_kind[chosen] % 2 == 1).any():
+        inner_edge[1] = stored.steps.by_arc(stored.volumes(chosen[~is_empty]), network.arc_count)
+    for rows in _rows_of(stored, chosen):
         names = {"dest_id": ids[rows.destination], "dest_name": network.node_name[rows.destination]}
-        more = _kind_columns(plan.problem, rows)
+        more = {**_kind_columns(plan.problem, rows), STACKED: _stacked(rows, inner_edge)}
         yield arc_table(TREES, network, rows.arc, volume=rows.volume, **names, **more)
+
+
+def _stacked(rows: TreeRows, inner_edge: Floats) -> Floats:
+    """Each row's outer edge. Moves the inner edges on, for the next part."""
+    stack = np.ravel_multi_index((rows.empty, rows.arc), inner_edge.shape)
+    order = np.argsort(stack, kind="stable")
+    place = np.arange(len(order)) - np.searchsorted(stack[order], stack[order])
+    edges, outer = inner_edge.reshape(-1), np.empty(len(order))
+    for layer in (order[place == each] for each in np.unique(place)):
+        edges[stack[layer]] += rows.volume[layer]
+        outer[layer] = edges[stack[layer]]
+    return outer
 
 
 def _kind_columns(problem: Problem, rows: TreeRows) -> dict[str, Array]:
@@ -110,10 +128,19 @@ def _kind_columns(problem: Problem, rows: TreeRows) -> dict[str, Array]:
 def tree_rows(plan: Plan, destinations: Ints, among: Flags | None = None) -> Iterator[TreeRows]:
     """The same rows as numbers. ``among`` chooses commodities, by their pairs."""
     stored = StoredTrees(plan)
-    legs, steps = stored.legs, stored.steps
+    return _rows_of(stored, _trees_of(plan, stored, destinations, among))
+
+
+def _trees_of(plan: Plan, stored: StoredTrees, destinations: Ints, among: Flags | None) -> Ints:
+    legs = stored.legs
     chosen = join_on(np.asarray(destinations), legs.tree_node)[1]
     if among is not None:
         chosen = chosen[np.isin(legs.tree_kind[chosen] // 2, plan.problem.demand.commodity[among])]
+    return chosen
+
+
+def _rows_of(stored: StoredTrees, chosen: Ints) -> Iterator[TreeRows]:
+    legs, steps = stored.legs, stored.steps
     for some in np.split(chosen, range(_TREES_A_PART, len(chosen), _TREES_A_PART)):
         volume = np.array([stored.volumes(tree) for tree in some[:, None]]).reshape(
             -1, len(steps.arc)

@@ -175,12 +175,31 @@ class CriticalityRequest(Request):
 
 
 @dataclass(frozen=True)
+class ExploreRequest(Request):
+    """The worker then stays, and answers each ``Click``."""
+
+    jobs = "exploring"
+    plan: str
+
+
+@dataclass(frozen=True)
+class Click:
+    """All in the plan's CRS."""
+
+    x: float
+    y: float
+    reach: float
+    widest_band: float
+    bands_only: bool
+
+
+@dataclass(frozen=True)
 class InstallTrialRequest(Request):
     jobs = "installing"
 
 
 _PARTS = (
-    *(NetworkInput, DemandInput, PlanInput, Question),
+    *(NetworkInput, DemandInput, PlanInput, Question, Click),
     *(Layer, QgisLayer, TableFile, DemandFile, Expression, KeptTexts),
     *(NetworkSettings, DemandSettings, GravitySettings, Options, PaperSettings),
 )

@@ -13,7 +13,6 @@ from ..flow_map.map_options import map_parameters, read_map_options
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..run import Run
-from ..runtime.processes import check_cancel
 from .base import Algorithm, Group
 
 
@@ -28,7 +27,8 @@ class FlowMap(Algorithm):
         return tr(
             "Makes a map that is ready to print, from flows, commodity or station flows,"
             " destination trees, a select link, a comparison or a check against counts. It has a"
-            " title, key figures, a legend, a scale bar and the names of the busiest stations.\n"
+            " title, key figures, a legend, a scale bar and the names of the busiest stations."
+            " The main corridors carry figures, and an inset enlarges where bands crowd.\n"
             "The map is also added to the project as a layout, which you can edit and export again."
             " The layout's layers are saved in a GeoPackage beside the map."
         )
@@ -51,6 +51,7 @@ class FlowMap(Algorithm):
     def execute(self, run: Run) -> dict[str, Any]:
         from ..flow_map.document import prepare_document
         from ..flow_map.export import add_to_project, check_format, export, save_layers
+        from ..flow_map.progress import Progress
         from ..io.delivery import delivering
         from ..io.destinations import FileDestination
 
@@ -58,12 +59,15 @@ class FlowMap(Algorithm):
         path = destination.path
         check_format(path)
         project = None if run.flag("FILE_ONLY") else run.context.project()
+        progress = Progress(run.feedback)
+        progress.reach(0)
         with delivering(run, [destination]) as delivery:
-            document = prepare_document(read_map_options(run))
+            document = prepare_document(read_map_options(run), progress.part(0, 0.7))
             for omission in document.omissions:
                 run.feedback.pushWarning(omission)
-            check_cancel(run.feedback)
+            progress.reach(0.7)
             export(document, destination, run.whole_number("DPI") or 0, delivery)
+            progress.reach(0.9)
             package = None if project is None else save_layers(document, destination, delivery)
         if package is not None:
             text = tr("The layout “{name}” is added to the project: see Project ▸ Layouts.")

@@ -60,7 +60,9 @@ def _windows(view: View) -> list[QgsRectangle]:
         view.crs, QgsCoordinateReferenceSystem(WGS84), view.transforms
     )
     try:
-        box = to_degrees.transformBoundingBox(view.extent.scaled(1.1), handle180Crossover=True)
+        box = to_degrees.transformBoundingBox(view.extent.scaled(1.1))
+        if box.width() > 180:  # only then, or QGIS would leave out a strip at Greenwich
+            box = to_degrees.transformBoundingBox(view.extent.scaled(1.1), handle180Crossover=True)
     except QgsCsException:
         return []
     west, south, east, north = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()

@@ -3,20 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from qgis.core import QgsFeatureRequest, QgsVectorLayer
 
+from ...core import schema
 from ...core.errors import InputError
 from ...core.text import format_number, join_sentences, tr
+from ..styles.flow_style import is_in_trains
+from ..styles.labelling import text_format, text_width
 from ..styles.query import one_of
 from ..styles.station_style import HANDLED
-from ..styles.tree_style import SHOWN, any_of, shown_at_first, trees_in
+from ..styles.tree_style import SHOWN, any_of, by_destination, shown_at_first, trees_in
 from .backdrop import network_beneath, own_land, world_land
-from .map_layers import MapLayers, draw
+from .bridges import BRIDGED, bridge_gaps, has_bridges
+from .map_layers import Map, draw
 from .map_options import MapOptions
-from .page import DRAWN, MARGIN_MM, View, best_fit
-from .result_kinds import LOSSES, PROJECTS, STATIONS, TREES, Figure, ResultKind, result_kind_of
+from .page import DRAWN, MARGIN_MM, SUBTITLE_POINTS, Page, View, best_fit
+from .progress import Progress
+from .result_kinds import (
+    LOSSES,
+    PROJECTS,
+    STATIONS,
+    TRAINS,
+    TREES,
+    Figure,
+    ResultKind,
+    result_kind_of,
+)
 
 _MOST_PAGES = 100
 
@@ -26,7 +40,7 @@ class MapPage:
     title: str
     subtitle: str
     figures: list[Figure]
-    map_layers: MapLayers
+    maps: list[Map]  # the main one, and perhaps an inset
 
 
 @dataclass(frozen=True)
@@ -40,47 +54,60 @@ class MapDocument:
     source: str
     omissions: list[str]
 
-    def layers_of(self, map_page: MapPage) -> list[QgsVectorLayer]:
+    def layers_of(self, shown: Map) -> list[QgsVectorLayer]:
         """From the top down."""
-        layers = map_page.map_layers.stations, map_page.map_layers.bands, self.network, self.land
-        return [layer for layer in layers if layer is not None]
+        return [layer for layer in (*shown.layers, self.network, self.land) if layer is not None]
 
     def layers(self) -> list[QgsVectorLayer]:
-        drawn = [layer for map_page in self.map_pages for layer in map_page.map_layers]
-        return drawn + [layer for layer in (self.network, self.land) if layer is not None]
+        drawn = [layer for page in self.map_pages for shown in page.maps for layer in shown.layers]
+        return [layer for layer in (*drawn, self.network, self.land) if layer is not None]
 
 
-def prepare_document(options: MapOptions) -> MapDocument:
+def prepare_document(options: MapOptions, progress: Progress) -> MapDocument:
+    progress.reach(0)
     kind = result_kind_of(options.arcs)
     parts, left_out = _tree_parts(options) if kind is TREES else ([_part(options, "TRUE")], [])
+    progress.reach(0.05)
+    if kind.output is schema.FLOWS and not options.in_tonnes and is_in_trains(parts[0]):
+        kind = TRAINS
+    for part in progress.part(0.05, 0.1).over(parts, len(parts)):
+        if kind.fixed:
+            bridge_gaps(part, kind.width_field)
     view = _view_of(parts, options)
+    progress.reach(0.1)
     network = None if options.network is None else network_beneath(options.network, view)
-    omissions = left_out + _undrawn(parts, kind)
-    map_pages = list(_map_pages(parts, kind, view, options))
+    omissions = left_out + _bridged(parts) + _undrawn(parts, kind)
+    map_pages = list(_map_pages(parts, kind, view, options, progress.part(0.1, 1)))
     scope = [] if options.extent is None else [tr("The key figures are for the whole network.")]
     source = join_sentences([options.source, *scope, *omissions])
     return MapDocument(view, map_pages, network, _land(options, view), source, omissions)
 
 
 def _map_pages(
-    parts: list[QgsVectorLayer], kind: ResultKind, view: View, options: MapOptions
+    parts: list[QgsVectorLayer],
+    kind: ResultKind,
+    view: View,
+    options: MapOptions,
+    progress: Progress,
 ) -> Iterator[MapPage]:
     is_series = bool(options.title) and len(parts) > 1  # then the subtitle tells the pages apart
-    for part in parts:
-        arcs = view.copy_of(part, kind.title(part))
-        subtitle = options.subtitle or (arcs.name() if is_series else kind.reading())
-        map_layers = draw(arcs, part, kind, view, options)
-        yield MapPage(options.title or arcs.name(), subtitle, kind.figures(part), map_layers)
+    for number, part in enumerate(parts):
+        own = progress.part(number / len(parts), (number + 1) / len(parts))
+        maps = draw(part, kind, view, options, own)
+        own.reach(1)
+        name = maps[0].layers.bands.name()
+        subtitle = options.subtitle or (name if is_series else kind.reading())
+        yield MapPage(options.title or name, subtitle, kind.figures(part), maps)
 
 
 def _tree_parts(options: MapOptions) -> tuple[list[QgsVectorLayer], list[str]]:
     """The trees of each page, and a remark if some are left out."""
     trees = shown_at_first(trees_in(options.arcs))
-    if options.page_each:
-        ids = list(dict.fromkeys(tree.dest_id for tree in trees))
-        groups = [[t for t in trees if t.dest_id == each][:SHOWN] for each in ids[:_MOST_PAGES]]
+    destinations = by_destination(trees)
+    if options.page_each or len(destinations) == 1:
+        groups = [own[:SHOWN] for own in destinations[:_MOST_PAGES]]
     else:
-        groups = [trees[:SHOWN]]
+        groups = [[tree for own in destinations[:SHOWN] for tree in own]]
     shown, remarks = [tree for group in groups for tree in group], []
     if len(shown) < len(trees):
         by_commodity = tr("Only {shown} of {count} trees are shown, the largest first.")
@@ -90,6 +117,13 @@ def _tree_parts(options: MapOptions) -> tuple[list[QgsVectorLayer], list[str]]:
     arcs = _part(options, one_of("dest_id", {tree.dest_id for tree in shown}))
     requests = (QgsFeatureRequest().setFilterExpression(any_of(group)) for group in groups)
     return [arcs.materialize(request) for request in requests], remarks
+
+
+def _bridged(parts: list[QgsVectorLayer]) -> list[str]:
+    arcs = (arc for part in parts if has_bridges(part) for arc in part.getFeatures(BRIDGED))
+    count = len({(arc["from_id"], arc["to_id"]) for arc in arcs})
+    text = tr("Links with no geometry that are drawn straight: {count}.")
+    return [text.format(count=format_number(count))] if count else []
 
 
 def _undrawn(parts: list[QgsVectorLayer], kind: ResultKind) -> list[str]:
@@ -103,8 +137,9 @@ def _undrawn(parts: list[QgsVectorLayer], kind: ResultKind) -> list[str]:
         count = len(list(parts[0].getFeatures(f"NOT ({DRAWN})")))
         text = tr("Projects that have no geometry to draw: {count}.")
     else:
-        loaded = (arc for part in parts for arc in part.getFeatures(f'"{kind.width_field}" <> 0'))
-        count = len({(arc["from_id"], arc["to_id"]) for arc in loaded if arc.geometry().isEmpty()})
+        undrawn = f'"{kind.width_field}" <> 0 AND NOT ({DRAWN})'
+        arcs = (arc for part in parts for arc in part.getFeatures(undrawn))
+        count = len({(arc["from_id"], arc["to_id"]) for arc in arcs})
         text = tr("Links that carry freight but have no geometry to draw: {count}.")
     return [text.format(count=format_number(count))] if count else []
 
@@ -123,8 +158,15 @@ def _view_of(parts: list[QgsVectorLayer], options: MapOptions) -> View:
     for extent in drawn:
         whole.combineExtentWith(extent)
     wanted = (whole, MARGIN_MM) if options.extent is None else (options.extent, 0)
-    page, extent = best_fit(options.pages, *wanted)
-    return View(page, options.crs, options.transforms, extent)
+    pages = [replace(page, subtitle_lines=_lines(options.subtitle, page)) for page in options.pages]
+    page, extent = best_fit(pages, *wanted)
+    return View(page, options.crs, options.transforms, extent, page.map)
+
+
+def _lines(subtitle: str, page: Page) -> int:
+    style = text_format(SUBTITLE_POINTS)
+    is_long = text_width(subtitle, style) > page.subtitle.width()
+    return 2 if is_long or "\n" in subtitle else 1
 
 
 def _land(options: MapOptions, view: View) -> QgsVectorLayer | None:

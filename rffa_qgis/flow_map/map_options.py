@@ -53,6 +53,11 @@ class MapOptions:
     crs: QgsCoordinateReferenceSystem
     transforms: QgsCoordinateTransformContext
     extent: QgsRectangle | None
+    has_inset: bool
+    inset_extent: QgsRectangle | None
+    has_figures: bool
+    in_tonnes: bool
+    station_flows: QgsFeatureSource | None
 
 
 def map_parameters() -> Iterator[Parameter]:
@@ -68,6 +73,7 @@ def map_parameters() -> Iterator[Parameter]:
     yield from _station_parameters()
     yield from _backdrop_parameters()
     yield from _page_parameters()
+    yield from _detail_parameters()
 
 
 def read_map_options(run: Run) -> MapOptions:
@@ -95,17 +101,25 @@ def read_map_options(run: Run) -> MapOptions:
         pages=_pages(run),
         crs=crs,
         transforms=transforms,
-        extent=_extent(run, crs),
+        extent=_extent(run, "EXTENT", crs),
+        has_inset=not run.flag("NO_INSET"),
+        inset_extent=_extent(run, "INSET_EXTENT", crs),
+        has_figures=not run.flag("NO_FIGURES"),
+        in_tonnes=run.flag("IN_TONNES") or bool(run.number("TONNES_PER_MM")),
+        station_flows=_station_flows(run),
     )
 
 
 def _warn_of_idle_settings(run: Run, fields: list[str]) -> None:
-    kinds = {"PAGE_EACH": schema.TREES, "COLOUR_BY": schema.FLOWS}
+    kinds = {"PAGE_EACH": schema.TREES, "COLOUR_BY": schema.FLOWS, "IN_TONNES": schema.FLOWS}
     idle = [name for name, output in kinds.items() if not output.is_among(fields)]
-    idle += ["TONNES_PER_MM"] if schema.STATION_FLOWS.is_among(fields) else []
+    if schema.STATION_FLOWS.is_among(fields):
+        idle += ["TONNES_PER_MM", "INSET_EXTENT", "STATION_FLOWS"]
     run.warn_if_set(idle, tr("{settings}: no effect on this kind of layer."))
     if run.is_given("BACKDROP"):
         run.warn_if_set(["NO_LAND"], tr("{settings}: no effect with a backdrop."))
+    if run.flag("NO_INSET"):
+        run.warn_if_set(["INSET_EXTENT"], tr("{settings}: no effect without an inset."))
 
 
 def _word_parameters() -> Iterator[Parameter]:
@@ -157,6 +171,29 @@ def _page_parameters() -> Iterator[Parameter]:
     yield described(extent, tr("For a map of one region or junction. Empty: everything."))
 
 
+def _detail_parameters() -> Iterator[Parameter]:
+    inset = QgsProcessingParameterExtent("INSET_EXTENT", tr("Extent of the inset"), optional=True)
+    yield described(inset, tr("Empty: where the bands crowd most, if the page has room."))
+    no_inset = tr("The map then enlarges nothing.")
+    yield declare.optional(declare.flag("NO_INSET", tr("Leave out the inset"), no_inset))
+    figures = tr("The main corridors otherwise carry the amount in their busier direction.")
+    yield declare.optional(declare.flag("NO_FIGURES", tr("Write no figures on the bands"), figures))
+    tonnes = tr("Flows whose capacity is in trains are otherwise drawn in trains.")
+    yield declare.optional(declare.flag("IN_TONNES", tr("Always draw tonnes"), tonnes))
+    circles = tr("The station flows of the same run, to show what is loaded and unloaded.")
+    yield declare.layer("STATION_FLOWS", tr("Circles from station flows"), circles, compat.POINTS)
+
+
+def _station_flows(run: Run) -> QgsFeatureSource | None:
+    source = run.source("STATION_FLOWS")
+    if source is not None and not schema.STATION_FLOWS.is_among(source.fields().names()):
+        text = tr("{parameter} must be the station flows of “Assign rail freight”, not “{layer}”.")
+        raise InputError(
+            text.format(parameter=run.label("STATION_FLOWS"), layer=source.sourceName())
+        )
+    return source
+
+
 def _station_field(run: Run, parameter: str, usual: str = "") -> str:
     if (stations := run.source("STATIONS")) is None:
         run.warn_if_set([parameter], tr("{settings}: no effect without stations."))
@@ -179,11 +216,11 @@ def _pages(run: Run) -> tuple[Page, ...]:
     return ((landscape, portrait), (landscape,), (portrait,))[run.choice("ORIENTATION")]
 
 
-def _extent(run: Run, crs: QgsCoordinateReferenceSystem) -> QgsRectangle | None:
+def _extent(run: Run, name: str, crs: QgsCoordinateReferenceSystem) -> QgsRectangle | None:
     """One that names no CRS is taken to be in the flows'."""
-    if not run.is_given("EXTENT"):
+    if not run.is_given(name):
         return None
-    arguments = run.parameters, "EXTENT", run.context
+    arguments = run.parameters, name, run.context
     own = run.algorithm.parameterAsExtentCrs(*arguments)
     own = own if own.isValid() else run.required_source("FLOWS").sourceCrs()
     extent = run.algorithm.parameterAsExtent(*arguments)
@@ -192,4 +229,4 @@ def _extent(run: Run, crs: QgsCoordinateReferenceSystem) -> QgsRectangle | None:
             transform = QgsCoordinateTransform(own, crs, run.context.transformContext())
             return transform.transformBoundingBox(extent)
     text = tr("{parameter} is empty, or lies outside the map's CRS.")
-    raise InputError(text.format(parameter=run.label("EXTENT")))
+    raise InputError(text.format(parameter=run.label(name)))

@@ -21,16 +21,19 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF
 
 from ...core.text import tr
+from .. import compat
 
 _MARGIN = 10.0
 _GUTTER = 5.0
 _TITLE_HEIGHT = 10.0
 _HEADER_HEIGHT = 17.5
+_SUBTITLE_LINE = 5.0
 _FOOTER_HEIGHT = 7.0
 _PANEL_WIDTH = 52.0
 _PANEL_HEIGHT = 42.0
 
 
+SUBTITLE_POINTS = 10
 DRAWN = "NOT is_empty_or_null($geometry)"
 MARGIN_MM = 11.0  # round a whole network, for its outermost bands and labels
 
@@ -41,6 +44,7 @@ class Page:
 
     width: float
     height: float
+    subtitle_lines: int = 1
 
     @property
     def is_wide(self) -> bool:
@@ -52,7 +56,7 @@ class Page:
 
     @property
     def subtitle(self) -> QRectF:
-        return QRectF(_MARGIN, self.title.bottom(), self._body.width(), 8)
+        return QRectF(_MARGIN, self.title.bottom(), self._body.width(), 8 + self._more_header)
 
     @property
     def map(self) -> QRectF:
@@ -77,7 +81,12 @@ class Page:
     @property
     def _body(self) -> QRectF:
         paper = QRectF(0, 0, self.width, self.height)
-        return paper.adjusted(_MARGIN, _MARGIN + _HEADER_HEIGHT, -_MARGIN, -_MARGIN - 3)
+        top = _MARGIN + _HEADER_HEIGHT + self._more_header
+        return paper.adjusted(_MARGIN, top, -_MARGIN, -_MARGIN - 3)
+
+    @property
+    def _more_header(self) -> float:
+        return _SUBTITLE_LINE * (self.subtitle_lines - 1)
 
 
 def papers() -> dict[str, Page]:
@@ -90,17 +99,28 @@ class View:
     page: Page
     crs: QgsCoordinateReferenceSystem
     transforms: QgsCoordinateTransformContext
-    extent: QgsRectangle  # of the same shape as the page's map
+    extent: QgsRectangle  # of the same shape as the frame
+    frame: QRectF  # the page's map, or an inset
 
     @property
     def units_per_mm(self) -> float:
-        return self.page.units_per_mm(self.extent)
+        return float(self.extent.width() / self.frame.width())
+
+    def extent_of(self, box: QRectF) -> QgsRectangle:
+        """The part of the world that lies under a box on the paper."""
+        mm = self.units_per_mm
+        left = self.extent.xMinimum() + (box.left() - self.frame.left()) * mm
+        top = self.extent.yMaximum() - (box.top() - self.frame.top()) * mm
+        return QgsRectangle(left, top - box.height() * mm, left + box.width() * mm, top)
 
     def copy_of(self, source: QgsFeatureSource, name: str) -> QgsVectorLayer:
         """The features in sight, in memory and in the map's CRS."""
         request = QgsFeatureRequest().setDestinationCrs(self.crs, self.transforms)
         # Filtered only afterwards: the extent's corners may lie outside the source's CRS.
-        whole = source.materialize(request)
+        return self.part_of(source.materialize(request), name)
+
+    def part_of(self, whole: QgsVectorLayer, name: str) -> QgsVectorLayer:
+        """The same, of a layer that is in the map's CRS already."""
         nearby = self.extent.buffered(MARGIN_MM * self.units_per_mm)
         drawn = QgsFeatureRequest(nearby).setFilterExpression(DRAWN)
         layer = whole.materialize(drawn)
@@ -137,3 +157,11 @@ def memory_layer(
         feature.setAttributes(list(values))
         layer.dataProvider().addFeature(feature)
     return layer
+
+
+def field_index(copy: QgsVectorLayer, name: str, kind: str) -> int:
+    """Adds the field if the layer lacks it."""
+    if name not in copy.fields().names():
+        copy.dataProvider().addAttributes([compat.new_field(name, kind)])
+        copy.updateFields()
+    return int(copy.fields().lookupField(name))

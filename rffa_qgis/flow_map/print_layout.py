@@ -6,11 +6,13 @@ import re
 from collections.abc import Iterator, Sequence
 
 from qgis.core import (
+    QgsFillSymbol,
     QgsLayerTreeLayer,
     QgsLayoutItem,
     QgsLayoutItemLabel,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
+    QgsLayoutItemMapOverview,
     QgsLayoutItemPage,
     QgsLayoutItemScaleBar,
     QgsLayoutMeasurement,
@@ -26,32 +28,34 @@ from qgis.core import (
     QgsTextFormat,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QRectF, QSizeF
-from qgis.PyQt.QtGui import QColor, QFontMetricsF
+from qgis.PyQt.QtCore import QPointF, QRectF, QSizeF
+from qgis.PyQt.QtGui import QColor
 
 from ...core import colours
-from ...core.text import round_down, tr
+from ...core.text import format_number, round_down, tr
 from .. import compat
 from ..compat import LegendPart
-from ..styles.labelling import text_format
+from ..styles.labelling import text_format, text_width
 from ..styles.symbology import line
 from .document import MapDocument, MapPage
-from .page import Page, View
+from .map_layers import Map
+from .page import SUBTITLE_POINTS, Page, View
 from .result_kinds import Figure
 
 _FIGURE_WIDTH = 52.0
 _FIGURE_HEIGHT = 13.5
 _VALUE_HEIGHT = 6.6
+_INSET_FRAME_MM = 0.25
+_CAPTION_HEIGHT = 4.0
 
 
 _TRANSLUCENT_WHITE = QColor(255, 255, 255, 190)
-_MM_PER_POINT = 25.4 / 72
 _SMALLEST_POINTS = 6
 _SMALLEST_SHARE = 0.48  # of a text's size; at that, two lines fit where one did
 
 
 _PATCH = QSizeF(8, 3.6)
-_ROWS_IN_A_COLUMN = 7
+_ROWS_IN_A_COLUMN, _MOST_COLUMNS = 8, 4
 _LEGEND_OVERHANG = 5.0  # into the margin
 _LEGEND_POINTS = 7.5, 7.0, 6.5, 6.0, 5.5
 _LONGEST_ENTRY = 40
@@ -77,8 +81,10 @@ def compose(document: MapDocument, project: QgsProject) -> QgsPrintLayout:
 def _add_words(layout_page: LayoutPage, document: MapDocument, map_page: MapPage) -> None:
     page = document.view.page
     add_text(layout_page, tr("Title"), map_page.title, text_format(19, bold=True), page.title)
-    subtitle = text_format(10, colours.MUTED_INK)
-    add_text(layout_page, tr("Subtitle"), map_page.subtitle, subtitle, page.subtitle)
+    subtitle = text_format(SUBTITLE_POINTS, colours.MUTED_INK)
+    add_text(
+        layout_page, tr("Subtitle"), map_page.subtitle, subtitle, page.subtitle, page.subtitle_lines
+    )
     add_text(
         layout_page, tr("Source"), document.source, text_format(7, colours.MUTED_INK), page.footer
     )
@@ -86,9 +92,46 @@ def _add_words(layout_page: LayoutPage, document: MapDocument, map_page: MapPage
 
 def _add_map(layout_page: LayoutPage, document: MapDocument, map_page: MapPage) -> None:
     background = colours.LAND if document.land is None else colours.SEA
-    item = add_map(layout_page, document.view, document.layers_of(map_page), background)
-    if document.view.crs.isValid():
-        add_scale_bar(layout_page, item, document.view.page.map)
+    main, *inset = (
+        add_map(layout_page, shown.view, document.layers_of(shown), background)
+        for shown in map_page.maps
+    )
+    view, last = document.view, map_page.maps[-1].view
+    if inset:
+        _mark_inset(layout_page, main, inset[0], last.frame, view.units_per_mm / last.units_per_mm)
+    if view.crs.isValid():
+        corner = view.frame.bottomLeft() + QPointF(5, -5)
+        add_scale_bar(layout_page, main, view.frame, bool(inset) and last.frame.contains(corner))
+
+
+def _mark_inset(
+    layout_page: LayoutPage,
+    main: QgsLayoutItemMap,
+    inset: QgsLayoutItemMap,
+    frame: QRectF,
+    zoom: float,
+) -> None:
+    """The inset and the area that it shows get the same frame."""
+    inset.setId(tr("Inset"))
+    inset.setFrameStrokeColor(QColor(colours.INK))
+    inset.setFrameStrokeWidth(QgsLayoutMeasurement(_INSET_FRAME_MM))
+    outline = {"style": "no", "outline_color": colours.INK, "outline_width": str(_INSET_FRAME_MM)}
+    overview = QgsLayoutItemMapOverview(tr("Inset"), main)
+    overview.setLinkedMap(inset)
+    overview.setFrameSymbol(QgsFillSymbol.createSimple(outline))
+    main.overviews().addOverview(overview)
+    main.addLabelBlockingItem(inset)
+    text = tr("The framed area, enlarged {zoom} times").format(zoom=format_number(round(zoom, 1)))
+    style = text_format(6.5, colours.PAPER)
+    is_low = frame.center().y() > main.pagePos().y() + main.rect().height() / 2
+    top = frame.top() - _CAPTION_HEIGHT if is_low else frame.bottom()
+    box = QRectF(frame.left(), top, text_width(text, style) + 2.5, _CAPTION_HEIGHT)
+    caption = add_text(layout_page, tr("Inset's caption"), text, style, box)
+    caption.setMarginX(1)
+    caption.setMarginY(0.3)
+    caption.setBackgroundEnabled(True)
+    caption.setBackgroundColor(QColor(colours.INK))
+    main.addLabelBlockingItem(caption)
 
 
 def _add_panel(layout_page: LayoutPage, page: Page, map_page: MapPage) -> None:
@@ -98,7 +141,14 @@ def _add_panel(layout_page: LayoutPage, page: Page, map_page: MapPage) -> None:
     below = 0, len(map_page.figures) * _FIGURE_HEIGHT
     beside = _FIGURE_WIDTH + 5, -4.5  # the legend starts with a heading's margin
     legend_box = panel.adjusted(*(below if page.is_wide else beside), 0, 0)
-    add_legend(layout_page, map_page.map_layers.bands, legend_box)
+    add_legend(layout_page, _explained(map_page.maps), legend_box)
+
+
+def _explained(maps: list[Map]) -> list[QgsVectorLayer]:
+    """The layers that the legend lists."""
+    main = maps[0].layers
+    marks = [shown.layers.bottlenecks for shown in maps if shown.layers.bottlenecks is not None]
+    return [layer for layer in (main.bands, *marks[:1], main.circles) if layer is not None]
 
 
 def _add_figure(layout_page: LayoutPage, figure: Figure, left: float, top: float) -> None:
@@ -123,20 +173,22 @@ class LayoutPage:
 
 
 def add_text(
-    layout_page: LayoutPage, name: str, text: str, style: QgsTextFormat, box: QRectF
-) -> None:
+    layout_page: LayoutPage, name: str, text: str, style: QgsTextFormat, box: QRectF, lines: int = 1
+) -> QgsLayoutItemLabel:
     label = QgsLayoutItemLabel(layout_page.layout)
     # A label would evaluate “[% … %]” and “$CURRENT_DATE”; quoted, they print as they were typed.
     label.setText(re.sub(r"\[(?=%)|\$(?=CURRENT_DATE)", r"[%'\g<0>'%]", text))
-    compat.set_label_format(label, _shrunk_to_fit(text, style, box.width()))
+    wraps = 0 if "\n" in text else lines - 1
+    compat.set_label_format(label, _shrunk_to_fit(text, style, box.width() * (1 + 0.9 * wraps)))
     layout_page.place(label, name, box)
+    return label
 
 
 def add_map(
     layout_page: LayoutPage, view: View, layers: Sequence[QgsVectorLayer], background: str
 ) -> QgsLayoutItemMap:
     item = QgsLayoutItemMap(layout_page.layout)
-    layout_page.place(item, tr("Map"), view.page.map)
+    layout_page.place(item, tr("Map"), view.frame)
     item.setCrs(view.crs)
     item.setExtent(view.extent)
     item.setLayers(layers)
@@ -150,7 +202,9 @@ def add_map(
     return item
 
 
-def add_scale_bar(layout_page: LayoutPage, map_item: QgsLayoutItemMap, frame: QRectF) -> None:
+def add_scale_bar(
+    layout_page: LayoutPage, map_item: QgsLayoutItemMap, frame: QRectF, on_right: bool
+) -> None:
     bar = QgsLayoutItemScaleBar(layout_page.layout)
     bar.setStyle("Line Ticks Up")
     bar.setLinkedMap(map_item)
@@ -167,28 +221,27 @@ def add_scale_bar(layout_page: LayoutPage, map_item: QgsLayoutItemMap, frame: QR
     bar.setLineSymbol(line(colours.MUTED_INK, 0.2))
     bar.setDivisionLineSymbol(line(colours.MUTED_INK, 0.2))
     layout_page.place(bar, tr("Scale bar"), QRectF(frame.left() + 2, frame.bottom() - 9.5, 1, 1))
+    if on_right:
+        bar.attemptMoveBy(frame.width() - 4 - bar.rect().width(), 0)
     map_item.addLabelBlockingItem(bar)
 
 
 def _shrunk_to_fit(text: str, style: QgsTextFormat, width: float) -> QgsTextFormat:
-    font = style.toQFont()
-    font.setPixelSize(100)
-    ems = QFontMetricsF(font).horizontalAdvance(text) / 100
-    share = 0.97 * width / (ems * style.size() * _MM_PER_POINT or 1)
+    share = width / (text_width(text, style) or 1)
     style.setSize(max(style.size() * min(max(share, _SMALLEST_SHARE), 1), _SMALLEST_POINTS))
     return style
 
 
-def add_legend(layout_page: LayoutPage, layer: QgsVectorLayer, box: QRectF) -> None:
+def add_legend(layout_page: LayoutPage, layers: list[QgsVectorLayer], box: QRectF) -> None:
     legend = QgsLayoutItemLegend(layout_page.layout)
     compat.detach_legend(legend)
     legend.model().rootGroup().clear()
-    sections = list(_sections(layer))
-    for heading, rows in sections:
-        _add_section(legend, layer, heading, rows)
+    sections = [(layer, *section) for layer in layers for section in _sections(layer)]
+    for section in sections:
+        _add_section(legend, *section)
     if box.width() > box.height():
-        is_long = any(len(rows) > _ROWS_IN_A_COLUMN for _, rows in sections)
-        legend.setColumnCount(len(sections) + is_long)
+        is_long = any(len(rows) > _ROWS_IN_A_COLUMN for *_, rows in sections)
+        legend.setColumnCount(min(len(sections) + is_long, _MOST_COLUMNS))
     _set_spacing(legend)
     _set_type(legend, box.width() + _LEGEND_OVERHANG)
     layout_page.place(legend, tr("Legend"), box)
@@ -239,9 +292,9 @@ def _set_type(legend: QgsLayoutItemLegend, width: float) -> None:
 def _set_spacing(legend: QgsLayoutItemLegend) -> None:
     legend.setBackgroundEnabled(False)
     legend.setBoxSpace(0)
-    legend.setColumnSpace(8)
+    legend.setColumnSpace(6)
     legend.setSymbolHeight(_PATCH.height())
     legend.setStyleMargin(LegendPart.Subgroup, QgsLegendStyle.Side.Top, 6)
     legend.setStyleMargin(LegendPart.Subgroup, QgsLegendStyle.Side.Bottom, 0.8)
-    legend.setStyleMargin(LegendPart.Symbol, QgsLegendStyle.Side.Top, 1.2)
+    legend.setStyleMargin(LegendPart.Symbol, QgsLegendStyle.Side.Top, 1)
     legend.setStyleMargin(LegendPart.SymbolLabel, QgsLegendStyle.Side.Left, 3)

@@ -6,7 +6,7 @@ Key figures cover a whole layer, whatever the map's extent.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Callable, NamedTuple
 
 import numpy as np
@@ -18,10 +18,10 @@ from ...core.errors import InputError
 from ...core.text import format_list, format_number, format_percent, in_words, signed, tr
 from ..styles.commodity_style import EMPTY, commodity_styles, ranked_commodities
 from ..styles.comparison_style import comparison_styles
-from ..styles.flow_style import flow_styles
+from ..styles.flow_style import flow_styles, train_styles
 from ..styles.loss_style import CUTS_OFF, loss_styles
 from ..styles.project_style import BUILT, project_styles
-from ..styles.query import has_any, largest, matching
+from ..styles.query import has_any, largest, matching, one_of
 from ..styles.select_link_style import CHOSEN, chosen_links, selection_styles
 from ..styles.station_style import FULL_TERMINAL, FULL_YARD, TRANSFERS, station_styles
 from ..styles.symbology import LayerStyle
@@ -40,11 +40,18 @@ class ResultKind:
     reading: Callable[[], str]  # how to read the map
     width_field: str = "volume"
     self_labelled: str = "FALSE"  # the arcs whose end the style itself names
+    # Given this, runs of arcs are drawn as corridors, but for those that meet its condition.
+    fixed: Callable[[QgsVectorLayer], str] | None = None
+    band_figure: Callable[[float], str] | None = None  # writes the amount on a corridor
+
+    @property
+    def is_stacked(self) -> bool:
+        return schema.STACKED in self.output.optional
 
     @property
     def edge_field(self) -> str:
         """The amount up to a band's outer edge, which for a stripe is more than its own."""
-        return schema.STACKED if self.output is schema.COMMODITY_FLOWS else self.width_field
+        return schema.STACKED if self.is_stacked else self.width_field
 
 
 def _tree_title(trees: QgsVectorLayer) -> str:
@@ -62,7 +69,15 @@ def _two_way_reading() -> str:
 
 
 def _tree_reading() -> str:
-    return tr("Band width shows tonnes. Routes that have met stay together to their destination.")
+    return tr("Stripe width shows tonnes. Each direction is drawn on its right-hand side.")
+
+
+def _tree_ends(trees: QgsVectorLayer) -> str:
+    return one_of("to_id", {end for tree in trees_in(trees) for end in tree.ends})
+
+
+def _no_arcs(_arcs: QgsVectorLayer) -> str:
+    return "FALSE"
 
 
 class Figure(NamedTuple):
@@ -71,9 +86,17 @@ class Figure(NamedTuple):
 
 
 def flow_figures(flows: QgsVectorLayer) -> list[Figure]:
+    return _flow_figures(flows, _tonnes(largest(flows, "volume")))
+
+
+def train_figures(flows: QgsVectorLayer) -> list[Figure]:
+    return _flow_figures(flows, _trains(largest(flows, "trains")))
+
+
+def _flow_figures(flows: QgsVectorLayer, busiest: str) -> list[Figure]:
     figures = [
         Figure(in_words(_tonne_km(flows)), tr("tonne-km")),
-        Figure(_tonnes(largest(flows, "volume")), tr("on the busiest link, one way")),
+        Figure(busiest, tr("on the busiest link, one way")),
     ]
     if has_any(flows, '"capacity" IS NOT NULL'):
         full = sum(arc["length_km"] for arc in matching(flows, f'"load_ratio" >= {schema.FULL}'))
@@ -175,6 +198,17 @@ def _tonnes(tonnes: float) -> str:
     return tr("{number} t").format(number=in_words(tonnes))
 
 
+def _short_tonnes(tonnes: float) -> str:
+    tonnes = float(f"{tonnes:.3g}")
+    units = (1e6, tr("{number} Mt")), (1e3, tr("{number} kt")), (1.0, tr("{number} t"))
+    size, text = next((unit for unit in units if abs(tonnes) >= unit[0]), units[-1])
+    return text.format(number=format_number(tonnes / size))
+
+
+def _trains(trains: float) -> str:
+    return tr("{number} trains").format(number=format_number(float(f"{trains:.3g}")))
+
+
 def _km(km: float) -> str:
     return tr("{number} km").format(number=format_number(round(km) if km >= 10 else round(km, 1)))
 
@@ -186,6 +220,8 @@ TREES = ResultKind(
     title=_tree_title,
     reading=_tree_reading,
     self_labelled=AT_ROOT,
+    fixed=_tree_ends,
+    band_figure=_short_tonnes,
 )
 _SELECTION = ResultKind(
     output=schema.SELECT_LINK,
@@ -194,6 +230,7 @@ _SELECTION = ResultKind(
     title=_selection_title,
     reading=lambda: tr("Where it comes from and where it goes. Band width shows tonnes."),
     self_labelled=CHOSEN,
+    fixed=lambda _: CHOSEN,
 )
 _COMPARISON = ResultKind(
     output=schema.COMPARISON,
@@ -202,6 +239,8 @@ _COMPARISON = ResultKind(
     title=lambda _: tr("Change in rail freight flows"),
     reading=_two_way_reading,
     width_field="change",
+    fixed=lambda _: f"NOT {one_of('state', [schema.KEPT])}",
+    band_figure=signed(_short_tonnes),
 )
 COMMODITIES = ResultKind(
     output=schema.COMMODITY_FLOWS,
@@ -209,6 +248,8 @@ COMMODITIES = ResultKind(
     figures=commodity_figures,
     title=lambda _: tr("Rail freight by commodity"),
     reading=_two_way_reading,
+    fixed=_no_arcs,
+    band_figure=_short_tonnes,
 )
 STATIONS = ResultKind(
     output=schema.STATION_FLOWS,
@@ -247,6 +288,18 @@ _FLOWS = ResultKind(
     figures=flow_figures,
     title=lambda _: tr("Rail freight flows"),
     reading=_two_way_reading,
+    fixed=_no_arcs,
+    band_figure=_short_tonnes,
+)
+TRAINS = replace(
+    _FLOWS,
+    styles=train_styles,
+    figures=train_figures,
+    reading=lambda: tr(
+        "Band width shows trains, empties included. Each direction is drawn on its right-hand side."
+    ),
+    width_field="trains",
+    band_figure=_trains,
 )
 
 

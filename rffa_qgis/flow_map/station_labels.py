@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -19,7 +19,6 @@ from qgis.core import (
 )
 
 from ...core import colours
-from ...core.schema import STACKED
 from ...core.text import tr
 from ..styles.labelling import point_label, text_format
 from ..styles.query import text_of
@@ -47,27 +46,23 @@ class MapNode:
         return abs(self.arriving - self.leaving) + _PASSING_WEIGHT * passing
 
 
-def nodes_on(arcs: QgsVectorLayer, field: str, edge_field: str) -> list[MapNode]:
-    """The nodes with any freight, busiest first."""
+def nodes_on(
+    arcs: Iterable[QgsFeature], field: str, edge_field: str, places: Mapping[str, QgsPointXY]
+) -> list[MapNode]:
+    """The nodes of these arcs, busiest first."""
     nodes: dict[str, MapNode] = {}
-    has_empties = edge_field == STACKED  # which would cancel out what a mine or a port handles
-    for arc in arcs.getFeatures(f'"{field}" <> 0'):
-        amount = 0 if has_empties and arc["empty"] else abs(arc[field])
-        start, end = ends_of(arc)
-        tail = nodes.setdefault(arc["from_id"], MapNode(text_of(arc["from_name"]), start))
-        head = nodes.setdefault(arc["to_id"], MapNode(text_of(arc["to_name"]), end))
-        tail.leaving += amount
-        head.arriving += amount
-        for node, neighbour in ((tail, arc["to_id"]), (head, arc["from_id"])):
-            node.widest = max(node.widest, abs(arc[edge_field]))
-            node.neighbours.add(neighbour)
+    for arc in arcs:
+        start, end = arc["from_id"], arc["to_id"]
+        for node, name in ((start, "from_name"), (end, "to_name")):
+            if node not in nodes:
+                nodes[node] = MapNode(text_of(arc[name]), places[node])
+        amount, width = abs(arc[field]), abs(arc[edge_field])
+        nodes[start].leaving += amount
+        nodes[end].arriving += amount
+        for node, neighbour in ((start, end), (end, start)):
+            nodes[node].widest = max(nodes[node].widest, width)
+            nodes[node].neighbours.add(neighbour)
     return sorted(nodes.values(), key=lambda node: -node.importance)
-
-
-def ends_of(arc: QgsFeature) -> tuple[QgsPointXY, QgsPointXY]:
-    line = arc.geometry()
-    last = line.constGet().nCoordinates() - 1
-    return QgsPointXY(line.vertexAt(0)), QgsPointXY(line.vertexAt(last))
 
 
 def named_after(

@@ -22,6 +22,10 @@ def remember_plan(path: str) -> None:
     _recent_plans[:] = [path, *(other for other in _recent_plans if other != path)][:2]
 
 
+def latest_plan() -> str:
+    return next(iter(_recent_plans), "")
+
+
 def plan_parameter(
     name: str = "PLAN", label: str = "", help_text: str = "", runs_ago: int = 0
 ) -> Parameter:

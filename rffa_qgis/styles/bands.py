@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from qgis.core import QgsLineSymbol, QgsProperty
+from qgis.core import QgsLineSymbol, QgsProperty, QgsSimpleLineSymbolLayer
+from qgis.PyQt.QtCore import Qt
 
 from ...core import colours
 from ...core.text import in_words, round_down
 from .. import compat
 from .symbology import Rule, line, rule, section
 
-_WIDEST_MM = 3.5
+WIDEST_MM = 3.5
 _THINNEST_MM = 0.16  # still prints
-_THREAD_MM = 0.7
 _CORE_MM = 1.0
 _KEY_ENTRIES = 4
 _SWATCH_MM = 2.4
@@ -22,6 +22,8 @@ ABOVE_BANDS = 2 * _SQUARE_LEVELS
 _GAP_MM = 0.14  # between the two directions
 _OVERLAP_MM = 0.05  # of stripes, or the paper would show between them
 _DASHED_MM = 0.5
+# A stripe too thin to print is widened. So it must not cover a wider one, which is to scale.
+WIDER_ON_TOP = '"volume"'
 
 
 @dataclass(frozen=True)
@@ -30,21 +32,13 @@ class Bands:
     largest: float
     per_mm: float | None = None  # by default, what gives the largest amount a good width
     two_way: bool = True
-    outer_edge: str = (
-        ""  # for stripes side by side: the field with the amount up to each one's edge
-    )
+    outer_edge: str = ""  # for stripes: the field with the amount up to each one's edge
 
     @property
     def width(self) -> str:
         """In millimetres, as an expression."""
         overlap = f" + {_OVERLAP_MM}" if self.outer_edge else ""
         return f'max(abs("{self.field}") / {self._per_mm:g}{overlap}, {self._thinnest})'
-
-    @property
-    def nesting_order(self) -> str:
-        """Where bands share a line, the narrower lies on the wider; mere threads go beneath."""
-        amount = f'"{self.field}"'
-        return f"if({self.width} < {_THREAD_MM}, {amount} - {2 * self.largest:g}, -{amount})"
 
     def symbol(self, colour: str, level: int = 1) -> QgsLineSymbol:
         """Square ends keep each colour to its own arc; round ones beneath close the joints."""
@@ -71,6 +65,10 @@ class Bands:
         own = QgsProperty.fromExpression(by_feature)
         symbol.symbolLayer(0).setDataDefinedProperty(compat.STROKE_COLOUR, own)
         return symbol
+
+    def gaps(self) -> QgsLineSymbol:
+        """Laid over bands, it breaks them up."""
+        return self._sized(broken_line(colours.LAND, 0, ABOVE_BANDS))
 
     def key(self, heading: str, colour: str = colours.SLATE) -> Rule:
         """QGIS has no legend for line widths, so these are rules that match nothing."""
@@ -102,7 +100,7 @@ class Bands:
 
     @property
     def _per_mm(self) -> float:
-        return self.per_mm or float(f"{self.largest / _WIDEST_MM:.2g}") or 1.0
+        return self.per_mm or float(f"{self.largest / WIDEST_MM:.2g}") or 1.0
 
     def _round_amounts(self) -> list[float]:
         if not self.largest:
@@ -111,3 +109,20 @@ class Bands:
         while len(amounts) < _KEY_ENTRIES:
             amounts.append(round_down(amounts[-1] / 2))
         return [amount for amount in amounts if amount >= self._thinnest * self._per_mm]
+
+
+def broken_line(colour: str, width: float, level: int = 0) -> QgsLineSymbol:
+    return line(colour, width, level, capstyle="flat", use_custom_dash="1", customdash="0.5;0.6")
+
+
+def remove_round_ends(symbol: QgsLineSymbol) -> None:
+    """Smooth corridors meet end to end, so there they would only show as beads."""
+    caps = {
+        index: layer.penCapStyle()
+        for index, layer in enumerate(symbol.symbolLayers())
+        if isinstance(layer, QgsSimpleLineSymbolLayer)
+    }
+    if Qt.PenCapStyle.FlatCap in caps.values():
+        for index in reversed(caps):
+            if caps[index] == Qt.PenCapStyle.RoundCap:
+                symbol.deleteSymbolLayer(index)

@@ -10,7 +10,7 @@ from qgis.core import QgsFeatureSource, QgsVectorLayer
 from ...core import colours
 from ...core.schema import STACKED
 from ...core.text import format_number, tr
-from .bands import Bands
+from .bands import WIDER_ON_TOP, Bands
 from .query import has_any, largest, matching, one_of, text_of
 from .symbology import LayerStyle, Rule, renderer, rule, section
 
@@ -32,7 +32,8 @@ def commodity_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list
     rules = list(_loaded_rules(list(ranked_commodities(layer)), bands))
     if has_any(layer, EMPTY):
         rules.append(rule(tr("Empty wagons"), EMPTY, bands.symbol(colours.EMPTIES, level=0)))
-    symbology = renderer(section(tr("Commodity"), rules), bands.key(tr("Tonnes in each direction")))
+    key = bands.key(tr("Tonnes in each direction"))
+    symbology = renderer(section(tr("Commodity"), rules), key, order=WIDER_ON_TOP)
     return [LayerStyle("commodities", tr("Commodities"), symbology)]
 
 
@@ -41,9 +42,9 @@ def _loaded_rules(names: list[str], bands: Bands) -> Iterator[Rule]:
     if names == [""]:
         yield rule(tr("Loaded wagons"), LOADED, bands.symbol(colours.DEEP_BLUE))
         return
-    for rank, (name, colour) in enumerate(zip(names, _COLOURS)):
+    for name, colour in zip(names, _COLOURS):
         condition = f"{LOADED} AND {one_of('commodity', [name])}"
-        yield rule(name, condition, bands.symbol(colour, len(_COLOURS) - rank))
+        yield rule(name, condition, bands.symbol(colour))
     if others := names[len(_COLOURS) :]:
         label = tr("Other commodities ({count})").format(count=format_number(len(others)))
         condition = f"{LOADED} AND NOT {one_of('commodity', names[: len(_COLOURS)])}"

@@ -37,18 +37,26 @@ class _Arcs(NamedTuple):
 
 def flow_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[LayerStyle]:
     in_trains = is_in_trains(layer)
-    arcs = _in_tonnes(layer, per_mm, in_trains)
-    heading, classes = tr("Lines"), [(tr("Carrying freight"), "TRUE", colours.DEEP_BLUE)]
-    styles = [LayerStyle("volume", tr("Volume"), _coloured(heading, classes, arcs))]
-    if has_any(layer, '"capacity" IS NOT NULL'):
-        heading, classes = tr("Share of capacity used"), _load_classes(layer)
-        load = LayerStyle("load", tr("Load"), _coloured(heading, classes, arcs))
-        styles = [load, *styles, _price_style(arcs, largest(layer, "price"), in_trains)]
+    styles = _styles(layer, _in_tonnes(layer, per_mm, in_trains), in_trains)
     if in_trains:
-        bands = Bands("trains", largest(layer, "trains"))
-        trains = _Arcs(bands, tr("Trains in each direction"), "", "")
-        styles.append(LayerStyle("trains", tr("Trains"), _coloured(heading, classes, trains)))
+        styles.append(LayerStyle("trains", tr("Trains"), train_styles(layer)[0].renderer))
     return styles
+
+
+def train_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[LayerStyle]:
+    """With bands as wide as the trains, empties included."""
+    bands = Bands("trains", largest(layer, "trains"), per_mm)
+    return _styles(layer, _Arcs(bands, tr("Trains in each direction"), "", ""), in_trains=True)
+
+
+def _styles(layer: QgsVectorLayer, arcs: _Arcs, in_trains: bool) -> list[LayerStyle]:
+    plain = [(tr("Carrying freight"), "TRUE", colours.DEEP_BLUE)]
+    volume = LayerStyle("volume", tr("Volume"), _coloured(tr("Lines"), plain, arcs))
+    if not has_any(layer, '"capacity" IS NOT NULL'):
+        return [volume]
+    by_load = _coloured(tr("Share of capacity used"), _load_classes(layer), arcs)
+    price = _price_style(arcs, largest(layer, "price"), in_trains)
+    return [LayerStyle("load", tr("Load"), by_load), volume, price]
 
 
 def _in_tonnes(layer: QgsVectorLayer, per_mm: float | None, in_trains: bool) -> _Arcs:

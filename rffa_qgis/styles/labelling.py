@@ -7,16 +7,20 @@ from functools import cache
 from qgis.core import (
     QgsPalLayerSettings,
     QgsProperty,
+    QgsRectangle,
     QgsRuleBasedLabeling,
     QgsTextFormat,
+    QgsVectorLayer,
 )
-from qgis.PyQt.QtGui import QColor, QFont, QFontInfo
+from qgis.PyQt.QtGui import QColor, QFont, QFontInfo, QFontMetricsF
 
 from ...core import colours
 from .. import compat
 
 _FAMILIES = ("Segoe UI", "Helvetica Neue", "Noto Sans", "Noto Sans CJK SC", "Arial")
 _TOP_PRIORITY = 10
+_MM_PER_POINT = 25.4 / 72
+_SLACK = 1.03  # a layout sets type a little wider
 
 
 def text_format(points: float, colour: str = colours.INK, bold: bool = False) -> QgsTextFormat:
@@ -28,6 +32,14 @@ def text_format(points: float, colour: str = colours.INK, bold: bool = False) ->
     return result
 
 
+def text_width(text: str, style: QgsTextFormat) -> float:
+    """Of its longest line, in millimetres."""
+    font = style.toQFont()
+    font.setPixelSize(100)
+    ems = max(map(QFontMetricsF(font).horizontalAdvance, text.split("\n"))) / 100
+    return float(ems * style.size() * _MM_PER_POINT * _SLACK)
+
+
 def point_label(text: str, style: QgsTextFormat, distance: str) -> QgsPalLayerSettings:
     """The text and its distance from the point, in millimetres, are expressions."""
     settings = QgsPalLayerSettings()
@@ -37,6 +49,16 @@ def point_label(text: str, style: QgsTextFormat, distance: str) -> QgsPalLayerSe
         QgsPalLayerSettings.Property.LabelDistance, QgsProperty.fromExpression(distance)
     )
     settings.setFormat(_with_halo(style))
+    return settings
+
+
+def turned_label(text: str, style: QgsTextFormat, degrees: str) -> QgsPalLayerSettings:
+    """Centred on its point. The text and its clockwise angle are expressions."""
+    settings = point_label(text, style, "0")
+    settings.placement, settings.priority = compat.OVER_POINT, _TOP_PRIORITY - 1
+    settings.dataDefinedProperties().setProperty(
+        QgsPalLayerSettings.Property.LabelRotation, QgsProperty.fromExpression(degrees)
+    )
     return settings
 
 
@@ -58,6 +80,14 @@ def with_obstacles(labels: QgsRuleBasedLabeling | None, condition: str) -> QgsRu
     root = labels.rootRule().clone() if labels else QgsRuleBasedLabeling.Rule(None)
     root.appendChild(QgsRuleBasedLabeling.Rule(settings, 0, 0, condition))
     return QgsRuleBasedLabeling(root)
+
+
+def leave_unlabelled(lines: QgsVectorLayer, area: QgsRectangle) -> None:
+    """Those that end in this area. They stay obstacles."""
+    ends_there = f"intersects(end_point($geometry), geom_from_wkt('{area.asWktPolygon()}'))"
+    for rule in lines.labeling().rootRule().children():
+        if rule.settings().drawLabels:
+            rule.setFilterExpression(f"({rule.filterExpression() or 'TRUE'}) AND NOT {ends_there}")
 
 
 def name_or_id(end: str) -> str:

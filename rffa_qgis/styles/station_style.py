@@ -60,10 +60,10 @@ class Circles:
     largest_mm: float
 
     @classmethod
-    def suiting(cls, stations: QgsFeatureSource) -> Circles:
+    def suiting(cls, stations: QgsFeatureSource, scale: float = 1.0) -> Circles:
         tonnes = [handled(station) for station in matching(stations, f"{HANDLED} > 0")] or [1.0]
         by_area = math.sqrt(4 / math.pi * _AREA_MM2 * max(tonnes) / sum(tonnes))
-        return cls(max(tonnes), min(_LARGEST_MM, by_area))
+        return cls(max(tonnes), scale * min(_LARGEST_MM, by_area))
 
     def diameter(self, tonnes: float) -> float:
         return max(self.largest_mm * math.sqrt(tonnes / self.largest), _SMALLEST_MM)
@@ -100,6 +100,21 @@ def station_styles(layer: QgsVectorLayer, _per_mm: float | None = None) -> list[
     text = f"""if({named}, coalesce(nullif("name", ''), "id"), NULL)"""
     label = point_label(text, text_format(8), f"max({circles.expression}, {_MARK_MM}) / 2 + 0.3")
     return [LayerStyle("stations", tr("Stations"), symbology, QgsVectorLayerSimpleLabeling(label))]
+
+
+def circles_over_bands(circles: Circles) -> LayerStyle:
+    """Translucent, and in colours that no band of load has."""
+    key, rules = circles.key(), []
+    for label, condition, colour in (
+        (tr("Mostly loads"), '"loaded" >= "unloaded"', colours.GREEN),
+        (tr("Mostly unloads"), '"loaded" < "unloaded"', colours.PURPLE),
+    ):
+        symbol = circles.symbol(colour)
+        symbol.setOpacity(0.6)
+        rules.append(rule(label, f"{circles.expression} > {_SMALLEST_MM} AND {condition}", symbol))
+    rules += [rule(each.label(), "FALSE", each.symbol().clone()) for each in key.children()[:2]]
+    symbology = renderer(section(key.label(), rules), order=f"-{HANDLED}")
+    return LayerStyle("circles", tr("Stations"), symbology)
 
 
 _Class = tuple[str, str, QgsMarkerSymbol]  # label, condition, symbol

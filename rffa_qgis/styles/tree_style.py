@@ -1,4 +1,4 @@
-"""Destination trees: a colour for each, with bands that thicken towards a named root.
+"""Destination trees: stripes side by side, which thicken towards a named root.
 
 A destination has a tree for each commodity, and one for each commodity's empties.
 """
@@ -8,13 +8,16 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import cycle
+from typing import NamedTuple
 
-from qgis.core import QgsFeature, QgsFeatureSource, QgsRuleBasedLabeling
+from qgis.core import QgsFeature, QgsFeatureSource, QgsLineSymbol, QgsProperty, QgsRuleBasedLabeling
 
 from ...core import colours
+from ...core.schema import STACKED
 from ...core.text import tr
-from .bands import Bands
+from .. import compat
+from .bands import ABOVE_BANDS, WIDER_ON_TOP, Bands
+from .commodity_style import EMPTY
 from .labelling import line_labels, name_or_id, point_label, text_format
 from .query import matching, node_name, one_of, same_values, text_of
 from .symbology import LayerStyle, Rule, at_line_end, marker, renderer, rule, section
@@ -46,6 +49,14 @@ class Tree:
         return named if kind else self.dest_name
 
 
+class _Entry(NamedTuple):
+    """A colour, and its row in the legend."""
+
+    label: str
+    condition: str
+    trees: list[Tree]
+
+
 def trees_in(layer: QgsFeatureSource, from_every_row: bool = False) -> list[Tree]:
     """Those that receive most come first, and the empties last.
 
@@ -65,18 +76,47 @@ def shown_at_first(trees: list[Tree]) -> list[Tree]:
     return [tree for tree in trees if not tree.is_empty] or trees
 
 
-def any_of(trees: Iterable[Tree]) -> str:
+def any_of(trees: Iterable[Tree | _Entry]) -> str:
     return " OR ".join(f"({tree.condition})" for tree in trees) or "FALSE"
+
+
+def by_destination(trees: Iterable[Tree]) -> list[list[Tree]]:
+    """Those that receive most come first."""
+    groups = defaultdict(list)
+    for tree in trees:
+        groups[tree.dest_id].append(tree)
+    return sorted(groups.values(), key=lambda group: -sum(tree.received for tree in group))
 
 
 def tree_styles(layer: QgsFeatureSource, per_mm: float | None = None) -> list[LayerStyle]:
     trees = trees_in(layer)
-    widest = max((tree.trunk["volume"] for tree in shown_at_first(trees)), default=0)
-    bands = Bands("volume", widest, per_mm, two_way=False)
-    rules = section(tr("Freight bound for"), _tree_rules(trees, bands))
-    symbology = renderer(rules, bands.key(tr("Tonnes")), order=bands.nesting_order)
-    labels = _root_labels(trees[:_LISTED], bands)
+    shown = shown_at_first(trees)
+    has_empties = len(shown) < len(trees)
+    entries = _entries(shown, f" AND NOT {EMPTY}" if has_empties else "")
+    edge = STACKED if STACKED in layer.fields().names() else "volume"
+    bands = Bands("volume", _widest(layer, entries[:SHOWN], edge), per_mm, outer_edge=edge)
+    rules = section(tr("Freight bound for"), _tree_rules(entries, has_empties, bands))
+    symbology = renderer(rules, bands.key(tr("Tonnes")), order=WIDER_ON_TOP)
+    labels = _root_labels([tree for entry in entries[:_LISTED] for tree in entry.trees], bands)
     return [LayerStyle("trees", tr("Destination trees"), symbology, labels)]
+
+
+def _entries(trees: list[Tree], loaded: str) -> list[_Entry]:
+    """One for each destination or, if there is only one, for each of its commodities."""
+    groups = by_destination(trees)
+    if len(groups) == 1:
+        return [_Entry(tree.name, tree.condition, [tree]) for tree in trees]
+    return [
+        _Entry(group[0].dest_name, same_values(group[0].trunk, "dest_id") + loaded, group)
+        for group in groups
+    ]
+
+
+def _widest(layer: QgsFeatureSource, entries: list[_Entry], edge: str) -> float:
+    """Trunks are wide, so only the few rows that reach further out have to be read."""
+    trunks = max((tree.trunk[edge] for entry in entries for tree in entry.trees), default=0.0)
+    wider = matching(layer, f'"{edge}" > {trunks} AND ({any_of(entries)})')
+    return float(max((row[edge] for row in wider), default=trunks))
 
 
 def _last_arcs(layer: QgsFeatureSource) -> str:
@@ -109,27 +149,44 @@ def _tree(key: dict[str, str], arcs: list[QgsFeature]) -> Tree | None:
     )
 
 
-def _tree_rules(trees: list[Tree], bands: Bands) -> Iterator[Rule]:
-    """Empties and lesser trees start unticked. A root's mark is a child, to hide with its tree."""
-    listed, ticked = trees[:_LISTED], min(len(shown_at_first(trees)), SHOWN)
-    for rank, (tree, colour) in enumerate(zip(listed, cycle(colours.DISTINCT))):
-        made = rule(tree.name, tree.condition, bands.rounded(colour))
-        mark = at_line_end(marker(colours.PAPER, 2.6, outline=colour), level=2)
-        made.appendChild(rule(tr("Destination"), one_of("to_id", tree.ends), mark))
-        made.setActive(rank < ticked)
+def _tree_rules(entries: list[_Entry], has_empties: bool, bands: Bands) -> Iterator[Rule]:
+    """Empties and lesser trees start unticked. They lie outermost, so they leave no gaps."""
+    listed = entries[:_LISTED]
+    for rank, entry in enumerate(listed):
+        made = rule(
+            entry.label, entry.condition, _with_root(entry, colours.DISTINCT[rank % SHOWN], bands)
+        )
+        made.setActive(rank < SHOWN)
         yield made
-    if len(trees) > _LISTED:
-        label = tr("Other trees") if trees[0].commodity else tr("Other destinations")
-        others = rule(label, f"NOT ({any_of(listed)})", bands.rounded(colours.GREY, level=0))
-        others.setActive(False)
-        yield others
+    rest = [(tr("Empty wagons"), EMPTY, colours.EMPTIES)] if has_empties else []
+    if len(entries) > _LISTED:
+        others = f"NOT ({any_of(listed)})" + (f" AND NOT {EMPTY}" if has_empties else "")
+        is_one = entries[0].trees[0].dest_id == entries[-1].trees[0].dest_id
+        label = tr("Other trees") if is_one else tr("Other destinations")
+        rest.insert(0, (label, others, colours.GREY))
+    for label, condition, colour in rest:
+        made = rule(label, condition, bands.symbol(colour, level=0))
+        made.setActive(False)
+        yield made
+
+
+def _with_root(entry: _Entry, colour: str, bands: Bands) -> QgsLineSymbol:
+    """The root's mark is part of the symbol, so that it hides with its tree."""
+    mark = at_line_end(marker(colours.PAPER, 2.6, outline=colour), ABOVE_BANDS + 1)
+    ends = one_of("to_id", sorted({end for tree in entry.trees for end in tree.ends}))
+    mark.symbolLayer(0).setDataDefinedProperty(
+        compat.LAYER_ENABLED, QgsProperty.fromExpression(ends)
+    )
+    symbol = bands.symbol(colour)
+    symbol.appendSymbolLayer(mark.takeSymbolLayer(0))
+    return symbol
 
 
 def _root_labels(trees: list[Tree], bands: Bands) -> QgsRuleBasedLabeling:
     """Several arcs and trees may end at a root; only the trunk of the largest is labelled."""
     largest = {tree.dest_id: tree for tree in reversed(trees)}.values()
     trunks = " OR ".join(f"{tree.condition} AND {_same_arc(tree.trunk)}" for tree in largest)
-    distance = f"max({bands.width} / 2, 1.6)"
+    distance = f"min(max({bands.width}, 1.6), 2.5)"
     label = point_label(name_or_id("dest"), text_format(9, bold=True), distance)
     return line_labels(trunks or "FALSE", "end_point($geometry)", label)
 

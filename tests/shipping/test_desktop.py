@@ -83,6 +83,14 @@ def test_a_run_adds_styled_layers_and_so_does_a_batch(seen):
     assert seen["batch"] == ["RuleRenderer"] * 2
 
 
+def test_a_click_shows_a_stations_tree_or_a_bands_freight_and_leaves_no_trace(seen):
+    (station, shipments), (band, more) = seen["station"], seen["band"]
+    assert "Freight bound for Wuhan" in station
+    assert "Freight on " in band
+    assert min(shipments, more) > 1
+    assert seen["left by exploring"] == [0, 0, False]  # no panel, no solver and no layer
+
+
 def test_the_map_opens_as_a_layout(seen):
     assert {"QgsLayoutItemMap", "QgsLayoutItemLegend"} <= set(seen["layout"])
 

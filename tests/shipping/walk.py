@@ -17,14 +17,18 @@ import pyplugin_installer
 import qgis.utils
 from qgis.core import QgsApplication, QgsProcessingUtils, QgsProject
 from qgis.gui import QgsMessageBarItem
-from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtCore import QPoint, Qt, QTimer
+from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
+    QAction,
     QApplication,
     QCheckBox,
     QDockWidget,
+    QLabel,
     QPushButton,
     QTextEdit,
     QTreeView,
+    QTreeWidget,
     QWidget,
 )
 from qgis.utils import iface
@@ -179,6 +183,37 @@ def assign():
     photograph(iface.mainWindow(), "flows")
 
 
+def click_on(point, picture, modifier=Qt.KeyboardModifier.NoModifier):
+    """Notes the panel's words and its number of shipments."""
+    canvas = iface.mapCanvas()
+    panel = iface.mainWindow().findChild(QDockWidget, "rffaExplorePanel")
+    words, pixel = panel.findChild(QLabel), canvas.getCoordinateTransform().transform(point)
+    before, place = words.text(), QPoint(round(pixel.x()), round(pixel.y()))
+    QTest.mouseClick(canvas.viewport(), Qt.MouseButton.LeftButton, modifier, place)
+    yield lambda: words.text() != before and "Click a" not in words.text()
+    yield pause(2)
+    seen[picture] = words.text(), panel.findChild(QTreeWidget).topLevelItemCount()
+    photograph(iface.mainWindow(), picture)
+
+
+def explore():
+    window, before = iface.mainWindow(), sorted(layers())
+    toolbox = window.findChild(QDockWidget, "ProcessingToolbox")
+    toolbox.hide()
+    window.findChild(QAction, "rffaExplore").trigger()
+    yield pause(2)
+    station = next(layers()["stations"].getFeatures("id = 'WUHAN'"))
+    yield from click_on(station.geometry().asPoint(), "station")
+    band = max(layers()["Flows"].getFeatures(), key=lambda arc: arc["volume"] * arc["length_km"])
+    middle = band.geometry().centroid().asPoint()
+    yield from click_on(middle, "band", Qt.KeyboardModifier.ShiftModifier)
+    iface.actionPan().trigger()
+    yield pause()
+    panels = window.findChildren(QDockWidget, "rffaExplorePanel")
+    seen["left by exploring"] = [len(panels), len(solver_processes()), sorted(layers()) != before]
+    toolbox.show()
+
+
 def change_ones_mind():
     dialog = dialog_of("assign")
     lines = layers()["lines"]
@@ -274,6 +309,7 @@ def reload_the_plugin():
     running.setParameters(ENDLESS)
     running.runButton().click()
     yield lambda: "The demand has" in log_of(running)
+    iface.mainWindow().findChild(QAction, "rffaExplore").trigger()
     qgis.utils.unloadPlugin("rffa")
     seen["left when unloaded"] = [idle.isVisible(), len(solver_processes())]
     seen["algorithms when unloaded"] = len(algorithms())
@@ -297,6 +333,7 @@ def walk():
     yield from load_the_sample()
     yield from cancel_a_run()
     yield from assign()
+    yield from explore()
     yield from look_at_the_other_dialogs()
     yield from make_a_map()
     yield from run_a_batch()

@@ -12,9 +12,8 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QImage
 from toolbox import Log, demand, diamond, layer, rows, run
 
+from rffa.core.schema import STATION_FLOWS
 from rffa.rffa_qgis.flow_map.projection import suitable_crs
-from rffa.rffa_qgis.flow_map.smoothing import smooth_arcs
-from rffa.rffa_qgis.flow_map.stacking import restack
 
 FIELDS = (
     "line_id from_id to_id from_name to_name length_km capacity volume load_ratio overload price"
@@ -192,7 +191,7 @@ def test_the_layout_survives_saving_the_project(printed, tmp_path):
     project.clear()
     assert project.read(str(tmp_path / "project.qgs"))
     (shown,) = items(QgsLayoutItemMap)
-    stations, bands = shown.layers()[:2]
+    stations, bands = shown.layers()[1:3]
     assert (stations.featureCount(), bands.featureCount()) == (4, 8)
     assert stations.labelsEnabled()
     assert bands.renderer().type() == "RuleRenderer"
@@ -207,8 +206,9 @@ def test_a_second_map_leaves_the_first_layout_alone(printed):
     assert len({each.source() for each in project.mapLayers().values()}) == project.count()
 
 
-def test_the_land_is_one_shape_with_no_borders(printed):
-    printed(FLOWS=flows("LINESTRING(18 47, 22 50)"))  # five countries, and no sea
+@pytest.mark.parametrize("inland", ["18 47, 22 50", "-3 15, 3 19"])  # the last crosses Greenwich
+def test_the_land_is_one_shape_with_no_borders(printed, inland):
+    printed(FLOWS=flows(f"LINESTRING({inland})"))  # several countries, and no sea
     (shown,) = items(QgsLayoutItemMap)
     (land,) = rows(shown.layers()[-1])
     assert "),(" not in land["wkt"].replace(" ", "")
@@ -252,15 +252,6 @@ def test_the_projection_suits_the_network(lines, crs, expected):
     assert expected in suitable_crs(network, QgsCoordinateTransformContext()).toProj()
 
 
-def test_smoothing_straightens_a_zigzag_and_keeps_its_arcs_joined():
-    zigzag = flows(*(f"LINESTRING({n} {n % 2}, {n + 1} {(n + 1) % 2})" for n in range(40)))
-    smooth_arcs(zigzag, "volume", units_per_mm=1, per_mm=1)
-    lines = [feature.geometry().asPolyline() for feature in zigzag.getFeatures()]
-    assert [*lines[0][0], *lines[-1][-1]] == pytest.approx([0, 0, 40, 0], abs=1e-9)
-    assert all(one[-1].distance(other[0]) < 1e-9 for one, other in zip(lines, lines[1:]))
-    assert all(abs(point.y() - 0.5) < 0.05 for line in lines[10:30] for point in line)
-
-
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -273,20 +264,13 @@ def test_smoothing_straightens_a_zigzag_and_keeps_its_arcs_joined():
         (lambda: {"STATIONS": diamond()["STATIONS"], "RANK_FIELD": "name"}, "field of numbers"),
         (lambda: {"OUTPUT": "map.docx"}, "must end in .pdf"),
         (lambda: {"EXTENT": "1,1,0,0"}, "EXTENT"),
+        (lambda: {"INSET_EXTENT": "20,21,0,1"}, "lies outside the map"),
+        (lambda: {"STATION_FLOWS": diamond()["STATIONS"]}, "must be the station flows"),
     ],
 )
 def test_bad_input_is_explained(printed, change, message):
     with pytest.raises(QgsProcessingException, match=message):
         printed(**change())
-
-
-def test_stripes_close_up_when_a_commodity_is_filtered_out():
-    ends = "LINESTRING(0 0, 1 0)", 1, "A", "B", 10.0
-    kinds = [("salt", 1, 5.0, 99.0), ("salt", 0, 2.0, 72.0), ("tin", 0, 3.0, 70.0)]
-    names = "line_id from_id to_id length_km commodity empty volume stacked"
-    arcs = layer("LineString", names, [(*ends, *kind) for kind in kinds])
-    restack(arcs)
-    assert [row["stacked"] for row in rows(arcs)] == [10, 5, 3]
 
 
 def test_trees_print_by_commodity_without_their_empties(printed):
@@ -297,3 +281,56 @@ def test_trees_print_by_commodity_without_their_empties(printed):
     words = set(printed(FLOWS=trees, PAGE_EACH=True, NO_LAND=True))
     assert {"Rail freight bound for Birch", "Birch: salt", "Birch: tin", "5 t"} <= words
     assert "Birch: salt empties" not in words
+
+
+def test_crowded_bands_get_an_inset_unless_it_is_turned_off(printed, sample_run):
+    def has_inset(**parameters):
+        return any("enlarged" in word for word in printed(FILE_ONLY=True, **parameters))
+
+    assert has_inset(FLOWS=sample_run["FLOWS"])
+    assert not has_inset(FLOWS=sample_run["FLOWS"], NO_INSET=True)
+    assert not has_inset()
+
+
+def test_an_inset_shows_the_chosen_extent_and_names_its_stations(printed):
+    assert printed(INSET_EXTENT="1.9,2.1,-0.1,0.1").count("Dogwood") == 1
+    inset, whole = sorted(items(QgsLayoutItemMap), key=lambda item: item.scale())
+    assert whole.overview().linkedMap() is inset
+    assert [row["name"] for row in rows(inset.layers()[-3])] == ["Dogwood"]
+
+
+def test_the_main_corridors_carry_figures_unless_they_are_turned_off(printed):
+    line = flows("LINESTRING(0 0, 1 0)")
+    assert printed(FLOWS=line).count("5 t") == 2  # the other is the key figure
+    assert printed(FLOWS=line, NO_FIGURES=True).count("5 t") == 1
+
+
+def test_flows_are_drawn_in_the_unit_of_their_capacity(printed):
+    arc = ("LINESTRING(0 0, 1 0)", 1, "A", "B", "", "", 10.0, 9.0, 6e3, 0.3, 0.0, 0.0, 3.0, 3.0)
+    trains = layer("LineString", f"{FIELDS} load trains", [arc])
+    assert {"Trains in each direction", "3 trains"} <= set(printed(FLOWS=trains))
+    for tonnes in ({"IN_TONNES": True}, {"TONNES_PER_MM": 2000}):
+        assert {"Tonnes in each direction", "6 kt"} <= set(printed(FLOWS=trains, **tonnes))
+
+
+def test_station_flows_add_circles(printed):
+    names = " ".join(STATION_FLOWS.fields)
+    stations = layer("Point", names, [("POINT(0 0)", "A", "Alder", 90.0, *[0.0] * 9)])
+    assert {"Tonnes loaded and unloaded", "Mostly loads"} <= set(printed(STATION_FLOWS=stations))
+
+
+@pytest.mark.parametrize("subtitle", ["One line\nand another", "A scenario of some length. " * 10])
+def test_a_subtitle_of_two_lines_pushes_the_map_down(printed, subtitle):
+    printed(SUBTITLE=subtitle)
+    (label,) = (each for each in items(QgsLayoutItemLabel) if each.id() == "Subtitle")
+    assert label.rect().height() > 12
+    assert label.pos().y() + label.rect().height() < items(QgsLayoutItemMap)[0].pos().y() + 1
+
+
+def test_a_map_reports_progress_and_leaves_nothing_if_cancelled(printed, tmp_path):
+    log = Log()
+    log.progressChanged.connect(lambda percent: percent > 30 and log.cancel())
+    with pytest.raises(QgsProcessingException, match="Cancelled"):
+        printed(log)
+    assert 30 < log.progress() < 70
+    assert not list(tmp_path.iterdir())

@@ -223,14 +223,23 @@ def test_a_station_shows_its_terminal_its_yard_and_its_transfers(
 
 
 def test_each_commodity_has_its_tree_and_the_empties_start_unticked():
-    kinds = [(9.0, "coal", 0), (20.0, "salt", 1), (4.0, "salt", 0)]
+    kinds = [(9.0, "coal", 0, 9.0), (20.0, "salt", 1, 33.0), (4.0, "salt", 0, 13.0)]
     arcs = [arc(EAST, "A", "B", "ZONE", "", *kind) for kind in kinds]
-    drawn = styled(StyleKind.TREES, f"{TREES} commodity empty", arcs)
+    drawn = styled(StyleKind.TREES, f"{TREES} commodity empty stacked", arcs)
     trees = drawn.renderer().rootRule().children()[0].children()
     ticked = {tree.label(): tree.active() for tree in trees}
-    assert ticked == {"ZONE: coal": True, "ZONE: salt": True, "ZONE: salt empties": False}
-    assert [colours_across(drawn)[y] for y in (100, 114)] == [colours.ORANGE, colours.DEEP_BLUE]
+    assert ticked == {"ZONE: coal": True, "ZONE: salt": True, "Empty wagons": False}
+    across = colours_across(drawn)
+    widths = [across.count(each) for each in (colours.DEEP_BLUE, colours.ORANGE, colours.EMPTIES)]
+    assert widths == pytest.approx([35 * 9 / 13, 35 * 4 / 13, 0], abs=1.5)
     assert labels(drawn) == ["ZONE"]
+
+
+def test_the_legend_of_trees_has_one_row_for_each_destination():
+    kinds = [("B", 9.0, "coal"), ("C", 6.0, "coal"), ("C", 5.0, "salt")]
+    arcs = [arc(EAST, "A", root, root, "", *kind) for root, *kind in kinds]
+    drawn = styled(StyleKind.TREES, f"{TREES} commodity", arcs)
+    assert legend(drawn)[:4] == ["Freight bound for", "C", "B", "Tonnes"]
 
 
 def test_a_root_that_is_reached_on_two_gauges_is_named_once():
