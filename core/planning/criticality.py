@@ -80,7 +80,7 @@ def criticality(
     base, keys = for_workers(plan), [fingerprint(loss.shut) for loss in losses]
     busiest_first = sorted(zip(keys, losses), key=lambda each: -each[1].volume)
     closures = {key: loss.shut for key, loss in busiest_first if plan.own_load[loss.shut].any()}
-    journal = Journal(Path(checkpoints) if checkpoints else None, base, list(closures))
+    journal = Journal(Path(checkpoints) if checkpoints else None, base.plan, list(closures))
     if journal.outcomes:
         text = tr("An earlier scan was stopped. This one goes on from its {count} results.")
         log.info(text.format(count=format_number(len(journal.outcomes))))

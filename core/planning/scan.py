@@ -11,18 +11,18 @@ from typing import Callable, NamedTuple
 
 from ..arrays import Ints
 from ..options import Method
-from ..plan import Plan
 from .journal import Journal
-from .loss_outcomes import Closure, Outcome, outcome_of, screen, what_if
+from .loss_outcomes import Base, Closure, Outcome, what_if
 from .runner import Runner
+from .screening import screen
 
 _CLOSE = 0.01  # of its cost: bounds this near to each other need no more work
 # Where a cost lies between its screening's bounds, on a logarithmic scale: usually, and if unlucky.
 _USUAL, _UNLUCKY = 1 / 3, 2 / 3
-_SCREENINGS_A_WHAT_IF = 15  # in time, until one has been timed
+_SCREENINGS_A_WHAT_IF = 30  # in time, until one has been timed
 _NEARLY_DONE = 0.95  # another round may always follow
 
-Task = Callable[[Plan, Closure], Outcome]
+Task = Callable[[Base, Closure], Outcome]
 Keys = list[str]
 
 
@@ -48,18 +48,18 @@ class Value(NamedTuple):
 class Scan:
     """Closures go by keys, the busiest first. What is chosen next depends on results alone."""
 
-    def __init__(self, base: Plan, closures: dict[str, Ints], top: int, journal: Journal) -> None:
-        self._base, self._closures, self._journal = base, closures, journal
-        self._before = outcome_of(base, base)
+    def __init__(self, base: Base, closures: dict[str, Ints], top: int, journal: Journal) -> None:
+        self._base, self._closures, self._journal = base.plan, closures, journal
+        self._before = base.outcome
         self._top = min(top or len(closures), len(closures))
-        self._optimises = base.options.method == Method.PRICE_GUIDED
+        self._optimises = base.plan.options.method == Method.PRICE_GUIDED
         self._fraction, self._began = 0.0, time.perf_counter()
         self._waiting: dict[Task, int] = {screen: 0, what_if: self._top}
         self._seconds: dict[Task, list[float]] = {screen: [], what_if: []}
 
     def run(
         self,
-        runner: Runner[Plan],
+        runner: Runner[Base],
         deadline: float,
         on_progress: Callable[[ScanProgress], None] | None,
     ) -> bool:
