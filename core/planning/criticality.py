@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import os
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, Callable, Literal
@@ -37,6 +37,7 @@ class CriticalityTable(Table):
     seconds: float = math.nan
     timed_out: bool = False
     ranking: Ranking | None = None  # for the report
+    task_seconds: list[list[float]] = field(default_factory=list)  # by round
 
 
 def criticality(
@@ -95,7 +96,9 @@ def criticality(
     for sentence in ranking_warnings(ranking):
         log.warning(sentence)
     table, seconds = _table(ranking), time.perf_counter() - began
-    return CriticalityTable(table.columns, table.shapes, seconds, not is_finished, ranking)
+    return CriticalityTable(
+        table.columns, table.shapes, seconds, not is_finished, ranking, scan.task_seconds
+    )
 
 
 def _check_settings(scope: str, top: object, time_limit: object, workers: object) -> None:

@@ -6,7 +6,7 @@ import math
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
-from statistics import fmean
+from statistics import fmean, median
 from typing import Callable, NamedTuple
 
 from ..arrays import Ints
@@ -55,6 +55,7 @@ class Scan:
         self._optimises = base.plan.options.method == Method.PRICE_GUIDED
         self._fraction, self._began = 0.0, time.perf_counter()
         self._waiting: dict[Task, int] = {screen: 0, what_if: self._top}
+        self.task_seconds: list[list[float]] = []  # by round
         self._seconds: dict[Task, list[float]] = {screen: [], what_if: []}
 
     def run(
@@ -76,7 +77,9 @@ class Scan:
                     on_progress(self._progress(runner.workers, deadline))
 
             closures = [Closure(self._closures[key], self._target_gap(key)) for key in keys]
-            if len(runner.map_until(deadline, task, closures, record)) < len(keys):
+            outcomes = runner.map_until(deadline, task, closures, record)
+            self.task_seconds.append([outcomes[index].seconds for index in sorted(outcomes)])
+            if len(outcomes) < len(keys):
                 return False
         return True
 
@@ -144,7 +147,7 @@ class Scan:
         return _CLOSE * (1 - self._before.total_cost / screened.bound)
 
     def _progress(self, workers: int, deadline: float) -> ScanProgress:
-        screening = fmean(self._seconds[screen] or [0.0])
+        screening = median(self._seconds[screen] or [0.0])  # a worker's first loads the solver
         searching = fmean(self._seconds[what_if] or [_SCREENINGS_A_WHAT_IF * screening])
         work = self._waiting[screen] * screening + self._waiting[what_if] * searching
         now = time.perf_counter()
