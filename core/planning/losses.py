@@ -28,17 +28,18 @@ class Loss(NamedTuple):
     volume: float  # the loaded tonnes that use it today
     xy: Floats  # a line's vertices, or one point
     line_id: float = math.nan  # if one line is shut
+    ends: tuple[str, ...] = ()  # the places at its first vertex and at its last
 
 
 def corridor_losses(plan: Plan) -> list[Loss]:
     network, losses = plan.problem.network, []
     runs = list(runs_of(links_of(network)))
-    for run, name in zip(runs, _names(plan, runs)):
+    for run, (name, ends) in zip(runs, _names(plan, runs)):
         busiest = max(run.links, key=lambda link: (_tonnes(plan, link), _load(plan, link)))
         line = network.line_id[busiest.arcs[0]]
         shut = arcs_of(link for link in run.links if network.line_id[link.arcs[0]] == line)
         volume, xy = _tonnes(plan, busiest), _vertices(network, run)
-        losses.append(Loss(name, shut, arcs_of(run.links), volume, xy, line))
+        losses.append(Loss(name, shut, arcs_of(run.links), volume, xy, line, ends))
     return losses
 
 
@@ -50,9 +51,9 @@ def line_losses(plan: Plan) -> list[Loss]:
         for links in lines.values()
     ]
     losses = []
-    for (line, links), run, name in zip(lines.items(), runs, _names(plan, runs)):
+    for (line, links), run, (name, ends) in zip(lines.items(), runs, _names(plan, runs)):
         arcs, xy = arcs_of(links), _vertices(network, run)
-        losses.append(Loss(name, arcs, arcs, busiest_tonnes(plan, links), xy, line))
+        losses.append(Loss(name, arcs, arcs, busiest_tonnes(plan, links), xy, line, ends))
     return losses
 
 
@@ -69,7 +70,7 @@ def station_losses(plan: Plan) -> list[Loss]:
         arcs = np.flatnonzero((tail == node) | (head == node))
         name = str(stations.name[row] or stations.id[row] or network.node_id[node])
         point = NOWHERE if np.isnan(xy[row]).any() else xy[row : row + 1]
-        losses.append(Loss(name, arcs, arcs, float(tonnes[row]), point))
+        losses.append(Loss(name, arcs, arcs, float(tonnes[row]), point, ends=(name,)))
     return losses
 
 
@@ -99,8 +100,8 @@ def _load(plan: Plan, link: Link) -> float:
     return float(plan.own_load[list(link.arcs)].sum())
 
 
-def _names(plan: Plan, runs: list[Run]) -> list[str]:
-    """By their ends, and by their middles too where the ends do not tell them apart."""
+def _names(plan: Plan, runs: list[Run]) -> list[tuple[str, tuple[str, str]]]:
+    """By their ends, which come with them, and by their middles where the ends are not enough."""
     places = place_names(plan.problem, np.arange(plan.problem.network.node_count))
     ends = [(places[run.nodes[0]], places[run.nodes[-1]]) for run in runs]
     namesakes, names = Counter(map(frozenset, ends)), []
@@ -109,7 +110,7 @@ def _names(plan: Plan, runs: list[Run]) -> list[str]:
         name = start if start == end else f"{start} – {end}"
         if via not in (start, end) and (start == end or namesakes[frozenset((start, end))] > 1):
             name = tr("{ends} via {station}").format(ends=name, station=via)
-        names.append(name)
+        names.append((name, (start, end)))
     return names
 
 

@@ -88,10 +88,21 @@ def _map_section(ranking: Ranking) -> Html:
         Lines(tr("Freight is left behind"), colours.ORANGE, (lost > 0) & (cut_off == 0), cost),
         Lines(tr("Freight is cut off"), colours.CRIMSON, cut_off > 0, cost),
     ]
-    xy = np.array([_badge_point(ranking, loss) for loss, _ in rows[:MOST_ROWS]])
-    points = [Points(tr("Rank"), colours.INK, xy, numbered=True), busiest_stations(ranking.plan)]
+    worst = [loss for loss, _ in rows[:MOST_ROWS]]
+    xy = np.array([_badge_point(ranking, loss) for loss in worst])
+    points = [Points(tr("Rank"), colours.INK, xy, numbered=True), _places(ranking, worst)]
     picture = network_map(network.shapes, lines, points, tr("in cost"))
     return section(tr("Where they are"), picture, note(tr("Width shows the cost of the loss.")))
+
+
+def _places(ranking: Ranking, worst: list[Loss]) -> Points:
+    """Those that the worst losses are named after, and then the busiest."""
+    busiest = busiest_stations(ranking.plan)
+    named = [place for loss in worst if len(loss.xy) for place in zip(loss.ends, loss.xy[[0, -1]])]
+    return busiest._replace(
+        xy=np.vstack([*(xy for _, xy in named), busiest.xy]),
+        names=[*(name for name, _ in named), *busiest.names],
+    )
 
 
 def _badge_point(ranking: Ranking, loss: Loss) -> list[float]:

@@ -20,6 +20,7 @@ from ..requests import CriticalityRequest
 from . import Numbers
 
 _FIRST_LINE, _LONGEST_SILENCE = 3, 60  # seconds
+_ENOUGH_STEPS = 10  # to judge the time by
 
 
 def send_ranking(request: CriticalityRequest, sender: Sender) -> Numbers:
@@ -55,7 +56,7 @@ def _reporter(sender: Sender) -> Callable[[ScanProgress], None]:
         if progress.fraction >= last_bar + 0.01:
             last_bar = progress.fraction
             sender.send("progress", progress.fraction)
-        if (seconds := time.perf_counter() - began) >= next_line:
+        if (seconds := time.perf_counter() - began) >= next_line and progress.done >= _ENOUGH_STEPS:
             next_line = seconds + min(seconds, _LONGEST_SILENCE)
             text = tr("Steps done: {count}. Time left: about {time}.")
             log.info(text.format(count=progress.done, time=_duration(progress.seconds_left)))
