@@ -25,13 +25,10 @@ _MANY = 5_000_000  # rows
 
 class DistanceTable:
     def __init__(self, built: NetworkBuild, origins: Names, destinations: Names) -> None:
-        none, parts = (
-            np.zeros(0, np.int64),
-            (built.tracks, built.yards, built.parallel_tracks, built.zones),
-        )
-        problem = Problem(
-            built.network, Demand(none, none, np.zeros(0)), built.stations, LeftOut(), None, *parts
-        )
+        none = np.zeros(0, np.int64)
+        no_demand = Demand(none, none, np.zeros(0))
+        parts = built.tracks, built.yards, built.parallel_tracks, built.zones
+        problem = Problem(built.network, no_demand, built.stations, LeftOut(), None, *parts)
         stations = StationFilter(problem)
         self._origin_id, self._origin = stations.places(origins)
         self._dest_id, self._destination = stations.places(destinations)
@@ -66,10 +63,8 @@ class _Routes:
     """On the solver's graph of steps, which knows transfers, yards, reversals and zones."""
 
     def __init__(self, problem: Problem, nodes: Ints) -> None:
-        nodes = np.union1d(
-            nodes, problem.network.tail[:1].tolist() + problem.network.head[:1].tolist()
-        )
-        # Only the nodes that a demand names can start and end freight.
+        # Only the nodes that a demand names can start and end freight, and it needs two.
+        nodes = np.union1d(nodes, np.append(problem.network.tail[:1], problem.network.head[:1]))
         every = Demand(nodes, np.roll(nodes, 1), np.ones(len(nodes)))
         self._expanded = expanded = expand(replace(problem, demand=every))
         steps, self.state_count = expanded.steps, expanded.state_count
@@ -80,10 +75,8 @@ class _Routes:
         self._keys, first = np.unique(self._key(steps.tail, steps.head)[order], return_index=True)
         best = order[first]  # of parallel steps, which a sparse matrix would add up
         ends, size = (steps.tail[best], steps.head[best]), (self.state_count,) * 2
-        self._graph, self._measures = (
-            csr_matrix((weight[best], ends), size),
-            np.array([km[best], cost[best]]),
-        )
+        self._graph = csr_matrix((weight[best], ends), size)
+        self._measures = np.array([km[best], cost[best]])
 
     def _key(self, tail: Ints, head: Ints) -> Ints:
         return tail.astype(np.int64) * self.state_count + head
@@ -100,14 +93,10 @@ class _Routes:
     def _sums_along(self, before: Ints) -> Floats:
         """From each row's origin to each state. Every pass doubles the steps that a sum covers."""
         row, state = np.nonzero(before >= 0)
-        cell, sums, back = (
-            row * self.state_count + state,
-            np.zeros((2, before.size)),
-            np.arange(before.size),
-        )
-        sums[:, cell] = self._measures[
-            :, np.searchsorted(self._keys, self._key(before[row, state], state))
-        ]
+        cell = row * self.state_count + state
+        last_step = np.searchsorted(self._keys, self._key(before[row, state], state))
+        sums, back = np.zeros((2, before.size)), np.arange(before.size)
+        sums[:, cell] = self._measures[:, last_step]
         back[cell] = cell - state + before[row, state]
         while ((further := back[back]) != back).any():
             sums, back = sums + sums[:, back], further

@@ -6784,8 +6784,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/styles/project_style.py" />
-      <source>Not chosen, but would save more</source>
-      <translation>未入选，但可进一步节省</translation>
+      <source>Not chosen, but useful</source>
+      <translation>未入选，但有效益</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/styles/select_link_style.py" />

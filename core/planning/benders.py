@@ -43,9 +43,8 @@ def cuts_from(projects: Projects, share: Array, plan: Plan, has_path: Flags) -> 
     with closing(instance.pool):
         bound = _Bound(projects, instance, has_path)
         unbuilt = projects.unbuilt_arcs(share)
-        return [
-            bound.cut(price) for price in bound.completed(bound.prices_of(plan, unbuilt), unbuilt)
-        ]
+        prices = bound.completed(bound.prices_of(plan, unbuilt), unbuilt)
+        return [bound.cut(price) for price in prices]
 
 
 class _Bound:
@@ -58,9 +57,8 @@ class _Bound:
         self._today = np.minimum(
             self._own(self._resources.capacity * unit, np.inf), instance.capacity
         )
-        self._project = self._own(self._resources.joined(projects.of_arc + 1.0, at_nodes)).astype(
-            int
-        )
+        numbers = self._resources.joined(projects.of_arc + 1.0, at_nodes)  # 0 for no project
+        self._project = self._own(numbers).astype(int)
         self._demand, price = od.demand, problem.unserved_price
         # A pair that only a project connects is stranded at its price, if that is not built.
         may_stay = instance.shortage | ~has_path

@@ -25,6 +25,7 @@ from .runner import open_runner
 from .valuation import Valuation
 
 MOST_STEPS = 100
+_WARM_SHARE = 0.3  # of the first solve's time, for each of the others
 
 
 def invest(
@@ -110,10 +111,8 @@ def _search(
     appraiser: Appraiser, budgets: list[Budget], base: Plan, meter: _Meter
 ) -> list[ProjectSearch]:
     """The whole budget comes first, so that a time limit cuts the less important short."""
-    whole, nothing = (
-        ProjectSearch(appraiser, budgets[-1], base, THOROUGH),
-        np.zeros(len(appraiser.projects), bool),
-    )
+    whole = ProjectSearch(appraiser, budgets[-1], base, THOROUGH)
+    nothing = np.zeros(len(appraiser.projects), bool)
     whole.run()
     meter.finish_stage(appraiser)
     whole.check_each_change()
@@ -179,7 +178,7 @@ class _Meter:
         self._stages = [_usual(THOROUGH, projects), projects + THOROUGH.neighbours, projects]
         self._stages += [_usual(BRIEF, projects)] * steps
         self._limit, self._listener = limit or math.inf, listener
-        self._solves_before, self._fraction = 0, 0.0
+        self._solves_before, self._fraction, self._first_seconds = 0, 0.0, 0.0
 
     def finish_stage(self, appraiser: Appraiser) -> None:
         self._solves_before = appraiser.solves
@@ -189,8 +188,12 @@ class _Meter:
         if self._listener is None:
             return
         solves, seconds = appraiser.solves, time.perf_counter() - appraiser.began
+        if solves == 1:
+            self._first_seconds = seconds
+        # The first solve has no warm start, so it is slower than the rest will be.
+        each = (seconds - (1 - _WARM_SHARE) * self._first_seconds) / solves
         in_stage = sum(self._stages[:1]) - (solves - self._solves_before)
-        left = seconds / solves * (max(in_stage, 1) + sum(self._stages[1:]))
+        left = each * (max(in_stage, 1) + sum(self._stages[1:]))
         left = min(left, max(self._limit - seconds, 0))
         self._fraction = max(self._fraction, seconds / (seconds + left))
         saving = appraiser.today[0].cost - appraiser.best[0].cost

@@ -27,6 +27,7 @@ from ..flow_map import COPY_KEY
 from ..parameters.saved_plan import PLAN_PROPERTY
 
 PARAMETERS_WITH_FIELDS = frozenset({"LINES", "STATIONS", "DEMAND"})
+_READ_LINES = "assign", "checknetwork", "gravitydemand", "validate", "distances", "invest"
 
 
 def default_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str, Any]:
@@ -45,14 +46,7 @@ def default_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str
         return {"FLOWS": rather[0].id()} if rather else {}
     if algorithm == "selectlink":
         return next((_links_of(layer) for layer in flows if layer.selectedFeatureCount()), {})
-    if algorithm not in (
-        "assign",
-        "checknetwork",
-        "gravitydemand",
-        "validate",
-        "distances",
-        "invest",
-    ):
+    if algorithm not in _READ_LINES:
         return {}
     found = _inputs([layer for layer in layers if not _is_result(layer)])
     if algorithm in ("gravitydemand", "distances"):

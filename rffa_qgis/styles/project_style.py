@@ -20,7 +20,7 @@ _MIDDLE = "closest_point($geometry, centroid($geometry))"
 def project_styles(layer: QgsVectorLayer, _per_mm: float | None = None) -> list[LayerStyle]:
     classes = [
         (tr("Chosen"), BUILT, line(colours.GREEN, 1.8, level=3)),
-        (tr("Not chosen, but would save more"), _WORTHWHILE, line(colours.BLUE, 0.7, level=2)),
+        (tr("Not chosen, but useful"), _WORTHWHILE, line(colours.BLUE, 0.7, level=2)),
         (
             tr("Not chosen"),
             '"chosen" = 0 AND coalesce("within", 0) <= 0',

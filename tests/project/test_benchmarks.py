@@ -4,8 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from tiny_projects import TODAY, short_cut
 
 from rffa.benchmarks.generator import GeneratorParams, generate
+from rffa.benchmarks.investing import one_at_a_time
 from rffa.benchmarks.milp import solve_milp
 from rffa.core import Demand, Method, Network, Options, Problem, solve
 
@@ -65,3 +67,8 @@ def test_the_milp_does_not_charge_for_a_pair_with_no_path(shortage):
     assert solve_milp(problem, Options(shortage=shortage), TIME_LIMIT).objective == pytest.approx(
         50
     )
+
+
+def test_the_loop_of_what_ifs_misses_two_projects_that_need_each_other():
+    choice = one_at_a_time(short_cut(), 13, Options(shortage=True))
+    assert choice.saving == pytest.approx(20 * 290 / TODAY)

@@ -74,10 +74,7 @@ def _reporter(sender: Sender) -> Callable[[InvestmentProgress], None]:
                 "Assignments solved: {count}. The best set so far saves {saving}."
                 " About {left} s are left."
             )
-            saving, left = (
-                format_number(progress.saving),
-                format_number(round(progress.seconds_left)),
-            )
+            saving, left = map(format_number, (progress.saving, round(progress.seconds_left)))
             log.info(text.format(count=progress.solves, saving=saving, left=left))
 
     return report

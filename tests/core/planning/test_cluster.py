@@ -11,8 +11,9 @@ from contextlib import ExitStack
 import numpy as np
 import pytest
 import tiny
+from tiny_projects import short_cut
 
-from rffa.core import InputError, Options, RffaError, criticality, solve
+from rffa.core import InputError, Options, RffaError, criticality, invest, solve
 from rffa.core.planning import cluster
 from rffa.core.planning.runner import open_runner
 
@@ -63,6 +64,8 @@ def test_a_cluster_gives_the_same_table_and_its_faults_are_named(tmp_path, monke
         assert workers[0].wait(10) != 0
         for name, column in here.columns.items():
             np.testing.assert_array_equal(column, there.columns[name])
+        near, far = (invest(short_cut(), 13, scheduler=at) for at in (None, servers.address))
+        assert near.table().to_pandas().equals(far.table().to_pandas())
         with monkeypatch.context() as patch:
             patch.setattr(cluster, "EDITION", "0.0.1+old")
             with pytest.raises(RffaError, match=r"has RFFA \d.*, but this computer has 0\.0\.1"):

@@ -5,46 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from tiny_railway import FEATURES, random_railway
+from tiny_projects import DEMAND, FIELDS, LINES, TODAY, random_projects, short_cut
+from tiny_railway import FEATURES
 
-from rffa.core import (
-    InputError,
-    Options,
-    Projects,
-    invest,
-    investment_report,
-    read_projects,
-)
+from rffa.core import InputError, Options, invest, investment_report, read_projects
 from rffa.core.planning.benders import cuts_from
 from rffa.core.planning.investment import investment_warnings
 from rffa.core.planning.valuation import solve_quickly
 
 QUICK = Options(shortage=True, threads=1, target_gap=0.01)
-FIELDS = "from_id", "to_id", "length_km", "capacity", "project", "project_cost", "new_capacity"
-# West and East are a short cut from A to C, which neither is alone. Loops is the usual choice.
-LINES = [
-    ("A", "B", 100, 60, "Loops", 5, 80),
-    ("B", "C", 100, 60, " loops", 5, 80),
-    ("A", "X", 30, 0, "West", 6, 100),
-    ("X", "C", 30, 0, "East", 6, 100),
-    ("C", "D", 10, 500, "Needless", 1, 900),
-]
-DEMAND = {"origin": ["A"], "destination": ["D"], "volume": [100], "price": [500]}
-TODAY = 60 * 210 + 40 * 500
-
-
-def short_cut(lines=LINES, demand=DEMAND, **settings):
-    return read_projects(dict(zip(FIELDS, zip(*lines))), demand, **settings)
-
-
-def random_projects(seed, features):
-    """Two upgrades, and two new lines of which one has two parts."""
-    problem, random = random_railway(seed, features), np.random.default_rng(seed)
-    of_line = random.permutation([0, 0, 1, 2, 3, 3, *[-1] * 6])
-    of_arc, capacity = np.tile(of_line, 2), 0.4 * problem.network.capacity
-    network = replace(problem.network, capacity=np.where(of_arc >= 2, 0, capacity))
-    today = replace(problem, network=network)
-    return Projects(today, list("abcd"), random.integers(2, 6, 4), of_arc, 3 * capacity)
 
 
 def every_set(projects):
@@ -65,10 +34,8 @@ def test_two_projects_that_are_worth_nothing_apart_are_chosen_together():
     ("seed", "features", "shortage"), [(1, (), True), (2, FEATURES, True), (3, FEATURES[:6], False)]
 )
 def test_it_matches_trying_every_set(seed, features, shortage):
-    projects, options = (
-        random_projects(seed, features),
-        replace(QUICK, shortage=shortage, penalty=40),
-    )
+    projects = random_projects(seed, features)
+    options = replace(QUICK, shortage=shortage, penalty=40)
     sets = list(every_set(projects))
     plans = [solve_quickly(projects.scenario(each), options, None) for each in sets]
     for chosen, plan in zip(sets, plans):
@@ -82,6 +49,7 @@ def test_it_matches_trying_every_set(seed, features, shortage):
         assert result.base.total_cost - saving <= least * (1 + options.target_gap)
         assert result.base.total_cost - bound <= least * (1 + 1e-9)
     assert result.saving == pytest.approx(result.base.total_cost - result.plan.total_cost)
+    assert result.saving > 3 * options.target_gap * least, "the choice must matter"
 
 
 def test_one_seed_gives_one_answer_on_any_number_of_workers():
@@ -104,6 +72,18 @@ def test_the_curve_has_the_best_set_for_each_step():
     assert curve["projects"].tolist() == ["", "Loops", "West; East"]
     assert curve["saving"] == pytest.approx([0, 5800, 25_600])
     assert curve["bound"] == pytest.approx(curve["saving"])
+
+
+@pytest.mark.parametrize("method", ["shortest_paths", "paper"])
+def test_the_other_methods_choose_too(method):
+    result = invest(short_cut(), 13, Options(method, shortage=True, threads=1))
+    assert (result.chosen, result.plan.total_cost) == (["West", "East"], 100 * 70)
+
+
+def test_a_budget_too_small_for_any_project_builds_nothing():
+    result = invest(short_cut(), 0)
+    assert (result.chosen, result.saving, result.saving_bound) == ([], 0, 0)
+    assert "Build nothing" in investment_report(result)
 
 
 def test_a_time_limit_leaves_an_affordable_set_and_a_true_bound():

@@ -29,6 +29,7 @@ def inputs():
 
 def test_the_chosen_projects_are_built_styled_and_printed(tmp_path):
     files = {"PROJECTS": str(tmp_path / "projects.gpkg"), "REPORT": str(tmp_path / "report.html")}
+    files["PLAN"] = str(tmp_path / "built.rffa")
     found = run("invest", **inputs(), **files, BUDGET=13, BUDGET_STEPS=2, CURVE="memory:")
     assert (found["SPENT"], found["TOTAL_COST"]) == (12, 6000)
     assert found["SAVING"] == found["SAVING_BOUND"] == pytest.approx(26_000)
@@ -40,6 +41,8 @@ def test_the_chosen_projects_are_built_styled_and_printed(tmp_path):
     assert "Build 2 of the 3 projects" in (tmp_path / "report.html").read_text("utf-8")
     run("flowmap", FLOWS=projects, NETWORK=found["FLOWS"], OUTPUT=str(tmp_path / "map.pdf"))
     assert (tmp_path / "map.pdf").read_bytes().startswith(b"%PDF")
+    desire = run("paths", PLAN=files["PLAN"], STRAIGHT=True, OUTPUT="memory:")["OUTPUT"]
+    assert [each.geometry().asWkt() for each in desire.getFeatures()] == ["LineString (0 0, 2 0)"]
 
 
 def test_a_budget_is_asked_for():
