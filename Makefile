@@ -2,6 +2,7 @@
 QGIS_PYTHON ?= /usr/bin/python3
 PYTHON := .venv/bin/python
 BENCH_PYTHON := build/bench-venv/bin/python
+OLDEST := build/oldest
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 APT_PACKAGES := qgis python3-qgis qgis-providers python3-venv fonts-dejavu-core fonts-noto-cjk \
 	xvfb xauth qttools5-dev-tools git
@@ -17,8 +18,8 @@ PIP_INSTALL = $(PYTHON) -m pip install --quiet \
 
 SUITES := test-shipping test-plugin test-core
 
-.PHONY: setup system demo zip test test-versions lint translations pictures bench bench-start
-.PHONY: kernels $(SUITES)
+.PHONY: setup system demo zip test lint translations pictures bench bench-start
+.PHONY: kernels $(SUITES) test-versions test-windows test-oldest
 
 setup: .venv/ready
 
@@ -70,6 +71,25 @@ kernels: setup
 test-versions:
 	$(SUDO) python3 scripts/chroot.py trixie
 	$(SUDO) python3 scripts/chroot.py forky
+
+test-windows:
+	$(SUDO) python3 scripts/windows.py
+
+# Python 3.9, twice: as QGIS's, with numpy 1.20, and as the solver's, with the lowest requirements.
+$(OLDEST)/ready: pyproject.toml requirements*.txt
+	rm -rf $(OLDEST)
+	micromamba create --yes --quiet -p $(CURDIR)/$(OLDEST)/python --override-channels \
+		--channel=conda-forge python=3.9
+	for venv in qgis solver; do $(OLDEST)/python/bin/python -m venv --upgrade-deps $(OLDEST)/$$venv; done
+	$(OLDEST)/qgis/bin/pip install --quiet numpy==1.20.0 psutil PyQt5 pytest
+	$(OLDEST)/qgis/bin/pip install --quiet --no-deps --editable .
+	$(OLDEST)/solver/bin/pip install --quiet --editable . $$(sed 's/>=/==/' requirements*.txt) \
+		distributed==2024.1 geopandas hypothesis odfpy openpyxl pytest xlwt
+	touch $@
+
+test-oldest: $(OLDEST)/ready
+	$(OLDEST)/solver/bin/python -m pytest tests/core
+	RFFA_PYTHON=$(CURDIR)/$(OLDEST)/solver/bin/python $(OLDEST)/qgis/bin/python -m pytest tests/platforms
 
 # mypy can only check the root as a package if it reaches it by the package's name.
 lint: setup build/scanned

@@ -35,21 +35,28 @@ print(f"QGIS {Qgis.version()}, Python {platform.python_version()},",
 def main(arguments: list[str]) -> None:
     if not arguments or not arguments[0].isalpha():
         sys.exit(__doc__)
-    if os.geteuid() != 0:
-        sys.exit("Only root can make and enter a chroot. Run this with sudo.")
-    hide_mounts_from_host()
     suite, *make_arguments = arguments
-    root = Path(os.environ.get("RFFA_CHROOTS") or "/var/tmp/rffa-chroots").resolve() / suite
-    if not root.exists():
-        bootstrap(suite, root)
-    mount_devices(root)
+    root = prepare(suite)
     copy_checkout(root / _COPY)
-    share_network_settings(root)
-    share_apt_settings(root)
-    run_inside(root, "dpkg", "--configure", "--pending")  # in case the last run was interrupted
     run_inside(root, "make", "system")
     run_inside(root, "python3", "-c", _PRINT_VERSIONS)
     run_inside(root, "make", *(make_arguments or ["test"]))
+
+
+def prepare(suite: str) -> Path:
+    """The suite's chroot, with devices and a network."""
+    if os.geteuid() != 0:
+        sys.exit("Only root can make and enter a chroot. Run this with sudo.")
+    hide_mounts_from_host()
+    root = Path(os.environ.get("RFFA_CHROOTS") or "/var/tmp/rffa-chroots").resolve() / suite
+    if not root.exists():
+        bootstrap(suite, root)
+    (root / _COPY).mkdir(exist_ok=True)
+    mount_devices(root)
+    share_network_settings(root)
+    share_apt_settings(root)
+    run_inside(root, "dpkg", "--configure", "--pending")  # in case the last run was interrupted
+    return root
 
 
 def hide_mounts_from_host() -> None:
@@ -107,7 +114,7 @@ def share_apt_settings(root: Path) -> None:
     (root / "etc/apt/apt.conf.d/99host").write_bytes(settings)
 
 
-def run_inside(root: Path, *command: str) -> None:
+def run_inside(root: Path, *command: str, folder: Path = Path("/", _COPY)) -> None:
     environment = {
         **{name: value for name, value in os.environ.items() if _INHERITED.fullmatch(name)},
         "PATH": "/usr/sbin:/usr/bin:/sbin:/bin",
@@ -116,7 +123,7 @@ def run_inside(root: Path, *command: str) -> None:
         "DEBIAN_FRONTEND": "noninteractive",
         "PIP_CERT": "/etc/ssl/certs/ca-certificates.crt",
     }
-    run("chroot", root, "env", f"--chdir=/{_COPY}", *command, environment=environment)
+    run("chroot", root, "env", f"--chdir={folder}", *command, environment=environment)
 
 
 def run(*command: str | Path, environment: dict[str, str] | None = None) -> None:

@@ -193,7 +193,8 @@ def add_map(
     item.setExtent(view.extent)
     item.setLayers(layers)
     item.setKeepLayerSet(True)
-    item.setMapFlags(item.mapFlags() & ~QgsLayoutItemMap.MapItemFlag.ShowPartialLabels)
+    flags = item.mapFlags() & ~QgsLayoutItemMap.MapItemFlag.ShowPartialLabels
+    item.setMapFlags(QgsLayoutItemMap.MapItemFlags(flags))  # in QGIS 4, & gives a plain int
     item.setLabelMargin(QgsLayoutMeasurement(1))
     item.setBackgroundColor(QColor(background))
     item.setFrameEnabled(True)

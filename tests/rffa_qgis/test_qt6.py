@@ -2,6 +2,7 @@
 
 import ast
 import enum
+import re
 from importlib import import_module
 from pathlib import Path
 
@@ -14,14 +15,36 @@ REMOVED = {"exec_", "print_", "qApp", "QDesktopWidget", "QRegExp", "QTextCodec",
 MOVED_TO_QTGUI = {"QActionGroup", "QShortcut", "QUndoCommand", "QUndoStack"}
 
 
-def faults(code):
-    nodes = list(ast.walk(ast.parse(code)))
-    imports = list(imported(nodes))
-    known = {
+def taken_from_qgis(nodes):
+    return {
         alias: getattr(import_module(module), name, None)
-        for module, name, alias in imports
+        for module, name, alias in imported(nodes)
         if module.startswith("qgis") and name
     }
+
+
+def outdated(code):
+    """The names that this QGIS lacks or deprecates, also in lines that no test runs."""
+    nodes = list(ast.walk(ast.parse(code)))
+    known = taken_from_qgis(nodes)
+    owned = (node for node in nodes if isinstance(node, ast.Attribute))
+    return [
+        ast.unparse(node)
+        for node in owned
+        if isinstance(value_of(node.value, known), type) and is_outdated(value_of(node, known))
+    ]
+
+
+def is_outdated(value):
+    """Of a function with several signatures, perhaps only another is deprecated."""
+    notes = (value.__doc__ or "") if callable(value) else ""
+    is_overloaded = len(re.findall(r"^\w+\(.*\)", notes, re.MULTILINE)) > 1
+    return value is None or ("\n.. deprecated::" in notes and not is_overloaded)
+
+
+def faults(code):
+    nodes = list(ast.walk(ast.parse(code)))
+    imports, known = list(imported(nodes)), taken_from_qgis(nodes)
     found = [f"{module} {name}".strip() for module, name, _ in imports if is_unfit(module, name)]
     return found + [ast.unparse(node) for node in nodes if breaks(node, known)]
 
@@ -41,8 +64,12 @@ def is_unfit(module, name):
 
 
 def breaks(node, known):
-    if isinstance(node, ast.Call):  # Qt 6 cannot make a null QVariant
-        return ast.unparse(node.func) == "QVariant"
+    if isinstance(node, ast.Call):
+        # Qt 6 cannot make a null QVariant, and QGIS 4 makes a plain int of some flags under &.
+        masks = [each for each in node.args if re.search(r"& ~Qgs", ast.unparse(each))]
+        is_bare = any(isinstance(each, ast.BinOp) for each in masks)
+        called = ast.unparse(node.func)
+        return called == "QVariant" or (is_bare and not re.fullmatch(r"Qgs[\w.]+Flags", called))
     if not isinstance(node, ast.Attribute):
         return False
     value, owner = value_of(node, known), value_of(node.value, known)
@@ -66,6 +93,23 @@ def test_the_plugin_uses_nothing_that_qt_6_dropped():
     assert {name: each for name, each in found.items() if each} == {}
 
 
+def test_only_compat_names_what_this_qgis_lacks_or_deprecates():
+    found = {path.name: each for path in SOURCES if (each := outdated(path.read_bytes()))}
+    assert set(found) <= {"compat.py"}, found
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "Qgis.MessageLevel.Fatal",
+        "QgsApplication.showSettingsOf",
+        "QgsVectorFileWriter.writeAsVectorFormatV2",
+    ],
+)
+def test_a_missing_or_deprecated_name_is_found(name):
+    assert outdated(f"from qgis.core import {name.partition('.')[0]}; {name}") == [name]
+
+
 @pytest.mark.parametrize(
     ("code", "fault"),
     [
@@ -80,6 +124,7 @@ def test_the_plugin_uses_nothing_that_qt_6_dropped():
         ("from qgis.PyQt.QtWidgets import QShortcut", "qgis.PyQt.QtWidgets QShortcut"),
         ("dialog.exec_()", "dialog.exec_"),
         ("QVariant()", "QVariant()"),
+        ("setFlags(flags & ~QgsItem.Flag.Bold)", "setFlags(flags & ~QgsItem.Flag.Bold)"),
     ],
 )
 def test_each_kind_of_fault_is_found(code, fault):
