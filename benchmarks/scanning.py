@@ -21,7 +21,7 @@ from .generator import GeneratorParams, generate
 REGIONAL, NATIONAL = GeneratorParams(1000, 60_000), GeneratorParams(3000, 300_000)
 OPTIONS = Options(shortage=True)
 _ROAD_PRICE, _ROAD_PRICE_PER_KM = 200, 3
-_SAMPLED, _IDLE_TASKS, _CLUSTER_CORES = 12, 1000, 100
+_SAMPLED, _IDLE_TASKS, _CLUSTER_CORES = 12, 500, 100
 
 
 def base_plan(params: GeneratorParams) -> Plan:
@@ -47,7 +47,9 @@ def dask_overhead() -> float:
     from distributed import LocalCluster
 
     private = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
-    cluster = LocalCluster(n_workers=2, threads_per_worker=1, silence_logs=logging.ERROR, **private)
+    cluster = LocalCluster(
+        n_workers=2, threads_per_worker=1, silence_logs=logging.CRITICAL, **private
+    )
     with cluster, open_runner(cluster.scheduler_address, 0) as runner:
         runner.map(operator.add, range(10))
         began = time.perf_counter()

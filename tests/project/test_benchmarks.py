@@ -9,6 +9,7 @@ from tiny_projects import TODAY, short_cut
 from rffa.benchmarks.generator import GeneratorParams, generate
 from rffa.benchmarks.investing import one_at_a_time
 from rffa.benchmarks.milp import solve_milp
+from rffa.benchmarks.scanning import cluster_seconds
 from rffa.core import Demand, Method, Network, Options, Problem, solve
 
 TIME_LIMIT = 120
@@ -72,3 +73,8 @@ def test_the_milp_does_not_charge_for_a_pair_with_no_path(shortage):
 def test_the_loop_of_what_ifs_misses_two_projects_that_need_each_other():
     choice = one_at_a_time(short_cut(), 13, Options(shortage=True))
     assert choice.saving == pytest.approx(20 * 290 / TODAY)
+
+
+def test_a_clusters_time_counts_the_scheduler_the_cores_and_each_rounds_last_task():
+    assert cluster_seconds([[0.0] * 100], overhead=0.5, cores=10) == 50
+    assert cluster_seconds([[1.0] * 30, [2.0, 7.0]], overhead=0, cores=10) == 3 + 7
