@@ -2205,6 +2205,11 @@
     </message>
     <message>
       <location filename="../core/planning/ranking.py" />
+      <source>That is an estimate: the cost is proved to lie between {low} and {high}.</source>
+      <translation>这是估计值：已证明损失介于{low}与{high}之间。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
       <source>{name} ({share})</source>
       <translation>{name}（{share}）</translation>
     </message>
@@ -2240,11 +2245,6 @@
     </message>
     <message>
       <location filename="../core/planning/ranking.py" />
-      <source>Time ran out. Not valued, and so listed last with no cost: {missing}. Estimates among the {top} worst: {estimates}. Run the scan again to go on.</source>
-      <translation>已到时间限制。尚未评估、列在最后且没有损失值的有{missing}项。损失最大的{top}项中有{estimates}项为估计值。再次运行即可继续扫描。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/ranking.py" />
       <source>These losses show as gains, as the freight that they strand costs more to carry than its price: {names}. Assign the base with unserved demand allowed (SHORTAGE=1).</source>
       <translation>以下中断反而显示为收益，因为受阻货物的运输费用高于其单价：{names}。请在分配基准方案时允许需求未满足（SHORTAGE=1）。</translation>
     </message>
@@ -2252,6 +2252,21 @@
       <location filename="../core/planning/ranking.py" />
       <source>The base plan may be up to {gap} from the best, so smaller costs than that are not certain. Price-guided annealing with no limits gives the closest base.</source>
       <translation>基准方案与最优方案最多相差{gap}，因此小于该值的损失并不确定。使用不加限制的价格引导模拟退火法可得到最接近最优的基准方案。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>Time ran out. Run the scan again to go on.</source>
+      <translation>已到时间限制。再次运行即可继续扫描。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>Not yet valued, and so listed last with no cost: {count}.</source>
+      <translation>尚未评估、列在最后且没有损失值的有{count}项。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
+      <source>Estimates among the {top} worst: {count}.</source>
+      <translation>损失最大的{top}项中有{count}项为估计值。</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />

@@ -16,7 +16,7 @@ from ..arrays import Array, offsets_of
 from ..errors import InputError
 from ..plan import Plan, require_plans
 from ..schema import CRITICALITY
-from ..shapes import Shapes
+from ..shapes import Shapes, grouped
 from ..table import Table, output_table
 from ..text import format_number, log, tr
 from .hazards import hazard_layer, hazard_losses
@@ -121,17 +121,21 @@ def _losses(plan: Plan, scope: str, hazards: Any, hazard_name: str | None) -> li
 
 def _table(ranking: Ranking) -> Table:
     losses, shapes = ranking.losses, ranking.plan.problem.network.shapes
-    if shapes:
-        first = offsets_of(np.array([len(loss.xy) for loss in losses]))
-        shapes = Shapes(np.concatenate([loss.xy for loss in losses]), first, shapes.crs)
     values: dict[str, Array] = dict(zip(Value._fields, map(np.array, zip(*ranking.values))))
     values["estimated"] = values["estimated"].astype(np.int64)
     return output_table(
         CRITICALITY,
-        shapes,
+        shapes and _shapes(losses, shapes.crs),
         rank=np.arange(1, len(losses) + 1),
         name=np.array([loss.name for loss in losses]),
         line_id=np.array([loss.line_id for loss in losses]),
         volume=np.array([loss.volume for loss in losses]),
         **values,
     )
+
+
+def _shapes(losses: list[Loss], crs: str) -> Shapes:
+    pieces = [(row, xy) for row, loss in enumerate(losses) for xy in (loss.xy, *loss.more_xy)]
+    rows, xy = zip(*pieces)
+    shapes = Shapes(np.concatenate(xy), offsets_of(np.array([len(each) for each in xy])), crs)
+    return grouped(shapes, np.array(rows), len(losses)) if len(rows) > len(losses) else shapes

@@ -46,8 +46,8 @@ def hazard_losses(plan: Plan, hazards: Layer) -> list[Loss]:
     for zone, name in zip(zones, _names(hazards)):
         touched = {line_of[arc] for arc in tree.query(zone, "intersects").tolist()}
         links = [link for line in touched for link in lines[line]]
-        arcs = arcs_of(links)
-        losses.append(Loss(name, arcs, arcs, busiest_tonnes(plan, links), _outline(zone)))
+        arcs, (xy, *more) = arcs_of(links), _outlines(zone) or [NOWHERE]
+        losses.append(Loss(name, arcs, arcs, busiest_tonnes(plan, links), xy, more_xy=tuple(more)))
     _remark_on_misses(hazards, [loss.name for loss in losses if not len(loss.shut)])
     return losses
 
@@ -90,14 +90,10 @@ def _names(hazards: Layer) -> list[str]:
     ]
 
 
-def _outline(zone: Any) -> Floats:
-    """One ring: of a zone in several parts, around them all."""
-    if zone is None:
-        return NOWHERE
-    parts = shapely.get_parts(zone)
-    whole = parts[0] if len(parts) == 1 else shapely.convex_hull(zone)
-    ring: Floats = shapely.get_coordinates(shapely.get_exterior_ring(whole))
-    return ring
+def _outlines(zone: Any) -> list[Floats]:
+    """The longest first."""
+    rings = shapely.get_rings(shapely.get_parts(shapely.get_parts(zone)))  # mending may nest them
+    return [shapely.get_coordinates(ring) for ring in rings[np.argsort(-shapely.length(rings))]]
 
 
 def _remark_on_misses(hazards: Layer, missing: list[str]) -> None:

@@ -29,6 +29,7 @@ class Loss(NamedTuple):
     xy: Floats  # a line's vertices, or one point
     line_id: float = math.nan  # if one line is shut
     ends: tuple[str, ...] = ()  # the places at its first vertex and at its last
+    more_xy: tuple[Floats, ...] = ()  # the smaller pieces of a line, or parts of a zone
 
 
 def corridor_losses(plan: Plan) -> list[Loss]:
@@ -44,16 +45,17 @@ def corridor_losses(plan: Plan) -> list[Loss]:
 
 
 def line_losses(plan: Plan) -> list[Loss]:
-    """A line that is in several pieces is drawn and named by the longest."""
+    """A line that is in several pieces is named by the longest."""
     network, lines = plan.problem.network, lines_of(plan.problem.network)
-    runs = [
-        max(runs_of(links), key=lambda run: network.length_km[arcs_of(run.links)].sum())
+    pieces = [
+        sorted(runs_of(links), key=lambda run: -network.length_km[arcs_of(run.links)].sum())
         for links in lines.values()
     ]
-    losses = []
-    for (line, links), run, (name, ends) in zip(lines.items(), runs, _names(plan, runs)):
-        arcs, xy = arcs_of(links), _vertices(network, run)
-        losses.append(Loss(name, arcs, arcs, busiest_tonnes(plan, links), xy, line, ends))
+    losses, names = [], _names(plan, [runs[0] for runs in pieces])
+    for (line, links), runs, (name, ends) in zip(lines.items(), pieces, names):
+        arcs, volume = arcs_of(links), busiest_tonnes(plan, links)
+        xy, *more = (_vertices(network, run) for run in runs)
+        losses.append(Loss(name, arcs, arcs, volume, xy, line, ends, tuple(more)))
     return losses
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..analysis.summary import NumberFormat
 from ..plan import Plan
-from ..text import format_list, format_number, format_percent, tr
+from ..text import format_list, format_number, format_percent, join_sentences, tr
 from .losses import Loss
 from .scan import Value
 
@@ -72,7 +72,11 @@ def ranking_sentences(ranking: Ranking, write: NumberFormat = format_number) -> 
     )
     figures = {"cost": write(value.cost), "share": format_percent(ranking.share(value.cost))}
     yield text.format(count=count, things=ranking.noun, name=loss.name, **figures)
-    yield _consequence(value, write)
+    if value.estimated:
+        text = tr("That is an estimate: the cost is proved to lie between {low} and {high}.")
+        yield text.format(low=write(value.cost_low), high=write(value.cost_high))
+    if value.cut_off or not value.estimated:
+        yield _consequence(value, write)
     if others := rows[1 : 1 + _RUNNERS_UP]:
         each = tr("{name} ({share})")
         names = (
@@ -101,13 +105,7 @@ def _consequence(value: Value, write: NumberFormat) -> str:
 def ranking_warnings(ranking: Ranking) -> Iterator[str]:
     plan = ranking.plan
     if ranking.timed_out:
-        text = tr(
-            "Time ran out. Not valued, and so listed last with no cost: {missing}. Estimates among"
-            " the {top} worst: {estimates}. Run the scan again to go on."
-        )
-        estimates = sum(value.estimated for _, value in ranking.rows[: ranking.top])
-        missing = format_number(len(ranking.losses) - len(ranking.rows))
-        yield text.format(missing=missing, top=ranking.top, estimates=estimates)
+        yield join_sentences(_left_undone(ranking))
     if any(value.lost > 0 for _, value in ranking.rows) and _lacks_prices(plan):
         yield tr(
             "Tonnes that are not carried have no price of their own, and are charged more than any"
@@ -126,6 +124,16 @@ def ranking_warnings(ranking: Ranking) -> Iterator[str]:
             " certain. Price-guided annealing with no limits gives the closest base."
         )
         yield text.format(gap=format_percent(margin))
+
+
+def _left_undone(ranking: Ranking) -> Iterator[str]:
+    yield tr("Time ran out. Run the scan again to go on.")
+    if missing := len(ranking.losses) - len(ranking.rows):
+        text = tr("Not yet valued, and so listed last with no cost: {count}.")
+        yield text.format(count=format_number(missing))
+    if estimates := sum(value.estimated for _, value in ranking.rows[: ranking.top]):
+        text = tr("Estimates among the {top} worst: {count}.")
+        yield text.format(top=ranking.top, count=estimates)
 
 
 def _lacks_prices(plan: Plan) -> bool:

@@ -84,28 +84,43 @@ class Scan:
         return True
 
     def value(self, key: str, share: float = _USUAL, searched: bool = True) -> Value:
+        """From its screening and, if it has one and ``searched``, its what-if."""
         if not (best := self._outcome(screen, key)):
             return Value()
-        before, bound = self._before, best.bound
         if found := searched and self._outcome(what_if, key):
-            bound = max(bound, found.bound)
-            best = min(found, best) if self._optimises else found
-        cost, bound = best.total_cost - before.total_cost, min(bound, best.total_cost)
-        low, high = (
-            bound - before.total_cost,
-            best.total_cost - min(before.bound, before.total_cost),
+            bound = max(best.bound, found.bound)
+            return self._value_of(min(found, best) if self._optimises else found, bound)
+        value = self._value_of(best, best.bound)
+        is_close = self._optimises and best.total_cost - best.bound <= _CLOSE * abs(value.cost)
+        if is_close or len(self._closures[key]) == self._base.problem.network.arc_count:
+            return value
+        # A screening fills the nearest detour and gives up, so it says little of what stays behind.
+        cost = _between(best.bound - self._before.bound, value.cost, share)
+        return value._replace(
+            cost=self._held(cost, value),
+            lost=best.cut_off,
+            extra_tkm=best.detour_tonne_km,
+            estimated=True,
         )
-        is_close = self._optimises and best.total_cost - bound <= _CLOSE * abs(cost)
-        nothing_is_left = len(self._closures[key]) == self._base.problem.network.arc_count
-        estimated = not (found or is_close or nothing_is_left)
-        if estimated:
-            cost = _between(bound - before.bound, cost, share)
-        if self._optimises and (self._base.options.shortage or not best.cut_off):
-            cost = max(cost, 0.0)  # the search was only luckier than the base's
-        lost = max(before.served - best.served, best.cut_off)
-        lost = lost if lost > 1e-9 * before.served else best.cut_off
-        extra_tkm = best.tonne_km - before.tonne_km
-        return Value(min(max(cost, low), high), low, high, lost, best.cut_off, extra_tkm, estimated)
+
+    def _value_of(self, after: Outcome, bound: float) -> Value:
+        before = self._before
+        lost = max(before.served - after.served, after.cut_off)
+        value = Value(
+            cost_low=min(bound, after.total_cost) - before.total_cost,
+            cost_high=after.total_cost - min(before.bound, before.total_cost),
+            lost=lost if lost > 1e-9 * before.served else after.cut_off,
+            cut_off=after.cut_off,
+            extra_tkm=after.tonne_km - before.tonne_km,
+            estimated=False,
+        )
+        return value._replace(cost=self._held(after.total_cost - before.total_cost, value))
+
+    def _held(self, cost: float, value: Value) -> float:
+        """Within the bounds, and no gain where the search was only luckier than the base's."""
+        if self._optimises and (self._base.options.shortage or not value.cut_off):
+            cost = max(cost, 0.0)
+        return min(max(cost, value.cost_low), value.cost_high)
 
     @property
     def idle_value(self) -> Value:

@@ -24,6 +24,7 @@ from .loss_outcomes import Base, Closure, Outcome
 
 _FEW_PAIRS = 20_000  # so few may all give way to the freight that goes round
 _STEPS = 3.0 ** np.arange(-2, 8)
+_COST, _SERVED, _TONNE_KM = range(3)  # in the totals of some pairs
 
 
 def screen(base: Base, closure: Closure) -> Outcome:
@@ -33,23 +34,22 @@ def screen(base: Base, closure: Closure) -> Outcome:
     broken, cut_off = _broken_and_cut_off(base, is_shut)
     routes = _repaired(base, instance.within_detour_limit(plan.options), price, is_shut, broken)
     moving = broken | (len(broken) <= _FEW_PAIRS)
-    old_part, old_routes = _part(base, base.instance, base.start.plan.routes, moving)
-    room = instance.capacity - base.start.plan.load + old_part.evaluate(old_routes).load
-    room = np.maximum(room, 0) if instance.shortage else room
-    before = replace(old_part, capacity=room).evaluate(old_routes)
+    room, before = _without(base, moving)
     part, routes = _part(base, replace(instance, capacity=room), routes, moving & ~cut_off)
-    after = part.evaluate(routes)
-    bound = _bound(instance, cut_off, price, after.load - room)
+    detoured = part.evaluate(routes)
+    change = unfitted = _totals(base, part, detoured) - before
     if instance.shortage and len(routes.served):  # with no time, it only sheds and refills
-        after, _ = solve_served_lp(part, routes, price, ProgressMonitor(0))
+        fitted, _ = solve_served_lp(part, routes, price, ProgressMonitor(0))
+        change = _totals(base, part, fitted) - before
+    bound = _bound(instance, cut_off, price, detoured.load - room)
     stranded = dot(plan.problem.unserved_price[cut_off], plan.problem.demand.volume[cut_off])
-    served, tonne_km = _carried(base, part, after) - _carried(base, old_part, before)
     return Outcome(
-        total_cost=base.outcome.total_cost + after.energy - before.energy + stranded,
+        total_cost=base.outcome.total_cost + change[_COST] + stranded,
         bound=base.outcome.bound + bound - plan.lower_bound + stranded,
-        served=base.outcome.served + served,
+        served=base.outcome.served + change[_SERVED],
         cut_off=float(plan.served[cut_off].sum()),
-        tonne_km=base.outcome.tonne_km + tonne_km,
+        tonne_km=base.outcome.tonne_km + change[_TONNE_KM],
+        detour_tonne_km=unfitted[_TONNE_KM],
         seconds=time.perf_counter() - began,
     )
 
@@ -107,11 +107,19 @@ def _part(base: Base, instance: Instance, routes: Routes, pairs: Flags) -> tuple
     )
 
 
-def _carried(base: Base, part: Instance, plan: Candidate) -> Floats:
-    """Loaded tonnes and tonne-km."""
+def _without(base: Base, pairs: Flags) -> tuple[Floats, Floats]:
+    """The room that the base's other pairs leave, and the totals of these in it."""
+    part, routes = _part(base, base.instance, base.start.plan.routes, pairs)
+    plan = part.evaluate(routes)
+    room = part.capacity - base.start.plan.load + plan.load
+    room = np.maximum(room, 0) if part.shortage else room
+    return room, _totals(base, part, replace(part, capacity=room).evaluate(routes))
+
+
+def _totals(base: Base, part: Instance, plan: Candidate) -> Floats:
     served = plan.routes.served * part.static.od.is_loaded
     km = part.measuring(base.step_km).route_costs(plan.routes, part.no_prices())
-    return np.array([served.sum(), dot(km, served)])
+    return np.array([plan.energy, served.sum(), dot(km, served)])
 
 
 def _bound(instance: Instance, cut_off: Flags, price: Floats, excess: Floats) -> float:

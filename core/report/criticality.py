@@ -132,7 +132,8 @@ def _table_section(ranking: Ranking) -> Html:
 def _proved_rise(ranking: Ranking, value: Value) -> str:
     shares = (round(ranking.share(cost), 6) + 0.0 for cost in (value.cost_low, value.cost_high))
     low, high = map(format_percent, shares)
-    return low if low == high else tr("{low} to {high}").format(low=low, high=high)
+    text = low if low == high else tr("{low} to {high}").format(low=low, high=high)
+    return text.replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def _method_section(ranking: Ranking) -> Html:

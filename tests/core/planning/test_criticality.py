@@ -21,6 +21,8 @@ from rffa.core import (
     solve,
 )
 from rffa.core.planning.closure import without_arcs
+from rffa.core.planning.scan import Scan
+from rffa.core.planning.screening import screen
 
 QUICK = {"threads": 1, "target_gap": 0.02}
 # A spur from Port to West, then three ways to East: by North, by South, and an idle one by Far.
@@ -83,12 +85,14 @@ def test_a_lost_station_neither_sends_nor_passes_freight(plan):
 def test_a_hazard_shuts_all_that_it_touches_in_any_crs(plan, caplog):
     import geopandas
 
-    boxes = [shapely.box(1.4, -1, 1.5, 0.3), shapely.box(-1, -3, 4, 3), shapely.box(8, 8, 9, 9)]
+    river = shapely.box(1.4, -1, 1.5, -0.1) | shapely.box(1.4, 0, 1.5, 0.3)
+    boxes = [river, shapely.box(-1, -3, 4, 3), shapely.box(8, 8, 9, 9)]
     zones = geopandas.GeoDataFrame({"zone": ["River", None, "Sea"]}, geometry=boxes, crs=4326)
     table = criticality(plan, hazards=zones.to_crs(3857), hazard_name="zone", workers=1)
     costs = table.columns["cost"].tolist()
     assert costs == [16000 - plan.total_cost, 16 * 140, 0]
     assert table.columns["name"].tolist()[1:] == ["River", "Sea"]
+    assert [len(outline.geoms) for outline in table.to_geopandas().geometry] == [1, 2, 1]
     assert "touch no open line, and so cost nothing: Sea." in caplog.text
     assert "hazard zones" in criticality_report(table)
 
@@ -148,6 +152,18 @@ def test_the_bases_own_options_value_each_loss(options):
     for line, (cost,) in costs.items():
         plan = solve(without_arcs(base.problem, [line]), base.options)
         assert cost == pytest.approx(plan.total_cost - base.total_cost)
+
+
+def test_an_estimate_says_so_and_lets_all_freight_go_round(monkeypatch):
+    arcs = [(0, 3, 10, 99), (0, 1, 6, 4), (1, 3, 6, 4), (0, 2, 9, 99), (2, 3, 9, 99)]
+    problem = Problem(Network(*zip(*arcs)), Demand([0], [3], [10], [1000]))
+    base = solve(problem, Options(shortage=True, **QUICK))
+    monkeypatch.setattr(Scan, "_rounds", lambda scan: [(screen, list(scan._closures))])
+    table = criticality(base, workers=1)
+    first = {name: column[0] for name, column in table.columns.items()}
+    assert (first["estimated"], first["lost"], first["extra_tkm"]) == (1, 0, 10 * 2)
+    assert first["cost_low"] <= 10 * 8 <= first["cost_high"]
+    assert "That is an estimate" in criticality_report(table)
 
 
 def test_stranding_freight_as_a_gain_is_warned_of(caplog):
