@@ -16,10 +16,12 @@ class Certificate:
         self.price = instance.no_prices()
         self.bound = lower_bound(instance, self.price)
 
-    def consider(self, price: Floats) -> None:
+    def consider(self, price: Floats) -> float:
+        """Keep these prices if they prove more. Gives their own bound."""
         price = np.clip(price, 0, self._instance.penalty)
         if (bound := lower_bound(self._instance, price)) > self.bound:
             self.price, self.bound = price, bound
+        return bound
 
 
 def lower_bound(instance: Instance, price: Floats) -> float:

@@ -43,6 +43,7 @@ class Candidate(NamedTuple):
     load: Floats  # by resource
     totals: Floats
     size: int  # arcs in all of its trees
+    has_best_amounts: bool = False  # whether the linear programme has chosen them
 
     @property
     def score(self) -> float:

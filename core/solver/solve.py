@@ -149,6 +149,8 @@ def _diagnosed(task: Task, plan: Candidate) -> Diagnosis:
 
 
 def _with_served_lp(task: Task, plan: Candidate, priced: bool) -> Diagnosis:
+    if plan.has_best_amounts:
+        return Diagnosis(plan, Verdict.NO_OVERLOAD)
     routes, price = plan.routes, task.certificate.price
     if not priced:
         routes, price = price_fixed_trees(task.instance, plan, task.options.seed, task.monitor)

@@ -37,14 +37,15 @@ class ThreadPool:
             while (index := next(indexes)) < len(items):
                 results[index] = work(items[index], workspace)
 
-        others = [
-            self._executor.submit(work_through, workspace)
-            for workspace in self.workspaces[1 : len(items)]
-        ]
-        work_through(self.workspaces[0])
+        self.on_each_thread(work_through, len(items))
+        return [results[index] for index in range(len(items))]
+
+    def on_each_thread(self, work: Callable[[Workspace], None], most: int) -> None:
+        """On so many at the most, the calling thread among them."""
+        others = [self._executor.submit(work, workspace) for workspace in self.workspaces[1:most]]
+        work(self.workspaces[0])
         for other in others:
             other.result()
-        return [results[index] for index in range(len(items))]
 
     def close(self) -> None:
         self._executor.shutdown()

@@ -15,20 +15,15 @@ from .kernels.tracing import mark_arcs
 from .kernels.tree import new_tree
 from .kernels.workspace import Workspace
 from .price_guided import schedule
-from .price_guided.annealer import (
-    ACCEPTED_GAP,
-    FEWEST_ROUNDS,
-    FIRST_ROUNDS,
-    GROWTH,
-    PriceGuidedAnnealer,
-)
+from .price_guided.annealer import ACCEPTED_GAP, FEWEST_ROUNDS, PriceGuidedAnnealer
 from .price_guided.pricing import Pricing
 from .price_guided.search import Search
 from .progress import ProgressMonitor
 from .stored_trees import StoredTrees
 
-_PRICING_ROUNDS, _STALLED = 3, 2e-4
+_ROUNDS_TO_GO_ON = 100  # what more cycles would come to
 _AS_GOOD = 1e-4  # a what-if whose gap is no wider than its start's by more than this is done
+_MOST_CORRECTIONS = 4
 _LARGE_DRIFT = 0.1  # after a change this large, few of the old routes are worth going back to
 
 
@@ -75,21 +70,27 @@ class WarmStartAnnealer(PriceGuidedAnnealer):
     def run_from(self, price: Floats, gap_before: float) -> Candidate:
         """The best plan found from inherited prices, which left this gap before the changes."""
         instance, inherited = self._instance, self.best
-        gap_before = min(
-            gap_before, ACCEPTED_GAP
-        )  # the start may come from a poor or a hurried run
+        gap_before = min(gap_before, ACCEPTED_GAP)  # the start may be a poor or a hurried run
         self._fine_gap = gap_before + _AS_GOOD
         drift = min(max(self.gap - gap_before, 0), 1)
         pricing = Pricing(instance, inherited, price, self._options.seed, drift)
-        self._find_prices(pricing, _PRICING_ROUNDS, _STALLED)
-        if (
-            drift < _LARGE_DRIFT
-        ):  # pricing has shuffled every close call, so go back to the old routes
+        if drift >= _LARGE_DRIFT or not self._corrections_suffice(pricing):
+            self._find_prices(pricing, 0)
+        if drift < _LARGE_DRIFT:
+            # From the old routes, as rounds of pricing shuffle every close call.
             cost_a_tonne = self.certificate.bound / (instance.static.od.demand.sum() or 1)
             warm_hardening = schedule.warm_hardening(instance, FEWEST_ROUNDS, cost_a_tonne)
             self._attempt_all(inherited, pricing.price, [warm_hardening])
         else:
-            self._harden(pricing, FEWEST_ROUNDS)
-        if self._is_near_enough() and not self._fits_budget(FIRST_ROUNDS * GROWTH**2):
-            return self.best
-        return self._cycles(pricing)
+            self._harden(pricing, 2 * FEWEST_ROUNDS)
+        return self.best if self._is_near_enough(_ROUNDS_TO_GO_ON) else self._cycles(pricing)
+
+    def _corrections_suffice(self, pricing: Pricing) -> bool:
+        """After a small change, the inherited plan's own close calls tell the new prices."""
+        bounds = [self.certificate.bound]
+        while len(bounds) <= _MOST_CORRECTIONS and not self._monitor.is_past(0.5):
+            bounds.append(self.certificate.consider(pricing.correct(pricing.price, self._monitor)))
+            self._report(1, pricing.search)
+            if len(bounds) > 2 and bounds[-1] - bounds[-2] <= _AS_GOOD * bounds[-1]:
+                return True
+        return False

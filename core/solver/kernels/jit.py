@@ -8,8 +8,9 @@ tuple on each call, and make threads fight over the counters.
 from contextlib import suppress
 from typing import Any, Callable, TypeVar, cast
 
-from numba import njit
+from numba import njit, typeof, types
 from numba.core.caching import FunctionCache
+from numba.extending import intrinsic
 
 from ..kernel_cache import source_hash
 
@@ -43,6 +44,24 @@ def kernel(function: Function) -> Function:
     dispatcher = njit(nogil=True, **_COMMON)(function)
     dispatcher._cache = _HealingCache(function)  # what cache=True does, with numba's own class
     return cast(Function, dispatcher)
+
+
+def for_arguments_like(function: Function, *arguments: Any) -> Function:
+    """A kernel's code for these types. It skips numba's look at them, which costs 30 µs a call."""
+    return cast(Function, cast(Any, function).compile(tuple(map(typeof, arguments))))
+
+
+def _fetch_and_add(_typing: Any, counter: Any) -> Any:
+    """``counter[0] += 1``, safe among threads. Gives the value before."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        return builder.atomic_rmw("add", data, context.get_constant(types.int64, 1), "monotonic")
+
+    return types.int64(counter), generate
+
+
+take_next = intrinsic(_fetch_and_add)
 
 
 def inner(function: Function) -> Function:

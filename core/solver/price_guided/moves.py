@@ -64,25 +64,40 @@ def _propose(
     size: int,
 ) -> int:
     """Queue the node's other arcs that start a shorter way than its own, or might pay."""
-    current, tonnes = workspace.tree.next_arc[node], workspace.tree.flow[node]
-    least = labels.weight[current] + labels.distance[workspace.tree.head[current]] - params.min_gain
+    tree = workspace.tree
+    current, tonnes = tree.next_arc[node], tree.flow[node]
+    least = labels.weight[current] + labels.distance[tree.head[current]] - params.min_gain
     most = _MAX_TEMPERATURES * params.temperature
+    reach = (min(params.max_uphill, most / tonnes) if most * tonnes > 0 else 0.0) - params.min_gain
     for arc in exits(graph, node):
-        through = labels.weight[arc] + labels.distance[workspace.tree.head[arc]]
-        if arc == current or not allows(labels.allowed, arc):
+        through = labels.weight[arc] + labels.distance[tree.head[arc]]
+        if arc == current or through >= max(least, workspace.along[node] + reach):
             continue
-        if through < least or (
-            _pays(params, through - workspace.along[node], tonnes, most)
-            and _pays(params, _estimate(graph, labels, workspace, arc), tonnes, most)
+        if (through < least and allows(labels.allowed, arc)) or (
+            is_way_out(labels, workspace, node, arc, reach)
+            and _estimate(graph, labels, workspace, arc) < reach
         ):
             size = push(workspace.heap, size, through, arc)
     return size
 
 
 @inner
+def is_way_out(
+    labels: DistanceLabels, workspace: Workspace, node: int, arc: int, reach: float
+) -> bool:
+    """Whether leaving by this arc might add less than so much to the cost of a tonne."""
+    tree = workspace.tree
+    head = tree.head[arc]
+    rest = labels.distance[head] if tree.next_arc[head] == NONE else workspace.along[head]
+    is_near = labels.weight[arc] + rest < workspace.along[node] + reach
+    turns_back = tree.next_arc[head] >= 0 and tree.head[tree.next_arc[head]] == node
+    return bool(is_near and not turns_back and allows(labels.allowed, arc))
+
+
+@inner
 def _estimate(graph: Graph, labels: DistanceLabels, workspace: Workspace, arc: int) -> float:
     """What the move adds for its first tonne. The energy is convex, so the rest add no less."""
-    path = workspace.path[: _find_path(graph, labels, workspace, arc)]
+    path = workspace.path[: find_path(graph, labels, workspace, arc)]
     entry = workspace.tree.head[path[-1]]
     if entry == graph.tail[arc]:
         return np.inf
@@ -93,7 +108,7 @@ def _estimate(graph: Graph, labels: DistanceLabels, workspace: Workspace, arc: i
 
 
 @inner
-def _find_path(graph: Graph, labels: DistanceLabels, workspace: Workspace, arc: int) -> int:
+def find_path(graph: Graph, labels: DistanceLabels, workspace: Workspace, arc: int) -> int:
     workspace.path[0] = arc
     return way_to_tree(graph, labels, workspace, workspace.tree.head[arc], 1)
 
@@ -111,7 +126,7 @@ def _try_move(
 ) -> None:
     """Leave by this arc and then by the shortest way to the tree, if Metropolis's rule agrees."""
     tree, node, params = workspace.tree, graph.tail[arc], costs.params
-    path = workspace.path[: _find_path(graph, labels, workspace, arc)]
+    path = workspace.path[: find_path(graph, labels, workspace, arc)]
     entry, tonnes = workspace.tree.head[path[-1]], max(tree.flow[node], 0.0)
     if entry == node or size_of(tree) + len(path) > len(tree.nodes):
         return

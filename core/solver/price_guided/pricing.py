@@ -10,6 +10,7 @@ from ...arrays import Floats
 from ..instance import Candidate, Instance
 from ..progress import ProgressMonitor
 from . import schedule
+from .price_lp import PriceProgramme
 from .search import Search, unit_stiffness
 
 _INHERITED_AGE, _DRIFT_DECAY = 8, 0.7
@@ -42,7 +43,7 @@ class Pricing:
         drift: float | None = None,
     ) -> None:
         """Inherited prices come with a drift: how far the changes have put them out, up to 1."""
-        self._instance = instance
+        self._instance, self.programme = instance, PriceProgramme(instance)
         self.search = Search(instance, start, price, seed)
         self.age, self._drift = (0, 0.0) if drift is None else (_INHERITED_AGE, drift)
         self._gain, self._last_move = np.ones(len(price)), np.zeros(len(price))
@@ -61,6 +62,20 @@ class Pricing:
         self.age, self._drift = self.age + 1, self._drift * _DRIFT_DECAY
         self._adapt(self.price - before)
         return penalties.mean_charge
+
+    def correct(self, price: Floats, monitor: ProgressMonitor) -> Floats:
+        """Go on from the linear programme's correction of these prices, and return that."""
+        incumbent = self.search.state.incumbent
+        self.price[:] = self.programme.better_prices(
+            incumbent.routes, incumbent.load, price, monitor
+        )
+        return self.price.copy()
+
+    def settle(self, monitor: ProgressMonitor) -> Floats:
+        """A round that fits the plan to corrected prices, and hardly moves them."""
+        self.search.run(schedule.settling(self._instance), monitor)
+        self.age, self._last_move = self.age + 1, 0 * self._last_move
+        return self.price.copy()
 
     def _adapt(self, move: Floats) -> None:
         gain = _DIVISIBLE_FLOWS if self._instance.shortage else _WHOLE_FLOWS

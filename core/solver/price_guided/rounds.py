@@ -11,12 +11,12 @@ import numpy as np
 from ...arrays import Array, Floats, Ints
 from ..kernels.costs import rates_of
 from ..kernels.distances import compute_distances, labels_for, set_metric
-from ..kernels.graph import NONE, DemandByDestination, Graph, pairs_for
+from ..kernels.graph import DemandByDestination, Graph, pairs_for
 from ..kernels.incumbent import COST, Incumbent, change_load, keep_if_best, note_change
-from ..kernels.jit import inner, kernel
+from ..kernels.jit import inner, kernel, take_next
 from ..kernels.load_delta import COST_CHANGE, LISTED, THRESHOLD, LoadDelta, clear, listed
 from ..kernels.rng import next_bits, shuffle
-from ..kernels.shortest_paths import Metric
+from ..kernels.shortest_paths import LANES, Metric
 from ..kernels.tracing import sum_weights
 from ..kernels.tree import Routes, copy_served, copy_tree, fold, new_routes, unfold
 from ..kernels.workspace import StaticData, Workspace
@@ -82,13 +82,20 @@ class Visits(NamedTuple):
     first_of_kind: Ints  # positions in that order
     first_of_block: Ints
     blocks: Ints  # as this round visits them
+    batches_taken: Ints  # one number: how many of the block in hand
 
 
 def new_visits(od: DemandByDestination, size: int) -> Visits:
     count = len(od.root)
     kinds = np.append(np.unique(od.kind, return_index=True)[1], count)
     blocks = np.concatenate([*(np.arange(a, b, size) for a, b in zip(kinds, kinds[1:])), [count]])
-    return Visits(np.arange(count, dtype=np.int32), kinds, blocks, np.arange(len(blocks) - 1))
+    return Visits(
+        np.arange(count, dtype=np.int32),
+        kinds,
+        blocks,
+        np.arange(len(blocks) - 1),
+        np.zeros(1, np.int64),
+    )
 
 
 class State(NamedTuple):
@@ -104,7 +111,7 @@ class State(NamedTuple):
 
 @kernel
 def begin_round(state: State) -> None:
-    order, first_of_kind, _, blocks = state.visits
+    order, first_of_kind, _, blocks, _ = state.visits
     for kind in range(len(first_of_kind) - 1):
         shuffle(state.stream, order[first_of_kind[kind] : first_of_kind[kind + 1]])
     if len(first_of_kind) > 2:  # the blocks of a single kind are in a random order already
@@ -113,8 +120,8 @@ def begin_round(state: State) -> None:
         state.penalties.mean_charge[resource] = 0.0
 
 
-@kernel
-def begin_block(static: StaticData, state: State, params: RoundParams, block: Ints) -> None:
+@inner
+def _begin_block(static: StaticData, state: State, params: RoundParams, block: Ints) -> None:
     """Move the prices on, and search under them from now."""
     next_bits(state.stream)
     reprice(state.penalties, params, state.incumbent.load, len(block) / len(static.od.root))
@@ -122,43 +129,58 @@ def begin_block(static: StaticData, state: State, params: RoundParams, block: In
 
 
 @kernel
-def draft_batch(
-    static: StaticData,
-    state: State,
-    params: RoundParams,
-    batch: Ints,
-    first_row: int,
-    workspace: Workspace,
+def between_blocks(
+    static: StaticData, state: State, params: RoundParams, done: Ints, block: Ints
 ) -> None:
-    """Draft new trees for some destinations. With no row to store them in, commit each at once."""
-    compute_distances(static, state.metric, batch, workspace)
-    for lane, destination in enumerate(batch):
-        row = 0 if first_row == NONE else first_row + lane
-        _draft(static, state, params, workspace, batch, lane, row)
-        if first_row == NONE:
-            commit(
-                static.od, state.penalties, params, state.incumbent, state.drafts, 0, destination
-            )
+    """Commit one block's drafts, and begin the next. Either may be empty."""
+    for row, destination in enumerate(done):
+        commit(static.od, state.penalties, params, state.incumbent, state.drafts, row, destination)
+    if len(block):
+        _begin_block(static, state, params, block)
+    state.visits.batches_taken[0] = 0
 
 
 @kernel
-def commit_block(static: StaticData, state: State, params: RoundParams, block: Ints) -> None:
-    for row, destination in enumerate(block):
-        commit(static.od, state.penalties, params, state.incumbent, state.drafts, row, destination)
+def draft_block(
+    static: StaticData,
+    state: State,
+    params: RoundParams,
+    block: Ints,
+    at_once: bool,
+    workspace: Workspace,
+) -> None:
+    """Draft the batches that no other thread has taken. A thread on its own may commit at once."""
+    first = LANES * take_next(state.visits.batches_taken)
+    while first < len(block):
+        batch = block[first : first + LANES]
+        compute_distances(static, state.metric, batch, workspace)
+        for lane, destination in enumerate(batch):
+            _draft(static, state, params, workspace, batch, lane, first + lane)
+            if at_once:
+                commit(
+                    static.od,
+                    state.penalties,
+                    params,
+                    state.incumbent,
+                    state.drafts,
+                    first + lane,
+                    destination,
+                )
+        first = LANES * take_next(state.visits.batches_taken)
 
 
 @kernel
 def run_rounds(static: StaticData, state: State, param_rows: Floats, workspace: Workspace) -> None:
-    """Whole rounds on one thread, a row of parameters each, in blocks of one batch."""
-    at_once: Any = np.int64(NONE)  # a literal would make numba compile draft_batch again
-    order, _, first, blocks = state.visits
+    """Whole rounds on one thread, a row of parameters each."""
+    at_once: Any = np.bool_(True)  # a literal would make numba compile draft_block again
+    visits = state.visits
     for row in param_rows:
         params = RoundParams(row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7])
         begin_round(state)
-        for block in blocks:
-            batch = order[first[block] : first[block + 1]]
-            begin_block(static, state, params, batch)
-            draft_batch(static, state, params, batch, at_once, workspace)
+        for number in visits.blocks:
+            block = visits.order[visits.first_of_block[number] : visits.first_of_block[number + 1]]
+            between_blocks(static, state, params, block[:0], block)
+            draft_block(static, state, params, block, at_once, workspace)
 
 
 @inner

@@ -14,6 +14,7 @@ _LEAST_GAIN = 1e-9  # in typical arc costs: below this a gain is rounding
 _MAX_UPHILL = 0.5  # in typical arc costs: swap close calls, but send no small flow astray
 _FINAL_STIFFNESS, _FINAL_STEP = 1e4, 3e3
 _HARD = {"stiffness": _FINAL_STIFFNESS, "step": _FINAL_STEP}
+_SETTLING = 2, 2  # the stiffness and the step
 _WORTH_A_CHANGE = 7e-4  # of the cost of an average haul
 _HEADROOM = 2e-4  # of each capacity: kept free while hardening, so that the last repairs fit
 _STRICTNESS = 1e3  # times the penalty, when overload is to go at almost any price
@@ -62,6 +63,11 @@ def pricing(instance: Instance, age: float, drift: float, reroute: bool) -> Floa
     stiffness, step = 0.6 * scale * (1 + 15 * drift), 3 * scale * (1 + 40 * drift)
     frozen = {} if reroute else {"min_gain": np.inf}
     return _rows(instance, 1, stiffness=stiffness, step=step, **frozen)
+
+
+def settling(instance: Instance) -> Floats:
+    """One soft round with short steps."""
+    return _rows(instance, 1, stiffness=_SETTLING[0], step=_SETTLING[1])
 
 
 def warm_hardening(instance: Instance, rounds: int, cost_a_tonne: float) -> Floats:

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from functools import cached_property, partial
+from typing import Callable
+
 import numpy as np
 
-from ...arrays import Flags, Floats, Ints
+from ...arrays import Flags, Floats
+from ..boxed_lp import price_unit
 from ..instance import Candidate, Instance
 from ..kernels.incumbent import BEST_ENERGY, BEST_SCORE, TOLERANCE, Incumbent
+from ..kernels.jit import for_arguments_like
 from ..kernels.rng import new_stream
 from ..kernels.shortest_paths import LANES
 from ..kernels.tree import copy_of
@@ -15,10 +20,9 @@ from ..progress import ProgressMonitor
 from .penalty import PenaltyState, RoundParams
 from .rounds import (
     State,
-    begin_block,
     begin_round,
-    commit_block,
-    draft_batch,
+    between_blocks,
+    draft_block,
     new_drafts,
     new_visits,
     run_rounds,
@@ -40,7 +44,7 @@ def round_work(instance: Instance, plan: Candidate) -> float:
         4 * LANES * arcs if allowed.size else len(hierarchy.upper) + len(hierarchy.node)
     )
     repricing = min(batches, 2 * _LEAST_BLOCKS + further_kinds) * (arcs + len(hierarchy.triangles))
-    return 2 * plan.size + 2 * len(od.pair) + batches * compute_distances / 2 + repricing + 500
+    return 4 * plan.size + 3 * len(od.pair) + batches * compute_distances / 2 + repricing + 500
 
 
 def block_size(instance: Instance, plan: Candidate) -> int:
@@ -56,7 +60,7 @@ def unit_stiffness(instance: Instance, price: Floats, own_share: float = 0.0) ->
     # Demand sets the scale where an arc has next to no capacity.
     demand = instance.static.od.demand
     tonnes = np.maximum(instance.capacity, demand.mean() if demand.any() else 1.0)
-    stiffness: Floats = (instance.typical_cost + 3 * price.mean() + own_share * price) / tonnes
+    stiffness: Floats = (price_unit(instance, price) + own_share * price) / tonnes
     return stiffness
 
 
@@ -65,6 +69,7 @@ class Search:
         graph, od = instance.static.graph, instance.static.od
         self._instance, self._work = instance, round_work(instance, start)
         self._block = block_size(instance, start)
+        self.goal = 0.0  # a plan with no overload that scores as low ends the search
         count = instance.destination_count
         prices = unit_stiffness(instance, price), price.copy(), 0 * price, 0 * price
         penalties = PenaltyState(instance.capacity, *prices, instance.unserved_price)
@@ -88,6 +93,10 @@ class Search:
         return float(self.state.incumbent.totals[BEST_ENERGY])
 
     @property
+    def has_met_goal(self) -> bool:
+        return self.best_score == self.best_energy <= self.goal
+
+    @property
     def overloaded(self) -> Flags:
         """By resource, in the plan that the search is at."""
         incumbent = self.state.incumbent
@@ -104,29 +113,32 @@ class Search:
             return
         step = max(int(_BETWEEN_CLOCK_CHECKS / self._work), 1)
         for start in range(0, len(param_rows), step):
-            if monitor.is_past():
+            if monitor.is_past() or self.has_met_goal:
                 return
-            rows, mine = (
-                param_rows[start : start + step],
-                workspace or self._instance.pool.workspaces[0],
-            )
-            run_rounds(self._instance.static, self.state, rows, mine)
+            mine = workspace or self._instance.pool.workspaces[0]
+            run_rounds(self._instance.static, self.state, param_rows[start : start + step], mine)
 
     def run_round_on_all_threads(self, params: RoundParams, monitor: ProgressMonitor) -> None:
         static, state = self._instance.static, self.state
+        pool, visits = self._instance.pool, state.visits
+        done, (between, draft) = visits.order[:0], self._block_kernels
         begin_round(state)
-        order, _, first, blocks = state.visits
-        for number in blocks:
-            if monitor.is_past():
-                return
-            block = order[first[number] : first[number + 1]]
-            begin_block(static, state, params, block)
-            self._draft(params, block)
-            commit_block(static, state, params, block)
+        for number in visits.blocks:
+            if monitor.is_past() or self.has_met_goal:
+                break
+            block = visits.order[visits.first_of_block[number] : visits.first_of_block[number + 1]]
+            between(static, state, params, done, block)
+            pool.on_each_thread(
+                partial(draft, static, state, params, block, False), -(-len(block) // LANES)
+            )
+            done = block
+        between(static, state, params, done, done[:0])
 
-    def _draft(self, params: RoundParams, block: Ints) -> None:
-        def draft(row: int, workspace: Workspace) -> None:
-            batch = block[row : row + LANES]
-            draft_batch(self._instance.static, self.state, params, batch, row, workspace)
-
-        self._instance.pool.map(draft, range(0, len(block), LANES))
+    @cached_property
+    def _block_kernels(self) -> tuple[Callable[..., None], Callable[..., None]]:
+        params, block = RoundParams(*[0.0] * len(RoundParams._fields)), self.state.visits.order[:0]
+        common = self._instance.static, self.state, params, block
+        return (
+            for_arguments_like(between_blocks, *common, block),
+            for_arguments_like(draft_block, *common, False, self._instance.pool.workspaces[0]),
+        )

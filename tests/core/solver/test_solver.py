@@ -65,9 +65,9 @@ def test_plans_are_as_good_as_those_that_highs_proves_optimal(seed, shortage):
 
 @pytest.mark.parametrize("stations", [60, 700])  # threads take restarts; threads share a round
 def test_one_seed_gives_one_plan_on_any_number_of_threads(stations, monkeypatch):
-    shared, draft = [], Search._draft
+    shared, share = [], Search.run_round_on_all_threads
     monkeypatch.setattr("rffa.core.solver.price_guided.search._WORTH_A_THREAD", 0)
-    monkeypatch.setattr(Search, "_draft", lambda *all_: shared.append(draft(*all_)))
+    monkeypatch.setattr(Search, "run_round_on_all_threads", lambda *a: shared.append(share(*a)))
     problem = generate(GeneratorParams(stations, stations * 20, seed=1)).problem
     first, *others = (solve(problem, Options(threads=n, target_gap=2e-3)) for n in (1, 2, 5))
     assert bool(shared) == (stations > 60)
