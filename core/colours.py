@@ -36,7 +36,7 @@ DISTINCT = (
     "#6cbbe8",
     "#cc79a7",
     PURPLE,
-    "#b5b335",
+    "#cfd94e",
     "#8c5a2b",
     "#39434d",
 )

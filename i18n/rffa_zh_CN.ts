@@ -2285,7 +2285,7 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
       <source>tonne-km</source>
       <translation>货物周转量（吨公里）</translation>
     </message>
@@ -2868,6 +2868,7 @@
     <message>
       <location filename="../core/report/criticality.py" />
       <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/flow_map/ranking.py" />
       <source>Rank</source>
       <translation>排名</translation>
     </message>
@@ -2997,7 +2998,7 @@
     </message>
     <message>
       <location filename="../core/report/investment.py" />
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
       <source>spent</source>
       <translation>投资额</translation>
     </message>
@@ -3240,7 +3241,7 @@
     </message>
     <message>
       <location filename="../core/report/validation.py" />
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
       <source>r², the squared correlation</source>
       <translation>r²（相关系数的平方）</translation>
     </message>
@@ -3251,7 +3252,7 @@
     </message>
     <message>
       <location filename="../core/report/validation.py" />
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
       <source>modelled over observed</source>
       <translation>模型值与实测值之比</translation>
     </message>
@@ -3448,6 +3449,7 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/flow_map/ranking.py" />
       <location filename="../rffa_qgis/styles/project_style.py" />
       <source>Chosen</source>
       <translation>入选</translation>
@@ -4254,9 +4256,9 @@ Routes keep to one-way lines and gauges, and pay for transfers, yards and revers
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/flowmap.py" />
-      <source>Makes a map that is ready to print, from flows, commodity or station flows, destination trees, a select link, a comparison or a check against counts. It has a title, key figures, a legend, a scale bar and the names of the busiest stations. The main corridors carry figures, and an inset enlarges where bands crowd.
+      <source>Makes a map that is ready to print, from flows, commodity or station flows, destination trees, a select link, paths, a comparison, a check against counts, the cost of closures or projects. It has a title, key figures, a legend, a scale bar and the names of the busiest stations. The main corridors carry figures, and an inset enlarges where bands crowd.
 The map is also added to the project as a layout, which you can edit and export again. The layout's layers are saved in a GeoPackage beside the map.</source>
-      <translation>根据区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比或实测校验的结果，生成可直接打印的地图。图上有标题、主要指标、图例、比例尺和最繁忙车站的站名。主要通道注有数量，货流带密集处另附放大图。
+      <translation>根据区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、径路、方案对比、实测校验、中断损失或项目的结果，生成可直接打印的地图。图上有标题、主要指标、图例、比例尺和最繁忙车站的站名。主要通道注有数量，货流带密集处另附放大图。
 地图同时作为布局添加到工程中，可以编辑后再次导出。布局所用的图层保存在地图文件旁的GeoPackage中。</translation>
     </message>
     <message>
@@ -4929,6 +4931,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/document.py" />
+      <source>Only the {shown} largest of {count} shipments are shown: {share} of the tonnes.</source>
+      <translation>共{count}支车流，仅显示最大的{shown}支，占运量的{share}。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/document.py" />
       <source>Only {shown} of {count} trees are shown, the largest first.</source>
       <translation>共{count}个树形径路，仅显示运量最大的{shown}个。</translation>
     </message>
@@ -4941,21 +4948,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/flow_map/document.py" />
       <source>Links with no geometry that are drawn straight: {count}.</source>
       <translation>没有几何图形而按直线绘制的区段：{count}个。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/document.py" />
-      <source>Stations that handle freight but have no position: {count}.</source>
-      <translation>有{count}个车站有作业量，但没有位置。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/document.py" />
-      <source>Losses that have a cost but no geometry to draw: {count}.</source>
-      <translation>有损失但没有几何图形可绘制的中断：{count}项。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/document.py" />
-      <source>Projects that have no geometry to draw: {count}.</source>
-      <translation>没有几何图形可绘制的项目：{count}个。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/document.py" />
@@ -4978,6 +4970,141 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>QGIS无法导出“{file}”。请尝试减小页面或降低分辨率。</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>on the busiest link, one way</source>
+      <translation>最大区段运量（单方向）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>full or overloaded, counting each way</source>
+      <translation>饱和或超负荷里程（上下行分计）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>of them are {commodity}</source>
+      <translation>{commodity}占周转量的比重</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>of the wagon space runs empty</source>
+      <translation>空车走行占比（按载重能力计）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>loaded</source>
+      <translation>装车量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>transferred between gauges or owners</source>
+      <translation>不同轨距或企业间的换装量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>yards and terminals full or overloaded</source>
+      <translation>饱和或超负荷的站场和货场数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>delivered</source>
+      <translation>到达量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>on the selected link</source>
+      <translation>所选区段的运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>on the busiest selected link</source>
+      <translation>所选区段中的最大运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>tonne-km against the base plan</source>
+      <translation>周转量较基准方案增减（吨公里）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>the largest gain on one link</source>
+      <translation>单个区段的最大增量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>the largest loss on one link</source>
+      <translation>单个区段的最大减量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>typical error on a link (RMSE)</source>
+      <translation>区段的典型误差（RMSE）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>the cost of the worst loss</source>
+      <translation>最大的中断损失</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>no longer carried, at the most</source>
+      <translation>无法运出（最多）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>of {count} cut freight off</source>
+      <translation>项使货物无路可走（共{count}项）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>of the {count} projects are chosen</source>
+      <translation>个项目入选（共{count}个）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>shipments drawn</source>
+      <translation>图中车流支数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>carried by them</source>
+      <translation>这些车流的运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>of those tonnes take a detour</source>
+      <translation>其中绕行运量的比重</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>average haul</source>
+      <translation>平均运距</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>{number} t</source>
+      <translation>{number}吨</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>{number} Mt</source>
+      <translation>{number}Mt</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>{number} kt</source>
+      <translation>{number}kt</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>{number} trains</source>
+      <translation>{number}列</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <source>{number} km</source>
+      <translation>{number}公里</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/flow_map/map_layers.py" />
       <location filename="../rffa_qgis/flow_map/print_layout.py" />
       <source>Inset</source>
@@ -4990,8 +5117,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <source>Flows, commodity or station flows, destination trees, a select link, a comparison or a check against counts.</source>
-      <translation>区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比或实测校验的结果。</translation>
+      <source>Flows, commodity or station flows, destination trees, a select link, paths, a comparison, a check against counts, the cost of closures or projects.</source>
+      <translation>区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、径路、方案对比、实测校验、中断损失或项目的结果。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
@@ -5310,6 +5437,16 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>图例</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/flow_map/ranking.py" />
+      <source>The costliest to lose</source>
+      <translation>中断损失最大者</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/ranking.py" />
+      <source>Chosen, and what each saves</source>
+      <translation>入选项目及各自的节省额</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Rail freight bound for {names}</source>
       <translation>发往{names}的铁路货流</translation>
@@ -5328,126 +5465,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Stripe width shows tonnes. Each direction is drawn on its right-hand side.</source>
       <translation>色带宽度表示运量。各方向的货流绘于其运行方向的右侧。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>on the busiest link, one way</source>
-      <translation>最大区段运量（单方向）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>full or overloaded, counting each way</source>
-      <translation>饱和或超负荷里程（上下行分计）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>of them are {commodity}</source>
-      <translation>{commodity}占周转量的比重</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>of the wagon space runs empty</source>
-      <translation>空车走行占比（按载重能力计）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>loaded</source>
-      <translation>装车量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>transferred between gauges or owners</source>
-      <translation>不同轨距或企业间的换装量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>yards and terminals full or overloaded</source>
-      <translation>饱和或超负荷的站场和货场数</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>delivered</source>
-      <translation>到达量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>on the selected link</source>
-      <translation>所选区段的运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>on the busiest selected link</source>
-      <translation>所选区段中的最大运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>tonne-km against the base plan</source>
-      <translation>周转量较基准方案增减（吨公里）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>the largest gain on one link</source>
-      <translation>单个区段的最大增量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>the largest loss on one link</source>
-      <translation>单个区段的最大减量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>typical error on a link (RMSE)</source>
-      <translation>区段的典型误差（RMSE）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>the cost of the worst loss</source>
-      <translation>最大的中断损失</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>no longer carried, at the most</source>
-      <translation>无法运出（最多）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>of {count} cut freight off</source>
-      <translation>项使货物无路可走（共{count}项）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>of the {count} projects are chosen</source>
-      <translation>个项目入选（共{count}个）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>average haul</source>
-      <translation>平均运距</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>{number} t</source>
-      <translation>{number}吨</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>{number} Mt</source>
-      <translation>{number}Mt</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>{number} kt</source>
-      <translation>{number}kt</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>{number} trains</source>
-      <translation>{number}列</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>{number} km</source>
-      <translation>{number}公里</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
@@ -5476,8 +5493,33 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Size shows the cost of losing each alone. The worst are named.</source>
-      <translation>大小表示各项单独中断的损失。损失最大者标有名称。</translation>
+      <source>Stations that handle freight but have no position: {count}.</source>
+      <translation>有{count}个车站有作业量，但没有位置。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>Size grows with the cost of losing each alone. The worst are numbered.</source>
+      <translation>单独中断的损失越大，符号越大。损失最大者标有序号。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>Losses that have a cost but no geometry to draw: {count}.</source>
+      <translation>有损失但没有几何图形可绘制的中断：{count}项。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>Rail freight from origin to destination</source>
+      <translation>铁路货物发到流向图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>A band for each shipment. Its width shows tonnes.</source>
+      <translation>每支车流一条色带，带宽表示运量。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>Shipments that have no geometry to draw: {count}.</source>
+      <translation>没有几何图形可绘制的车流：{count}支。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
@@ -5496,6 +5538,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <source>Projects that have no geometry to draw: {count}.</source>
+      <translation>没有几何图形可绘制的项目：{count}个。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
       <source>Rail freight flows</source>
       <translation>铁路货流图</translation>
     </message>
@@ -5506,8 +5553,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>“{layer}” cannot be mapped. Choose flows, commodity or station flows, destination trees, a select link, a comparison, a check against counts, the cost of closures or projects, with the fields that RFFA gave it.</source>
-      <translation>无法根据“{layer}”绘图。请选择区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、方案对比、实测校验、中断损失或项目的结果，并保留RFFA生成的字段。</translation>
+      <source>“{layer}” cannot be mapped. Choose flows, commodity or station flows, destination trees, a select link, paths, a comparison, a check against counts, the cost of closures or projects, with the fields that RFFA gave it.</source>
+      <translation>无法根据“{layer}”绘图。请选择区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、径路、方案对比、实测校验、中断损失或项目的结果，并保留RFFA生成的字段。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/gui/explore_action.py" />

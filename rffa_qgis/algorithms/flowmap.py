@@ -26,8 +26,9 @@ class FlowMap(Algorithm):
     def shortHelpString(self) -> str:
         return tr(
             "Makes a map that is ready to print, from flows, commodity or station flows,"
-            " destination trees, a select link, a comparison or a check against counts. It has a"
-            " title, key figures, a legend, a scale bar and the names of the busiest stations."
+            " destination trees, a select link, paths, a comparison, a check against counts, the"
+            " cost of closures or projects. It has a title, key figures, a legend, a scale bar and"
+            " the names of the busiest stations."
             " The main corridors carry figures, and an inset enlarges where bands crowd.\n"
             "The map is also added to the project as a layout, which you can edit and export again."
             " The layout's layers are saved in a GeoPackage beside the map."

@@ -15,6 +15,12 @@ from .corridors import SHORTEST_MM, Corridor
 from .page import View, memory_layer
 
 _MARK_MM = 1.7
+# The colours of bottlenecks, each with one that stands out against it.
+ALARMS = {
+    colours.CRIMSON: colours.PAPER,
+    colours.VERMILION: colours.INK,
+    colours.ORANGE: colours.INK,
+}
 
 
 def bottleneck_layer(
@@ -33,7 +39,8 @@ def bottleneck_layer(
             point = QgsPointXY(*place * view.units_per_mm)
             rows.append((QgsGeometry.fromPointXY(point), [number]))
         if places:
-            symbol = marker(alarm.symbol().color().name(), _MARK_MM, "diamond", colours.PAPER)
+            colour = alarm.symbol().color().name()
+            symbol = marker(colour, _MARK_MM, "diamond", ALARMS[colour])
             symbol.symbolLayer(0).setStrokeWidth(0.15)
             legend.append(rule(alarm.label(), f'"class" = {number}', symbol))
     if not rows:

@@ -4,35 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from heapq import nlargest
 
 from qgis.core import QgsFeatureRequest, QgsVectorLayer
 
 from ...core import schema
 from ...core.errors import InputError
-from ...core.text import format_number, join_sentences, tr
+from ...core.text import format_number, format_percent, join_sentences, tr
 from ..styles.flow_style import is_in_trains
 from ..styles.labelling import text_format, text_width
-from ..styles.query import one_of
-from ..styles.station_style import HANDLED
+from ..styles.query import matching, one_of
 from ..styles.tree_style import SHOWN, any_of, by_destination, shown_at_first, trees_in
 from .backdrop import network_beneath, own_land, world_land
 from .bridges import BRIDGED, bridge_gaps, has_bridges
+from .key_figures import Figure
 from .map_layers import Map, draw
 from .map_options import MapOptions
 from .page import DRAWN, MARGIN_MM, SUBTITLE_POINTS, Page, View, best_fit
 from .progress import Progress
-from .result_kinds import (
-    LOSSES,
-    PROJECTS,
-    STATIONS,
-    TRAINS,
-    TREES,
-    Figure,
-    ResultKind,
-    result_kind_of,
-)
+from .ranking import Ranking
+from .result_kinds import PATHS, TRAINS, TREES, ResultKind, result_kind_of
 
 _MOST_PAGES = 100
+_MOST_PATHS = 300  # more would only fill the page
+
+_Parts = tuple[list[QgsVectorLayer], list[str]]
 
 
 @dataclass(frozen=True)
@@ -40,6 +36,7 @@ class MapPage:
     title: str
     subtitle: str
     figures: list[Figure]
+    ranking: Ranking
     maps: list[Map]  # the main one, and perhaps an inset
 
 
@@ -66,7 +63,7 @@ class MapDocument:
 def prepare_document(options: MapOptions, progress: Progress) -> MapDocument:
     progress.reach(0)
     kind = result_kind_of(options.arcs)
-    parts, left_out = _tree_parts(options) if kind is TREES else ([_part(options, "TRUE")], [])
+    parts, left_out = _parts(options, kind)
     progress.reach(0.05)
     if kind.output is schema.FLOWS and not options.in_tonnes and is_in_trains(parts[0]):
         kind = TRAINS
@@ -97,11 +94,31 @@ def _map_pages(
         own.reach(1)
         name = maps[0].layers.bands.name()
         subtitle = options.subtitle or (name if is_series else kind.reading())
-        yield MapPage(options.title or name, subtitle, kind.figures(part), maps)
+        ranking = kind.plain.ranking(part) if kind.plain else Ranking()
+        yield MapPage(options.title or name, subtitle, kind.figures(part), ranking, maps)
 
 
-def _tree_parts(options: MapOptions) -> tuple[list[QgsVectorLayer], list[str]]:
-    """The trees of each page, and a remark if some are left out."""
+def _parts(options: MapOptions, kind: ResultKind) -> _Parts:
+    """A copy of the features for each page, and a remark if some are left out."""
+    if kind is TREES:
+        return _tree_parts(options)
+    if kind is PATHS and options.arcs.featureCount() > _MOST_PATHS:
+        return _largest_paths(options)
+    return [_part(options, "TRUE")], []
+
+
+def _largest_paths(options: MapOptions) -> _Parts:
+    tonnes = {path.id(): path["served"] for path in matching(options.arcs, '"served" > 0')}
+    shown = nlargest(_MOST_PATHS, tonnes, key=tonnes.__getitem__)
+    remark = tr("Only the {shown} largest of {count} shipments are shown: {share} of the tonnes.")
+    share = format_percent(sum(tonnes[path] for path in shown) / (sum(tonnes.values()) or 1))
+    request = QgsFeatureRequest(shown).setDestinationCrs(options.crs, options.transforms)
+    return [options.arcs.materialize(request)], [
+        remark.format(shown=len(shown), count=format_number(len(tonnes)), share=share)
+    ]
+
+
+def _tree_parts(options: MapOptions) -> _Parts:
     trees = shown_at_first(trees_in(options.arcs))
     destinations = by_destination(trees)
     if options.page_each or len(destinations) == 1:
@@ -127,15 +144,9 @@ def _bridged(parts: list[QgsVectorLayer]) -> list[str]:
 
 
 def _undrawn(parts: list[QgsVectorLayer], kind: ResultKind) -> list[str]:
-    if kind is STATIONS:
-        count = len(list(parts[0].getFeatures(f"{HANDLED} > 0 AND NOT ({DRAWN})")))
-        text = tr("Stations that handle freight but have no position: {count}.")
-    elif kind is LOSSES:
-        count = len(list(parts[0].getFeatures(f'"cost" > 0 AND NOT ({DRAWN})')))
-        text = tr("Losses that have a cost but no geometry to draw: {count}.")
-    elif kind is PROJECTS:
-        count = len(list(parts[0].getFeatures(f"NOT ({DRAWN})")))
-        text = tr("Projects that have no geometry to draw: {count}.")
+    if kind.plain:
+        count = len(list(parts[0].getFeatures(f"{kind.plain.matter} AND NOT ({DRAWN})")))
+        text = kind.plain.undrawn()
     else:
         undrawn = f'"{kind.width_field}" <> 0 AND NOT ({DRAWN})'
         arcs = (arc for part in parts for arc in part.getFeatures(undrawn))

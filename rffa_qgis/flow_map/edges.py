@@ -37,6 +37,11 @@ class Edge:
     def ids(self) -> list[int]:
         return [row.id for row in self.forward + self.backward]
 
+    @property
+    def total(self) -> float:
+        """Of both sides."""
+        return sum(abs(row.amount) for row in self.forward + self.backward)
+
     def turn(self) -> None:
         self.start, self.end, self.points = self.end, self.start, self.points[::-1]
         self.forward, self.backward = self.backward, self.forward

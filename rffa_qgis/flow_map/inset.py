@@ -5,18 +5,18 @@ The map is divided into square cells, with row 0 at the bottom.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
-from qgis.core import QgsRectangle
+from qgis.core import QgsRectangle, QgsRenderContext, QgsVectorLayer
 from qgis.PyQt.QtCore import QRectF
 
 from ...core.arrays import Floats
-from .corridors import Corridor
-from .edges import distances_along, interpolated
+from .. import compat
+from .edges import distances_along, interpolated, points_of
 from .page import View
 
 _CELL_MM = 2.0
@@ -36,37 +36,56 @@ class _Cells(NamedTuple):
     width: int
 
 
+class Band(NamedTuple):
+    """In millimetres."""
+
+    points: Floats
+    width: float
+
+
+def bands_as_styled(lines: QgsVectorLayer, view: View) -> Iterator[Band]:
+    """The layer's lines, each as wide as its style draws it."""
+    renderer, context = lines.renderer().clone(), QgsRenderContext()
+    renderer.startRender(context, lines.fields())
+    for line in lines.getFeatures():
+        context.expressionContext().setFeature(line)
+        for symbol in renderer.symbolsForFeature(line, context)[:1]:
+            sizes = symbol.symbolLayer(0).dataDefinedProperties()
+            width, _ = sizes.valueAsDouble(
+                compat.STROKE_WIDTH, context.expressionContext(), symbol.width()
+            )
+            for part in line.geometry().asGeometryCollection():
+                yield Band(points_of(part) / view.units_per_mm, width)
+    renderer.stopRender(context)
+
+
 class Coverage:
     """How much line and how much band each cell of the map holds."""
 
-    def __init__(self, corridors: Sequence[Corridor], per_mm: float, view: View) -> None:
+    def __init__(self, bands: Iterable[Band], view: View) -> None:
         self._view = view
         self._shape = int(view.frame.height() / _CELL_MM), int(view.frame.width() / _CELL_MM)
         self._lines, self._loaded, self._ink = np.zeros((3, *self._shape))
         corner = np.array([view.extent.xMinimum(), view.extent.yMinimum()]) / view.units_per_mm
-        for corridor in corridors:
-            count = min(int(corridor.length) + 1, 1000)
-            along, step = distances_along(corridor.points), corridor.length / count
-            points = interpolated((np.arange(count) + 0.5) * step, along, corridor.points)
+        for line, width in bands:
+            along = distances_along(line)
+            count = min(int(along[-1]) + 1, 1000)
+            step = along[-1] / count
+            points = interpolated((np.arange(count) + 0.5) * step, along, line)
             cells = ((points - corner) // _CELL_MM).astype(int)[:, ::-1]
             inside = tuple(cells[((cells >= 0) & (cells < self._shape)).all(axis=1)].T)
-            rows = corridor.shown.forward + corridor.shown.backward
-            width = sum(abs(row.amount) for row in rows) / per_mm
             np.add.at(self._lines, inside, step)
             np.add.at(self._loaded, inside, step * (width > 0))
             np.add.at(self._ink, inside, step * width)
 
     def automatic_inset(self) -> View | None:
         """None if nothing crowds, or if there is no empty space."""
-        hidden, box = min(self._corners(), key=self._by_merit)
-        height, width = round(box.height / _ZOOM), round(box.width / _ZOOM)
-        ink = _window_sums(self._ink, height, width)
-        lines = _window_sums(self._loaded, height, width) / (max(height, width) * _CELL_MM)
-        ink[lines < _CROWDED_LINES] = 0
-        row, column = np.unravel_index(ink.argmax(), ink.shape)
-        if hidden or ink[row, column] < _CROWDED_INK * height * width * _CELL_MM**2:
+        crowds = [(*self._crowd(box), box) for box in self._empty_corners()]
+        if not any(ink for ink, _, _ in crowds):
             return None
-        up, across = self._centred(_Cells(int(row), int(column), height, width))
+        _, window, box = max(crowds)
+        height, width = window.height, window.width
+        up, across = self._centred(window)
         cell, whole = _CELL_MM * self._view.units_per_mm, self._view.extent
         left, bottom = whole.xMinimum() + across * cell, whole.yMinimum() + up * cell
         return self._inset(
@@ -91,10 +110,22 @@ class Coverage:
         size = np.array(weight.shape)
         return np.asarray(np.clip(middle + window[:2] - size / 2, 0, self._shape - size))
 
-    @staticmethod
-    def _by_merit(corner: tuple[float, _Cells]) -> tuple[float, int]:
-        hidden, box = corner
-        return hidden, -box.height * box.width
+    def _crowd(self, box: _Cells) -> tuple[float, _Cells]:
+        """The area with most ink that this box could show, and that ink: 0 if it is no crowd."""
+        height, width = round(box.height / _ZOOM), round(box.width / _ZOOM)
+        ink = _window_sums(self._ink, height, width)
+        lines = _window_sums(self._loaded, height, width) / (max(height, width) * _CELL_MM)
+        ink[(lines < _CROWDED_LINES) | (ink < _CROWDED_INK * height * width * _CELL_MM**2)] = 0
+        row, column = np.unravel_index(ink.argmax(), ink.shape)
+        return float(ink.max()), _Cells(int(row), int(column), height, width)
+
+    def _empty_corners(self) -> Iterator[_Cells]:
+        """The largest of each shape: each is wider than all that are higher."""
+        empty, widest = (box for hidden, box in self._corners() if not hidden), 0
+        for box in sorted(empty, key=lambda box: (-box.height, -box.width)):
+            if box.width > widest:
+                widest = box.width
+                yield box
 
     def _corners(self) -> Iterator[tuple[float, _Cells]]:
         """Boxes of many sizes in each corner, with the length of line that each would hide."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -9,25 +10,21 @@ from qgis.core import QgsPointXY, QgsRectangle, QgsVectorLayer
 
 from ...core.errors import InputError
 from ...core.text import tr
-from ..styles.fields import describe_fields
+from .. import compat
 from ..styles.labelling import leave_unlabelled
-from ..styles.project_style import project_ends
 from ..styles.station_style import (
     Circles,
     circles_over_bands,
-    handled,
-    name_of,
-    notable_stations,
-    station_styles,
 )
 from .band_figures import figure_layer
 from .edges import points_of
-from .inset import Coverage
+from .inset import Band, Coverage, bands_as_styled
 from .map_options import MapOptions
 from .page import View
 from .printed_bands import BandDesign, PrintedBands, design_bands, print_bands
 from .progress import Progress
-from .result_kinds import LOSSES, PROJECTS, STATIONS, ResultKind
+from .ranking import number_layer
+from .result_kinds import Plain, ResultKind
 from .station_labels import MapNode, named_after, spread_out, station_layer
 
 _NAME_SPACING_MM = 11.5
@@ -60,12 +57,17 @@ class _Room:
     view: View
     taken: tuple[QgsRectangle, ...] = ()
 
+    @classmethod
+    def beside(cls, inset: View, view: View) -> _Room:
+        """Neither under the inset nor in the area that it shows."""
+        return cls(view, (inset.extent, view.extent_of(inset.frame)))
+
     def __call__(self, point: QgsPointXY) -> bool:
         inside = self.view.extent.buffered(-_EDGE_MM * self.view.units_per_mm)
         return inside.contains(point) and not any(a.contains(point) for a in self.taken)
 
-    def around(self, stations: list[QgsPointXY]) -> _Room:
-        size = 2 * _CLEARANCE_MM * self.view.units_per_mm
+    def around(self, stations: list[QgsPointXY], clearance_mm: float) -> _Room:
+        size = 2 * clearance_mm * self.view.units_per_mm
         boxes = (QgsRectangle.fromCenterAndSize(point, size, size) for point in stations)
         return _Room(self.view, (*self.taken, *boxes))
 
@@ -74,37 +76,64 @@ def draw(
     whole: QgsVectorLayer, kind: ResultKind, view: View, options: MapOptions, progress: Progress
 ) -> list[Map]:
     """The page's map, and then its inset if it has one. The layer must be a copy."""
-    name = kind.title(whole)
-    if kind is STATIONS:
-        return [_draw_stations(view.part_of(whole, name), view, options)]
-    if kind in (LOSSES, PROJECTS):
-        return [_draw_named(view.part_of(whole, name), kind, view, options)]
+    if kind.plain:
+        return _draw_plain(whole, kind, kind.plain, view, options)
     wanted = options.style_code, options.tonnes_per_mm
     design = design_bands(whole, kind, view, wanted, progress.part(0, 0.2))
-    bands = print_bands(view.part_of(whole, name), design, view, progress.part(0.2, 0.8))
-    inset = _inset_view(bands, design.per_mm, options)
+    arcs = view.part_of(whole, kind.title(whole))
+    bands = print_bands(arcs, design, view, progress.part(0.2, 0.8))
+    drawn = (Band(each.points, each.shown.total / design.per_mm) for each in bands.corridors)
+    inset = _inset_view(drawn, view, options)
     progress.reach(0.8)
     if inset is None:
         return [_annotated(bands, design, _Room(view), options)]
     enlarged = print_bands(inset.part_of(whole, tr("Inset")), design, inset, progress.part(0.8, 1))
     leave_unlabelled(bands.layer, inset.extent)
-    room = _Room(view, (inset.extent, view.extent_of(inset.frame)))
-    fewer = replace(options, label_count=round(_INSET_NAMES * options.label_count))
     return [
-        _annotated(bands, design, room, options),
-        _annotated(enlarged, design, _Room(inset), fewer),
+        _annotated(bands, design, _Room.beside(inset, view), options),
+        _annotated(enlarged, design, _Room(inset), _for_inset(options)),
     ]
 
 
-def _inset_view(bands: PrintedBands, per_mm: float, options: MapOptions) -> View | None:
+def _draw_plain(
+    whole: QgsVectorLayer, kind: ResultKind, plain: Plain, view: View, options: MapOptions
+) -> list[Map]:
+    layer = view.part_of(whole, kind.title(whole))
+    # The map has names and numbers of its own.
+    style = replace(kind.styles(layer, options.tonnes_per_mm or 0)[0], labels=None)
+    ranking, is_lines = plain.ranking(whole), layer.geometryType() != compat.POINT_GEOMETRY
+
+    def annotated(layer: QgsVectorLayer, room: _Room, options: MapOptions) -> Map:
+        style.apply_to(layer)
+        named = _with_room(plain.points(layer), [], room, options)
+        names = station_layer(named, room.view, 1, dots=is_lines)
+        numbers = number_layer(ranking, room.view, room)
+        return Map(room.view, MapLayers(numbers, names, None, None, layer))
+
+    style.apply_to(layer)
+    is_wanted = is_lines and (plain.can_crowd or options.inset_extent is not None)
+    inset = _inset_view(bands_as_styled(layer, view), view, options) if is_wanted else None
+    if inset is None:
+        return [annotated(layer, _Room(view), options)]
+    return [
+        annotated(layer, _Room.beside(inset, view), options),
+        annotated(inset.part_of(whole, tr("Inset")), _Room(inset), _for_inset(options)),
+    ]
+
+
+def _inset_view(bands: Iterable[Band], view: View, options: MapOptions) -> View | None:
     if not options.has_inset:
         return None
-    coverage = Coverage(bands.corridors, per_mm, bands.view)
+    coverage = Coverage(bands, view)
     if options.inset_extent is None:
         return coverage.automatic_inset()
-    if not options.inset_extent.intersects(bands.view.extent):
+    if not options.inset_extent.intersects(view.extent):
         raise InputError(tr("The extent of the inset (INSET_EXTENT) lies outside the map."))
     return coverage.inset_of(options.inset_extent)
+
+
+def _for_inset(options: MapOptions) -> MapOptions:
+    return replace(options, label_count=round(_INSET_NAMES * options.label_count))
 
 
 def _annotated(bands: PrintedBands, design: BandDesign, room: _Room, options: MapOptions) -> Map:
@@ -114,7 +143,8 @@ def _annotated(bands: PrintedBands, design: BandDesign, room: _Room, options: Ma
     named = _with_room(bands.nodes, taken, room, options)
     names = station_layer(named, view, design.per_mm)
     if kind.band_figure and options.has_figures:
-        clear = room.around(taken + [node.point for node in named])
+        clear = room.around([node.point for node in named], _CLEARANCE_MM)
+        clear = clear.around(taken, 2 * _CLEARANCE_MM)  # the names of roots need more
         figures = figure_layer(bands, kind.band_figure, design.per_mm, clear)
     circles = _circles(view, options)
     return Map(view, MapLayers(figures, names, bands.bottlenecks, circles, bands.layer))
@@ -126,26 +156,6 @@ def _circles(view: View, options: MapOptions) -> QgsVectorLayer | None:
     layer = view.copy_of(options.station_flows, tr("Station flows"))
     circles_over_bands(Circles.suiting(options.station_flows, _CIRCLE_SCALE)).apply_to(layer)
     return layer
-
-
-def _draw_stations(points: QgsVectorLayer, view: View, options: MapOptions) -> Map:
-    replace(station_styles(points)[0], labels=None).apply_to(points)
-    describe_fields(points)
-    circles = Circles.suiting(points)
-    nodes = [
-        MapNode(name_of(each), each.geometry().asPoint(), widest=circles.diameter(handled(each)))
-        for each in notable_stations(points)
-    ]
-    names = station_layer(_with_room(nodes, [], _Room(view), options), view, 1, dots=False)
-    return Map(view, MapLayers(None, names, None, None, points))
-
-
-def _draw_named(layer: QgsVectorLayer, kind: ResultKind, view: View, options: MapOptions) -> Map:
-    """Features that are not arcs, and that their style names itself."""
-    kind.styles(layer, options.tonnes_per_mm or 0)[0].apply_to(layer)
-    nodes = [MapNode("", end) for end in project_ends(layer)] if kind is PROJECTS else []
-    names = station_layer(_with_room(nodes, [], _Room(view), options), view, 1)
-    return Map(view, MapLayers(None, names, None, None, layer))
 
 
 def _with_room(

@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingParameterCrs,
     QgsProcessingParameterExtent,
     QgsRectangle,
+    QgsWkbTypes,
 )
 
 from ...core import schema
@@ -62,8 +63,8 @@ class MapOptions:
 
 def map_parameters() -> Iterator[Parameter]:
     results = tr(
-        "Flows, commodity or station flows, destination trees, a select link, a comparison or a"
-        " check against counts."
+        "Flows, commodity or station flows, destination trees, a select link, paths, a comparison,"
+        " a check against counts, the cost of closures or projects."
     )
     flows = declare.layer("FLOWS", tr("Flows"), results, optional=False)
     flows.setDataTypes([compat.LINES, compat.POINTS])
@@ -81,7 +82,7 @@ def read_map_options(run: Run) -> MapOptions:
     crs = run.algorithm.parameterAsCrs(run.parameters, "CRS", run.context)
     if not (crs.isValid() and arcs.sourceCrs().isValid()):
         crs = suitable_crs(arcs, transforms)
-    _warn_of_idle_settings(run, arcs.fields().names())
+    _warn_of_idle_settings(run, arcs)
     return MapOptions(
         arcs=arcs,
         stations=run.source("STATIONS"),
@@ -110,11 +111,14 @@ def read_map_options(run: Run) -> MapOptions:
     )
 
 
-def _warn_of_idle_settings(run: Run, fields: list[str]) -> None:
+def _warn_of_idle_settings(run: Run, arcs: QgsFeatureSource) -> None:
+    fields = arcs.fields().names()
     kinds = {"PAGE_EACH": schema.TREES, "COLOUR_BY": schema.FLOWS, "IN_TONNES": schema.FLOWS}
     idle = [name for name, output in kinds.items() if not output.is_among(fields)]
-    if schema.STATION_FLOWS.is_among(fields):
-        idle += ["TONNES_PER_MM", "INSET_EXTENT", "STATION_FLOWS"]
+    if QgsWkbTypes.geometryType(arcs.wkbType()) == compat.POINT_GEOMETRY:
+        idle += ["TONNES_PER_MM", "INSET_EXTENT"]
+    if not schema.ARCS.is_among(fields):
+        idle.append("STATION_FLOWS")
     run.warn_if_set(idle, tr("{settings}: no effect on this kind of layer."))
     if run.is_given("BACKDROP"):
         run.warn_if_set(["NO_LAND"], tr("{settings}: no effect with a backdrop."))

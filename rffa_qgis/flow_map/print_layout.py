@@ -28,7 +28,7 @@ from qgis.core import (
     QgsTextFormat,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QPointF, QRectF, QSizeF
+from qgis.PyQt.QtCore import QPointF, QRectF, QSizeF, Qt
 from qgis.PyQt.QtGui import QColor
 
 from ...core import colours
@@ -38,15 +38,17 @@ from ..compat import LegendPart
 from ..styles.labelling import text_format, text_width
 from ..styles.symbology import line
 from .document import MapDocument, MapPage
+from .key_figures import Figure
 from .map_layers import Map
 from .page import SUBTITLE_POINTS, Page, View
-from .result_kinds import Figure
+from .ranking import Ranking
 
 _FIGURE_WIDTH = 52.0
 _FIGURE_HEIGHT = 13.5
 _VALUE_HEIGHT = 6.6
 _INSET_FRAME_MM = 0.25
 _CAPTION_HEIGHT = 4.0
+_RANKING_WIDTH, _NUMBER_WIDTH, _ROW_HEIGHT = 55.0, 4.5, 3.7
 
 
 _TRANSLUCENT_WHITE = QColor(255, 255, 255, 190)
@@ -140,8 +142,34 @@ def _add_panel(layout_page: LayoutPage, page: Page, map_page: MapPage) -> None:
         _add_figure(layout_page, figure, panel.left(), panel.top() + row * _FIGURE_HEIGHT)
     below = 0, len(map_page.figures) * _FIGURE_HEIGHT
     beside = _FIGURE_WIDTH + 5, -4.5  # the legend starts with a heading's margin
-    legend_box = panel.adjusted(*(below if page.is_wide else beside), 0, 0)
-    add_legend(layout_page, _explained(map_page.maps), legend_box)
+    rest = panel.adjusted(*(below if page.is_wide else beside), 0, 0)
+    if map_page.ranking.rows:
+        height = _add_ranking(layout_page, map_page.ranking, rest.topLeft())
+        rest.adjust(*((0, height) if page.is_wide else (_RANKING_WIDTH + 5, 0)), 0, 0)
+    add_legend(layout_page, _explained(map_page.maps), rest)
+
+
+def _add_ranking(layout_page: LayoutPage, ranking: Ranking, corner: QPointF) -> float:
+    """Returns its height."""
+    box = QRectF(corner.x(), corner.y() + 3.5, _RANKING_WIDTH, _ROW_HEIGHT + 1)
+    add_text(layout_page, "", ranking.heading, text_format(8, bold=True), box)
+    values = max(text_width(row.value, text_format(7)) for row in ranking.rows) + 1.5
+    box.translate(0, 0.8)
+    for row in ranking.rows:
+        box.translate(0, _ROW_HEIGHT)
+        add_text(layout_page, "", str(row.number), text_format(7, bold=True), box)
+        room = box.adjusted(_NUMBER_WIDTH, 0, -values, 0)
+        add_text(layout_page, "", _shortened(row.name, room.width()), text_format(7), room)
+        value = add_text(layout_page, "", row.value, text_format(7, colours.MUTED_INK), box)
+        value.setHAlign(Qt.AlignmentFlag.AlignRight)
+    return float(box.bottom() - corner.y())
+
+
+def _shortened(name: str, width: float) -> str:
+    """In its middle, if it does not fit even in the smallest type."""
+    style, half = text_format(_SMALLEST_POINTS), len(name) // 2
+    shorter = (f"{name[:n]}…{name[-n:]}" for n in range(half - 1, 0, -1))
+    return next((text for text in (name, *shorter) if text_width(text, style) <= width), "")
 
 
 def _explained(maps: list[Map]) -> list[QgsVectorLayer]:

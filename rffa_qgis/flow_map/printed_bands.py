@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+import numpy as np
 from qgis.core import QgsPointXY, QgsVectorLayer
 
-from ...core import colours, schema
-from ..styles.bands import Bands, remove_round_ends
+from ...core import schema
+from ...core.arrays import Floats
+from ..styles.bands import Bands, add_dots, remove_round_ends
 from ..styles.commodity_style import EMPTY, LOADED
 from ..styles.fields import describe_fields
 from ..styles.labelling import with_obstacles
 from ..styles.query import largest, matching
 from ..styles.symbology import LayerStyle, Rule
-from .bottleneck_marks import bottleneck_layer
+from .bottleneck_marks import ALARMS, bottleneck_layer
 from .bridges import BRIDGED, has_bridges, mark_bridges
 from .corridors import Corridor, corridors_of, redraw
 from .edges import Edge, edges_of
@@ -28,8 +30,8 @@ _WIDEST_SHARE = 0.024  # of the map's shorter side
 _WIDEST_STACK_SHARE = 0.034  # stripes need more room
 _TRAIN_SHARE = 0.65  # of those: trains come back, so their bands are wide on both sides
 _INK_SHARE = 0.05  # of the map's area: with more, the bands of a dense network run together
+_NOWHERE = np.empty((0, 2))
 _OBSTACLE_MM = 0.45  # names keep off wider bands where they can
-_ALARMS = colours.CRIMSON, colours.VERMILION, colours.ORANGE
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class PrintedBands:
     corridors: list[Corridor]
     nodes: list[MapNode]
     bottlenecks: QgsVectorLayer | None
+    tight: Floats  # points on the bottlenecks, in millimetres
     empties: set[int]  # the features whose amount is no freight
 
 
@@ -74,6 +77,8 @@ def design_bands(
     if kind.fixed:
         for rule in _rules(style):
             remove_round_ends(rule.symbol())
+    for rule in _alarms(kind, style).values():
+        add_dots(rule.symbol(), ALARMS[rule.symbol().color().name()])
     if has_bridges(in_sight):
         edge = kind.edge_field if kind.is_stacked else ""
         mark_bridges(style.renderer.rootRule(), Bands(kind.width_field, 0, per_mm, outer_edge=edge))
@@ -105,8 +110,10 @@ def print_bands(
     redraw(arcs, corridors, view.units_per_mm, per_mm, progress.part(0.9, 1))
     design.style.apply_to(arcs)
     describe_fields(arcs)
-    marks = bottleneck_layer(corridors, coloured_by, _alarms(design), view)
-    return PrintedBands(view, arcs, corridors, nodes, marks, empties)
+    alarms = _alarms(kind, design.style)
+    marks = bottleneck_layer(corridors, coloured_by, alarms, view)
+    tight = [edge.points for edge in edges if any(coloured_by.get(n) in alarms for n in edge.ids)]
+    return PrintedBands(view, arcs, corridors, nodes, marks, np.vstack([_NOWHERE, *tight]), empties)
 
 
 def _rules(style: LayerStyle) -> list[Rule]:
@@ -118,10 +125,10 @@ def _ids(arcs: QgsVectorLayer, condition: str) -> set[int]:
     return {arc.id() for arc in matching(arcs, condition)}
 
 
-def _alarms(design: BandDesign) -> dict[int, Rule]:
+def _alarms(kind: ResultKind, style: LayerStyle) -> dict[int, Rule]:
     """The rules of bottlenecks, by their numbers."""
-    rules = _rules(design.style) if design.kind.output is schema.FLOWS else []
-    return {n: rule for n, rule in enumerate(rules) if rule.symbol().color().name() in _ALARMS}
+    rules = _rules(style) if kind.output is schema.FLOWS else []
+    return {n: rule for n, rule in enumerate(rules) if rule.symbol().color().name() in ALARMS}
 
 
 def _places(edges: list[Edge], view: View) -> dict[str, QgsPointXY]:

@@ -12,7 +12,7 @@ from qgis.core import (
     QgsGeometry,
     QgsNullSymbolRenderer,
     QgsPointXY,
-    QgsSingleSymbolRenderer,
+    QgsSimpleLineCallout,
     QgsSpatialIndex,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
@@ -22,7 +22,7 @@ from ...core import colours
 from ...core.text import tr
 from ..styles.labelling import point_label, text_format
 from ..styles.query import text_of
-from ..styles.symbology import marker
+from ..styles.symbology import at_line_end, marker
 from .map_options import MapOptions
 from .page import View, memory_layer
 
@@ -118,9 +118,18 @@ def station_layer(
     )
     fields = "field=name:string(0)&field=clearance:double"
     layer = memory_layer(f"Point?{fields}", tr("Stations"), view.crs, rows)
-    dot = QgsSingleSymbolRenderer(marker(colours.PAPER, 1.2))
-    layer.setRenderer(dot if dots else QgsNullSymbolRenderer())
+    layer.setRenderer(QgsNullSymbolRenderer())
     label = point_label('"name"', text_format(7.5), '"clearance"')
+    if dots:
+        label.setCallout(_dot())
     layer.setLabeling(QgsVectorLayerSimpleLabeling(label))
     layer.setLabelsEnabled(True)
     return layer
+
+
+def _dot() -> QgsSimpleLineCallout:
+    """As the name's callout, so that a name with no room leaves no dot behind."""
+    callout = QgsSimpleLineCallout()
+    callout.setLineSymbol(at_line_end(marker(colours.PAPER, 1.2), 0))
+    callout.setEnabled(True)
+    return callout

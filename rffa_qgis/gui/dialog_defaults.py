@@ -11,8 +11,10 @@ from ...core.io.headers import guess_column, is_capacity, rival_columns, suggest
 from ...core.schema import (
     ARCS,
     COMMODITY_FLOWS,
+    CRITICALITY,
     DISTANCES,
     FLOWS,
+    PATHS,
     PROJECTS,
     SHIPMENTS,
     STATION_FLOWS,
@@ -33,18 +35,13 @@ _READ_LINES = "assign", "checknetwork", "gravitydemand", "validate", "distances"
 def default_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str, Any]:
     """By parameter. Results come in at the top of the project, so of those the first is meant."""
     layers = [layer for layer in layers if not _has(layer, COPY_KEY)]
-    arcs = [
-        layer for layer in layers if _has(layer, *ARCS.fields, "volume") or _is(layer, VALIDATION)
-    ]
-    flows = [layer for layer in arcs if _is(layer, FLOWS)]
     if algorithm == "flowmap":
+        mappable = list(filter(_is_mappable, layers))
         # An assignment adds its trees and commodity flows too, and in no fixed order.
-        rather = [
-            layer for layer in arcs if not _is(layer, TREES) and not _is(layer, COMMODITY_FLOWS)
-        ]
-        rather = rather or arcs
-        return {"FLOWS": rather[0].id()} if rather else {}
+        rather = [each for each in mappable if not (_is(each, TREES) or _is(each, COMMODITY_FLOWS))]
+        return {"FLOWS": (rather or mappable)[0].id()} if mappable else {}
     if algorithm == "selectlink":
+        flows = (layer for layer in layers if _is(layer, FLOWS))
         return next((_links_of(layer) for layer in flows if layer.selectedFeatureCount()), {})
     if algorithm not in _READ_LINES:
         return {}
@@ -108,6 +105,11 @@ def _is_telling(parameter: str, layer: QgsVectorLayer) -> bool:
 
 def _shape(layer: QgsVectorLayer) -> str:
     return str(QgsWkbTypes.geometryDisplayString(layer.geometryType()))
+
+
+def _is_mappable(layer: QgsVectorLayer) -> bool:
+    others = VALIDATION, PATHS, CRITICALITY, PROJECTS
+    return _has(layer, *ARCS.fields, "volume") or any(_is(layer, output) for output in others)
 
 
 def _is_result(layer: QgsVectorLayer) -> bool:

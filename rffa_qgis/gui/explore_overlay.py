@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsMapRendererParallelJob, QgsMapSettings, QgsVectorLayer
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import QObject, pyqtSignal
-from qgis.PyQt.QtGui import QColor, QPixmap
+from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPixmap
 from qgis.PyQt.QtWidgets import QGraphicsPixmapItem
 
 from ...core.schema import TREES
@@ -47,14 +47,14 @@ class Overlay(QObject):
         if self._layer is not None:
             settings = QgsMapSettings(self._canvas.mapSettings())
             settings.setLayers([self._layer])
-            settings.setBackgroundColor(_VEIL)
+            settings.setBackgroundColor(QColor(0, 0, 0, 0))  # QGIS blends a translucent one wrongly
             self._job = QgsMapRendererParallelJob(settings)
             self._job.finished.connect(self._present)
             self._job.start()
 
     def _present(self) -> None:
         if self._job is not None:
-            self._picture.setPixmap(QPixmap.fromImage(self._job.renderedImage()))
+            self._picture.setPixmap(_veiled(self._job.renderedImage()))
             self._picture.show()
             self.drawn.emit()
 
@@ -62,6 +62,14 @@ class Overlay(QObject):
         job, self._job = self._job, None
         if job is not None:
             job.cancel()
+
+
+def _veiled(answer: QImage) -> QPixmap:
+    painter = QPainter(answer)
+    painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationOver)
+    painter.fillRect(answer.rect(), _VEIL)
+    painter.end()
+    return QPixmap.fromImage(answer)
 
 
 def _styled_layer(arcs: Table) -> QgsVectorLayer:

@@ -25,6 +25,7 @@ class ExplorePanel(QgsDockWidget):
         self._list.setRootIsDecorated(False)
         self._list.setMinimumWidth(320)
         self._list.setHeaderLabels([tr("From"), tr("To"), tr("Commodity"), tr("Tonnes")])
+        self._list.headerItem().setTextAlignment(_TONNES, Qt.AlignmentFlag.AlignRight)
         column = QVBoxLayout(body)
         column.addWidget(self._words)
         column.addWidget(self._list)

@@ -22,6 +22,7 @@ ABOVE_BANDS = 2 * _SQUARE_LEVELS
 _GAP_MM = 0.14  # between the two directions
 _OVERLAP_MM = 0.05  # of stripes, or the paper would show between them
 _DASHED_MM = 0.5
+_DOT_MM = 0.5
 # A stripe too thin to print is widened. So it must not cover a wider one, which is to scale.
 WIDER_ON_TOP = '"volume"'
 
@@ -33,12 +34,16 @@ class Bands:
     per_mm: float | None = None  # by default, what gives the largest amount a good width
     two_way: bool = True
     outer_edge: str = ""  # for stripes: the field with the amount up to each one's edge
+    power: float = 1  # below 1, small amounts are wider than in proportion
 
     @property
     def width(self) -> str:
         """In millimetres, as an expression."""
         overlap = f" + {_OVERLAP_MM}" if self.outer_edge else ""
-        return f'max(abs("{self.field}") / {self._per_mm:g}{overlap}, {self._thinnest})'
+        mm = f'abs("{self.field}") / {self._per_mm:g}'
+        if self.power != 1:
+            mm = f"{WIDEST_MM} * ({mm} / {WIDEST_MM}) ^ {self.power:g}"
+        return f"max({mm}{overlap}, {self._thinnest})"
 
     def symbol(self, colour: str, level: int = 1) -> QgsLineSymbol:
         """Square ends keep each colour to its own arc; round ones beneath close the joints."""
@@ -73,7 +78,7 @@ class Bands:
     def key(self, heading: str, colour: str = colours.SLATE) -> Rule:
         """QGIS has no legend for line widths, so these are rules that match nothing."""
         samples = (
-            rule(in_words(amount), "FALSE", line(colour, amount / self._per_mm, capstyle="flat"))
+            rule(in_words(amount), "FALSE", line(colour, self._mm(amount), capstyle="flat"))
             for amount in self._round_amounts()
         )
         return section(heading, samples, "FALSE")
@@ -102,17 +107,33 @@ class Bands:
     def _per_mm(self) -> float:
         return self.per_mm or float(f"{self.largest / WIDEST_MM:.2g}") or 1.0
 
+    def _mm(self, amount: float) -> float:
+        return float(WIDEST_MM * (amount / self._per_mm / WIDEST_MM) ** self.power)
+
     def _round_amounts(self) -> list[float]:
         if not self.largest:
             return []
         amounts = [float(f"{self.largest:.1g}")]
         while len(amounts) < _KEY_ENTRIES:
-            amounts.append(round_down(amounts[-1] / 2))
-        return [amount for amount in amounts if amount >= self._thinnest * self._per_mm]
+            amounts.append(round_down(amounts[-1] / 2 ** (1 / self.power)))
+        return [amount for amount in amounts if self._mm(amount) >= self._thinnest]
 
 
 def broken_line(colour: str, width: float, level: int = 0) -> QgsLineSymbol:
     return line(colour, width, level, capstyle="flat", use_custom_dash="1", customdash="0.5;0.6")
+
+
+def add_dots(symbol: QgsLineSymbol, colour: str) -> None:
+    """Along a band's middle, to tell it from others that are as dark when printed in grey."""
+    dots = line(colour, _DOT_MM, ABOVE_BANDS, use_custom_dash="1", customdash="0.02;1.1")
+    band, stroke = symbol.symbolLayer(0).dataDefinedProperties(), dots.symbolLayer(0)
+    width = band.property(compat.STROKE_WIDTH).expressionString()
+    for key, value in (
+        (compat.STROKE_OFFSET, band.property(compat.STROKE_OFFSET)),
+        (compat.STROKE_WIDTH, QgsProperty.fromExpression(f"min({width} / 2, {_DOT_MM})")),
+    ):
+        stroke.setDataDefinedProperty(key, value)
+    symbol.appendSymbolLayer(dots.takeSymbolLayer(0))
 
 
 def remove_round_ends(symbol: QgsLineSymbol) -> None:

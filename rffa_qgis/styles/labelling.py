@@ -5,20 +5,28 @@ from __future__ import annotations
 from functools import cache
 
 from qgis.core import (
+    QgsCallout,
+    QgsFillSymbol,
     QgsPalLayerSettings,
     QgsProperty,
     QgsRectangle,
     QgsRuleBasedLabeling,
+    QgsSimpleLineCallout,
+    QgsTextBackgroundSettings,
     QgsTextFormat,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QSizeF
 from qgis.PyQt.QtGui import QColor, QFont, QFontInfo, QFontMetricsF
 
 from ...core import colours
 from .. import compat
+from .symbology import line
 
 _FAMILIES = ("Segoe UI", "Helvetica Neue", "Noto Sans", "Noto Sans CJK SC", "Arial")
-_TOP_PRIORITY = 10
+_TOP_PRIORITY, _FIGURE_PRIORITY = 10, 6  # names have 5
+_POSITIONS = "TR,TL,BR,BL,R,L,TSR,BSR,T,B,TSL,BSL"  # QGIS would try only the first eight
+_DISC_MM = 3.5
 _MM_PER_POINT = 25.4 / 72
 _SLACK = 1.03  # a layout sets type a little wider
 
@@ -48,17 +56,38 @@ def point_label(text: str, style: QgsTextFormat, distance: str) -> QgsPalLayerSe
     settings.dataDefinedProperties().setProperty(
         QgsPalLayerSettings.Property.LabelDistance, QgsProperty.fromExpression(distance)
     )
+    settings.dataDefinedProperties().setProperty(
+        QgsPalLayerSettings.Property.PredefinedPositionOrder, QgsProperty.fromValue(_POSITIONS)
+    )
     settings.setFormat(_with_halo(style))
     return settings
 
 
 def turned_label(text: str, style: QgsTextFormat, degrees: str) -> QgsPalLayerSettings:
-    """Centred on its point. The text and its clockwise angle are expressions."""
+    """Centred on its point, on a plate. The text and its clockwise angle are expressions."""
     settings = point_label(text, style, "0")
-    settings.placement, settings.priority = compat.OVER_POINT, _TOP_PRIORITY - 1
+    settings.setFormat(_on_plate(style, colours.PAPER))
+    settings.placement, settings.priority = compat.OVER_POINT, _FIGURE_PRIORITY
     settings.dataDefinedProperties().setProperty(
         QgsPalLayerSettings.Property.LabelRotation, QgsProperty.fromExpression(degrees)
     )
+    return settings
+
+
+def number_label(text: str) -> QgsPalLayerSettings:
+    """On a dark disc, with a line to its point."""
+    style, callout = text_format(6.5, colours.PAPER, bold=True), QgsSimpleLineCallout()
+    settings = point_label(text, style, "2.2")
+    disc = _on_plate(style, colours.INK).background()
+    disc.setType(QgsTextBackgroundSettings.ShapeType.ShapeCircle)
+    disc.setSizeType(QgsTextBackgroundSettings.SizeType.SizeFixed)
+    disc.setSize(QSizeF(_DISC_MM, _DISC_MM))
+    settings.setFormat(style)
+    callout.setLineSymbol(line(colours.INK, 0.2))
+    callout.setLabelAnchorPoint(QgsCallout.LabelAnchorPoint.LabelCentroid)
+    callout.setEnabled(True)
+    settings.setCallout(callout)
+    settings.priority = _TOP_PRIORITY
     return settings
 
 
@@ -93,6 +122,18 @@ def leave_unlabelled(lines: QgsVectorLayer, area: QgsRectangle) -> None:
 def name_or_id(end: str) -> str:
     """An expression for what to call the node in the fields that start with this word."""
     return f"""coalesce(nullif("{end}_name", ''), "{end}_id")"""
+
+
+def _on_plate(style: QgsTextFormat, colour: str) -> QgsTextFormat:
+    """Small type with a halo is hard to read on a dark band."""
+    plate = style.background()
+    plate.setEnabled(True)
+    plate.setFillSymbol(QgsFillSymbol.createSimple({"color": colour, "outline_style": "no"}))
+    plate.setSize(QSizeF(0.4, -0.35))
+    plate.setRadii(QSizeF(0.6, 0.6))
+    style.buffer().setEnabled(False)
+    style.setBackground(plate)
+    return style
 
 
 def _with_halo(style: QgsTextFormat) -> QgsTextFormat:

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import math
+from heapq import nlargest
+
 from qgis.core import QgsMarkerSymbol, QgsProperty, QgsVectorLayer
 
 from ...core import colours
 from ...core.text import in_words, tr
 from .. import compat
-from .bands import Bands
+from .bands import Bands, broken_line
 from .labelling import line_labels, point_label, text_format
-from .query import has_any, largest
+from .query import has_any, largest, matching
 from .symbology import LayerStyle, Rule, hairline, marker, renderer, rule, section
 
 CUTS_OFF = '"cut_off" > 0'
 _COSTLY = '"cost" > 0'
 _NAMED = 10
+_LEAST_SHARE = 0.2  # of the widest band, for the last that is named
 _LARGEST_MM, _SMALLEST_MM, _SWATCH_MM = 9.0, 0.9, 3.2
 
 
@@ -23,25 +27,38 @@ def loss_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[Laye
     if layer.geometryType() == compat.POINT_GEOMETRY:
         size = f'max({_LARGEST_MM} * sqrt(max("cost", 0) / {most or 1:g}), {_SMALLEST_MM})'
         symbols = [_circle(colour, size) for _, _, colour in _classes()]
+        unknown = _disc(colours.GREY, _SMALLEST_MM)
         idle, key, middle = marker(colours.PAPER, _SMALLEST_MM), _circle_key(most), "$geometry"
     else:
-        bands = Bands("cost", most, per_mm, two_way=False)
+        bands = Bands("cost", most, per_mm, two_way=False, power=1 if per_mm else _power(layer))
         symbols = [bands.rounded(colour) for _, _, colour in _classes()]
+        unknown = broken_line(colours.GREY, 0.3)
         idle, key, size = hairline(), bands.key(tr("Cost of losing it")), bands.width
         middle = "line_interpolate_point($geometry, length($geometry) / 2)"
     rules = [
         rule(label, f"{_COSTLY} AND {condition}", symbol)
         for (label, condition, _), symbol in zip(_classes(), symbols)
     ]
-    rules.append(rule(tr("No cost"), '"cost" <= 0', idle.clone()))
+    rules.append(rule(tr("No cost"), '"cost" <= 0', idle))
     if has_any(layer, '"cost" IS NULL'):
-        rules.append(rule(tr("Not valued in time"), '"cost" IS NULL', idle))
+        rules.append(rule(tr("Not valued in time"), '"cost" IS NULL', unknown))
     symbology = renderer(section(tr("If it is lost"), rules), key, order='"rank"')
     text = point_label(
         """concat("rank", '. ', "name")""", text_format(7.5, bold=True), f"{size} / 2"
     )
     labels = line_labels(f'{_COSTLY} AND "rank" <= {_NAMED}', middle, text)
     return [LayerStyle("losses", tr("Cost of losing it"), symbology, labels)]
+
+
+def circle_mm(cost: float, most: float) -> float:
+    return max(_LARGEST_MM * math.sqrt(max(cost, 0) / (most or 1)), _SMALLEST_MM)
+
+
+def _power(layer: QgsVectorLayer) -> float:
+    """Cutting freight off can cost a thousand times as much as a detour, which must still show."""
+    costs = nlargest(_NAMED, (loss["cost"] for loss in matching(layer, _COSTLY))) or [1]
+    fits = (power for power in (1, 1 / 2) if (costs[-1] / costs[0]) ** power >= _LEAST_SHARE)
+    return next(fits, 1 / 3)
 
 
 def _classes() -> list[tuple[str, str, str]]:
@@ -52,8 +69,14 @@ def _classes() -> list[tuple[str, str, str]]:
     ]
 
 
+def _disc(colour: str, size: float) -> QgsMarkerSymbol:
+    symbol = marker(colour, size, outline=colours.PAPER)
+    symbol.symbolLayer(0).setStrokeWidth(0.2)
+    return symbol
+
+
 def _circle(colour: str, size: str) -> QgsMarkerSymbol:
-    symbol = marker(colour, _SWATCH_MM, outline=colours.PAPER)
+    symbol = _disc(colour, _SWATCH_MM)
     symbol.setDataDefinedSize(QgsProperty.fromExpression(size))
     return symbol
 
@@ -61,7 +84,7 @@ def _circle(colour: str, size: str) -> QgsMarkerSymbol:
 def _circle_key(most: float) -> Rule:
     amounts = [float(f"{most * share:.1g}") for share in (1, 0.3, 0.05) if most]
     samples = (
-        rule(in_words(amount), "FALSE", marker(colours.PAPER, _LARGEST_MM * (amount / most) ** 0.5))
+        rule(in_words(amount), "FALSE", _disc(colours.SLATE, circle_mm(amount, most)))
         for amount in amounts
     )
     return section(tr("Cost of losing it"), samples, "FALSE")

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
-from qgis.core import QgsPointXY, QgsVectorLayer
+from qgis.core import QgsVectorLayer
 
 from ...core import colours
 from ...core.text import tr
@@ -32,13 +30,3 @@ def project_styles(layer: QgsVectorLayer, _per_mm: float | None = None) -> list[
     return [
         LayerStyle("projects", tr("Projects"), renderer(section(tr("Projects"), rules)), labels)
     ]
-
-
-def project_ends(layer: QgsVectorLayer) -> list[QgsPointXY]:
-    """Where each project's lines end and no other of its own goes on, the chosen ones' first."""
-    ends = []
-    for project in sorted(layer.getFeatures(), key=lambda project: not project["chosen"]):
-        lines = (each.asPolyline() for each in project.geometry().asGeometryCollection())
-        met = Counter((end.x(), end.y()) for each in lines for end in each[:1] + each[-1:])
-        ends += [QgsPointXY(*xy) for xy, count in met.items() if count == 1]
-    return ends

@@ -187,7 +187,7 @@ def _root_labels(trees: list[Tree], bands: Bands) -> QgsRuleBasedLabeling:
     largest = {tree.dest_id: tree for tree in reversed(trees)}.values()
     trunks = " OR ".join(f"{tree.condition} AND {_same_arc(tree.trunk)}" for tree in largest)
     distance = f"min(max({bands.width}, 1.6), 2.5)"
-    label = point_label(name_or_id("dest"), text_format(9, bold=True), distance)
+    label = point_label(name_or_id("dest"), text_format(8, bold=True), distance)
     return line_labels(trunks or "FALSE", "end_point($geometry)", label)
 
 

@@ -39,8 +39,9 @@ def test_the_chosen_projects_are_built_styled_and_printed(tmp_path):
     assert parts == [(0, 1), (1, 2), (1, 1)]
     assert projects.labelsEnabled()
     assert "Build 2 of the 3 projects" in (tmp_path / "report.html").read_text("utf-8")
-    run("flowmap", FLOWS=projects, NETWORK=found["FLOWS"], OUTPUT=str(tmp_path / "map.pdf"))
-    assert (tmp_path / "map.pdf").read_bytes().startswith(b"%PDF")
+    run("flowmap", FLOWS=projects, NETWORK=found["FLOWS"], OUTPUT=str(tmp_path / "map.svg"))
+    page = (tmp_path / "map.svg").read_text("utf-8")
+    assert all(f">{words}<" in page for words in ("Chosen, and what each saves", "West", "East"))
     desire = run("paths", PLAN=files["PLAN"], STRAIGHT=True, OUTPUT="memory:")["OUTPUT"]
     assert [each.geometry().asWkt() for each in desire.getFeatures()] == ["LineString (0 0, 2 0)"]
 

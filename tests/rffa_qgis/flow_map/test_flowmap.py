@@ -12,7 +12,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QImage
 from toolbox import Log, demand, diamond, layer, rows, run
 
-from rffa.core.schema import STATION_FLOWS
+from rffa.core.schema import CRITICALITY, PATHS, STATION_FLOWS
 from rffa.rffa_qgis.flow_map.projection import suitable_crs
 
 FIELDS = (
@@ -334,3 +334,33 @@ def test_a_map_reports_progress_and_leaves_nothing_if_cancelled(printed, tmp_pat
         printed(log)
     assert 30 < log.progress() < 70
     assert not list(tmp_path.iterdir())
+
+
+def test_desire_lines_are_printed_with_their_ends_named(printed, solved):
+    lines = run("paths", PLAN=solved["PLAN"], STRAIGHT=True, OUTPUT="memory:")["OUTPUT"]
+    assert {"Alder", "Birch", "Dogwood", "150 t", "On a detour"} <= set(printed(FLOWS=lines))
+
+
+def test_only_the_largest_of_many_paths_are_printed(printed):
+    line, log = "LINESTRING(0 0, 1 1)", Log()
+    tonnes = [1.0] * 100 + [3.0] * 300
+    paths = [(line, "A", "B", each, each, "served", 9.0, 9.0, "A → B") for each in tonnes]
+    words = printed(log, FLOWS=layer("LineString", " ".join(PATHS.fields), paths))
+    assert "900 t" in words
+    assert "Only the 300 largest of 400 shipments are shown: 90% of the tonnes." in log
+
+
+def test_the_worst_losses_are_numbered_and_listed_and_the_last_still_shows(printed):
+    def loss(rank, cost):
+        line = f"LINESTRING({rank} 0, {rank} 5)"
+        return line, rank, f"Line {rank}", 1, 1.0, cost, 0.0, cost, 0.0, 0.0, 0.0, int(rank == 2)
+
+    losses = [loss(rank, cost) for rank, cost in enumerate([8e6, 5e4, *[8e3] * 9], start=1)]
+    words = printed(FLOWS=layer("LineString", " ".join(CRITICALITY.fields), losses))
+    assert {"Line 1", "Line 10", "≈ 50,000"} <= set(words)
+    assert "Line 11" not in words
+    assert words.count("7") == 2  # on the map and in the list
+    shown = items(QgsLayoutItemMap)[0].layers()
+    key = next(each for each in shown if "cost" in each.fields().names()).renderer().rootRule()
+    widths = {rule.label(): rule.symbol().width() for rule in key.children()[1].children()}
+    assert widths["1 million"] == pytest.approx(widths["8 million"] / 2)  # by the cube root

@@ -5,7 +5,7 @@ from itertools import groupby
 import numpy as np
 import pytest
 from qgis.core import QgsLayoutItemMap, QgsProcessingFeedback, QgsProject
-from qgis.PyQt.QtGui import QImage
+from qgis.PyQt.QtGui import QImage, qGray
 from toolbox import Log, layer, rows, run
 
 from rffa.core import colours
@@ -115,3 +115,13 @@ def test_smoothing_straightens_a_zigzag_and_keeps_its_arcs_and_branches_joined()
     for one, other in (*zip(trunk, trunk[1:]), (trunk[20], branch)):
         assert one.points[-1] == pytest.approx(other.points[0])
     assert all(abs(edge.points[:, 1] - 0.5).max() < 0.05 for edge in trunk[10:30])
+
+
+def test_a_full_band_differs_from_a_quiet_one_in_grey(page):
+    image = page(FLOWS, [flow(0, 100, 0.3), flow(100, 200, 0.99)])
+
+    def darkest(x_mm):
+        left, middle = x_mm * DOTS_A_MM, range(300, image.height() - 300)
+        return min(qGray(image.pixel(x, y)) for x in range(left, left + 10) for y in middle)
+
+    assert darkest(170) < darkest(70) - 60

@@ -49,6 +49,7 @@ def test_a_click_made_while_the_plan_loads_is_answered_and_drawn(desktop, tmp_pa
     wait_for(lambda: drawn)
     words = desktop.mainWindow().findChild(QLabel).text()
     assert words == "<b>Freight bound for Dogwood</b><br>Shipments: 2, with 140 t."
+    assert canvas.grab().toImage().pixelColor(9, 9).lightness() > 240  # a veil, not a blackout
     canvas.unsetMapTool(tool)
     assert len(canvas.scene().items()) == items
 

@@ -69,6 +69,8 @@ def test_inputs_are_preselected_among_results_but_not_among_rivals(tmp_path):
     assert default_layers("assign", project) == {name: v.id() for name, v in inputs.items()}
     assert set(default_layers("assign", [demand(("A", "B", 1)), *project])) == {"LINES", "STATIONS"}
     assert default_layers("flowmap", project) == {"FLOWS": results["FLOWS"].id()}
+    projects = layer("LineString", "project cost chosen alone within", [])
+    assert default_layers("flowmap", [projects, *project]) == {"FLOWS": projects.id()}
     assert default_layers("selectlink", project) == {}
     results["FLOWS"].select(1)
     assert default_layers("selectlink", project)["LINKS"].selectedFeaturesOnly
