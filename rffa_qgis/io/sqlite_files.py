@@ -20,7 +20,7 @@ _BOOKKEEPING = re.compile(
 
 def connect(path: Path) -> closing[sqlite3.Connection]:
     """With no transaction but those that the caller begins."""
-    return closing(sqlite3.connect(real_path(path), _WAIT_SECONDS, isolation_level=None))
+    return closing(sqlite3.connect(real_path(path), timeout=_WAIT_SECONDS, isolation_level=None))
 
 
 def quoted(name: str) -> str:

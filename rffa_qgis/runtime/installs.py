@@ -28,7 +28,7 @@ _ABANDONED_AFTER_SECONDS = 24 * 3600  # until then, another QGIS may still be in
 
 
 # A Python with these is tried. If it lacks another, the run names that and says what to press.
-_ESSENTIAL = ("numba", "pyproj", "scipy", "shapely")
+_ESSENTIAL = ("numba", "numpy", "pyproj", "scipy", "shapely")
 
 
 @dataclass(frozen=True)

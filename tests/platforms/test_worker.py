@@ -13,7 +13,7 @@ from stand_in_qgis import QgsProcessingFeedback
 
 from rffa.core.io.layer import DemandFile, Layer, QgisLayer
 from rffa.core.network.settings import DemandSettings, NetworkSettings
-from rffa.core.options import Method, Options
+from rffa.core.options import Method, Options, PaperSettings
 from rffa.core.worker.requests import AssignRequest, DemandInput, NetworkInput, SampleRequest
 from rffa.rffa_qgis.runtime.interpreter import solver_python
 from rffa.rffa_qgis.runtime.processes import Cancelled
@@ -69,8 +69,9 @@ def test_the_optimum_comes_back_with_its_tables_and_its_plan(tmp_path, installed
     for python in (installed, solver_python()):
         *parts, result = answer(diamond(tmp_path, Options()), python=python)
         assert result.content["OBJECTIVE"] == pytest.approx(26_800)
-        tables = {m.content["output"]: m.as_table() for m in parts if m.kind == "table"}
-        assert sorted(tables["SHIPMENTS"].columns["origin"].tolist()) == ["乙", "甲"]
+        pairs = [m for m in parts if m.kind == "table" and m.content["output"] == "SHIPMENTS"]
+        origins = [name for part in pairs for name in part.as_table().columns["origin_id"]]
+        assert sorted(origins) == ["乙", "甲"]
         assert [m.content for m in parts if m.kind == "file"] == ["PLAN"]
 
 
@@ -88,7 +89,7 @@ def test_cancel_ends_every_process(tmp_path):
             started.extend(psutil.Process().children(recursive=True))
             self.cancel()
 
-    endless = Options(method=Method.PAPER, cooling_factor=0.999999)
+    endless = Options(method=Method.PAPER, paper=PaperSettings(cooling_factor=0.999999))
     with pytest.raises(Cancelled):
         answer(diamond(tmp_path, endless), Cancelling())
     assert started

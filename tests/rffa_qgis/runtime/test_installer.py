@@ -387,7 +387,7 @@ def test_a_named_python_is_not_given_qgiss_home(monkeypatch):
 
 @pytest.mark.parametrize(("least", "has"), [("0.1", True), ("999", False)])
 def test_qgiss_own_packages_count_only_if_they_are_new_enough(tmp_path, least, has):
-    lines = ["numba>=0.1", "pyproj>=0.1", "scipy>=0.1", f"shapely>={least}"]
+    lines = ["numba>=0.1", "numpy>=0.1", "pyproj>=0.1", "scipy>=0.1", f"shapely>={least}"]
     (tmp_path / "requirements.txt").write_text("\n".join(lines))
     assert installs.qgis_has_them() == has
 
