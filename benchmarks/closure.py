@@ -1,28 +1,22 @@
-"""The what-if scenario: the busiest line that can be spared is shut."""
+"""The what-if scenarios: a line that can be spared is shut."""
 
 from __future__ import annotations
-
-from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from ..core import Network, Plan, Problem
+from ..core.planning.closure import without_arcs
 
 
-def shut_busiest_line(plan: Plan) -> Problem:
-    network = plan.problem.network
-    busiest_first = np.argsort(-np.bincount(network.line_id, plan.volume), kind="stable")
-    scenarios = (_without(network, line) for line in busiest_first)
-    return replace(plan.problem, network=next(filter(_is_connected, scenarios)))
-
-
-def _without(network: Network, line: int) -> Network:
-    is_open = network.line_id != line
-    columns = "tail", "head", "length_km", "capacity", "cost", "line_id"
-    kept = {name: getattr(network, name)[is_open] for name in columns}
-    return replace(network, **kept, closed_cost=network.cost[~is_open].sum())
+def shut_line(plan: Plan, busier_share: float) -> Problem:
+    """The busiest line, after this share of the lines, whose loss leaves the network connected."""
+    line_id = plan.problem.network.line_id
+    busiest_first = np.argsort(-np.bincount(line_id, plan.volume), kind="stable")
+    lines = busiest_first[int(busier_share * len(busiest_first)) :]
+    scenarios = (without_arcs(plan.problem, np.flatnonzero(line_id == line)) for line in lines)
+    return next(each for each in scenarios if _is_connected(each.network))
 
 
 def _is_connected(network: Network) -> bool:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..core import Options, Plan, Problem
 from .milp import solve_milp
-from .outcome import Outcome
+from .outcome import Outcome, Quality
 
 
 def run_rffa(problem: Problem, options: Options, start: Plan | None = None) -> Outcome:
@@ -19,9 +19,11 @@ def run_rffa(problem: Problem, options: Options, start: Plan | None = None) -> O
     began = perf_counter()
     plan = solve(problem, options, start=start)
     seconds = perf_counter() - began
-    return Outcome(
+    outcome = Outcome(
         plan.volume, plan.pair_unserved, seconds, plan.lower_bound, plan.timed_out, plan.history
     )
+    own = Quality(plan.objective, plan.overload, plan.unserved / problem.demand.volume.sum())
+    return outcome if problem.is_plain else outcome._replace(own_quality=own)
 
 
 def run_highs(problem: Problem, time_limit: float) -> Outcome:

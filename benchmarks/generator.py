@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from ..core import Demand, Method, Network, Options, Problem, solve
+from ..core import Demand, Method, Network, Options, Plan, Problem, solve
 from ..core.arrays import Floats, Ints
 from .railway import GeneratedLines, generate_lines, straight_km
 
@@ -35,13 +35,17 @@ class Generated(NamedTuple):
 
 def generate(params: GeneratorParams) -> Generated:
     random = np.random.default_rng(params.seed)
-    railway = generate_lines(params.stations, random)
-    network, section = _both_ways(railway), np.tile(railway.section, 2)
-    demand = _gravity_demand(railway, params, random)
-    planted = _plant(Problem(network, demand), section, random)
-    network = replace(network, capacity=_capacity_for(planted, section, random))
-    demand = replace(demand, volume=demand.volume * params.demand_factor)
+    problem, lines = unlimited_problem(params, random)
+    section = np.tile(lines.section, 2)
+    planted = plant(problem, section, random).volume
+    network = replace(problem.network, capacity=capacity_for(planted, section, random))
+    demand = replace(problem.demand, volume=problem.demand.volume * params.demand_factor)
     return Generated(Problem(network, demand), planted)
+
+
+def unlimited_problem(params: GeneratorParams, random: Generator) -> tuple[Problem, GeneratedLines]:
+    lines = generate_lines(params.stations, random)
+    return Problem(_both_ways(lines), _gravity_demand(lines, params, random)), lines
 
 
 def _both_ways(railway: GeneratedLines) -> Network:
@@ -76,14 +80,14 @@ def _distinct_pairs(weight: Floats, count: int, random: Generator) -> Ints:
     return np.column_stack(np.divmod(np.sort(random.permutation(keys)[:count]), size))
 
 
-def _plant(problem: Problem, section: Ints, random: Generator) -> Floats:
-    """The volumes of shortest paths under false costs: trees, but not the cheapest ones."""
+def plant(problem: Problem, section: Ints, random: Generator) -> Plan:
+    """Shortest paths under false costs: trees, but not the cheapest ones."""
     factor = random.lognormal(0, _COST_SPREAD, section.max() + 1)
     misled = replace(problem.network, cost=problem.network.cost * factor[section])
-    return solve(replace(problem, network=misled), Options(Method.SHORTEST_PATHS)).volume
+    return solve(replace(problem, network=misled), Options(Method.SHORTEST_PATHS))
 
 
-def _capacity_for(volume: Floats, section: Ints, random: Generator) -> Floats:
+def capacity_for(volume: Floats, section: Ints, random: Generator) -> Floats:
     """One capacity for all of a section, in both directions."""
     heaviest = np.zeros(section.max() + 1)
     np.maximum.at(heaviest, section, volume)

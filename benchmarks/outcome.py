@@ -12,6 +12,12 @@ from ..core.arrays import Floats, Ints
 _TOLERANCE = 1e-6  # of all demand, at any one node: HiGHS meets its constraints only nearly
 
 
+class Quality(NamedTuple):
+    objective: float
+    overload: float  # tonnes, summed over arcs
+    unserved_share: float
+
+
 class Outcome(NamedTuple):
     volume: Floats  # by arc
     unserved: Floats  # by pair
@@ -19,16 +25,13 @@ class Outcome(NamedTuple):
     bound: float = 0.0
     timed_out: bool = False
     history: Floats = np.empty((0, 3))  # as Plan.history
-
-
-class Quality(NamedTuple):
-    objective: float
-    overload: float  # tonnes, summed over arcs
-    unserved_share: float
+    own_quality: Quality | None = None  # in the railway model, whose costs volumes do not tell
 
 
 def evaluate(problem: Problem, outcome: Outcome) -> Quality:
     """From the volumes alone, so that no contender marks its own work."""
+    if outcome.own_quality:
+        return outcome.own_quality
     _require_balance(problem, outcome)
     network = problem.network
     overload = np.maximum(outcome.volume - network.capacity, 0).sum()

@@ -5,13 +5,14 @@ from __future__ import annotations
 from functools import partial
 from typing import NamedTuple
 
-from ..core import Method, Options, Problem, solve
+from ..core import Method, Options, Plan, Problem, solve
 from ..core.solver.precompile import precompile_all
-from .closure import shut_busiest_line
+from .closure import shut_line
 from .contenders import run_aequilibrae, run_highs, run_rffa
 from .contest import Absence, Contest, Entrant, hold_contest
 from .generator import GeneratorParams, generate
 from .isolation import in_own_process
+from .mixed_traffic import generate_mixed
 
 DEFAULT, PAPER = "Default method", "Paper's annealing"
 HIGHS, AEQUILIBRAE = "HiGHS on the MILP", "AequilibraE, all or nothing"
@@ -58,15 +59,26 @@ def hold_contests(scale: Scale) -> list[Contest]:
     large = {**everyone, HIGHS: _MILP_TOO_LARGE}
     largest = {**large, PAPER: _MATRIX_TOO_LARGE, AEQUILIBRAE: _MATRIX_TOO_LARGE}
     usual = _problem(scale.usual)
+    short = _problem(scale.usual._replace(demand_factor=_SHORTAGE_FACTOR))
+    usual_plan = in_own_process(solve, usual, default)
     return [
         hold_contest("Small", _problem(scale.small), everyone),
         hold_contest("Usual size", usual, large),
         hold_contest(
             f"Usual size, {_SHORTAGE_FACTOR} times the demand, with shortage",
-            _problem(scale.usual._replace(demand_factor=_SHORTAGE_FACTOR)),
+            short,
             {DEFAULT: partial(run_rffa, options=shortage)},
         ),
-        _hold_what_if(usual, default),
+        hold_contest(
+            "Usual size, the full railway model",
+            in_own_process(generate_mixed, scale.usual),
+            {DEFAULT: everyone[DEFAULT]},
+        ),
+        _hold_what_if("Usual size, busiest line shut", usual_plan, 0),
+        _hold_what_if("Usual size, a line of median load shut", usual_plan, 0.5),
+        _hold_what_if(
+            "With shortage, a line of median load shut", in_own_process(solve, short, shortage), 0.5
+        ),
         hold_contest("Ten times the size, demand at terminals", _problem(scale.tenfold), large),
         hold_contest(
             "Ten times the size, demand at every station",
@@ -76,13 +88,13 @@ def hold_contests(scale: Scale) -> list[Contest]:
     ]
 
 
-def _hold_what_if(problem: Problem, options: Options) -> Contest:
-    before = in_own_process(solve, problem, options)
+def _hold_what_if(title: str, before: Plan, busier_share: float) -> Contest:
+    options = before.options
     entrants = {
         f"{DEFAULT}, afresh": partial(run_rffa, options=options),
         f"{DEFAULT}, from the earlier plan": partial(run_rffa, options=options, start=before),
     }
-    return hold_contest("Usual size, busiest line shut", shut_busiest_line(before), entrants)
+    return hold_contest(title, shut_line(before, busier_share), entrants)
 
 
 def _problem(params: GeneratorParams) -> Problem:

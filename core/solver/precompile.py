@@ -20,6 +20,7 @@ from .price_guided.search import Search
 from .progress import ProgressMonitor
 from .solve import solve
 from .steps import expand
+from .stored_trees import check_trees
 
 
 def precompile(options: Options, warm: bool = False) -> None:
@@ -59,6 +60,7 @@ def _solve_toy(options: Options, warm: bool) -> None:
     options = replace(options, time_limit=None, target_gap=0.5, threads=1, paper=PaperSettings())
     plan = solve(toy, options)
     _share_a_round(toy, options)
+    check_trees(plan)  # as opening a plan file does
     if warm:
         solve(
             replace(toy, demand=replace(toy.demand, volume=3 * toy.demand.volume)),

@@ -9,6 +9,7 @@ from tiny_projects import TODAY, short_cut
 from rffa.benchmarks.generator import GeneratorParams, generate
 from rffa.benchmarks.investing import one_at_a_time
 from rffa.benchmarks.milp import solve_milp
+from rffa.benchmarks.mixed_traffic import generate_mixed
 from rffa.benchmarks.scanning import cluster_seconds
 from rffa.core import Demand, Method, Network, Options, Problem, solve
 
@@ -32,6 +33,13 @@ def test_the_planted_plan_carries_all_demand_within_capacity(seed):
     sent = net_outflow(demand.origin, demand.destination, demand.volume)
     assert net_outflow(network.tail, network.head, planted) == pytest.approx(sent)
     assert solve(problem, Options(Method.SHORTEST_PATHS)).overload > 0
+
+
+def test_the_mixed_problem_is_tight_and_fits():
+    problem = generate_mixed(GeneratorParams(200, 3000))
+    assert solve(problem, Options(Method.SHORTEST_PATHS)).overload > 0
+    plan = solve(problem, Options(penalty=1e5, target_gap=0.02))
+    assert plan.overload == 0
 
 
 def test_highs_agrees_that_a_generated_problem_needs_no_overload():

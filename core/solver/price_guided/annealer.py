@@ -25,7 +25,7 @@ from .search import Search, block_size, round_work
 
 FEWEST_ROUNDS = 6  # of a hardening, however hurried
 _FIRST_ROUNDS, _GROWTH, _MOST_ROUNDS = 12, 3, 2000
-_HARDENING_SHARE = 1.3  # of the rounds that pricing took: hard problems need more of both
+_HARDENING_SHARE = 0.8  # of the rounds that pricing took: hard problems need more of both
 _MOST_PRICING_ROUNDS = 300
 _WINDOW, _SLOW = 3, 2e-3  # so many rounds that gain less than this share of the bound are slow
 _STALLED = 1e-4  # of the bound, gained by two corrections

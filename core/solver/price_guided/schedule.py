@@ -13,11 +13,11 @@ from .penalty import RoundParams
 _LEAST_GAIN = 1e-9  # in typical arc costs: below this a gain is rounding
 _MAX_UPHILL = 0.5  # in typical arc costs: swap close calls, but send no small flow astray
 _FINAL_STIFFNESS, _FINAL_STEP = 1e4, 3e3
-_HARD = {"stiffness": _FINAL_STIFFNESS, "step": _FINAL_STEP}
 _SETTLING = 2, 2  # the stiffness and the step
 _WORTH_A_CHANGE = 7e-4  # of the cost of an average haul
 _HEADROOM = 2e-4  # of each capacity: kept free while hardening, so that the last repairs fit
 _STRICTNESS = 1e3  # times the penalty, when overload is to go at almost any price
+_NO_LIMIT = 1e7  # times the penalty
 
 
 class Ramps(NamedTuple):
@@ -93,18 +93,25 @@ def annealing(instance: Instance, ramps: Ramps, rounds: int, temperature_unit: f
     )
 
 
-def exact_penalty(instance: Instance, strict: bool = False, fill: bool = True) -> Floats:
-    """One round with the whole penalty on the first tonne of overload. It may fill the headroom."""
+def exact_penalty(instance: Instance, strict: bool = False) -> Floats:
+    """One round with the whole penalty on the first tonne of overload. It fills the headroom."""
     penalty = instance.penalty * (_STRICTNESS if strict else 1)
-    return _rows(
-        instance, 1, jump=penalty, max_charge=penalty, headroom=_HEADROOM * (not fill), **_HARD
-    )
+    hard = {"stiffness": _FINAL_STIFFNESS, "step": _FINAL_STEP}
+    return _rows(instance, 1, jump=penalty, max_charge=penalty, **hard)
 
 
 def repairing(instance: Instance) -> Floats:
-    """One round with no jump, so that overload can be pushed on from arc to arc until it fits."""
+    """One round with no jump, so that overload can be pushed on from arc to arc until it fits.
+
+    Charges have no limit to speak of, or a large flow would never leave a small overload for a
+    greater one that is easier to mend.
+    """
     return _rows(
-        instance, 1, max_charge=instance.penalty * _STRICTNESS, headroom=_HEADROOM, **_HARD
+        instance,
+        1,
+        stiffness=_FINAL_STIFFNESS,
+        max_charge=instance.penalty * _NO_LIMIT,
+        headroom=_HEADROOM,
     )
 
 

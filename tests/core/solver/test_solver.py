@@ -63,6 +63,38 @@ def test_plans_are_as_good_as_those_that_highs_proves_optimal(seed, shortage):
     assert exact.bound * (1 - 1e-6) <= plan.objective <= exact.objective * 1.001
 
 
+@pytest.mark.parametrize(("shortage", "most"), [(True, 2e-3), (False, 5e-4)])
+def test_the_gap_is_small_on_a_large_railway_that_is_short_of_capacity(shortage, most):
+    problem = generate(GeneratorParams(1000, 60_000, demand_factor=1.5)).problem
+    plan = solve(problem, Options(shortage=shortage))
+    assert plan.unserved + plan.overload > 0.01 * problem.demand.volume.sum()
+    assert plan.gap <= most
+
+
+def test_an_unused_line_of_prohibitive_cost_changes_no_price():
+    arcs = [(0, 1, 100, 200), (1, 3, 100, 100), (0, 2, 130, 200), (2, 3, 130, 200), (2, 1, 1, 200)]
+    tail, head, km, capacity = zip(*arcs)
+    network = Network(tail, head, km, capacity, cost=[*km[:-1], 1e12])
+    plan = solve(Problem(network, Demand([0, 1], [3, 3], [80, 60])))
+    assert plan.objective == pytest.approx(26_800)
+    assert plan.lower_bound == pytest.approx(24_400, rel=1e-3)
+    assert plan.price[1] == pytest.approx(60, rel=0.02)
+
+
+@pytest.mark.parametrize("factor", [1e-3, 1e4])
+def test_the_units_of_cost_and_of_tonnes_change_no_result(factor):
+    problem = generate(GeneratorParams(100, 2000)).problem
+    network, demand = problem.network, problem.demand
+    scaled = Problem(
+        replace(network, cost=network.cost * factor, capacity=network.capacity / factor**2),
+        replace(demand, volume=demand.volume / factor**2),
+    )
+    usual = solve(problem, Options(target_gap=1e-3))
+    plan = solve(scaled, Options(penalty=usual.options.penalty * factor, target_gap=1e-3))
+    assert plan.objective * factor == pytest.approx(usual.objective, rel=1e-3)
+    assert plan.lower_bound * factor == pytest.approx(usual.lower_bound, rel=1e-3)
+
+
 @pytest.mark.parametrize("stations", [60, 700])  # threads take restarts; threads share a round
 def test_one_seed_gives_one_plan_on_any_number_of_threads(stations, monkeypatch):
     shared, share = [], Search.run_round_on_all_threads
