@@ -53,7 +53,7 @@ def generate_mixed(params: GeneratorParams) -> Problem:
 def _gauges(lines: GeneratedLines) -> Texts:
     """By section."""
     x = lines.position[lines.ends[:, 0], 0]
-    east = np.bincount(lines.section, x) / np.bincount(lines.section)
+    east = np.bincount(lines.section, x) / np.maximum(np.bincount(lines.section), 1)
     gauges: Texts = np.array(["broad", "broad;standard", "standard"])
     return gauges.take(np.searchsorted(np.quantile(east, _GAUGE_BORDERS), east))
 

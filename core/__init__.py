@@ -53,7 +53,7 @@ if TYPE_CHECKING:
     from .solver.solve import solve as solve
     from .table import Table as Table
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 _HOMES = {
     "analysis.compare": ["compare"],

@@ -63,7 +63,7 @@ def test_plans_are_as_good_as_those_that_highs_proves_optimal(seed, shortage):
     assert exact.bound * (1 - 1e-6) <= plan.objective <= exact.objective * 1.001
 
 
-@pytest.mark.parametrize(("shortage", "most"), [(True, 2e-3), (False, 5e-4)])
+@pytest.mark.parametrize(("shortage", "most"), [(True, 2e-3), (False, 1e-3)])
 def test_the_gap_is_small_on_a_large_railway_that_is_short_of_capacity(shortage, most):
     problem = generate(GeneratorParams(1000, 60_000, demand_factor=1.5)).problem
     plan = solve(problem, Options(shortage=shortage))

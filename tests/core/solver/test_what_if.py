@@ -6,7 +6,7 @@ import tiny
 from drawing import build, layer, line
 from pyproj import Transformer
 
-from rffa.benchmarks.closure import shut_busiest_line
+from rffa.benchmarks.closure import shut_line
 from rffa.benchmarks.generator import GeneratorParams, generate
 from rffa.core import Demand, InputError, Network, Options, Problem, solve
 from rffa.core.network.matching import match_arcs, match_nodes
@@ -31,7 +31,7 @@ def test_more_capacity_on_a_slack_line_changes_no_route(base):
 
 
 def test_a_closure_is_solved_as_well_as_from_scratch(base):
-    problem = shut_busiest_line(base)
+    problem = shut_line(base, 0)
     warm, fresh = solve(problem, base.options, start=base), solve(problem, base.options)
     assert warm.objective <= fresh.objective * 1.002
 
