@@ -23,10 +23,11 @@ class QgisProcess:
         python: str = sys.executable,
     ) -> None:
         """With "" for ``python``, the plugin has to find its solver as it would for a user."""
+        self.profile = home / "profile" / "profiles" / "default"
         _link(home / "plugins" / "rffa", plugin)
         if plugin == ROOT:  # so that the checkout's kernels are compiled only once
             KERNELS.mkdir(parents=True, exist_ok=True)
-            _link(home / "profile" / "profiles" / "default" / "rffa" / "kernels", KERNELS)
+            _link(self.profile / "rffa" / "kernels", KERNELS)
         # Debian 12's wrapper script passes an option that the program rejects.
         self._program = shutil.which("qgis_process.bin") or "qgis_process"
         self._environment = {

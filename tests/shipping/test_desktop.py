@@ -24,7 +24,7 @@ SAMPLE_INPUTS = {
 
 
 @pytest.fixture(scope="module")
-def seen(plugin_zip, tmp_path_factory):
+def seen(plugin_zip, spare_kernels, tmp_path_factory):
     home = tmp_path_factory.mktemp("desktop") / "a new 用户"
     shutil.rmtree(SCREENSHOTS, ignore_errors=True)
     SCREENSHOTS.mkdir(parents=True)
@@ -32,6 +32,8 @@ def seen(plugin_zip, tmp_path_factory):
     run_in_desktop(walk, home, WALK_FOLDER=SCREENSHOTS, WALK_ZIP=plugin_zip)
     found = json.loads((SCREENSHOTS / "seen.json").read_text())
     assert not found["errors"], "\n".join(found["errors"])
+    profile = home / "profiles" / "default"
+    spare_kernels.keep(profile, profile / "python" / "plugins" / "rffa")
     return found
 
 

@@ -21,24 +21,26 @@ def assign_the_sample(qgis, folder, compiles=False):
     return answer["results"]
 
 
-def test_from_the_zip(plugin_zip, tmp_path):
+def test_from_the_zip(plugin_zip, spare_kernels, tmp_path):
     with ZipFile(plugin_zip) as archive:
         archive.extractall(tmp_path)
     qgis = QgisProcess(tmp_path / "home", tmp_path / "rffa", python="")
     with pytest.raises(RuntimeError, match=r"not installed.*rffa:installsolver"):
         qgis.run("sample", OUTPUT=tmp_path / "sample.gpkg")
+    spare_kernels.lend(qgis.profile, tmp_path / "rffa")
     assert "The solver is ready" in qgis.shell(ONLINE, tmp_path)
     assert assign_the_sample(qgis, tmp_path)["GAP"] < 0.001
-    for index in (tmp_path / "home").rglob("*.nbi"):
-        index.write_bytes(b"")  # as after a power cut
+    (index,) = qgis.profile.rglob("*start_records*.nbi")  # of the kernel that compiles soonest
+    index.write_bytes(b"")  # as after a power cut
     assert assign_the_sample(qgis, tmp_path, compiles=True)["GAP"] < 0.001
     assert "installed already" in qgis.call("run", "rffa:installsolver")
 
 
-def test_from_a_clone_and_a_folder_of_wheels(tmp_path):
+def test_from_a_clone_and_a_folder_of_wheels(spare_kernels, tmp_path):
     clone = tmp_path / "rffa-main"
     git("clone", ".", clone, cwd=repository_of_checkout(tmp_path))
     qgis = QgisProcess(tmp_path / "home", clone, python="")
+    spare_kernels.lend(qgis.profile, clone)
     assert "The solver is ready" in qgis.shell(OFFLINE, clone)
     next((clone / "wheels").glob("numba-*.whl")).unlink()
     with pytest.raises(RuntimeError, match="no wheel of “numba”"):
