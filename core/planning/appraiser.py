@@ -24,6 +24,7 @@ _TIE = 1e-7  # of a total cost: of two sets this close, the one that spends less
 _SHARE_OF_TIME = 0.3  # of what is left, for any one solve
 _LEAST_SECONDS = 0.01
 _OF_FULL_GAP, _OF_SAVING, _WIDEST_GAP = 2.0, 0.006, 0.01  # what sets the gap of a quick solve
+_ROUGHER = 5  # the gap of a rough solve, over that of a quick one
 
 
 class Appraiser:
@@ -45,6 +46,7 @@ class Appraiser:
         self.solves, self.timed_out = 0, False
         self._has_path = np.zeros(len(projects.problem.demand.volume), bool)  # by pair, today
         self._today_gap = self._today_cost = self._least_cost = 0.0
+        self._roughly_valued: set[bytes] = set()
         self._closely_valued: set[bytes] = set()
         self._known: dict[bytes, Valuation] = {}
         self._best: tuple[Valuation, Plan] | None = None
@@ -89,6 +91,11 @@ class Appraiser:
         share_saved = self._today_cost / (self._least_cost or math.inf) - 1
         return min(max(_OF_FULL_GAP * self._today_gap, _OF_SAVING * share_saved), _WIDEST_GAP)
 
+    @property
+    def _rough_gap(self) -> float:
+        """Enough for a good cut, as a solve finds its prices before it perfects its routes."""
+        return max(min(_ROUGHER * self.quick_gap, _WIDEST_GAP), self.quick_gap)
+
     def value_today(self, start: Plan | None) -> Plan:
         """Before all else."""
         nothing = np.zeros(len(self.projects), bool)
@@ -101,33 +108,45 @@ class Appraiser:
         self._count()
         return plan
 
-    def value(self, chosen: Flags, start: Plan) -> Plan:
+    def screen(self, chosen: Flags, to_beat: float) -> None:
+        """Roughly, unless it may cost less than this. A warm start is slower after many changes."""
+        options = self._within(self._rough_gap, self._options)
+        plan = solve_quickly(self.projects.scenario(chosen), options)
+        self._record(valuation := self._valuation(chosen, plan), plan)
+        if options.method == Method.PRICE_GUIDED and plan.gap > self.quick_gap:
+            self._roughly_valued.add(chosen.tobytes())
+            if valuation.bound < to_beat and not self.is_past():
+                self.value(chosen, plan)
+
+    def value(self, chosen: Flags, start: Plan) -> None:
         """Quickly, on all threads of this computer, and even if time is up."""
-        plan = solve_quickly(self.projects.scenario(chosen), self._quick(self._options), start)
+        options = self._within(self.quick_gap, self._options)
+        plan = solve_quickly(self.projects.scenario(chosen), options, start)
+        self._roughly_valued.discard(chosen.tobytes())
         self._record(self._valuation(chosen, plan), plan)
-        return plan
 
     def value_closely(self, chosen: Flags, start: Plan) -> None:
         """As an assignment of its own would, unless that has been done."""
         is_quick = self._options.method == Method.PRICE_GUIDED
         if is_quick and chosen.tobytes() not in self._closely_valued and not self.is_past():
             self._closely_valued.add(chosen.tobytes())
+            self._roughly_valued.discard(chosen.tobytes())
             plan = solve(self.projects.scenario(chosen), self._timed(self._options), start=start)
             self._record(self._valuation(chosen, plan), plan)
 
-    def price(self, share: Floats, start: Plan) -> Plan:
+    def price(self, share: Floats) -> None:
         """Parts of projects are solved only for their cuts, which the default method finds best."""
-        options = self._quick(replace(self._options, method=Method.PRICE_GUIDED, detour_ratio=0))
-        plan = solve_quickly(self.projects.scenario(share), options, start)
+        options = replace(self._options, method=Method.PRICE_GUIDED, detour_ratio=0)
+        plan = solve_quickly(self.projects.scenario(share), self._within(self._rough_gap, options))
         self.cuts += self._valuation(share, plan).cuts
-        return plan
 
     def value_all(self, sets: Iterable[Flags], share: Array, start: Plan) -> None:
-        """Those that are not known yet, side by side, from the plan for these shares."""
-        new = {chosen.tobytes(): chosen for chosen in sets if self.known(chosen) is None}
+        """Those known only roughly or not at all, side by side, from the plan for these shares."""
+        done = self._known.keys() - self._roughly_valued
+        new = {chosen.tobytes(): chosen for chosen in sets if chosen.tobytes() not in done}
         if not new or self.is_past():
             return
-        options = replace(self._quick(self._options), threads=1)
+        options = replace(self._within(self.quick_gap, self._options), threads=1)
         packed = PackedPlan.as_start(share, start)
         tasks = [
             Task(chosen, options, packed, self._has_path, self._to_beat(chosen))
@@ -137,11 +156,12 @@ class Appraiser:
         answers = self._runner.map_until(self._deadline, answer, tasks, lambda *_: self._count())
         self.timed_out |= len(answers) < len(tasks)
         for _, (valuation, plan) in sorted(answers.items()):  # not in the order of arrival
+            self._roughly_valued.discard(valuation.share.tobytes())
             self._record(valuation, plan and plan.unpacked(self.projects))
 
-    def _quick(self, options: Options) -> Options:
+    def _within(self, gap: float, options: Options) -> Options:
         if options.method == Method.PRICE_GUIDED:
-            options = replace(options, target_gap=self.quick_gap)
+            options = replace(options, target_gap=gap)
         return self._timed(options)
 
     def _timed(self, options: Options) -> Options:

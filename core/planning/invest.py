@@ -25,7 +25,7 @@ from .runner import open_runner
 from .valuation import Valuation
 
 MOST_STEPS = 100
-_WARM_SHARE = 0.3  # of the first solve's time, for each of the others
+_QUICK_SHARE = 0.5  # of the first solve's time, for each of the others
 
 
 def invest(
@@ -190,8 +190,8 @@ class _Meter:
         solves, seconds = appraiser.solves, time.perf_counter() - appraiser.began
         if solves == 1:
             self._first_seconds = seconds
-        # The first solve has no warm start, so it is slower than the rest will be.
-        each = (seconds - (1 - _WARM_SHARE) * self._first_seconds) / solves
+        # The first solve runs to its end, so it is slower than the rest will be.
+        each = (seconds - (1 - _QUICK_SHARE) * self._first_seconds) / solves
         in_stage = sum(self._stages[:1]) - (solves - self._solves_before)
         left = each * (max(in_stage, 1) + sum(self._stages[1:]))
         left = min(left, max(self._limit - seconds, 0))

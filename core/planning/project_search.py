@@ -21,6 +21,7 @@ from .valuation import Valuation
 
 _STEP = 1 / 3  # of the way to each new point: whole steps would swing from extreme to extreme
 _LEAST_SHARE = 0.01  # a line with less has too little capacity to be priced well
+_PARTS_A_PROJECT = 2  # solves in the first phase: a few projects need only a few cuts
 _PRICED = 0.003  # of the saving: the first phase ends when its bound is this near
 _PROVED = 0.0005  # likewise, the second
 _NEAR = (2, 4)  # how many projects a neighbour may differ in
@@ -43,7 +44,7 @@ THOROUGH, BRIEF = Effort(50, 12, 8, 0.4, 0.75), Effort(10, 5, 3, 1, 1)
 class ProjectSearch:
     def __init__(self, appraiser: Appraiser, budget: Budget, base: Plan, effort: Effort) -> None:
         self._appraiser, self._budget, self._effort = appraiser, budget, effort
-        self._start, self._base_cost = base, base.total_cost
+        self._base_cost = base.total_cost
 
     @property
     def best(self) -> Valuation:
@@ -59,7 +60,7 @@ class ProjectSearch:
             share = self._price_parts(share)
         rounded = self._budget.filled(np.argsort(-share, kind="stable"))
         if self._appraiser.known(rounded) is None:
-            self._start = self._appraiser.value(rounded, self._start)
+            self._screen(rounded)
         for _ in range(self._effort.sets):
             if not self._try_next(None):
                 break
@@ -103,11 +104,11 @@ class ProjectSearch:
 
     def _price_parts(self, share: Floats) -> Floats:
         appraiser, least = self._appraiser, math.inf
-        for _ in range(self._effort.parts):
+        for _ in range(min(self._effort.parts, _PARTS_A_PROJECT * self._budget.is_open.sum())):
             if appraiser.is_past(self._effort.parts_until):
                 break
             trial = np.where(share > 0, np.maximum(share, _LEAST_SHARE), 0)
-            self._start = appraiser.price(trial, self._start)
+            appraiser.price(trial)
             target, bound = best_shares(appraiser.cuts, self._budget)
             least = min(least, max(cut.at(share) for cut in appraiser.cuts))
             if target is None or least - bound <= _PRICED * (self._base_cost - bound):
@@ -124,17 +125,11 @@ class ProjectSearch:
         share, bound = best_set(appraiser.cuts, budget, known, near, appraiser.seconds_left)
         if share is None or self.best.cost - bound <= _PROVED * (self._base_cost - self.best.cost):
             return False
-        self._value(share > 0.5)
+        self._screen(share > 0.5)
         return True
 
-    @property
-    def _nearest_plan(self) -> Plan:
-        """The best set's, if that was kept."""
-        best, plan = self._appraiser.best
-        return plan if best is self.best else self._start
-
-    def _value(self, chosen: Flags) -> None:
-        self._appraiser.value(chosen, self._nearest_plan)
+    def _screen(self, chosen: Flags) -> None:
+        self._appraiser.screen(chosen, self.best.cost)
 
     def _try_neighbours(self) -> None:
         """Cuts are most exact near the sets that they come from, so they guide swaps well."""
@@ -157,7 +152,7 @@ class ProjectSearch:
         known = [each.share for each in self._appraiser.valuations]
         share, cost = best_set([guess], self._budget, known)
         if share is not None and cost < best.cost:
-            self._value(share > 0.5)
+            self._screen(share > 0.5)
 
     def _value_finalists(self) -> None:
         """Solve in full the sets that quick solves cannot tell from the best."""
@@ -165,13 +160,13 @@ class ProjectSearch:
         allowed = (each for each in appraiser.valuations if self._budget.allows(each.share))
         for each in sorted(allowed, key=lambda each: each.cost)[:_FINALISTS]:
             if (each.cost + each.bound) / 2 < self.best.cost:
-                appraiser.value_closely(each.share, self._nearest_plan)
+                appraiser.value_closely(each.share, appraiser.best[1])
 
     def _drop_idle(self) -> None:
         """Money that is left over must not buy what no freight uses."""
         needed = self.best.is_used | self._budget.required
         if (needed != self.best.share).any():
-            self._value(needed)
+            self._appraiser.value(needed, self._appraiser.best[1])
 
 
 def changes_of(chosen: Flags) -> list[Flags]:

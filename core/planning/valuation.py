@@ -28,7 +28,7 @@ class _Stalled(Exception):
     """Its argument is the gap that a solve had reached."""
 
 
-def solve_quickly(problem: Problem, options: Options, start: Plan | None) -> Plan:
+def solve_quickly(problem: Problem, options: Options, start: Plan | None = None) -> Plan:
     """To the target gap or, where large flows put that out of reach, to a gap that comes easily."""
     if options.method != Method.PRICE_GUIDED:
         return solve(problem, options)
