@@ -111,10 +111,11 @@ def validation_figures(counts: QgsVectorLayer) -> list[Figure]:
 def loss_figures(losses: QgsVectorLayer) -> list[Figure]:
     costs = [0.0, *(loss["cost"] for loss in matching(losses, '"cost" > 0'))]
     cutting = format_number(len(list(matching(losses, CUTS_OFF))))
+    known = len(list(matching(losses, '"cut_off" IS NOT NULL')))  # a scan may run out of time
     return [
         Figure(in_words(max(costs)), tr("the cost of the worst loss")),
         Figure(_tonnes(largest(losses, "lost")), tr("no longer carried, at the most")),
-        Figure(cutting, tr("of {count} cut freight off").format(count=losses.featureCount())),
+        Figure(cutting, tr("of {count} cut freight off").format(count=format_number(known))),
     ]
 
 

@@ -20,7 +20,7 @@ from ..styles.query import one_of
 from ..styles.select_link_style import CHOSEN, chosen_links, selection_styles
 from ..styles.station_style import HANDLED, station_styles
 from ..styles.symbology import LayerStyle
-from ..styles.tree_style import AT_ROOT, tree_styles, trees_in
+from ..styles.tree_style import AT_ROOT, by_destination, tree_styles, trees_in
 from ..styles.validation_style import validation_styles
 from . import key_figures
 from .key_figures import Figure
@@ -67,7 +67,8 @@ class ResultKind:
 
 
 def _tree_title(trees: QgsVectorLayer) -> str:
-    names = format_list(dict.fromkeys(tree.dest_name for tree in trees_in(trees)), _NAMES_IN_TITLE)
+    destinations = (own[0].dest_name for own in by_destination(trees_in(trees)))  # as in the legend
+    names = format_list(dict.fromkeys(destinations), _NAMES_IN_TITLE)
     return tr("Rail freight bound for {names}").format(names=names)
 
 

@@ -356,7 +356,9 @@ def test_the_worst_losses_are_numbered_and_listed_and_the_last_still_shows(print
         return line, rank, f"Line {rank}", 1, 1.0, cost, 0.0, cost, 0.0, 0.0, 0.0, int(rank == 2)
 
     losses = [loss(rank, cost) for rank, cost in enumerate([8e6, 5e4, *[8e3] * 9], start=1)]
+    losses.append((*loss(12, 0.0)[:5], *[None] * 6, 0))  # not valued in time
     words = printed(FLOWS=layer("LineString", " ".join(CRITICALITY.fields), losses))
+    assert "of 11 cut freight off" in words
     assert {"Line 1", "Line 10", "≈ 50,000"} <= set(words)
     assert "Line 11" not in words
     assert words.count("7") == 2  # on the map and in the list
