@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 from demo import SOURCE, assign_sample, map_flows, sample_layer
 from qgis_process import ROOT, QgisProcess
 
-_DPI = 135  # sharp on a page of text, and under 400 kB
+_DPI = 135  # sharp on a page of text, and under 500 kB
 
 
 def map_shanghai_tree(qgis: QgisProcess, folder: Path, output: Path) -> None:
