@@ -39,6 +39,8 @@ class Delivery:
             for location in destination.locations():
                 if isinstance(location, FileLocation):
                     check_replaceable(location.path)
+            # The disk may refuse the name itself: one that is too long, or on Windows has a "?".
+            (self.scratch(destination.path) / destination.path.name).touch()
 
     def scratch(self, target: Path) -> Path:
         """An empty folder on the target's disk."""

@@ -39,17 +39,25 @@ def _is_refused_table(run: Run, given: object) -> bool:
     if not (isinstance(given, str) and given.lower().endswith(suffixes)):
         return False
     with suppress(OSError):  # a URL, say, can be too long for a path
+        if _start_of(Path(given)).startswith(_UTF16_MARKS):  # a newer GDAL opens it, as nonsense
+            return True
         if Path(given).is_file():
             vector = QgsProcessingUtils.LayerHint.Vector
             return QgsProcessingUtils.mapLayerFromString(given, run.context, True, vector) is None
     return False
 
 
+def _start_of(path: Path) -> bytes:
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return file.read(_SAMPLE_BYTES)
+    return b""
+
+
 def _as_delimited_text(path: Path) -> QgsVectorLayer:
     """It only has to give the fields and number the rows: the worker reads the cells itself."""
-    start = b""
-    with suppress(OSError), path.open("rb") as file:
-        start = file.read(_SAMPLE_BYTES)
+    start = _start_of(path)
     encoding = "UTF-16" if start.startswith(_UTF16_MARKS) else "UTF-8"
     separator = max("\t;,", key=start.decode(encoding, "replace").count).replace("\t", r"\t")
     options = f"type=csv&delimiter={separator}&encoding={encoding}&detectTypes=no&geomType=none"
