@@ -121,7 +121,8 @@ def main(arguments: list[str]) -> None:
         wine.set_system_runtime(has_runtime)
         wine.python("-m", "pytest", *(arguments or ["tests/platforms"]))
     if not arguments:
-        wine.python("-m", "pytest", "tests/core")
+        # Dask's own scheduler never finishes starting under Wine.
+        wine.python("-m", "pytest", "tests/core", "--ignore=tests/core/planning/test_cluster.py")
 
 
 if __name__ == "__main__":
