@@ -13,10 +13,10 @@ from .generator import GeneratorParams, capacity_for, plant, unlimited_problem
 from .railway import GeneratedLines
 
 _FREIGHT = Commodities(
-    name=["coal", "grain", "containers", "general"],
-    train_t=[6000, 3000, 1200, 1800],
-    empty=[1, 0.8, 0, 0.3],
-    cost_factor=[0.7, 1, 1.3, 1.1],
+    name=np.array(["coal", "grain", "containers", "general"]),
+    train_t=np.array([6000, 3000, 1200, 1800]),
+    empty=np.array([1, 0.8, 0, 0.3]),
+    cost_factor=np.array([0.7, 1, 1.3, 1.1]),
 )
 _FREIGHT_SHARES = 0.1, 0.15, 0.25, 0.5  # of the pairs
 _GAUGE_BORDERS = 0.2, 0.27  # shares of the sections from the west: broad, then mixed gauge
@@ -54,8 +54,9 @@ def _gauges(lines: GeneratedLines) -> Texts:
     """By section."""
     x = lines.position[lines.ends[:, 0], 0]
     east = np.bincount(lines.section, x) / np.maximum(np.bincount(lines.section), 1)
-    gauges: Texts = np.array(["broad", "broad;standard", "standard"])
-    return gauges.take(np.searchsorted(np.quantile(east, _GAUGE_BORDERS), east))
+    region = np.searchsorted(np.quantile(east, _GAUGE_BORDERS), east)
+    gauges: Texts = np.array(["broad", "broad;standard", "standard"])[region]
+    return gauges
 
 
 def _planted_limits(problem: Problem, section: Ints, random: Generator) -> tuple[Floats, Floats]:

@@ -33,7 +33,8 @@ def finish_attempt(
 def _repair(
     instance: Instance, search: Search, monitor: ProgressMonitor, workspace: Workspace | None
 ) -> None:
-    totals, overloads = search.state.incumbent.totals, []
+    totals = search.state.incumbent.totals
+    overloads: list[float] = []
     while search.overloaded.any() and len(overloads) < _MOST_REPAIR_ROUNDS:
         overloads.append(totals[OVERLOAD])
         is_stuck = len(overloads) > _ROUNDS_TO_HALVE and overloads[-1] > max(overloads[:-1]) / 2
