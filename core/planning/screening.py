@@ -18,8 +18,8 @@ from ..solver.instance import Candidate, Instance, dot
 from ..solver.kernels.graph import NONE, group_by_destination
 from ..solver.kernels.initial_trees import PreviousTrees, repair_trees
 from ..solver.kernels.tree import Routes, copy_of, new_tree
-from ..solver.progress import ProgressMonitor
-from ..solver.served_lp import solve_served_lp
+from ..solver.pair_columns import surplus_of
+from ..solver.served_lp import fit_amounts
 from .loss_outcomes import Base, Closure, Outcome
 
 _FEW_PAIRS = 20_000  # so few may all give way to the freight that goes round
@@ -38,8 +38,8 @@ def screen(base: Base, closure: Closure) -> Outcome:
     part, routes = _part(base, replace(instance, capacity=room), routes, moving & ~cut_off)
     detoured = part.evaluate(routes)
     change = unfitted = _totals(base, part, detoured) - before
-    if instance.shortage and len(routes.served):  # with no time, it only sheds and refills
-        fitted, _ = solve_served_lp(part, routes, price, ProgressMonitor(0))
+    if instance.shortage and len(routes.served):
+        fitted = fit_amounts(part, routes, surplus_of(part, routes, price))
         change = _totals(base, part, fitted) - before
     bound = _bound(instance, cut_off, price, detoured.load - room)
     stranded = dot(plan.problem.unserved_price[cut_off], plan.problem.demand.volume[cut_off])

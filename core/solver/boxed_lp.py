@@ -17,6 +17,7 @@ from .instance import Instance
 from .progress import ProgressMonitor
 
 _NEARLY_FULL = 0.02  # of a capacity
+_FEW_PAIRS = 50  # of average tonnes: a weak line may be half empty only because no flow fits
 _OWN_PRICE = 0.15  # a box grows with its price
 _WIDER, _NARROWER, _LEAST_WIDTH, _MOST_WIDTH = 2.0, 0.6, 0.3, 100
 
@@ -34,7 +35,6 @@ class Columns(NamedTuple):
 class Solution(NamedTuple):
     tonnes: Floats  # by column
     price: Floats  # by resource
-    held_back: bool  # whether any price has stopped at its box
 
 
 class BoxedProgramme:
@@ -44,13 +44,15 @@ class BoxedProgramme:
         """``size`` is that of the boxes, in ``price_unit``."""
         self._instance, self.size, count = instance, size, len(instance.capacity)
         self.has_row = np.zeros(count, bool)
+        demand = instance.static.od.demand
+        self._pair_tonnes = float(demand.mean()) if demand.any() else 1.0
         self._width, self._side = np.ones(count), np.zeros(count)
 
     def add_rows(self, load: Floats, price: Floats) -> Ints:
         """All its rows. A resource far under or over its capacity keeps its price of 0 or λ."""
         instance = self._instance
         excess, margin = load - instance.capacity, _NEARLY_FULL * instance.capacity
-        may_bind = (excess > -margin) | (price > 0)
+        may_bind = (excess > -margin - _FEW_PAIRS * self._pair_tonnes) | (price > 0)
         self.has_row |= may_bind & (
             instance.shortage | (excess < margin) | (price < instance.penalty)
         )
@@ -69,9 +71,7 @@ class BoxedProgramme:
         instance, rows, box = self._instance, np.flatnonzero(self.has_row), self.boxes(price)
         limits = np.minimum(box, price[rows]), np.minimum(box, instance.penalty - price[rows])
         excess, unit = (load - instance.capacity)[rows], price_unit(instance, price)
-        solved = _solved(
-            parts, excess, limits, (instance.static.od.demand.mean() or 1.0, unit), monitor
-        )
+        solved = _solved(parts, excess, limits, (self._pair_tonnes, unit), monitor)
         if solved is None:
             return None
         tonnes, change = solved
@@ -80,12 +80,18 @@ class BoxedProgramme:
         self._width[rows] = np.clip(self._width[rows] * factor, _LEAST_WIDTH, _MOST_WIDTH)
         self._side[rows], price = side, price.copy()
         price[rows] += change
-        return Solution(tonnes, np.clip(price, 0, instance.penalty), bool(side.any()))
+        return Solution(tonnes, np.clip(price, 0, instance.penalty))
 
 
 def price_unit(instance: Instance, price: Floats) -> float:
     """A typical arc's cost; more, where prices dwarf costs."""
     return float(instance.typical_cost + 3 * price.mean())
+
+
+def at_stake(tonnes: Floats, gain: Floats, swing: Floats | float) -> Floats:
+    """What a column may be expected to save, if a tonne's gain may change by about ``swing``."""
+    saving: Floats = tonnes * swing * np.logaddexp(0, gain / swing)
+    return saving
 
 
 def largest(values: Floats, count: int) -> Ints:

@@ -6,20 +6,19 @@ import numpy as np
 from scipy.sparse import csc_matrix
 
 from ..arrays import Floats, Ints
-from .boxed_lp import Columns, largest
+from .boxed_lp import Columns, at_stake, largest
 from .instance import Instance
 from .kernels.graph import NONE
 from .kernels.tracing import route_arcs
 from .kernels.tree import Routes
 
 
-def doubtful_pairs(instance: Instance, routes: Routes, surplus: Floats, count: int) -> Ints:
-    """Those that the prices most disagree with, and then those that they barely decide."""
+def doubtful_pairs(
+    instance: Instance, routes: Routes, surplus: Floats, swing: float, count: int
+) -> Ints:
+    """Those with most at stake, if a surplus may change by about ``swing``."""
     od, served = instance.static.od, routes.served
-    more, less = (
-        np.where(served < od.demand, surplus, -np.inf),
-        np.where(served > 0, -surplus, -np.inf),
-    )
+    more, less = at_stake(od.demand - served, surplus, swing), at_stake(served, -surplus, swing)
     return largest(np.where(od.is_loaded, np.maximum(more, less), -np.inf), count)
 
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints
-from .boxed_lp import BoxedProgramme
+from .boxed_lp import BoxedProgramme, price_unit
 from .instance import Candidate, Instance, dot
 from .kernels.costs import CostModel
 from .kernels.jit import inner, kernel
@@ -21,9 +21,10 @@ from .price_guided.pricing import Pricing
 from .progress import ProgressMonitor
 
 _BATCH, _PAIRS_A_ROW = 3000, 3  # the pairs in a programme
-_BOX = 0.5
-_MOST_PROGRAMMES = 20
-_CLOSE_ENOUGH = 3e-5  # of the objective, where the programme cannot hold all pairs
+_BOX = 2
+_SHARES = 1.0, 0.7, 0.5, 0.3, 0.15  # of a programme's step, which may overshoot
+_MOST_PROGRAMMES = 10
+_CLOSE_ENOUGH = 1e-6  # of the objective, where the programme cannot hold all pairs
 _PRICING_ROUNDS = 60
 
 
@@ -45,15 +46,13 @@ def solve_served_lp(
 ) -> tuple[Candidate, Floats]:
     """The best amounts on these trees that exceed no capacity, and the programme's prices."""
     routes, is_small = copy_of(routes), len(routes.served) <= _BATCH
-    programme, start = (
-        BoxedProgramme(instance, np.inf if is_small else _BOX),
-        instance.evaluate(routes),
-    )
+    programme = BoxedProgramme(instance, np.inf if is_small else _BOX)
     programme.has_row[:] = is_small
-    load, surplus = start.load, surplus_of(instance, routes, price)
+    load, surplus = instance.evaluate(routes).load, surplus_of(instance, routes, price)
+    best, swing = fit_amounts(instance, routes, surplus), price_unit(instance, price)
     for _ in range(_MOST_PROGRAMMES):
         rows = programme.add_rows(load, price)
-        pairs = doubtful_pairs(instance, routes, surplus, _BATCH + _PAIRS_A_ROW * len(rows))
+        pairs = doubtful_pairs(instance, routes, surplus, swing, _BATCH + _PAIRS_A_ROW * len(rows))
         columns = pair_columns(instance, routes, surplus, pairs)
         if not (len(rows) and len(pairs)) or monitor.is_past():
             break
@@ -63,13 +62,26 @@ def solve_served_lp(
         if solution is None:
             break
         load = load + columns.load @ _serve(instance, routes, pairs, solution.tonnes)
-        price, surplus = solution.price, surplus_of(instance, routes, solution.price)
-        if (
-            is_small
-            or _regret(instance, routes, load, price, surplus) <= _CLOSE_ENOUGH * start.score
-        ):
+        rise, gain = solution.price - price, surplus_of(instance, routes, solution.price) - surplus
+        share = 1.0 if is_small else _best_share(instance, surplus, gain, rise)
+        price, surplus = price + share * rise, surplus + share * gain
+        swing = max(swing / 2, share * np.average(np.abs(gain), weights=instance.static.od.demand))
+        regret = _regret(instance, routes, load, price, surplus)
+        if is_small or regret <= _CLOSE_ENOUGH * best.score:
             break
-    return _fitted(instance, routes, surplus)._replace(has_best_amounts=True), price
+    # Programmes that stop before they agree may leave worse amounts than they began with.
+    best = min(fit_amounts(instance, routes, surplus), best, key=lambda plan: plan.score)
+    return best._replace(has_best_amounts=True), price
+
+
+def _best_share(instance: Instance, surplus: Floats, gain: Floats, rise: Floats) -> float:
+    """Of a rise in prices and its gain in surplus: the one with the best bound on these trees."""
+
+    def bound(share: float) -> float:
+        kept = dot(instance.static.od.demand, np.maximum(surplus + share * gain, 0))
+        return -kept - share * dot(rise, instance.capacity)
+
+    return max(_SHARES, key=bound)
 
 
 def _serve(instance: Instance, routes: Routes, pairs: Ints, more: Floats) -> Floats:
@@ -90,8 +102,9 @@ def _regret(
     return float(of_pairs) + dot(np.where(excess > 0, instance.penalty - price, -price), excess)
 
 
-def _fitted(instance: Instance, routes: Routes, surplus: Floats) -> Candidate:
-    """Change the amounts in place: cut what is over capacity, then fill what is left."""
+def fit_amounts(instance: Instance, routes: Routes, surplus: Floats) -> Candidate:
+    """Cut what is over capacity, least surplus first, then fill what is left."""
+    routes = copy_of(routes)
     od, profit = instance.static.od, surplus_of(instance, routes, instance.no_prices())
     routes.served[profit < 0] = 0
     instance.send_empties_back(routes)

@@ -35,7 +35,7 @@ WORK_BUDGET = 5e8  # in round_work's units: the few seconds that nobody minds wa
 _FINE_GAP = 3e-5  # ends the run when no target is given
 _GOOD_GAP = 4e-4  # a wider one is worth some more corrections of the prices
 ACCEPTED_GAP = 1e-3  # is not worth a cycle that would use up the budget
-_PATIENCE = 50  # rounds, after which the accepted gap widens
+_PATIENCE = 50  # rounds, after which the accepted gap widens if the budget is spent too
 _FRUITLESS_CYCLES = 4  # so many in a row with no better plan end a run within its budget
 _WORTHWHILE = 0.85  # a cycle that leaves more of the gap than this has stopped closing it
 
@@ -107,7 +107,8 @@ class PriceGuidedAnnealer:
     def _is_near_enough(self, rounds: int) -> bool:
         """The more work another cycle of this length would be, the wider a gap is accepted."""
         share = self._work_after(rounds) / WORK_BUDGET
-        accepted = ACCEPTED_GAP * (share if share < 1 else max(self._rounds_run / _PATIENCE, 1))
+        spent = min(self._rounds_run / _PATIENCE, self._work_after(0) / WORK_BUDGET)
+        accepted = ACCEPTED_GAP * (share if share < 1 else max(spent, 1))
         return self._options.target_gap is None and self.gap <= accepted
 
     def _fits_budget(self, rounds: int) -> bool:

@@ -12,7 +12,7 @@ from scipy.sparse import csc_matrix, hstack
 
 from ...arrays import Floats, Ints
 from ..bound import lower_bound
-from ..boxed_lp import BoxedProgramme, Columns, largest, price_unit
+from ..boxed_lp import BoxedProgramme, Columns, at_stake, largest, price_unit
 from ..instance import Instance
 from ..kernels.graph import NONE
 from ..kernels.shortest_paths import add_up_chains, new_metric
@@ -22,17 +22,16 @@ from ..pair_columns import doubtful_pairs, pair_columns, surplus_of
 from ..progress import ProgressMonitor
 from .close_calls import Query, find_close_calls, new_groups
 
-_REACH, _BOX = 0.7, 0.7  # in the unit of prices
-_SHORTAGE_BOX = 0.2  # smaller, as any change of price turns some pairs
+_REACH, _BOX, _WIDEST_BOX = 0.7, 0.7, 4  # in the unit of prices
 _MOVES_A_ROW, _PAIRS_A_ROW, _SPARE_COLUMNS = 8, 7, 2000
-_GROWTH, _SHRINK = 1.2, 0.7  # boxes shrink after a step that overshot
+_GROWTH, _SHRINK = 1.6, 0.7  # boxes shrink after a step that overshot
+_MOVE_SWING, _PAIR_SWING = 0.15, 1.5  # of a move's boxes together, and of one box
 _SHARES = 1.0, 0.6, 0.3  # of the programme's step, which may overshoot
 
 
 class PriceProgramme:
     def __init__(self, instance: Instance) -> None:
-        self._instance, self._widest = instance, _SHORTAGE_BOX if instance.shortage else _BOX
-        self._programme = BoxedProgramme(instance, self._widest)
+        self._instance, self._programme = instance, BoxedProgramme(instance, _BOX)
         count = len(instance.capacity)
         self._prints = np.random.default_rng(0).integers(1, 2**36, count).astype(float)
 
@@ -44,12 +43,7 @@ class PriceProgramme:
             return price
         parts = [self._moves(routes, price, rows)]
         if instance.shortage:
-            surplus = surplus_of(instance, routes, price)
-            pairs = doubtful_pairs(
-                instance, routes, surplus, _PAIRS_A_ROW * len(rows) + _SPARE_COLUMNS
-            )
-            amounts = pair_columns(instance, routes, surplus, pairs)
-            parts.append(amounts._replace(load=amounts.load[rows]))
+            parts.append(self._amounts(routes, price, rows))
         solution = self._programme.solve(parts, load, price, monitor)
         return price if solution is None else self._best_on_the_way(price, solution.price)
 
@@ -60,11 +54,20 @@ class PriceProgramme:
             if (own := lower_bound(self._instance, start + share * (end - start))) <= bound:
                 break
             best, bound = share, own
-        self._programme.size = min(self._programme.size * _GROWTH * best**_SHRINK, self._widest)
+        self._programme.size = min(self._programme.size * _GROWTH * best**_SHRINK, _WIDEST_BOX)
         return start + best * (end - start)
 
+    def _amounts(self, routes: Routes, price: Floats, rows: Ints) -> Columns:
+        """The pairs with most at stake in a change of prices."""
+        instance, count = self._instance, _PAIRS_A_ROW * len(rows) + _SPARE_COLUMNS
+        surplus = surplus_of(instance, routes, price)
+        swing = _PAIR_SWING * self._programme.size * price_unit(instance, price)
+        pairs = doubtful_pairs(instance, routes, surplus, swing, count)
+        amounts = pair_columns(instance, routes, surplus, pairs)
+        return amounts._replace(load=amounts.load[rows])
+
     def _moves(self, routes: Routes, price: Floats, rows: Ints) -> Columns:
-        """The groups of moves that the least change of prices would turn."""
+        """The groups of moves with most at stake in a change of prices."""
         instance, query = self._instance, self._query(price, rows)
 
         def find(some: Ints, workspace: Workspace) -> tuple[csc_matrix, Ints, Floats, Floats]:
@@ -98,7 +101,8 @@ class PriceProgramme:
         tonnes, extra = (np.bincount(group, each).astype(float) for each in (tonnes, extra))
         moves = Columns(hstack(loads, "csc")[:, first], extra / tonnes, 0 * tonnes, tonnes)
         swing = abs(moves.load).T @ self._programme.boxes(price) + 1e-9 * query.reach
-        return moves.take(largest(-moves.extra / swing, _MOVES_A_ROW * len(rows) + _SPARE_COLUMNS))
+        stake = at_stake(tonnes, -moves.extra, _MOVE_SWING * swing)
+        return moves.take(largest(stake, _MOVES_A_ROW * len(rows) + _SPARE_COLUMNS))
 
     def _query(self, price: Floats, rows: Ints) -> Query:
         static = self._instance.static

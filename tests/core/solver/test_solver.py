@@ -63,12 +63,19 @@ def test_plans_are_as_good_as_those_that_highs_proves_optimal(seed, shortage):
     assert exact.bound * (1 - 1e-6) <= plan.objective <= exact.objective * 1.001
 
 
-@pytest.mark.parametrize(("shortage", "most"), [(True, 2e-3), (False, 1e-3)])
-def test_the_gap_is_small_on_a_large_railway_that_is_short_of_capacity(shortage, most):
+@pytest.mark.parametrize("shortage", [True, False])
+def test_the_gap_is_small_on_a_large_railway_that_is_short_of_capacity(shortage):
     problem = generate(GeneratorParams(1000, 60_000, demand_factor=1.5)).problem
     plan = solve(problem, Options(shortage=shortage))
     assert plan.unserved + plan.overload > 0.01 * problem.demand.volume.sum()
-    assert plan.gap <= most
+    assert plan.gap <= 1e-3
+
+
+@pytest.mark.parametrize("seed", [1, 7, 14])
+def test_the_bound_prices_weak_lines_that_no_whole_flow_fills(seed):
+    plan = solve(generate(GeneratorParams(3000, 30_000, 300, seed=seed)).problem)
+    assert plan.overload == 0
+    assert plan.gap <= 1e-3
 
 
 def test_an_unused_line_of_prohibitive_cost_changes_no_price():

@@ -7,6 +7,7 @@ import pytest
 import tiny
 
 from rffa.core import Method, Options, PaperSettings
+from rffa.core.solver import served_lp
 from rffa.core.solver.instance import build_instance
 from rffa.core.solver.kernels import incumbent
 from rffa.core.solver.kernels.hierarchy import build_hierarchy
@@ -91,3 +92,16 @@ def test_cooling_is_statistical_and_then_geometric():
     settings = PaperSettings(statistical_steps=5, cooling_delta=np.e - 1, cooling_factor=0.9)
     assert next_temperature(settings, 5, 60, deviation=10) == pytest.approx(60 / (1 + 60 / 30))
     assert next_temperature(settings, 6, 60, deviation=10) == pytest.approx(54)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_programmes_that_stop_early_leave_the_amounts_no_worse(seed, monkeypatch):
+    _, instance = instance_of(seed, shortage=True)
+    price, monitor = instance.no_prices(), ProgressMonitor()
+    best, _ = served_lp.solve_served_lp(instance, instance.shortest_routes(), price, monitor)
+    monkeypatch.setattr(served_lp, "_BATCH", 10)
+    monkeypatch.setattr(served_lp, "_MOST_PROGRAMMES", 1)
+    monkeypatch.setattr(served_lp, "_BOX", 0.05)
+    misleading = np.random.default_rng(seed).uniform(0, instance.penalty, len(price))
+    again, _ = served_lp.solve_served_lp(instance, best.routes, misleading, monitor)
+    assert again.score == pytest.approx(best.score, rel=1e-9)
