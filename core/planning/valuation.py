@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import math
-import pickle  # nosec B403
 import zlib
 from dataclasses import replace
 from itertools import count
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -62,16 +61,32 @@ def valuation_of(projects: Projects, share: Array, plan: Plan, has_path: Flags) 
     return Valuation(share, plan.total_cost, bound, plan.unroutable, is_used, cuts)
 
 
+class _Compressed(NamedTuple):
+    content: bytes
+    dtype: str
+    shape: tuple[int, ...]
+
+    @classmethod
+    def of(cls, array: Array) -> _Compressed:
+        return cls(zlib.compress(array.tobytes(), 1), array.dtype.str, array.shape)
+
+    def array(self) -> Array:
+        content = bytearray(zlib.decompress(self.content))  # writable, as the kernels expect
+        return np.frombuffer(content, self.dtype).reshape(self.shape)
+
+
 class PackedPlan(NamedTuple):
     """A plan without its problem, which every worker can make for itself."""
 
     share: Array
-    content: bytes
+    arrays: dict[str, _Compressed]
+    others: dict[str, Any]
 
     @classmethod
     def of(cls, share: Array, plan: Plan) -> PackedPlan:
         fields = {name: value for name, value in vars(plan).items() if name != "problem"}
-        return cls(share, zlib.compress(pickle.dumps(fields), 1))
+        names = [name for name, value in fields.items() if isinstance(value, np.ndarray)]
+        return cls(share, {name: _Compressed.of(fields.pop(name)) for name in names}, fields)
 
     @classmethod
     def as_start(cls, share: Array, plan: Plan) -> PackedPlan:
@@ -81,8 +96,8 @@ class PackedPlan(NamedTuple):
         return cls.of(share, replace(plan, length_km=blank, short_km=blank, railway=railway))
 
     def unpacked(self, projects: Projects) -> Plan:
-        fields = pickle.loads(zlib.decompress(self.content))  # nosec B301
-        return Plan(projects.scenario(self.share), **fields)
+        arrays = {name: each.array() for name, each in self.arrays.items()}
+        return Plan(projects.scenario(self.share), **{**self.others, **arrays})
 
 
 class Task(NamedTuple):

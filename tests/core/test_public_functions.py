@@ -171,7 +171,7 @@ def test_every_public_name_explains_its_arguments(name):
 def test_every_output_field_has_a_label_and_every_label_a_field():
     outputs = [each for each in vars(schema).values() if isinstance(each, schema.Output)]
     fields = {name for each in outputs for name in each.fields + each.optional}
-    assert fields == set(schema.field_labels())
+    assert fields == {*schema.field_labels(), *schema.loss_labels()}
 
 
 WIDE = "The gap is wide because single flows are large"

@@ -128,7 +128,7 @@ def test_a_plan_of_zones_speaks_of_zones(zoned):
     cells = cells_of(assignment_report(zoned))
     assert ["Within one zone", "1", "5"] in cells
     assert ["coal", "85", "80"] in [row[:3] for row in cells]
-    with pytest.raises(InputError, match=r"no zone “Dover”\. It has: West, East"):
+    with pytest.raises(InputError, match=r"no zone “Dover”\. There are: West, East"):
         paths(zoned, destinations="Dover")
 
 
