@@ -33,7 +33,7 @@ _MOST_CORRECTIONS, _ROUNDS_A_CORRECTION = 8, 2
 
 WORK_BUDGET = 5e8  # in round_work's units: the few seconds that nobody minds waiting
 _FINE_GAP = 3e-5  # ends the run when no target is given
-_GOOD_GAP = 4e-4  # a wider one is worth some more corrections of the prices
+_GOOD_GAP = 2e-4  # a wider one is worth some more corrections of the prices
 ACCEPTED_GAP = 1e-3  # is not worth a cycle that would use up the budget
 _PATIENCE = 50  # rounds, after which the accepted gap widens if the budget is spent too
 _FRUITLESS_CYCLES = 4  # so many in a row with no better plan end a run within its budget
