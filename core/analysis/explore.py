@@ -41,6 +41,9 @@ class Explorer:
         receives = np.isin(places.node, problem.demand.destination[self._tracer.pairs])
         shown = receives & ~np.isnan(places.x)
         self._roots, self._root_xy = places.node[shown], np.c_[places.x, places.y][shown]
+        # Loads or compiles the kernels now, so that no click waits for that.
+        self._tracer.sums(np.zeros(network.arc_count))
+        self._tracer.volumes(self._tracer.pairs[:1])
 
     def station_at(self, x: float, y: float, reach: float) -> Finding | None:
         """The tree of the nearest station that receives freight."""
