@@ -29,6 +29,7 @@ _SPACING_MM = 22.0
 _REPEAT_SHARE, _REPEAT_SPACINGS = 0.02, 3  # a figure that says the same again stands further off
 _LENGTH_MM, _HEIGHT_MM = 8.0, 3.2  # of a figure
 _SHORTEST_MM, _THINNEST_MM = 2.0, 0.4  # of a corridor that gets one
+_MINOR = 0.25  # of its own band: a figure may cover a smaller bottleneck, or few would fit
 _SHARES = 0.5, 0.3, 0.7  # of a corridor's length: the places to try
 
 
@@ -103,7 +104,8 @@ def _figure_at(
     place = middle + side * offset * np.array([math.sin(angle), -math.cos(angle)])
     degrees = (90 - math.degrees(angle)) % 180 - 90
     is_mostly_empties = abs(amount) / per_mm < width / 2
-    if is_mostly_empties or _covers(place, angle, bands.tight):
+    major = bands.tight[bands.tight[:, 2] >= _MINOR * edge.amount, :2]
+    if is_mostly_empties or _covers(place, angle, major):
         return None
     return _Figure(amount, QgsPointXY(*place * bands.view.units_per_mm), degrees)
 

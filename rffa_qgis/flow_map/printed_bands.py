@@ -30,7 +30,7 @@ _WIDEST_SHARE = 0.024  # of the map's shorter side
 _WIDEST_STACK_SHARE = 0.034  # stripes need more room
 _TRAIN_SHARE = 0.65  # of those: trains come back, so their bands are wide on both sides
 _INK_SHARE = 0.05  # of the map's area: with more, the bands of a dense network run together
-_NOWHERE = np.empty((0, 2))
+_NOWHERE = np.empty((0, 3))
 _OBSTACLE_MM = 0.45  # names keep off wider bands where they can
 
 
@@ -51,7 +51,7 @@ class PrintedBands:
     corridors: list[Corridor]
     nodes: list[MapNode]
     bottlenecks: QgsVectorLayer | None
-    tight: Floats  # points on the bottlenecks, in millimetres
+    tight: Floats  # points on the bottlenecks: x and y in millimetres, and their band's amount
     empties: set[int]  # the features whose amount is no freight
 
 
@@ -112,7 +112,11 @@ def print_bands(
     describe_fields(arcs)
     alarms = _alarms(kind, design.style)
     marks = bottleneck_layer(corridors, coloured_by, alarms, view)
-    tight = [edge.points for edge in edges if any(coloured_by.get(n) in alarms for n in edge.ids)]
+    tight = [
+        np.insert(edge.points, 2, edge.amount, axis=1)
+        for edge in edges
+        if any(coloured_by.get(n) in alarms for n in edge.ids)
+    ]
     return PrintedBands(view, arcs, corridors, nodes, marks, np.vstack([_NOWHERE, *tight]), empties)
 
 
