@@ -7,17 +7,16 @@ from typing import Any
 
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer, QgsWkbTypes
 
+from ...core import schema
 from ...core.io.headers import guess_column, is_capacity, rival_columns, suggests_capacity
 from ...core.schema import (
     ARCS,
     COMMODITY_FLOWS,
     CRITICALITY,
-    DISTANCES,
+    DEMAND,
     FLOWS,
     PATHS,
     PROJECTS,
-    SHIPMENTS,
-    STATION_FLOWS,
     STATION_ROLES,
     TOTAL_ROLES,
     TREES,
@@ -30,6 +29,8 @@ from ..parameters.saved_plan import PLAN_PROPERTY
 
 PARAMETERS_WITH_FIELDS = frozenset({"LINES", "STATIONS", "DEMAND"})
 _READ_LINES = "assign", "checknetwork", "gravitydemand", "validate", "distances", "invest"
+# Estimated demand is the one output that is meant as an input.
+_RESULTS = [each for each in vars(schema).values() if isinstance(each, Output) and each != DEMAND]
 
 
 def default_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str, Any]:
@@ -113,9 +114,7 @@ def _is_mappable(layer: QgsVectorLayer) -> bool:
 
 
 def _is_result(layer: QgsVectorLayer) -> bool:
-    return any(
-        _is(layer, output) for output in (ARCS, SHIPMENTS, STATION_FLOWS, PROJECTS, DISTANCES)
-    )
+    return any(_is(layer, output) for output in _RESULTS)
 
 
 def _is(layer: QgsVectorLayer, output: Output) -> bool:

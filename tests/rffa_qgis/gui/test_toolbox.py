@@ -10,6 +10,7 @@ from qgis.core import QgsApplication
 from qgis.PyQt.QtSvg import QSvgRenderer
 from toolbox import Log, demand, diamond, layer, run
 
+from rffa.core import schema
 from rffa.rffa_qgis.gui.dialog_defaults import default_fields, default_layers
 
 AT_START = """
@@ -75,6 +76,13 @@ def test_inputs_are_preselected_among_results_but_not_among_rivals(tmp_path):
     results["FLOWS"].select(1)
     assert default_layers("selectlink", project)["LINKS"].selectedFeaturesOnly
     assert default_layers("selectlink", project)["PLAN"] == given["PLAN"]
+
+
+@pytest.mark.parametrize("output", [schema.CRITICALITY, schema.PROJECTS, schema.PROBLEMS])
+@pytest.mark.parametrize("shape", ["LineString", "Point"])
+def test_no_result_is_preselected_as_an_input(output, shape):
+    lines, result = layer("LineString", "paths_day", []), layer(shape, " ".join(output.fields), [])
+    assert default_layers("invest", [result, lines]) == {"LINES": lines.id()}
 
 
 def test_a_run_warns_of_capacity_fields_that_it_does_not_use():
