@@ -37,10 +37,7 @@ def default_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str
     """By parameter. Results come in at the top of the project, so of those the first is meant."""
     layers = [layer for layer in layers if not _has(layer, COPY_KEY)]
     if algorithm == "flowmap":
-        mappable = list(filter(_is_mappable, layers))
-        # An assignment adds its trees and commodity flows too, and in no fixed order.
-        rather = [each for each in mappable if not (_is(each, TREES) or _is(each, COMMODITY_FLOWS))]
-        return {"FLOWS": (rather or mappable)[0].id()} if mappable else {}
+        return _map_inputs(list(filter(_is_mappable, layers)))
     if algorithm == "selectlink":
         flows = (layer for layer in layers if _is(layer, FLOWS))
         return next((_links_of(layer) for layer in flows if layer.selectedFeatureCount()), {})
@@ -71,6 +68,16 @@ def _beyond_doubt(role: Role, names: list[str]) -> str | None:
     guess = guess_column(role, names)
     is_checked = role in (Role.STATION_ID, Role.VOLUME)
     return None if guess and is_checked and rival_columns(role, guess, names) else guess
+
+
+def _map_inputs(mappable: list[QgsVectorLayer]) -> dict[str, Any]:
+    if not mappable:
+        return {}
+    # An assignment adds its trees and commodity flows too, and in no fixed order.
+    rather = [each for each in mappable if not (_is(each, TREES) or _is(each, COMMODITY_FLOWS))]
+    shown, flows = (rather or mappable)[0], [each for each in mappable if _is(each, FLOWS)]
+    beneath = {"NETWORK": flows[0].id()} if flows and _is(shown, PROJECTS) else {}
+    return {"FLOWS": shown.id(), **beneath}
 
 
 def _links_of(flows: QgsVectorLayer) -> dict[str, Any]:

@@ -71,7 +71,8 @@ def test_inputs_are_preselected_among_results_but_not_among_rivals(tmp_path):
     assert set(default_layers("assign", [demand(("A", "B", 1)), *project])) == {"LINES", "STATIONS"}
     assert default_layers("flowmap", project) == {"FLOWS": results["FLOWS"].id()}
     projects = layer("LineString", "project cost chosen alone within", [])
-    assert default_layers("flowmap", [projects, *project]) == {"FLOWS": projects.id()}
+    over_flows = {"FLOWS": projects.id(), "NETWORK": results["FLOWS"].id()}
+    assert default_layers("flowmap", [projects, *project]) == over_flows
     assert default_layers("selectlink", project) == {}
     results["FLOWS"].select(1)
     assert default_layers("selectlink", project)["LINKS"].selectedFeaturesOnly
