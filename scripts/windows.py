@@ -53,6 +53,7 @@ class Wine:
             self._install_wine()
             self._install_python()
             (self._home / "ready").touch()
+        self.set_system_runtime(False)  # Wine's own would be found first, and be refused
         self._plugin.parent.mkdir(exist_ok=True)
         chroot.copy_checkout(self._plugin)
         requirements = "--requirement=requirements.txt", "--requirement=requirements-library.txt"
