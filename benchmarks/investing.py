@@ -36,7 +36,7 @@ def upgrades(params: GeneratorParams, count: int) -> Projects:
     network = problem.network
     km = solve(problem, Options("shortest_paths")).short_km
     demand = replace(problem.demand, price=_ROAD_PRICE + _ROAD_PRICE_PER_KM * km)
-    size = np.bincount(section, network.capacity) / np.bincount(section)
+    size = np.bincount(section, network.capacity) / np.maximum(np.bincount(section), 1)
     project = np.full(len(size), NO_PROJECT)
     project[np.argsort(-size, kind="stable")[:count]] = np.arange(count)
     length = np.bincount(project[section] + 1, network.length_km / 2)[1:]

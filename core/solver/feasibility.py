@@ -46,7 +46,8 @@ def diagnose(
     found = instance.evaluate(search.seek_feasibility(price).routes)
     if found.is_overloaded:
         proved = proves_shortage(instance, search.certificate.price)
-        return Diagnosis(plan, Verdict.UNAVOIDABLE if proved else Verdict.UNDECIDED)
+        best = min(plan, found, key=lambda each: each.score)
+        return Diagnosis(best, Verdict.UNAVOIDABLE if proved else Verdict.UNDECIDED)
     if found.score <= plan.score:
         return Diagnosis(found, Verdict.NO_OVERLOAD)
     extra_cost = found.score / OVERLOAD_SCORE_FACTOR - plan.totals[incumbent.COST]

@@ -74,23 +74,23 @@ class WarmStartAnnealer(PriceGuidedAnnealer):
         self._fine_gap = gap_before + _AS_GOOD
         drift = min(max(self.gap - gap_before, 0), 1)
         pricing = Pricing(instance, inherited, price, self._options.seed, drift)
-        if drift >= _LARGE_DRIFT or not self._corrections_suffice(pricing):
-            self._find_prices(pricing, 0)
         if drift < _LARGE_DRIFT:
-            # From the old routes, as rounds of pricing shuffle every close call.
-            cost_a_tonne = self.certificate.bound / (instance.static.od.demand.sum() or 1)
-            warm_hardening = schedule.warm_hardening(instance, FEWEST_ROUNDS, cost_a_tonne)
-            self._attempt_all(inherited, pricing.price, [warm_hardening])
+            self._mend(pricing, inherited)
         else:
+            self._find_prices(pricing, 0)
             self._harden(pricing, 2 * FEWEST_ROUNDS)
+        if not self._is_near_enough(_ROUNDS_TO_GO_ON):
+            self._improve_bound(pricing)
         return self.best if self._is_near_enough(_ROUNDS_TO_GO_ON) else self._cycles(pricing)
 
-    def _corrections_suffice(self, pricing: Pricing) -> bool:
-        """After a small change, the inherited plan's own close calls tell the new prices."""
-        bounds = [self.certificate.bound]
+    def _mend(self, pricing: Pricing, inherited: Candidate) -> None:
+        """From the old routes, as rounds of pricing would shuffle every close call."""
+        instance, bounds = self._instance, [self.certificate.bound]
         while len(bounds) <= _MOST_CORRECTIONS and not self._monitor.is_past(0.5):
             bounds.append(self.certificate.consider(pricing.correct(pricing.price, self._monitor)))
             self._report(1, pricing.search)
             if len(bounds) > 2 and bounds[-1] - bounds[-2] <= _AS_GOOD * bounds[-1]:
-                return True
-        return False
+                break
+        cost_a_tonne = self.certificate.bound / (instance.static.od.demand.sum() or 1)
+        warm_hardening = schedule.warm_hardening(instance, FEWEST_ROUNDS, cost_a_tonne)
+        self._attempt_all(inherited, pricing.price, [warm_hardening])
