@@ -25,11 +25,13 @@ class _HealingCache(FunctionCache):  # type: ignore[misc]
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
-            return super().load_overload(signature, context)
+            found = super().load_overload(signature, context)
         except Exception:  # unpickling raises anything
             with suppress(OSError):
                 self.flush()
             return None
+        # Two processes that compile at once may each file other types' code under one name.
+        return found if found and tuple(found.signature.args) == tuple(signature) else None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with suppress(Exception):  # the kernel runs all the same

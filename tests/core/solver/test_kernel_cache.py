@@ -21,16 +21,25 @@ print(weight[0], len(forbid_free_arcs.stats.cache_hits))
 """
 
 
+def use(cache, code=USE):
+    env = {**os.environ, "NUMBA_CACHE_DIR": str(cache)}
+    return subprocess.check_output([sys.executable, "-c", code], env=env, text=True).split()
+
+
 @pytest.mark.parametrize(("pattern", "content"), [("*.nbc", b"\x80\x04"), ("*.nbi", bytes(99))])
 def test_a_damaged_file_is_compiled_and_cached_anew(tmp_path, pattern, content):
-    def use():
-        env = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}
-        return subprocess.check_output([sys.executable, "-c", USE], env=env, text=True).split()
-
-    use()
+    use(tmp_path)
     (file,) = tmp_path.rglob(pattern)
     file.write_bytes(content)
-    assert [use(), use()] == [["1.0", "0"], ["1.0", "1"]]
+    assert [use(tmp_path), use(tmp_path)] == [["1.0", "0"], ["1.0", "1"]]
+
+
+def test_code_for_other_types_under_a_kernels_name_is_compiled_anew(tmp_path):
+    use(tmp_path)
+    use(tmp_path, USE.replace("np.zeros(1)", "np.zeros(1, np.float32)"))
+    own, other = sorted(tmp_path.rglob("*.nbc"))
+    own.write_bytes(other.read_bytes())
+    assert [use(tmp_path), use(tmp_path)] == [["1.0", "0"], ["1.0", "1"]]
 
 
 def test_every_kernel_has_that_cache_or_none():
