@@ -14,6 +14,7 @@ from ..core.planning.projects import NO_PROJECT
 from ..core.solver.precompile import precompile
 from .generator import GeneratorParams, generate
 from .railway import generate_lines
+from .scanning import CLUSTER_CORES, cluster_seconds, dask_overhead
 
 CASE, PROJECTS = GeneratorParams(150, 4000, demand_factor=1.6), 16
 OPTIONS = Options(shortage=True, target_gap=0.005)  # for every solve of both methods
@@ -75,7 +76,12 @@ def measure(params: GeneratorParams = CASE, count: int = PROJECTS) -> list[Choic
     found = invest(projects, budget, OPTIONS)
     saving, bound = np.array([found.saving, found.saving_bound]) / found.base.total_cost
     ours = Choice("`invest`", saving, bound, found.solves, found.seconds)
-    return [ours, one_at_a_time(projects, budget, OPTIONS)]
+    rounds = cluster_seconds(found.task_seconds, dask_overhead(), CLUSTER_CORES)
+    on_cluster = ours._replace(
+        method=f"`invest` on {CLUSTER_CORES} cores, estimated",
+        seconds=found.seconds - found.runner_seconds + rounds,
+    )
+    return [ours, on_cluster, one_at_a_time(projects, budget, OPTIONS)]
 
 
 def as_markdown(choices: list[Choice]) -> str:

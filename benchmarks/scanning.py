@@ -21,7 +21,7 @@ from .generator import GeneratorParams, generate
 REGIONAL, NATIONAL = GeneratorParams(1000, 60_000), GeneratorParams(3000, 300_000)
 OPTIONS = Options(shortage=True)
 _ROAD_PRICE, _ROAD_PRICE_PER_KM = 200, 3
-_SAMPLED, _IDLE_TASKS, _CLUSTER_CORES = 12, 500, 100
+_SAMPLED, _IDLE_TASKS, CLUSTER_CORES = 12, 500, 100
 
 
 def base_plan(params: GeneratorParams) -> Plan:
@@ -78,8 +78,8 @@ def measure(params: GeneratorParams, top: int) -> str:
         "One assignment": base.seconds,
         f"`criticality`, `top={top}`": losses.seconds,
         f"A loop of what-ifs, scaled up from {_SAMPLED}": loop_seconds(base),
-        f"`criticality` on {_CLUSTER_CORES} cores, estimated": cluster_seconds(
-            rounds, overhead, _CLUSTER_CORES
+        f"`criticality` on {CLUSTER_CORES} cores, estimated": cluster_seconds(
+            rounds, overhead, CLUSTER_CORES
         ),
     }
     rows = [

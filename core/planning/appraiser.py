@@ -44,6 +44,8 @@ class Appraiser:
         self._deadline = self.began + (options.time_limit or math.inf)
         self.cuts: list[Cut] = []
         self.solves, self.timed_out = 0, False
+        self.task_seconds: list[list[float]] = []
+        self.runner_seconds = 0.0
         self._has_path = np.zeros(len(projects.problem.demand.volume), bool)  # by pair, today
         self._today_gap = self._today_cost = self._least_cost = 0.0
         self._roughly_valued: set[bytes] = set()
@@ -152,10 +154,12 @@ class Appraiser:
             Task(chosen, options, packed, self._has_path, self._to_beat(chosen))
             for chosen in new.values()
         ]
-
+        began = time.perf_counter()
         answers = self._runner.map_until(self._deadline, answer, tasks, lambda *_: self._count())
+        self.runner_seconds += time.perf_counter() - began
+        self.task_seconds.append([each.seconds for each in answers.values()])
         self.timed_out |= len(answers) < len(tasks)
-        for _, (valuation, plan) in sorted(answers.items()):  # not in the order of arrival
+        for _, (valuation, plan, _) in sorted(answers.items()):  # not in the order of arrival
             self._roughly_valued.discard(valuation.share.tobytes())
             self._record(valuation, plan and plan.unpacked(self.projects))
 

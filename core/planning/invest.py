@@ -150,6 +150,8 @@ def _result(appraiser: Appraiser, searches: list[ProjectSearch], options: Option
         solves=appraiser.solves,
         seconds=time.perf_counter() - appraiser.began,
         timed_out=appraiser.timed_out,
+        task_seconds=appraiser.task_seconds,
+        runner_seconds=appraiser.runner_seconds,
     )
 
 

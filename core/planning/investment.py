@@ -50,6 +50,8 @@ class Investment:
         solves: How many assignments were solved.
         seconds: Spent on the whole search.
         timed_out: Whether the time limit cut it short.
+        task_seconds: For each round of solves that ran side by side, the time of each.
+        runner_seconds: The part of ``seconds`` that those rounds took.
     """
 
     projects: Projects
@@ -62,6 +64,8 @@ class Investment:
     solves: int
     seconds: float
     timed_out: bool
+    task_seconds: list[list[float]]
+    runner_seconds: float
 
     def __repr__(self) -> str:
         spent, saving, bound = map(format_number, (self.spent, self.saving, self.saving_bound))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 import zlib
 from dataclasses import replace
 from itertools import count
@@ -111,11 +112,14 @@ class Task(NamedTuple):
 class Answer(NamedTuple):
     valuation: Valuation
     plan: PackedPlan | None
+    seconds: float
 
 
 def answer(projects: Projects, task: Task) -> Answer:
+    began = time.perf_counter()
     plan = solve_quickly(
         projects.scenario(task.chosen), task.options, task.start.unpacked(projects)
     )
     packed = PackedPlan.of(task.chosen, plan) if plan.total_cost <= task.to_beat else None
-    return Answer(valuation_of(projects, task.chosen, plan, task.has_path), packed)
+    valuation = valuation_of(projects, task.chosen, plan, task.has_path)
+    return Answer(valuation, packed, time.perf_counter() - began)
