@@ -120,6 +120,7 @@ _ZONE = re.compile("zon[ea]|^taz|taz$|verkehrszelle|小区")
 
 # Columns that play no role, but say something of the lines.
 RAILWAY_TAGS = ("railway", "fclass", "other_tags")  # of OpenStreetMap's extracts
+_OSM_FIELD = re.compile(r"railway.*|fclass|(other|all)_tags|usage|highspeed|osm_id")
 GEOMETRY_HEADERS = ("geometry", "wkt", "geom")
 
 
@@ -161,7 +162,7 @@ def suggests_backward(name: str) -> bool:
 
 def is_telling(name: str) -> bool:
     """Whether a field of the lines is worth reading although it was not chosen."""
-    is_known = name.casefold() in (*RAILWAY_TAGS, "osm_id", *GEOMETRY_HEADERS)
+    is_known = name.casefold() in GEOMETRY_HEADERS or bool(_OSM_FIELD.fullmatch(name.casefold()))
     return is_known or suggests_capacity(name) or suggests_backward(name) or suggests_gauge(name)
 
 
