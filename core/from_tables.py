@@ -20,6 +20,7 @@ from .io.input_table import InputTable, cell_of, file_of, input_table, is_gis
 from .io.layer import Layer
 from .io.od.reader import DemandQuery, read_demand_file, read_demand_grid
 from .io.od.rows import DemandRows
+from .io.spellings import as_text, spelling_key
 from .io.table_layers import Columns, checked_flags, lines_layer, stations_layer, wkt_of
 from .network.build import NetworkBuild, build_network
 from .network.checks import ProblemTable, find_problems
@@ -33,7 +34,6 @@ from .network.settings import (
     GravitySettings,
     NetworkSettings,
 )
-from .network.station_index import as_text, spelling_key
 from .planning.projects import Projects
 from .problem import Problem
 from .schema import (

@@ -1057,6 +1057,11 @@
       <translation>{place}的合计为{stated}吨，但各项需求之和为{summed}吨。已跳过该合计；请检查需求有无遗漏。</translation>
     </message>
     <message>
+      <location filename="../core/io/spellings.py" />
+      <source>These spellings in “{field}” are read as one: {names}. If they are different things, rename them.</source>
+      <translation>“{field}”中的这些写法被视为同一个：{names}。如果它们并不相同，请改名。</translation>
+    </message>
+    <message>
       <location filename="../core/io/table_layers.py" />
       <source>In {place}, {x} and {y} are no longitude and latitude. Correct or empty them.</source>
       <translation>{place}：{x}和{y}不是经度和纬度。请更正或清空。</translation>

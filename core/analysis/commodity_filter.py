@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Flags
 from ..errors import InputError
-from ..network.station_index import TextIndex
+from ..io.spellings import TextIndex
 from ..problem import Problem
 from ..text import format_list, tr
 from .station_filter import Names, listed_texts

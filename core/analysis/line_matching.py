@@ -18,8 +18,8 @@ from ..errors import InputError
 from ..geodesy import GeodesicCrs, checked_crs
 from ..io.grid import Cell
 from ..io.layer import Layer
+from ..io.spellings import as_text, normalise_name
 from ..network.geometry import line_geometries
-from ..network.station_index import as_text, normalise_name
 from ..problem import Network
 from ..text import format_number, tr
 

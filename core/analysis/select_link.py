@@ -13,10 +13,10 @@ from ..arrays import Flags, Ints
 from ..errors import InputError
 from ..io.grid import Cell
 from ..io.layer import Layer
+from ..io.spellings import as_text
 from ..io.table_layers import links_layer
 from ..labels import arc_label, node_label, stations_of
 from ..network.connectivity import lightest_arcs
-from ..network.station_index import as_text
 from ..plan import Plan, require_plans
 from ..problem import Network, Problem
 from ..schema import LINK_ROLES, SELECT_LINK, SHIPMENTS

@@ -15,10 +15,11 @@ from ..geodesy import GeodesicCrs, checked_crs
 from ..io.grid import Cell
 from ..io.input_table import cell_of
 from ..io.layer import Layer
+from ..io.spellings import as_text
 from ..io.table_layers import region_layer
 from ..labels import places_of
 from ..network.geometry import geometries
-from ..network.station_index import StationIndex, as_text
+from ..network.station_index import StationIndex
 from ..problem import Problem, Stations
 from ..text import format_list, tr
 

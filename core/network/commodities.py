@@ -14,12 +14,12 @@ from ..io.headers import suits
 from ..io.layer import Layer
 from ..io.numbers import field_numbers
 from ..io.od.rows import DemandRows
+from ..io.spellings import TextIndex, as_text, first_spellings, spelling_key
 from ..railway import Commodities
 from ..schema import Role
 from ..text import format_list, format_number, join_sentences, log, tr
 from .build import NetworkBuild
 from .settings import DemandSettings
-from .station_index import TextIndex, as_text, first_spellings, spelling_key
 
 _UNKNOWN = -1
 _MANY = 500  # commodities: a column with more values more likely numbers the shipments

@@ -11,10 +11,10 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..errors import InputError
 from ..io.layer import Layer
+from ..io.spellings import as_text, normalise_name, pair_up
 from ..schema import Role
 from ..text import format_list, log, tr
 from .station_features import OFF_NETWORK, StationFeatures
-from .station_index import as_text, normalise_name, pair_up
 from .vertices import LineVertices, vertex_ids_of
 
 _STRAY_MARKS = ".,;。"  # as left at the end of a typed id

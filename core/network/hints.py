@@ -6,11 +6,11 @@ import numpy as np
 
 from ..io.headers import is_in_tonnes, suggests_gauge
 from ..io.od.cross_checks import is_other_unit
+from ..io.spellings import as_text, first_spellings
 from ..problem import Problem
 from ..schema import Role
 from ..text import format_list, format_number, log, tr
 from .build import NetworkBuild
-from .station_index import as_text, first_spellings
 from .tracks import systems_in
 
 _MOST_TRAINS = 200_000  # a year on one line: over 500 a day

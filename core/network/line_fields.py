@@ -15,10 +15,10 @@ from ..io.grid import Cell
 from ..io.headers import suggests_backward, suggests_capacity, words_of
 from ..io.layer import Layer
 from ..io.numbers import field_numbers
+from ..io.spellings import as_text
 from ..schema import Role
 from ..text import format_list, format_number, join_sentences, log, tr
 from .settings import Direction, NetworkSettings
-from .station_index import as_text
 
 # A line is seldom shorter than it is drawn, but a schematic one may be drawn far too short.
 _USUAL_RATIOS = 0.85, 3.0

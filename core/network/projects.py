@@ -8,13 +8,13 @@ from ..arrays import Flags, Floats, Ints
 from ..errors import InputError
 from ..io.layer import Layer
 from ..io.numbers import field_numbers
+from ..io.spellings import as_text, first_spellings
 from ..planning.projects import NO_PROJECT, Projects
 from ..problem import Problem
 from ..schema import Role
 from ..text import format_list, format_number, log, tr
 from .build import NetworkBuild
 from .line_fields import new_capacities
-from .station_index import as_text, first_spellings
 
 
 def projects_of(built: NetworkBuild, problem: Problem) -> Projects:

@@ -10,9 +10,9 @@ from ..io.grid import Cell
 from ..io.headers import names_end, positions_of
 from ..io.layer import Layer
 from ..io.od.rows import DemandRows
+from ..io.spellings import as_text, normalise_name
 from ..schema import Role
 from ..text import format_list, format_number, log, tr
-from .station_index import as_text, normalise_name
 
 _AGREEMENT = 0.8  # of the stations named, for two columns to be taken as the same areas
 

@@ -11,10 +11,10 @@ from ..arrays import Array, Flags, Floats, Ints
 from ..errors import InputError, Remedy
 from ..geodesy import checked_crs
 from ..io.layer import Layer
+from ..io.spellings import as_text, first_spellings, pair_up
 from ..schema import STATION_ROLES, Role
 from ..text import format_list, tr
 from .geometry import station_points
-from .station_index import as_text, first_spellings, pair_up
 from .vertices import LineVertices
 
 OFF_NETWORK = -1

@@ -13,12 +13,13 @@ from ..io.grid import Cell
 from ..io.headers import suggests_zone, suits, words_of
 from ..io.numbers import is_number
 from ..io.od.rows import DemandRows
+from ..io.spellings import TextIndex, as_text
 from ..schema import Role
 from ..text import format_list, join_list, join_sentences, log, tr
 from .build import NetworkBuild
 from .settings import DemandSettings
 from .station_areas import Areas
-from .station_index import StationIndex, TextIndex, as_text
+from .station_index import StationIndex
 
 UNKNOWN, AMBIGUOUS = -1, -2  # in place of a node
 _ENDS = Role.ORIGIN, Role.DESTINATION

@@ -9,13 +9,13 @@ import numpy as np
 from ..arrays import Floats, Ints, Texts, take_texts
 from ..errors import InputError
 from ..io.layer import Layer
+from ..io.spellings import as_text, first_spellings
 from ..railway import Tracks
 from ..schema import Role
 from ..text import format_list, log, tr
 from .arcs import Arcs
 from .line_fields import flags_of
 from .settings import NetworkSettings
-from .station_index import as_text, first_spellings
 
 _SEMICOLON, _OTHER_SEPARATOR = re.compile("[;；]"), re.compile("[/,+&|，、]")
 

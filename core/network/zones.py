@@ -6,11 +6,11 @@ import numpy as np
 
 from ..errors import InputError, Remedy, not_none
 from ..io.od.rows import DemandRows
+from ..io.spellings import TextIndex, as_text
 from ..schema import Role
 from ..text import format_list, format_number, join_sentences, log, tr
 from .build import NetworkBuild
 from .settings import DemandSettings
-from .station_index import TextIndex, as_text
 from .station_matching import UNKNOWN, Matches
 
 

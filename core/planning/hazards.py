@@ -12,9 +12,9 @@ from ..errors import InputError
 from ..geodesy import GeodesicCrs, checked_crs
 from ..io.input_table import input_table
 from ..io.layer import Layer
+from ..io.spellings import as_text
 from ..io.table_layers import Columns, geometry_column, region_layer, role_layer, wkt_of
 from ..network.geometry import geometries
-from ..network.station_index import as_text
 from ..plan import Plan
 from ..schema import Role
 from ..shapes import Shapes

@@ -10,7 +10,7 @@ import numpy as np
 from ..arrays import Array, Flags, Floats, Ints, Texts
 from ..columns import fill_column, require, require_amounts
 from ..errors import InputError, require_type
-from ..network.station_index import TextIndex
+from ..io.spellings import TextIndex
 from ..problem import Problem
 from ..text import format_list, tr
 from .closure import without_arcs
