@@ -78,7 +78,7 @@ test-windows:
 # Python 3.9, twice: as QGIS's, with numpy 1.20, and as the solver's, with the lowest requirements.
 $(OLDEST)/ready: pyproject.toml requirements*.txt
 	rm -rf $(OLDEST)
-	micromamba create --yes --quiet -p $(CURDIR)/$(OLDEST)/python --override-channels \
+	micromamba create --yes --quiet -p "$(CURDIR)/$(OLDEST)/python" --override-channels \
 		--channel=conda-forge python=3.9
 	for venv in qgis solver; do $(OLDEST)/python/bin/python -m venv --upgrade-deps $(OLDEST)/$$venv; done
 	$(OLDEST)/qgis/bin/pip install --quiet numpy==1.20.0 psutil PyQt5 pytest
@@ -89,7 +89,7 @@ $(OLDEST)/ready: pyproject.toml requirements*.txt
 
 test-oldest: $(OLDEST)/ready
 	$(OLDEST)/solver/bin/python -m pytest tests/core
-	RFFA_PYTHON=$(CURDIR)/$(OLDEST)/solver/bin/python $(OLDEST)/qgis/bin/python -m pytest tests/platforms
+	RFFA_PYTHON="$(CURDIR)/$(OLDEST)/solver/bin/python" $(OLDEST)/qgis/bin/python -m pytest tests/platforms
 
 # mypy can only check the root as a package if it reaches it by the package's name.
 lint: setup build/scanned

@@ -1,5 +1,6 @@
 """When a run cannot finish: one clear message, no process left, and no good file lost."""
 
+import shlex
 import subprocess
 import sys
 
@@ -84,7 +85,8 @@ def wrapper(tmp_path, monkeypatch, script):
 
 
 def test_what_a_wrapper_prints_does_no_harm(tmp_path, monkeypatch):
-    wrapper(tmp_path, monkeypatch, f'printf "Welcome\\nno newline"; exec {sys.executable} "$@"')
+    python = shlex.quote(sys.executable)
+    wrapper(tmp_path, monkeypatch, f'printf "Welcome\\nno newline"; exec {python} "$@"')
     assert run("assign", **diamond(METHOD=2))["OBJECTIVE"] > 0
 
 
