@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 from qgis.core import (
@@ -14,12 +14,12 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
-    QgsVectorLayer,
 )
 
 from ..core.errors import InputError
 from ..core.text import join_list
 from .compat import FIELD_LIST, is_null
+from .io.input_layers import InputLayer, ProjectFiles, input_layer
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,8 @@ class Run:
     parameters: dict[str, Any]
     context: QgsProcessingContext
     feedback: QgsProcessingFeedback
+    layers: Mapping[str, InputLayer] = field(default_factory=dict)  # from ``input_layers``
+    project_files: ProjectFiles | None = None
 
     def has(self, name: str) -> bool:
         """Whether this algorithm has the parameter. Entries that share a group may lack some."""
@@ -67,7 +69,7 @@ class Run:
 
     def fields(self, name: str) -> list[str]:
         names = self._read(FIELD_LIST, name) if self.is_given(name) else []
-        return [field for field in names if field]
+        return [each for each in names if each]
 
     def text(self, name: str) -> str:
         return str(self._read("String", name))
@@ -114,12 +116,21 @@ class Run:
             raise InputError(self.algorithm.invalidSourceError(self.parameters, name))
         return source
 
-    def layer(self, name: str) -> QgsVectorLayer | None:
+    def layer(self, name: str) -> InputLayer | None:
         """The whole layer behind a source, even if only a selection of it is given."""
-        given = self.parameters.get(name)
-        if isinstance(given, QgsProcessingFeatureSourceDefinition):
-            given = given.source
-        return self.algorithm.parameterAsVectorLayer({name: given}, name, self.context)
+        return self.layers.get(name)
+
+    def input_layers(self) -> dict[str, InputLayer]:
+        """By parameter. Only for the thread that the layers belong to."""
+        found = {}
+        for name in self.given_names("source"):
+            given = self.parameters[name]
+            if isinstance(given, QgsProcessingFeatureSourceDefinition):
+                given = given.source
+            layer = self.algorithm.parameterAsVectorLayer({name: given}, name, self.context)
+            if layer is not None:
+                found[name] = input_layer(layer, self.context.project())
+        return found
 
     def is_narrowed(self, name: str) -> bool:
         """Whether the parameter takes only some of its layer's features."""

@@ -7,7 +7,7 @@ method that needs it, here and in ``algorithms``.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from contextlib import closing
+from contextlib import closing, suppress
 from enum import Enum
 from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -26,6 +26,7 @@ from ...core.text import tr
 from ...core.worker.requests import Request
 from .. import folders
 from ..io.expressions import matching_ids
+from ..io.input_layers import InputLayer, ProjectFiles
 from ..io.table_paths import with_tables_opened
 from ..parameters.declare import Parameter
 from ..run import Run
@@ -129,6 +130,20 @@ class Algorithm(QgsProcessingAlgorithm):
         are_valid, reason = super().checkParameterValues(run.parameters, context)
         return are_valid, reason
 
+    def prepareAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> bool:
+        """On the main thread, which alone may ask the project and its layers about themselves."""
+        self._layers: dict[str, InputLayer] = {}
+        self._project_files = ProjectFiles(context.project())
+        with suppress(RffaError):  # the run raises it again; from here no script would get it
+            run = with_tables_opened(Run(self, parameters, context, feedback))
+            self._layers = run.input_layers()
+        return True
+
     def processAlgorithm(
         self,
         parameters: dict[str, Any],
@@ -136,7 +151,7 @@ class Algorithm(QgsProcessingAlgorithm):
         feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
         try:
-            given = Run(self, parameters, context, feedback)
+            given = Run(self, parameters, context, feedback, self._layers, self._project_files)
             # In no variable: QGIS keeps this frame after an error, and the files would stay open.
             self._results = self.execute(with_tables_opened(given))
             return self._results

@@ -107,7 +107,7 @@ class Delivery:
 
     def _stage_shared_files(self) -> list[SharedFile]:
         """Returns those that cannot be renamed into place."""
-        loaded, databases = files_in_project(self.run.context.project()), []
+        loaded, databases = files_in_project(self.run), []
         for shared in self._shared.values():
             with writing(shared.path):
                 shared.check_unchanged()

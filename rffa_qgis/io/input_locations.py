@@ -2,22 +2,14 @@
 
 from __future__ import annotations
 
-import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from qgis.core import (
-    QgsProject,
-    QgsProviderRegistry,
-    QgsVectorLayer,
-    QgsVirtualLayerDefinition,
-)
-from qgis.PyQt.QtCore import QUrl
-
 from ..run import Run
 from .datasets import files_of, layer_names
+from .input_layers import InputLayer, mentions
 from .locations import (
     FileLocation,
     Location,
@@ -38,57 +30,33 @@ def input_locations(run: Run) -> list[tuple[str, Location]]:
     found: list[tuple[str, Location]] = []
     for name in run.given_names("file"):
         found += [(name, FileLocation(path)) for path in dataset_files(Path(run.file(name)))]
-    for name in run.given_names("source"):
-        if (layer := run.layer(name)) is not None:
-            found += [(name, each) for each in _of_layer(layer, run.context.project(), set())]
+    for name, layer in run.layers.items():
+        found += [(name, each) for each in _of_layer(layer)]
     return found
 
 
-def files_in_project(project: QgsProject | None) -> set[Path]:
-    layers = [] if project is None else project.mapLayers().values()
-    paths = (_decoded(layer).get("path") for layer in layers)
-    return {real_path(Path(str(path))) for path in paths if path}
+def files_in_project(run: Run) -> set[Path]:
+    paths = () if run.project_files is None else run.project_files.paths
+    return {real_path(Path(path)) for path in paths}
 
 
-def _decoded(layer: QgsVectorLayer) -> dict[str, object]:
-    return dict(QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()))
+def _of_layer(layer: InputLayer) -> Iterator[Location]:
+    if layer.provider not in ("virtual", "memory"):
+        if layer.parts.get("path"):
+            yield from _of_file_layer(layer)
+        else:
+            yield server_location(layer.provider, layer.source)
+    for other in layer.beneath:
+        yield from _of_layer(other)
 
 
-def _of_layer(
-    layer: QgsVectorLayer, project: QgsProject | None, seen: set[str]
-) -> Iterator[Location]:
-    if layer.id() in seen:
-        return
-    seen.add(layer.id())
-    beneath = [join.joinLayer() for join in layer.vectorJoins()]
-    if layer.providerType() == "virtual":
-        beneath += _sources_of_virtual(layer, project)
-    elif _decoded(layer).get("path"):
-        yield from _of_file_layer(layer)
-    elif layer.providerType() != "memory":
-        yield server_location(layer.providerType(), layer.source())
-    for other in beneath:
-        if isinstance(other, QgsVectorLayer):
-            yield from _of_layer(other, project, seen)
-
-
-def _sources_of_virtual(layer: QgsVectorLayer, project: QgsProject | None) -> list[QgsVectorLayer]:
-    definition = QgsVirtualLayerDefinition.fromUrl(QUrl.fromEncoded(layer.source().encode()))
-    sources = definition.sourceLayers()
-    embedded = [QgsVectorLayer(s.source(), "", s.provider()) for s in sources if s.source()]
-    # A query may also name a layer of the project without declaring it.
-    text = " ".join([definition.query(), *(source.reference() for source in sources)])
-    loaded = [] if project is None else project.mapLayers().values()
-    return embedded + [o for o in loaded if _names(text, o.id()) or _names(text, o.name())]
-
-
-def _of_file_layer(layer: QgsVectorLayer) -> Iterator[Location]:
-    parts = _decoded(layer)
+def _of_file_layer(layer: InputLayer) -> Iterator[Location]:
+    parts = layer.parts
     source = f"{parts.get('vsiPrefix') or ''}{parts['path']}"
-    path, storage = file_on_disk(source), layer.storageType()
+    path, storage = file_on_disk(source), layer.storage
     if storage in _DATABASES and not source.startswith("/vsi"):
         table = parts.get("layerName") or _table_at(path, int(str(parts.get("layerId") or 0)))
-        yield from _named_tables(path, f"{table} {layer.subsetString()}")
+        yield from _named_tables(path, f"{table} {layer.subset}")
     elif storage == "OGR_VRT" or path.is_dir():
         yield from _of_listed_files(source)
     else:
@@ -119,12 +87,8 @@ def _named_tables(path: Path, text: str) -> list[Location]:
     with suppress(sqlite3.Error):
         views = tables_of(path)
     found: list[str] = []
-    while more := [name for name in views if name not in found and _names(text, name)]:
+    while more := [name for name in views if name not in found and mentions(text, name)]:
         found += more
         text = " ".join(views[name] for name in more)
     tables = [FileLocation(path, name) for name in found or [""]]
     return [*tables, *map(FileLocation, journals_of(path))]
-
-
-def _names(text: str, name: str) -> bool:
-    return bool(name and re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text, re.IGNORECASE))

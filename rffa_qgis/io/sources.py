@@ -10,14 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Callable
 
-from qgis.core import (
-    QgsFeatureRequest,
-    QgsGeometry,
-    QgsProcessingFeatureSource,
-    QgsProviderRegistry,
-    QgsVectorLayer,
-    QgsWkbTypes,
-)
+from qgis.core import QgsFeatureRequest, QgsGeometry, QgsProcessingFeatureSource, QgsWkbTypes
 from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, Qt, QTime
 
 from ...core.errors import InputError
@@ -28,6 +21,7 @@ from ...core.text import format_list, tr
 from .. import compat
 from ..run import Run
 from ..runtime.processes import check_cancel
+from .input_layers import InputLayer
 from .table_paths import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 
 _LONGEST_CREDIT = 160
@@ -67,7 +61,7 @@ def read_input(
     source, layer = run.required_source(parameter), run.layer(parameter)
     names = {role.value: _spelled(name, source) for role, name in chosen.items()}
     header, file = source.fields().names(), None if layer is None else table_file_of(layer)
-    is_part = run.is_narrowed(parameter) or bool(layer is not None and layer.subsetString())
+    is_part = run.is_narrowed(parameter) or bool(layer is not None and layer.subset)
     fields = [] if file else [name for name in header if name in names.values() or is_wanted(name)]
     read = Layer(source.sourceName(), [], {}, {})
     if features or is_part or not file:
@@ -108,29 +102,28 @@ def read_layer(
     return Layer(source.sourceName(), ids, fields, cells, wkb, crs)
 
 
-def table_file_of(layer: QgsVectorLayer) -> TableFile | None:
+def table_file_of(layer: InputLayer) -> TableFile | None:
     """The text file or the workbook that a layer shows unchanged, if there is one."""
-    provider, source = layer.providerType(), layer.source()
-    if provider not in ("ogr", "delimitedtext") or not is_as_stored(layer):
+    provider, source, parts = layer.provider, layer.source, layer.parts
+    if provider not in ("ogr", "delimitedtext") or not layer.is_as_stored:
         return None
-    if _OWN_READING.search(source) or layer.subsetString().lower().lstrip().startswith("select"):
+    if _OWN_READING.search(source) or layer.subset.lower().lstrip().startswith("select"):
         return None
-    parts = QgsProviderRegistry.instance().decodeUri(provider, source)
     path = Path(parts.get("path", ""))
     is_text = provider == "delimitedtext" or path.suffix.lower() in TEXT_SUFFIXES
     if not path.is_file() or not (is_text or path.suffix.lower() in WORKBOOK_SUFFIXES):
         return None
     if not is_text:
-        sheet = parts.get("layerName")
+        sheet = parts.get("layerName", "")
         return TableFile(str(path), "" if compat.is_null(sheet) else sheet, "", "rows", [])
     encoding = _stated_encoding(layer)
     return TableFile(str(path), "", encoding, "records" if provider == "ogr" else "lines", [])
 
 
-def _stated_encoding(layer: QgsVectorLayer) -> str:
+def _stated_encoding(layer: InputLayer) -> str:
     """UTF-8 and the system's are what QGIS assumes, so they say nothing of the file."""
-    in_source = re.search("[?&]encoding=([^&]+)", layer.source())
-    name = in_source[1] if in_source else layer.dataProvider().encoding()
+    in_source = re.search("[?&]encoding=([^&]+)", layer.source)
+    name = in_source[1] if in_source else layer.encoding
     with suppress(LookupError):
         return "" if (codec := codecs.lookup(name).name) == "utf-8" else codec
     return ""
@@ -153,17 +146,8 @@ def _spelled(name: str, source: QgsProcessingFeatureSource) -> str:
 
 def credits_of(run: Run) -> list[str]:
     """What the input layers' metadata say of their rights, or else of themselves, if brief."""
-    notes: list[str] = []
-    for name in run.given_names("source"):
-        if (layer := run.layer(name)) is not None:
-            notes += layer.metadata().rights() or [layer.metadata().abstract()]
+    notes = [note for layer in run.layers.values() for note in layer.credits]
     return [note for note in dict.fromkeys(notes) if 0 < len(note) <= _LONGEST_CREDIT]
-
-
-def is_as_stored(layer: QgsVectorLayer) -> bool:
-    """Whether it has no unsaved edits, and no joined or virtual fields."""
-    same_fields = layer.fields().names() == layer.dataProvider().fields().names()
-    return bool(same_fields and not layer.isModified())
 
 
 def _cell(value: Any) -> Cell:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from datetime import datetime
 from pathlib import Path
 
-from qgis.core import Qgis, QgsApplication, QgsVectorLayer
+from qgis.core import Qgis, QgsApplication
 
 from ...core import __version__
 from ...core.io.redaction import without_secrets
 from ...core.report.run_record import RunRecord, Setting
 from ...core.text import tr
 from ..compat import is_null
-from ..io.sources import is_as_stored
+from ..io.input_layers import InputLayer
 from ..run import Run
 from .declare import Parameter
 
@@ -73,16 +73,16 @@ def _written(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def _source(layer: QgsVectorLayer) -> str:
-    provider, source = layer.providerType(), without_secrets(layer.source())
+def _source(layer: InputLayer) -> str:
+    provider, source = layer.provider, without_secrets(layer.source)
     if provider == "memory":
-        return str(layer.name())
+        return layer.name
     return source if provider == "ogr" else f"{provider}://{source}"
 
 
-def _can_be_reopened(run: Run, name: str, layer: QgsVectorLayer) -> bool:
+def _can_be_reopened(run: Run, name: str, layer: InputLayer) -> bool:
     """Whether opening the layer's source again would give the features that were read."""
-    return layer.providerType() != "memory" and is_as_stored(layer) and not run.is_narrowed(name)
+    return layer.provider != "memory" and layer.is_as_stored and not run.is_narrowed(name)
 
 
 def _suffix(output: Parameter) -> str:
