@@ -71,7 +71,9 @@ def read_line_fields(lines: Layer, settings: NetworkSettings) -> LineFields:
     is_one_way = ~_open_directions(lines, settings) | (cost < 0)
     capacity = _capacities(lines, settings, is_one_way)
     left = np.maximum(capacity - _background(lines)[:, None], 0)
-    stays_empty = (left == 0) & ~(new_capacities(lines, settings) > 0)[:, None]
+    # A capacity of 0 one way marks a one-way line. Only a line that has 0 both ways is new.
+    may_grow = (capacity > 0) | (capacity == 0).all(axis=1, keepdims=True)
+    stays_empty = (left == 0) & ~(may_grow & (new_capacities(lines, settings) > 0)[:, None])
     is_closed = flags_of(lines, Role.CLOSED)[:, None]
     reasons = np.broadcast_arrays(is_one_way, stays_empty & (capacity == 0), stays_empty, is_closed)
     shut = np.select(reasons, [Shut.ONE_WAY, Shut.NO_CAPACITY, Shut.BACKGROUND, Shut.CLOSED])

@@ -14,7 +14,7 @@ from ..problem import Problem
 from ..schema import Role
 from ..text import format_list, format_number, log, tr
 from .build import NetworkBuild
-from .line_fields import new_capacities
+from .line_fields import Shut, new_capacities
 
 
 def projects_of(built: NetworkBuild, problem: Problem) -> Projects:
@@ -27,6 +27,7 @@ def projects_of(built: NetworkBuild, problem: Problem) -> Projects:
     total = np.bincount(of_line + 1, np.nan_to_num(cost))[1:].astype(float)
     projects = Projects(problem, np.array(names), total, of_line[row], capacity[row])
     _report(projects)
+    _report_one_way(built, of_line != NO_PROJECT)
     return projects
 
 
@@ -96,3 +97,14 @@ def _report(projects: Projects) -> None:
             " they have: {names}."
         )
         log.warning(text.format(names=format_list(projects.name[is_idle])))
+
+
+def _report_one_way(built: NetworkBuild, has_project: Flags) -> None:
+    shut = built.shut.arcs
+    rows = np.intersect1d(shut.row[shut.shut == Shut.NO_CAPACITY], built.arcs.row)
+    if len(rows := rows[has_project[rows]]):
+        text = tr(
+            "Lines with a capacity of 0 one way stay one-way when they are upgraded: features"
+            " {features} of “{layer}”. To open the other direction, draw it as a new line."
+        )
+        log.info(text.format(features=built.lines.features(rows), layer=built.lines.name))

@@ -8,7 +8,7 @@ import pytest
 from tiny_projects import DEMAND, FIELDS, LINES, TODAY, random_projects, short_cut
 from tiny_railway import FEATURES
 
-from rffa.core import InputError, Options, invest, investment_report, read_projects
+from rffa.core import InputError, Options, invest, investment_report, read_projects, solve
 from rffa.core.planning.benders import cuts_from
 from rffa.core.planning.investment import investment_warnings
 from rffa.core.planning.valuation import solve_quickly
@@ -148,3 +148,21 @@ def test_a_bad_project_is_named(line, message):
 def test_a_bad_request_is_named(given, message):
     with pytest.raises(InputError, match=message):
         invest(short_cut(), **{"budget": 13, **given})
+
+
+@pytest.mark.parametrize(
+    ("forward", "backward", "background", "served"),
+    [
+        (60, 0, 0, [90, 0]),
+        (0, 60, 0, [0, 50]),
+        (60, 0, 70, [30, 0]),
+        (60, 20, 30, [70, 50]),  # full, which is not shut
+        (0, 0, 0, [90, 50]),  # new
+    ],
+)
+def test_an_upgrade_leaves_a_shut_direction_shut(forward, backward, background, served):
+    rows = [("A", "B", 10, forward, "Loops", 1, 100), ("B", "C", 10, 5, "", None, None)]
+    lines = dict(zip(FIELDS, zip(*rows)), back=[backward, 5], background=[background, 0])
+    demand = {"origin": ["A", "B"], "destination": ["B", "A"], "volume": [90, 50]}
+    projects = read_projects(lines, demand, columns={"backward_capacity": "back"})
+    assert solve(projects.built("Loops"), QUICK).served == pytest.approx(served)
