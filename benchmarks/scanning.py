@@ -11,11 +11,11 @@ from dataclasses import replace
 from statistics import fmean
 
 from ..core import Options, Plan, criticality, solve
+from ..core.machine import usable_cores
 from ..core.planning.closure import without_arcs
 from ..core.planning.losses import corridor_losses
 from ..core.planning.runner import open_runner
 from ..core.solver.precompile import precompile
-from ..core.solver.threads import usable_cores
 from .generator import GeneratorParams, generate
 
 REGIONAL, NATIONAL = GeneratorParams(1000, 60_000), GeneratorParams(3000, 300_000)

@@ -6,9 +6,9 @@ import math
 from typing import TYPE_CHECKING
 
 import numpy as np
-import psutil
 
 from .errors import InputError
+from .machine import free_memory
 from .options import Method, Options
 from .problem import Problem
 from .text import format_number, tr
@@ -33,10 +33,6 @@ def memory_needed(problem: Problem, options: Options, expanded: StepGraph, trees
     if options.method == Method.PAPER:
         each += _PAPER_BYTES * expanded.state_count
     return each * trees + _BYTES_A_PAIR * len(problem.demand.volume) + _BYTES_AN_ARC * arcs
-
-
-def free_memory() -> int:
-    return int(psutil.virtual_memory().available)
 
 
 def check_pairs(count: int) -> None:

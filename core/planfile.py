@@ -17,7 +17,8 @@ from .arrays import Array
 from .errors import PlanFileError
 from .io.archive import read_arrays, read_header, write_archive
 from .io.atomic_write import replacing
-from .limits import MOST_PLAN_BYTES, free_memory
+from .limits import MOST_PLAN_BYTES
+from .machine import free_memory
 from .options import Options, PaperSettings
 from .plan import Plan, RailwayResult, Verdict, require_plans
 from .problem import Demand, LeftOut, Network, Problem, Stations

@@ -1738,6 +1738,11 @@
       <translation>以下项目的线路已封锁或能力不变，因此不增加能力：{names}。</translation>
     </message>
     <message>
+      <location filename="../core/network/projects.py" />
+      <source>Lines with a capacity of 0 one way stay one-way when they are upgraded: features {features} of “{layer}”. To open the other direction, draw it as a new line.</source>
+      <translation>一个方向能力为0的线路在改造后仍为单向：“{layer}”的要素{features}。若要开通另一方向，请将其画为一条新线。</translation>
+    </message>
+    <message>
       <location filename="../core/network/shut_lines.py" />
       <source>line {line} ({start} → {end}, one-way the other way)</source>
       <translation>线路{line}（{start} → {end}，仅可反向通行）</translation>

@@ -16,14 +16,14 @@ import time
 from collections.abc import Generator, Sequence
 from concurrent.futures import Future
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import IO, Any, Callable, NamedTuple, NoReturn
 
-import psutil
-
 from ..errors import not_none
-from ..solver.threads import usable_cores
+from ..machine import free_memory, usable_cores
 from ..worker.frames import claim_stdout, read_frame, write_frame
+from .lasting_threads import run_in_background
 from .tasks import POLL_SECONDS, Item, Result, Runner, Shared
 
 _LAUNCHER = Path(__file__).resolve().parents[1] / "worker" / "launch.py"
@@ -46,7 +46,7 @@ class LocalRunner(Runner[Shared]):
         self._children: list[subprocess.Popen[bytes]] = []
         self._most_children = self.workers - 1 if _can_start_python() else 0
         self._opened = time.perf_counter()
-        threading.Thread(target=self._work_here, args=(_unpickled(self._shared),)).start()
+        run_in_background(partial(self._work_here, _unpickled(self._shared)))
 
     def close(self) -> None:
         for child in self._children:
@@ -112,7 +112,7 @@ class LocalRunner(Runner[Shared]):
 
 
 def _affordable_workers() -> int:
-    return int(min(usable_cores(), 1 + psutil.virtual_memory().available // _BYTES_A_CHILD))
+    return min(usable_cores(), 1 + free_memory() // _BYTES_A_CHILD)
 
 
 def _can_start_python() -> bool:

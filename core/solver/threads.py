@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import count
 from typing import Callable, TypeVar
 
+from ..machine import usable_cores
 from .kernels.graph import Graph
 from .kernels.workspace import Workspace, new_workspace
 
@@ -15,11 +15,6 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_THREADS = 32  # no step has more independent parts
-
-
-def usable_cores() -> int:
-    affinity = getattr(os, "sched_getaffinity", None)  # it respects a container's limits
-    return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
 class ThreadPool:

@@ -10,7 +10,7 @@ import time
 import psutil
 import pytest
 
-from rffa.core.planning import local
+from rffa.core.planning import lasting_threads, local
 from rffa.core.planning.runner import open_runner
 
 # For eval, with None as each item. A dict would be filled with built-ins that cannot be pickled.
@@ -85,3 +85,25 @@ def test_a_child_works_although_its_python_prints_as_it_starts(tmp_path, monkeyp
     with local._start_child() as child:
         local._exchange(child, pickle.dumps(2))
         assert local._exchange(child, pickle.dumps((operator.mul, 3))) == 6
+
+
+def test_the_thread_that_ran_tasks_never_ends_and_serves_the_next_run():
+    """Old HiGHS can deadlock as such a thread ends."""
+    threads = []
+    for _ in range(2):
+        with open_runner(None, "__import__('threading').current_thread()", 1) as runner:
+            threads += runner.map(eval, [None])
+        lasting_threads._finish_jobs()
+    assert threads[0] is threads[1]
+    assert threads[0].is_alive()
+
+
+def test_a_script_exits_once_the_task_that_it_dropped_has_ended():
+    task = "__import__('time').sleep(0.5) or print('ended', flush=True)"
+    script = (
+        "import time\n"
+        "from rffa.core.planning.runner import open_runner\n"
+        f"with open_runner(None, {task!r}, 1) as cores:\n"
+        "    cores.map_until(time.perf_counter() + 0.2, eval, [None])\n"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "ended\n"
