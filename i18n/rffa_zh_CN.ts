@@ -1674,8 +1674,18 @@
     </message>
     <message>
       <location filename="../core/network/openstreetmap.py" />
+      <source>“{field}” does not tell heritage, tourist and passenger-only lines from others, so freight may use them. An extract as .osm.pbf has the tags that do.</source>
+      <translation>“{field}”不区分遗产铁路、旅游线和客运专线，货物可能会经由这些线路。.osm.pbf 格式的数据带有可供区分的标签。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/openstreetmap.py" />
       <source>Freight is routed over lines that by their field “{field}” carry none: {values}. Filter “{layer}” with: {condition}</source>
       <translation>货物被安排经过按其“{field}”字段不办理货运的线路：{values}。请用以下条件筛选“{layer}”：{condition}</translation>
+    </message>
+    <message>
+      <location filename="../core/network/openstreetmap.py" />
+      <source>“{field}” has several gauges ({values}), but freight passes freely between them. To keep them apart, choose it as “System field” (SYSTEM_FIELD={field}).</source>
+      <translation>“{field}”中有多种轨距（{values}），但货物可在其间自由通行。若要将它们分开，请将其选为“线路系统字段”（SYSTEM_FIELD={field}）。</translation>
     </message>
     <message>
       <location filename="../core/network/prices.py" />

@@ -27,7 +27,7 @@ from .idle_settings import warn_of_idle_settings
 from .junctions import join_crossings, join_loose_ends
 from .line_fields import Shut, read_line_fields
 from .nodes import Nodes, number_nodes
-from .openstreetmap import warn_of_other_railways
+from .openstreetmap import warn_of_gauge_breaks, warn_of_other_railways, with_gauges_unpacked
 from .settings import NetworkSettings
 from .snapping import snap_stations
 from .station_features import OFF_NETWORK, StationFeatures, read_station_features
@@ -120,7 +120,8 @@ def build_network(lines: Layer, stations: Layer | None, settings: NetworkSetting
     every_arc = all_arcs(lines, edges, fields, measured_km, settings.length_factor)
     nodes = number_nodes(edges, features, end_ids)
     network, arcs, shut = _as_network(lines, edges, nodes, every_arc, vertices.geodesic)
-    systems, counts_turns = read_systems(lines), settings.reversal_cost is not None
+    systems = read_systems(with_gauges_unpacked(lines))
+    counts_turns = settings.reversal_cost is not None
     headings = edge_headings(lines, edges, vertices.geodesic) if counts_turns else None
     ids, names = np.array(features.ids), np.array(features.names)
     built = NetworkBuild(
@@ -163,6 +164,7 @@ def _report(built: NetworkBuild) -> None:
         log.warning(text.format(stations=features.labels(closed)))
     warn_of_idle_settings(lines, features.layer, built.settings)
     warn_of_other_railways(lines, built.arcs.row)
+    warn_of_gauge_breaks(lines, network, built.arcs.row, built.systems)
 
 
 def _read_vertices(

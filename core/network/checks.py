@@ -204,10 +204,10 @@ def _closed_stations(built: NetworkBuild) -> Iterator[Finding]:
 def _other_railways(built: NetworkBuild) -> Iterator[Finding]:
     ids = np.asarray(built.lines.feature_ids)
     arc_of = dict(zip(built.network.line_id.tolist(), range(built.network.arc_count)))
-    field, tags = other_railways(built.lines, np.flatnonzero(np.isin(ids, built.network.line_id)))
-    for row, tag in tags.items():
+    tags = other_railways(built.lines, np.flatnonzero(np.isin(ids, built.network.line_id)))
+    for row, (name, tag) in tags.items():
         text = tr("Line {line} is open to freight, but its “{field}” is {value}.")
-        detail = text.format(line=ids[row], field=field, value=tag or "NULL")
+        detail = text.format(line=ids[row], field=name, value=tag)
         yield Finding(NOT_FREIGHT, detail, _middle(built, arc_of[ids[row]]))
 
 

@@ -130,7 +130,7 @@ def test_openstreetmaps_other_railways_are_pointed_out_while_they_are_open(field
     assert not len(check_network(lines, closed=[False, True]))
     assert not warnings()
     assert check_network(lines).columns["kind"].tolist() == ["not_freight"]
-    assert f'tram (1). Filter “lines” with: "{field}"' in warnings()
+    assert f'tram (1). Filter “lines” with: "{field}"' in warnings().replace('("', '"')
 
 
 def test_a_field_of_companies_called_railway_is_no_tag(warnings):
