@@ -3736,6 +3736,11 @@
       <translation>正在为本机编译求解器。只需编译一次，约需一分钟。</translation>
     </message>
     <message>
+      <location filename="../core/solver/precompile.py" />
+      <source>Compiling the solver; allow a minute. Every run must do this, as there is no folder to keep it in. Set NUMBA_CACHE_DIR to a folder that can be written.</source>
+      <translation>正在编译求解器，约需一分钟。由于没有可保存编译结果的文件夹，每次运行都要重新编译。请将NUMBA_CACHE_DIR设为可写入的文件夹。</translation>
+    </message>
+    <message>
       <location filename="../core/text.py" />
       <source>, </source>
       <translation>、</translation>

@@ -240,8 +240,9 @@ def build_instance(problem: Problem, options: Options, expanded: StepGraph, legs
     prohibitive = _PROHIBITIVE * float(max(typical, most_price))
     od = group_by_destination(graph, expanded, legs, tonnes)
     model, number = build_cost_model(problem, expanded.steps.take(graph.step), prohibitive)
+    hierarchy = build_hierarchy(graph, terminals_first=problem.zones is not None)
     whole = Instance(
-        static=StaticData(graph, build_hierarchy(graph), od, model, new_filter(od, 0)),
+        static=StaticData(graph, hierarchy, od, model, new_filter(od, 0)),
         pool=ThreadPool(graph, options.threads),
         expanded=expanded,
         legs=legs,

@@ -22,19 +22,23 @@ class Legs(NamedTuple):
     share: Floats  # its tonnes for each tonne of its pair
     tree_kind: Ints  # by tree: twice its commodity, and one more for empties
     tree_node: Ints  # by tree: its destination. Trees are in the order of kinds, and then of these
+    tree_end: Ints  # by tree: the node where it ends, which may be one station of its destination
 
 
-def legs_of(problem: Problem) -> Legs:
+def legs_of(problem: Problem, ends: Ints | None = None) -> Legs:
+    """``ends`` is [start or end, pair]: the nodes of stations that stand in for zones."""
     demand, nodes = problem.demand, problem.network.node_count
+    start, end = (demand.origin, demand.destination) if ends is None else ends
     empty = problem.freight.empty[demand.commodity]
     back = np.flatnonzero(empty)
     kind = np.append(2 * demand.commodity, 2 * demand.commodity[back] + 1)
     keys = kind * nodes + np.append(demand.destination, demand.origin[back])
-    keys, tree = np.unique(keys, return_inverse=True)
+    keys, tree = np.unique(keys * nodes + np.append(end, start[back]), return_inverse=True)
     return Legs(
         np.append(np.arange(len(empty)), back),
-        np.append(demand.origin, demand.destination[back]),
+        np.append(start, end[back]),
         tree,
         np.append(np.ones(len(empty)), empty[back]),
-        *np.divmod(keys, nodes),
+        *np.divmod(keys // nodes, nodes),
+        keys % nodes,
     )

@@ -13,6 +13,8 @@ from ..options import Method, Options, PaperSettings
 from ..problem import Demand, Network, Problem
 from ..text import log, tr
 from .instance import build_instance
+from .kernels.costs import weigh
+from .kernels.jit import is_cached
 from .legs import legs_of
 from .price_guided import schedule
 from .price_guided.penalty import RoundParams
@@ -25,6 +27,11 @@ from .stored_trees import check_trees
 
 def precompile(options: Options, warm: bool = False) -> None:
     text = tr("Compiling the solver for this computer. This happens once; allow a minute.")
+    if not is_cached(weigh):
+        text = tr(
+            "Compiling the solver; allow a minute. Every run must do this, as there is no folder to"
+            " keep it in. Set NUMBA_CACHE_DIR to a folder that can be written."
+        )
     with on_compiling(lambda count: log.info(text) if count == 1 else None):
         _solve_toy(options, warm)
 

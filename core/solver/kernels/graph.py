@@ -104,7 +104,7 @@ def group_by_destination(
     back = scattered(empties.astype(np.int32), pair[empties], len(tonnes), NONE)[pair]
     back[empties] = NONE
     return DemandByDestination(
-        root=graph.node_of[expanded.sink[legs.tree_node]],
+        root=graph.node_of[expanded.sink[legs.tree_end]],
         kind=legs.tree_kind,
         first_pair=first_pair,
         destination=legs.tree[leg],

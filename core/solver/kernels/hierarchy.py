@@ -2,6 +2,9 @@
 
 Nodes are eliminated fewest neighbours first, so dead ends fold away before any junction does.
 Each leaves an edge between every two of its remaining neighbours.
+
+No route passes through a source or a sink, so these may go first and leave no edges. That matters
+for zones, each of which would otherwise join all of its stations to one another.
 """
 
 from __future__ import annotations
@@ -34,10 +37,13 @@ class Hierarchy(NamedTuple):
     arcs: Ints  # the chains that are no loops
     weight_of_arc: Ints
     triangles: Ints  # rows: an owner's edge to a lower node, to a higher one, the edge between
+    through_start: int  # the ranks below it are the sources and sinks that went first
     core_start: int
 
 
-def build_hierarchy(graph: Graph, most_neighbours: int = MOST_NEIGHBOURS) -> Hierarchy:
+def build_hierarchy(
+    graph: Graph, most_neighbours: int = MOST_NEIGHBOURS, terminals_first: bool = False
+) -> Hierarchy:
     count, chains = graph.end_nodes, slice(graph.first_out[graph.end_nodes])
     arcs = np.flatnonzero(graph.tail[chains] != graph.head[chains])
     tails, heads = graph.tail[arcs], graph.head[arcs]
@@ -45,7 +51,8 @@ def build_hierarchy(graph: Graph, most_neighbours: int = MOST_NEIGHBOURS) -> Hie
     for tail, head in zip(tails.tolist(), heads.tolist()):
         neighbours[tail].add(head)
         neighbours[head].add(tail)
-    eliminated = _eliminate(neighbours, most_neighbours)
+    terminals: list[int] = np.setxor1d(tails, heads).tolist() if terminals_first else []
+    eliminated = _eliminate(neighbours, terminals, most_neighbours)
     order = eliminated + sorted(set(range(count)).difference(eliminated))
     node = np.array(order, np.int32)
     rank = np.argsort(node).astype(np.int32)
@@ -63,16 +70,20 @@ def build_hierarchy(graph: Graph, most_neighbours: int = MOST_NEIGHBOURS) -> Hie
         parent.astype(np.int32),
         arcs.astype(np.uint32),
         _weight_slots(keys, rank[tails], rank[heads], count),
-        _triangles(keys, first_edge, len(eliminated), count),
+        _triangles(keys, first_edge, len(terminals), len(eliminated)),
+        len(terminals),
         len(eliminated),
     )
 
 
-def _eliminate(neighbours: list[set[int]], most_neighbours: int) -> list[int]:
+def _eliminate(neighbours: list[set[int]], terminals: list[int], most_neighbours: int) -> list[int]:
     """The order of elimination. Each node's set ends as its neighbours at that moment."""
+    order = dict.fromkeys(terminals)
+    for node in terminals:
+        for other in neighbours[node]:
+            neighbours[other].remove(node)
     queue = [(len(around), node) for node, around in enumerate(neighbours)]
     heapq.heapify(queue)
-    order: dict[int, None] = {}
     while queue and queue[0][0] <= most_neighbours:
         degree, node = heapq.heappop(queue)
         around = neighbours[node]
@@ -93,8 +104,8 @@ def _weight_slots(keys: Ints, tail: Ints, head: Ints, count: int) -> Ints:
     return slots.astype(np.int32)
 
 
-def _triangles(keys: Ints, first_edge: Ints, core_start: int, count: int) -> Ints:
-    edges = np.arange(first_edge[core_start])
+def _triangles(keys: Ints, first_edge: Ints, through_start: int, core_start: int) -> Ints:
+    edges, count = np.arange(*first_edge[[through_start, core_start]]), len(first_edge) - 1
     later = first_edge[keys[edges] // count + 1] - edges - 1
     low, high = np.repeat(edges, later), spans(edges + 1, later)
     between = np.searchsorted(keys, keys[low] % count * count + keys[high] % count)

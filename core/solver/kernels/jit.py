@@ -39,13 +39,19 @@ class _HealingCache(FunctionCache):  # type: ignore[misc]
 
 
 def kernel(function: Function) -> Function:
-    """Compile a function that Python calls. It releases the GIL and is cached on disk."""
+    """Compile a function that Python calls. It releases the GIL and is cached if it can be."""
     # numba files its cache under this name, and checks only the function's own module for changes.
     # pip leaves that cache behind in an upgrade, which may have changed any of the others.
     function.__qualname__ += f"_{_SOURCE_HASH}"
     dispatcher = njit(nogil=True, **_COMMON)(function)
-    dispatcher._cache = _HealingCache(function)  # what cache=True does, with numba's own class
+    with suppress(RuntimeError):  # no folder can be written, so each process compiles for itself
+        dispatcher._cache = _HealingCache(function)  # what cache=True does, with numba's own class
     return cast(Function, dispatcher)
+
+
+def is_cached(function: Callable[..., Any]) -> bool:
+    """Whether this kernel has a folder in which to keep its compiled code."""
+    return isinstance(cast(Any, function)._cache, _HealingCache)
 
 
 def for_arguments_like(function: Function, *arguments: Any) -> Function:

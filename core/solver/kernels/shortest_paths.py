@@ -131,7 +131,7 @@ def sweep(
     for lane in range(len(destinations)):
         node, mine = root[destinations[lane]], distance[:, lane]
         if np.int64(node) < graph.end_nodes:
-            _climb(hierarchy, weight, node, 0.0, mine)
+            _climb_from_root(hierarchy, weight, node, mine)
         else:
             for arc in exits(graph, node):
                 _climb(
@@ -141,8 +141,9 @@ def sweep(
                     metric.through[graph.start[arc] - 1],
                     mine,
                 )
-    while _relax_core(hierarchy, weight, distance):
-        pass
+    passes = 0
+    while _relax_core(hierarchy, weight, distance, passes % 2 == 1):
+        passes += 1
     first_edge, upper = hierarchy.first_edge, hierarchy.upper
     for rank in range(hierarchy.core_start - 1, -1, -1):
         node = hierarchy.node[rank]
@@ -164,6 +165,16 @@ def distance_from(graph: Graph, metric: Metric, distance: Floats, node: int, roo
 
 
 @inner
+def _climb_from_root(hierarchy: Hierarchy, weight: Floats, node: int, distance: Floats) -> None:
+    """No edges join the neighbours of a source or a sink, so each needs a climb of its own."""
+    rank = hierarchy.rank[node]
+    _climb(hierarchy, weight, node, 0.0, distance)
+    if rank < hierarchy.through_start:
+        for edge in range(hierarchy.first_edge[rank], hierarchy.first_edge[rank + 1]):
+            _climb(hierarchy, weight, hierarchy.upper[edge], weight[2 * edge + 1], distance)
+
+
+@inner
 def _climb(hierarchy: Hierarchy, weight: Floats, node: int, own: float, distance: Floats) -> None:
     """Distances by way of this node from the nodes above it, by ways that only descend."""
     distance[node] = min(distance[node], own)
@@ -177,12 +188,18 @@ def _climb(hierarchy: Hierarchy, weight: Floats, node: int, own: float, distance
 
 
 @inner
-def _relax_core(hierarchy: Hierarchy, weight: Floats, distance: Floats) -> bool:
-    """One Bellman-Ford pass over the core; whether it shortened anything."""
-    fell = False
-    for rank in range(hierarchy.core_start, len(hierarchy.node)):
+def _relax_core(hierarchy: Hierarchy, weight: Floats, distance: Floats, backwards: bool) -> bool:
+    """One Bellman-Ford pass over the core; whether it shortened anything.
+
+    Passes in alternate directions need fewer repeats.
+    """
+    fell, first, count = False, hierarchy.core_start, len(hierarchy.node)
+    for index in range(count - first):
+        rank = count - 1 - index if backwards else first + index
         node = hierarchy.node[rank]
         for edge in range(hierarchy.first_edge[rank], hierarchy.first_edge[rank + 1]):
-            fell |= relax(distance, node, hierarchy.upper[edge], weight[2 * edge])
-            fell |= relax(distance, hierarchy.upper[edge], node, weight[2 * edge + 1])
+            if weight[2 * edge] < np.inf:
+                fell |= relax(distance, node, hierarchy.upper[edge], weight[2 * edge])
+            if weight[2 * edge + 1] < np.inf:
+                fell |= relax(distance, hierarchy.upper[edge], node, weight[2 * edge + 1])
     return fell

@@ -42,6 +42,16 @@ def test_code_for_other_types_under_a_kernels_name_is_compiled_anew(tmp_path):
     assert [use(tmp_path), use(tmp_path)] == [["1.0", "0"], ["1.0", "1"]]
 
 
+def test_with_no_folder_to_write_in_a_kernel_runs_all_the_same(tmp_path):
+    read_only = """
+import numba.core.caching, tempfile
+def refuse(*_, **__): raise OSError(30, "Read-only file system")
+tempfile.TemporaryFile = refuse
+"""
+    assert use(tmp_path, read_only + USE) == ["1.0", "0"]
+    assert not list(tmp_path.rglob("*.nbc"))
+
+
 def test_every_kernel_has_that_cache_or_none():
     names = [each.name for each in pkgutil.walk_packages(solver.__path__, f"{solver.__name__}.")]
     defined = [each for name in names for each in vars(import_module(name)).values()]

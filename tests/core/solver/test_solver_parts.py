@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import tiny
+from tiny_railway import Model, random_railway
 
 from rffa.core import Method, Options, PaperSettings
 from rffa.core.solver import served_lp
@@ -39,6 +40,19 @@ def test_the_hierarchy_gives_shortest_distances(seed, most_neighbours):
     expected = [trees[demand.destination[pair]][demand.origin[pair]] for pair in pairs]
     assert instance.distances(instance.no_prices()) == pytest.approx(expected)
     assert len(pairs) == sum(len(distance) - 1 for distance in trees.values())
+
+
+@pytest.mark.parametrize("most_neighbours", [0, 3, 40])
+@pytest.mark.parametrize("seed", range(4))
+def test_zones_add_no_edges_between_their_stations(seed, most_neighbours):
+    problem = random_railway(seed, ["zones", "reversals", "parallel_tracks"])
+    instance = build_instance(problem, Options(threads=1), expand(problem), legs_of(problem))
+    graph, usual = instance.static.graph, instance.static.hierarchy
+    assert len(usual.upper) < len(build_hierarchy(graph).upper)
+    hierarchy = build_hierarchy(graph, most_neighbours, terminals_first=True)
+    instance = replace(instance, static=instance.static._replace(hierarchy=hierarchy))
+    expected = Model(problem).distances({})[instance.static.od.pair]
+    assert instance.distances(instance.no_prices()) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("shortage", [False, True])
