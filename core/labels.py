@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .arrays import Texts
+from .arrays import Array, Texts
 from .problem import Network, Problem, Stations
 from .resources import Resources
 from .text import tr
@@ -20,18 +20,19 @@ def stations_of(problem: Problem) -> Stations:
 
 
 def places_of(problem: Problem) -> Stations:
-    """What the demand names: the stations, or else the zones, each amid its own stations."""
-    stations, zones = stations_of(problem), problem.zones
+    """What the demand names: the stations, or else the zones and any station that it names too.
+
+    A zone lies amid its own stations.
+    """
+    stations, zones, demand = stations_of(problem), problem.zones, problem.demand
     if zones is None:
         return stations
-    known = (zones.of_station >= 0) & ~np.isnan(stations.x)
-    zone, size = zones.of_station[known], len(zones.id)
-    with np.errstate(invalid="ignore"):
-        x, y = (
-            np.bincount(zone, axis[known], size) / np.bincount(zone, None, size)
-            for axis in (stations.x, stations.y)
-        )
-    return Stations(zones.id, zones.id, zones.node, x, y)
+    xy = zones.centres(np.column_stack([stations.x, stations.y]))
+    columns = zones.id, problem.network.node_name[zones.node], zones.node, *xy.T
+    named = np.isin(stations.node, np.append(demand.origin, demand.destination))
+    own = (column[named] for column in vars(stations).values())
+    places: list[Array] = [np.append(*both) for both in zip(columns, own)]
+    return Stations(*places)
 
 
 def place_ids(problem: Problem) -> Texts:

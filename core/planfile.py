@@ -26,7 +26,7 @@ from .railway import Commodities, ParallelTracks, Tracks, Yards, Zones
 from .shapes import Shapes
 from .text import format_number, tr
 
-FORMAT, VERSION = "rffa-plan", 2
+FORMAT, VERSION = "rffa-plan", 3
 
 # What each version holds, by part. An array is the member "part/key.npy", and any other value is
 # in the header. A released version never changes: to save anything else, add a version.
@@ -55,6 +55,7 @@ KEYS[2] = {
     "zones": "id node of_station",
     "railway": "empty_turn own_load cost node_load node_price",
 }
+KEYS[3] = {**KEYS[2], "zones": KEYS[2]["zones"] + " further_station further_zone"}
 
 _MOST_HEADER_BYTES = 2**22
 _DAMAGE = (

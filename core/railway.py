@@ -191,17 +191,43 @@ class ParallelTracks:
 
 @dataclass(frozen=True, eq=False)
 class Zones:
-    """Each zone has a node of its own, with no arcs, which the demand names."""
+    """Each zone has a node of its own, with no arcs, which the demand names.
+
+    A station in several zones has its first in ``of_station``, and each other in a row of
+    ``further_station`` and ``further_zone``.
+    """
 
     id: Texts
     node: Ints
     of_station: Ints  # by row of the stations: its zone, or -1
+    further_station: Ints = UNSET
+    further_zone: Ints = UNSET
 
     def __post_init__(self) -> None:
         zones = len(fill_column(self, "id", np.str_))
         fill_column(self, "node", np.int64, zones)
         zone = fill_column(self, "of_station", np.int64)
         require("of_station", zone, (zone >= -1) & (zone < zones), "be a zone's number, or -1")
+        rows = fill_column(self, "further_station", np.int64, default=())
+        require("further_station", rows, (rows >= 0) & (rows < len(zone)), "be a station's row")
+        zone = fill_column(self, "further_zone", np.int64, len(rows), ())
+        require("further_zone", zone, (zone >= 0) & (zone < zones), "be a zone's number")
+
+    @property
+    def members(self) -> tuple[Ints, Ints]:
+        """Each station of each zone: its row among the stations, and the zone's number."""
+        rows = np.flatnonzero(self.of_station >= 0)
+        zone = np.append(self.of_station[rows], self.further_zone)
+        return np.append(rows, self.further_station), zone
+
+    def centres(self, station_xy: Floats) -> Floats:
+        """By zone, the mean of its stations' positions; NaN if none has one."""
+        station, zone = self.members
+        known, count = ~np.isnan(station_xy[station, 0]), len(self.id)
+        sums = [np.bincount(zone[known], axis, count) for axis in station_xy[station[known]].T]
+        with np.errstate(invalid="ignore"):
+            centres: Floats = np.transpose(sums / np.bincount(zone[known], minlength=count))
+        return centres
 
     def check_fit(self, problem: Problem) -> None:
         require_nodes("node", self.node, problem.network.node_count)

@@ -1955,6 +1955,11 @@
     </message>
     <message>
       <location filename="../core/network/zones.py" />
+      <source>The demand names these stations, which are no zones: {stations}.</source>
+      <translation>需求中的以下名称不是小区，按车站处理：{stations}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/zones.py" />
       <source>Unknown zones in the demand ({count}): {names}; first in {place}. No station has them in “{field}” of “{layer}”.</source>
       <translation>需求中有{count}个未知小区：{names}；首次出现于{place}。“{layer}”的“{field}”中没有这些取值。</translation>
     </message>
@@ -6174,8 +6179,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <source>With it, the demand names zones, and each uses whichever of its stations is best.</source>
-      <translation>指定后，需求以小区为单位，各小区的货物在区内最有利的车站发到。</translation>
+      <source>With it, the demand names zones, and each uses whichever of its stations is best. For a station in several zones, put semicolons between them.</source>
+      <translation>选择后，需求按小区给出，每个小区使用其最合适的车站。一个车站属于多个小区时，请用分号分隔。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />

@@ -37,8 +37,7 @@ def station_flows(plan: Plan) -> Table:
         is_limited = np.isfinite(capacity[index]) & is_first
         columns[f"{prefix}_cap"] = np.where(is_limited, capacity[index], np.nan)
         columns[f"{prefix}_price"] = np.where(is_limited, price[index], np.nan)
-    if problem.zones is None:
-        _credit_own_stations(plan, rows, columns)
+    _credit_own_stations(plan, rows, columns)
     shapes = problem.network.shapes
     shapes = shapes and points(_positions(plan, rows), shapes.crs)
     return output_table(STATION_FLOWS, shapes, id=rows.id, name=rows.name, **columns)

@@ -88,5 +88,5 @@ def _reach(
     reach = own_and(parallel.station_node, parallel.node) if parallel else own_and(none, none)
     if zones is None:
         return reach
-    has_zone = zones.of_station >= 0
-    return own_and(zones.node[zones.of_station[has_zone]], stations.node[has_zone]) @ reach
+    station, zone = zones.members
+    return own_and(zones.node[zone], stations.node[station]) @ reach

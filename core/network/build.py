@@ -93,11 +93,7 @@ class NetworkBuild:
         known = ~np.isnan(stations.x)
         xy[stations.node[known]] = np.column_stack([stations.x, stations.y])[known]
         if self.zones:
-            known = (self.zones.of_station >= 0) & ~np.isnan(xy[stations.node, 0])
-            zone, count = self.zones.of_station[known], len(self.zones.id)
-            sums = [np.bincount(zone, axis, count) for axis in xy[stations.node[known]].T]
-            with np.errstate(invalid="ignore"):
-                xy[self.zones.node] = np.transpose(sums / np.bincount(zone, minlength=count))
+            xy[self.zones.node] = self.zones.centres(xy[stations.node])
         return xy
 
 

@@ -20,7 +20,7 @@ from .prices import pair_prices
 from .settings import DemandSettings
 from .shut_lines import warn_of_stranded_freight
 from .station_matching import AMBIGUOUS, UNKNOWN, match_stations
-from .zones import match_zones
+from .zones import match_zones, share_a_station
 
 _NO_TABLE = CommodityInput()
 
@@ -39,7 +39,7 @@ def build_problem(
     first, pair = _pairs_of(ends, commodity, volume)
     tonnes = np.bincount(pair[pair >= 0], volume[pair >= 0])
     ends, commodity = ends[first], commodity[first]
-    status = _status(*nodes[ends].T)
+    status = _status(built, *nodes[ends].T)
     fit = status == ""
     known, others = ([take_texts(ids, end) for end in ends[some].T] for some in (fit, ~fit))
     origin, destination = nodes[ends[fit]].T
@@ -68,12 +68,11 @@ def _pairs_of(ends: Ints, commodity: Ints, volume: Floats) -> tuple[Ints, Ints]:
     return used[first[order]], pair
 
 
-def _status(origin: Ints, destination: Ints) -> Texts:
+def _status(built: NetworkBuild, origin: Ints, destination: Ints) -> Texts:
     """Why each pair is left out; empty if it is not."""
     unfound = [(origin == code) | (destination == code) for code in (UNKNOWN, AMBIGUOUS)]
-    status = np.select(
-        [*unfound, origin == destination], [UNKNOWN_STATION, AMBIGUOUS_STATION, SAME_STATION], ""
-    )
+    stays = (origin == destination) | share_a_station(built, origin, destination)
+    status = np.select([*unfound, stays], [UNKNOWN_STATION, AMBIGUOUS_STATION, SAME_STATION], "")
     if (status != "").all():
         raise InputError(tr("No demand is left: no row runs between two different known stations."))
     return status

@@ -41,14 +41,29 @@ def number_nodes(edges: Edges, features: StationFeatures, end_ids: EndIds | None
     for station, node in enumerate(of_station.tolist()):
         ids[node] = ids[node] or features.ids[station]
         names[node] = names[node] or features.names[station]
-    zone_ids, zone = features.zones()
-    zones = (
-        Zones(np.array(zone_ids), len(ids) + np.arange(len(zone_ids)), zone) if zone_ids else None
-    )
-    ids = _made_unique(ids + [f"zone {text}" for text in zone_ids], set(features.ids))
+    members = features.zones()
+    zones = _zones(members, len(ids), len(of_station)) if members else None
+    names += [_zone_name(zone, rows, features.names) for zone, rows in members.items()]
+    ids = _made_unique(ids + [f"zone {text}" for text in members], set(features.ids))
     xy, drawn = np.full((len(ids), 2), np.nan), edges.end_rows >= 0
     xy[of_vertex[edges.vertex_ids[drawn]]] = edges.drawing.xy[edges.end_rows[drawn]]
-    return Nodes(of_vertex, of_station, ids, names + zone_ids, xy, end_ids is not None, zones)
+    return Nodes(of_vertex, of_station, ids, names, xy, end_ids is not None, zones)
+
+
+def _zones(members: dict[str, list[int]], first_node: int, station_count: int) -> Zones:
+    station = np.concatenate(list(members.values()))
+    zone = np.repeat(np.arange(len(members)), list(map(len, members.values())))
+    rows, first = np.unique(station, return_index=True)
+    of_station = np.full(station_count, -1)
+    of_station[rows] = zone[first]
+    nodes, further = first_node + np.arange(len(members)), np.delete([station, zone], first, 1)
+    return Zones(np.array(list(members)), nodes, of_station, *further)
+
+
+def _zone_name(zone: str, rows: list[int], station_names: list[str]) -> str:
+    """What maps and messages call it: as its stations, if they have one name."""
+    name, *others = {station_names[row] for row in rows}
+    return name if name and not others else zone
 
 
 def _made_unique(ids: list[str], reserved: set[str]) -> list[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,7 @@ import shapely
 from ..arrays import Array, Flags, Floats, Ints
 from ..errors import InputError, Remedy
 from ..geodesy import checked_crs
+from ..io.headers import guess_column, suggests_zone
 from ..io.layer import Layer
 from ..io.spellings import as_text, first_spellings, pair_up
 from ..schema import STATION_ROLES, Role
@@ -39,17 +41,20 @@ class StationFeatures:
     def labels(self, chosen: Flags) -> str:
         return format_list(self.label(row) for row in np.flatnonzero(chosen))
 
-    def zones(self) -> tuple[list[str], Ints]:
-        """The zones' ids, and each station's number among them, or -1."""
-        texts = [as_text(cell) for cell in self.layer.column(Role.ZONE)]
-        spelling = first_spellings(filter(None, texts))
-        number = {text: at for at, text in enumerate(dict.fromkeys(spelling.values()))}
-        if Role.ZONE in self.layer.cells and not number:
+    def zones(self) -> dict[str, list[int]]:
+        """The rows of each zone's stations. A station's zones have semicolons between them."""
+        field = self.layer.field_names.get(Role.ZONE, "")
+        parts = (re.split("[;；]", as_text(cell)) for cell in self.layer.column(Role.ZONE))
+        listed = [list(filter(None, map(as_text, own))) for own in parts]
+        spelling = first_spellings((text for texts in listed for text in texts), field)
+        if Role.ZONE in self.layer.cells and not spelling:
             text = tr("“{field}” of “{layer}” is empty. Fill in the zones, or clear “Zone field”.")
-            raise InputError(
-                text.format(field=self.layer.field_names[Role.ZONE], layer=self.layer.name)
-            )
-        return list(number), np.array([number[spelling[t]] if t else -1 for t in texts], np.int64)
+            raise InputError(text.format(field=field, layer=self.layer.name))
+        rows: dict[str, list[int]] = {}
+        for row, texts in enumerate(listed):
+            for zone in dict.fromkeys(spelling[text] for text in texts):
+                rows.setdefault(zone, []).append(row)
+        return rows
 
     def nodes_among(self, node_ids: list[str]) -> Ints:
         """The node that has each station's id, or OFF_NETWORK."""
@@ -66,6 +71,10 @@ class StationFeatures:
 def read_station_features(layer: Layer, shapes: Array, vertices: LineVertices) -> StationFeatures:
     ids, names = ([as_text(cell) for cell in layer.column(role)] for role in STATION_ROLES)
     ids = [text or name or f"#{fid}" for text, name, fid in zip(ids, names, layer.feature_ids)]
+    zones = layer.field_names.get(Role.ZONE, "")
+    are_names = guess_column(Role.STATION_NAME, [*layer.fields]) == zones
+    if are_names and not (any(names) or suggests_zone(zones)):
+        names = [as_text(cell) for cell in layer.column(Role.ZONE)]  # namesakes are one zone
     shapes = _in_crs_of(vertices, layer, shapes)
     nowhere = np.full(len(ids), OFF_NETWORK), np.full(len(ids), np.nan)
     return StationFeatures(layer, ids, names, shapes, station_points(shapes), *nowhere)

@@ -230,9 +230,9 @@ def _access(problem: Problem) -> Ints:
     if beside:
         rows = np.hstack([rows, [beside.station_node, beside.node, beside.station_node]])
     if zones:
-        members = np.flatnonzero(zones.of_station >= 0)
-        member, row = join_on(problem.stations.node[members], rows[0])
-        of_zones = [zones.node[zones.of_station[members[member]]], rows[1, row], rows[2, row]]
+        station, zone = zones.members
+        member, row = join_on(problem.stations.node[station], rows[0])
+        of_zones = [zones.node[zone[member]], rows[1, row], rows[2, row]]
         rows = np.hstack([rows, of_zones])
     return rows
 

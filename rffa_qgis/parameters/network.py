@@ -201,6 +201,7 @@ def _station_parameters(railway: bool) -> Iterator[Parameter]:
     if railway:
         zone = tr(
             "With it, the demand names zones, and each uses whichever of its stations is best."
+            " For a station in several zones, put semicolons between them."
         )
         yield declare.field(Role.ZONE.parameter, tr("Zone field"), zone, "STATIONS")
 
