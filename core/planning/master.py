@@ -114,7 +114,8 @@ def _solve(
             LinearConstraint([spending], -np.inf, budget.amount / money),
             *rows,
         ],
-        options={"node_limit": _MOST_NODES, "time_limit": seconds},
+        # With presolve, the HiGHS of scipy 1.10 to 1.15 calls some wrong answers optimal.
+        options={"presolve": False, "node_limit": _MOST_NODES, "time_limit": seconds},
     )
     if result.status == _INFEASIBLE:
         return Proposal(None, math.inf)
