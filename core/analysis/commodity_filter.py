@@ -23,7 +23,7 @@ def names_of(problem: Problem, commodities: Names, also_known: Problem | None = 
     """As the problems spell them."""
     own = problem.freight.name.tolist()
     known = [*own, *(also_known.freight.name.tolist() if also_known else ())]
-    texts = listed_texts(commodities)
+    texts = listed_texts(commodities, known)
     if texts is None:
         return list(dict.fromkeys(known))
     index = TextIndex(known)

@@ -59,7 +59,7 @@ def compare(base: Plan, plan: Plan, *, commodities: Names = None) -> ComparisonT
 
 def comparison_of(base: Plan, plan: Plan, commodities: Names) -> Comparison:
     require_plans(base, plan)
-    texts = listed_texts(commodities)
+    texts = listed_texts(commodities, [*base.problem.freight.name, *plan.problem.freight.name])
     before, after = carriage_of(base, texts, plan), carriage_of(plan, texts, base)
     arcs = _arc_changes(before, after)
     changes = ComparisonTable(

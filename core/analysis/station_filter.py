@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any, Union
 
 import numpy as np
@@ -15,7 +15,7 @@ from ..geodesy import GeodesicCrs, checked_crs
 from ..io.grid import Cell
 from ..io.input_table import cell_of
 from ..io.layer import Layer
-from ..io.spellings import as_text
+from ..io.spellings import as_text, normalise_name
 from ..io.table_layers import region_layer
 from ..labels import places_of
 from ..network.geometry import geometries
@@ -26,15 +26,32 @@ from ..text import format_list, tr
 # Stations by id or name: one, several in a text with semicolons, a list of them, or None for all.
 Names = Union[Cell, Iterable[Cell]]
 
-_SEMICOLON = re.compile("[;；]")
+_SEMICOLON = re.compile("([;；])")
+_MOST_PARTS = 12  # of one name, between its own semicolons
 
 
-def listed_texts(names: Names) -> list[str] | None:
-    """None for all, which None and an empty text choose. An empty list chooses none."""
+def listed_texts(names: Names, known: Iterable[str] = ()) -> list[str] | None:
+    """None for all, which None and an empty text choose. An empty list chooses none.
+
+    A text is split at its semicolons, except those within a ``known`` name, such as the goods
+    "Coal and lignite; crude petroleum and natural gas".
+    """
     if isinstance(names, Iterable) and not isinstance(names, str):
         return [as_text(cell_of(name)) for name in names]
-    parts = _SEMICOLON.split(as_text(cell_of(names)))
-    return [text for text in map(as_text, parts) if text] or None
+    text = names if isinstance(names, str) else as_text(cell_of(names))
+    return [name for name in _split(text, known) if name] or None
+
+
+def _split(text: str, known: Iterable[str]) -> Iterator[str]:
+    """The longest known name wins."""
+    whole = {normalise_name(name) for name in known if _SEMICOLON.search(name)}
+    pieces, start = _SEMICOLON.split(text), 0  # the parts, with the semicolons between them
+    while start < len(pieces):
+        ends = range(min(start + 2 * _MOST_PARTS - 1, len(pieces)), start + 1, -2)
+        texts = {end: as_text("".join(pieces[start:end])) for end in (*ends, start + 1)}
+        end = next((end for end in ends if normalise_name(texts[end]) in whole), start + 1)
+        yield texts[end]
+        start = end + 1
 
 
 class StationFilter:
@@ -52,7 +69,7 @@ class StationFilter:
 
     def places(self, names: Names) -> tuple[Texts, Ints]:
         """The ids and nodes of these, each once; or of all the stations or zones."""
-        texts = listed_texts(names)
+        texts = self._listed(names)
         entries = range(len(self._stations.node)) if texts is None else self._find(texts)
         rows = np.array(list({self._ids[entry]: entry for entry in entries}.values()), np.int64)
         return self._ids[rows], self._nodes[rows]
@@ -85,8 +102,11 @@ class StationFilter:
             raise InputError(text.format(layer=region.name))
         return loaded, empty
 
+    def _listed(self, names: Names) -> list[str] | None:
+        return listed_texts(names, [*self._index.ids, *self._stations.name.tolist()])
+
     def _named(self, names: Names) -> Flags:
-        texts = listed_texts(names)
+        texts = self._listed(names)
         chosen = np.full(len(self._ids), texts is None)
         station_names = self._stations.name
         for entry in self._find(texts or []):
