@@ -3,13 +3,27 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
+from typing import Any, Callable
 
 from .errors import InputError
 from .text import tr
 
 PAPER_DETOUR_RATIO = 1.4
+
+_MAY_BE_NONE = {"initial_temperature", "detour_ratio", "time_limit", "target_gap", "threads"}
+_WHOLE = {"seed", "threads"}
+
+
+class _LeftOut(int):
+    """False as a default, which can be told from a False that was given."""
+
+    def __repr__(self) -> str:
+        return "False"
+
+
+_LEFT_OUT: Any = _LeftOut()
 
 
 class Method(IntEnum):
@@ -64,7 +78,7 @@ class Options:
     Args:
         method: A ``Method``, its number, or its name: "price_guided", "paper" or "shortest_paths".
         shortage: False allows overload, at the penalty. True never exceeds a capacity, and leaves
-            demand unserved instead.
+            demand unserved instead. ``invest`` takes True unless this or the penalty is set.
         penalty: The cost of a tonne of overload on one arc (λ). 600 presumes costs in km.
         detour_ratio: Bans next stations that start a longer detour (ε). 0 is no limit. None is 1.4
             in the paper's method, and no limit in the others.
@@ -78,7 +92,7 @@ class Options:
     """
 
     method: Method | int | str = Method.PRICE_GUIDED
-    shortage: bool = False
+    shortage: bool = _LEFT_OUT
     penalty: float = 600.0
     detour_ratio: float | None = None
     relative_detour: bool = True
@@ -90,6 +104,8 @@ class Options:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "method", _as_method(self.method))
+        if self.shortage is _LEFT_OUT:
+            vars(self).update(shortage=False, _is_shortage_left_out=True)
         _require_not_negative(self, "penalty", "detour_ratio", "seed", "target_gap")
         _require_positive(self, "time_limit", "threads")
         for name in ("shortage", "relative_detour"):
@@ -107,6 +123,25 @@ class Options:
         return self.detour_ratio
 
 
+def with_shortage_by_default(options: Options) -> Options:
+    """Leaving demand unserved, unless they ask for overload or set its penalty."""
+    is_left_out = "_is_shortage_left_out" in vars(options) and options.penalty == Options.penalty
+    return replace(options, shortage=True) if is_left_out else options
+
+
+def is_finite_number(value: Any) -> bool:
+    """False for a text, None, NaN and infinity."""
+    try:
+        return math.isfinite(value)
+    except (TypeError, ValueError, OverflowError):
+        return False
+
+
+def as_given(value: object) -> str:
+    """For a message. Quotes show that "10" is a text."""
+    return repr(value) if isinstance(value, str) else str(value)
+
+
 def _as_method(given: object) -> Method:
     for method in Method:
         if given == method or str(given).upper() == method.name:
@@ -116,21 +151,31 @@ def _as_method(given: object) -> Method:
 
 
 def _require_positive(owner: object, *names: str) -> None:
-    for name in names:
-        value = getattr(owner, name)
-        if value is not None and not 0 < value < math.inf:
-            raise _wrong(name, value, tr("The {setting} is {value}; it must be a number above 0."))
+    text = tr("The {setting} is {value}; it must be a number above 0.")
+    _require(owner, names, lambda value: value > 0, text)
 
 
 def _require_not_negative(owner: object, *names: str) -> None:
+    text = tr("The {setting} is {value}; it must be a number, 0 or more.")
+    _require(owner, names, lambda value: value >= 0, text)
+
+
+def _require(
+    owner: object, names: tuple[str, ...], holds: Callable[[float], bool], text: str
+) -> None:
     for name in names:
-        value = getattr(owner, name)
-        if value is not None and not 0 <= value < math.inf:
-            text = tr("The {setting} is {value}; it must be a number, 0 or more.")
+        if (value := getattr(owner, name)) is None and name in _MAY_BE_NONE:
+            continue
+        if not (is_finite_number(value) and holds(value)):
             raise _wrong(name, value, text)
+        if name in _WHOLE:
+            if value != int(value):
+                fraction = tr("The {setting} is {value}; it must be a whole number.")
+                raise _wrong(name, value, fraction)
+            object.__setattr__(owner, name, int(value))
 
 
-def _wrong(name: str, value: float, text: str) -> InputError:
+def _wrong(name: str, value: object, text: str) -> InputError:
     words = {  # the dialog itself keeps the other settings in range
         "initial_temperature": tr("initial temperature"),
         "cooling_delta": tr("cooling delta"),
@@ -138,4 +183,5 @@ def _wrong(name: str, value: float, text: str) -> InputError:
         "chain_generated": tr("chain generated"),
         "chain_accepted": tr("chain accepted"),
     }
-    return InputError(text.format(setting=words.get(name, name.replace("_", " ")), value=value))
+    setting = words.get(name, name.replace("_", " "))
+    return InputError(text.format(setting=setting, value=as_given(value)))

@@ -13,11 +13,11 @@ import numpy as np
 from ..analysis.station_filter import listed_texts
 from ..arrays import Floats
 from ..errors import InputError, require_type
-from ..options import Options
+from ..options import Options, as_given, is_finite_number, with_shortage_by_default
 from ..plan import Plan
 from ..text import format_list, format_number, log, tr
 from .appraiser import Appraiser
-from .investment import CurvePoint, Investment, InvestmentProgress
+from .investment import CurvePoint, Investment, InvestmentProgress, investment_warnings
 from .master import Budget
 from .project_search import BRIEF, THOROUGH, Effort, ProjectSearch, changes_of
 from .projects import Projects
@@ -47,8 +47,9 @@ def invest(
     Args:
         projects: From ``read_projects``, or made from arrays.
         budget: In the unit of the projects' costs.
-        options: For every assignment; ``Options(shortage=True)`` by default. Its ``time_limit``
-            covers the whole search, and its ``threads`` limits the cores that are used.
+        options: For every assignment. Demand is left unserved unless they set
+            ``shortage=False`` or a ``penalty`` for overload. Their ``time_limit`` covers the whole
+            search, and their ``threads`` limits the cores that are used.
         required: The names of projects that must be built, as a list or as one text with
             semicolons.
         excluded: Those that must not be.
@@ -59,8 +60,8 @@ def invest(
             ``fraction``, ``seconds_left`` and the best ``saving`` so far.
     """
     require_type(projects, Projects, "read_projects")
-    options = options or Options(shortage=True)
-    require_type(options, Options, "Options(…)")
+    require_type(options := options or Options(), Options, "Options(…)")
+    options = with_shortage_by_default(options)
     whole = _budget(projects, budget, required, excluded)
     smaller = _smaller_budgets(whole, budget_steps)
     meter = _Meter(len(projects), len(smaller), options.time_limit, on_progress)
@@ -68,19 +69,23 @@ def invest(
         appraiser = Appraiser(projects, options, whole, runner, meter.report)
         base = appraiser.value_today(start)
         searches = _search(appraiser, [*smaller, whole], base, meter)
-    return _result(appraiser, searches, options)
+    result = _result(appraiser, searches, options)
+    for sentence in investment_warnings(result):
+        log.warning(sentence)
+    return result
 
 
 def _budget(
     projects: Projects, amount: float, required: str | Iterable[str], excluded: str | Iterable[str]
 ) -> Budget:
-    if not 0 <= amount < math.inf:
-        raise InputError(
-            tr("The budget is {value}; it must be a number, 0 or more.").format(value=amount)
-        )
+    if not (is_finite_number(amount) and amount >= 0):
+        text = tr("The budget is {value}; it must be a number, 0 or more.")
+        raise InputError(text.format(value=as_given(amount)))
     if projects.is_new.all():
         raise InputError(tr("No line is open today, so there is nothing to compare projects with."))
-    musts, must_nots = (projects.named(listed_texts(names) or []) for names in (required, excluded))
+    musts, must_nots = (
+        projects.named(listed_texts(names, projects.name) or []) for names in (required, excluded)
+    )
     if (both := musts & must_nots).any():
         text = tr("Projects are both required and excluded: {names}. Take them off one list.")
         raise InputError(text.format(names=format_list(projects.name[both])))
@@ -98,7 +103,7 @@ def _budget(
 def _smaller_budgets(whole: Budget, steps: int) -> list[Budget]:
     if steps not in range(MOST_STEPS + 1):
         text = tr("The number of budget steps is {value}; it must be a whole number up to {most}.")
-        raise InputError(text.format(value=steps, most=MOST_STEPS))
+        raise InputError(text.format(value=as_given(steps), most=MOST_STEPS))
     every = [whole._replace(amount=whole.amount * step / steps) for step in range(1, int(steps))]
     enough = [budget for budget in every if budget.allows(budget.required)]
     if len(enough) < len(every):

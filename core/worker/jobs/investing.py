@@ -7,7 +7,7 @@ from typing import Callable
 from ...network.projects import projects_of
 from ...options import Options
 from ...planning.invest import invest
-from ...planning.investment import InvestmentProgress, investment_sentences, investment_warnings
+from ...planning.investment import InvestmentProgress, investment_sentences
 from ...report.html import page_bytes
 from ...report.investment import investment_page
 from ...report.run_record import run_section
@@ -51,8 +51,6 @@ def send_investment(request: InvestRequest, sender: Sender) -> Numbers:
         sender.send_file("REPORT", page_bytes(investment_page(result, run_section(given.record))))
     for sentence in investment_sentences(result):
         log.info(sentence)
-    for sentence in investment_warnings(result):
-        log.warning(sentence)
     return {
         **numbers,
         "SPENT": result.spent,

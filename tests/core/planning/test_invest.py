@@ -1,14 +1,22 @@
 """The choice of projects, against trying every set on tiny networks."""
 
 import itertools
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import numpy as np
 import pytest
 from tiny_projects import DEMAND, FIELDS, LINES, TODAY, random_projects, short_cut
 from tiny_railway import FEATURES
 
-from rffa.core import InputError, Options, invest, investment_report, read_projects, solve
+from rffa.core import (
+    InputError,
+    Options,
+    PaperSettings,
+    invest,
+    investment_report,
+    read_projects,
+    solve,
+)
 from rffa.core.planning.benders import cuts_from
 from rffa.core.planning.investment import investment_warnings
 from rffa.core.planning.valuation import solve_quickly
@@ -99,12 +107,12 @@ def test_a_time_limit_leaves_an_affordable_set_and_a_true_bound():
     assert reports[-1].seconds_left == 0
 
 
-def test_it_warns_where_stranding_freight_is_a_gain():
+def test_it_warns_where_stranding_freight_is_a_gain(caplog):
     lines = [("A", "B", 10, 1, "", None, None), ("B", "D", 10, 0, "Link", 1, 100)]
     result = invest(short_cut(lines), 5, Options(penalty=1000))
     assert result.chosen == []
     assert result.alone == pytest.approx([100 * 500 - 100 * 20 - 99 * 1000])
-    assert "SHORTAGE=1" in investment_warnings(result)[0]
+    assert "SHORTAGE=1" in caplog.text
 
 
 def test_the_default_price_is_the_same_whatever_is_built():
@@ -142,6 +150,11 @@ def test_a_bad_project_is_named(line, message):
         ({"required": "North"}, "No project is called “North”. The projects are: Loops"),
         ({"required": ["West"], "excluded": "WEST"}, "both required and excluded: West"),
         ({"budget": -1}, "The budget is -1"),
+        ({"budget": "13"}, "The budget is '13'"),
+        ({"budget": None}, "The budget is None"),
+        ({"budget": np.nan}, "The budget is nan"),
+        ({"budget": np.inf}, "The budget is inf"),
+        ({"budget_steps": np.nan}, "budget steps is nan"),
         ({"budget_steps": 2.5}, "budget steps is 2.5"),
     ],
 )
@@ -166,3 +179,31 @@ def test_an_upgrade_leaves_a_shut_direction_shut(forward, backward, background, 
     demand = {"origin": ["A", "B"], "destination": ["B", "A"], "volume": [90, 50]}
     projects = read_projects(lines, demand, columns={"backward_capacity": "back"})
     assert solve(projects.built("Loops"), QUICK).served == pytest.approx(served)
+
+
+def test_options_that_say_nothing_of_shortage_do_not_change_the_model():
+    projects = short_cut([("A", "B", 10, 1, "", None, None), ("B", "D", 10, 0, "Link", 1, 100)])
+    assert invest(projects, 5, Options(threads=1, seed=3)).chosen == ["Link"]
+    assert invest(projects, 5, Options(threads=1, shortage=False)).chosen == []
+    assert Options().shortage is False
+    assert Options() == Options(shortage=False)
+
+
+def test_the_names_in_the_curve_can_be_required_although_they_hold_semicolons():
+    projects = replace(short_cut(), name=["Loops", "West; stage 1", "East; stage 2", "West"])
+    (names,) = invest(projects, 13, QUICK).curve().columns["projects"]
+    assert invest(projects, 13, QUICK, required=names).chosen == ["West; stage 1", "East; stage 2"]
+
+
+@pytest.mark.parametrize("value", [np.nan, np.inf, "10", [1]])
+@pytest.mark.parametrize("kind", [Options, PaperSettings])
+def test_every_numeric_option_refuses_what_is_no_number(kind, value):
+    for name in (each.name for each in fields(kind) if each.type.startswith(("int", "float"))):
+        with pytest.raises(InputError, match=f"The {name.replace('_', ' ')} is"):
+            kind(**{name: value})
+
+
+@pytest.mark.parametrize("given", [{"penalty": None}, {"seed": None}, {"threads": 1.5}])
+def test_an_option_that_is_missing_or_not_whole_is_named(given):
+    with pytest.raises(InputError, match=f"The {next(iter(given))} is"):
+        Options(**given)
