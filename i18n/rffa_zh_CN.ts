@@ -1985,6 +1985,11 @@
     </message>
     <message>
       <location filename="../core/options.py" />
+      <source>The {setting} is {value}; it must be a whole number.</source>
+      <translation>{setting}为{value}，必须是整数。</translation>
+    </message>
+    <message>
+      <location filename="../core/options.py" />
       <source>initial temperature</source>
       <translation>初始温度</translation>
     </message>
@@ -2250,6 +2255,11 @@
     </message>
     <message>
       <location filename="../core/planning/ranking.py" />
+      <source>{lost} t would be left with no path.</source>
+      <translation>将有{lost}吨无径路可走。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/ranking.py" />
       <source>All of its freight would find another way.</source>
       <translation>其全部货物都能改走其他径路。</translation>
     </message>
@@ -2257,11 +2267,6 @@
       <location filename="../core/planning/ranking.py" />
       <source>{lost} t would no longer be carried, as the other routes have no room or cost more.</source>
       <translation>将有{lost}吨无法运出，因为其他径路能力不足或费用过高。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/ranking.py" />
-      <source>{lost} t would be left with no path.</source>
-      <translation>将有{lost}吨无径路可走。</translation>
     </message>
     <message>
       <location filename="../core/planning/ranking.py" />
@@ -2886,6 +2891,13 @@
     </message>
     <message>
       <location filename="../core/report/criticality.py" />
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <source>Cost is an estimate</source>
+      <translation>损失为估计值</translation>
+    </message>
+    <message>
+      <location filename="../core/report/criticality.py" />
       <location filename="../rffa_qgis/styles/loss_style.py" />
       <source>Freight is cut off</source>
       <translation>货物无路可走</translation>
@@ -2975,8 +2987,8 @@
     </message>
     <message>
       <location filename="../core/report/criticality.py" />
-      <source>A hazard zone shuts all the lines that it touches.</source>
-      <translation>灾害区会封锁与其相交的所有线路。</translation>
+      <source>A hazard zone shuts the track that it touches, as far as the next station or junction.</source>
+      <translation>灾害区会封锁与其相交的线路，范围至相邻的车站或线路交汇点为止。</translation>
     </message>
     <message>
       <location filename="../core/report/criticality.py" />
@@ -3528,11 +3540,6 @@
       <location filename="../core/schema.py" />
       <source>Left with no path (t)</source>
       <translation>无径路（吨）</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Cost is an estimate</source>
-      <translation>损失为估计值</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -4169,8 +4176,8 @@ A national network takes many minutes. If you cancel, the same run later goes on
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/criticality.py" />
-      <source>Polygons, such as flood zones. Each shuts all the lines that it touches.</source>
-      <translation>多边形，如洪泛区。每个多边形封锁与其相交的所有线路。</translation>
+      <source>Polygons, such as flood zones. Each shuts the track that it touches.</source>
+      <translation>多边形，如洪水淹没区。每个多边形封锁与其相交的区段。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/criticality.py" />
@@ -4184,8 +4191,8 @@ A national network takes many minutes. If you cancel, the same run later goes on
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/criticality.py" />
-      <source>Empty: they go by their feature ids.</source>
-      <translation>留空：以要素ID命名。</translation>
+      <source>Polygons with one name are one hazard. Empty: they go by their feature ids.</source>
+      <translation>同名的多边形视为同一灾害区。留空则以要素ID命名。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/criticality.py" />

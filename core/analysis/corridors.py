@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Floats, Ints
 from ..labels import node_labels, stations_of
+from ..network.connectivity import lightest_arcs
 from ..problem import Network, Problem
 from ..text import tr
 from .fit import is_close
@@ -97,8 +97,7 @@ def place_names(problem: Problem, nodes: Ints) -> list[str]:
     """A bare junction is called after the nearest station along the track."""
     network = problem.network
     labels, stations = node_labels(network), np.unique(stations_of(problem).node)
-    size = network.node_count, network.node_count
-    graph = csr_matrix((network.length_km, (network.tail, network.head)), size)
+    graph = lightest_arcs(network, network.length_km)
     *_, nearest = dijkstra(graph, False, stations, return_predecessors=True, min_only=True)
     return [
         tr("near {station}").format(station=labels[nearest[node]])

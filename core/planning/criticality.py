@@ -62,9 +62,9 @@ def criticality(
         plan: The base, from ``solve`` or ``load_plan``. Its own options value each loss.
         scope: What is lost: "corridors" between junctions, each cut at its busiest line; "lines";
             or "stations".
-        hazards: Polygons in place of the scope, each of which shuts the lines that it touches: a
+        hazards: Polygons in place of the scope, each of which shuts the track that it touches: a
             file, a GeoDataFrame, or a list of shapely polygons in the lines' CRS.
-        hazard_name: Their column of names.
+        hazard_name: Their column of names. Polygons with one name are lost together.
         top: How many of the worst to value closely; 0 for all. The rest may be estimates.
         scheduler: The address of a Dask scheduler. None for this computer's cores.
         time_limit: Seconds, after which what is known so far is returned.
@@ -102,7 +102,7 @@ def criticality(
 
 
 def _check_settings(scope: str, top: object, time_limit: object, workers: object) -> None:
-    if scope not in _SCOPES:
+    if not (isinstance(scope, str) and scope in _SCOPES):
         raise InputError(f'scope is {scope!r}; it must be "corridors", "lines" or "stations".')
     if not (isinstance(top, Integral) and int(top) >= 0):
         raise InputError(f"top is {top!r}; it must be a whole number, 0 or more.")

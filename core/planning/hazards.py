@@ -1,7 +1,12 @@
-"""Polygons, such as flood zones, each of which shuts all the lines that it touches."""
+"""Polygons, such as flood zones, each of which shuts the track that it touches.
+
+Track is shut by the arc, and so as far as the next station or junction on either side.
+"""
 
 from __future__ import annotations
 
+from collections import defaultdict
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -12,15 +17,14 @@ from ..errors import InputError
 from ..geodesy import GeodesicCrs, checked_crs
 from ..io.input_table import input_table
 from ..io.layer import Layer
-from ..io.spellings import as_text
+from ..io.spellings import as_text, first_spellings
 from ..io.table_layers import Columns, geometry_column, region_layer, role_layer, wkt_of
 from ..network.geometry import geometries
 from ..plan import Plan
 from ..schema import Role
 from ..shapes import Shapes
 from ..text import format_list, log, tr
-from .links import arcs_of
-from .losses import NOWHERE, Loss, busiest_tonnes, lines_of
+from .losses import NOWHERE, Loss, lines_of
 
 _PARTS_OF_A_SIDE = 200  # a side that is straight in one CRS is a curve in another
 
@@ -39,16 +43,18 @@ def hazard_losses(plan: Plan, hazards: Layer) -> list[Loss]:
     network = plan.problem.network
     if network.shapes is None or not len(network.shapes.xy):
         raise InputError(tr("The plan's lines have no geometry, so no hazard can touch them."))
-    zones, lines = _zones(hazards, network.shapes.crs), lines_of(network)
+    zones = _zones(hazards, network.shapes.crs)
     tree = shapely.STRtree(_line_strings(network.shapes))
-    line_of = {arc: line for line, links in lines.items() for arc in arcs_of(links).tolist()}
+    link_of = np.zeros(network.arc_count, np.int64)  # by arc, the first arc of its link
+    for link in chain.from_iterable(lines_of(plan.problem).values()):
+        link_of[list(link.arcs)] = link.arcs[0]
     losses = []
-    for zone, name in zip(zones, _names(hazards)):
-        touched = {line_of[arc] for arc in tree.query(zone, "intersects").tolist()}
-        links = [link for line in touched for link in lines[line]]
-        arcs, (xy, *more) = arcs_of(links), _outlines(zone) or [NOWHERE]
-        losses.append(Loss(name, arcs, arcs, busiest_tonnes(plan, links), xy, more_xy=tuple(more)))
-    _remark_on_misses(hazards, [loss.name for loss in losses if not len(loss.shut)])
+    for name, rows in _rows_by_name(hazards):
+        zone = shapely.union_all(zones[rows]) if len(rows) > 1 else zones[rows[0]]
+        arcs, (xy, *more) = np.sort(tree.query(zone, "intersects")), _outlines(zone) or [NOWHERE]
+        busiest = float(np.bincount(link_of[arcs], plan.volume[arcs]).max(initial=0))
+        losses.append(Loss(name, arcs, arcs, busiest, xy, more_xy=tuple(more)))
+    _remark_on_misses(hazards, losses)
     return losses
 
 
@@ -83,10 +89,16 @@ def _line_strings(shapes: Shapes) -> Array:
     return lines
 
 
-def _names(hazards: Layer) -> list[str]:
+def _rows_by_name(hazards: Layer) -> list[tuple[str, list[int]]]:
+    """Polygons with one name are one hazard. Each that has no name is one of its own."""
+    texts = [as_text(cell) for cell in hazards.column(Role.HAZARD_NAME)]
+    spelling = first_spellings(texts, hazards.field_names.get(Role.HAZARD_NAME, ""))
+    groups: dict[str | int, list[int]] = defaultdict(list)
+    for row, text in enumerate(texts):
+        groups[spelling[text] or row].append(row)
     return [
-        as_text(cell) or tr("Hazard {id}").format(id=feature)
-        for cell, feature in zip(hazards.column(Role.HAZARD_NAME), hazards.feature_ids)
+        (texts[rows[0]] or tr("Hazard {id}").format(id=hazards.feature_ids[rows[0]]), rows)
+        for rows in groups.values()
     ]
 
 
@@ -96,8 +108,9 @@ def _outlines(zone: Any) -> list[Floats]:
     return [shapely.get_coordinates(ring) for ring in rings[np.argsort(-shapely.length(rings))]]
 
 
-def _remark_on_misses(hazards: Layer, missing: list[str]) -> None:
-    if len(missing) == len(hazards):
+def _remark_on_misses(hazards: Layer, losses: list[Loss]) -> None:
+    missing = [loss.name for loss in losses if not len(loss.shut)]
+    if len(missing) == len(losses):
         text = tr("No polygon of “{layer}” touches an open line. Check its position and its CRS.")
         raise InputError(text.format(layer=hazards.name))
     if missing:

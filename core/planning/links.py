@@ -28,15 +28,21 @@ class Run(NamedTuple):
 
 
 def links_of(network: Network) -> list[Link]:
-    """An arc's opposite is on its own line or else, as on double track, on another one-way line."""
+    """An arc's opposite is on its own line or else, as on double track, on another one-way line.
+
+    Where several of those lie side by side, the most alike are paired, whatever their order.
+    """
     columns = network.tail.tolist(), network.head.tolist(), network.line_id.tolist()
     keys, links = dict(enumerate(zip(*columns))), []
-    for detail in (3, 2):
+    by_size = np.lexsort((network.cost, network.capacity, network.length_km)).tolist()
+    for detail, order in ((3, list(keys)), (2, by_size)):
         waiting: dict[tuple[int, ...], list[int]] = defaultdict(list)
-        for arc, (tail, head, line) in list(keys.items()):
+        for arc in filter(keys.__contains__, order):
+            tail, head, line = keys[arc]
             if opposites := waiting[(head, tail, line)[:detail]]:
-                links.append(Link((opposites.pop(0), arc), head, tail))
-                del keys[links[-1].arcs[0]], keys[arc]
+                first, second = sorted((opposites.pop(0), arc))
+                links.append(Link((first, second), *keys[first][:2]))
+                del keys[first], keys[second]
             else:
                 waiting[(tail, head, line)[:detail]].append(arc)
     return sorted(links + [Link((arc,), tail, head) for arc, (tail, head, _) in keys.items()])

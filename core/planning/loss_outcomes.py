@@ -35,7 +35,6 @@ class Outcome(NamedTuple):
     served: float
     cut_off: float  # the tonnes that the base carries, and that now have no path
     tonne_km: float
-    detour_tonne_km: float = 0.0  # of a screening: the change if all that has a path went round
     seconds: float = 0.0
 
 

@@ -13,7 +13,7 @@ from ..analysis.station_flows import station_flows
 from ..arrays import Floats, Ints
 from ..labels import stations_of
 from ..plan import Plan
-from ..problem import Network
+from ..problem import Network, Problem
 from ..solver.steps import station_nodes
 from ..text import tr
 from .links import Link, Run, arcs_of, links_of, runs_of
@@ -34,11 +34,12 @@ class Loss(NamedTuple):
 
 def corridor_losses(plan: Plan) -> list[Loss]:
     network, losses = plan.problem.network, []
-    runs = list(runs_of(links_of(network)))
-    for run, (name, ends) in zip(runs, _names(plan, runs)):
-        busiest = max(run.links, key=lambda link: (_tonnes(plan, link), _load(plan, link)))
-        line = network.line_id[busiest.arcs[0]]
-        shut = arcs_of(link for link in run.links if network.line_id[link.arcs[0]] == line)
+    runs, places = list(runs_of(links_of(network))), _places(plan)
+    stops = set(np.union1d(plan.problem.demand.origin, plan.problem.demand.destination).tolist())
+    for run, (name, ends) in zip(runs, _names(places, runs)):
+        busiest = _busiest(plan, run, places, stops)
+        line, lines = network.line_id[busiest.arcs[0]], _line_ids(network, busiest)
+        shut = arcs_of(link for link in run.links if _line_ids(network, link) == lines)
         volume, xy = _tonnes(plan, busiest), _vertices(network, run)
         losses.append(Loss(name, shut, arcs_of(run.links), volume, xy, line, ends))
     return losses
@@ -46,14 +47,14 @@ def corridor_losses(plan: Plan) -> list[Loss]:
 
 def line_losses(plan: Plan) -> list[Loss]:
     """A line that is in several pieces is named by the longest."""
-    network, lines = plan.problem.network, lines_of(plan.problem.network)
+    network, lines = plan.problem.network, lines_of(plan.problem)
     pieces = [
         sorted(runs_of(links), key=lambda run: -network.length_km[arcs_of(run.links)].sum())
         for links in lines.values()
     ]
-    losses, names = [], _names(plan, [runs[0] for runs in pieces])
+    losses, names = [], _names(_places(plan), [runs[0] for runs in pieces])
     for (line, links), runs, (name, ends) in zip(lines.items(), pieces, names):
-        arcs, volume = arcs_of(links), busiest_tonnes(plan, links)
+        arcs, volume = arcs_of(links), max(_tonnes(plan, link) for link in links)
         xy, *more = (_vertices(network, run) for run in runs)
         losses.append(Loss(name, arcs, arcs, volume, xy, line, ends, tuple(more)))
     return losses
@@ -76,9 +77,9 @@ def station_losses(plan: Plan) -> list[Loss]:
     return losses
 
 
-def lines_of(network: Network) -> dict[int, list[Link]]:
+def lines_of(problem: Problem) -> dict[int, list[Link]]:
     """By line id. A network that was given no ids has a line for each link."""
-    has_ids = not np.array_equal(network.line_id, np.arange(network.arc_count))
+    network, has_ids = problem.network, _has_line_ids(problem)
     lines = defaultdict(list)
     for link in links_of(network):
         ids = network.line_id[list(link.arcs)].tolist()
@@ -90,8 +91,34 @@ def lines_of(network: Network) -> dict[int, list[Link]]:
     return dict(sorted(lines.items()))
 
 
-def busiest_tonnes(plan: Plan, links: list[Link]) -> float:
-    return max((_tonnes(plan, link) for link in links), default=0.0)
+def _has_line_ids(problem: Problem) -> bool:
+    """Arrays give each arc its own number by default, which a table of one-way lines may do too."""
+    network, is_from_tables = problem.network, (problem.demand.origin_id != "").any()
+    is_default = np.array_equal(network.line_id, np.arange(network.arc_count))
+    return bool(is_from_tables or network.shapes or not is_default)
+
+
+def _line_ids(network: Network, link: Link) -> frozenset[int]:
+    return frozenset(network.line_id[list(link.arcs)].tolist())
+
+
+def _busiest(plan: Plan, run: Run, places: list[str], stops: set[int]) -> Link:
+    """The link of this corridor whose line is cut. ``stops`` are where freight starts or ends.
+
+    Equally busy links may carry different freight, and the order of the rows must not choose
+    between them. The line on most stretches between stops does, and then those stops' names.
+    """
+    network, last = plan.problem.network, len(run.links)
+    ends = [at for at, node in enumerate(run.nodes) if node in stops or at in (0, last)]
+    stretches = defaultdict(list)
+    for start, end in zip(ends, ends[1:]):
+        for line in {_line_ids(network, link) for link in run.links[start:end]}:
+            stretches[line].append(sorted(places[run.nodes[at]] for at in (start, end)))
+    reach = {line: (len(own), min(own)) for line, own in stretches.items()}
+    return max(
+        run.links,
+        key=lambda link: (_tonnes(plan, link), _load(plan, link), reach[_line_ids(network, link)]),
+    )
 
 
 def _tonnes(plan: Plan, link: Link) -> float:
@@ -102,9 +129,12 @@ def _load(plan: Plan, link: Link) -> float:
     return float(plan.own_load[list(link.arcs)].sum())
 
 
-def _names(plan: Plan, runs: list[Run]) -> list[tuple[str, tuple[str, str]]]:
+def _places(plan: Plan) -> list[str]:
+    return place_names(plan.problem, np.arange(plan.problem.network.node_count))
+
+
+def _names(places: list[str], runs: list[Run]) -> list[tuple[str, tuple[str, str]]]:
     """By their ends, which come with them, and by their middles where the ends are not enough."""
-    places = place_names(plan.problem, np.arange(plan.problem.network.node_count))
     ends = [(places[run.nodes[0]], places[run.nodes[-1]]) for run in runs]
     namesakes, names = Counter(map(frozenset, ends)), []
     for run, (start, end) in zip(runs, ends):

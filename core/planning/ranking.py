@@ -90,6 +90,8 @@ def ranking_sentences(ranking: Ranking, write: NumberFormat = format_number) -> 
 
 
 def _consequence(value: Value, write: NumberFormat) -> str:
+    if value.estimated:
+        return tr("{lost} t would be left with no path.").format(lost=write(value.cut_off))
     if not value.lost:
         return tr("All of its freight would find another way.")
     text = tr("{lost} t would no longer be carried, as the other routes have no room or cost more.")
@@ -106,7 +108,8 @@ def ranking_warnings(ranking: Ranking) -> Iterator[str]:
     plan = ranking.plan
     if ranking.timed_out:
         yield join_sentences(_left_undone(ranking))
-    if any(value.lost > 0 for _, value in ranking.rows) and _lacks_prices(plan):
+    is_left_behind = any(value.lost > 0 or value.cut_off > 0 for _, value in ranking.rows)
+    if is_left_behind and _lacks_prices(plan):
         yield tr(
             "Tonnes that are not carried have no price of their own, and are charged more than any"
             " route can cost. For a realistic total cost, set DEFAULT_PRICE or PRICE_PER_KM."

@@ -34,7 +34,10 @@ class ScanProgress:
 
 
 class Value(NamedTuple):
-    """What is known of one loss. All is NaN if time ran out before its turn."""
+    """What is known of one loss. All is NaN if time ran out before its turn.
+
+    An estimate has no ``lost`` or ``extra_tkm``.
+    """
 
     cost: float = math.nan
     cost_low: float = math.nan
@@ -94,13 +97,10 @@ class Scan:
         is_close = self._optimises and best.total_cost - best.bound <= _CLOSE * abs(value.cost)
         if is_close or len(self._closures[key]) == self._base.problem.network.arc_count:
             return value
-        # A screening fills the nearest detour and gives up, so it says little of what stays behind.
+        # No plan has the estimated cost, so no tonnes or tonne-km belong with it.
         cost = _between(best.bound - self._before.bound, value.cost, share)
         return value._replace(
-            cost=self._held(cost, value),
-            lost=best.cut_off,
-            extra_tkm=best.detour_tonne_km,
-            estimated=True,
+            cost=self._held(cost, value), lost=math.nan, extra_tkm=math.nan, estimated=True
         )
 
     def _value_of(self, after: Outcome, bound: float) -> Value:

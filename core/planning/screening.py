@@ -37,10 +37,10 @@ def screen(base: Base, closure: Closure) -> Outcome:
     room, before = _without(base, moving)
     part, routes = _part(base, replace(instance, capacity=room), routes, moving & ~cut_off)
     detoured = part.evaluate(routes)
-    change = unfitted = _totals(base, part, detoured) - before
+    fitted = detoured
     if instance.shortage and len(routes.served):
         fitted = fit_amounts(part, routes, surplus_of(part, routes, price))
-        change = _totals(base, part, fitted) - before
+    change = _totals(base, part, fitted) - before
     bound = _bound(instance, cut_off, price, detoured.load - room)
     stranded = dot(plan.problem.unserved_price[cut_off], plan.problem.demand.volume[cut_off])
     return Outcome(
@@ -49,7 +49,6 @@ def screen(base: Base, closure: Closure) -> Outcome:
         served=base.outcome.served + change[_SERVED],
         cut_off=float(plan.served[cut_off].sum()),
         tonne_km=base.outcome.tonne_km + change[_TONNE_KM],
-        detour_tonne_km=unfitted[_TONNE_KM],
         seconds=time.perf_counter() - began,
     )
 

@@ -86,6 +86,7 @@ def _map_section(ranking: Ranking) -> Html:
         Lines(tr("Other lines"), colours.GREY, cost == 0),
         Lines(tr("Freight has another way"), colours.BLUE, (cost > 0) & (lost == 0), cost),
         Lines(tr("Freight is left behind"), colours.ORANGE, (lost > 0) & (cut_off == 0), cost),
+        Lines(tr("Cost is an estimate"), colours.SLATE, np.isnan(lost) & (cut_off == 0), cost),
         Lines(tr("Freight is cut off"), colours.CRIMSON, cut_off > 0, cost),
     ]
     worst = [loss for loss, _ in rows[:MOST_ROWS]]
@@ -141,7 +142,9 @@ def _method_section(ranking: Ranking) -> Html:
         "corridors": tr("A corridor runs between junctions, and is cut at its busiest line."),
         "lines": tr("Each line is shut in both directions."),
         "stations": tr("Nothing starts, ends or passes at a station that is lost."),
-        "hazards": tr("A hazard zone shuts all the lines that it touches."),
+        "hazards": tr(
+            "A hazard zone shuts the track that it touches, as far as the next station or junction."
+        ),
     }[ranking.kind]
     cost = tr(
         "Each is lost alone, for the whole period of the demand, and all freight may change its"

@@ -44,9 +44,10 @@ class Criticality(WorkerAlgorithm):
         scope = tr("A corridor runs between junctions, and is cut at its busiest line.")
         options = [tr("Each corridor"), tr("Each line"), tr("Each station")]
         yield basic(declare.choice("SCOPE", tr("What is lost"), scope, options))
-        zones = tr("Polygons, such as flood zones. Each shuts all the lines that it touches.")
+        zones = tr("Polygons, such as flood zones. Each shuts the track that it touches.")
         yield basic(declare.layer("HAZARDS", tr("Or each hazard zone"), zones, compat.POLYGONS))
-        label, names = tr("Hazard name field"), tr("Empty: they go by their feature ids.")
+        label = tr("Hazard name field")
+        names = tr("Polygons with one name are one hazard. Empty: they go by their feature ids.")
         yield basic(declare.field(Role.HAZARD_NAME.parameter, label, names, "HAZARDS"))
         label, top = tr("How many of the worst to value closely"), tr("0: all, which is slower.")
         yield basic(declare.number("TOP", label, top, 50, whole=True))

@@ -17,27 +17,28 @@ from .symbology import LayerStyle, Rule, hairline, marker, renderer, rule, secti
 
 CUTS_OFF = '"cut_off" > 0'
 _COSTLY = '"cost" > 0'
+_ESTIMATED = '"cut_off" = 0 AND "lost" IS NULL'
 _NAMED = 10
 _LEAST_SHARE = 0.2  # of the widest band, for the last that is named
 _LARGEST_MM, _SMALLEST_MM, _SWATCH_MM = 9.0, 0.9, 3.2
 
 
 def loss_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[LayerStyle]:
-    most = largest(layer, "cost")
+    most, classes = largest(layer, "cost"), _classes(layer)
     if layer.geometryType() == compat.POINT_GEOMETRY:
         size = f'max({_LARGEST_MM} * sqrt(max("cost", 0) / {most or 1:g}), {_SMALLEST_MM})'
-        symbols = [_circle(colour, size) for _, _, colour in _classes()]
+        symbols = [_circle(colour, size) for _, _, colour in classes]
         unknown = _disc(colours.GREY, _SMALLEST_MM)
         idle, key, middle = marker(colours.PAPER, _SMALLEST_MM), _circle_key(most), "$geometry"
     else:
         bands = Bands("cost", most, per_mm, two_way=False, power=1 if per_mm else _power(layer))
-        symbols = [bands.rounded(colour) for _, _, colour in _classes()]
+        symbols = [bands.rounded(colour) for _, _, colour in classes]
         unknown = broken_line(colours.GREY, 0.3)
         idle, key, size = hairline(), bands.key(tr("Cost of losing it")), bands.width
         middle = "line_interpolate_point($geometry, length($geometry) / 2)"
     rules = [
         rule(label, f"{_COSTLY} AND {condition}", symbol)
-        for (label, condition, _), symbol in zip(_classes(), symbols)
+        for (label, condition, _), symbol in zip(classes, symbols)
     ]
     rules.append(rule(tr("No cost"), '"cost" <= 0', idle))
     if has_any(layer, '"cost" IS NULL'):
@@ -61,12 +62,15 @@ def _power(layer: QgsVectorLayer) -> float:
     return next(fits, 1 / 3)
 
 
-def _classes() -> list[tuple[str, str, str]]:
-    return [
+def _classes(layer: QgsVectorLayer) -> list[tuple[str, str, str]]:
+    classes = [
         (tr("Freight is cut off"), CUTS_OFF, colours.CRIMSON),
         (tr("Freight is left behind"), '"cut_off" = 0 AND "lost" > 0', colours.ORANGE),
         (tr("Freight has another way"), '"lost" = 0', colours.BLUE),
     ]
+    if has_any(layer, f"{_COSTLY} AND {_ESTIMATED}"):
+        classes.append((tr("Cost is an estimate"), _ESTIMATED, colours.SLATE))
+    return classes
 
 
 def _disc(colour: str, size: float) -> QgsMarkerSymbol:

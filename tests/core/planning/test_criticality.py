@@ -1,9 +1,11 @@
 """The scan of losses, against brute force, HiGHS and a plain loop of what-ifs."""
 
+import itertools
 import logging
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 import shapely
 import tiny
@@ -17,12 +19,16 @@ from rffa.core import (
     Problem,
     criticality,
     criticality_report,
+    load_plan,
     read_problem,
+    save_plan,
     solve,
 )
+from rffa.core.analysis.corridors import place_names
 from rffa.core.planning.closure import without_arcs
 from rffa.core.planning.scan import Scan
 from rffa.core.planning.screening import screen
+from rffa.core.problem import Stations
 
 QUICK = {"threads": 1, "target_gap": 0.02}
 # A spur from Port to West, then three ways to East: by North, by South, and an idle one by Far.
@@ -154,14 +160,15 @@ def test_the_bases_own_options_value_each_loss(options):
         assert cost == pytest.approx(plan.total_cost - base.total_cost)
 
 
-def test_an_estimate_says_so_and_lets_all_freight_go_round(monkeypatch):
+def test_an_estimate_says_so_and_has_no_figures_of_another_plan(monkeypatch):
     arcs = [(0, 3, 10, 99), (0, 1, 6, 4), (1, 3, 6, 4), (0, 2, 9, 99), (2, 3, 9, 99)]
     problem = Problem(Network(*zip(*arcs)), Demand([0], [3], [10], [1000]))
     base = solve(problem, Options(shortage=True, **QUICK))
     monkeypatch.setattr(Scan, "_rounds", lambda scan: [(screen, list(scan._closures))])
     table = criticality(base, workers=1)
     first = {name: column[0] for name, column in table.columns.items()}
-    assert (first["estimated"], first["lost"], first["extra_tkm"]) == (1, 0, 10 * 2)
+    assert (first["estimated"], first["cut_off"]) == (1, 0)
+    assert np.isnan([first["lost"], first["extra_tkm"]]).all()
     assert first["cost_low"] <= 10 * 8 <= first["cost_high"]
     assert "That is an estimate" in criticality_report(table)
 
@@ -204,3 +211,62 @@ def test_what_time_left_unvalued_has_no_cost(plan, caplog):
     assert np.isnan(table.columns["cost_high"]).tolist() == [False, False, True, True]
     assert "listed last with no cost: 2." in caplog.text
     assert "Time ran out" in criticality_report(table)
+
+
+def drawn_plan(lines, stations, demand):
+    """Along the equator, by degrees."""
+    geometry = [shapely.LineString([(x, 0) for x in line]) for line in lines]
+    points = {"id": list(stations), "geometry": [shapely.Point(x, 0) for x in stations.values()]}
+    pairs = dict(zip(("origin", "destination", "volume", "price"), zip(*demand)))
+    problem = read_problem({"geometry": geometry}, pairs, points, crs="EPSG:4326")
+    return solve(problem, Options(shortage=True, **QUICK))
+
+
+def test_a_hazard_shuts_no_track_beyond_the_next_station_and_one_name_is_one_hazard():
+    import geopandas
+
+    demand = [("A", "B", 70, 900), ("B", "C", 5, 900), ("C", "B", 3, 900), ("C", "D", 20, 900)]
+    base = drawn_plan([(0, 3)], {"A": 0, "B": 1, "C": 2, "D": 3}, demand)
+    west = {1.4: "Spring flood", 1.5: "spring  flood", 2.4: "SPRING FLOOD", 8: "Spring flood"}
+    west |= {0.4: None, 1.7: None}
+    boxes = [shapely.box(x, -1, x + 0.2, 1) for x in west]
+    zones = geopandas.GeoDataFrame({"zone": list(west.values())}, geometry=boxes, crs=4326)
+    table = criticality(base, hazards=zones, hazard_name="zone", workers=1)
+    assert rows(table, "name", "volume", "cut_off") == {
+        "Hazard 4": [70, 70],
+        "Spring flood": [20, 28],
+        "Hazard 5": [8, 8],
+    }
+
+
+@pytest.mark.parametrize("first_id", [0, 1])
+def test_one_way_lines_are_lost_apart_whatever_their_ids(first_id, tmp_path):
+    lines = {"from_id": list("PQPQ"), "to_id": list("QPQP"), "length_km": [10, 10, 40, 40]}
+    demand = {"origin": ["P", "Q"], "destination": ["Q", "P"], "volume": [7, 2]}
+    numbered = pd.DataFrame(lines, index=range(first_id, first_id + 4))
+    problem = read_problem(numbered, demand, default_direction="forward")
+    save_plan(solve(problem, Options(**QUICK)), tmp_path / "base.rffa")
+    table = criticality(load_plan(tmp_path / "base.rffa"), "lines", workers=1)
+    assert table.columns["cost"].tolist() == [7 * 30, 2 * 30, 0, 0]
+
+
+def test_one_way_lines_side_by_side_form_the_same_corridors_in_any_order():
+    demand = {"origin": ["P", "Q"], "destination": ["Q", "P"], "volume": [7, 2]}
+    for back in [10, 40], [40, 10]:
+        lines = {"from_id": [*"PPQQPQ"], "to_id": [*"QQPPRS"], "length_km": [10, 40, *back, 1, 1]}
+        base = solve(read_problem(lines, demand, default_direction="forward"), Options(**QUICK))
+        assert criticality(base, workers=1).columns["cost"].tolist() == [9 * 30, 0, 0, 0]
+
+
+def test_equally_busy_lines_give_one_cut_in_any_order():
+    demand, found = [("A", "B", 10, 900), ("B", "C", 4, 500)], []
+    for lines in itertools.permutations([(0, 0.5), (0.5, 2)]):
+        table = criticality(drawn_plan(lines, {"A": 0, "B": 1, "C": 2}, demand), workers=1)
+        found += table.columns["cut_off"].tolist()
+    assert found == [14, 14]
+
+
+def test_parallel_lines_do_not_lengthen_the_way_to_the_nearest_station():
+    network = Network([0, 0, 1], [1, 1, 2], [6, 6, 10], node_id=["Near", "junction", "Far"])
+    problem = Problem(network, Demand([0], [2], [1]), Stations(["Near", "Far"], None, [0, 2]))
+    assert place_names(problem, np.array([1])) == ["near Near"]

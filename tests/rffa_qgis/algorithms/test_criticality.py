@@ -4,6 +4,8 @@ import pytest
 from qgis.core import QgsProcessingException
 from toolbox import Log, diamond, layer, rows, run
 
+from rffa.rffa_qgis.styles.loss_style import loss_styles
+
 
 @pytest.fixture(scope="module")
 def plan(tmp_path_factory):
@@ -51,3 +53,13 @@ def test_hazards_are_named_and_a_miss_is_an_error(plan):
     assert [(row["name"], row["cut_off"]) for row in found] == [("River", 140), ("Sea", 0)]
     with pytest.raises(QgsProcessingException, match="No polygon of “layer” touches"):
         run("criticality", HAZARDS=zones(sea), **given)
+
+
+def test_an_estimate_is_drawn_although_its_tonnes_are_empty(plan):
+    losses = run("criticality", PLAN=plan, SCOPE=1, OUTPUT="memory:")["OUTPUT"]
+    worst = next(losses.getFeatures()).id()
+    losses.dataProvider().changeAttributeValues({worst: {losses.fields().indexOf("lost"): None}})
+    (style,) = loss_styles(losses)
+    rules = style.renderer.rootRule().descendants()
+    (condition,) = (r.filterExpression() for r in rules if "an estimate" in r.label())
+    assert [loss.id() for loss in losses.getFeatures(condition)] == [worst]
