@@ -23,13 +23,12 @@ def further_tracks(
 ) -> Hits:
     """Where stations at these points join other usable lines than their own, which are by point."""
     segments = vertices.segments_of(usable)
-    hits = Locator(vertices, segments).within(xy, own.metres + radius + AT_VERTEX)
-    # A station that was moved to the main network does not reach all that lies on the way there.
-    nearest = hits.metres[np.searchsorted(hits.point, hits.point)]
-    is_beside = hits.metres <= nearest + radius + AT_VERTEX
-    is_beside |= hits.metres >= own.metres[hits.point] - 1
+    parts = Locator(vertices, segments).parts_within(xy, own.metres + radius + AT_VERTEX)
     walker = _Walker(vertices, segments)
-    hits = hits.take(is_beside & _is_nearest_point(vertices, hits, walker.degree))
+    hits = Hits.joined(
+        part.take(_is_beside(part, own, radius) & _is_nearest_point(vertices, part, walker.degree))
+        for part in parts
+    )
     hits = hits.take(hits.segment != own.segment[hits.point])
     if not len(hits.point):
         return hits
@@ -43,6 +42,13 @@ def further_tracks(
         _own, *others = walker.separate(segment, along, places, scale[point])
         chosen += [rows[at - 1] for at in others]
     return hits.take(np.array(chosen, np.int64))
+
+
+def _is_beside(hits: Hits, own: Hits, radius: float) -> Flags:
+    """A station that was moved to the main network does not reach all that lies on the way."""
+    nearest = hits.metres[np.searchsorted(hits.point, hits.point)]
+    is_beside: Flags = hits.metres <= nearest + radius + AT_VERTEX
+    return is_beside | (hits.metres >= own.metres[hits.point] - 1)
 
 
 def _is_nearest_point(vertices: LineVertices, hits: Hits, degree: Ints) -> Flags:

@@ -17,6 +17,8 @@ from .vertices import Hits, LineVertices, Locator, groups
 
 # A component is a stray fragment, not a railway of its own, if it is below both of these.
 _STRAY_SHARE, _STRAY_METRES = 0.5, 100_000
+_MEASURED_METRES = 20_000  # beyond this and the snap distance, a rough distance will do
+_WIDEST_STATION = 500  # metres
 
 
 def snap_stations(
@@ -36,7 +38,8 @@ def snap_stations(
         _put_at_nodes(features, nodes, vertices, reach)
     rows = np.flatnonzero((features.vertex_id == OFF_NETWORK) & ~np.isnan(features.xy[:, 0]))
     if len(rows) and len(vertices.segments):
-        hits = Locator(vertices, vertices.segments).nearest(features.xy[rows])
+        measured = max(reach, _MEASURED_METRES)
+        hits = Locator(vertices, vertices.segments).nearest(features.xy[rows], measured)
         _prefer_main_network(features, rows, hits, vertices, has_capacity, reach)
         spots = vertices.point_on(hits.segment, hits.along)
         features.metres[rows] = features.metres_to(rows, spots, vertices)
@@ -62,6 +65,7 @@ def _join(
     # A polygon that holds a line far from its middle has no point to measure other tracks from.
     near = np.flatnonzero(metres <= settings.max_snap_distance)
     if settings.station_radius and len(near) and has_capacity[vertices.row].any():
+        _warn_of_wide_radius(settings.station_radius)
         nearest = own._replace(metres=metres).take(near)
         more = further_tracks(vertices, has_capacity, xy[near], nearest, settings.station_radius)
     cut, vertex_id = vertices.cut(
@@ -69,6 +73,17 @@ def _join(
     )
     features.vertex_id[rows] = vertex_id[: len(rows)]
     return cut, np.column_stack([rows[near[more.point]], vertex_id[len(rows) :]])
+
+
+def _warn_of_wide_radius(radius: float) -> None:
+    if radius > _WIDEST_STATION:
+        text = tr(
+            "“Station radius (m)” is {radius}, so freight may start and end for free on lines that"
+            " far from its station. It is meant for the tracks of one station, and is usually"
+            " {usual}."
+        )
+        usual = format_number(NetworkSettings.station_radius)
+        log.warning(text.format(radius=format_number(radius), usual=usual))
 
 
 def _put_at_nodes(
@@ -110,7 +125,7 @@ def _prefer_main_network(
     if not len(stray) or not size.any():
         return
     main = Locator(vertices, usable[component[usable] == size.argmax()])
-    better = main.nearest(features.xy[rows[stray]])
+    better = main.nearest(features.xy[rows[stray]], reach)
     moved = stray[better.metres <= reach]
     for column, values in zip(hits[1:], better.take(better.metres <= reach)[1:]):
         column[moved] = values

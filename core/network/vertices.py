@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -16,6 +17,9 @@ from ..geodesy import GeodesicCrs
 
 _SAME_POINT = 1e-4  # metres: coordinates this close differ only by rounding
 AT_VERTEX = 0.01  # metres: a cut this close to a vertex is made there
+_CLOSE = 1000.0  # metres: a search no wider than this finds few segments
+_HITS_AT_ONCE = 500_000
+_PLANE_ERROR = 1.1  # how much longer a distance may seem in the plane that touches one of its ends
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,6 +130,14 @@ class Hits(NamedTuple):
     def take(self, rows: Array) -> Hits:
         return Hits(self.point[rows], self.segment[rows], self.along[rows], self.metres[rows])
 
+    def firsts(self) -> Hits:
+        """Each point's first row."""
+        return self.take(np.unique(self.point, return_index=True)[1])
+
+    @classmethod
+    def joined(cls, parts: Iterable[Hits]) -> Hits:
+        return cls._make(map(np.concatenate, zip(*parts)))
+
 
 class Locator:
     def __init__(self, vertices: LineVertices, segments: Ints) -> None:
@@ -135,22 +147,30 @@ class Locator:
 
     def within(self, xy: Floats, metres: float | Floats) -> Hits:
         """Every segment within so many metres of each point, by point and then nearest first."""
+        return Hits.joined(self.parts_within(xy, metres))
+
+    def parts_within(self, xy: Floats, metres: float | Floats) -> Iterator[Hits]:
+        """The same for some points at a time, as a wide search may find every segment."""
         scale = self._vertices.geodesic.scale_at(xy)
         radius = np.broadcast_to(metres, len(xy))
         reach = np.linalg.norm(np.linalg.pinv(scale), axis=2) * radius[:, None]
-        point, found = self.index.query(shapely.box(*(xy - reach).T, *(xy + reach).T))
-        hits = self._measure(xy, scale, point, self.segments[found])
-        hits = hits.take(hits.metres <= radius[point])
-        return hits.take(np.lexsort((hits.segment, hits.metres, hits.point)))
+        boxes = shapely.box(*(xy - reach).T, *(xy + reach).T)
+        part = np.cumsum(radius > _CLOSE) // max(_HITS_AT_ONCE // (len(self.segments) + 1), 1)
+        for rows in np.split(np.arange(len(xy)), np.flatnonzero(np.diff(part)) + 1):
+            row, found = self.index.query(boxes[rows])
+            hits = self._measure(xy, scale, rows[row], self.segments[found])
+            hits = hits.take(hits.metres <= radius[hits.point])
+            yield hits.take(np.lexsort((hits.segment, hits.metres, hits.point)))
 
-    def nearest(self, xy: Floats) -> Hits:
-        """The nearest segment to each point, on the ground."""
+    def nearest(self, xy: Floats, reach: float) -> Hits:
+        """The nearest segment to each point: on the ground if it is in reach, else in the plane."""
         geodesic = self._vertices.geodesic
         # The nearest in the plane need not be the nearest in metres, but it bounds the search.
         point, found = self.index.query_nearest(shapely.points(xy), all_matches=False)
         rough = self._measure(xy, geodesic.scale_at(xy), point, self.segments[found])
-        hits = self.within(xy, rough.metres * 1.000001 + 1e-6)
-        hits = hits.take(np.unique(hits.point, return_index=True)[1])
+        radius = np.minimum(rough.metres * 1.000001 + 1e-6, reach * _PLANE_ERROR)
+        parts = self.parts_within(xy, radius)
+        hits = Hits.joined([*(part.firsts() for part in parts), rough]).firsts()
         spot = self._vertices.point_on(hits.segment, hits.along)
         return hits._replace(metres=geodesic.metres(xy, spot))
 
