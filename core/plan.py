@@ -27,7 +27,8 @@ class Verdict(str, Enum):
         NO_OVERLOAD: It has none.
         UNAVOIDABLE: It is proved that no routing fits, so only unserved demand will do.
         HIGHER_PENALTY: A dearer plan without overload was found: see ``Plan.sufficient_penalty``.
-        OTHER_SETTINGS: The default method, with no detour limit, found one.
+        OTHER_SETTINGS: The default method, with no detour limit, found one. It may need
+            ``Plan.sufficient_penalty`` too.
         CAPACITY_IGNORED: Shortest paths do not try.
         UNDECIDED: None was found, and none was ruled out.
     """
@@ -76,7 +77,7 @@ class Plan:
         seconds: Spent solving.
         timed_out: Whether the time limit cut the search short.
         verdict: What would rid the plan of any overload.
-        sufficient_penalty: With ``Verdict.HIGHER_PENALTY``, the penalty that would.
+        sufficient_penalty: The penalty that would, where the verdict asks for a higher one.
         railway: The further results of a problem that is not plain. ``load`` and
             ``station_flows`` give them.
     """

@@ -347,8 +347,8 @@
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
-      <source>Of the unserved, {tonnes} t have routes that cost more than their price.</source>
-      <translation>未满足的需求中，有{tonnes}吨是因为径路费用高于其单价。</translation>
+      <source>Of the unserved, {tonnes} t have routes that cost more than their price, and {others} t lack capacity.</source>
+      <translation>未满足的需求中，有{tonnes}吨是因为径路费用高于其单价，有{others}吨是因为能力不足。</translation>
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
@@ -392,6 +392,16 @@
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
+      <source>The default method with no detour limit finds a plan without overload.</source>
+      <translation>采用默认方法且不限制绕行率，可以得到不超负荷的方案。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>The default method with no detour limit finds a plan without overload, if the penalty (PENALTY) is also raised to {penalty}.</source>
+      <translation>采用默认方法且不限制绕行率，同时将惩罚系数（PENALTY）提高到{penalty}，可以得到不超负荷的方案。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
       <source>To stay within capacity, choose to leave demand unserved (SHORTAGE=1).</source>
       <translation>如要求不超出能力，请选择“允许部分需求不满足”（SHORTAGE=1）。</translation>
     </message>
@@ -409,11 +419,6 @@
       <location filename="../core/analysis/summary.py" />
       <source>A far higher penalty found no plan without overload either.</source>
       <translation>大幅提高惩罚系数后，仍未找到不超负荷的方案。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/summary.py" />
-      <source>The default method with no detour limit finds a plan without overload.</source>
-      <translation>采用默认方法且不限制绕行率，可以得到不超负荷的方案。</translation>
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
@@ -1781,6 +1786,11 @@
       <location filename="../core/network/shut_lines.py" />
       <source>Shut lines leave freight with no path: {causes}.</source>
       <translation>不能通行的线路使货物没有径路：{causes}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/snapping.py" />
+      <source>“Station radius (m)” is {radius}, so freight may start and end for free on lines that far from its station. It is meant for the tracks of one station, and is usually {usual}.</source>
+      <translation>“车站半径（米）”为{radius}，因此货物可在距车站这么远的线路上发到而不计费用。该参数用于同一车站的各条股道，通常为{usual}。</translation>
     </message>
     <message>
       <location filename="../core/network/snapping.py" />

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import islice
 from typing import Callable
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -13,11 +14,13 @@ from ..network.no_path import causes_in_words
 from ..plan import Plan, Verdict, require_plans
 from ..resources import Resources
 from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
+from ..solver.instance import least_costs
 from ..text import format_number, format_percent, join_list, join_sentences, tr
 from .bottlenecks import bottleneck_labels, by_corridor
 from .large_flows import flow_behind_gap
 
 NumberFormat = Callable[[float], str]  # of tonnes: a log gives every digit, a report only the first
+_LEAST_COSTS: WeakKeyDictionary[Plan, Floats] = WeakKeyDictionary()  # the log and report both ask
 
 
 def summary(plan: Plan) -> str:
@@ -125,12 +128,16 @@ def _named(plan: Plan, ranking: Floats) -> str:
 
 
 def priced_out(plan: Plan) -> Flags:
-    """The pairs that stay behind as their route costs more than their price.
+    """The pairs that would stay behind on an empty network too: no route is within their price.
 
-    Only the plan of a railway keeps its routes' costs.
+    The plan's own route does not tell, as it may be a detour round a bottleneck.
     """
-    cost = np.nan_to_num(plan.railway.cost) if plan.railway else 0
-    flags: Flags = (plan.pair_unserved > 0) & (cost > plan.problem.unserved_price)
+    problem = plan.problem
+    flags: Flags = (plan.pair_unserved > 0) & (problem.unserved_price < problem.cost_ceiling)
+    if flags.any():
+        if plan not in _LEAST_COSTS:
+            _LEAST_COSTS[plan] = least_costs(problem, plan.options)
+        flags &= _LEAST_COSTS[plan] > problem.unserved_price
     return flags
 
 
@@ -139,8 +146,12 @@ def _unserved(plan: Plan, write: NumberFormat) -> str:
     too_dear, no_room = (plan.pair_unserved[each].sum() for each in (is_too_dear, ~is_too_dear))
     if not (too_dear and no_room):
         return _too_dear(too_dear, write) if too_dear else _no_room(plan, write)
-    text = tr("Of the unserved, {tonnes} t have routes that cost more than their price.")
-    return join_sentences([_no_room(plan, write), text.format(tonnes=write(too_dear))])
+    text = tr(
+        "Of the unserved, {tonnes} t have routes that cost more than their price, and {others} t"
+        " lack capacity."
+    )
+    causes = text.format(tonnes=write(too_dear), others=write(no_room))
+    return join_sentences([_no_room(plan, write), causes])
 
 
 def _no_room(plan: Plan, write: NumberFormat) -> str:
@@ -190,6 +201,16 @@ def _no_path(plan: Plan, write: NumberFormat) -> str:
     return join_sentences([found, causes_in_words(plan.problem, pairs, write), advice])
 
 
+def _other_settings(plan: Plan) -> str:
+    text = tr("The default method with no detour limit finds a plan without overload.")
+    if plan.sufficient_penalty:
+        text = tr(
+            "The default method with no detour limit finds a plan without overload, if the penalty"
+            " (PENALTY) is also raised to {penalty}."
+        )
+    return text.format(penalty=format_number(plan.sufficient_penalty or 0))
+
+
 def _way_out(plan: Plan) -> str:
     shortage = tr("To stay within capacity, choose to leave demand unserved (SHORTAGE=1).")
     higher = tr("A dearer plan without overload exists: raise the penalty (PENALTY) to {penalty}.")
@@ -198,9 +219,7 @@ def _way_out(plan: Plan) -> str:
     return {
         Verdict.UNAVOIDABLE: join_sentences([proved, shortage]),
         Verdict.HIGHER_PENALTY: higher.format(penalty=format_number(plan.sufficient_penalty or 0)),
-        Verdict.OTHER_SETTINGS: tr(
-            "The default method with no detour limit finds a plan without overload."
-        ),
+        Verdict.OTHER_SETTINGS: _other_settings(plan),
         Verdict.CAPACITY_IGNORED: tr(
             "Shortest paths ignore capacity; the default method does not."
         ),

@@ -13,11 +13,12 @@ from .instance import OVERLOAD_SCORE_FACTOR, Candidate, Instance
 from .kernels import incumbent
 from .price_guided.annealer import WORK_BUDGET, PriceGuidedAnnealer
 from .price_guided.pricing import Pricing
+from .price_guided.search import round_work
 from .progress import ProgressMonitor
 
 _PROHIBITIVE = 10  # times the cost of all arcs: no detour comes near it
-
-
+_MOST_SEARCHES, _MOST_TRIES = 3, 6
+_TRIED_ROUNDS = 500  # what those tries may come to
 _DRIFT = 0.3  # under a prohibitive penalty, prices have far to go
 _PRICING_ROUNDS = 24  # on a large problem: advice should not cost more than the plan
 
@@ -36,30 +37,77 @@ def diagnose(
         return Diagnosis(plan, Verdict.NO_OVERLOAD)
     if proves_shortage(instance, price):
         return Diagnosis(plan, Verdict.UNAVOIDABLE)
-    model = instance.static.model
+    found, price = _strict_searches(instance, options, plan, price, monitor)
+    *overloaded, last = plan, *found
+    if last.is_overloaded:
+        best = min(plan, *found, key=lambda each: each.score)
+        proved = proves_shortage(instance, price)
+        return Diagnosis(best, Verdict.UNAVOIDABLE if proved else Verdict.UNDECIDED)
+    if last.score <= plan.score:
+        return Diagnosis(last, Verdict.NO_OVERLOAD)
+    # Enough to be above both the dearest bottleneck's price and the average cost of relief.
+    relief = max(_cost_of_relief(each, last) for each in overloaded)
+    enough = 2 * float(max(price.max(), relief, instance.penalty))
+    tried = _tried(replace(instance, penalty=enough), options, plan, last, monitor)
+    return Diagnosis(plan, Verdict.HIGHER_PENALTY, tried)
+
+
+def _strict_searches(
+    instance: Instance, options: Options, plan: Candidate, price: Floats, monitor: ProgressMonitor
+) -> tuple[list[Candidate], Floats]:
+    """The plans found under ever higher penalties, of which only the last may fit; and its prices.
+
+    The first penalty outweighs any detour of one tonne. But flows move whole: if 80 t must go round
+    to cure 1 t, it takes 80 times as much.
+    """
+    model, tonnes = instance.static.model, float(instance.static.od.demand.sum())
     dearest = model.factor * model.line_cost.sum() + model.node_cost.sum()
     penalty = _PROHIBITIVE * max(instance.penalty, float((dearest / model.use).max())) or 1.0
-    strict = replace(instance, penalty=penalty)
-    search = FeasibilitySearch(
-        strict, options, strict.evaluate(plan.routes), Certificate(strict), monitor
-    )
-    found = instance.evaluate(search.seek_feasibility(price).routes)
-    if found.is_overloaded:
-        proved = proves_shortage(instance, search.certificate.price)
-        best = min(plan, found, key=lambda each: each.score)
-        return Diagnosis(best, Verdict.UNAVOIDABLE if proved else Verdict.UNDECIDED)
-    if found.score <= plan.score:
-        return Diagnosis(found, Verdict.NO_OVERLOAD)
-    extra_cost = found.score / OVERLOAD_SCORE_FACTOR - plan.totals[incumbent.COST]
-    return Diagnosis(plan, Verdict.HIGHER_PENALTY, _enough(instance, search, extra_cost, plan))
+    found: list[Candidate] = []
+    while True:
+        strict = replace(instance, penalty=penalty)
+        search = FeasibilitySearch(
+            strict, options, strict.evaluate(plan.routes), Certificate(strict), monitor
+        )
+        found.append(plan := instance.evaluate(search.seek_feasibility(price).routes))
+        proof = search.certificate.price
+        if not plan.is_overloaded or len(found) == _MOST_SEARCHES or monitor.is_past():
+            return found, proof
+        for_whole_flows = float(dearest.max() * tonnes / plan.totals[incumbent.OVERLOAD])
+        if for_whole_flows <= penalty or proves_shortage(instance, proof):
+            return found, proof
+        penalty = _PROHIBITIVE * for_whole_flows
 
 
-def _enough(
-    instance: Instance, search: FeasibilitySearch, extra_cost: float, plan: Candidate
+def _tried(
+    instance: Instance,
+    options: Options,
+    plan: Candidate,
+    fitting: Candidate,
+    monitor: ProgressMonitor,
 ) -> float:
-    """A penalty above both the dearest bottleneck's price and the average cost of relief."""
-    average = extra_cost / plan.totals[incumbent.OVERLOAD]
-    return 2 * float(max(search.certificate.price.max(), average, instance.penalty))
+    """The instance's penalty, raised while a third plan, with less overload, would win under it.
+
+    That happens where single flows are large, so only small problems are put to the trouble.
+    """
+    for _ in range(_MOST_TRIES if round_work(instance, plan) * _TRIED_ROUNDS < WORK_BUDGET else 0):
+        start = instance.evaluate(plan.routes)
+        plan = _OneCycle(instance, options, start, Certificate(instance), monitor).run()
+        if not plan.is_overloaded or plan.score > fitting.score:
+            break
+        instance = replace(instance, penalty=2 * _cost_of_relief(plan, fitting))
+    return instance.penalty
+
+
+def _cost_of_relief(overloaded: Candidate, fitting: Candidate) -> float:
+    """For each tonne of overload."""
+    extra = fitting.score / OVERLOAD_SCORE_FACTOR - overloaded.totals[incumbent.COST]
+    return float(extra / overloaded.totals[incumbent.OVERLOAD])
+
+
+class _OneCycle(PriceGuidedAnnealer):
+    def _is_answered(self) -> bool:
+        return self._cycle > 0
 
 
 class FeasibilitySearch(PriceGuidedAnnealer):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Callable, NamedTuple, TypeVar
@@ -17,15 +18,15 @@ from .kernels import incumbent
 from .kernels.costs import CostModel, build_cost_model, sorts_of, typical_cost, weigh
 from .kernels.detours import mark_allowed, new_filter
 from .kernels.distances import measure_pairs
-from .kernels.graph import NONE, DemandByDestination, build_graph, group_by_destination
+from .kernels.graph import NONE, DemandByDestination, build_graph, group_by_destination, scattered
 from .kernels.hierarchy import build_hierarchy
 from .kernels.initial_trees import shortest_path_trees
 from .kernels.shortest_paths import LANES, Metric, new_metric
 from .kernels.tracing import Forest, add_loads, add_volumes, price_routes
 from .kernels.tree import Routes, new_routes
 from .kernels.workspace import StaticData, Workspace
-from .legs import Legs
-from .steps import StepGraph, Steps
+from .legs import Legs, legs_of
+from .steps import StepGraph, Steps, expand
 from .threads import ThreadPool
 
 Result = TypeVar("Result")
@@ -123,6 +124,11 @@ class Instance:
             )
         )
         return result
+
+    def pair_distances(self, price: Floats, pairs: int) -> Floats:
+        """The same for a tonne with its empties, in the problem's order; infinite with no path."""
+        od, cost = self.static.od, self.with_empties(self.distances(price))
+        return scattered(cost[od.is_loaded], od.pair[od.is_loaded], pairs, np.inf)
 
     def route_costs(self, routes: Routes, price: Floats) -> Floats:
         """What a tonne of each leg pays on its route at these prices."""
@@ -259,6 +265,13 @@ def build_instance(problem: Problem, options: Options, expanded: StepGraph, legs
         od = group_by_destination(graph, expanded, legs, tonnes, routable)
         whole = replace(whole, static=whole.static._replace(od=od))
     return _with_shortage(whole, problem.unserved_price) if options.shortage else whole
+
+
+def least_costs(problem: Problem, options: Options) -> Floats:
+    """By pair, what a tonne and its empties cost by the cheapest routes of an empty network."""
+    instance = build_instance(problem, options, expand(problem), legs_of(problem))
+    with closing(instance.pool):
+        return instance.pair_distances(instance.no_prices(), len(problem.demand.volume))
 
 
 def _capacities(

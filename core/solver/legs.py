@@ -34,11 +34,13 @@ def legs_of(problem: Problem, ends: Ints | None = None) -> Legs:
     kind = np.append(2 * demand.commodity, 2 * demand.commodity[back] + 1)
     keys = kind * nodes + np.append(demand.destination, demand.origin[back])
     keys, tree = np.unique(keys * nodes + np.append(end, start[back]), return_inverse=True)
+    tree_kind, tree_node = np.divmod(keys // nodes, nodes)
     return Legs(
         np.append(np.arange(len(empty)), back),
         np.append(start, end[back]),
         tree,
         np.append(np.ones(len(empty)), empty[back]),
-        *np.divmod(keys // nodes, nodes),
+        tree_kind,
+        tree_node,
         keys % nodes,
     )

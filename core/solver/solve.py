@@ -104,10 +104,14 @@ def _restricted(task: Task, allowed: Instance) -> Diagnosis:
         return _with_served_lp(task, plan, priced=False)
     if not plan.is_overloaded:
         return Diagnosis(plan, Verdict.NO_OVERLOAD)
-    diagnosis = _diagnosed(task, reference)
-    if diagnosis.verdict == Verdict.NO_OVERLOAD:
-        return Diagnosis(plan, Verdict.OTHER_SETTINGS)
-    return diagnosis._replace(plan=plan)
+    unlimited = _diagnosed(task, reference)
+    if unlimited.verdict in (Verdict.UNAVOIDABLE, Verdict.UNDECIDED):
+        return unlimited._replace(plan=plan)
+    if task.options.method == Method.PRICE_GUIDED:  # a higher penalty may do within the limit
+        limited = _diagnosed(task._replace(instance=allowed), plan)
+        if limited.verdict in (Verdict.NO_OVERLOAD, Verdict.HIGHER_PENALTY):
+            return limited
+    return Diagnosis(plan, Verdict.OTHER_SETTINGS, unlimited.sufficient_penalty)
 
 
 def _search(task: Task, allowed: Instance) -> Candidate:

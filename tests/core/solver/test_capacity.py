@@ -7,7 +7,7 @@ import pytest
 import tiny
 from scipy.optimize import linprog
 
-from rffa.core import Demand, Method, Network, Options, Problem, Verdict, shipments, solve
+from rffa.core import Demand, Method, Network, Options, Problem, Verdict, shipments, solve, summary
 from rffa.core.solver import served_lp
 
 
@@ -22,6 +22,46 @@ def test_overload_that_is_clearly_cheaper_stays_and_the_advised_penalty_removes_
     plan = solve(problem)
     assert (plan.overload, plan.verdict) == (1, Verdict.HIGHER_PENALTY)
     assert solve(problem, Options(penalty=plan.sufficient_penalty)).overload == 0
+
+
+@pytest.mark.parametrize("bottleneck", [139, 139.999])
+@pytest.mark.parametrize("detour", [200, 100_000])
+def test_a_higher_penalty_is_advised_where_a_whole_flow_must_move_for_a_sliver(bottleneck, detour):
+    problem = tiny.diamond(bottleneck=bottleneck, detour=detour)
+    plan = solve(problem)
+    assert plan.verdict == Verdict.HIGHER_PENALTY
+    assert solve(problem, Options(penalty=plan.sufficient_penalty)).overload == 0
+
+
+def test_the_advised_penalty_also_removes_an_overload_that_is_smaller_and_dearer_to_cure():
+    # Two separate bottlenecks: curing 9 t costs 10,000, and curing 0.1 t costs as much.
+    lines = [(0, 1, 10, 91), (0, 1, 110, 999), (2, 3, 10, 99.9), (2, 3, 110, 999)]
+    problem = Problem(Network(*zip(*lines)), Demand([0, 2], [1, 3], [100, 100]))
+    assert solve(problem, Options(penalty=solve(problem).sufficient_penalty)).overload == 0
+
+
+@pytest.mark.parametrize(
+    ("ratio", "verdict", "advice"),
+    [
+        (1.02, Verdict.OTHER_SETTINGS, "no detour limit finds a plan without overload, if the pen"),
+        (1.5, Verdict.HIGHER_PENALTY, "raise the penalty"),
+    ],
+)
+def test_a_detour_limit_is_named_if_no_penalty_helps_within_it(ratio, verdict, advice):
+    plan = solve(tiny.diamond(bottleneck=139), Options(detour_ratio=ratio))
+    assert plan.verdict == verdict
+    assert advice in summary(plan)
+    ratio = ratio if verdict == Verdict.HIGHER_PENALTY else None
+    advised = Options(penalty=plan.sufficient_penalty, detour_ratio=ratio)
+    assert solve(plan.problem, advised).overload == 0
+
+
+def test_a_plain_plan_tells_what_is_too_dear_from_what_lacks_capacity():
+    # The first pair's detour costs more than its price, but its cause is the full line.
+    lines = [(0, 1, 100, 70), (0, 1, 900, 999), (2, 3, 100, 999)]
+    demand = Demand([0, 2], [1, 3], [100, 400], price=[500, 50])
+    plan = solve(Problem(Network(*zip(*lines)), demand), Options(shortage=True))
+    assert "400 t have routes that cost more than their price, and 30 t lack" in summary(plan)
 
 
 @pytest.mark.parametrize("penalty", [0, 600])
