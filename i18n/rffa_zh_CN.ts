@@ -2055,11 +2055,6 @@
     </message>
     <message>
       <location filename="../core/planning/cluster.py" />
-      <source>No Dask scheduler answers at “{address}”. Check that it is running and that the address is like tcp://host:8786, or leave it empty to use this computer.</source>
-      <translation>“{address}”处没有Dask调度器响应。请检查调度器是否正在运行、地址是否形如tcp://host:8786，或留空以使用本机。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster.py" />
       <source>The Dask scheduler at {address} has no workers. Start some, and run again.</source>
       <translation>位于{address}的Dask调度器没有工作进程。请启动工作进程后再次运行。</translation>
     </message>
@@ -2084,9 +2079,54 @@
       <translation>集群在{machine}上的进程无法加载RFFA {own}：{theirs}。请在调度器和所有工作进程上安装相同的版本，然后将其重启。</translation>
     </message>
     <message>
-      <location filename="../core/planning/cluster.py" />
+      <location filename="../core/planning/cluster_connection.py" />
       <source>A scheduler needs the package “distributed”. In QGIS, run “Install the solver” with “Add Dask, for clusters” ticked; in Python, install rffa[cluster]. Or leave the scheduler empty to use this computer.</source>
       <translation>使用调度器需要软件包“distributed”。在QGIS中，请运行“安装求解器”并勾选“加装Dask（用于集群）”；在Python中，请安装rffa[cluster]。也可将调度器留空以使用本机。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster_connection.py" />
+      <source>The cluster at {address} cannot be used ({reason}).</source>
+      <translation>无法使用位于{address}的集群（{reason}）。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster_connection.py" />
+      <source>{machine} has {package} {theirs}, but this computer has {own}.</source>
+      <translation>{machine}使用{package} {theirs}，而本机为{own}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster_connection.py" />
+      <source>Install the same versions on the scheduler and all workers, and restart them.</source>
+      <translation>请在调度器和所有工作进程上安装相同的版本，然后将其重启。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster_connection.py" />
+      <source>Name the files in ~/.config/dask/tls.yaml, under distributed.comm.tls: ca-file, client.cert and client.key.</source>
+      <translation>请在~/.config/dask/tls.yaml的distributed.comm.tls下指定以下文件：ca-file、client.cert和client.key。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster_connection.py" />
+      <source>This computer's TLS certificate for Dask cannot be loaded ({reason}).</source>
+      <translation>无法加载本机用于Dask的TLS证书（{reason}）。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster_connection.py" />
+      <source>“{address}” needs a TLS certificate, and this computer has none for Dask.</source>
+      <translation>“{address}”需要TLS证书，但本机没有为Dask配置证书。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster_connection.py" />
+      <source>The TLS connection to “{address}” was refused. This computer's certificate and the scheduler's must both be valid, and signed by the authority in Dask's ca-file.</source>
+      <translation>与“{address}”的TLS连接被拒绝。本机和调度器的证书都必须有效，且由Dask的ca-file中的机构签发。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster_connection.py" />
+      <source>No plain connection to “{address}” can be made. If that is a Dask scheduler with TLS, start the address with tls:// and give this computer a certificate.</source>
+      <translation>无法与“{address}”建立未加密的连接。如果它是启用了TLS的Dask调度器，请让地址以tls://开头，并为本机配置证书。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/cluster_connection.py" />
+      <source>No Dask scheduler answers at “{address}”. Check that it is running and that the address is like tcp://host:8786, or leave it empty to use this computer.</source>
+      <translation>“{address}”处没有Dask调度器响应。请检查调度器是否正在运行、地址是否形如tcp://host:8786，或留空以使用本机。</translation>
     </message>
     <message>
       <location filename="../core/planning/criticality.py" />

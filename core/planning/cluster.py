@@ -11,19 +11,23 @@ import time
 import uuid
 import warnings
 from collections.abc import Generator, Iterator, Sequence
-from concurrent.futures import CancelledError, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Future
+from concurrent.futures import TimeoutError as WaitTimeout
 from contextlib import contextmanager, suppress
 from typing import Any, Callable
 
-from ..errors import InputError, RffaError
+from ..errors import RffaError
 from ..io.redaction import without_secrets
-from ..text import log, tr
+from ..text import join_sentences, log, tr
+from .cluster_connection import connect, failure, import_dask, version_mismatch
 from .edition import EDITION
 from .tasks import POLL_SECONDS, Item, Result, Runner, Shared
 
 ANSWER_SECONDS = 10.0  # for the scheduler to answer, and for its first worker to join
 REJOIN_SECONDS = 60.0  # for a worker to come back, when all are lost
 _CHECK_SECONDS = 2.0
+# Before Python 3.11, asyncio's errors are all different from those of threads.
+_SILENCE = OSError, CancelledError, WaitTimeout, asyncio.CancelledError, asyncio.TimeoutError
 
 _of_thread = threading.local()  # on a worker: the shared data of the run that it last served
 
@@ -31,11 +35,12 @@ _of_thread = threading.local()  # on a worker: the shared data of the run that i
 class ClusterRunner(Runner[Shared]):
     def __init__(self, address: str, shared: Shared) -> None:
         self._address, self._run = without_secrets(address), uuid.uuid4().hex
-        self._dask = _import_dask()
-        self._client = self._connect(address)
+        self._dask = import_dask()
+        self._client, self._mismatch = connect(address, ANSWER_SECONDS), ""
         try:
             with self._explaining_faults():
                 self._require_workers(ANSWER_SECONDS)
+                self._try_other_versions()
                 self._require_same_edition()
                 self._shared = self._upload(pickle.dumps(shared, pickle.HIGHEST_PROTOCOL))
         except BaseException:
@@ -59,14 +64,10 @@ class ClusterRunner(Runner[Shared]):
                     indexes[future] = index
                     future.add_done_callback(done.put)
                 while True:
-                    yield from self._wait_for(done)
-                    future = done.get()
-                    try:
-                        result = future.result(timeout=_CHECK_SECONDS)
-                    except self._dask.TimeoutError:  # its worker was lost just after it finished
-                        future.add_done_callback(done.put)
-                    else:
-                        yield indexes.pop(future), result
+                    yield from self._wait_until(lambda: not done.empty())
+                    download = self._download(future := done.get())
+                    yield from self._wait_until(download.done)
+                    yield indexes.pop(future), download.result()
         finally:
             for future in indexes:
                 future.release()
@@ -78,35 +79,26 @@ class ClusterRunner(Runner[Shared]):
         with _large_graphs():
             return self._client.map(run_task, questions, pure=False, **fixed)
 
-    def _wait_for(self, done: queue.SimpleQueue[Any]) -> Iterator[None]:
+    def _download(self, future: Any) -> Future[Any]:
+        """With no time limit, as the link may be slow, or the result lost and worked out again."""
+
+        async def gather() -> Any:
+            return await self._client.gather(future, asynchronous=True)
+
+        return asyncio.run_coroutine_threadsafe(gather(), self._client.loop.asyncio_loop)
+
+    def _wait_until(self, is_ready: Callable[[], bool]) -> Iterator[None]:
+        """For as long as the cluster is alive."""
         checked = staffed = time.perf_counter()
-        while done.empty():
+        while not is_ready():
             yield None
-            time.sleep(POLL_SECONDS / 20)
+            time.sleep(POLL_SECONDS / 50)
             if time.perf_counter() > checked + _CHECK_SECONDS:
                 checked = time.perf_counter()
                 if self._count_threads():
                     staffed = checked
                 elif checked > staffed + REJOIN_SECONDS:
                     raise self._no_workers()
-
-    def _connect(self, address: str) -> Any:
-        try:
-            with ThreadPoolExecutor(1) as thread:  # as this one may have an event loop already
-                thread.submit(asyncio.run, self._greet(address)).result()
-            return self._dask.Client(address, timeout=ANSWER_SECONDS, set_as_default=False)
-        except Exception as error:  # a malformed address raises all sorts
-            text = tr(
-                "No Dask scheduler answers at “{address}”. Check that it is running and that the "
-                "address is like tcp://host:8786, or leave it empty to use this computer."
-            )
-            raise InputError(text.format(address=self._address)) from error
-
-    async def _greet(self, address: str) -> None:
-        """Dask's client would wait for ever on a port that is open but silent."""
-        security = self._dask.Security().get_connection_args("client")
-        connecting = self._dask.comm.connect(address, ANSWER_SECONDS, **security)
-        await (await asyncio.wait_for(connecting, ANSWER_SECONDS)).close()
 
     def _ask(self, method: Callable[..., Any], *arguments: Any, **named: Any) -> Any:
         """Dask's own calls would wait for ever on a machine that has frozen."""
@@ -129,6 +121,17 @@ class ClusterRunner(Runner[Shared]):
     def _no_workers(self) -> RffaError:
         text = tr("The Dask scheduler at {address} has no workers. Start some, and run again.")
         return RffaError(text.format(address=self._address))
+
+    def _compare_versions(self) -> None:
+        found = self._ask(self._client.get_versions)
+        self._mismatch = version_mismatch(self._address, found["scheduler"], found["workers"])
+
+    def _try_other_versions(self) -> None:
+        """They often work. But a scheduler that cannot read a task may never say so."""
+        self._compare_versions()
+        if self._mismatch:
+            self._download(self._client.submit(len, self._run)).result(3 * ANSWER_SECONDS)
+            log.warning(self._mismatch)
 
     def _require_same_edition(self) -> None:
         """Asked through the standard library, which a machine without RFFA has too."""
@@ -159,16 +162,27 @@ class ClusterRunner(Runner[Shared]):
                 "Several workers of the cluster at {address} died on the same task. Give each "
                 "worker more memory, and run again."
             )
-            raise RffaError(text.format(address=self._address)) from error
-        except (OSError, CancelledError, self._dask.TimeoutError) as error:
+            raise RffaError(self._with_mismatch(text)) from error
+        except _SILENCE as error:
             text = tr("The cluster at {address} has stopped answering. Restart it, and run again.")
-            raise RffaError(text.format(address=self._address)) from error
+            raise RffaError(self._with_mismatch(text)) from error
+        except RffaError:
+            raise
+        except Exception as error:
+            with suppress(Exception):  # a worker may have joined since
+                self._compare_versions()
+            if self._mismatch:
+                raise RffaError(failure(self._address, error, self._mismatch)) from error
+            raise
+
+    def _with_mismatch(self, text: str) -> str:
+        return join_sentences(filter(None, [text.format(address=self._address), self._mismatch]))
 
 
 def run_task(question: bytes, edition: str, run: str, shared: bytes) -> Any:
     """On a worker, which may have joined after the others were checked."""
     if edition != EDITION:
-        raise _other_edition(_import_dask().get_worker().address, EDITION, edition)
+        raise _other_edition(import_dask().get_worker().address, EDITION, edition)
     # No further risk: a Dask worker already runs whatever code its clients send.
     if getattr(_of_thread, "run", None) != run:
         _of_thread.shared, _of_thread.run = pickle.loads(shared), run  # nosec B301
@@ -188,19 +202,6 @@ def _other_edition(machine: str, theirs: object, own: str) -> RffaError:
             "Install the same version on the scheduler and all workers, and restart them."
         )
     return RffaError(text.format(machine=machine, theirs=theirs, own=own))
-
-
-def _import_dask() -> Any:
-    try:
-        import distributed
-    except ImportError as error:
-        text = tr(
-            "A scheduler needs the package “distributed”. In QGIS, run “Install the solver” with "
-            "“Add Dask, for clusters” ticked; in Python, install rffa[cluster]. Or leave the "
-            "scheduler empty to use this computer."
-        )
-        raise InputError(text) from error
-    return distributed
 
 
 @contextmanager
