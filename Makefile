@@ -5,8 +5,10 @@ BENCH_PYTHON := build/bench-venv/bin/python
 OLDEST := build/oldest
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 APT_PACKAGES := qgis python3-qgis qgis-providers python3-venv fonts-dejavu-core fonts-noto-cjk \
-	xvfb xauth qttools5-dev-tools git
+	xvfb xauth qttools5-dev-tools git postgresql-postgis
 APT_PROGRAMS := qgis qgis_process xvfb-run xauth git
+# The tests start a server of their own, of whichever version Debian has.
+POSTGIS := /usr/share/postgresql/*/extension/postgis.control
 
 export QT_QPA_PLATFORM ?= offscreen
 # The tests start hundreds of workers, and without bytecode each would parse the library anew.
@@ -25,6 +27,7 @@ setup: .venv/ready
 
 system:
 	@$(QGIS_PYTHON) -c "import ensurepip, qgis.core" 2>/dev/null && which $(APT_PROGRAMS) >/dev/null \
+	&& ls $(POSTGIS) >/dev/null 2>&1 \
 	|| { $(SUDO) apt-get update && $(SUDO) env DEBIAN_FRONTEND=noninteractive \
 		apt-get install --yes --no-install-recommends $(APT_PACKAGES); }
 

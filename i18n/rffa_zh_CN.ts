@@ -582,6 +582,7 @@
     </message>
     <message>
       <location filename="../core/io/atomic_write.py" />
+      <location filename="../rffa_qgis/io/postgres.py" />
       <source>“{file}” could not be written: {reason}.</source>
       <translation>无法写入“{file}”：{reason}。</translation>
     </message>
@@ -5704,6 +5705,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>现有字段：{names}。</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/io/input_locations.py" />
+      <source>It is not known whether an output would overwrite “{layer}”: {reason}.</source>
+      <translation>无法确定输出是否会覆盖“{layer}”：{reason}。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/io/kept_fields.py" />
       <source>The name “{field}” is reserved in the flows, so that field becomes “{name}”.</source>
       <translation>名称“{field}”在区段货流中已被保留，因此该字段改名为“{name}”。</translation>
@@ -5717,6 +5723,51 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/io/layer_files.py" />
       <source>only {found} of its {count} rows could be read back</source>
       <translation>写入的{count}行中只能读回{found}行</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/outputs.py" />
+      <source>The database of {output} has an encoding that cannot hold “{text}”. Choose a database in UTF8, or a file.</source>
+      <translation>{output}所在数据库的编码无法存储“{text}”。请选择 UTF8 编码的数据库或文件。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/postgres.py" />
+      <source>no connection can be made with “{address}”</source>
+      <translation>无法用“{address}”建立连接</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/postgres.py" />
+      <source>the connection to the server was lost</source>
+      <translation>与服务器的连接已断开</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/postgres_tables.py" />
+      <source>“{table}” gets no geometry. For that, add “(geom)” after its name.</source>
+      <translation>“{table}”将不含几何图形。如需几何图形，请在表名后加上“(geom)”。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/postgres_tables.py" />
+      <source>“{table}” gets no CRS, as the lines' CRS has no code in PostGIS.</source>
+      <translation>线路的坐标参照系在 PostGIS 中没有代码，因此“{table}”没有坐标参照系。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/postgres_tables.py" />
+      <source>its {count} rows could not be read back</source>
+      <translation>无法读回其 {count} 行</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/postgres_tables.py" />
+      <source>“{table}” keeps these columns, with no results, as views use them: {names}.</source>
+      <translation>“{table}”的以下列被视图使用，因此予以保留，但不含结果：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/postgres_tables.py" />
+      <source>a table needs a name of 1 to {count} bytes</source>
+      <translation>表名须为 1 至 {count} 个字节</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/postgres_tables.py" />
+      <source>it is a view, or something else that is no plain table</source>
+      <translation>它是视图或其他对象，而不是普通的表</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/io/refusals.py" />

@@ -17,6 +17,7 @@ from qgis.core import (
 )
 
 from ..core.errors import InputError
+from ..core.io.redaction import without_secrets
 from ..core.text import join_list
 from .compat import FIELD_LIST, is_null
 from .io.input_layers import InputLayer, ProjectFiles, input_layer
@@ -108,12 +109,17 @@ class Run:
     def source(self, name: str) -> QgsProcessingFeatureSource | None:
         source = self._read("Source", name)
         if source is None and self.is_given(name):
-            raise InputError(self.algorithm.invalidSourceError(self.parameters, name))
+            raise self._invalid_source(name)
+        if source is not None and (title := source.sourceName()) != without_secrets(title):
+            # QGIS names a layer that it opens with GDAL after its address, password and all.
+            for layer in self.context.temporaryLayerStore().mapLayersByName(title):
+                layer.setName(without_secrets(title))
+            source = self._read("Source", name)
         return source
 
     def required_source(self, name: str) -> QgsProcessingFeatureSource:
         if (source := self.source(name)) is None:
-            raise InputError(self.algorithm.invalidSourceError(self.parameters, name))
+            raise self._invalid_source(name)
         return source
 
     def layer(self, name: str) -> InputLayer | None:
@@ -150,6 +156,9 @@ class Run:
         """Of those parameters that are not at their defaults. ``{settings}`` lists them."""
         if changed := [self.label(name) for name in names if self._is_changed(name)]:
             self.feedback.pushWarning(warning.format(settings=join_list(changed)))
+
+    def _invalid_source(self, name: str) -> InputError:
+        return InputError(without_secrets(self.algorithm.invalidSourceError(self.parameters, name)))
 
     def _is_changed(self, name: str) -> bool:
         parameter = self.algorithm.parameterDefinition(name)

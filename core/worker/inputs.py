@@ -9,6 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import Callable
 
+import numpy as np
+
 from ..errors import InputError
 from ..io.commodity_table import commodities_layer
 from ..io.grid import Cell, text_of
@@ -74,7 +76,18 @@ def problem_from(
         demand, partial(matching_rows, sender, source=network.lines, table=lines)
     )
     built = _network(network, lines, sender)
-    return built, build_problem(built, demand_from(demand, sender), demand.settings, commodities)
+    problem = build_problem(built, demand_from(demand, sender), demand.settings, commodities)
+    _send_names(problem, sender)
+    return built, problem
+
+
+def _send_names(problem: Problem, sender: Sender) -> None:
+    """Those that a database's encoding may not hold, so that QGIS can tell before the solve."""
+    network = problem.network
+    ends = np.union1d(network.tail, network.head)
+    texts = [*network.node_id[ends].tolist(), *network.node_name[ends].tolist()]
+    nodes = [text for text in texts if not text.isascii()]
+    sender.send("names", {"nodes": nodes, "commodities": problem.freight.name.tolist()})
 
 
 def _commodities(

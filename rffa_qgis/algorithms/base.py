@@ -22,6 +22,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import RffaError
+from ...core.io.redaction import without_secrets
 from ...core.text import tr
 from ...core.worker.requests import Request
 from .. import folders
@@ -128,7 +129,7 @@ class Algorithm(QgsProcessingAlgorithm):
         except RffaError as error:
             return False, str(error)
         are_valid, reason = super().checkParameterValues(run.parameters, context)
-        return are_valid, reason
+        return are_valid, without_secrets(reason)
 
     def prepareAlgorithm(
         self,

@@ -1,16 +1,19 @@
-"""All of a run's files, written aside and then put in place together, or not at all."""
+"""All of a run's files and tables, written aside and then put in place together, or not at all."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from ..run import Run
 from ..runtime.processes import check_cancel
-from .destinations import Destination, FileDestination, LayerDestination
+from .destinations import Destination, FileDestination, LayerDestination, PostgresDestination
+from .features import LayerDefinition
 from .input_locations import files_in_project
 from .locations import FileLocation, journals_of, real_path
+from .postgres import Transaction, writing_table
+from .postgres_tables import PostgresTable, try_table
 from .refusals import Claims, check_existing_data, check_replaceable
 from .shared_files import SharedFile, tables_committed
 from .staging import StagingFolder, check_room, writing
@@ -25,9 +28,13 @@ class Delivery:
         self._folders: dict[Path, StagingFolder] = {}
         self._shared: dict[Path, SharedFile] = {}
         self._targets: list[Path] = []
+        self._transactions: dict[tuple[str, ...], tuple[PostgresDestination, Transaction]] = {}
+        self._tables: list[PostgresTable] = []
 
     def check(self, destination: Destination) -> None:
         """Refuses one that could not be put in place."""
+        if isinstance(destination, PostgresDestination):
+            try_table(destination, self.run.feedback)
         if not isinstance(destination, (FileDestination, LayerDestination)):
             return
         with writing(destination.path):
@@ -58,6 +65,17 @@ class Delivery:
             shared.add_table(destination.table)
         return shared
 
+    def postgres_table(
+        self, destination: PostgresDestination, definition: LayerDefinition
+    ) -> PostgresTable:
+        """The tables of one database share a transaction."""
+        with writing_table(destination):
+            if (session := destination.database.session) not in self._transactions:
+                self._transactions[session] = destination, Transaction(destination.database)
+        transaction = self._transactions[session][1]
+        self._tables.append(PostgresTable(destination, definition, transaction, self.run.feedback))
+        return self._tables[-1]
+
     def add_file(self, name: str, source: Path, target: Path) -> None:
         """A finished file from a scratch folder, which belongs to the output of this name."""
         self.claims.add(name, FileLocation(target))
@@ -82,11 +100,15 @@ class Delivery:
         for parent, folder in self._folders.items():
             with writing(parent):
                 folder.prepare()
+        for table in self._tables:
+            table.replace()
         check_cancel(self.run.feedback)
         with tables_committed(databases, self.run.feedback):
-            self._rename_all()
+            self._put_in_place()
 
     def close(self) -> None:
+        for _, transaction in self._transactions.values():
+            transaction.close()
         for folder in reversed(self._folders.values()):
             folder.close()
 
@@ -120,13 +142,17 @@ class Delivery:
                 self._add(shared.staged, shared.path)
         return databases
 
-    def _rename_all(self) -> None:
+    def _put_in_place(self) -> None:
         try:
             for parent, folder in self._folders.items():
                 with writing(parent):
                     folder.begin()
             for folder in self._folders.values():
                 folder.put_in_place()
+            # Last, as renames can be taken back and a commit cannot.
+            for destination, transaction in self._transactions.values():
+                with writing_table(destination):
+                    transaction.commit()
         except BaseException:
             for folder in self._folders.values():
                 folder.take_back()
@@ -136,11 +162,8 @@ class Delivery:
 @contextmanager
 def delivering(run: Run, destinations: Sequence[Destination]) -> Iterator[Delivery]:
     """Checks the destinations first, and commits last unless the body raises."""
-    delivery = Delivery(run, destinations)
-    try:
+    with closing(Delivery(run, destinations)) as delivery:
         for destination in destinations:
             delivery.check(destination)
         yield delivery
         delivery.commit()
-    finally:
-        delivery.close()

@@ -10,15 +10,19 @@ from typing import Union
 from qgis.core import QgsDataSourceUri, QgsProcessing, QgsVectorFileWriter
 
 from ...core.errors import InputError
+from ...core.io.redaction import without_secrets
 from ...core.text import tr
+from .. import compat
 from ..run import Run
 from .locations import (
     FileLocation,
     Location,
+    ServerLocation,
     dataset_files,
     file_on_disk,
     server_location,
 )
+from .postgres import PROVIDER, Database, writing_table
 
 GEOPACKAGE, SQLITE, SHAPEFILE = "GPKG", "SQLite", "ESRI Shapefile"
 WORKBOOKS = ("XLSX", "ODS")
@@ -76,8 +80,26 @@ class LayerDestination:
 
 
 @dataclass(frozen=True)
+class PostgresDestination:
+    name: str
+    given: str  # with its password
+    database: Database
+    schema: str
+    table: str
+    geometry_column: str  # empty for none
+    needs_postgis: bool
+
+    def __str__(self) -> str:
+        return f"{self.schema}.{self.table}"
+
+    def locations(self) -> list[Location]:
+        with writing_table(self):
+            return [ServerLocation(self.database.identity, str(self))]
+
+
+@dataclass(frozen=True)
 class ProviderDestination:
-    """One that QGIS writes where it is: a temporary layer, a database, or a layer to append to."""
+    """One that QGIS writes where it is, such as a temporary layer or a layer to append to."""
 
     name: str
     location: Location | None = None
@@ -86,7 +108,7 @@ class ProviderDestination:
         return [] if self.location is None else [self.location]
 
 
-Destination = Union[FileDestination, LayerDestination, ProviderDestination]
+Destination = Union[FileDestination, LayerDestination, PostgresDestination, ProviderDestination]
 
 
 def destinations_of(run: Run) -> list[Destination]:
@@ -106,13 +128,31 @@ def _of_sink(run: Run, name: str) -> Destination:
     uri = QgsDataSourceUri(source if match else "")
     if provider == "spatialite":
         return ProviderDestination(name, FileLocation(Path(uri.database()), uri.table()))
+    if provider in (PROVIDER, "postgis"):
+        found = _postgres_destination(run, name, text, Database(source))
+        return ProviderDestination(name, *found.locations()) if run.appends_to(name) else found
     if provider != "ogr":
-        location = server_location(provider.replace("postgis", "postgres"), source)
-        return ProviderDestination(name, location)
+        return ProviderDestination(name, server_location(provider, source))
     file, table = (uri.database(), uri.table()) if uri.database() else _split(run, name, source)
     if file.startswith("/vsi") or _PROVIDER.fullmatch(file) or run.appends_to(name):
         return ProviderDestination(name, FileLocation(file_on_disk(file), table))
     return _layer_destination(name, file, table)
+
+
+def is_plain_table(run: Run, name: str) -> bool:
+    """Whether the output never has geometry."""
+    parameter = run.algorithm.parameterDefinition(name)
+    return bool(parameter.type() == "sink" and parameter.dataType() == compat.ANY_TABLE)
+
+
+def _postgres_destination(
+    run: Run, name: str, given: str, database: Database
+) -> PostgresDestination:
+    table, column = database.uri.table(), database.uri.geometryColumn()
+    with writing_table(table):
+        schema = database.uri.schema() or database.schema_of(table)
+    needs_postgis = bool(column) and not is_plain_table(run, name)
+    return PostgresDestination(name, given, database, schema, table, column, needs_postgis)
 
 
 def _split(run: Run, name: str, source: str) -> tuple[str, str]:
@@ -121,7 +161,7 @@ def _split(run: Run, name: str, source: str) -> tuple[str, str]:
     match = _LAYER_NAME.fullmatch(option)
     if not Path(file).name or not file.endswith(Path(file).name) or (option and not match):
         text = tr("{output} is “{value}”. Give a file, or a table as “out.gpkg|layername=flows”.")
-        raise InputError(text.format(output=run.label(name), value=source))
+        raise InputError(text.format(output=run.label(name), value=without_secrets(source)))
     return file, match[1] if match else ""
 
 

@@ -20,6 +20,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QObject, QUrl
 
+from ...core.io.redaction import without_secrets
+
 
 @dataclass(frozen=True)
 class InputLayer:
@@ -60,7 +62,7 @@ def input_layer(
     others = [o for o in others if isinstance(o, QgsVectorLayer) and o.id() not in above]
     same_fields = provider is not None and layer.fields().names() == provider.fields().names()
     return InputLayer(
-        name=layer.name(),
+        name=without_secrets(layer.name()),
         provider=layer.providerType(),
         source=layer.source(),
         parts=_parts(layer),

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import re
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
+from ...core.errors import InputError
+from ...core.text import tr
 from ..run import Run
 from .datasets import files_of, layer_names
 from .input_layers import InputLayer, mentions
@@ -19,19 +23,23 @@ from .locations import (
     real_path,
     server_location,
 )
+from .postgres import PROVIDER, Database, ServerError
 from .sqlite_files import tables_of
 
 _DESCRIPTIONS = (".qml", ".qmd", ".csvt", ".prj")  # QGIS or GDAL reads these beside a layer's file
 _DATABASES = ("GPKG", "SQLite", "SQLite database with SpatiaLite extension")
+_GDALS_OPTIONS = r"\b(tables|schemas|active_schema)='?([^\s']*)'?"
 
 
-def input_locations(run: Run) -> list[tuple[str, Location]]:
-    """Each with the name of its parameter."""
+def input_locations(run: Run, on_servers: bool) -> list[tuple[str, Location]]:
+    """Each with the name of its parameter. Those ``on_servers`` take time to find."""
     found: list[tuple[str, Location]] = []
     for name in run.given_names("file"):
         found += [(name, FileLocation(path)) for path in dataset_files(Path(run.file(name)))]
     for name, layer in run.layers.items():
-        found += [(name, each) for each in _of_layer(layer)]
+        found += [
+            (name, at) for each in _with_beneath(layer) for at in locations_of(each, on_servers)
+        ]
     return found
 
 
@@ -40,14 +48,43 @@ def files_in_project(run: Run) -> set[Path]:
     return {real_path(Path(path)) for path in paths}
 
 
-def _of_layer(layer: InputLayer) -> Iterator[Location]:
-    if layer.provider not in ("virtual", "memory"):
-        if layer.parts.get("path"):
-            yield from _of_file_layer(layer)
-        else:
-            yield server_location(layer.provider, layer.source)
-    for other in layer.beneath:
-        yield from _of_layer(other)
+def locations_of(layer: InputLayer, on_servers: bool) -> Iterable[Location]:
+    """Without those of the layers beneath it."""
+    if layer.provider in ("virtual", "memory"):
+        return []
+    if layer.provider == PROVIDER or layer.source.upper().startswith("PG:"):
+        return _of_postgres_layer(layer) if on_servers else []
+    if layer.parts.get("path"):
+        return _of_file_layer(layer)
+    return [server_location(layer.provider, layer.source)]
+
+
+def _with_beneath(layer: InputLayer) -> list[InputLayer]:
+    return [layer, *(each for other in layer.beneath for each in _with_beneath(other))]
+
+
+def _of_postgres_layer(layer: InputLayer) -> Sequence[Location]:
+    try:
+        if layer.provider != PROVIDER:
+            return _of_gdals_postgres_layer(layer)
+        database = Database(layer.source)
+        return database.tables_behind(database.uri.schema(), database.uri.table(), layer.subset)
+    except ServerError as error:
+        text = tr("It is not known whether an output would overwrite “{layer}”: {reason}.")
+        raise InputError(text.format(layer=layer.name, reason=error)) from None
+
+
+def _of_gdals_postgres_layer(layer: InputLayer) -> Sequence[Location]:
+    """Its source is like “PG:dbname=rail|layername=public.lines(geom)”."""
+    address = layer.source.partition("|")[0]
+    options = dict(re.findall(_GDALS_OPTIONS, address))
+    database = Database(re.sub(_GDALS_OPTIONS, "", address[3:]))
+    if layer.subset.lower().lstrip().startswith("select"):
+        return database.tables_behind("", f"({layer.subset}\n)", "")
+    name = layer.parts.get("layerName") or _table_at(address, layer.parts)
+    schema, _, table = name.partition("(")[0].rpartition(".")
+    usual = options.get("active_schema") or options.get("schemas", "").partition(",")[0]
+    return database.tables_behind(schema or usual, table, layer.subset)
 
 
 def _of_file_layer(layer: InputLayer) -> Iterator[Location]:
@@ -55,7 +92,7 @@ def _of_file_layer(layer: InputLayer) -> Iterator[Location]:
     source = f"{parts.get('vsiPrefix') or ''}{parts['path']}"
     path, storage = file_on_disk(source), layer.storage
     if storage in _DATABASES and not source.startswith("/vsi"):
-        table = parts.get("layerName") or _table_at(path, int(str(parts.get("layerId") or 0)))
+        table = parts.get("layerName") or _table_at(str(path), parts)
         yield from _named_tables(path, f"{table} {layer.subset}")
     elif storage == "OGR_VRT" or path.is_dir():
         yield from _of_listed_files(source)
@@ -77,8 +114,9 @@ def _of_listed_files(source: str) -> Iterator[Location]:
             yield from map(FileLocation, dataset_files(path))
 
 
-def _table_at(path: Path, number: int) -> str:
-    return "".join(layer_names(str(path))[number : number + 1])
+def _table_at(source: str, parts: dict[str, Any]) -> str:
+    number = int(parts.get("layerId") or 0)
+    return "".join(layer_names(source)[number : number + 1])
 
 
 def _named_tables(path: Path, text: str) -> list[Location]:

@@ -1,4 +1,4 @@
-"""One output layer, from its first rows to its result: in a staged file, or where QGIS keeps it."""
+"""One output layer, from its first rows to its result: in a file, on a server, or kept by QGIS."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from qgis.core import (
     QgsFeatureSink,
     QgsFields,
     QgsProcessingContext,
+    QgsProcessingException,
     QgsProcessingUtils,
     QgsVectorFileWriter,
     QgsVectorLayer,
@@ -27,7 +28,7 @@ from ..run import Run
 from ..styles import StyleKind
 from ..styles.apply import styles_to_save
 from .delivery import Delivery
-from .destinations import GEOPACKAGE, SQLITE, LayerDestination
+from .destinations import GEOPACKAGE, SQLITE, LayerDestination, PostgresDestination, is_plain_table
 from .features import LayerDefinition
 from .geopackage_styles import SavedStyle
 from .kept_fields import KeptFields
@@ -93,12 +94,7 @@ class StagedLayer:
         if self._destination.is_database:
             # Only this renews QGIS's note of the file's date. With an old one, 3.22 can crash.
             open_table(run, self._destination, self._path)
-        given: Any = run.parameters.get(name)
-        if (project := getattr(given, "destinationProject", None)) is not None:
-            title = given.destinationName or run.algorithm.parameterDefinition(name).description()
-            hint = QgsProcessingUtils.LayerHint.Vector
-            details = QgsProcessingContext.LayerDetails(title, project, name, hint)
-            run.context.addLayerToLoadOnCompletion(self.result(), details)
+        _load_if_asked(run, name, self.result())
 
     def _styles_and_credits(self, kind: StyleKind | None) -> list[SavedStyle]:
         if (layer := self._file.read_back()) is None:
@@ -112,6 +108,26 @@ class StagedLayer:
         return styles
 
 
+class PostgresLayer:
+    driver = ""
+
+    def __init__(
+        self, delivery: Delivery, destination: PostgresDestination, definition: LayerDefinition
+    ) -> None:
+        self._run, self._name = delivery.run, destination.name
+        table = delivery.postgres_table(destination, definition)
+        self.open, self.add, self.result = table.open, table.add, table.result
+
+    def close(self) -> None:
+        """The delivery ends the transaction."""
+
+    def finish(self, _kind: StyleKind | None) -> None:
+        """The delivery counts its rows, once they are in place."""
+
+    def announce(self) -> None:
+        _load_if_asked(self._run, self._name, self.result())
+
+
 class ProviderLayer:
     def __init__(self, run: Run, name: str, definition: LayerDefinition) -> None:
         self._run, self._name, self._definition = run, name, definition
@@ -120,11 +136,15 @@ class ProviderLayer:
 
     def open(self) -> None:
         run = self._run
-        self._sink, self._result = run.algorithm.parameterAsSink(
-            run.parameters, self._name, run.context, *self._definition
-        )
+        try:
+            self._sink, self._result = run.algorithm.parameterAsSink(
+                run.parameters, self._name, run.context, *self._definition
+            )
+        except QgsProcessingException as error:
+            raise RffaError(without_secrets(str(error))) from None
         if self._sink is None:
-            raise RffaError(run.algorithm.invalidSinkError(run.parameters, self._name))
+            reason = run.algorithm.invalidSinkError(run.parameters, self._name)
+            raise RffaError(without_secrets(reason))
         self.driver = QgsVectorFileWriter.driverForExtension(Path(self._result).suffix[1:])
 
     def add(self, features: list[QgsFeature]) -> None:
@@ -145,7 +165,8 @@ class ProviderLayer:
         return self._result
 
     def _failure(self) -> RffaError:
-        return unwritten(Path(without_secrets(self._result)), not_none(self._sink).lastError())
+        reason = without_secrets(not_none(self._sink).lastError())
+        return unwritten(Path(without_secrets(self._result)), reason)
 
 
 def try_format(delivery: Delivery, destination: LayerDestination, kept: KeptFields | None) -> None:
@@ -153,8 +174,7 @@ def try_format(delivery: Delivery, destination: LayerDestination, kept: KeptFiel
     run, fields = delivery.run, QgsFields()
     for field in (compat.new_field("volume", "f"), *(kept.fields if kept else ())):
         fields.append(field)
-    parameter = run.algorithm.parameterDefinition(destination.name)
-    is_table = parameter.type() == "sink" and parameter.dataType() == compat.ANY_TABLE
+    is_table = is_plain_table(run, destination.name)
     kind = compat.WkbType.NoGeometry if is_table else compat.WkbType.LineString
     path = delivery.scratch(destination.path) / destination.written_path(not is_table).name
     with closing(LayerFile(run, destination, path)) as trial:
@@ -166,6 +186,15 @@ def try_format(delivery: Delivery, destination: LayerDestination, kept: KeptFiel
             trial.close()
             trial.read_back()
     shutil.rmtree(path.parent, ignore_errors=True)
+
+
+def _load_if_asked(run: Run, name: str, result: str) -> None:
+    given: Any = run.parameters.get(name)
+    if (project := getattr(given, "destinationProject", None)) is not None:
+        title = given.destinationName or run.algorithm.parameterDefinition(name).description()
+        hint = QgsProcessingUtils.LayerHint.Vector
+        details = QgsProcessingContext.LayerDetails(title, project, name, hint)
+        run.context.addLayerToLoadOnCompletion(result, details)
 
 
 def _give_credits(layer: QgsVectorLayer, run: Run) -> bool:

@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any, cast
 
+from ...core.errors import InputError
 from ...core.table import Table
+from ...core.text import tr
 from ...core.worker.channel import Message
 from ..runtime.processes import check_cancel
 from ..styles import StyleKind
 from .delivery import Delivery
-from .destinations import Destination, FileDestination, LayerDestination
+from .destinations import Destination, FileDestination, LayerDestination, PostgresDestination
 from .features import features_of, layer_definition
 from .kept_fields import KeptFields
-from .layer_outputs import ProviderLayer, StagedLayer, try_format
+from .layer_outputs import PostgresLayer, ProviderLayer, StagedLayer, try_format
+from .postgres_tables import text_refused
 
 
 class Outputs:
@@ -29,7 +32,7 @@ class Outputs:
     ) -> None:
         self._delivery, self._destinations = delivery, destinations
         self._styles, self._kept, self._layer_options = styles, dict(kept), layer_options
-        self._layers: dict[str, StagedLayer | ProviderLayer] = {}
+        self._layers: dict[str, StagedLayer | PostgresLayer | ProviderLayer] = {}
         self._open_name = ""  # a GeoPackage takes one writer at a time
         self._results: dict[str, Any] = {}
         for name, destination in destinations.items():
@@ -40,6 +43,9 @@ class Outputs:
         if message.kind == "kept":
             for name, kept in self._kept.items():
                 self._kept[name] = kept and kept.respelled(self._delivery.run, message.content)
+            return
+        if message.kind == "names":
+            self._check_encodings(**message.content)
             return
         if message.kind == "table":
             self._add_rows(message.content["output"], message.as_table(), message.content["points"])
@@ -60,9 +66,27 @@ class Outputs:
     def publish(self) -> dict[str, Any]:
         """The results, once they are in place. Those that are to be loaded are marked so."""
         for layer in self._layers.values():
-            if isinstance(layer, StagedLayer):
+            if not isinstance(layer, ProviderLayer):
                 layer.announce()
         return {**{name: layer.result() for name, layer in self._layers.items()}, **self._results}
+
+    def _check_encodings(self, nodes: list[str], commodities: list[str]) -> None:
+        """The flows have all the nodes' names. Another output may do without some name."""
+        for name, destination in self._destinations.items():
+            if not isinstance(destination, PostgresDestination):
+                continue
+            kept = self._kept.get(name)
+            cells = (cell for row in (kept.by_line.values() if kept else ()) for cell in row)
+            texts = [*nodes, *(cell for cell in cells if isinstance(cell, str))]
+            texts += [] if name == "FLOWS" else commodities
+            if refused := text_refused(destination, texts):
+                text = tr(
+                    "The database of {output} has an encoding that cannot hold “{text}”. Choose a"
+                    " database in UTF8, or a file."
+                ).format(output=self._delivery.run.label(name), text=refused)
+                if name == "FLOWS":
+                    raise InputError(text)
+                self._delivery.run.feedback.pushWarning(text)
 
     def _add_rows(self, name: str, table: Table, points: bool) -> None:
         if name != self._open_name:
@@ -78,6 +102,9 @@ class Outputs:
         if isinstance(destination := self._destinations.get(name), LayerDestination):
             self._layers[name] = staged = StagedLayer(self._delivery, destination, definition)
             staged.open(self._layer_options)
+        elif isinstance(destination, PostgresDestination):
+            self._layers[name] = on_server = PostgresLayer(self._delivery, destination, definition)
+            on_server.open()
         else:
             self._layers[name] = direct = ProviderLayer(self._delivery.run, name, definition)
             direct.open()

@@ -14,7 +14,7 @@ from .datasets import layer_names
 from .destinations import GEOPACKAGE, WORKBOOKS, Destination, LayerDestination
 from .geopackage import is_geopackage, is_vector_table
 from .input_locations import input_locations
-from .locations import FileLocation, Location, dataset_files, real_path
+from .locations import FileLocation, Location, ServerLocation, dataset_files, real_path
 from .sqlite_files import connect, is_bookkeeping, tables_of
 
 
@@ -23,14 +23,15 @@ class Claims:
 
     def __init__(self, run: Run, destinations: Sequence[Destination]) -> None:
         self._run = run
-        self._owners = input_locations(run)
+        written = [(each.name, at) for each in destinations for at in each.locations()]
+        on_servers = any(isinstance(location, ServerLocation) for _, location in written)
+        self._owners = input_locations(run, on_servers)
         self._input_count = len(self._owners)
         for destination in destinations:
             if isinstance(destination, LayerDestination):
                 self._check_file_of_input(destination)
-        for destination in destinations:
-            for location in destination.locations():
-                self.add(destination.name, location)
+        for name, location in written:
+            self.add(name, location)
 
     def rival(self, name: str, location: Location) -> str:
         """The other parameter that has this location, or ""."""
