@@ -5727,7 +5727,7 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     <message>
       <location filename="../rffa_qgis/io/outputs.py" />
       <source>The database of {output} has an encoding that cannot hold “{text}”. Choose a database in UTF8, or a file.</source>
-      <translation>{output}所在数据库的编码无法存储“{text}”。请选择 UTF8 编码的数据库或文件。</translation>
+      <translation>{output}所在数据库的编码无法存储“{text}”。请选择UTF8编码的数据库或文件。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/io/postgres.py" />
@@ -5747,12 +5747,12 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     <message>
       <location filename="../rffa_qgis/io/postgres_tables.py" />
       <source>“{table}” gets no CRS, as the lines' CRS has no code in PostGIS.</source>
-      <translation>线路的坐标参照系在 PostGIS 中没有代码，因此“{table}”没有坐标参照系。</translation>
+      <translation>线路的坐标参照系在PostGIS中没有代码，因此“{table}”没有坐标参照系。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/io/postgres_tables.py" />
       <source>its {count} rows could not be read back</source>
-      <translation>无法读回其 {count} 行</translation>
+      <translation>无法读回其{count}行</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/io/postgres_tables.py" />
@@ -5762,7 +5762,7 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     <message>
       <location filename="../rffa_qgis/io/postgres_tables.py" />
       <source>a table needs a name of 1 to {count} bytes</source>
-      <translation>表名须为 1 至 {count} 个字节</translation>
+      <translation>表名须为1至{count}个字节</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/io/postgres_tables.py" />

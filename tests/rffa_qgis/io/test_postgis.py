@@ -296,7 +296,8 @@ def test_a_name_that_the_encoding_lacks_is_refused_before_any_row(server, monkey
 def test_no_password_is_shown_or_saved(db, tmp_path):
     db.sql(LINES)
     log, files = Log(), {"REPORT": tmp_path / "report.html", "PLAN": tmp_path / "plan.rffa"}
-    for lines in (db.table("lines"), f"PG:{db.login(host='localhost')}|layername=lines"):
+    by_gdal = QgsVectorLayer(f"PG:{db.login()}|layername=lines", "lines", "ogr")
+    for lines in (db.table("lines"), by_gdal):
         assign(db, 5, log, LINES=lines, STATIONS=None, **{k: str(v) for k, v in files.items()})
         # QGIS itself lists the parameters and the results, which must be fit to open.
         ours = [line for line in log.infos + log.warnings if not line.startswith("Results: ")]
