@@ -5730,6 +5730,16 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>{output}所在数据库的编码无法存储“{text}”。请选择UTF8编码的数据库或文件。</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/io/plan_rescue.py" />
+      <source>The plan is not lost: it is saved as “{file}”.</source>
+      <translation>方案没有丢失：已保存为“{file}”。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/plan_rescue.py" />
+      <source>The plan could not be saved either.</source>
+      <translation>方案也无法保存。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/io/postgres.py" />
       <source>no connection can be made with “{address}”</source>
       <translation>无法用“{address}”建立连接</translation>

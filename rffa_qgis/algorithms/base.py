@@ -186,13 +186,19 @@ class WorkerAlgorithm(Algorithm):
         from ..io.delivery import delivering
         from ..io.destinations import destinations_of
         from ..io.outputs import Outputs
+        from ..io.plan_rescue import rescue_plan
         from ..runtime.worker_client import Worker
 
         destinations = {destination.name: destination for destination in destinations_of(run)}
-        worker = Worker(self.request_type, run.feedback)
-        with closing(worker), delivering(run, list(destinations.values())) as delivery:
-            outputs = Outputs(delivery, destinations, self.styles, self.kept_fields(run))
-            with closing(outputs):
-                for message in worker.run(self.request(run), partial(matching_ids, run)):
-                    outputs.accept(message)
+        worker, outputs = Worker(self.request_type, run.feedback), None
+        try:
+            with closing(worker), delivering(run, list(destinations.values())) as delivery:
+                outputs = Outputs(delivery, destinations, self.styles, self.kept_fields(run))
+                with closing(outputs):
+                    for message in worker.run(self.request(run), partial(matching_ids, run)):
+                        outputs.accept(message)
+        except RffaError as error:  # by now the staged files have given back their room
+            if outputs is None or outputs.plan is None:
+                raise
+            raise RffaError(f"{error}\n{rescue_plan(*outputs.plan)}") from error
         return outputs.publish()

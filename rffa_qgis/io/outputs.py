@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
 from typing import Any, cast
 
 from ...core.errors import InputError
@@ -35,6 +37,8 @@ class Outputs:
         self._layers: dict[str, StagedLayer | PostgresLayer | ProviderLayer] = {}
         self._open_name = ""  # a GeoPackage takes one writer at a time
         self._results: dict[str, Any] = {}
+        self.plan: tuple[memoryview, Path] | None = None  # once it has come, and where it is to go
+        self._checkpoints: list[Path] = []
         for name, destination in destinations.items():
             if isinstance(destination, LayerDestination):
                 try_format(delivery, destination, kept.get(name))
@@ -43,20 +47,16 @@ class Outputs:
         if message.kind == "kept":
             for name, kept in self._kept.items():
                 self._kept[name] = kept and kept.respelled(self._delivery.run, message.content)
-            return
-        if message.kind == "names":
+        elif message.kind == "names":
             self._check_encodings(**message.content)
-            return
-        if message.kind == "table":
+        elif message.kind == "checkpoint":
+            self._checkpoints.append(Path(message.content))
+        elif message.kind == "table":
             self._add_rows(message.content["output"], message.as_table(), message.content["points"])
-            return
-        self._finish_layer()
-        if message.kind == "file":
-            destination = cast(FileDestination, self._destinations[message.content])
-            content = message.arrays["bytes"].data
-            self._delivery.add_bytes(destination.name, content, destination.path)
-            self._results[destination.name] = destination.given
+        elif message.kind == "file":
+            self._add_file(message.content, message.arrays["bytes"].data)
         else:
+            self._finish_layer()
             self._results.update(message.content)
 
     def close(self) -> None:
@@ -65,6 +65,9 @@ class Outputs:
 
     def publish(self) -> dict[str, Any]:
         """The results, once they are in place. Those that are to be loaded are marked so."""
+        for checkpoint in self._checkpoints:
+            with suppress(OSError):
+                checkpoint.unlink()
         for layer in self._layers.values():
             if not isinstance(layer, ProviderLayer):
                 layer.announce()
@@ -87,6 +90,14 @@ class Outputs:
                 if name == "FLOWS":
                     raise InputError(text)
                 self._delivery.run.feedback.pushWarning(text)
+
+    def _add_file(self, name: str, content: memoryview) -> None:
+        destination = cast(FileDestination, self._destinations[name])
+        if name == "PLAN":
+            self.plan = content, destination.path
+        self._finish_layer()
+        self._delivery.add_bytes(destination.name, content, destination.path)
+        self._results[destination.name] = destination.given
 
     def _add_rows(self, name: str, table: Table, points: bool) -> None:
         if name != self._open_name:

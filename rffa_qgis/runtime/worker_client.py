@@ -55,7 +55,7 @@ class Worker:
         self._post("request", request)
         while True:
             message = self._next_message()
-            if message.kind in ("kept", "names", "table", "file", "result"):
+            if message.kind in ("kept", "names", "checkpoint", "table", "file", "result"):
                 yield message
             elif message.kind == "question" and answer:
                 self._post("answer", answer(message.content))

@@ -39,14 +39,18 @@ def assign(request: AssignRequest, sender: Sender) -> Numbers:
     precompile(options, warm=start is not None)
     plan = solve(problem, options, start=start, on_progress=_reporter(sender))
     numbers = send_plan(plan, request, sender)
+    send_layers(plan, request, sender)
     if request.record:
         sender.send_file("REPORT", page_bytes(assignment_page(plan, run_section(request.record))))
     return numbers
 
 
 def send_plan(plan: Plan, request: AssignRequest, sender: Sender) -> Numbers:
-    """Its layers, its file and what the log says of it."""
-    _send_outputs(plan, request, sender)
+    """Its file and what the log says of it. They go first, so that no failed layer costs them."""
+    if "PLAN" in request.wanted:
+        buffer = io.BytesIO()
+        write_plan(plan, buffer)
+        sender.send_file("PLAN", buffer.getvalue())
     for sentence in (*result_sentences(plan), balance(plan)):
         log.info(sentence)
     for sentence in result_warnings(plan):
@@ -88,7 +92,7 @@ def _reporter(sender: Sender) -> Callable[[Progress], None]:
     return report
 
 
-def _send_outputs(plan: Plan, request: AssignRequest, sender: Sender) -> None:
+def send_layers(plan: Plan, request: AssignRequest, sender: Sender) -> None:
     sender.send_table("FLOWS", flows(plan))
     if "TREES" in request.wanted:
         for part in destination_trees(plan, largest_destinations(plan, request.tree_count)):
@@ -101,10 +105,6 @@ def _send_outputs(plan: Plan, request: AssignRequest, sender: Sender) -> None:
             sender.send_table("COMMODITY_FLOWS", part)
     if "STATION_FLOWS" in request.wanted:
         sender.send_table("STATION_FLOWS", station_flows(plan), points=True)
-    if "PLAN" in request.wanted:
-        buffer = io.BytesIO()
-        write_plan(plan, buffer)
-        sender.send_file("PLAN", buffer.getvalue())
 
 
 BY_REQUEST = {AssignRequest: assign}

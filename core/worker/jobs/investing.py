@@ -17,7 +17,7 @@ from ..channel import Sender
 from ..inputs import problem_from
 from ..requests import InvestRequest
 from . import Numbers
-from .assigning import send_plan, start_plan
+from .assigning import send_layers, send_plan, start_plan
 
 _BEFORE, _SEARCHING = 0.02, 0.95  # shares of the progress bar
 _SECONDS_BETWEEN_LINES = 10
@@ -44,13 +44,14 @@ def send_investment(request: InvestRequest, sender: Sender) -> Numbers:
         on_progress=_reporter(sender),
     )
     numbers = send_plan(result.plan, given, sender)
+    for sentence in investment_sentences(result):
+        log.info(sentence)
+    send_layers(result.plan, given, sender)
     for name, table in (("PROJECTS", result.table), ("CURVE", result.curve)):
         if name in given.wanted:
             sender.send_table(name, table())
     if given.record:
         sender.send_file("REPORT", page_bytes(investment_page(result, run_section(given.record))))
-    for sentence in investment_sentences(result):
-        log.info(sentence)
     return {
         **numbers,
         "SPENT": result.spent,

@@ -5,6 +5,7 @@ A kill is simulated by copying the folder at that moment: the copy is what the n
 
 import errno
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -16,6 +17,8 @@ import pytest
 from qgis.core import QgsProcessingException
 from toolbox import Log, demand, diamond, layer, rows, run, saved
 
+from rffa.core.errors import RffaError
+from rffa.core.planfile import load_plan
 from rffa.rffa_qgis.io import layer_files, shared_files, staging
 from rffa.rffa_qgis.io.staging import StagingFolder
 
@@ -136,7 +139,7 @@ def test_no_file_is_open_when_it_is_renamed_as_windows_requires(tmp_path, monkey
     assert held == {".lock"}
 
 
-def test_a_rename_that_fails_takes_back_the_others(tmp_path, monkeypatch):
+def test_a_rename_that_fails_takes_back_the_others_and_saves_the_plan(tmp_path, monkeypatch):
     outputs = {"FLOWS": str(tmp_path / "flows.shp"), "PLAN": str(tmp_path / "plan.rffa")}
     run("assign", **diamond(FLOWS=outputs["FLOWS"]))
     old, calls = {path: path.read_bytes() for path in tmp_path.iterdir()}, []
@@ -149,7 +152,32 @@ def test_a_rename_that_fails_takes_back_the_others(tmp_path, monkeypatch):
     before_each(monkeypatch, [RENAMING], fail_fifth)
     with pytest.raises(QgsProcessingException, match="Busy"):
         run("assign", **diamond(DEMAND_FACTOR=0.5, **outputs))
+    assert load_plan(outputs["PLAN"]).served.sum() == 70
+    Path(outputs["PLAN"]).unlink()
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == old
+
+
+def fail_layers(patch):
+    def fail(_stage):
+        raise RffaError("No room")
+
+    before_each(patch, [(layer_files.LayerFile, "read_back")], fail)
+
+
+@pytest.mark.parametrize("algorithm", ["assign", "invest"])
+def test_a_failed_layer_costs_neither_the_new_plan_nor_the_old(tmp_path, monkeypatch, algorithm):
+    (plan := tmp_path / "plan.rffa").write_text("earlier")
+    case = diamond(METHOD=2, FLOWS=str(tmp_path / "flows.gpkg"), PLAN=str(plan))
+    if algorithm == "invest":
+        case.update(PROJECT_FIELD="start", PROJECT_COST_FIELD="km", NEW_CAPACITY_FIELD="capacity")
+        case.update(BUDGET=1, THREADS=1)
+    fail_layers(monkeypatch)
+    with pytest.raises(QgsProcessingException, match="No room\nThe plan is not lost") as caught:
+        run(algorithm, **case)
+    rescued = Path(re.search("saved as “(.*)”", str(caught.value))[1])
+    assert load_plan(rescued).problem.demand.volume.sum() == 140
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
+    rescued.unlink()
 
 
 def test_only_a_dead_runs_folder_is_cleared_and_a_newer_file_stays(tmp_path):
