@@ -6661,6 +6661,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>铁路货运（RFFA）</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/run.py" />
+      <source>{parameter} is {value}; it must be a number.</source>
+      <translation>{parameter}为{value}，必须是数字。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/runtime/installer.py" />
       <source>Install Python 3.12, such as 3.12.10 from python.org, and run this again with “Python to build on” empty.</source>
       <translation>请安装Python 3.12（例如python.org的3.12.10），将“基础Python”留空后重新运行。</translation>

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -18,7 +19,7 @@ from qgis.core import (
 
 from ..core.errors import InputError
 from ..core.io.redaction import without_secrets
-from ..core.text import join_list
+from ..core.text import join_list, tr
 from .compat import FIELD_LIST, is_null
 from .io.input_layers import InputLayer, ProjectFiles, input_layer
 
@@ -91,7 +92,10 @@ class Run:
         """None if it is empty and has no default."""
         default = self.algorithm.parameterDefinition(name).defaultValue()
         if self.is_given(name) and self.text(name):
-            return float(self._read("Double", name))
+            if not math.isfinite(number := float(self._read("Double", name))):  # QGIS lets NaN by
+                text = tr("{parameter} is {value}; it must be a number.")
+                raise InputError(text.format(parameter=self.label(name), value=number))
+            return number
         return None if is_null(default) else float(default)
 
     def numbers(self, *names: str) -> dict[str, Any]:

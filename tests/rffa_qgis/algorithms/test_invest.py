@@ -51,6 +51,12 @@ def test_a_budget_is_asked_for():
         run("invest", **inputs())
 
 
+@pytest.mark.parametrize("name", ["BUDGET", "BUDGET_STEPS", "DEMAND_FACTOR", "TOLERANCE", "SEED"])
+def test_a_parameter_that_is_not_a_number_is_named(name):
+    with pytest.raises(QgsProcessingException, match=name):
+        run("invest", **{**inputs(), "BUDGET": 13, name: float("nan")})
+
+
 def test_distances_keep_off_lines_that_are_not_built():
     table = run("distances", **network(), ORIGINS="B", OUTPUT="memory:")["OUTPUT"]
     assert [(row["dest_id"], row["length_km"]) for row in rows(table)] == [("A", 200)]
