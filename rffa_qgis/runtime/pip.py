@@ -14,6 +14,7 @@ from urllib.parse import urlsplit
 from qgis.core import QgsProcessingFeedback
 
 from ...core.errors import RffaError
+from ...core.io.redaction import without_secrets
 from ...core.text import tr
 from .installs import requirements
 from .package_source import PackageSource, proxy_variables
@@ -51,14 +52,17 @@ class Pip:
         self, wanted: list[str], target: Path, on_line: Callable[[str], None] = lambda _line: None
     ) -> None:
         words = [self.python.path, "-u", "-m", "pip", "install", *_PIP_OPTIONS]
-        words += ["--target", target, *wanted]
+        log = self.scratch / "pip.log"
+        log.unlink(missing_ok=True)
+        words += ["--log", log, "--target", target, *wanted]
         try:
             run_command(words, self.python.environment(), self.scratch, self.feedback, on_line)
-        except CommandFailed as failure:
+        except CommandFailed as printed:
+            failure = CommandFailed("\n".join([*_pages_not_fetched(log), str(printed)]))
             lacking = _lacking_package(failure, self.source)
             rest = [line for line in wanted if line.partition(">=")[0] != lacking]
             if lacking not in _FOR_ONE_FORMAT or rest == wanted:
-                raise self._error(failure) from failure
+                raise self._error(failure) from printed
             text = tr("There is no “{package}” for this Python, so {kind} files cannot be read.")
             self.feedback.pushWarning(text.format(package=lacking, kind=_FOR_ONE_FORMAT[lacking]))
             self.fetch(rest, target, on_line)
@@ -158,6 +162,14 @@ def _unpack_debians(base: Python, scratch: Path, feedback: QgsProcessingFeedback
     return scratch / "usr" / "share" / "python-wheels"
 
 
+def _pages_not_fetched(log: Path) -> list[str]:
+    """pip prints only that it found no package. Its log says if the server failed, and how."""
+    with suppress(OSError):
+        lines = re.findall("Could not fetch URL .*", log.read_text("utf-8", "replace"))
+        return [without_secrets(line) for line in lines]
+    return []
+
+
 def explain_pip(failure: CommandFailed, source: PackageSource, version: str) -> str:
     if package := _lacking_package(failure, source):
         return _lacking(package, source, version)
@@ -179,6 +191,8 @@ def _known_causes(source: PackageSource) -> dict[str, str]:
     # A newer pip tells of a proxy that is down only by its address.
     proxy = urlsplit(next(iter(proxy_variables(source.mirror).values()), ""))
     at_proxy = re.escape(f"Connection(host='{proxy.hostname}', port={proxy.port})")
+    # 404 is how an index says that it lacks a package. A mirror's login has its own advice.
+    refusals = r"4(?!0[134])\d\d" if source.mirror else r"4(?!04)\d\d"
     return {
         r"Errno (28|122)\]|WinError 112": tr("The disk is full. The solver needs 1 GB to install."),
         r"SOCKS support": tr(
@@ -193,7 +207,12 @@ def _known_causes(source: PackageSource) -> dict[str, str]:
             "No trusted connection could be made, which is common behind a company's firewall. Give"
             " your company's mirror, or a folder of wheels."
         ),
-        r"NewConnectionError|NameResolution|Timeout|timed out|ProtocolError|ResponseError": tr(
+        rf"too many \d+ error|(?<!\d)(5\d\d Server|{refusals} Client) Error": tr(
+            "The download server has a fault, or refuses. Try again later, or give a mirror or a"
+            " folder of wheels."
+        ),
+        r"Connection(Error| aborted| broken| error)|connection error|RemoteDisconnected"
+        r"|IncompleteRead|NameResolution|Timeout|timed out|ProtocolError|ResponseError": tr(
             "The download server cannot be reached. Check the connection, and the proxy under"
             " Settings ▸ Options ▸ Network; or give a mirror or a folder of wheels."
         ),

@@ -93,11 +93,13 @@ def server(tmp_path):
         def do_GET(self):
             served.requests.append((self.path, self.headers))
             served.on_request()
+            if served.fault:
+                return None if served.fault == "hang up" else self.send_error(served.fault)
             self.path = urlsplit(self.path).path
-            super().do_GET()
+            return super().do_GET()
 
     served = ThreadingHTTPServer(("127.0.0.1", 0), partial(Handler, directory=tmp_path / "site"))
-    served.requests, served.on_request = [], lambda: None
+    served.requests, served.on_request, served.fault = [], lambda: None, None
     served.mirror = f"http://127.0.0.1:{served.server_port}/simple"
     threading.Thread(target=served.serve_forever, daemon=True).start()
     yield served
@@ -278,6 +280,19 @@ def test_a_dead_server_and_a_dead_proxy_are_told_apart(server, settings):
     with pytest.raises(QgsProcessingException, match="proxy cannot be reached"):
         run("installsolver", MIRROR=server.mirror)
     assert not install_folders()
+
+
+@pytest.mark.parametrize(
+    ("fault", "cause"),
+    [("hang up", "cannot be reached"), *((status, "has a fault") for status in (503, 502, 403))],
+)
+def test_a_failing_server_is_not_blamed_on_the_python(server, monkeypatch, fault, cause):
+    server.fault = fault
+    monkeypatch.setenv("PIP_INDEX_URL", server.mirror)
+    monkeypatch.delenv("PIP_NO_INDEX")
+    with pytest.raises(QgsProcessingException, match=f"server {cause}") as caught:
+        run("installsolver")
+    assert "Python" not in str(caught.value)
 
 
 def test_a_source_that_cannot_be_one_is_refused(tmp_path):
