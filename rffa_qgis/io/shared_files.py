@@ -21,10 +21,13 @@ from .geopackage_styles import SavedStyle, has_users_styles, replace_styles
 from .locations import journals_of, real_path
 from .refusals import is_held_open
 from .sqlite_files import connect, quoted, tables_of
-from .staging import stamp
+from .staging import stamp, writing
 
 # SQLite leaves the file untouched until the commit, as long as the changes fit in here.
 _CACHE_KB = 256 * 1024
+# With a write-ahead log they go there at once, and the commit has no more than this left to write.
+_WAL_CACHE_KB = 256
+_PADDING_BYTES = 8 * _WAL_CACHE_KB * 1024
 _STEPS_BETWEEN_POLLS = 100_000
 
 
@@ -109,7 +112,8 @@ def tables_committed(
 
     The body runs straight after the commit, as closing a database can take a while.
     """
-    packages = [file for file in files if file.driver == GEOPACKAGE]
+    # SQLite commits in this order, and cannot take back a file that has a write-ahead log.
+    packages = sorted((file for file in files if file.driver == GEOPACKAGE), key=_is_in_wal_mode)
     with ExitStack() as stack:
         try:
             if packages:
@@ -123,6 +127,15 @@ def tables_committed(
         yield
 
 
+def _is_in_wal_mode(file: SharedFile) -> bool:
+    with writing(file.path), connect(file.path) as database:
+        return _has_wal(database, "main")
+
+
+def _has_wal(database: sqlite3.Connection, schema: str) -> bool:
+    return bool(database.execute(f"PRAGMA {schema}.journal_mode").fetchall() == [("wal",)])
+
+
 def _merge(
     database: sqlite3.Connection, packages: Sequence[SharedFile], feedback: QgsProcessingFeedback
 ) -> None:
@@ -131,7 +144,8 @@ def _merge(
         if target != "main":
             database.execute(f"ATTACH ? AS {target}", [str(real_path(package.path))])
         database.execute(f"ATTACH ? AS staged_{target}", [str(package.staged)])
-        database.execute(f"PRAGMA {target}.cache_size = -{_CACHE_KB}")
+        cache = _WAL_CACHE_KB if _has_wal(database, target) else _CACHE_KB
+        database.execute(f"PRAGMA {target}.cache_size = -{cache}")
     database.execute("PRAGMA wal_autocheckpoint = 0")
     by_target = dict(zip(targets, packages))
     try:
@@ -156,8 +170,18 @@ def _transaction(
             replace_table(database, f"staged_{target}", target, table)
             replace_styles(database, target, table, styles if with_styles else [])
     database.set_progress_handler(None, 0)
+    for target in list(packages)[1:]:
+        if _has_wal(database, target):
+            _reserve_room(database, target)
     check_cancel(feedback)
     database.execute("COMMIT")
+
+
+def _reserve_room(database: sqlite3.Connection, schema: str) -> None:
+    """Lengthens the write-ahead log, so that a full disk shows before any file is committed."""
+    database.execute("SAVEPOINT unpadded")
+    database.execute(f"CREATE TABLE {schema}.rffa_padding AS SELECT zeroblob(?)", [_PADDING_BYTES])
+    database.execute("ROLLBACK TO unpadded")
 
 
 def _copy_database(source: Path, target: Path) -> None:

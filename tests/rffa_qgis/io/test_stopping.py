@@ -9,7 +9,7 @@ import re
 import shutil
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
@@ -20,6 +20,7 @@ from toolbox import Log, demand, diamond, layer, rows, run, saved
 from rffa.core.errors import RffaError
 from rffa.core.planfile import load_plan
 from rffa.rffa_qgis.io import layer_files, shared_files, staging
+from rffa.rffa_qgis.io.sqlite_files import connect
 from rffa.rffa_qgis.io.staging import StagingFolder
 
 FORMATS = ["gpkg", "shp", "csv", "xlsx", "ods", "geojson", "geojsonl", "fgb", "gml", "sqlite"]
@@ -231,6 +232,24 @@ def test_a_layer_that_is_cut_off_is_noticed(tmp_path, limit_files, suffix):
     with limit_files(limit), pytest.raises(QgsProcessingException, match="could not be written"):
         run("assign", **case)
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == old
+
+
+@pytest.mark.parametrize("second_mode", ["WAL", "DELETE"])
+def test_a_full_disk_changes_neither_of_two_geopackages(tmp_path, limit_files, second_mode):
+    files = []
+    for name, mode, size in (("small", "WAL", 1), ("large", second_mode, 1_000_000)):
+        path, staged = tmp_path / f"{name}.gpkg", tmp_path / f"staged_{name}.gpkg"
+        saved(layer("None", "note", [("old",)]), path, "notes")
+        saved(layer("None", "note", [("n" * size,)]), staged, "notes")
+        with connect(path) as database:
+            database.execute(f"PRAGMA journal_mode = {mode}")
+        files.append(shared_files.SharedFile(path, "GPKG", staged, {"notes": []}))
+    outcomes = set()
+    for limit in (*range(700_000, 1_300_000, 50_000), 10_000_000):
+        with limit_files(limit), suppress(RffaError), shared_files.tables_committed(files, Log()):
+            pass
+        outcomes.add(tuple(rows(file.path)[0]["note"][0] for file in files))
+    assert outcomes == {("o", "o"), ("n", "n")}
 
 
 @pytest.mark.parametrize("suffix", ["pdf", "svg", "png"])
