@@ -5716,6 +5716,16 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/io/layer_files.py" />
+      <source>Texts that were too long for “{file}” and were cut: {count}, in {names}. A GeoPackage keeps them whole.</source>
+      <translation>因对“{file}”过长而被截断的文本：{count}条，位于{names}。GeoPackage可完整保存。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/layer_files.py" />
+      <source>“{file}” has {count} rows, but a spreadsheet shows only the first {most}. Choose a GeoPackage or CSV to see them all.</source>
+      <translation>“{file}”有{count}行，但电子表格只显示前{most}行。如需查看全部，请选择GeoPackage或CSV。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/layer_files.py" />
       <source>this format keeps no rows without geometry; choose a GeoPackage</source>
       <translation>此格式无法保存没有几何图形的行，请改用GeoPackage</translation>
     </message>
@@ -5778,6 +5788,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/io/postgres_tables.py" />
       <source>it is a view, or something else that is no plain table</source>
       <translation>它是视图或其他对象，而不是普通的表</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/refusals.py" />
+      <source>{output} would replace “{layer}”, which has unsaved edits. Save or discard them first.</source>
+      <translation>{output}将替换“{layer}”，而该图层有未保存的编辑。请先保存或放弃这些编辑。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/io/refusals.py" />
@@ -6784,6 +6799,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/runtime/pip.py" />
       <source>No trusted connection could be made, which is common behind a company's firewall. Give your company's mirror, or a folder of wheels.</source>
       <translation>无法建立受信任的连接，这在单位防火墙内很常见。请指定本单位的镜像源，或离线安装包文件夹。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/runtime/pip.py" />
+      <source>The download server has a fault, or refuses. Try again later, or give a mirror or a folder of wheels.</source>
+      <translation>下载服务器出现故障或拒绝访问。请稍后重试，或指定镜像源或离线安装包文件夹。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/runtime/pip.py" />

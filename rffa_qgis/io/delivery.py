@@ -94,6 +94,7 @@ class Delivery:
             self._targets.append(target)
 
     def commit(self) -> None:
+        self.claims.check_edits()
         databases = self._stage_shared_files()
         for target in self._targets:
             check_replaceable(target)

@@ -14,6 +14,7 @@ import struct
 from sqlite3 import Connection
 from typing import Any
 
+from .geopackage_triggers import fit_triggers
 from .sqlite_files import has_table, quoted
 
 # Those with rows about a table, by its table_name.
@@ -54,6 +55,8 @@ def replace_table(database: Connection, source: str, target: str, table: str) ->
             changes = crs if "srs_id" in row else _metadata(database, source, target, row)
             _insert(database, target, registry, {**row, **changes})
     _create(database, source, target, table, "trigger")  # last: they call GDAL's own functions
+    if geometry is not None and has_table(database, source, index := _index_of(geometry)):
+        fit_triggers(database, target, table, geometry["column_name"], index)
 
 
 def _drop(database: Connection, target: str, table: str) -> None:

@@ -38,17 +38,35 @@ class InputLayer:
 
 
 class ProjectFiles(QObject):
-    """The paths of a project's layers, with those that are added while this object lives."""
+    """Follows a project for as long as this object lives, as the user works on during a run."""
 
     def __init__(self, project: QgsProject | None) -> None:
         super().__init__()
-        self.paths: frozenset[str] = frozenset()
+        self.paths: frozenset[str] = frozenset()  # of all its files
+        self.edited: dict[str, InputLayer] = {}  # those with unsaved edits, by id
         if project is not None:
             self._add(project.mapLayers().values())
             project.layersAdded.connect(self._add)
+            project.layerRemoved.connect(self._forget)
 
     def _add(self, layers: Iterable[QgsMapLayer]) -> None:
-        self.paths |= {str(path) for layer in layers if (path := _parts(layer).get("path"))}
+        for layer in layers:
+            if path := _parts(layer).get("path"):
+                self.paths |= {str(path)}
+            if isinstance(layer, QgsVectorLayer):
+                self._note_edits(layer)
+                for signal in (layer.layerModified, layer.afterCommitChanges, layer.afterRollBack):
+                    signal.connect(self._note_edits)
+
+    def _note_edits(self, layer: QgsVectorLayer | None = None) -> None:
+        layer = self.sender() if layer is None else layer
+        if not layer.isModified():
+            self._forget(layer.id())
+        elif layer.id() not in self.edited:
+            self.edited[layer.id()] = input_layer(layer, None)
+
+    def _forget(self, layer_id: str) -> None:
+        self.edited.pop(layer_id, None)
 
 
 def input_layer(

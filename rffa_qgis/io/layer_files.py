@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import codecs
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -9,14 +11,16 @@ from qgis.core import QgsFeature, QgsFeatureSink, QgsVectorFileWriter, QgsVector
 
 from ...core.errors import RffaError, not_none
 from ...core.io.atomic_write import unwritten
-from ...core.text import format_number, tr
+from ...core.text import format_list, format_number, tr
 from ..run import Run
 from .datasets import can_be_read, gdal_failures
-from .destinations import SQLITE, LayerDestination
+from .destinations import SHAPEFILE, SQLITE, WORKBOOKS, LayerDestination
 from .features import LayerDefinition
 from .staging import check_room, check_spare_room, writing
 
 _FLATGEOBUF = "FlatGeobuf"  # some versions of GDAL drop its rows that have no geometry
+_MOST_SHEET_ROWS = 2**20 - 1  # below the header, in Excel and LibreOffice
+_LONGEST_TEXT = {SHAPEFILE: 254, "MapInfo File": 254, "XLSX": 2 * 32767}  # bytes; Excel has UTF-16
 
 
 class LayerFile:
@@ -27,9 +31,11 @@ class LayerFile:
         self._writer: QgsVectorFileWriter | None = None
         self._rows = self._undrawn = 0
         self._failures: list[str] = []
+        self._names: list[str] = []
+        self._cut: Counter[str] = Counter()  # texts, by field
 
     def open(self, definition: LayerDefinition, layer_options: Sequence[str] = ()) -> None:
-        options = self._options(definition, layer_options)
+        options, self._names = self._options(definition, layer_options), definition.fields.names()
         # QGIS appends .shp to any other name; without geometry GDAL then writes only the .dbf.
         path = self.staged.with_suffix(".shp") if self.staged.suffix == ".dbf" else self.staged
         transforms = self._run.context.transformContext()
@@ -39,6 +45,8 @@ class LayerFile:
 
     def add(self, features: list[QgsFeature]) -> None:
         writer = not_none(self._writer)
+        if longest := _LONGEST_TEXT.get(self._destination.driver):
+            self._cut_texts(features, longest)
         if not writer.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
             raise self._failure(writer.errorMessage())
         self._rows += len(features)
@@ -62,6 +70,41 @@ class LayerFile:
             del layer
             raise self._failure(self._why_only(found))
         return layer if layer.isValid() else None
+
+    def warn_of_limits(self) -> None:
+        """Of what the format, or the programs that it is meant for, cannot hold."""
+        warn, file = self._run.feedback.pushWarning, self._destination.path
+        if self._cut:
+            text = tr(
+                "Texts that were too long for “{file}” and were cut: {count}, in {names}. A"
+                " GeoPackage keeps them whole."
+            )
+            count = format_number(sum(self._cut.values()))
+            warn(text.format(file=file, count=count, names=format_list(self._cut)))
+        if self._destination.driver in WORKBOOKS and self._rows > _MOST_SHEET_ROWS:
+            text = tr(
+                "“{file}” has {count} rows, but a spreadsheet shows only the first {most}. Choose a"
+                " GeoPackage or CSV to see them all."
+            )
+            count, most = format_number(self._rows), format_number(_MOST_SHEET_ROWS)
+            warn(text.format(file=file, count=count, most=most))
+
+    def _cut_texts(self, features: list[QgsFeature], longest: int) -> None:
+        """Between two characters. GDAL would cut within one, and say nothing."""
+        is_excel = self._destination.driver in WORKBOOKS
+        encoding = "utf-16-le" if is_excel else self._run.encoding(self._destination.name)
+        try:
+            codecs.lookup(encoding)
+        except LookupError:  # a name that only Qt knows
+            encoding = "utf-8"
+        for feature in features:
+            for at, value in enumerate(feature.attributes()):
+                if (
+                    isinstance(value, str)
+                    and len(stored := value.encode(encoding, "replace")) > longest
+                ):
+                    feature.setAttribute(at, stored[:longest].decode(encoding, "ignore"))
+                    self._cut[self._names[at]] += 1
 
     def _why_only(self, found: int) -> str:
         if found + self._undrawn == self._rows:

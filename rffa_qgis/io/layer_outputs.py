@@ -33,7 +33,7 @@ from .features import LayerDefinition
 from .geopackage_styles import SavedStyle
 from .kept_fields import KeptFields
 from .layer_files import LayerFile, open_table, release
-from .locations import dataset_files
+from .locations import FileLocation, dataset_files
 from .sources import credits_of
 from .sqlite_files import tables_of
 from .staging import writing
@@ -65,6 +65,7 @@ class StagedLayer:
         self.close()
         files = self._file.files()  # before reading it back, which can leave more
         styles = self._styles_and_credits(kind)
+        self._file.warn_of_limits()
         name = self._destination.name
         if self._shared is None:
             for file in files:
@@ -74,7 +75,7 @@ class StagedLayer:
                 self._delivery.remove(old)
         if self._shared is not None and self.driver == GEOPACKAGE:
             self._shared.styles[self._destination.table] = styles
-        else:
+        elif self._shared is None or not self._has_company():
             add_style_files(self._delivery, name, self._path, styles)
 
     def result(self) -> str:
@@ -95,6 +96,11 @@ class StagedLayer:
             # Only this renews QGIS's note of the file's date. With an old one, 3.22 can crash.
             open_table(run, self._destination, self._path)
         _load_if_asked(run, name, self.result())
+
+    def _has_company(self) -> bool:
+        """Whether its file is meant for several tables, to all of which a .qml would apply."""
+        rival = self._delivery.claims.rival(self._destination.name, FileLocation(self._path))
+        return self.driver != SQLITE or bool(rival)
 
     def _styles_and_credits(self, kind: StyleKind | None) -> list[SavedStyle]:
         if (layer := self._file.read_back()) is None:

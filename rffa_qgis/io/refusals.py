@@ -13,7 +13,7 @@ from ..run import Run
 from .datasets import layer_names
 from .destinations import GEOPACKAGE, WORKBOOKS, Destination, LayerDestination
 from .geopackage import is_geopackage, is_vector_table
-from .input_locations import input_locations
+from .input_locations import input_locations, locations_of
 from .locations import FileLocation, Location, ServerLocation, dataset_files, real_path
 from .sqlite_files import connect, is_bookkeeping, tables_of
 
@@ -25,13 +25,33 @@ class Claims:
         self._run = run
         written = [(each.name, at) for each in destinations for at in each.locations()]
         on_servers = any(isinstance(location, ServerLocation) for _, location in written)
-        self._owners = input_locations(run, on_servers)
+        self._owners, self._on_servers = input_locations(run, on_servers), on_servers
         self._input_count = len(self._owners)
         for destination in destinations:
             if isinstance(destination, LayerDestination):
                 self._check_file_of_input(destination)
         for name, location in written:
             self.add(name, location)
+        self.check_edits()
+
+    def check_edits(self) -> None:
+        """QGIS would later save an edit of an old row onto the new row with the same id."""
+        project = self._run.project_files
+        for layer in [] if project is None else list(project.edited.values()):
+            for location in locations_of(layer, self._on_servers):
+                for name, held in self._owners[self._input_count :]:
+                    if held.overlaps(location) and self._replaces_rows(name, held):
+                        text = tr(
+                            "{output} would replace “{layer}”, which has unsaved edits. Save or"
+                            " discard them first."
+                        )
+                        raise InputError(
+                            text.format(output=self._run.label(name), layer=layer.name)
+                        )
+
+    def _replaces_rows(self, name: str, location: Location) -> bool:
+        is_style = isinstance(location, FileLocation) and location.path.suffix == ".qml"
+        return not (is_style or self._run.appends_to(name))
 
     def rival(self, name: str, location: Location) -> str:
         """The other parameter that has this location, or ""."""

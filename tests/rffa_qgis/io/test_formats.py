@@ -12,6 +12,7 @@ import pytest
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
+    QgsGeometry,
     QgsProcessingException,
     QgsProject,
     QgsRectangle,
@@ -21,6 +22,7 @@ from qgis.PyQt.QtCore import QDate
 from toolbox import Log, demand, diamond, layer, rows, run, saved
 
 from rffa.rffa_qgis import folders
+from rffa.rffa_qgis.io import layer_files
 
 
 @pytest.fixture(autouse=True)
@@ -132,6 +134,60 @@ def test_an_earlier_result_in_the_project_shows_the_new_one(folder, name):
     assert len(rows(shown)) == 8
     run("assign", **diamond(FLOWS=flows, CLOSED="km > 120", KEEP_FIELDS="km"))
     assert [row["km"] for row in rows(shown)] == [100] * shown.featureCount() == [100] * 4
+
+
+@pytest.mark.parametrize("name", ["flows.shp", "all.gpkg|layername=flows"])
+def test_a_result_with_unsaved_edits_is_not_replaced(folder, name):
+    flows = run("assign", **diamond(FLOWS=f"{folder}/{name}"))["FLOWS"]
+    shown = QgsProject.instance().addMapLayer(QgsVectorLayer(flows, "old flows"))
+    shown.startEditing()
+    meanwhile, before = Log(), Log()
+    meanwhile.pushInfo = lambda _: shown.changeAttributeValue(1, 3, "edited")
+    for log in (meanwhile, before):
+        with pytest.raises(QgsProcessingException, match="“old flows”, which has unsaved edits"):
+            run("assign", log, **diamond(FLOWS=flows, DEMAND_FACTOR=0.5))
+        assert max(row["volume"] for row in rows(flows)) == 80
+    assert "The demand has" not in before
+    run("assign", **diamond(FLOWS="all.gpkg|layername=other"))
+    shown.rollBack()
+    run("assign", **diamond(FLOWS=flows, DEMAND_FACTOR=0.5))
+    assert max(row["volume"] for row in rows(flows)) == 70
+
+
+@pytest.mark.parametrize(("version", "numbers"), [(10200, "1234"), (10400, "24567")])
+def test_a_table_gets_the_triggers_of_its_files_version(version, numbers):
+    saved(diamond()["STATIONS"], "all.gpkg", "depots")
+    sql("all.gpkg", f"PRAGMA user_version = {version}")
+    flows = QgsVectorLayer(run("assign", **diamond(FLOWS="all.gpkg|layername=flows"))["FLOWS"])
+    found = sql("all.gpkg", "SELECT name FROM sqlite_master WHERE name LIKE 'rtree_flows%update_'")
+    assert "".join(sorted(name[-1] for (name,) in found)) == numbers
+    for wkt in ("LINESTRING(7 5, 8 6)", "", "LINESTRING(3 1, 4 2)"):
+        assert flows.dataProvider().changeGeometryValues({1: QgsGeometry.fromWkt(wkt)})
+        boxes = sql("all.gpkg", "SELECT minx, miny, maxx, maxy FROM rtree_flows_geom WHERE id = 1")
+        assert boxes == ([tuple(map(int, filter(str.isdigit, wkt)))] if wkt else [])
+
+
+def test_a_shapefile_cuts_a_long_text_between_characters_and_says_so():
+    log, stations = Log(), layer("None", "id name", [("A", "京" * 100), ("D", "京" * 84)])
+    flows = run("assign", log, **diamond(STATIONS=stations, FLOWS="flows.shp"))["FLOWS"]
+    assert {row["from_name"] for row in rows(flows) if row["from_id"] in "AD"} == {"京" * 84}
+    assert "were cut: 4, in from_name" in log
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "ods"])
+def test_more_rows_than_a_spreadsheet_shows_are_pointed_out(monkeypatch, suffix):
+    monkeypatch.setattr(layer_files, "_MOST_SHEET_ROWS", 2)
+    run("assign", log := Log(), **diamond(FLOWS=f"flows.{suffix}", SHIPMENTS=f"pairs.{suffix}"))
+    assert f"“flows.{suffix}” has 8 rows, but a spreadsheet shows only the first 2" in log
+    assert "pairs" not in "".join(log.warnings)
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "sqlite"])
+def test_outputs_that_share_a_file_get_no_style_file(folder, suffix):
+    tables = {name: f"all.{suffix}|layername={name}" for name in ("FLOWS", "SHIPMENTS", "TREES")}
+    run("assign", log := Log(), **diamond(**tables))
+    assert "style" not in log
+    assert [path.name for path in folder.iterdir()] == [f"all.{suffix}"]
 
 
 def test_a_table_keeps_its_own_crs_beside_another_without_a_code():
