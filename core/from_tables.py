@@ -14,18 +14,20 @@ from .analysis.station_filter import Names
 from .distance_table import DistanceTable
 from .errors import InputError, Remedy
 from .gravity import GravityTable, estimate_demand
-from .io.commodity_table import commodities_layer
+from .io.geometry_columns import wkt_of
+from .io.grid import cell_of
 from .io.headers import ChosenColumns, positions_of
-from .io.input_table import InputTable, cell_of, file_of, input_table, is_gis
+from .io.input_table import as_grid, file_of, input_table, is_gis
 from .io.layer import Layer
 from .io.od.reader import DemandQuery, read_demand_file, read_demand_grid
 from .io.od.rows import DemandRows
-from .io.spellings import as_text, spelling_key
-from .io.table_layers import Columns, checked_flags, lines_layer, stations_layer, wkt_of
+from .io.resolver import ColumnResolver
+from .io.roles import commodities_layer, lines_layer, stations_layer
+from .io.spellings import as_text, spelling_key, truth_of
 from .network.build import NetworkBuild, build_network
 from .network.checks import ProblemTable, find_problems
 from .network.commodities import CommodityInput, barring_rules
-from .network.demand import build_problem
+from .network.problem_tables import problem_of_tables
 from .network.projects import projects_of
 from .network.settings import (
     NEAR_MISS_DISTANCE,
@@ -178,8 +180,7 @@ def read_problem(
     """
     reader = _Reader(**{name: value for name, value in locals().items() if name in _SETTINGS})
     with _naming_arguments():
-        built = reader.network(lines, stations)
-        problem = reader.problem(built, demand, lines)
+        built, problem = reader.problem(lines, demand, stations)
     if default_capacity is None and Role.CAPACITY not in {*built.lines.cells, *reader.chosen}:
         log.warning('Lines are unlimited, for lack of a capacity. Set columns={"capacity": …}.')
     _warn_of_same_stations(problem)
@@ -198,8 +199,7 @@ def read_projects(lines: Any, demand: Any, stations: Any = None, **settings: Any
     """
     reader = _Reader(**settings)
     with _naming_arguments():
-        built = reader.network(lines, stations, line_roles=PROJECT_ROLES)
-        problem = reader.problem(built, demand, lines)
+        built, problem = reader.problem(lines, demand, stations, *PROJECT_ROLES)
     _warn_of_same_stations(problem)
     return projects_of(built, problem)
 
@@ -228,8 +228,10 @@ def check_network(
     reader = _Reader(**{**settings, "unknown_stations": "leave_out", "price_per_km": None})
     reach = _amount("near_miss_distance", near_miss_distance)
     with _naming_arguments():
-        built = reader.network(lines, stations)
-        problem = None if demand is None else reader.problem(built, demand, lines)
+        if demand is None:
+            built, problem = reader.network(lines, stations), None
+        else:
+            built, problem = reader.problem(lines, demand, stations)
     return find_problems(built, reach, problem)
 
 
@@ -313,38 +315,47 @@ class _Reader:
         self._given, self._filter = given, given["demand_filter"]
         self._network, self._demand = _network_settings(given), _demand_settings(given)
 
-    def network(
-        self, lines: Any, stations: Any, *station_roles: Role, line_roles: Sequence[Role] = ()
-    ) -> NetworkBuild:
-        layer = lines_layer(self._columns(lines, "lines"), self._crs, self._mark, *line_roles)
+    def network(self, lines: Any, stations: Any, *station_roles: Role) -> NetworkBuild:
+        layer = self._lines(lines)
+        return build_network(layer, self._stations(stations, layer, *station_roles), self._network)
+
+    def problem(
+        self, lines: Any, demand: Any, stations: Any, *line_roles: Role
+    ) -> tuple[NetworkBuild, Problem]:
+        layer = self._lines(lines, *line_roles)
+        tables = layer, self._stations(stations, layer), partial(self._rows, demand)
+        commodities = self._commodities(layer, lines)
+        return problem_of_tables(*tables, commodities, self._network, self._demand)
+
+    def _lines(self, source: Any, *required: Role) -> Layer:
+        columns = self._columns(source, "lines", (*LINE_ROLES, "geometry"))
+        lines = lines_layer(columns, self._network.length_factor, *required)
         for role, name in _FLAG_ARGUMENTS.items():
             if self._given[name] is not None:
-                flags = checked_flags(layer, name, self._given[name], lines)
-                layer = replace(layer, cells={**layer.cells, role: flags})
-        log.info("%s: the columns are %s.", layer.name, layer.field_names)
-        if stations is not None:
-            columns = self._columns(stations, "stations")
-            stations = stations_layer(columns, self._crs, self._mark, *station_roles)
-            log.info("%s: the columns are %s.", stations.name, stations.field_names)
-        return build_network(layer, stations, self._network)
+                lines = lines.with_cells(role, _flags(lines, name, self._given[name], source))
+        return lines
 
-    def problem(self, built: NetworkBuild, demand: Any, lines: Any) -> Problem:
-        commodities = self._commodities(built.lines, lines)
-        return build_problem(built, self._rows(demand), self._demand, commodities)
+    def _stations(self, source: Any, lines: Layer, *required: Role) -> Layer | None:
+        if source is None:
+            return None
+        columns = self._columns(source, "stations", (*_STATION_COLUMNS, "id", "name"))
+        if self.chosen.get("x"):  # a table's own CRS is that of its geometry alone
+            columns.table = replace(columns.table, crs=self._crs)
+        return stations_layer(columns, lines, *required)
 
     def _commodities(self, layer: Layer, lines: Any) -> CommodityInput:
         source, given = self._given["commodities"], self._given["barred"]
         if not isinstance(given := {} if given is None else given, Mapping):
             raise InputError('barred must be a dict, such as {"coal": lines.axle_t < 23}.')
         barred = {
-            as_text(cell_of(name)): checked_flags(layer, f"barred[{name!r}]", flags, lines)
+            as_text(cell_of(name)): _flags(layer, f"barred[{name!r}]", flags, lines)
             for name, flags in given.items()
         }
         if source is None:
             return CommodityInput(None, barred)
         column = str(self.chosen.get(Role.COMMODITY) or "")
-        listed = input_table(source, "commodities", COMMODITY_ROLES)
-        table, flagged = commodities_layer(listed, column, self._mark), {*map(spelling_key, barred)}
+        listed = self._table(source, "commodities", COMMODITY_ROLES)
+        table, flagged = commodities_layer(listed, column), {*map(spelling_key, barred)}
         for row, name, rule in barring_rules(table):
             if spelling_key(name) not in flagged:
                 raise InputError(
@@ -353,30 +364,52 @@ class _Reader:
                 )
         return CommodityInput(table, barred)
 
-    def _columns(self, source: Any, name: str) -> Columns:
-        usual = (*LINE_ROLES, "geometry") if name == "lines" else (*_STATION_COLUMNS, "id", "name")
-        expected = [str(self.chosen.get(role) or role) for role in usual]
-        return Columns(input_table(source, name, expected), self.chosen)
+    def _table(self, source: Any, name: str, expected: Sequence[str]) -> Layer:
+        table = input_table(source, name, expected)
+        return replace(table, crs=table.crs or self._crs, decimal_mark=self._mark)
 
-    def _rows(self, demand: Any) -> DemandRows:
+    def _columns(self, source: Any, name: str, roles: Sequence[str]) -> ColumnResolver:
+        expected = [str(self.chosen.get(role) or role) for role in roles]
+        return ColumnResolver(self._table(source, name, expected), self.chosen)
+
+    def _rows(self, demand: Any, stations: Sequence[str]) -> DemandRows:
         named = ChosenColumns(*(str(self.chosen.get(role) or "") for role in DEMAND_ROLES))
         row_filter = partial(_rows_with, self._filter) if self._filter else None
-        query = DemandQuery(named, self._mark, row_filter)
+        query = DemandQuery(named, self._mark, row_filter, stations)
         if (file := file_of(demand)) and not is_gis(file[0]):
             return read_demand_file(*file, query)
         advice = 'Choose with columns={"origin": …, "destination": …, "volume": …}.'
-        return read_demand_grid(input_table(demand, "demand").as_grid(), query, advice)
+        return read_demand_grid(as_grid(input_table(demand, "demand")), query, advice)
 
 
-def _rows_with(wanted: Mapping[str, Any], table: InputTable) -> list[bool]:
-    keep = [True] * len(table.row_ids)
+def _flags(lines: Layer, name: str, flags: Any, source: Any) -> list[bool]:
+    """A flag for each line, in place of one of the toolbox's expressions."""
+    if hasattr(flags, "reindex") and hasattr(source, "reindex"):
+        if not flags.index.equals(source.index):
+            raise InputError(f"{name} has another index than “{lines.name}”. Give it the same.")
+    elif isinstance(flags, (str, dict, set)) or not isinstance(flags, Iterable):
+        raise InputError(f"{name} is {flags!r}; it must be True or False for each line.")
+    cells = list(map(cell_of, flags))
+    if lines.units and len(cells) == len(lines) + 1:
+        del cells[0]
+    if len(cells) != len(lines):
+        raise InputError(f"{name} has {len(cells)} flags, and “{lines.name}” {len(lines)} rows.")
+    truth = {cell: truth_of(cell) for cell in set(cells)}
+    for row, cell in enumerate(cells):
+        if truth[cell] is None:
+            raise InputError(f"{name} is {cell!r} for {lines.where(row)}; give True or False.")
+    return [bool(truth[cell]) for cell in cells]
+
+
+def _rows_with(wanted: Mapping[str, Any], table: Layer) -> list[bool]:
+    keep = [True] * len(table)
     for name, value in wanted.items():
         if len(found := positions_of(str(name), table.header)) != 1:
             header = format_list(table.header, 30)
             raise InputError(f"demand_filter has the key {name!r}; the columns are {header}.")
         values = [value] if isinstance(value, str) or not isinstance(value, Iterable) else value
         texts = {as_text(cell_of(each)).casefold() for each in values}
-        cells = table.cells(found[0])
+        cells = table.columns[found[0]]
         fits = {cell: as_text(cell).casefold() in texts for cell in set(cells)}
         keep = [kept and fits[cell] for kept, cell in zip(keep, cells)]
     return keep

@@ -27,6 +27,7 @@ class Role(str, Enum):
     BACKWARD_CAPACITY = "backward_capacity"
     BACKGROUND = "background"
     DIRECTION = "direction"
+    ONE_WAY = "one_way"
     CLOSED = "closed"
     SHARED = "shared"
     SYSTEM = "system"

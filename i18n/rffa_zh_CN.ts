@@ -592,19 +592,9 @@
       <translation>该文件已在工程或其他程序中打开，请先将其关闭</translation>
     </message>
     <message>
-      <location filename="../core/io/commodity_table.py" />
-      <source>“{layer}” needs a column “commodity”, with the names. It has: {names}.</source>
-      <translation>“{layer}”中须有填写品类名称的“commodity”列。现有各列：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/commodity_table.py" />
-      <source>“{layer}” has the column “{name}” more than once. Keep one.</source>
-      <translation>“{layer}”中有多个“{name}”列。请只保留一个。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/commodity_table.py" />
-      <source>These columns of “{layer}” are not used: {names}. The known ones are: {known}.</source>
-      <translation>“{layer}”的以下各列未被使用：{names}。可识别的列有：{known}。</translation>
+      <location filename="../core/io/data_rows.py" />
+      <source>A row of units is skipped: {place}.</source>
+      <translation>已跳过单位行：{place}。</translation>
     </message>
     <message>
       <location filename="../core/io/data_rows.py" />
@@ -757,6 +747,56 @@
       <translation>{file}（工作表{sheet}）</translation>
     </message>
     <message>
+      <location filename="../core/io/geometry_columns.py" />
+      <source>The stations' positions are not used.</source>
+      <translation>未使用车站的位置。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/geometry_columns.py" />
+      <source>The coordinates of “{layer}” are not used, as they have no CRS and are not degrees.</source>
+      <translation>“{layer}”的坐标没有坐标参照系，也不是经纬度，因此未使用。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/geometry_columns.py" />
+      <source>In {place}, {x} and {y} are no longitude and latitude. Correct or empty them.</source>
+      <translation>{place}：{x}和{y}不是经度和纬度。请更正或清空。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/graph_formats.py" />
+      <source>The CRS in config.csv is not known: “{crs}”.</source>
+      <translation>无法识别 config.csv 中的坐标参照系：“{crs}”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/graph_formats.py" />
+      <source>The lines' geometry is not used.</source>
+      <translation>未使用线路的几何图形。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/graph_formats.py" />
+      <source>“{field}” of “{layer}” is read as km, as no config.csv beside it gives a known long_length. If it is in miles or metres, set “Length factor”.</source>
+      <translation>“{layer}”的“{field}”按公里读取，因为同一文件夹中没有 config.csv 给出可识别的 long_length。如果单位是英里或米，请设置“里程换算系数”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/graph_formats.py" />
+      <source>“{field}” of “{layer}” is in “{unit}”, and is turned into km.</source>
+      <translation>“{layer}”的“{field}”以“{unit}”为单位，已换算为公里。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/graph_formats.py" />
+      <source>“capacity” is read as it stands, though in GMNS it is for each of the “lanes”. To multiply them, leave “Capacity field” empty.</source>
+      <translation>“capacity”按原值读取，但在 GMNS 中它是每条“lanes”的能力。若要相乘，请将“能力字段”留空。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/graph_formats.py" />
+      <source>As in GMNS, “capacity” is multiplied by “lanes”. If it is for the whole line already, choose it as “Capacity field”.</source>
+      <translation>按照 GMNS 的规定，“capacity”已乘以“lanes”。如果它已是整条线路的能力，请将其选为“能力字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/graph_formats.py" />
+      <source>Rows of “{layer}” that are directed, and so run one way only: {count} of {total}.</source>
+      <translation>“{layer}”中有方向、只能单向通行的行：{count} 行，共 {total} 行。</translation>
+    </message>
+    <message>
       <location filename="../core/io/grid.py" />
       <source>row {row} of {name}</source>
       <translation>{name}第{row}行</translation>
@@ -787,39 +827,14 @@
       <translation>“{layer}”的要素{id}</translation>
     </message>
     <message>
-      <location filename="../core/io/layer_tables.py" />
-      <source>“{layer}” is read from {file}.</source>
-      <translation>“{layer}”从{file}读取。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/layer_tables.py" />
-      <source>QGIS has misread “{file}”, so its features cannot be found among the rows. Save it as CSV in UTF-8, with the header in the first row.</source>
-      <translation>QGIS误读了“{file}”，无法在各行中找到其要素。请将其另存为UTF-8编码的CSV，并把表头放在第一行。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/layer_tables.py" />
-      <source>QGIS reads “{layer}” in the wrong encoding: there is “{value}” in {place}. Set the encoding under Layer Properties ▸ Source.</source>
-      <translation>QGIS读取“{layer}”所用的编码有误：{place}中出现了“{value}”。请在图层属性 ▸ 源中设置编码。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/layer_tables.py" />
-      <source>the field names of {name}</source>
-      <translation>{name}的字段名</translation>
-    </message>
-    <message>
-      <location filename="../core/io/layer_tables.py" />
-      <source>feature {id} of {name}</source>
-      <translation>{name}的要素{id}</translation>
-    </message>
-    <message>
-      <location filename="../core/io/layer_tables.py" />
-      <source>QGIS has read the layer with the wrong encoding or separator: there is "{value}" in {place}. Correct the settings of the layer, or give its file as "Demand file".</source>
-      <translation>QGIS读取该图层所用的编码或分隔符有误：{place}中出现了“{value}”。请更正图层的设置，或将其文件作为“需求文件（代替需求表）”给出。</translation>
-    </message>
-    <message>
       <location filename="../core/io/numbers.py" />
       <source>"Decimal mark" is "{value}"; it must be a dot, a comma or empty.</source>
       <translation>“小数点符号”为“{value}”，但只能是圆点、逗号或留空。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/numbers.py" />
+      <source>“{field}” is read as it stands. Convert it, unless the demand is in that unit.</source>
+      <translation>“{field}”按原值读取。除非需求也使用该单位，否则请先换算。</translation>
     </message>
     <message>
       <location filename="../core/io/numbers.py" />
@@ -1063,24 +1078,93 @@
       <translation>{place}的合计为{stated}吨，但各项需求之和为{summed}吨。已跳过该合计；请检查需求有无遗漏。</translation>
     </message>
     <message>
-      <location filename="../core/io/spellings.py" />
-      <source>These spellings in “{field}” are read as one: {names}. If they are different things, rename them.</source>
-      <translation>“{field}”中的这些写法被视为同一个：{names}。如果它们并不相同，请改名。</translation>
+      <location filename="../core/io/qgis_layers.py" />
+      <source>“{layer}” is read from {file}.</source>
+      <translation>“{layer}”从{file}读取。</translation>
     </message>
     <message>
-      <location filename="../core/io/table_layers.py" />
-      <source>In {place}, {x} and {y} are no longitude and latitude. Correct or empty them.</source>
-      <translation>{place}：{x}和{y}不是经度和纬度。请更正或清空。</translation>
+      <location filename="../core/io/qgis_layers.py" />
+      <source>QGIS has misread “{file}”, so its features cannot be found among the rows. Save it as CSV in UTF-8, with the header in the first row.</source>
+      <translation>QGIS误读了“{file}”，无法在各行中找到其要素。请将其另存为UTF-8编码的CSV，并把表头放在第一行。</translation>
     </message>
     <message>
-      <location filename="../core/io/table_layers.py" />
+      <location filename="../core/io/qgis_layers.py" />
+      <source>QGIS reads “{layer}” in the wrong encoding: there is “{value}” in {place}. Set the encoding under Layer Properties ▸ Source.</source>
+      <translation>QGIS读取“{layer}”所用的编码有误：{place}中出现了“{value}”。请在图层属性 ▸ 源中设置编码。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/qgis_layers.py" />
+      <source>the field names of {name}</source>
+      <translation>{name}的字段名</translation>
+    </message>
+    <message>
+      <location filename="../core/io/qgis_layers.py" />
+      <source>feature {id} of {name}</source>
+      <translation>{name}的要素{id}</translation>
+    </message>
+    <message>
+      <location filename="../core/io/qgis_layers.py" />
+      <source>QGIS has read the layer with the wrong encoding or separator: there is "{value}" in {place}. Correct the settings of the layer, or give its file as "Demand file".</source>
+      <translation>QGIS读取该图层所用的编码或分隔符有误：{place}中出现了“{value}”。请更正图层的设置，或将其文件作为“需求文件（代替需求表）”给出。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/resolver.py" />
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Choose {parameter}.</source>
+      <translation>请选择{parameter}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/resolver.py" />
       <source>“{layer}” has no rows. Choose another table.</source>
       <translation>“{layer}”中没有任何行。请选择其他表格。</translation>
     </message>
     <message>
-      <location filename="../core/io/table_layers.py" />
+      <location filename="../core/io/resolver.py" />
+      <location filename="../rffa_qgis/io/kept_fields.py" />
+      <location filename="../rffa_qgis/io/sources.py" />
+      <source>{parameter} is “{field}”, but “{layer}” has only these fields: {names}.</source>
+      <translation>{parameter}为“{field}”，但“{layer}”中只有以下字段：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/resolver.py" />
+      <source>“{layer}” has the column “{name}” more than once. Keep one.</source>
+      <translation>“{layer}”中有多个“{name}”列。请只保留一个。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/resolver.py" />
       <source>“{layer}” seems to have no header: “{value}” stands where one should. Add a first row that names the columns.</source>
       <translation>“{layer}”似乎没有表头：应为列名之处是“{value}”。请添加一行列名作为第一行。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/resolver.py" />
+      <source>{parameter}: guessed “{field}”.</source>
+      <translation>{parameter}：自动识别为“{field}”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/roles.py" />
+      <source>No field of “{layer}” looks like an id or a name.</source>
+      <translation>“{layer}”中没有像编号或名称的字段。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/roles.py" />
+      <source>“{layer}” needs a column “commodity”, with the names. It has: {names}.</source>
+      <translation>“{layer}”中须有填写品类名称的“commodity”列。现有各列：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/roles.py" />
+      <source>These columns of “{layer}” are not used: {names}. The known ones are: {known}.</source>
+      <translation>“{layer}”的以下各列未被使用：{names}。可识别的列有：{known}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/spellings.py" />
+      <source>“{value}” in “{field}” is read as a name. If it stands for no value, delete it.</source>
+      <translation>“{field}”中的“{value}”被当作名称。如果它表示空值，请将其删除。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/spellings.py" />
+      <source>These spellings in “{field}” are read as one: {names}. If they are different things, rename them.</source>
+      <translation>“{field}”中的这些写法被视为同一个：{names}。如果它们并不相同，请改名。</translation>
     </message>
     <message>
       <location filename="../core/labels.py" />
@@ -1301,6 +1385,12 @@
       <location filename="../core/network/commodities.py" />
       <source>Choose one, or do without the commodities.</source>
       <translation>请选择该字段，或去掉品类的设置。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/commodities.py" />
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Commodity field</source>
+      <translation>品类字段</translation>
     </message>
     <message>
       <location filename="../core/network/commodities.py" />
@@ -1590,16 +1680,6 @@
     </message>
     <message>
       <location filename="../core/network/line_fields.py" />
-      <source>“{field}” is {ratio} times the lines' measured length. Is it really in km?</source>
-      <translation>“{field}”是线路量算长度的{ratio}倍。其单位确实是公里吗？</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>“{field}” is read as km.</source>
-      <translation>“{field}”按公里读取。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
       <source>If it is in miles, set “Length factor” to 1.609344.</source>
       <translation>如果单位是英里，请将“里程换算系数”设为1.609344。</translation>
     </message>
@@ -1612,6 +1692,16 @@
       <location filename="../core/network/line_fields.py" />
       <source>If it is in feet, set “Length factor” to 0.0003048.</source>
       <translation>如果单位是英尺，请将“里程换算系数”设为0.0003048。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>“{field}” is {ratio} times the lines' measured length. Is it really in km?</source>
+      <translation>“{field}”是线路量算长度的{ratio}倍。其单位确实是公里吗？</translation>
+    </message>
+    <message>
+      <location filename="../core/network/line_fields.py" />
+      <source>“{field}” is read as km.</source>
+      <translation>“{field}”按公里读取。</translation>
     </message>
     <message>
       <location filename="../core/network/line_fields.py" />
@@ -1707,6 +1797,11 @@
       <location filename="../core/network/prices.py" />
       <source>Pairs with no path even with every line open: {count}. They are priced by their distance through the air or, without positions, by the longest path of the others.</source>
       <translation>有{count}个OD对即使所有线路均可通行也没有径路。其单价按直线距离计算；没有位置时，按其他OD对中最长的径路计算。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/problem_tables.py" />
+      <source>The demand names zones, so the stations' “zone_id” is used.</source>
+      <translation>需求使用小区编号，因此采用车站的“zone_id”。</translation>
     </message>
     <message>
       <location filename="../core/network/projects.py" />
@@ -3830,11 +3925,6 @@
     </message>
     <message>
       <location filename="../core/worker/inputs.py" />
-      <source>{parameter}: guessed “{field}”.</source>
-      <translation>{parameter}：自动识别为“{field}”。</translation>
-    </message>
-    <message>
-      <location filename="../core/worker/inputs.py" />
       <source>No capacity is given, so lines are unlimited.</source>
       <translation>未指定能力，各线路按能力不限处理。</translation>
     </message>
@@ -3847,30 +3937,6 @@
       <location filename="../core/worker/inputs.py" />
       <source>If it is in {fields}, choose that as {parameter}.</source>
       <translation>如果能力在{fields}中，请将其选为{parameter}。</translation>
-    </message>
-    <message>
-      <location filename="../core/worker/inputs.py" />
-      <location filename="../rffa_qgis/algorithms/invest.py" />
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>Choose {parameter}.</source>
-      <translation>请选择{parameter}。</translation>
-    </message>
-    <message>
-      <location filename="../core/worker/inputs.py" />
-      <source>No field of “{layer}” looks like an id or a name. Choose {parameter}.</source>
-      <translation>“{layer}”中没有看起来是编号或名称的字段。请选择{parameter}。</translation>
-    </message>
-    <message>
-      <location filename="../core/worker/inputs.py" />
-      <source>The stations' positions are not used.</source>
-      <translation>未使用车站的位置。</translation>
-    </message>
-    <message>
-      <location filename="../core/worker/inputs.py" />
-      <location filename="../rffa_qgis/io/kept_fields.py" />
-      <location filename="../rffa_qgis/io/sources.py" />
-      <source>{parameter} is “{field}”, but “{layer}” has only these fields: {names}.</source>
-      <translation>{parameter}为“{field}”，但“{layer}”中只有以下字段：{names}。</translation>
     </message>
     <message>
       <location filename="../core/worker/jobs/assigning.py" />
@@ -5696,6 +5762,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/io/expressions.py" />
+      <source>{parameter} gives texts, which all count as true: {values}. To match only some, compare with them, as in field = 'value'.</source>
+      <translation>{parameter}的结果是文本，均视为真：{values}。若只想匹配其中一部分，请进行比较，例如 field = 'value'。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/io/expressions.py" />
       <source>{parameter} cannot be evaluated: {reason}.</source>
       <translation>无法计算{parameter}：{reason}。</translation>
     </message>
@@ -5963,11 +6034,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/demand.py" />
       <source>With it, each commodity is routed apart. It is never guessed.</source>
       <translation>指定后，各品类分别确定径路。此字段不会自动识别。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/demand.py" />
-      <source>Commodity field</source>
-      <translation>品类字段</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />

@@ -13,8 +13,8 @@ from ..arrays import Flags, Ints
 from ..errors import InputError
 from ..io.grid import Cell
 from ..io.layer import Layer
+from ..io.roles import links_layer
 from ..io.spellings import as_text
-from ..io.table_layers import links_layer
 from ..labels import arc_label, node_label, stations_of
 from ..network.connectivity import lightest_arcs
 from ..plan import Plan, require_plans

@@ -12,11 +12,10 @@ import shapely
 from ..arrays import Flags, Floats, Ints, Texts
 from ..errors import InputError
 from ..geodesy import GeodesicCrs, checked_crs
-from ..io.grid import Cell
-from ..io.input_table import cell_of
+from ..io.grid import Cell, cell_of
 from ..io.layer import Layer
+from ..io.roles import polygons_layer
 from ..io.spellings import as_text, normalise_name
-from ..io.table_layers import region_layer
 from ..labels import places_of
 from ..network.geometry import geometries
 from ..network.station_index import StationIndex
@@ -90,7 +89,7 @@ class StationFilter:
         """The pairs whose freight ends at these stations, and those whose empties do."""
         shapes = self._problem.network.shapes
         if region is not None:
-            region = region_layer(region, shapes.crs if shapes else "")
+            region = polygons_layer(region, shapes.crs if shapes else "")
         demand, entries = self._problem.demand, self._named(names)
         if region is not None:
             entries &= self._inside(region)

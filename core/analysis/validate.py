@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any, Literal
 
@@ -12,10 +12,12 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..errors import InputError
+from ..io.geometry_columns import wkt_of
 from ..io.input_table import input_table
 from ..io.layer import Layer
 from ..io.numbers import field_numbers
-from ..io.table_layers import Columns, geometry_column, role_layer, wkt_of
+from ..io.resolver import ColumnResolver
+from ..io.roles import counts_layer, in_crs
 from ..plan import Plan, require_plans
 from ..schema import COUNT_ROLES, LINE_ROLES, VALIDATION, Role
 from ..table import Table, arc_table
@@ -94,13 +96,9 @@ def validate(
     if measure not in ("load", "volume"):
         raise InputError(f"measure is {measure!r}; it must be 'load' or 'volume'.")
     expected = *keys, *LINE_ROLES, *(str(name) for name in chosen.values() if name)
-    table = Columns(input_table(lines, "lines", expected), chosen)
-    found = {role: table.find(role) for role in COUNT_ROLES}
-    if found[Role.OBSERVED] is None:
-        raise table.lack(Role.OBSERVED)
-    geometry = geometry_column(table, "geometry", wkt_of(crs))
-    layer = role_layer(table.table, found, geometry, decimal_mark)
-    return check_counts(plan, layer, observed_factor, measure)
+    table = replace(input_table(lines, "lines", expected), decimal_mark=decimal_mark)
+    counts = counts_layer(ColumnResolver(in_crs(table, wkt_of(crs)), chosen))
+    return check_counts(plan, counts, observed_factor, measure)
 
 
 def check_counts(plan: Plan, lines: Layer, factor: float, measure: Measure) -> ValidationTable:

@@ -1,4 +1,4 @@
-"""The rows under a header that hold data, as opposed to notes, blanks and the header again."""
+"""The rows under a header that hold data, as opposed to notes, units and the header again."""
 
 from __future__ import annotations
 
@@ -7,8 +7,10 @@ from collections.abc import Sequence
 
 from ..errors import InputError
 from ..text import format_list, log, tr
-from .grid import Grid, Row, text_of, texts_of
+from .grid import Cell, Grid, Row, text_of, texts_of
 from .numbers import is_number
+from .spellings import is_blank
+from .units import KINDS_OF_TEXT, is_other_unit, is_unit
 
 _NOTE = re.compile(
     r"(?:(?:data )?sources?|notes?|notas?|fontes?|fuentes?|quellen?|hinweis|anmerkung(?:en)?"
@@ -16,6 +18,8 @@ _NOTE = re.compile(
     re.IGNORECASE,
 )
 _COMMENT = ("#", "*", "//")
+_ROW_NUMBERS = ("fid", "ogc_fid", "objectid", "gid")  # which a GIS adds as it imports a table
+UNIT_SAMPLE = 20  # rows that show which columns hold numbers
 
 
 def data_rows(grid: Grid, header: int, width: int, height: int = 1) -> Sequence[int]:
@@ -33,6 +37,33 @@ def data_rows(grid: Grid, header: int, width: int, height: int = 1) -> Sequence[
     rows = [at for at in below if at not in skipped] if skipped else below
     _check_widths(grid, rows, width)
     return rows
+
+
+def units_in(header: Sequence[str], rows: Sequence[Row], place: str) -> dict[str, str]:
+    """By header, what the first of these rows says if it is one of units, such as ",km,t/year".
+
+    Such a row has a known unit above a column of numbers, no number, and no name.
+    """
+    units = {}
+    for at, (name, text) in enumerate(zip(header, texts_of(rows[0]) if rows else ())):
+        below = [row[at] for row in rows[1:] if at < len(row) and not is_blank(row[at])]
+        is_kind = text.strip("()[]").casefold() in KINDS_OF_TEXT
+        if is_blank(text) or text == name or is_kind or name.casefold() in _ROW_NUMBERS:
+            continue
+        has_amounts = all(map(_is_amount, below))
+        is_figure = is_number(text) and not (is_other_unit(text) and is_unit(text))  # "1000 t"
+        if is_figure or not (has_amounts or text[0] in "(["):
+            return {}
+        if has_amounts:
+            units[name] = text
+    if len(rows) < 2 or not any(map(is_unit, units.values())):
+        return {}
+    log.info(tr("A row of units is skipped: {place}.").format(place=place))
+    return {name: text.strip("()[]（）") for name, text in units.items()}
+
+
+def _is_amount(cell: Cell) -> bool:
+    return is_number(text_of(cell).strip("%R$€£¥ "))
 
 
 def report_notes(grid: Grid, rows: Sequence[int]) -> None:

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, time
-from typing import Callable, Union
+from decimal import Decimal
+from numbers import Integral, Real
+from typing import Any, Callable, Union
 
 from ..text import tr
 
 Cell = Union[str, int, float, None]
-
-
 Row = Sequence[Cell]
+
+_MISSING = ("NAType", "NaTType", "MaskedConstant")  # by name, as pandas may not be installed
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +64,17 @@ def as_cell(value: object) -> Cell:
     if isinstance(value, datetime) and value.time() == time():
         return str(value.date())  # as it is typed
     return str(value)
+
+
+def cell_of(value: Any) -> Cell:
+    """Likewise for the values of numpy and pandas."""
+    if value is None or isinstance(value, (str, bool)):
+        return as_cell(value)
+    if isinstance(value, (int, Integral)):
+        return int(value)
+    if isinstance(value, (float, Real, Decimal)):
+        return None if value != value else float(value)
+    return None if type(value).__name__ in _MISSING else as_cell(value)
 
 
 def trimmed(cell: Cell) -> Cell:

@@ -36,6 +36,8 @@ _ABOUT_AMOUNT = _any_of(
     f"{_TONNES} {_OF} t kt mt in en em total net annual anual yearly per year ano an jahr freight "
     r"cargo goods rail od carga uteis util transportadas? fret 年 总 货物 (?:19|20)\d\d"
 )
+_LOAD = _any_of(f"{_TONNES} t load payload lotacao carga 载重")
+_TRAIN = _any_of("train trem tren zug 列车")
 _PER_TONNE = _any_of(f"{_TONNES} t per por par pro la unit unitario unitaire eur usd brl cny 元")
 
 
@@ -84,6 +86,9 @@ _TIERS: dict[str, list[str]] = {
         )
         + f"(?:{_ID}|{_CODE}|{_NAME}|type|group|class)?"
     ],
+    Role.TRAIN_LOAD: [
+        f"(?:net)?{_LOAD}(?:per|por|par|pro|je)?{_TRAIN}|(?:net)?{_TRAIN}(?:net)?{_LOAD}t?",
+    ],
     Role.STATION_ID: [*_station_tiers(_ID), *_station_tiers(_CODE)],
     Role.STATION_NAME: [
         *reversed(_station_tiers(_NAME)),
@@ -122,6 +127,10 @@ _ZONE = re.compile("zon[ea]|^taz|taz$|verkehrszelle|小区")
 RAILWAY_TAGS = ("railway", "fclass", "other_tags")  # of OpenStreetMap's extracts
 _OSM_FIELD = re.compile(r"railway.*|fclass|(other|all)_tags|usage|highspeed|osm_id")
 GEOMETRY_HEADERS = ("geometry", "wkt", "geom")
+_GRAPH_HEADERS = (
+    *("link_id", "from_node_id", "to_node_id", "directed", "length", "lanes"),  # GMNS
+    *("u", "v", "key", "osmid", "oneway"),  # OSMnx
+)
 
 
 def guess_column(role: str, names: Sequence[str]) -> str | None:
@@ -162,7 +171,8 @@ def suggests_backward(name: str) -> bool:
 
 def is_telling(name: str) -> bool:
     """Whether a field of the lines is worth reading although it was not chosen."""
-    is_known = name.casefold() in GEOMETRY_HEADERS or bool(_OSM_FIELD.fullmatch(name.casefold()))
+    plain = name.casefold()
+    is_known = plain in (*GEOMETRY_HEADERS, *_GRAPH_HEADERS) or bool(_OSM_FIELD.fullmatch(plain))
     return is_known or suggests_capacity(name) or suggests_backward(name) or suggests_gauge(name)
 
 
@@ -250,6 +260,10 @@ class ChosenColumns(NamedTuple):
             )
             raise InputError(message.format(value=text))
         return cls(*names)
+
+
+def without_units(names: Sequence[str]) -> list[str]:
+    return [_BRACKETS.sub("", name) for name in names]
 
 
 def positions_of(wanted: str, names: Sequence[str]) -> list[int]:

@@ -1,73 +1,31 @@
-"""A DataFrame, a dict of columns or a file, as named columns of plain cells."""
+"""A DataFrame, a dict of columns or a file, as an input table."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from decimal import Decimal
-from numbers import Integral, Real
+from dataclasses import replace
+from numbers import Integral
 from pathlib import Path
 from typing import Any, Callable
 
 from pyproj import CRS
+from shapely import Geometry
 
 from ..errors import InputError
 from ..schema import Role
 from ..table import Table
 from ..text import format_list, log, tr
-from .data_rows import data_rows
+from .data_rows import UNIT_SAMPLE, data_rows, units_in
 from .formats import gis
 from .formats.detect import read_grids
-from .grid import Cell, Grid, Row, as_cell, text_of, texts_of
+from .grid import Grid, Row, cell_of, text_of, texts_of, trimmed
 from .headers import normalise_header
+from .layer import Layer
 from .numbers import is_number, usual_marks_of
 from .od.form import corner_roles, likely_header
 
-_MISSING = ("NAType", "NaTType", "MaskedConstant")  # by name, as pandas may not be installed
-
-
 _GEOMETRY = "<geometry>"  # a header that no field has
-
-
-@dataclass(frozen=True, eq=False)
-class InputTable:
-    name: str
-    header: list[str]
-    columns: list[Sequence[Any]]  # as they came
-    row_ids: Sequence[int]
-    where: Callable[[int], str]
-    crs: CRS | None = None  # a GeoDataFrame's, and the header of its geometry
-    geometry: str = ""
-    usual_marks: Mapping[str, str] = field(default_factory=dict)  # see ``DecimalHints``
-
-    def cells(self, column: int) -> list[Cell]:
-        values = self.columns[column]
-        if set(map(type, values)) <= {str, int, type(None)}:
-            return list(values)
-        return [cell_of(value) for value in values]
-
-    def with_geometry(self, wkb: Sequence[bytes | None], crs: str | None) -> InputTable:
-        header, columns = [*self.header, _GEOMETRY], [*self.columns, wkb]
-        own = CRS(crs) if crs else None
-        return replace(self, header=header, columns=columns, crs=own, geometry=_GEOMETRY)
-
-    def as_grid(self) -> Grid:
-        """The header is the first row. Geometry is left out."""
-        kept = [at for at, name in enumerate(self.header) if not name or name != self.geometry]
-        rows = [tuple(self.header[at] for at in kept), *zip(*map(self.cells, kept))]
-        top = f"the header of {self.name}"
-        return Grid(self.name, rows, lambda row: self.where(row - 1) if row else top)
-
-
-def cell_of(value: Any) -> Cell:
-    if value is None or isinstance(value, (str, bool)):
-        return as_cell(value)
-    if isinstance(value, (int, Integral)):
-        return int(value)
-    if isinstance(value, (float, Real, Decimal)):
-        return None if value != value else float(value)
-    return None if type(value).__name__ in _MISSING else as_cell(value)
 
 
 def file_of(source: Any) -> tuple[Path, str] | None:
@@ -87,46 +45,95 @@ def is_gis(path: Path) -> bool:
     return path.suffix.lower() in gis.SUFFIXES
 
 
-def input_table(source: Any, name: str, expected: Collection[str] = ()) -> InputTable:
+def input_table(source: Any, name: str, expected: Collection[str] = ()) -> Layer:
     """The expected headers help to find a file's sheet and header row."""
+    if isinstance(source, Layer):
+        return source
     if isinstance(source, Table):
         return _from_result(source, name)
     if (file := file_of(source)) is None:
         return _from_memory(source, name)
-    return _from_gis(*file, name) if is_gis(file[0]) else _from_file(*file, name, expected)
+    table = _from_gis(*file, name) if is_gis(file[0]) else _from_file(*file, name, expected)
+    return replace(table, path=str(file[0]))
 
 
-def _from_result(table: Table, name: str) -> InputTable:
+def as_grid(table: Layer) -> Grid:
+    """The header is the first row. Geometry is left out."""
+    kept = [at for at, name in enumerate(table.header) if not name or name != table.geometry]
+    rows = [tuple(table.header[at] for at in kept), *zip(*(table.columns[at] for at in kept))]
+    top = f"the header of {table.name}"
+    return Grid(table.name, rows, lambda row: table.where(row - 1) if row else top)
+
+
+def plain_cells(values: Sequence[Any]) -> Sequence[Any]:
+    """Trimmed cells. Only geometry stays as it came."""
+    if not set(map(type, values)) <= {str, int, float, type(None)}:
+        values = [each if isinstance(each, (bytes, Geometry)) else cell_of(each) for each in values]
+    return list(map(trimmed, values))
+
+
+def _with_geometry(table: Layer, wkb: Sequence[Any], crs: str | None) -> Layer:
+    header, columns = [*table.header, _GEOMETRY], [*table.columns, wkb]
+    own = CRS(crs).to_wkt() if crs else ""
+    return replace(table, header=header, columns=columns, crs=own, geometry=_GEOMETRY)
+
+
+def _from_result(table: Table, name: str) -> Layer:
     plain = _from_memory(table.columns, name)
     if table.shapes is None:
         return plain
-    return plain.with_geometry(list(map(table.shapes.wkb, range(len(table)))), table.shapes.crs)
+    return _with_geometry(plain, list(map(table.shapes.wkb, range(len(table)))), table.shapes.crs)
 
 
-def _from_gis(path: Path, wanted: str, purpose: str) -> InputTable:
+def _from_gis(path: Path, wanted: str, purpose: str) -> Layer:
     name, ids, fields, wkb, crs = gis.read_gis(path, wanted, purpose)
-    plain = InputTable(
-        name, list(fields), list(fields.values()), ids, lambda at: f"feature {ids[at]} of {name}"
-    )
-    return plain if wkb is None else plain.with_geometry(wkb, crs)
+    columns = list(map(plain_cells, fields.values()))
+    plain = Layer(name, ids, header=list(fields), columns=columns)
+    plain = replace(plain, place=lambda at: f"feature {ids[at]} of {name}")
+    return plain if wkb is None else _with_geometry(plain, wkb, crs)
 
 
-def _from_file(path: Path, sheet: str, name: str, expected: Collection[str]) -> InputTable:
-    grid = _only_grid(read_grids(path, sheet), path, name, expected)
+def _from_file(path: Path, sheet: str, name: str, expected: Collection[str]) -> Layer:
+    grids = read_grids(path, sheet)
+    if (grid := sheet_with(grids, expected, name)) is None:
+        sheets = format_list((title for title, grid in grids.items() if grid.rows), 30)
+        raise InputError(f"{path.name} has the sheets {sheets}. Give the {name} as (path, sheet).")
+    if len(grids) > 1:
+        log.info("The %s are read from %s.", name, grid.name)
+    grid = grid if grid.rows else replace(grid, name=path.name)
     top = header_row(grid, expected)
     return table_in(grid, top, texts_of(grid.rows[top]))
 
 
-def table_in(grid: Grid, top: int, header: Sequence[str], height: int = 1) -> InputTable:
+def table_in(grid: Grid, top: int, header: Sequence[str], height: int = 1) -> Layer:
     """The rows of data under a header of so many rows."""
     return table_of_rows(grid, header, data_rows(grid, top, len(header), height))
 
 
-def table_of_rows(grid: Grid, header: Sequence[str], rows: Sequence[int]) -> InputTable:
-    columns: list[Sequence[Any]] = [grid.labels(at, rows) for at in range(len(header))]
-    ids = list(map(grid.id_of, rows))
-    table = InputTable(grid.name, list(header), columns, ids, lambda at: grid.where(rows[at]))
-    return replace(table, usual_marks=usual_marks_of(grid))
+def table_of_rows(grid: Grid, header: Sequence[str], rows: Sequence[int]) -> Layer:
+    return Layer(
+        grid.name,
+        list(map(grid.id_of, rows)),
+        header=list(header),
+        columns=[grid.labels(at, rows) for at in range(len(header))],
+        usual_marks=usual_marks_of(grid),
+        place=lambda at: grid.where(rows[at]),
+    )
+
+
+def without_unit_row(table: Layer) -> Layer:
+    """A row of units under the header becomes the table's ``units``."""
+    rows = list(zip(*(column[:UNIT_SAMPLE] for column in table.columns)))
+    if not rows or not (units := units_in(table.header, rows, table.where(0))):
+        return table
+    return replace(
+        table,
+        feature_ids=table.feature_ids[1:],
+        columns=[column[1:] for column in table.columns],
+        wkb=table.wkb[1:],
+        units=units,
+        place=lambda at: table.where(at + 1),
+    )
 
 
 def header_row(grid: Grid, expected: Collection[str]) -> int:
@@ -141,32 +148,25 @@ def _count_headers(row: Row, expected: Collection[str]) -> int:
     return len(wanted.intersection(map(normalise_header, texts_of(row))))
 
 
-def sheets_with(grids: Mapping[str, Grid], expected: Collection[str]) -> list[str]:
-    """Those with the expected headers. One alone, as in a note, counts only as a last resort."""
+def sheet_with(grids: Mapping[str, Grid], expected: Collection[str], name: str = "") -> Grid | None:
+    """The only sheet with the expected headers, or the one of those so named; None if in doubt.
+
+    One header alone, as in a note, counts only as a last resort.
+    """
+    filled = {title: grid for title, grid in grids.items() if likely_header(grid) is not None}
+    if len(filled) < 2:
+        return next(iter(filled.values()), Grid(name, [], str))
     counts = {
         title: _count_headers(grid.rows[header_row(grid, expected)], expected)
-        for title, grid in grids.items()
-        if likely_header(grid) is not None
+        for title, grid in filled.items()
     }
-    enough = 2 if max(counts.values(), default=0) > 1 else 1
-    return [title for title, count in counts.items() if count >= enough]
-
-
-def _only_grid(grids: dict[str, Grid], path: Path, name: str, expected: Collection[str]) -> Grid:
-    """Of several sheets, the only one with the expected headers, or the one of those so named."""
-    filled = {title: grid for title, grid in grids.items() if grid.rows}
-    if len(filled) < 2:
-        return next(iter(filled.values()), Grid(path.name, [], str))
-    suitable = sheets_with(filled, expected)
+    enough = 2 if max(counts.values()) > 1 else 1
+    suitable = [title for title, count in counts.items() if count >= enough]
     chosen = [title for title in suitable if title.casefold() == name] or suitable
-    if len(chosen) != 1:
-        sheets = format_list(filled, 30)
-        raise InputError(f"{path.name} has the sheets {sheets}. Give the {name} as (path, sheet).")
-    log.info("The %s are read from %s.", name, filled[chosen[0]].name)
-    return filled[chosen[0]]
+    return filled[chosen[0]] if len(chosen) == 1 else None
 
 
-def _from_memory(source: Any, name: str) -> InputTable:
+def _from_memory(source: Any, name: str) -> Layer:
     if hasattr(source, "to_frame"):  # a Series, such as the sums of a groupby
         source = source.to_frame()
     if not hasattr(source, "items"):
@@ -176,11 +176,12 @@ def _from_memory(source: Any, name: str) -> InputTable:
     own = [(text_of(cell_of(key)), _listed(values, key, name)) for key, values in source.items()]
     named = _index_columns(source, [key for key, _ in own]) + own
     ids, where = _row_names(list(getattr(source, "index", range(_height(named, name)))), name)
-    header, columns = [key for key, _ in named], [values for _, values in named]
+    header, columns = [key for key, _ in named], [plain_cells(values) for _, values in named]
     crs = getattr(source, "crs", None)  # it may also be a column of that name
     geometry = str(getattr(getattr(source, "geometry", None), "name", ""))
-    return InputTable(
-        name, header, columns, ids, where, crs if isinstance(crs, CRS) else None, geometry
+    own_crs = crs.to_wkt() if isinstance(crs, CRS) else ""
+    return Layer(
+        name, ids, crs=own_crs, header=header, columns=columns, geometry=geometry, place=where
     )
 
 

@@ -1,4 +1,4 @@
-"""Inputs as QGIS or a program hands them over: plain values, nothing checked yet.
+"""The one table that every input becomes, and what QGIS says of where a table comes from.
 
 QGIS imports this at its start, so it needs the standard library alone.
 """
@@ -6,8 +6,8 @@ QGIS imports this at its start, so it needs the standard library alone.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import Callable, Literal
 
 from ..text import format_list, tr
 from .grid import Cell
@@ -15,21 +15,48 @@ from .grid import Cell
 
 @dataclass(frozen=True, eq=False)
 class Layer:
+    """An input table, whether it was a layer, a file or a DataFrame.
+
+    It is read with all its ``columns``. A ``ColumnResolver`` then gives some of them their roles,
+    which fills ``field_names`` and ``cells``, and may find its geometry.
+    """
+
     name: str
-    feature_ids: Sequence[int]
-    field_names: Mapping[str, str]  # by role
-    cells: Mapping[str, Sequence[Cell]]  # by role
-    wkb: Sequence[bytes] = field(default_factory=list)  # empty where there is no geometry
+    feature_ids: Sequence[int]  # or a file's row numbers, or a DataFrame's index
+    field_names: Mapping[str, str] = field(default_factory=dict)  # by role
+    cells: Mapping[str, Sequence[Cell]] = field(default_factory=dict)  # by role
+    wkb: Sequence[bytes] = ()  # empty where there is no geometry
     crs: str = ""  # WKT
+    header: Sequence[str] = ()
+    columns: Sequence[Sequence[Cell]] = ()
+    geometry: str = ""  # the header of a GeoDataFrame's or a GIS file's own geometry
+    units: Mapping[str, str] = field(default_factory=dict)  # by header, from a row under it
     decimal_mark: str = ""  # of numbers stored as text; empty to detect it
-    fields: Mapping[str, Sequence[Cell]] = field(default_factory=dict)  # all, to check guesses by
     usual_marks: Mapping[str, str] = field(default_factory=dict)  # see ``DecimalHints``
-    guessed: Sequence[str] = ()  # the roles whose field was
+    guessed: Sequence[str] = ()  # the roles whose column the user did not name
+    path: str = ""  # of its file, if it has one
+    place: Callable[[int], str] | None = None  # what its source calls a row, if not a feature
 
     def __len__(self) -> int:
         return len(self.feature_ids)
 
+    @property
+    def fields(self) -> dict[str, Sequence[Cell]]:
+        """Every column but the geometry, by its header."""
+        named = zip(self.header, self.columns)
+        return {name: cells for name, cells in named if not name or name != self.geometry}
+
+    def heading(self, role: str) -> str:
+        """The header of a role's column, with the unit under it: "length (m)"."""
+        name = self.field_names.get(role, "")
+        return f"{name} ({self.units[name]})" if name in self.units else name
+
+    def with_cells(self, role: str, cells: Sequence[Cell]) -> Layer:
+        return replace(self, cells={**self.cells, role: cells})
+
     def where(self, row: int) -> str:
+        if self.place:
+            return self.place(row)
         return tr("feature {id} of “{layer}”").format(id=self.feature_ids[row], layer=self.name)
 
     def features(self, rows: Iterable[int]) -> str:
@@ -53,9 +80,9 @@ class TableFile:
 
 @dataclass(frozen=True)
 class QgisLayer:
-    """Lines, stations or demand. With a file, the worker reads the cells from that."""
+    """A layer and the fields chosen for it. With a file, the worker reads the cells from that."""
 
-    layer: Layer  # its cells are by field
+    layer: Layer
     header: Sequence[str]  # every field, as QGIS reads it
     chosen: Mapping[str, str]  # by role, the field that the user named, or ""
     labels: Mapping[str, str]  # by role, its parameter as a message calls it

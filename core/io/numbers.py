@@ -16,19 +16,25 @@ import numpy as np
 
 from ..arrays import Floats
 from ..errors import InputError, Remedy
+from ..schema import Role
 from ..text import log, tr
 from .grid import Cell, Grid
 from .layer import Layer
+from .spellings import BLANKS
+from .units import is_other_unit
 
 OTHER_MARK = {".": ",", ",": "."}
 
-_EMPTY = {"", "null", "none", "nan", "na", "n/a", "n.a.", "\\n", "-", "--", ".", "..", "..."}
 _LOOKALIKES = str.maketrans("−–—’‘`٫٬", "---'''.'", "\u200b\u200e\u200f\ufeff")
 _UNIT = re.compile(r"(?<=\d) ?(?:t|tonnes?|tons?|吨|km)$")
+_CURRENCY = re.compile(r"^\s*(?:R\$|US\$|[$€£¥￥])|[$€£¥元]\s*$")
 _DOUBTFUL = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _NOT_DIGITS = {mark: str.maketrans(mark, ".", " '" + other) for mark, other in OTHER_MARK.items()}
 
 
+_SHARES = {Role.EMPTY_RETURN, Role.COST_FACTOR, Role.EMPTY_COST}
+_COSTS = {Role.COST, Role.BACKWARD_COST, Role.TRANSFER_COST, Role.THROUGH_COST}
+_TONNES = {Role.TRAIN_LOAD, Role.TERMINAL_CAPACITY, Role.PRODUCTION, Role.ATTRACTION}
 _SAMPLE = 2000  # cells of another column that are looked at
 _SPACED = re.compile(r"\d[ ']\d")
 _CODE = re.compile(r"0\d|\d\d?\.(?:19|20)\d\d$")  # 007.1 and the month 11.2019 are not amounts
@@ -53,7 +59,7 @@ def tidy(text: str) -> str:
             return text
         text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
     text = text.strip().lstrip("'").lower()
-    return "" if text in _EMPTY else _UNIT.sub("", text)
+    return "" if text in BLANKS else _UNIT.sub("", text)
 
 
 def fits(text: str, mark: str) -> bool:
@@ -97,7 +103,7 @@ class DecimalHints:
     other_columns: Iterable[Sequence[Cell]] = ()
 
 
-_LAYER_FIELD = DecimalHints(usual_marks={".": "."})  # a length of 12.345 is hardly ever 12,345
+_FRACTIONS = DecimalHints(usual_marks={".": "."})  # a length of 12.345 is hardly ever 12,345
 
 
 def suggested_marks(texts: Sequence[str], hints: DecimalHints) -> set[str]:
@@ -137,7 +143,7 @@ def read_numbers(
     where: Callable[[int], str],
     *,
     decimal_mark: str = "",
-    hints: DecimalHints = _LAYER_FIELD,
+    hints: DecimalHints = _FRACTIONS,
 ) -> Floats:
     """Finite numbers, and NaN for empty cells. `decimal_mark` settles what the cells leave open."""
     if decimal_mark not in ("", *OTHER_MARK):
@@ -156,14 +162,38 @@ def field_numbers(layer: Layer, role: str, signed: bool = False) -> Floats:
     """A field's numbers; NaN where it is empty, or if there is no such field."""
     if role not in layer.cells:
         return np.full(len(layer), np.nan)
-    name, mark = layer.field_names[role], layer.decimal_mark
+    name, cells, mark = layer.field_names[role], layer.cells[role], layer.decimal_mark
     others = [cells for other, cells in layer.fields.items() if other != name]
-    hints = DecimalHints({**_LAYER_FIELD.usual_marks, **layer.usual_marks}, others)
-    numbers = read_numbers(layer.cells[role], name, layer.where, decimal_mark=mark, hints=hints)
+    hints = DecimalHints(_usual_marks(layer, role), others)
+    plain = without_currency(cells) if role in {*_COSTS, Role.PROJECT_COST} else cells
+    if role in _SHARES:
+        plain = [cell.removesuffix("%") if isinstance(cell, str) else cell for cell in cells]
+    numbers = read_numbers(plain, name, layer.where, decimal_mark=mark, hints=hints)
+    if role in _SHARES:
+        # A spreadsheet stores 80% as 0.8, whatever its heading says.
+        all_are = "%" in layer.heading(role) and (numbers > 1).any()
+        numbers[[all_are or str(cell).endswith("%") for cell in cells]] /= 100
+    if role in _TONNES and is_other_unit(heading := layer.heading(role)):
+        text = tr("“{field}” is read as it stands. Convert it, unless the demand is in that unit.")
+        log.warning(text.format(field=heading))
     for row in () if signed else np.flatnonzero(numbers < 0):
         text = tr("“{field}” is {value} in {place}. It must be 0 or more; correct it.")
         raise InputError(text.format(field=name, value=numbers[row], place=layer.where(row)))
     return numbers
+
+
+def _usual_marks(layer: Layer, role: str) -> Mapping[str, str]:
+    """How 6.000 is read if nothing in the table says. An amount then goes as the demand's do."""
+    if role == Role.TRAIN_LOAD:  # no train is weighed to the kilogram
+        return OTHER_MARK
+    has_fractions = role in {Role.LENGTH, *_COSTS, *_SHARES}
+    return {**(_FRACTIONS.usual_marks if has_fractions else {}), **layer.usual_marks}
+
+
+def without_currency(cells: Sequence[Cell]) -> Sequence[Cell]:
+    """A spreadsheet writes its format into a CSV file: "R$ 1.200,00"."""
+    plain = {cell: _CURRENCY.sub("", cell) for cell in set(cells) if isinstance(cell, str)}
+    return [plain[cell] if isinstance(cell, str) else cell for cell in cells] if plain else cells
 
 
 def _plain_numbers(cells: Sequence[Cell], column: str, given: str) -> Floats | None:

@@ -1,4 +1,7 @@
-"""When two texts mean the same: "Zürich", "ZURICH" and "Zurich." do, in every table."""
+"""What a text means in every table: nothing, yes or no, or the same as another text.
+
+"NULL" and "-" are blanks, "Ja" is yes, and "Zürich", "ZURICH" and "Zurich." are one place.
+"""
 
 from __future__ import annotations
 
@@ -12,6 +15,18 @@ from typing import Callable
 from ..text import format_list, log, tr
 from .grid import Cell
 
+BLANKS = frozenset(
+    {"", "null", "<null>", "(null)", "none", "nan", "na", "<na>", "n/a", "n.a.", "\\n"}
+    | {"-", "--", ".", "..", "..."}
+)
+# Among amounts, these stop the run, as somebody still has to look them up.
+_BLANK_LABELS = BLANKS | {"#n/a", "?", "unknown", "–", "—"}
+_ALSO_NAMES = {"NA", "Na", "NAN", "Nan", "NONE", "None"}  # as of Naples, Thailand and Piedmont
+_TRUTH = {
+    **dict.fromkeys(re.split(" ", "1 true t yes y sim si oui ja vrai wahr verdadeiro 是"), True),
+    **dict.fromkeys(re.split(" ", "0 false f no n nao non nein faux falsch falso 否"), False),
+    "verdadero": True,
+}
 _WHOLE_NUMBER = re.compile(r"(-?\d+)\.0+")
 _LONGEST = 200  # characters. An array of texts is as wide as its longest, which may be a footnote
 _LEADING_ZEROS = re.compile(r"^0+(?=\d+$)")
@@ -30,6 +45,31 @@ def as_text(cell: Cell) -> str:
         return f"{text[: _LONGEST - 10]}… {zlib.crc32(text.encode(errors='replace')):08x}"
     whole = _WHOLE_NUMBER.fullmatch(text)
     return whole[1] if whole else text
+
+
+def truth_of(cell: Cell) -> bool | None:
+    """What a word for yes or no says. A blank says no. None for anything else."""
+    text = _unaccented(as_text(cell))
+    return False if text in _BLANK_LABELS else _TRUTH.get(text)
+
+
+def is_blank(cell: Cell) -> bool:
+    return as_text(cell).casefold() in _BLANK_LABELS
+
+
+def without_blanks(cells: Sequence[Cell], names_in: str = "") -> Sequence[Cell]:
+    """A column of labels, with None for each word that stands for no value.
+
+    ``names_in`` is the header, if they are names: then "NA" may be one, unless all else is numbers.
+    """
+    texts = {cell for cell in set(cells) if isinstance(cell, str)}
+    blanks = {text for text in texts if text.casefold() in _BLANK_LABELS}
+    doubted = blanks & _ALSO_NAMES if names_in else set()
+    if doubted and not all(as_text(text).lstrip("-").isdecimal() for text in texts - blanks):
+        text = tr("“{value}” in “{field}” is read as a name. If it stands for no value, delete it.")
+        log.warning(text.format(value=min(doubted), field=names_in))
+        blanks -= doubted
+    return [None if cell in blanks else cell for cell in cells] if blanks else cells
 
 
 def spelling_key(text: str) -> str:
@@ -54,13 +94,15 @@ def normalise_name(text: str) -> str:
     return _LEADING_ZEROS.sub("", _unaccented(text))
 
 
-def first_spellings(texts: Iterable[str], field: str = "") -> dict[str, str]:
+def first_spellings(
+    texts: Iterable[str], field: str = "", key: Callable[[str], str] = likeness_key
+) -> dict[str, str]:
     """For each text, the first that is spelled nearly the same.
 
     Given their field, it warns where more than case and spacing differ, as those may be two things.
     """
     first: dict[str, str] = {}
-    found = {text: first.setdefault(likeness_key(text), text) for text in dict.fromkeys(texts)}
+    found = {text: first.setdefault(key(text), text) for text in dict.fromkeys(texts)}
     merged = [f"“{a}” = “{b}”" for a, b in found.items() if spelling_key(a) != spelling_key(b)]
     if field and merged:
         text = tr(

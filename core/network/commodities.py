@@ -53,7 +53,7 @@ def read_commodities(
     else:
         names = _listed_names(given.table)
         number = _found_in_table(rows, names, given.table)
-    table = given.table or Layer("", range(len(names)), {}, {})
+    table = given.table or Layer("", range(len(names)))
     used = np.unique(number[rows.volume > 0])
     figures, barred = _figures(table, names, settings), _barred_arcs(built, names, given.barred)
     commodities = Commodities(*(column[used] for column in (np.array(names), *figures, barred)))
@@ -84,7 +84,7 @@ def _texts(rows: DemandRows) -> list[str]:
 
 def _named_by_demand(rows: DemandRows) -> tuple[list[str], Ints]:
     texts = _texts(rows)
-    spelling = first_spellings(texts)
+    spelling = first_spellings(texts, tr("Commodity field"))
     names = list(dict.fromkeys(spelling.values()))
     position = {name: at for at, name in enumerate(names)}
     number = np.array([position[spelling[text]] for text in texts], np.int64)

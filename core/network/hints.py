@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from ..io.headers import is_in_tonnes, suggests_gauge
-from ..io.od.cross_checks import is_other_unit
 from ..io.spellings import as_text, first_spellings
+from ..io.units import is_other_unit
 from ..problem import Problem
 from ..schema import Role
 from ..text import format_list, format_number, log, tr
 from .build import NetworkBuild
-from .tracks import systems_in
+from .tracks import system_key, systems_in
 
 _MOST_TRAINS = 200_000  # a year on one line: over 500 a day
 
@@ -27,7 +29,7 @@ def give_hints(built: NetworkBuild, problem: Problem | None) -> None:
 
 
 def _capacity_field(built: NetworkBuild) -> str:
-    return built.lines.field_names.get(Role.CAPACITY, "")
+    return built.lines.heading(Role.CAPACITY)
 
 
 def _check_trains(built: NetworkBuild, problem: Problem) -> None:
@@ -53,7 +55,8 @@ def _point_out_gauges(built: NetworkBuild) -> None:
     lines, rows = built.lines, np.unique(built.arcs.row).tolist()
     for field in filter(suggests_gauge, lines.fields):
         cells = dict.fromkeys(lines.fields[field][row] for row in rows)
-        names = first_spellings(name for cell in cells for name in systems_in(as_text(cell)))
+        listed = (name for cell in cells for name in systems_in(as_text(cell)))
+        names = first_spellings(listed, key=partial(system_key, field=field))
         if len(gauges := sorted(set(names.values()))) > 1:
             text = tr(
                 "“{field}” has several values ({values}), but freight passes freely between them."

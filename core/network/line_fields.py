@@ -15,23 +15,14 @@ from ..io.grid import Cell
 from ..io.headers import suggests_backward, suggests_capacity, words_of
 from ..io.layer import Layer
 from ..io.numbers import field_numbers
-from ..io.spellings import as_text
+from ..io.spellings import as_text, is_blank, truth_of
+from ..io.units import km_in
 from ..schema import Role
 from ..text import format_list, format_number, join_sentences, log, tr
 from .settings import Direction, NetworkSettings
 
 # A line is seldom shorter than it is drawn, but a schematic one may be drawn far too short.
 _USUAL_RATIOS = 0.85, 3.0
-_KM_IN_A_UNIT = {"miles": 1.609344, "metres": 0.001, "feet": 0.0003048}
-_UNIT_WORDS = {
-    **dict.fromkeys(("mi", "mile", "miles"), "miles"),
-    **dict.fromkeys(("m", "metres", "meters", "metros", "米"), "metres"),
-    **dict.fromkeys(("ft", "feet"), "feet"),
-}
-_TRUTH = {
-    **dict.fromkeys(("1", "true", "t", "yes", "y"), "1"),
-    **dict.fromkeys(("0", "false", "f", "no", "n"), "0"),
-}
 
 
 class Shut(IntEnum):
@@ -113,7 +104,7 @@ def lengths(lines: Layer, measured_km: Floats, used: Flags, factor: float) -> Fl
     if Role.LENGTH in lines.cells:
         text = tr("Lines with an empty length are measured: features {features} of “{layer}”.")
         _warn(text, lines, np.isnan(given) & used)
-        _check_length_unit(lines.field_names[Role.LENGTH], given / _positive(measured_km), factor)
+        _check_length_unit(lines.heading(Role.LENGTH), given / _positive(measured_km), factor)
     return length
 
 
@@ -123,23 +114,23 @@ def _positive(numbers: Floats) -> Floats:
 
 def _check_length_unit(field: str, ratios: Floats, factor: float) -> None:
     """Against the measured lengths or, without any, against the field's name."""
+    hints = {
+        1.609344: tr("If it is in miles, set “Length factor” to 1.609344."),
+        0.001: tr("If it is in metres, set “Length factor” to 0.001."),
+        0.0003048: tr("If it is in feet, set “Length factor” to 0.0003048."),
+    }
     if (ratios > 0).any():
         ratio = float(np.median(ratios[ratios > 0]))
         if _USUAL_RATIOS[0] < ratio < _USUAL_RATIOS[1]:
             return
         text = tr("“{field}” is {ratio} times the lines' measured length. Is it really in km?")
         doubt = text.format(field=field, ratio=format_number(ratio))
-        units = [u for u, km in _KM_IN_A_UNIT.items() if 0.9 < ratio / factor * km < 1.5]
+        units = [km for km in hints if 0.9 < ratio / factor * km < 1.5]
     else:
         doubt = tr("“{field}” is read as km.").format(field=field)
-        units = [_UNIT_WORDS[word] for word in words_of(field) if word in _UNIT_WORDS]
+        units = [km for km in map(km_in, words_of(field)) if km in hints]
         if factor != 1 or not units:
             return
-    hints = {
-        "miles": tr("If it is in miles, set “Length factor” to 1.609344."),
-        "metres": tr("If it is in metres, set “Length factor” to 0.001."),
-        "feet": tr("If it is in feet, set “Length factor” to 0.0003048."),
-    }
     log.warning(join_sentences([doubt, *(hints[unit] for unit in units[:1])]))
 
 
@@ -191,21 +182,22 @@ def _open_directions(lines: Layer, settings: NetworkSettings) -> Flags:
     cells = lines.column(Role.DIRECTION)
     text_of = {cell: _as_typed(cell) for cell in set(cells)}
     found = set(text_of.values()) - {""}
-    is_boolean = found <= {"0", "1"} or found <= {"false", "true"}
-    values = settings.value_forward, settings.value_backward, settings.value_both
-
-    def key(text: str) -> str:
-        return _TRUTH.get(text, text) if is_boolean else text
-
-    meaning = {key(_as_typed(value)): way for way, value in zip(Direction, values) if value}
-    if strange := sorted(text for text in found if key(text) not in meaning):
+    values = map(_as_typed, (settings.value_forward, settings.value_backward, settings.value_both))
+    meaning = {value: way for way, value in zip(Direction, values) if value}
+    # T and F more likely stand for "to" and "from".
+    if None not in map(truth_of, found) and not found & {"t", "f"}:
+        said = {truth_of(value): way for value, way in meaning.items() if not is_blank(value)}
+        words = {text: truth_of(text) for text in found if not is_blank(text)}
+        meaning = {text: said[truth] for text, truth in words.items() if truth in said} | meaning
+    if strange := sorted(text for text in found if not (text in meaning or is_blank(text))):
         text = tr(
             "These values of “{field}” get the default direction: {values}. To give them another,"
             " set “Value for forward direction” or its neighbours."
         )
         field = lines.field_names[Role.DIRECTION]
         log.warning(text.format(field=field, values=format_list(strange)))
-    way = np.array([meaning.get(key(text_of[cell]), settings.default_direction) for cell in cells])
+    way = np.array([meaning.get(text_of[cell], settings.default_direction) for cell in cells])
+    way[flags_of(lines, Role.ONE_WAY)] = Direction.FORWARD
     return np.column_stack([way != Direction.BACKWARD, way != Direction.FORWARD])
 
 

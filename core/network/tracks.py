@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import re
+from functools import partial
+from itertools import chain
 
 import numpy as np
 
 from ..arrays import Floats, Ints, Texts, take_texts
 from ..errors import InputError
+from ..io.headers import suggests_gauge
 from ..io.layer import Layer
-from ..io.spellings import as_text, first_spellings
+from ..io.spellings import as_text, first_spellings, is_blank, likeness_key, spelling_key
 from ..railway import Tracks
 from ..schema import Role
 from ..text import format_list, log, tr
@@ -18,17 +21,28 @@ from .line_fields import flags_of
 from .settings import NetworkSettings
 
 _SEMICOLON, _OTHER_SEPARATOR = re.compile("[;；]"), re.compile("[/,+&|，、]")
+_GAUGE = re.compile(r"([0-2][.,]\d{1,3}|\d{3,4}|[12])(?:mm?|毫米)?")
 
 
 def systems_in(cell_text: str) -> list[str]:
-    return [name for part in _SEMICOLON.split(cell_text) if (name := as_text(part))]
+    return [as_text(part) for part in _SEMICOLON.split(cell_text) if not is_blank(part)]
+
+
+def system_key(name: str, field: str) -> str:
+    """What the spellings of one system share: 1435, "1435 mm" and "1,435" are one gauge."""
+    gauge = _GAUGE.fullmatch(spelling_key(name))
+    if gauge is None or (name.isdecimal() and not suggests_gauge(field)):  # owners have numbers
+        return likeness_key(name)
+    number = float(gauge[1].replace(",", "."))
+    return f"{number * 1000 if number < 3 else number:.0f}" if number >= 0.3 else name
 
 
 def read_systems(lines: Layer) -> Texts:
     """By feature: its systems between semicolons, each in one spelling and in one order."""
     cells = lines.column(Role.SYSTEM)
     listed = {cell: systems_in(as_text(cell)) for cell in dict.fromkeys(cells)}
-    spelling = first_spellings(name for names in listed.values() for name in names)
+    field, names = lines.field_names.get(Role.SYSTEM, ""), chain.from_iterable(listed.values())
+    spelling = first_spellings(names, field, partial(system_key, field=field))
     if Role.SYSTEM in lines.cells:
         _report_systems(lines, sorted(set(spelling.values())))
     text = {

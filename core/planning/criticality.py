@@ -14,12 +14,13 @@ import numpy as np
 
 from ..arrays import Array, offsets_of
 from ..errors import InputError
+from ..io.roles import polygons_layer
 from ..plan import Plan, require_plans
 from ..schema import CRITICALITY
 from ..shapes import Shapes, grouped
 from ..table import Table, output_table
 from ..text import format_number, log, tr
-from .hazards import hazard_layer, hazard_losses
+from .hazards import hazard_losses
 from .journal import Journal, fingerprint
 from .loss_outcomes import for_workers
 from .losses import Loss, corridor_losses, line_losses, station_losses
@@ -116,7 +117,7 @@ def _losses(plan: Plan, scope: str, hazards: Any, hazard_name: str | None) -> li
     if hazards is None:
         return _SCOPES[scope](plan)
     shapes = plan.problem.network.shapes
-    return hazard_losses(plan, hazard_layer(hazards, hazard_name, shapes.crs if shapes else ""))
+    return hazard_losses(plan, polygons_layer(hazards, shapes.crs if shapes else "", hazard_name))
 
 
 def _table(ranking: Ranking) -> Table:

@@ -15,10 +15,8 @@ import shapely
 from ..arrays import Array, Floats
 from ..errors import InputError
 from ..geodesy import GeodesicCrs, checked_crs
-from ..io.input_table import input_table
 from ..io.layer import Layer
 from ..io.spellings import as_text, first_spellings
-from ..io.table_layers import Columns, geometry_column, region_layer, role_layer, wkt_of
 from ..network.geometry import geometries
 from ..plan import Plan
 from ..schema import Role
@@ -27,16 +25,6 @@ from ..text import format_list, log, tr
 from .losses import NOWHERE, Loss, lines_of
 
 _PARTS_OF_A_SIDE = 200  # a side that is straight in one CRS is a curve in another
-
-
-def hazard_layer(source: Any, name_column: str | None, crs: str) -> Layer:
-    """In this CRS, unless they have their own."""
-    if isinstance(source, Layer) or name_column is None:
-        return region_layer(source, crs)
-    table, role = input_table(source, "hazards"), Role.HAZARD_NAME
-    columns = Columns(table, {role: name_column})
-    geometry = geometry_column(columns, "geometry", wkt_of(getattr(source, "crs", None)) or crs)
-    return role_layer(table, {role: columns.find(role)}, geometry, "")
 
 
 def hazard_losses(plan: Plan, hazards: Layer) -> list[Loss]:

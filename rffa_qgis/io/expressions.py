@@ -14,6 +14,7 @@ from qgis.core import (
 
 from ...core.errors import InputError, not_none
 from ...core.io.layer import Expression
+from ...core.io.spellings import truth_of
 from ...core.text import format_list, join_sentences, tr
 from ...core.worker.requests import Question
 from .. import compat
@@ -43,19 +44,26 @@ def matching_ids(run: Run, question: Question) -> list[int]:
     context.setFields(fields)
     expression.prepare(context)
     _check(expression, given, header)  # an unknown field is an error only here; later it is NULL
-    ids = []
+    values = {}
     for feature in features:
         check_cancel(run.feedback)
         context.setFeature(feature)
-        if _is_true(expression.evaluate(context)):
-            ids.append(feature.id())
+        values[feature.id()] = expression.evaluate(context)
         _check(expression, given, [])
-    return ids
+    truth = _truth_of_texts(run, given, {each for each in values.values() if isinstance(each, str)})
+    return [at for at, each in values.items() if (truth[each] if isinstance(each, str) else each)]
 
 
-def _is_true(value: object) -> bool:
-    """As in QGIS's own filters: a CSV's fields are all text."""
-    return value.lower() not in ("", "0", "false") if isinstance(value, str) else bool(value)
+def _truth_of_texts(run: Run, given: Expression, texts: set[str]) -> dict[str, bool]:
+    """An expression may be just a field of yes and no. Any other text is true, as in QGIS."""
+    truth = {text: truth_of(text) for text in texts}
+    if strange := sorted(f"“{text}”" for text in texts if truth[text] is None):
+        text = tr(
+            "{parameter} gives texts, which all count as true: {values}. To match only some,"
+            " compare with them, as in field = 'value'."
+        )
+        run.feedback.pushWarning(text.format(parameter=given.label, values=format_list(strange)))
+    return {text: says is not False for text, says in truth.items()}
 
 
 def _check(expression: QgsExpression, given: Expression, header: list[str]) -> None:

@@ -63,7 +63,7 @@ def read_input(
     header, file = source.fields().names(), None if layer is None else table_file_of(layer)
     is_part = run.is_narrowed(parameter) or bool(layer is not None and layer.subset)
     fields = [] if file else [name for name in header if name in names.values() or is_wanted(name)]
-    read = Layer(source.sourceName(), [], {}, {})
+    read = Layer(source.sourceName(), [])
     if features or is_part or not file:
         read = read_layer(run, source, {name: name for name in fields}, features)
     if is_part and not len(read):
@@ -84,7 +84,7 @@ def decimal_mark(run: Run) -> str:
 def read_layer(
     run: Run, source: QgsProcessingFeatureSource, fields: Mapping[str, str], geometry: bool = True
 ) -> Layer:
-    """These fields by role, and the geometry."""
+    """These fields, each under the header that is its key, and the geometry."""
     indexes = [source.fields().lookupField(name) for name in fields.values()]
     request = QgsFeatureRequest()
     if not geometry:
@@ -97,9 +97,9 @@ def read_layer(
         rows.append([_cell(values[index]) for index in indexes])
         if geometry:
             wkb.append(_flat_wkb(feature.geometry()))
-    cells = {role: [row[at] for row in rows] for at, role in enumerate(fields)}
+    columns = [[row[at] for row in rows] for at in range(len(fields))]
     crs = source.sourceCrs().toWkt(compat.WKT2) if source.sourceCrs().isValid() else ""
-    return Layer(source.sourceName(), ids, fields, cells, wkb, crs)
+    return Layer(source.sourceName(), ids, wkb=wkb, crs=crs, header=list(fields), columns=columns)
 
 
 def table_file_of(layer: InputLayer) -> TableFile | None:

@@ -311,7 +311,7 @@ def test_closed_lines_are_shut_and_still_count_in_the_default_price(flags):
     [
         ([2], "1 flags, and “lines” 4 rows"),
         ([0, 1, 2, 3], "closed is 2 for row 2 of lines"),
-        (["no"] * 4, "closed is 'no' for row 0"),
+        (["shut"] * 4, "closed is 'shut' for row 0"),
         ("from_id = 'A'", "True or False for each line"),
         (True, "True or False for each line"),
         (pd.Series([True, False, False, False])[::-1], "another index"),

@@ -46,7 +46,12 @@ def diamond(folder, options):
         "capacity": [500, 100, 500, 500],
     }
     roles = {name: name for name in cells}
-    lines = QgisLayer(Layer("lines", [1, 2, 3, 4], {}, cells), list(cells), roles, roles)
+    lines = QgisLayer(
+        Layer("lines", [1, 2, 3, 4], header=list(cells), columns=list(cells.values())),
+        list(cells),
+        roles,
+        roles,
+    )
     source = DemandFile(str(demand), ["from", "to", "t"], "", "")
     network = NetworkInput(lines, None, None, NetworkSettings())
     wanted = ["PLAN", "SHIPMENTS"]

@@ -18,6 +18,7 @@ _GEOMETRIES = {
     "stations": ("Point", "Polygon"),
     "demand": ("None",),
     "region": ("Polygon", "Surface"),
+    "hazards": ("Polygon", "Surface"),
 }
 
 

@@ -10,13 +10,9 @@ from ...schema import Role
 from ...text import format_list, log, tr
 from ..grid import Cell, Grid, text_of, texts_of
 from ..headers import is_other_measure, normalise_header, rival_columns, words_of
+from ..units import is_other_unit
 from .rows import DemandRows
 
-_OTHER_UNIT = re.compile(
-    r"(?<![a-z])(?:kt|mt|kg|mio|mil|mill\w+|milh\w+|miles|thousands?|tsd|tausend)(?![a-z])"
-    r"|(?<![\d.,])(?:1[ ,.]?|')000(?![\d.,]?\d)|[万千]吨",
-    re.IGNORECASE,
-)
 _TONNES = re.compile("t|tn|(?:metric|net)?ton(?:ne)?s?|tonnen|toneladas?|吨|")
 _UNIT_HEADER = re.compile("units?|uom|unite|unidades?|unidad|einheit|masseinheit|(?:计量)?单位")
 _VARIANT_HEADER = re.compile(
@@ -25,10 +21,6 @@ _VARIANT_HEADER = re.compile(
 )
 _DATE = re.compile(r"(?:\d\d?[/.-]){0,2}((?:19|20)\d\d)(?:[/.-]\d\d?){0,2}(?:[ T][\d:]+)?")
 _MOST_VALUES = 5000  # a column with more holds neither units nor dates
-
-
-def is_other_unit(text: str) -> bool:
-    return bool(_OTHER_UNIT.search(text))
 
 
 def warn_of_unit(heading: str, name: str) -> None:

@@ -12,22 +12,31 @@ import numpy as np
 
 from ...arrays import Flags, Floats
 from ...text import format_number, log, tr
-from ..data_rows import data_rows, report_notes
+from ..data_rows import UNIT_SAMPLE, data_rows, report_notes, units_in
 from ..grid import Cell, Grid, text_of
-from ..numbers import DecimalHints, is_number, read_numbers, usual_marks_of
+from ..numbers import DecimalHints, read_numbers, usual_marks_of, without_currency
+from ..spellings import without_blanks
 from .cross_checks import (
     check_guessed_volume,
     check_other_columns,
-    is_other_unit,
     warn_of_unit,
     warn_of_units_around,
 )
 from .form import LongForm
 from .rows import DemandRows, check_amounts, checked_volumes
-from .totals import adds_up, is_total, mentions_total, report_totals, warn_of_mismatch
+from .totals import (
+    adds_up,
+    is_total,
+    mentions_total,
+    report_totals,
+    stations_among,
+    warn_of_mismatch,
+)
 
 
-def read_long_table(grid: Grid, form: LongForm, decimal_mark: str) -> DemandRows:
+def read_long_table(
+    grid: Grid, form: LongForm, decimal_mark: str, stations: Sequence[str]
+) -> DemandRows:
     header = form.names if form.height else [f"#{at + 1}" for at in range(len(form.names))]
     _report_columns(grid, header, form)
     rows, origin, destination = _shipment_rows(grid, form)
@@ -40,7 +49,8 @@ def read_long_table(grid: Grid, form: LongForm, decimal_mark: str) -> DemandRows
 
     def numbers(column: int) -> Floats:
         hints = DecimalHints(usual_marks_of(grid), [columns[at] for at in columns if at != column])
-        cells, name = columns[column], header[column]
+        cells = without_currency(columns[column]) if column == form.price else columns[column]
+        name = header[column]
         values = read_numbers(cells, name, where, decimal_mark=decimal_mark, hints=hints)
         check_amounts(values, name, where)
         return values
@@ -50,12 +60,15 @@ def read_long_table(grid: Grid, form: LongForm, decimal_mark: str) -> DemandRows
     others = {
         header[at] or f"#{at + 1}": grid.labels(at, rows) for at in rest if at != form.commodity
     }
-    commodity = None if form.commodity is None else grid.labels(form.commodity, rows)
+    commodity = None
+    if form.commodity is not None:
+        commodity = without_blanks(grid.labels(form.commodity, rows), header[form.commodity])
     headers = header[form.origin], header[form.destination], header[form.volume]
     table = DemandRows(
         origin, destination, numbers(form.volume), price, where, headers, others, commodity
     )
-    table = table.only(~find_totals(table, (columns[at] for at in rest)))
+    totals = find_totals(_without_station_names(table, stations), (columns[at] for at in rest))
+    table = table.only(~totals)
     check_other_columns(table, grid.name)
     return replace(table, volume=checked_volumes(table.volume, headers[2], table.where))
 
@@ -84,7 +97,9 @@ def _report_columns(grid: Grid, header: Sequence[str], form: LongForm) -> None:
 def _shipment_rows(grid: Grid, form: LongForm) -> tuple[Sequence[int], list[Cell], list[Cell]]:
     """The rows that have both stations or some figure, with their origins and destinations."""
     rows = data_rows(grid, form.header, len(form.names), form.height)
-    if rows and _is_unit_row(grid, form, rows[0]):
+    if rows and units_in(
+        form.names, [grid.rows[r] for r in rows[:UNIT_SAMPLE]], grid.where(rows[0])
+    ):
         rows = rows[1:]
     origin, destination = (grid.labels(at, rows) for at in (form.origin, form.destination))
     if None not in origin and None not in destination:
@@ -97,18 +112,19 @@ def _shipment_rows(grid: Grid, form: LongForm) -> tuple[Sequence[int], list[Cell
     return list(compress(rows, keep)), [*compress(origin, keep)], [*compress(destination, keep)]
 
 
-def _is_unit_row(grid: Grid, form: LongForm, row: int) -> bool:
-    """Such as ",,1000 t" right under the header, whose other cells may be merged with it."""
-    ends = form.origin, form.destination
-    is_bare = all(text_of(grid.cell(row, at)) in ("", form.names[at]) for at in ends)
-    unit = text_of(grid.cell(row, form.volume))
-    is_unit = not is_number(unit) or (is_other_unit(unit) and not unit[-1].isdigit())
-    return is_bare and is_unit and row == form.header + form.height
-
-
 def _is_remark(volume: Cell, ends: tuple[Cell, Cell]) -> bool:
     """Whether a row that lacks a station is a subheading, a footnote or a row of units."""
     return volume is None or (ends == (None, None) and not any(map(str.isdigit, text_of(volume))))
+
+
+def _without_station_names(rows: DemandRows, stations: Sequence[str]) -> DemandRows:
+    """With a number in place of each station's name that could be taken for a total."""
+    names = stations_among(filter(mentions_total, {*rows.origin, *rows.destination}), stations)
+    number = {name: -0.5 - at for at, name in enumerate(names)}
+    if not number:
+        return rows
+    ends = ([number.get(cell, cell) for cell in end] for end in (rows.origin, rows.destination))
+    return replace(rows, origin=next(ends), destination=next(ends))
 
 
 def find_totals(rows: DemandRows, other_columns: Iterable[Sequence[Cell]]) -> Flags:

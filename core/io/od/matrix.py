@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass
 from typing import Callable
 
@@ -21,7 +21,7 @@ from ..numbers import DecimalHints, is_number, read_numbers
 from .cross_checks import warn_of_unit, warn_of_units_around
 from .form import MatrixForm, corner_roles, label_key
 from .rows import DemandRows, matrix_rows
-from .totals import adds_up, is_total, report_totals, warn_of_mismatch
+from .totals import adds_up, is_total, report_totals, stations_among, warn_of_mismatch
 
 _CROSSED_OUT = (None, "-", "x", "X", "×", "/", "\\")  # on the diagonal
 
@@ -37,7 +37,9 @@ class _Axis:
         return _Axis([self.positions[at] for at in kept], [self.labels[at] for at in kept])
 
 
-def read_matrix(grid: Grid, form: MatrixForm, decimal_mark: str) -> DemandRows:
+def read_matrix(
+    grid: Grid, form: MatrixForm, decimal_mark: str, stations: Sequence[str]
+) -> DemandRows:
     header = [None] * form.shift + [trimmed(cell) for cell in grid.rows[form.header]]
     corner = text_of(header[form.labels])
     warn_of_unit(corner, grid.name)
@@ -46,7 +48,8 @@ def read_matrix(grid: Grid, form: MatrixForm, decimal_mark: str) -> DemandRows:
     _check_repeats(grid, rows, corner)
     columns = _columns(grid, form, header, rows)
     values = _values(grid, rows, columns, decimal_mark)
-    rows, columns, values = _without_totals(grid, rows, columns, values)
+    named = stations_among([*rows.labels, *columns.labels], stations)
+    rows, columns, values = _without_totals(grid, rows, columns, values, named)
     origins, destinations = rows.labels, columns.labels
     places = np.broadcast_to(np.array(rows.positions, np.int64)[:, None], values.shape)
     if _origins_run_across(grid, form, corner):
@@ -131,17 +134,17 @@ def _diagonal(rows: _Axis, columns: _Axis) -> list[tuple[int, int]]:
 
 
 def _without_totals(
-    grid: Grid, rows: _Axis, columns: _Axis, values: Floats
+    grid: Grid, rows: _Axis, columns: _Axis, values: Floats, named: Set[Cell]
 ) -> tuple[_Axis, _Axis, Floats]:
     def column_place(at: int) -> str:
         place = tr("column {column} of {name}")
         return place.format(column=columns.positions[at] + 1, name=grid.name)
 
-    kept = station_rows(
-        values, rows.labels, columns.labels, lambda at: grid.where(rows.positions[at])
+    kept = _station_rows(
+        values, rows.labels, columns.labels, named, lambda at: grid.where(rows.positions[at])
     )
     station_axis, values = rows.pick(kept), values[kept]
-    kept = station_rows(values.T, columns.labels, station_axis.labels, column_place)
+    kept = _station_rows(values.T, columns.labels, station_axis.labels, named, column_place)
     return station_axis, columns.pick(kept), values[:, kept]
 
 
@@ -174,13 +177,18 @@ def _row_role(grid: Grid, form: MatrixForm, corner: str) -> str:
     return Role.DESTINATION if is_over_origins else Role.ORIGIN
 
 
-def station_rows(
-    values: Floats, labels: Sequence[Cell], opposite: Sequence[Cell], where: Callable[[int], str]
+def _station_rows(
+    values: Floats,
+    labels: Sequence[Cell],
+    opposite: Sequence[Cell],
+    named: Set[Cell],
+    where: Callable[[int], str],
 ) -> list[int]:
-    """The rows of `values` that are not totals. `opposite` labels its columns."""
-    values = np.nan_to_num(values[:, [not is_total(label) for label in opposite]])
-    kept = [at for at, label in enumerate(labels) if not is_total(label)]
-    if _ends_in_margin(values[kept], [labels[at] for at in kept], opposite):
+    """The rows that are not totals. `opposite` labels the columns; the `named` are stations."""
+    values = np.nan_to_num(values[:, [each in named or not is_total(each) for each in opposite]])
+    kept = [at for at, label in enumerate(labels) if label in named or not is_total(label)]
+    own = [labels[at] for at in kept]
+    if _ends_in_margin(values[kept], own, opposite) and own[-1] not in named:
         kept.pop()
     totals = sorted(set(range(len(labels))).difference(kept))
     if totals:

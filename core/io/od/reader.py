@@ -19,7 +19,8 @@ from ..formats.detect import is_omx, read_grids
 from ..formats.omx import read_omx
 from ..grid import Grid, text_of, texts_of
 from ..headers import ChosenColumns, several_parts, suits
-from ..input_table import InputTable, header_row, table_of_rows
+from ..input_table import header_row, table_of_rows
+from ..layer import Layer
 from ..numbers import is_number
 from .form import LongForm, TableForm, find_column, find_form, header_at, is_figure
 from .long import read_long_table
@@ -35,7 +36,8 @@ class DemandQuery:
 
     chosen: ChosenColumns = field(default_factory=ChosenColumns)
     decimal_mark: str = ""
-    row_filter: Callable[[InputTable], Sequence[bool]] | None = None  # a flag for each row
+    row_filter: Callable[[Layer], Sequence[bool]] | None = None  # a flag for each row
+    stations: Sequence[str] = ()  # the ids and names that the network has, which are no totals
 
 
 def read_demand_file(path: Path, sheet: str, query: DemandQuery) -> DemandRows:
@@ -69,10 +71,11 @@ def read_demand_grid(grid: Grid, query: DemandQuery, advice: str) -> DemandRows:
 
 def _read(grid: Grid, form: TableForm, query: DemandQuery) -> DemandRows:
     if isinstance(form, LongForm):
-        rows = read_long_table(_filtered_grid(grid, form, query), form, query.decimal_mark)
+        kept = _filtered_grid(grid, form, query)
+        rows = read_long_table(kept, form, query.decimal_mark, query.stations)
     else:
         _refuse_commodity(grid.name, query)
-        rows = _filtered_pairs(read_matrix(grid, form, query.decimal_mark), query)
+        rows = _filtered_pairs(read_matrix(grid, form, query.decimal_mark, query.stations), query)
     return _announced(rows, grid.name, is_workbook=bool(grid.sheet))
 
 
@@ -110,11 +113,11 @@ def _filtered_pairs(rows: DemandRows, query: DemandQuery) -> DemandRows:
         return rows
     header = [role.value for role in (Role.ORIGIN, Role.DESTINATION, Role.VOLUME)]
     columns = [rows.origin, rows.destination, rows.volume.tolist()]
-    table = InputTable("", header, columns, range(len(rows.volume)), rows.where)
+    table = Layer("", range(len(rows.volume)), header=header, columns=columns, place=rows.where)
     return rows.only(_kept_by_filter(table, query))
 
 
-def _kept_by_filter(table: InputTable, query: DemandQuery) -> Flags:
+def _kept_by_filter(table: Layer, query: DemandQuery) -> Flags:
     keep = np.array(not_none(query.row_filter)(table), bool)
     counts = {"kept": format_number(keep.sum()), "count": format_number(len(keep))}
     if not keep.any():

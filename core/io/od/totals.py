@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ...arrays import Floats
 from ...text import format_number, log, tr
 from ..grid import Cell
 from ..headers import normalise_header
+from ..spellings import TextIndex, as_text
 
 _WORD = (
     "(?:(?:sub|sous)?(?:totals?|totale?s|totaux|totais)|sum|somme|soma|suma|(?:zwischen)?summe"
@@ -32,6 +34,20 @@ def is_total(label: Cell) -> bool:
 def mentions_total(label: Cell) -> bool:
     """Whether a label may be a total's, as "Lyon total" is; so is "Total refinery"."""
     return isinstance(label, str) and bool(is_total(label) or _MENTION.search(label))
+
+
+def stations_among(labels: Iterable[Cell], stations: Sequence[str]) -> set[Cell]:
+    """The labels that name a station, as ALL names Allaman, and so are no totals.
+
+    "All" does not name it in a table that has "ALL" too.
+    """
+    index, texts = TextIndex(stations), {label: as_text(label) for label in set(labels)}
+    exact = {row for text in texts.values() for row in index.exactly(text)}
+    return {
+        label
+        for label, text in texts.items()
+        if index.exactly(text) or set(index.loosely(text)) - exact
+    }
 
 
 def adds_up(stated: Floats | float, summed: Floats | float) -> bool:

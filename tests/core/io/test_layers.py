@@ -2,8 +2,8 @@ import pytest
 
 from rffa.core.errors import InputError
 from rffa.core.io.headers import ChosenColumns
-from rffa.core.io.layer_tables import layer_grid
 from rffa.core.io.od.reader import DemandQuery, read_demand_grid
+from rffa.core.io.qgis_layers import layer_grid
 
 
 def layer(header, *rows, chosen=("", "", "", "")):

@@ -116,8 +116,8 @@ def test_a_matrix_has_no_commodities():
 
 
 def test_a_misspelt_header_gets_a_warning(caplog):
-    read(commodities={"commodity": ["coal", "grain"], "train_load": [5, 6]})
-    (said,) = (each for each in caplog.records if "are not used: train_load" in each.getMessage())
+    read(commodities={"commodity": ["coal", "grain"], "trian_t": [5, 6]})
+    (said,) = (each for each in caplog.records if "are not used: trian_t" in each.getMessage())
     assert said.levelname == "WARNING"
 
 

@@ -27,7 +27,12 @@ def test_a_request_keeps_its_types_on_the_way():
     Sender(stream).send("request", AssignRequest(demand, options, "", network, 0, None, ["PLAN"]))
     got = receive(io.BytesIO(stream.getvalue())).content
     assert (got.demand, got.options, got.network.settings) == (demand, options, network.settings)
-    assert vars(got.network.lines.layer) == {**vars(lines), "guessed": []}
+    assert vars(got.network.lines.layer) == {
+        **vars(lines),
+        "guessed": [],
+        "header": [],
+        "columns": [],
+    }
 
 
 @pytest.mark.parametrize("kind", Request.__subclasses__())

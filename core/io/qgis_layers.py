@@ -1,4 +1,4 @@
-"""The cells of a QGIS layer: those that QGIS has read, or those of the file behind it.
+"""A QGIS layer as an input table. Its cells are QGIS's, or those of the file behind it.
 
 QGIS takes 45.920 for 45.92, any encoding for UTF-8, and a title for the header. So where a layer
 shows a text file or a workbook unchanged, the worker reads that file itself. QGIS then supplies
@@ -20,8 +20,8 @@ from .formats.detect import read_grids
 from .formats.guards import check_rows
 from .grid import Cell, Grid, text_of, texts_of
 from .headers import positions_of
-from .input_table import InputTable, header_row, sheets_with, table_in
-from .layer import KeptTexts, QgisLayer, TableFile
+from .input_table import header_row, plain_cells, sheet_with, table_in
+from .layer import KeptTexts, Layer, QgisLayer, TableFile
 from .numbers import is_number
 from .od.form import is_figure
 
@@ -35,43 +35,47 @@ _UNSTEADY = re.compile("[^a-z1-9]")  # what QGIS may change as it decodes a text
 _HEADER_ROWS = 30
 
 
-def table_of(source: QgisLayer, expected: Sequence[str]) -> InputTable:
-    """Lines or stations. The expected headers help to find a file's sheet and header row."""
+def table_of(source: QgisLayer, expected: Sequence[str]) -> Layer:
+    """Any input but the demand. The expected headers help to find a file's sheet and header row."""
     layer = source.layer
     if source.file is None:
-        header, columns = list(layer.cells), list(layer.cells.values())
-        table = InputTable(layer.name, header, columns, layer.feature_ids, layer.where)
-        _warn_of_garbled_text(table)
-        return table
+        _warn_of_garbled_text(layer)
+        return replace(layer, columns=list(map(plain_cells, layer.columns)))
     expected = [*filter(None, source.chosen.values()), *expected]
     grid = _sheet_of(source, expected)
     log.info(tr("“{layer}” is read from {file}.").format(layer=layer.name, file=grid.name))
     top = header_row(grid, expected)
     header = texts_of(grid.rows[top])
-    if all(map(_MADE_UP.fullmatch, source.header)) and any(map(is_figure, header)):
-        return replace(table_in(grid, top, source.header, height=0), name=layer.name)
-    return replace(table_in(grid, top, header), name=layer.name)
+    has_none = all(map(_MADE_UP.fullmatch, source.header)) and any(map(is_figure, header))
+    table = table_in(grid, top, source.header, 0) if has_none else table_in(grid, top, header)
+    wkb = dict(zip(layer.feature_ids, layer.wkb))
+    return replace(
+        table,
+        name=layer.name,
+        wkb=[wkb.get(row_id, b"") for row_id in table.feature_ids],
+        crs=layer.crs,
+        decimal_mark=layer.decimal_mark,
+        path=source.file.path,
+    )
 
 
 def _sheet_of(source: QgisLayer, expected: Sequence[str]) -> Grid:
     """The one that QGIS shows, unless that is only a cover for the table on another."""
     grids = file_grids(source)
     # Kept fields and geometry come from the features, so they need the sheet that has those.
-    if len(grids) > 1 and not (source.kept or any(source.layer.wkb)):
-        suitable = sheets_with(grids, expected)
-        if len(suitable) == 1:
-            return grids[suitable[0]]
-    return next(iter(grids.values()), Grid(source.layer.name, [], str))
+    is_free = len(grids) > 1 and not (source.kept or any(source.layer.wkb))
+    other = sheet_with(grids, expected) if is_free else None
+    return other or next(iter(grids.values()), Grid(source.layer.name, [], str))
 
 
-def kept_texts(source: QgisLayer, table: InputTable) -> KeptTexts:
+def kept_texts(source: QgisLayer, table: Layer) -> KeptTexts:
     """The fields to keep, as the file spells them and their cells."""
     headers, texts = {}, {}
     for name in source.kept:
         for at in positions_of(name_in_file(source, name, [table.header]), table.header)[:1]:
             headers[name] = table.header[at]
-            texts[name] = [text_of(cell) or None for cell in table.cells(at)]
-    return KeptTexts(list(table.row_ids), headers, texts)
+            texts[name] = [text_of(cell) or None for cell in table.columns[at]]
+    return KeptTexts(list(table.feature_ids), headers, texts)
 
 
 def file_grids(source: QgisLayer) -> dict[str, Grid]:
@@ -138,7 +142,7 @@ def _fits(grid: Grid, ids: Sequence[int], file: TableFile) -> bool:
     return True
 
 
-def _warn_of_garbled_text(table: InputTable) -> None:
+def _warn_of_garbled_text(table: Layer) -> None:
     for cells in table.columns:
         for cell in dict.fromkeys(cells):
             if isinstance(cell, str) and _GARBLED.search(cell):

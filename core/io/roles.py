@@ -1,0 +1,125 @@
+"""The roles that each kind of input table has, and which of them it needs."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from difflib import get_close_matches
+from typing import Any
+
+import shapely
+
+from ..errors import InputError, not_none
+from ..schema import (
+    COMMODITY_ROLES,
+    COUNT_ROLES,
+    LINE_ROLES,
+    LINK_ROLES,
+    STATION_ROLES,
+    YARD_ROLES,
+    Role,
+)
+from ..text import format_list, join_list, join_sentences, log, tr
+from .geometry_columns import with_geometry, with_positions, wkt_of
+from .graph_formats import read_graph
+from .headers import guess_column, normalise_header
+from .input_table import input_table
+from .layer import Layer
+from .numbers import is_number
+from .resolver import ColumnResolver
+
+
+def lines_layer(columns: ColumnResolver, length_factor: float, *required: Role) -> Layer:
+    found = {role: columns.find(role) for role in (*LINE_ROLES, *required)}
+    columns.require(found, required)
+    found |= columns.asked_for(Role.SYSTEM)
+    lines = read_graph(columns, found, length_factor) or columns.with_roles(found)
+    ends = [role in lines.cells for role in (Role.FROM, Role.TO)]
+    # The toolbox has no parameter to do without a column of WKT, so it reads one only if it must.
+    if not any(ends) or (columns.labels is None and found[Role.FROM] is not None):
+        lines = with_geometry(lines, columns)
+    if columns.labels is None:  # the toolbox's messages come as the network is built
+        if not all(ends) and (any(ends) or not lines.wkb):
+            raise columns.lack(Role.FROM, Role.TO)
+        if not lines.wkb and Role.LENGTH not in lines.cells:
+            raise columns.lack(Role.LENGTH)
+    return lines
+
+
+def stations_layer(columns: ColumnResolver, lines: Layer, *required: Role) -> Layer:
+    found = columns.asked_for(Role.ZONE, *YARD_ROLES)
+    zone, table = found.get(Role.ZONE), columns.table
+    found |= {role: columns.guess(role, zone) for role in (*STATION_ROLES, *required)}
+    columns.require(found, required)
+    if zone is None and all(found[role] is None for role in STATION_ROLES):
+        text = tr("No field of “{layer}” looks like an id or a name.").format(layer=table.name)
+        raise InputError(join_sentences([text, str(columns.lack(Role.STATION_ID))]))
+    stations = columns.with_roles(found)
+    if not any(stations.wkb) and (columns.labels is not None or "x_coord" in table.header):
+        stations = in_crs(stations, lines.crs)
+    is_named = Role.FROM in lines.cells and (
+        columns.labels is not None or "x_coord" in table.header
+    )
+    return with_positions(stations, columns, needed=not is_named)
+
+
+def counts_layer(columns: ColumnResolver) -> Layer:
+    found = {role: columns.find(role) for role in COUNT_ROLES}
+    columns.require(found, [Role.OBSERVED])
+    return with_geometry(columns.with_roles(found), columns)
+
+
+def commodities_layer(table: Layer, demand_column: str) -> Layer:
+    """Its headers are fixed, but the names may also be headed as in the demand."""
+    columns = ColumnResolver(table, {}, labels={})
+    found = {role: columns.find(role) for role in COMMODITY_ROLES}
+    usual = demand_column, guess_column(Role.COMMODITY, table.header) or ""
+    found[Role.COMMODITY] = columns.find(Role.COMMODITY, *usual)
+    found[Role.TRAIN_LOAD] = columns.guess(Role.TRAIN_LOAD)
+    if found[Role.COMMODITY] is None:
+        text = tr("“{layer}” needs a column “commodity”, with the names. It has: {names}.")
+        raise InputError(text.format(layer=table.name, names=format_list(table.header, 30)))
+    commodities = columns.with_roles(found)
+    _report_other_columns(commodities)
+    return commodities
+
+
+def _report_other_columns(table: Layer) -> None:
+    """A misspelt header would silently leave its column at the default."""
+    used = "", "fid", *table.field_names.values()
+    if others := {name: cells for name, cells in table.fields.items() if name not in used}:
+        lacking = [normalise_header(role) for role in COMMODITY_ROLES if role not in table.cells]
+        is_slip = any(get_close_matches(normalise_header(n), lacking, 1, 0.55) for n in others)
+        has_figures = any(any(map(is_number, cells)) for cells in others.values())
+        is_wrong = is_slip or (has_figures and Role.TRAIN_LOAD not in table.cells)
+        text = tr("These columns of “{layer}” are not used: {names}. The known ones are: {known}.")
+        facts = {"names": format_list(others), "known": join_list(COMMODITY_ROLES)}
+        (log.warning if is_wrong else log.info)(text.format(layer=table.name, **facts))
+
+
+def links_layer(source: Any) -> Layer:
+    """Some rows of a plan's flows."""
+    columns = ColumnResolver(input_table(source, "links", LINK_ROLES), {}, labels={})
+    found = {role: columns.find(role) for role in LINK_ROLES}
+    if None in found.values():
+        raise InputError(f"links must be rows of the flows, with {', '.join(LINK_ROLES)}.")
+    table = columns.table  # its ids are the plan's own, so none is a word for a blank
+    return replace(table, cells={role: table.columns[not_none(at)] for role, at in found.items()})
+
+
+def polygons_layer(source: Any, crs: str, name_column: str | None = None) -> Layer:
+    """A region, or hazards with their names. They are in this CRS unless they have their own."""
+    if isinstance(source, Layer):  # from QGIS, with no field but that of the names
+        columns = ColumnResolver(source, {}, labels={})
+        return columns.with_roles({Role.HAZARD_NAME: 0}) if source.header and source else source
+    if isinstance(source, (shapely.Geometry, list)) or hasattr(source, "to_frame"):
+        crs = wkt_of(getattr(source, "crs", None)) or crs
+        source = {"geometry": [source] if isinstance(source, shapely.Geometry) else list(source)}
+    table = input_table(source, "hazards" if name_column else "region")
+    columns = ColumnResolver(in_crs(table, crs), {Role.HAZARD_NAME: name_column})
+    found = {Role.HAZARD_NAME: columns.find(Role.HAZARD_NAME)}
+    return with_geometry(columns.with_roles(found), columns)
+
+
+def in_crs(table: Layer, crs: str) -> Layer:
+    """Unless it has its own."""
+    return replace(table, crs=table.crs or crs)
