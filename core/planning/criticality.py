@@ -39,6 +39,7 @@ class CriticalityTable(Table):
     timed_out: bool = False
     ranking: Ranking | None = None  # for the report
     task_seconds: list[list[float]] = field(default_factory=list)  # by round
+    checkpoint: Path | None = None  # a finished scan's file, if it was to be kept
 
 
 def criticality(
@@ -52,6 +53,7 @@ def criticality(
     time_limit: float | None = None,
     workers: int | None = None,
     checkpoints: str | os.PathLike[str] | None = None,
+    keep_checkpoint: bool = False,
     on_progress: Callable[[ScanProgress], None] | None = None,
 ) -> CriticalityTable:
     """The ``OUTPUT`` of ``rffa:criticality``: a row for each loss, with its cost and proved bounds.
@@ -72,6 +74,8 @@ def criticality(
         workers: The most cores of this computer to use. None for all.
         checkpoints: A folder that keeps the results until the scan ends. The same call then goes
             on where an earlier one was stopped.
+        keep_checkpoint: Leaves a finished scan's file, which the table's ``checkpoint`` names, for
+            you to delete once the table is saved.
         on_progress: Called after each step with an object that has ``done``, ``fraction`` and
             ``seconds_left``.
     """
@@ -89,7 +93,7 @@ def criticality(
     scan = Scan(base, closures, top, journal)
     with open_runner(scheduler, base, workers) as runner:
         is_finished = scan.run(runner, began + (time_limit or math.inf), on_progress)
-    if is_finished:
+    if is_finished and not keep_checkpoint:
         journal.discard()
     values = [scan.value(key) if key in closures else scan.idle_value for key in keys]
     kind = scope if hazards is None else "hazards"
@@ -97,8 +101,9 @@ def criticality(
     for sentence in ranking_warnings(ranking):
         log.warning(sentence)
     table, seconds = _table(ranking), time.perf_counter() - began
+    kept = journal.path if is_finished and keep_checkpoint else None
     return CriticalityTable(
-        table.columns, table.shapes, seconds, not is_finished, ranking, scan.task_seconds
+        table.columns, table.shapes, seconds, not is_finished, ranking, scan.task_seconds, kept
     )
 
 

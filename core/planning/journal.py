@@ -26,30 +26,30 @@ class Journal:
 
     def __init__(self, folder: Path | None, base: Plan, closures: list[str]) -> None:
         self.outcomes: dict[str, Outcome] = {}
-        self._path = folder and folder / f"{fingerprint(EDITION, base, closures)}{_SUFFIX}"
-        if self._path:
+        self.path = folder and folder / f"{fingerprint(EDITION, base, closures)}{_SUFFIX}"
+        if self.path:
             with suppress(OSError):
-                self.outcomes = dict(_entries(self._path))
+                self.outcomes = dict(_entries(self.path))
             with suppress(OSError):
-                _clear_abandoned(self._path.parent)
+                _clear_abandoned(self.path.parent)
 
     def add(self, key: str, outcome: Outcome) -> None:
         self.outcomes[key] = outcome
-        if self._path is None:
+        if self.path is None:
             return
         try:
-            self._path.parent.mkdir(parents=True, exist_ok=True)
-            with self._path.open("a", encoding="ascii") as file:
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            with self.path.open("a", encoding="ascii") as file:
                 file.write("\n" + json.dumps([key, *outcome]))  # a kill may have torn the last line
         except OSError as error:
             text = tr("“{file}” cannot be written ({reason}), so this scan cannot be resumed.")
-            log.warning(text.format(file=self._path, reason=error.strerror))
-            self._path = None
+            log.warning(text.format(file=self.path, reason=error.strerror))
+            self.path = None
 
     def discard(self) -> None:
-        if self._path:
+        if self.path:
             with suppress(OSError):
-                self._path.unlink()
+                self.path.unlink()
 
 
 def fingerprint(*values: object) -> str:

@@ -36,8 +36,11 @@ def send_ranking(request: CriticalityRequest, sender: Sender) -> Numbers:
         time_limit=request.time_limit,
         workers=request.workers,
         checkpoints=request.checkpoints,
+        keep_checkpoint=True,
         on_progress=_reporter(sender),
     )
+    if table.checkpoint:  # QGIS deletes it once the outputs are in place
+        sender.send("checkpoint", str(table.checkpoint))
     ranking = not_none(table.ranking)
     sender.send_table("OUTPUT", table, points=ranking.kind == "stations")
     if request.record:

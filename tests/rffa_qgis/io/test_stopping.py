@@ -19,6 +19,7 @@ from toolbox import Log, demand, diamond, layer, rows, run, saved
 
 from rffa.core.errors import RffaError
 from rffa.core.planfile import load_plan
+from rffa.rffa_qgis import folders
 from rffa.rffa_qgis.io import layer_files, shared_files, staging
 from rffa.rffa_qgis.io.sqlite_files import connect
 from rffa.rffa_qgis.io.staging import StagingFolder
@@ -179,6 +180,21 @@ def test_a_failed_layer_costs_neither_the_new_plan_nor_the_old(tmp_path, monkeyp
     assert load_plan(rescued).problem.demand.volume.sum() == 140
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
     rescued.unlink()
+
+
+def test_a_failed_layer_does_not_cost_a_finished_scan(tmp_path, monkeypatch, answers):
+    plan = run("assign", **diamond(METHOD=2, PLAN=str(tmp_path / "plan.rffa")))["PLAN"]
+    case = {"PLAN": plan, "SCOPE": 1, "THREADS": 1, "OUTPUT": str(tmp_path / "losses.gpkg")}
+    scans = folders.profile() / "scans"
+    others = set(scans.glob("*"))
+    with monkeypatch.context() as patch:
+        fail_layers(patch)
+        with pytest.raises(QgsProcessingException, match="No room"):
+            run("criticality", **case)
+    answers.popitem()  # so that the worker runs again
+    assert len(rows(run("criticality", log := Log(), **case)["OUTPUT"])) == 4
+    assert "earlier scan" in log
+    assert set(scans.glob("*")) <= others
 
 
 def test_only_a_dead_runs_folder_is_cleared_and_a_newer_file_stays(tmp_path):
