@@ -113,7 +113,11 @@ class PostgresTable:
         """What gives the empty table the new columns, and a key, which QGIS needs."""
         new = self._columns
         key = self._destination.database.uri.keyColumn().strip('"')
-        keys = [n for n, c in old.items() if c.is_key and (c.fills_itself or n in new)]
+        keys = [name for name, column in old.items() if column.is_key]
+        # A key needs its values from either the server or the output, and a kept "id" repeats.
+        if unfit := [name for name in keys if old[name].fills_itself == (name in new)]:
+            yield from (f"DROP {quoted(name)}" for name in unfit)
+            old, keys = {name: old[name] for name in old if name not in unfit}, []
         left = [name for name in old if name not in (*new, *keys)]
         yield from (f"DROP {quoted(name)}" for name in left if not old[name].is_in_view)
         if left := [name for name in left if old[name].is_in_view]:

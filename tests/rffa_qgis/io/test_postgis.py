@@ -202,6 +202,13 @@ def test_a_table_of_another_kind_is_replaced(db):
     assert db.volumes() == "5|5"
 
 
+def test_a_kept_field_may_take_the_name_of_the_old_key(db):
+    assign(db, 5)
+    lines = layer("LineString", "start end km id", [("LINESTRING(0 0, 2 0)", "A", "D", 1.0, 77)])
+    assign(db, 7, LINES=lines, STATIONS=None, KEEP_FIELDS="id")
+    assert db.sql("SELECT id_0, id FROM flows ORDER BY 1").split() == ["1|77", "2|77"]
+
+
 def test_an_output_without_geometry_ignores_the_geometry_column(db):
     assign(db, 5)
     lines = layer("None", "start end km", [("A", "B", 1.0), ("B", "D", 1.0)])
