@@ -9,19 +9,24 @@ import numpy as np
 
 from .arrays import Floats, Ints, Texts
 from .errors import InputError
+from .io.headers import suits
+from .io.layer import Layer
 from .io.numbers import field_numbers
+from .io.spellings import as_text, first_spellings
 from .limits import check_pairs
 from .network.access import Access
 from .network.build import NetworkBuild
 from .network.connectivity import Connectivity
 from .network.settings import GravitySettings
-from .schema import DEMAND, Role
+from .schema import DEMAND, TOTAL_ROLES, Role
 from .table import Table, output_table, whole_table
-from .text import format_list, format_number, log, tr
+from .text import format_list, format_number, join_sentences, log, tr
 
 _MOST_ITERATIONS, _BALANCED = 2000, 1e-9
 _NEAREST_KM = 1.0  # a power of a distance near 0 would swallow everything
-_BISECTIONS = 24
+_BISECTIONS, _DOUBLINGS = 24, 5
+_ROUNDED = 1e-3  # of a haul: so near a limit, a message would show the two as one number
+_NEGLIGIBLE = 1e-7  # of the smaller total of a pair's two stations
 _ROWS_A_PART = 200_000
 _NOTICEABLE = 1e-3  # of a station's total
 
@@ -47,6 +52,7 @@ class Gravity:
         if least:
             largest = (tonnes == tonnes.max(axis=0)) | (tonnes == tonnes.max(axis=1)[:, None])
             tonnes = self._balanced(tonnes * ((tonnes >= least) | largest))
+        tonnes[tonnes < _NEGLIGIBLE * np.minimum.outer(self.production, self.attraction)] = 0
         return tonnes
 
     def average_km(self, tonnes: Floats) -> float:
@@ -60,15 +66,25 @@ class Gravity:
         """The decay that gives this average haul, which falls as the decay rises."""
         low, high = 0.0, 30 * self.usual_decay()
         longest, shortest = (self.average_km(self.matrix(decay)) for decay in (low, high))
-        if not shortest <= average_km <= longest:
+        for _ in range(_DOUBLINGS):  # the shortest haul is only approached as the decay grows
+            if shortest <= average_km or not self._meets_attractions(own := self.matrix(2 * high)):
+                break
+            high, shortest = 2 * high, self.average_km(own)
+        if not shortest * (1 - _ROUNDED) <= average_km <= longest * (1 + _ROUNDED):
             text = tr("These totals allow an average haul from {least} to {most} km, not {wanted}.")
             limits = {"least": format_number(shortest), "most": format_number(longest)}
             raise InputError(text.format(wanted=format_number(average_km), **limits))
+        if average_km <= shortest * (1 + _BALANCED):
+            return high
         for _ in range(_BISECTIONS):
             middle = (low + high) / 2
             too_long = self.average_km(self.matrix(middle)) > average_km
             low, high = (middle, high) if too_long else (low, middle)
         return (low + high) / 2
+
+    def _meets_attractions(self, tonnes: Floats) -> bool:
+        """At a steep decay, balancing may not converge."""
+        return bool(np.allclose(tonnes.sum(axis=0), self.attraction, rtol=_NOTICEABLE, atol=0))
 
     def _balanced(self, seed: Floats) -> Floats:
         """Furness's method. It ends on the rows, so that every tonne that can be sent is."""
@@ -100,6 +116,7 @@ class Estimate:
     tonnes: Floats  # [origin, destination]
     average_km: float
     decay: float
+    commodity: Texts | None  # by origin
 
     @property
     def volume(self) -> float:
@@ -110,6 +127,8 @@ class Estimate:
         for start in range(0, len(rows), _ROWS_A_PART):
             row, column = rows[start : start + _ROWS_A_PART], columns[start : start + _ROWS_A_PART]
             ends = {"origin_id": self.origin_id[row], "dest_id": self.dest_id[column]}
+            if self.commodity is not None:
+                ends["commodity"] = self.commodity[row]
             yield output_table(DEMAND, None, **ends, volume=self.tonnes[row, column])
 
     def table(self) -> GravityTable:
@@ -119,9 +138,13 @@ class Estimate:
 
 def estimate_demand(built: NetworkBuild, settings: GravitySettings) -> Estimate:
     """The stations' layer must have the roles of production and attraction."""
-    production, attraction = _totals(built)
+    layer = built.station_features.layer
+    production, attraction = (np.nan_to_num(field_numbers(layer, role)) for role in TOTAL_ROLES)
+    names = _commodities(layer, production, attraction)
+    commodity = np.unique(names, return_inverse=True)[1]
+    attraction = _scaled(built, commodity, production, attraction)
     rows, columns = np.flatnonzero(production), np.flatnonzero(attraction)
-    km = _km(built, rows, columns)
+    km = _km(built, commodity, rows, columns)
     model = Gravity(production[rows], attraction[columns], km, settings.power)
     decay = _decay(model, settings.decay, settings.target_km)
     tonnes = model.matrix(decay, settings.min_volume)
@@ -129,20 +152,44 @@ def estimate_demand(built: NetworkBuild, settings: GravitySettings) -> Estimate:
     _warn_of_misses(text, built, rows, model.production - tonnes.sum(axis=1), model.production)
     text = tr("{tonnes} t of attractions cannot be met, given the paths. Stations: {stations}.")
     _warn_of_misses(text, built, columns, model.attraction - tonnes.sum(axis=0), model.attraction)
-    ids = built.stations.id
-    result = Estimate(ids[rows], ids[columns], tonnes, model.average_km(tonnes), decay)
+    ids, sent = built.stations.id, names[rows] if any(names) else None
+    result = Estimate(ids[rows], ids[columns], tonnes, model.average_km(tonnes), decay, sent)
     figures = {"VOLUME": result.volume, "AVERAGE_KM": result.average_km, "DECAY": decay}
     text = tr("{VOLUME} t, with an average haul of {AVERAGE_KM} km, at a decay of {DECAY}.")
     log.info(text.format(**{name: format_number(value) for name, value in figures.items()}))
     return result
 
 
-def _totals(built: NetworkBuild) -> tuple[Floats, Floats]:
-    """By station. Attractions are scaled to the productions of their own component."""
-    production = np.nan_to_num(field_numbers(built.station_features.layer, Role.PRODUCTION))
-    attraction = np.nan_to_num(field_numbers(built.station_features.layer, Role.ATTRACTION))
+def _commodities(layer: Layer, production: Floats, attraction: Floats) -> Texts:
+    """By station, from a field such as “commodity”; all empty if freight is of one kind."""
+    sends, receives = production > 0, attraction > 0
+    for field, cells in layer.fields.items():
+        if field in layer.field_names.values() or not suits(Role.COMMODITY, field):
+            continue
+        texts = [as_text(cell) if used else "" for cell, used in zip(cells, sends | receives)]
+        spelling = first_spellings(texts, field)
+        names = np.array([spelling[text] for text in texts], str)
+        sent, received = set(names[sends]), set(names[receives])
+        if len((sent | received) - {""}) < 2:
+            continue
+        if not (odd := (sent ^ received) | (sent & {""})):
+            text = tr("Freight goes only between stations of the same “{field}”: {names}.")
+            log.info(text.format(field=field, names=format_list(sorted(sent))))
+            return names
+        text = tr(
+            "Commodities are mixed, although “{field}” tells them apart, as these are empty, or are"
+            " only sent or only received: {names}. To keep them apart, give each station a row for"
+            " each commodity."
+        )
+        log.warning(text.format(field=field, names=format_list(f"“{n}”" for n in sorted(odd))))
+    return np.full(len(layer), "")
+
+
+def _scaled(built: NetworkBuild, commodity: Ints, production: Floats, attraction: Floats) -> Floats:
+    """The attractions, scaled to the productions of their own component and commodity."""
     access = _access(built)
     component = Connectivity.of(access.network).component[access.start[built.stations.node]]
+    component = np.unique(component * len(commodity) + commodity, return_inverse=True)[1]
     sent, received = np.bincount(component, production), np.bincount(component, attraction)
     scale = np.divide(sent, received, out=np.ones(len(sent)), where=(received > 0) & (sent > 0))
     if not np.allclose(scale, 1):
@@ -150,16 +197,18 @@ def _totals(built: NetworkBuild) -> tuple[Floats, Floats]:
             "Productions add up to {sent} t and attractions to {received} t. In each piece of the"
             " network, attractions are scaled to match productions."
         )
-        log.warning(
-            text.format(sent=format_number(sent.sum()), received=format_number(received.sum()))
-        )
-    return production, attraction * scale[component]
+        text = text.format(sent=format_number(sent.sum()), received=format_number(received.sum()))
+        apart = tr("Each commodity is scaled by itself.") if commodity.any() else ""
+        log.warning(join_sentences([text, apart]))
+    scaled: Floats = attraction * scale[component]
+    return scaled
 
 
-def _km(built: NetworkBuild, rows: Ints, columns: Ints) -> Floats:
+def _km(built: NetworkBuild, commodity: Ints, rows: Ints, columns: Ints) -> Floats:
     check_pairs(len(rows) * len(columns))
     node = built.stations.node
-    km = rail_km(built, node[rows], node[columns]) if len(rows) else np.zeros(0)
+    km = rail_km(built, node[rows], node[columns]) if len(rows) else np.zeros((0, len(columns)))
+    km[commodity[rows, None] != commodity[columns]] = np.inf
     if not np.isfinite(km).any():
         raise InputError(tr("No station that sends freight can reach another that receives it."))
     return km

@@ -139,7 +139,7 @@ CRITICALITY = Output(
 )
 PROBLEMS = Output(("kind", "detail", "metres"))
 COMPONENTS = Output((*ARCS.fields, "component"))
-DEMAND = Output(("origin_id", "dest_id", "volume"))
+DEMAND = Output(("origin_id", "dest_id", "volume"), optional=("commodity",))
 DISTANCES = Output(("origin_id", "dest_id", "length_km", "cost"))
 PROJECTS = Output(("project", "cost", "chosen", "alone", "within"))
 CURVE = Output(("budget", "spent", "saving", "bound", "projects"))
