@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...arrays import Array, Flags, Floats, Ints
 from ...errors import InputError, Remedy
 from ...schema import Role
 from ...text import format_list, log, tr
@@ -16,6 +16,7 @@ from ..grid import Cell, trimmed
 from ..headers import ChosenColumns, find_part, guess_column, positions_of, several_parts
 from ..od.rows import DemandRows, matrix_rows
 from . import guards
+from .encoding import guess_encoding
 from .guards import reading_as
 
 _BLOCK_CELLS = 2**22
@@ -44,12 +45,16 @@ def _datasets(file: Any, group_name: str, dimensions: int) -> dict[str, Any]:
     """A group's arrays. Those that draw on other files are no part of OMX, and are not opened."""
     import h5py
 
-    def members(group: Any) -> dict[str, Any]:
-        return {k: group[k] for k in group if isinstance(group.get(k, getlink=True), h5py.HardLink)}
+    def members(group: Any) -> dict[bytes, Any]:
+        # By their bytes, as h5py's own look-ups fail on a name that is not UTF-8.
+        own = (key for key in group.id if group.id.links.get_info(key).type == h5py.h5l.TYPE_HARD)
+        return {key: group[key] for key in own}
 
+    group = members(file["/"]).get(group_name.encode())
+    found = members(group) if isinstance(group, h5py.Group) else {}
     return {
         name: item
-        for name, item in members(members(file).get(group_name, {})).items()
+        for name, item in zip(_decoded(list(found), Path(file.filename).name), found.values())
         if isinstance(item, h5py.Dataset)
         and item.ndim == dimensions
         and not (item.external or item.is_virtual)
@@ -92,8 +97,16 @@ def _zones(
             message.format(count=count, name=name, all=format_list(lookups)), remedy=Remedy.COLUMNS
         )
     log.info(tr("{name}: stations come from the lookup {lookup}.").format(name=name, lookup=title))
-    zones = lookups[title][:].tolist()
-    return [trimmed(zone.decode() if isinstance(zone, bytes) else zone) for zone in zones]
+    return list(map(trimmed, _decoded(lookups[title][:].tolist(), name)))
+
+
+def _decoded(values: list[Any], name: str) -> list[Any]:
+    """With bytes as text. Programs write their own code page, whatever HDF5 is told."""
+    texts = [value for value in values if isinstance(value, bytes)]
+    encoding = guess_encoding(b"\n".join(texts), name)
+    return [
+        each.decode(encoding, "replace") if isinstance(each, bytes) else each for each in values
+    ]
 
 
 def _labels_axis(lookup: Any, role: Role) -> bool:
@@ -123,6 +136,17 @@ def _filled_cells(matrix: Any, name: str) -> tuple[Ints, Floats]:
         values.append(block[filled])
         guards.check_rows(name, sum(map(len, cells)))
     volume = np.concatenate(values)
-    if "NA" in matrix.attrs:  # OMX's value for "no data"
-        volume[np.isin(volume, matrix.attrs["NA"])] = np.nan
+    for key in (key for key in matrix.attrs if key.upper() == "NA"):
+        volume[_is_no_data(volume, matrix.dtype, np.asarray(matrix.attrs[key]))] = np.nan
     return np.concatenate(cells), volume
+
+
+def _is_no_data(volume: Floats, stored_as: Any, marks: Array) -> Flags:
+    """Compared in the lower precision of the two: 99999.9 is 99999.8984375 in 32 bits."""
+    floats = [kind for kind in (stored_as, marks.dtype) if kind.kind == "f"]
+    kind = min(floats, key=lambda each: each.itemsize, default=np.dtype(np.float64))
+    try:
+        with np.errstate(over="ignore"):
+            return np.isin(volume.astype(kind), marks.astype(np.float64).astype(kind))
+    except (TypeError, ValueError):  # a text such as "NA", which no cell can equal
+        return np.zeros(len(volume), bool)

@@ -135,6 +135,33 @@ def test_an_omx_value_for_no_data_is_empty_and_other_negatives_are_refused(read,
     assert read(path) == {("1", "2"): 5}
 
 
+@pytest.mark.parametrize(
+    ("kind", "cell", "mark"),
+    [
+        ("f4", 99999.9, 99999.9),
+        ("f4", 1e20, 1e20),
+        ("f4", -9999.9, "-9999.9"),
+        ("f8", 99999.9, np.float32(99999.9)),
+        ("i4", 99999, 99999.0),
+        ("f4", np.nan, "NA"),
+    ],
+)
+def test_an_omx_value_for_no_data_is_known_in_any_precision(read, omx, kind, cell, mark):
+    with h5py.File(path := omx({}), "a") as file:
+        file.create_dataset("data/rail", data=[[0, 5], [cell, 0]], dtype=kind).attrs["NA"] = mark
+    assert read(path) == {("1", "2"): 5}
+
+
+@pytest.mark.parametrize("kind", ["S20", h5py.string_dtype("ascii"), h5py.string_dtype()])
+def test_omx_names_may_be_in_latin_1(read, omx, kind, warnings):
+    names = ["São Luís", "Açailândia"]
+    with h5py.File(path := omx({"road": SQUARE}), "a") as file:
+        file["data"].create_dataset("minério".encode("latin-1"), data=SQUARE)
+        file.create_dataset("lookup/zone", data=[n.encode("latin-1") for n in names], dtype=kind)
+    assert read(path, sheet="minério")[tuple(names)] == 1.5
+    assert "CP1252" in warnings()
+
+
 def test_a_huge_omx_matrix_is_refused_before_it_is_loaded(read, omx):
     path = omx({})
     with h5py.File(path, "a") as file:
