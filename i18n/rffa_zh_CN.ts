@@ -567,8 +567,23 @@
     </message>
     <message>
       <location filename="../core/gravity.py" />
+      <source>Freight goes only between stations of the same “{field}”: {names}.</source>
+      <translation>货物只在“{field}”相同的车站之间运输：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/gravity.py" />
+      <source>Commodities are mixed, although “{field}” tells them apart, as these are empty, or are only sent or only received: {names}. To keep them apart, give each station a row for each commodity.</source>
+      <translation>虽然“{field}”区分了品类，但各品类被混在一起，因为以下品类为空，或只有发送、或只有到达：{names}。若要分开，请为每个车站的每个品类各列一行。</translation>
+    </message>
+    <message>
+      <location filename="../core/gravity.py" />
       <source>Productions add up to {sent} t and attractions to {received} t. In each piece of the network, attractions are scaled to match productions.</source>
       <translation>发送量合计{sent}吨，到达量合计{received}吨。已在每个子网内按比例调整到达量，使其与发送量相等。</translation>
+    </message>
+    <message>
+      <location filename="../core/gravity.py" />
+      <source>Each commodity is scaled by itself.</source>
+      <translation>各品类分别缩放。</translation>
     </message>
     <message>
       <location filename="../core/gravity.py" />
@@ -5721,9 +5736,24 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>选择要查看的方案</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/gui/explore_action.py" />
+      <source>Choose the plan of “{layer}”</source>
+      <translation>选择“{layer}”的方案</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/explore_action.py" />
+      <source>“{plan}” has other tonnes than “{layer}”, so its answers will not fit those bands. To change it, press “Another plan…”.</source>
+      <translation>“{plan}”的吨数与“{layer}”不同，查看结果将与该图层的货流带不符。若要更换，请点击“其他方案…”。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/gui/explore_panel.py" />
       <source>Explore {plan}</source>
       <translation>查看{plan}</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/explore_panel.py" />
+      <source>Another plan…</source>
+      <translation>其他方案…</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/gui/explore_tool.py" />

@@ -8,7 +8,14 @@ from typing import Any
 
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QLabel, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QLabel,
+    QPushButton,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ...core.text import format_whole, tr
 
@@ -29,6 +36,8 @@ class ExplorePanel(QgsDockWidget):
         column = QVBoxLayout(body)
         column.addWidget(self._words)
         column.addWidget(self._list)
+        self.change_plan = QPushButton(tr("Another plan…"))
+        column.addWidget(self.change_plan, alignment=Qt.AlignmentFlag.AlignRight)
         self.setWidget(body)
 
     def tell(self, title: str, summary: str = "", shipments: Sequence[Sequence[Any]] = ()) -> None:

@@ -16,7 +16,7 @@ from qgis.core import (
     QgsProject,
 )
 from qgis.gui import QgsMapMouseEvent, QgsMapTool
-from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtCore import Qt, QTimer, pyqtSignal
 
 from ...core.errors import RffaError
 from ...core.text import tr
@@ -38,9 +38,11 @@ class _Press(NamedTuple):
 class ExploreTool(QgsMapTool):
     """Its worker, panel and overlay exist only while it is the canvas's tool."""
 
+    another_plan_wanted = pyqtSignal()
+
     def __init__(self, iface: Any, plan: str) -> None:
         super().__init__(iface.mapCanvas())
-        self._iface, self._plan, self._parts = iface, plan, ExitStack()
+        self._iface, self.plan, self._parts = iface, plan, ExitStack()
         self._crs = QgsCoordinateReferenceSystem()
         self._is_busy, self._is_cleared = True, False
         self._waiting: _Press | None = None  # only the last of the clicks made meanwhile
@@ -56,7 +58,7 @@ class ExploreTool(QgsMapTool):
             return
         self._parts.callback(self._session.close)
         self._session.failed.connect(self._fail)
-        self._session.ask(ExploreRequest(self._plan), self._loaded)
+        self._session.ask(ExploreRequest(self.plan), self._loaded)
         self.overlay = Overlay(self.canvas())
         self._parts.callback(self.overlay.close)
         self._add_panel()
@@ -79,7 +81,8 @@ class ExploreTool(QgsMapTool):
             self._ask()
 
     def _add_panel(self) -> None:
-        self._panel = ExplorePanel(Path(self._plan).name, self._iface.mainWindow())
+        self._panel = ExplorePanel(Path(self.plan).name, self._iface.mainWindow())
+        self._panel.change_plan.clicked.connect(self.another_plan_wanted)
         self._panel.tell(tr("Loading the plan…"))
         self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self._panel)
         self._parts.callback(self._panel.deleteLater)

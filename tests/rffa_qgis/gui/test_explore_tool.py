@@ -4,13 +4,15 @@ import time
 from types import SimpleNamespace
 
 import pytest
-from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle
+from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle, QgsVectorLayer
 from qgis.gui import QgsMapCanvas, QgsMapMouseEvent, QgsMessageBar
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt
-from qgis.PyQt.QtWidgets import QLabel, QMainWindow
-from toolbox import diamond, run
+from qgis.PyQt.QtWidgets import QAction, QFileDialog, QLabel, QMainWindow, QPushButton
+from toolbox import demand, diamond, run
 
+from rffa.rffa_qgis.gui.explore_action import _Switch
 from rffa.rffa_qgis.gui.explore_tool import ExploreTool
+from rffa.rffa_qgis.gui.layer_plans import own_plan
 
 _PATIENCE = 600  # seconds; it only ends a test that hangs
 
@@ -60,3 +62,47 @@ def test_a_file_that_is_no_plan_is_explained_and_ends_the_tool(desktop, tmp_path
     desktop.mapCanvas().setMapTool(tool)
     wait_for(lambda: desktop.mapCanvas().mapTool() is None)
     assert "notes.rffa" in desktop.messageBar().currentItem().text()
+
+
+def batch_run(flows, plan, tonnes):
+    """Its flows, opened from their file, so that nothing says which plan they are of."""
+    run("assign", **diamond(FLOWS=str(flows), PLAN=str(plan), DEMAND=demand(("A", "D", tonnes))))
+    return QgsVectorLayer(str(flows), flows.stem)
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp"])
+def test_a_layers_plan_is_the_one_with_its_tonnes(tmp_path, suffix):
+    low = batch_run(tmp_path / f"low.{suffix}", tmp_path / "2.rffa", 10 / 3)
+    high = batch_run(tmp_path / f"high.{suffix}", tmp_path / "1.rffa", 90)
+    (tmp_path / "low.rffa").write_text("no plan")
+    low.setSubsetString("volume > 0")
+    assert [own_plan(low), own_plan(high)] == [str(tmp_path / f"{n}.rffa") for n in (2, 1)]
+    batch_run(tmp_path / "later.gpkg", tmp_path / "2.rffa", 50)
+    assert own_plan(low) == ""
+
+
+def test_the_tool_asks_for_a_plan_that_it_cannot_find_and_changes_it(
+    desktop, tmp_path, monkeypatch
+):
+    (tmp_path / "plans").mkdir()
+    plans = [str(tmp_path / "plans" / f"{name}.rffa") for name in ("low", "high")]
+    low = batch_run(tmp_path / "low.gpkg", plans[0], 10)
+    high = batch_run(tmp_path / "high.gpkg", plans[1], 90)  # the last run
+    answers = [plans[0], "", plans[1]]
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (answers.pop(0), ""))
+    desktop.activeLayer = lambda: low
+    switch, canvas, bar = _Switch(desktop, QAction()), desktop.mapCanvas(), desktop.messageBar()
+
+    def press_another_plan():
+        desktop.mainWindow().findChildren(QPushButton)[-1].click()
+
+    switch.turn(on=True)
+    press_another_plan()  # and cancel
+    assert (canvas.mapTool().plan, bar.currentItem()) == (plans[0], None)
+    switch.follow(high)
+    assert canvas.mapTool().plan == plans[1]
+    switch.follow(low)  # which remembers the answer
+    assert canvas.mapTool().plan == plans[0]
+    press_another_plan()
+    assert canvas.mapTool().plan == plans[1]
+    assert "“high.rffa” has other tonnes than “low”" in bar.currentItem().text()
