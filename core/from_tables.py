@@ -16,7 +16,7 @@ from .errors import InputError, Remedy
 from .gravity import GravityTable, estimate_demand
 from .io.geometry_columns import wkt_of
 from .io.grid import cell_of
-from .io.headers import ChosenColumns, positions_of
+from .io.headers import GRAPH_HEADERS, STATION_HEADERS, ChosenColumns, positions_of
 from .io.input_table import as_grid, file_of, input_table, is_gis
 from .io.layer import Layer
 from .io.od.reader import DemandQuery, read_demand_file, read_demand_grid
@@ -328,7 +328,7 @@ class _Reader:
         return problem_of_tables(*tables, commodities, self._network, self._demand)
 
     def _lines(self, source: Any, *required: Role) -> Layer:
-        columns = self._columns(source, "lines", (*LINE_ROLES, "geometry"))
+        columns = self._columns(source, "lines", (*LINE_ROLES, "geometry", *GRAPH_HEADERS))
         lines = lines_layer(columns, self._network.length_factor, *required)
         for role, name in _FLAG_ARGUMENTS.items():
             if self._given[name] is not None:
@@ -338,7 +338,7 @@ class _Reader:
     def _stations(self, source: Any, lines: Layer, *required: Role) -> Layer | None:
         if source is None:
             return None
-        columns = self._columns(source, "stations", (*_STATION_COLUMNS, "id", "name"))
+        columns = self._columns(source, "stations", (*_STATION_COLUMNS, *STATION_HEADERS))
         if self.chosen.get("x"):  # a table's own CRS is that of its geometry alone
             columns.table = replace(columns.table, crs=self._crs)
         return stations_layer(columns, lines, *required)

@@ -833,6 +833,11 @@
     </message>
     <message>
       <location filename="../core/io/input_table.py" />
+      <source>A row of totals is skipped: {place}.</source>
+      <translation>已跳过合计行：{place}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/input_table.py" />
       <source>{name} is empty. Choose another table.</source>
       <translation>{name}为空。请选择其他表格。</translation>
     </message>

@@ -17,7 +17,8 @@ _NOTE = re.compile(
     r"|remarques?|obs|units?|注|备注|说明|单位|(?:数据|资料)?来源)\s*[:：]",
     re.IGNORECASE,
 )
-_COMMENT = ("#", "*", "//")
+_COMMENT = ("#", "*", "//", "```")
+_RULE = " -–—=_"  # a row of these only underlines the header
 _ROW_NUMBERS = ("fid", "ogc_fid", "objectid", "gid")  # which a GIS adds as it imports a table
 UNIT_SAMPLE = 20  # rows that show which columns hold numbers
 
@@ -30,7 +31,7 @@ def data_rows(grid: Grid, header: int, width: int, height: int = 1) -> Sequence[
     top = [texts_of(row) for row in grid.rows[header : header + height]]
     repeats = {at for at in doubted if texts_of(grid.rows[at]) in top}
     notes = {at for at in doubted - repeats if _is_note(grid.rows[at])}
-    blanks = {at for at in doubted if not any(texts_of(grid.rows[at]))}
+    blanks = {at for at in doubted if not _sentence(grid.rows[at]).strip(_RULE)}
     _report_repeats(grid, sorted(repeats))
     report_notes(grid, sorted(notes))
     skipped = repeats | notes | blanks | grid.hidden
@@ -80,7 +81,10 @@ def _rows_in_doubt(grid: Grid, header: int, below: range) -> set[int]:
     odd = {
         cell
         for cell in set(first)
-        if (text := text_of(cell)) in ("", corner) or text.startswith(_COMMENT) or _NOTE.match(text)
+        if (text := text_of(cell)) == corner
+        or not text.strip(_RULE)
+        or text.startswith(_COMMENT)
+        or _NOTE.match(text)
     }
     return {at for at, cell in zip(below, first) if cell in odd} if odd else set()
 

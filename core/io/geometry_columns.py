@@ -57,7 +57,7 @@ def _with_positions(table: Layer, columns: ColumnResolver, needed: bool) -> Laye
     if any(drawn.wkb) and not chose_axes:
         return drawn
     x, y = columns.find("x", "x_coord"), columns.find("y", "y_coord")
-    if x is not None and y is not None and (needed or table.header[x] == "x_coord"):  # of GMNS
+    if x is not None and y is not None and (needed or x == columns.find("x_coord")):  # of GMNS
         return if_placed(replace(table, wkb=_points(table, (x, y), table.decimal_mark)), needed)
     if chose_axes:
         raise columns.lack("x", "y")

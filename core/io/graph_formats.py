@@ -12,6 +12,7 @@ from ..schema import Role
 from ..text import format_number, join_sentences, log, tr
 from .geometry_columns import if_placed, with_geometry, wkt_of
 from .grid import text_of
+from .headers import words_of
 from .input_table import input_table
 from .layer import Layer
 from .numbers import field_numbers, read_numbers
@@ -27,7 +28,7 @@ def read_graph(
 ) -> Layer | None:
     """The lines, if they are of one of these formats. What the user has chosen comes first."""
     table = columns.table
-    at = {name.casefold(): position for position, name in enumerate(table.header)}
+    at = {"_".join(words_of(name)): position for position, name in enumerate(table.header)}
     is_drawn = any(table.wkb) or columns.find("geometry", table.geometry, "wkt") is not None
     if at.keys() >= {*_GMNS_ENDS} and (at.keys() & {"link_id", "directed"} or not is_drawn):
         return _gmns(columns, found, at, length_factor)

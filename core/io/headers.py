@@ -127,7 +127,8 @@ _ZONE = re.compile("zon[ea]|^taz|taz$|verkehrszelle|小区")
 RAILWAY_TAGS = ("railway", "fclass", "other_tags")  # of OpenStreetMap's extracts
 _OSM_FIELD = re.compile(r"railway.*|fclass|(other|all)_tags|usage|highspeed|osm_id")
 GEOMETRY_HEADERS = ("geometry", "wkt", "geom")
-_GRAPH_HEADERS = (
+STATION_HEADERS = ("id", "name", "node_id", "zone_id", "x_coord")  # usual ones, to find a sheet by
+GRAPH_HEADERS = (
     *("link_id", "from_node_id", "to_node_id", "directed", "length", "lanes"),  # GMNS
     *("u", "v", "key", "osmid", "oneway"),  # OSMnx
 )
@@ -172,7 +173,7 @@ def suggests_backward(name: str) -> bool:
 def is_telling(name: str) -> bool:
     """Whether a field of the lines is worth reading although it was not chosen."""
     plain = name.casefold()
-    is_known = plain in (*GEOMETRY_HEADERS, *_GRAPH_HEADERS) or bool(_OSM_FIELD.fullmatch(plain))
+    is_known = plain in (*GEOMETRY_HEADERS, *GRAPH_HEADERS) or bool(_OSM_FIELD.fullmatch(plain))
     return is_known or suggests_capacity(name) or suggests_backward(name) or suggests_gauge(name)
 
 

@@ -19,11 +19,13 @@ from ..text import format_list, log, tr
 from .data_rows import UNIT_SAMPLE, data_rows, units_in
 from .formats import gis
 from .formats.detect import read_grids
-from .grid import Grid, Row, cell_of, text_of, texts_of, trimmed
+from .grid import Cell, Grid, Row, cell_of, text_of, texts_of, trimmed
 from .headers import normalise_header
 from .layer import Layer
-from .numbers import is_number, usual_marks_of
+from .numbers import is_number, rough_numbers, usual_marks_of
 from .od.form import corner_roles, likely_header
+from .od.totals import adds_up, is_total, stations_among
+from .spellings import as_text, is_blank
 
 _GEOMETRY = "<geometry>"  # a header that no field has
 
@@ -126,13 +128,30 @@ def without_unit_row(table: Layer) -> Layer:
     rows = list(zip(*(column[:UNIT_SAMPLE] for column in table.columns)))
     if not rows or not (units := units_in(table.header, rows, table.where(0))):
         return table
+    return replace(_some_rows(table, 1, len(table)), units=units)
+
+
+def without_total_row(table: Layer, stations: Sequence[Cell]) -> Layer:
+    """A last row is a total if it says so, names no station, and holds the others' sums."""
+    last = [(column[-1], column[:-1]) for column in table.columns if len(column) > 2]
+    labels = [cell for cell, _ in last if not (is_number(cell) or is_blank(cell))]
+    if not (labels and all(map(is_total, labels))):
+        return table
+    figures = [rough_numbers([cell, *above]) for cell, above in last if is_number(cell)]
+    is_sum = figures and all(adds_up(each[0], each[1:].sum()) for each in figures)
+    if not is_sum or stations_among(labels, list(map(as_text, set(stations)))):
+        return table
+    log.info(tr("A row of totals is skipped: {place}.").format(place=table.where(len(table) - 1)))
+    return _some_rows(table, 0, len(table) - 1)
+
+
+def _some_rows(table: Layer, start: int, stop: int) -> Layer:
     return replace(
         table,
-        feature_ids=table.feature_ids[1:],
-        columns=[column[1:] for column in table.columns],
-        wkb=table.wkb[1:],
-        units=units,
-        place=lambda at: table.where(at + 1),
+        feature_ids=table.feature_ids[start:stop],
+        columns=[column[start:stop] for column in table.columns],
+        wkb=table.wkb[start:stop],
+        place=lambda at: table.where(at + start),
     )
 
 

@@ -88,6 +88,16 @@ def marks_that_fit(texts: Collection[str]) -> list[str]:
     return [mark for mark in OTHER_MARK if all(fits(text, mark) for text in texts)]
 
 
+def rough_numbers(cells: Sequence[Cell]) -> Floats:
+    """With the first decimal mark that fits, and 0 for all else. It is for a check alone."""
+    mark = next(iter(marks_that_fit(tidy_texts(filter(is_number, cells)))), ".")
+    texts = (tidy(cell) if isinstance(cell, str) else cell for cell in cells)
+    return np.array(
+        [(fits(t, mark) and value_of(t, mark) if isinstance(t, str) else t) or 0 for t in texts],
+        np.float64,
+    )
+
+
 def tidy_texts(cells: Iterable[Cell]) -> list[str]:
     """The distinct texts among the cells, tidied, without the empty ones."""
     texts = (tidy(cell) for cell in dict.fromkeys(cells) if isinstance(cell, str))

@@ -21,8 +21,8 @@ from ..schema import (
 from ..text import format_list, join_list, join_sentences, log, tr
 from .geometry_columns import with_geometry, with_positions, wkt_of
 from .graph_formats import read_graph
-from .headers import guess_column, normalise_header
-from .input_table import input_table
+from .headers import guess_column, normalise_header, positions_of
+from .input_table import input_table, without_total_row
 from .layer import Layer
 from .numbers import is_number
 from .resolver import ColumnResolver
@@ -46,6 +46,9 @@ def lines_layer(columns: ColumnResolver, length_factor: float, *required: Role) 
 
 
 def stations_layer(columns: ColumnResolver, lines: Layer, *required: Role) -> Layer:
+    if not any(columns.table.wkb):
+        ends = [*lines.column(Role.FROM), *lines.column(Role.TO)]
+        columns.table = without_total_row(columns.table, ends)
     found = columns.asked_for(Role.ZONE, *YARD_ROLES)
     zone, table = found.get(Role.ZONE), columns.table
     found |= {role: columns.guess(role, zone) for role in (*STATION_ROLES, *required)}
@@ -54,11 +57,11 @@ def stations_layer(columns: ColumnResolver, lines: Layer, *required: Role) -> La
         text = tr("No field of “{layer}” looks like an id or a name.").format(layer=table.name)
         raise InputError(join_sentences([text, str(columns.lack(Role.STATION_ID))]))
     stations = columns.with_roles(found)
-    if not any(stations.wkb) and (columns.labels is not None or "x_coord" in table.header):
+    # The library's caller gives the CRS, and can do without columns of coordinates.
+    follows_lines = columns.labels is not None or bool(positions_of("x_coord", table.header))
+    if follows_lines and not any(stations.wkb):
         stations = in_crs(stations, lines.crs)
-    is_named = Role.FROM in lines.cells and (
-        columns.labels is not None or "x_coord" in table.header
-    )
+    is_named = follows_lines and Role.FROM in lines.cells
     return with_positions(stations, columns, needed=not is_named)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Callable
 
-from ..io.headers import suggests_zone
+from ..io.headers import normalise_header, positions_of, suggests_zone
 from ..io.layer import Layer
 from ..io.od.rows import DemandRows
 from ..io.spellings import as_text, without_blanks
@@ -37,13 +37,17 @@ def problem_of_tables(
 
 def _with_gmns_zones(nodes: Layer, rows: DemandRows) -> Layer:
     """GMNS's demand names zones, and its nodes have a zone_id, which often repeats their own id."""
-    is_gmns = nodes.field_names.get(Role.STATION_ID) == "node_id" and "zone_id" in nodes.fields
+    own_id, found = (
+        nodes.field_names.get(Role.STATION_ID, ""),
+        positions_of("zone_id", nodes.header),
+    )
+    is_gmns = found and normalise_header(own_id) == "nodeid"
     is_open = Role.STATION_ID in nodes.guessed and Role.ZONE not in nodes.cells
     if not (is_gmns and is_open and all(map(suggests_zone, rows.headers[:2]))):
         return nodes
-    zones = without_blanks(nodes.fields["zone_id"])
+    zones = without_blanks(nodes.columns[found[0]])
     if all(as_text(z) in ("", as_text(own)) for z, own in zip(zones, nodes.cells[Role.STATION_ID])):
         return nodes
     log.info(tr("The demand names zones, so the stations' “zone_id” is used."))
-    names = {**nodes.field_names, Role.ZONE: "zone_id"}
+    names = {**nodes.field_names, Role.ZONE: nodes.header[found[0]]}
     return replace(nodes.with_cells(Role.ZONE, zones), field_names=names)

@@ -13,6 +13,8 @@ import numpy as np
 from ..errors import InputError
 from ..io.grid import Cell, text_of
 from ..io.headers import (
+    GRAPH_HEADERS,
+    STATION_HEADERS,
     ChosenColumns,
     suggests_capacity,
 )
@@ -180,7 +182,8 @@ def _columns(
 
 def _lines(given: NetworkInput, sender: Sender) -> Layer:
     source, settings = given.lines, given.settings
-    columns = _columns(source, LINE_ROLES, [Role.CAPACITY] * (settings.default_capacity is None))
+    unasked = [Role.CAPACITY] if settings.default_capacity is None else []
+    columns = _columns(source, [*LINE_ROLES, *GRAPH_HEADERS], unasked)
     if source.file and source.kept:
         sender.send("kept", kept_texts(source, columns.table))
     projects = [role for role in PROJECT_ROLES if role in source.chosen]
@@ -207,4 +210,4 @@ def _stations(given: NetworkInput, lines: Layer) -> Layer | None:
     if (source := given.stations) is None:
         return None
     totals = [role for role in TOTAL_ROLES if role in source.chosen]
-    return stations_layer(_columns(source, [*STATION_ROLES, "id", "name"]), lines, *totals)
+    return stations_layer(_columns(source, [*STATION_ROLES, *STATION_HEADERS]), lines, *totals)

@@ -159,3 +159,11 @@ def test_a_station_whose_row_is_the_sum_of_the_others_is_no_margin(write):
 def test_a_margin_is_told_from_a_station_by_its_spelling(write):
     demand = write("from/to,ALL,B,C,All\nALL,,,4,4\nB,,,3,3\nC,1,,,1\nAll,1,,7,8\n")
     assert read_problem(track(from_id=["ALL", "B"]), demand).demand.volume.sum() == 8
+
+
+def test_the_stations_total_is_skipped_unless_the_lines_name_it(write):
+    stations = write("id;production;attraction\n-;-;-\nA;4,5;0\nC;0;4,5\nTotal;4,5;4,5\n")
+    assert gravity_demand(track(), stations).volume == pytest.approx(4.5)
+    lines = track(from_id=["A", "Total"], to_id=["Total", "C"])
+    assert gravity_demand(lines, stations).volume == pytest.approx(9)
+    assert read_problem(track(), DEMAND, stations).stations.id.tolist() == ["A", "C"]

@@ -55,6 +55,11 @@ def test_the_demand_names_zones_only_if_its_headers_say_so(gmns):
     assert solve(gmns(zones=(2, 1), demand=by_node)).objective == 300
 
 
+def test_headers_may_be_in_capitals(gmns):
+    files = {"links": LINKS.upper(), "nodes": NODES.upper(), "zones": (2, 1)}
+    assert solve(gmns(**files)).objective == 100
+
+
 def test_coordinates_need_the_configs_crs_unless_they_are_degrees(gmns, caplog):
     nodes = NODES.replace(",45", ",4980000").replace(",9", ",500009")
     assert gmns(nodes=nodes).network.shapes is None
