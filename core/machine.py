@@ -30,7 +30,15 @@ def usable_cores() -> int:
 
 def free_memory() -> int:
     """Bytes."""
-    return min([int(psutil.virtual_memory().available), *_memory_left()])
+    return min([int(psutil.virtual_memory().available), *_memory_left(), *_address_space_left()])
+
+
+def _address_space_left() -> Iterator[int]:
+    """Under ``ulimit -v``."""
+    with suppress(AttributeError, psutil.Error):  # only Linux and FreeBSD tell
+        process = psutil.Process()
+        if (limit := process.rlimit(psutil.RLIMIT_AS)[0]) != psutil.RLIM_INFINITY:
+            yield max(limit - process.memory_info().vms, 0)
 
 
 def _core_quotas() -> Iterator[int]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum
 
 import numpy as np
@@ -48,11 +48,15 @@ class RailwayResult:
     cost: Floats  # by pair, of a tonne with its empties; NaN with no path
     node_load: Floats  # [yard or terminal, node]; 0 where there is no limit
     node_price: Floats
+    # [start or end, pair]: the nodes that it was held to, if any pair's stations had to be fixed
+    ends: Ints = field(default_factory=lambda: np.zeros((2, 0), np.int64))
 
     def fits(self, problem: Problem) -> bool:
         pairs, at_nodes = problem.demand.volume.shape, (2, problem.network.node_count)
         shapes = pairs, problem.network.tail.shape, pairs, at_nodes, at_nodes
-        return tuple(column.shape for column in vars(self).values()) == shapes
+        *own, ends = (column.shape for column in vars(self).values())
+        are_nodes = self.ends.dtype.kind == "i" and np.isin(self.ends, np.arange(at_nodes[1])).all()
+        return tuple(own) == shapes and ends in ((2, 0), (2, *pairs)) and bool(are_nodes)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -126,6 +130,11 @@ class Plan:
         """By pair, whether it has a path."""
         routable: Flags = self.first_turn > 0
         return routable
+
+    @property
+    def ends(self) -> Ints | None:
+        """[start or end, pair]: nodes, if the stations within zones were fixed for the empties."""
+        return self.railway.ends if self.railway and self.railway.ends.size else None
 
     @property
     def arc_overload(self) -> Floats:

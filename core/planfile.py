@@ -55,7 +55,11 @@ KEYS[2] = {
     "zones": "id node of_station",
     "railway": "empty_turn own_load cost node_load node_price",
 }
-KEYS[3] = {**KEYS[2], "zones": KEYS[2]["zones"] + " further_station further_zone"}
+KEYS[3] = {
+    **KEYS[2],
+    "zones": KEYS[2]["zones"] + " further_station further_zone",
+    "railway": KEYS[2]["railway"] + " ends",
+}
 
 _MOST_HEADER_BYTES = 2**22
 _DAMAGE = (

@@ -237,7 +237,8 @@ class Problem:
         times = tracks.systems.counts if tracks else 1
         at_node = np.full(network.node_count, (tracks and tracks.reversal_cost) or 0, float)
         if self.yards:
-            at_node += self.yards.through_cost + np.nan_to_num(self.yards.transfer_cost, posinf=0)
+            costs = self.yards.through_cost, self.yards.transfer_cost
+            at_node += np.nan_to_num(costs, posinf=0).sum(axis=0)
         on_lines = (network.cost * times).sum() + network.closed_cost
         at_nodes = (at_node[network.head] * times).sum()
         factor = freight.cost_factor + freight.empty * freight.empty_cost

@@ -148,6 +148,7 @@ class Yards:
     Args:
         transfer_cost: Of a tonne that changes system. Infinite, the default, where it may not.
         through_cost: Of a tonne that passes through, transfers included. 0 by default.
+            Infinite where none may, which is how ``read_problem`` takes a through capacity of 0.
         through_capacity: What may pass through, in the unit of the arcs' capacity. No limit by
             default.
         terminal_capacity: The tonnes loaded plus those unloaded. No limit by default.
@@ -161,7 +162,7 @@ class Yards:
     def __post_init__(self) -> None:
         nodes = _rows_of(*vars(self).values())
         costs = fill_column(self, "through_cost", np.float64, nodes, np.zeros(nodes))
-        require_amounts("through_cost", costs)
+        require_limits("through_cost", costs)
         for name in ("transfer_cost", "through_capacity", "terminal_capacity"):
             require_limits(name, fill_column(self, name, np.float64, nodes, np.full(nodes, np.inf)))
 

@@ -1213,8 +1213,33 @@
     </message>
     <message>
       <location filename="../core/limits.py" />
-      <source>This needs about {needed} GiB of memory, and {free} GiB is free. Group the destinations into zones, or use the default method with no detour limit.</source>
-      <translation>本次计算约需{needed} GiB内存，而可用内存为{free} GiB。请将到站归并为小区，或采用默认方法且不限制绕行率。</translation>
+      <source>The lines have {count} systems in “{field}”, which make {steps} ways to run along a line or to transfer. A line with no system counts once for every system. Fill in the empty values, merge small systems, allow transfers at fewer stations, or clear “System field”.</source>
+      <translation>线路的“{field}”中有{count}个线路系统，由此产生{steps}种沿线运行或换装的方式。未填线路系统的线路，对每个系统各计一次。请填写空值、合并较小的系统、减少允许换装的车站，或清空“线路系统字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/limits.py" />
+      <source>The limit is {most}.</source>
+      <translation>上限为{most}。</translation>
+    </message>
+    <message>
+      <location filename="../core/limits.py" />
+      <source>This needs about {needed} GiB of memory, and {free} GiB is free.</source>
+      <translation>本次计算约需{needed} GiB内存，而可用内存为{free} GiB。</translation>
+    </message>
+    <message>
+      <location filename="../core/limits.py" />
+      <source>Most is for the network, with {count} ways to run, pass, load or unload. Leave out lines that carry no freight, or do without reversals or large zones.</source>
+      <translation>内存主要用于路网，其中有{count}种运行、通过、装车或卸车的方式。请去掉不办理货运的线路，或不使用折角和较大的小区。</translation>
+    </message>
+    <message>
+      <location filename="../core/limits.py" />
+      <source>Use the default method with no detour limit, which needs far less.</source>
+      <translation>请采用默认方法且不限制绕行率，所需内存会少得多。</translation>
+    </message>
+    <message>
+      <location filename="../core/limits.py" />
+      <source>Most is for the demand. Pairs: {pairs}; destinations: {destinations}; commodities: {commodities}. Group the destinations into fewer zones, or merge commodities.</source>
+      <translation>内存主要用于需求。OD对：{pairs}；到站：{destinations}；品类：{commodities}。请将到站归并为较少的小区，或合并品类。</translation>
     </message>
     <message>
       <location filename="../core/network/arcs.py" />
@@ -1765,6 +1790,11 @@
     </message>
     <message>
       <location filename="../core/network/no_path.py" />
+      <source>every route passes a yard with a through capacity of 0</source>
+      <translation>每条径路都经过中转能力为0的站场</translation>
+    </message>
+    <message>
+      <location filename="../core/network/no_path.py" />
       <source>every route has a line that is barred to {commodity}</source>
       <translation>每条径路上都有{commodity}的禁行线路</translation>
     </message>
@@ -1777,6 +1807,16 @@
       <location filename="../core/network/no_path.py" />
       <source>the empties would change system where no transfer is allowed</source>
       <translation>空车须在不允许换装的地点转入另一线路系统</translation>
+    </message>
+    <message>
+      <location filename="../core/network/no_path.py" />
+      <source>the empties would pass a yard with a through capacity of 0</source>
+      <translation>空车须经过中转能力为0的站场</translation>
+    </message>
+    <message>
+      <location filename="../core/network/no_path.py" />
+      <source>the empties have no way back between any two stations that the freight can use</source>
+      <translation>在货物可用的任何两个车站之间，空车都无法返回</translation>
     </message>
     <message>
       <location filename="../core/network/no_path.py" />

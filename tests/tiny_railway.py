@@ -204,32 +204,52 @@ class Model:
                     {self.line_of(goes[0]): use, ("yard", yard): use},
                 )
 
+    def round_trips(self, pair):
+        """By the stations at its two ends, the least cost of a tonne with its empties."""
+        demand, costs = self.problem.demand, {}
+        share = self.freight.empty[demand.commodity[pair]]
+        ends = demand.origin[pair], demand.destination[pair]
+        for start, end in itertools.product(*({s for s, _ in self.access(e)} for e in ends)):
+            costs[start, end] = self._between(pair, 0, start, end)
+            costs[start, end] += share * self._between(pair, 1, end, start) if share else 0
+        return costs
+
+    def _between(self, pair, empty, start, end):
+        weights = {
+            (a, b): cost
+            for (a, b), (cost, _) in self.moves(pair, empty).items()
+            if (a != "origin" or b[1] == start) and (b != "destination" or a[1] == end)
+        }
+        return _bellman_ford(weights)
+
     def distances(self, price):
-        """By pair, what a tonne and its empties pay at the least, by Bellman-Ford."""
+        """By pair, what a tonne and its empties pay at the least, between any stations."""
         paid = np.zeros(len(self.problem.demand.volume))
         for pair, empty, share in self.legs:
             weights = {
                 ends: cost + sum(price.get(resource, 0) * use[resource] for resource in use)
                 for ends, (cost, use) in self.moves(pair, empty).items()
             }
-            distance, before = defaultdict(lambda: np.inf, origin=0), None
-            while distance != before:
-                before = distance.copy()
-                for (start, end), weight in weights.items():
-                    distance[end] = min(distance[end], distance[start] + weight)
-            paid[pair] += share * distance["destination"]
+            paid[pair] += share * _bellman_ford(weights)
         return paid
+
+    def least_costs(self):
+        """By pair, on an empty network, with the empties between the stations of the freight."""
+        if not (self.problem.zones and self.freight.empty.any()):
+            return self.distances({})
+        pairs = range(len(self.problem.demand.volume))
+        return np.array([min(self.round_trips(pair).values()) for pair in pairs])
 
     def bound(self, price, shortage):
         demand, paid = self.problem.demand, self.distances(price)
-        routable = np.isfinite(paid)
+        routable = np.isfinite(self.least_costs())
         paid = np.minimum(paid, demand.price) if shortage else paid
         refund = sum(each * self.capacity(resource) for resource, each in price.items() if each)
         return demand.volume[routable] @ paid[routable] - refund
 
     def split_optimum(self, shortage, penalty=600):
         """The least objective if flows could split, by HiGHS."""
-        demand, routable = self.problem.demand, np.isfinite(self.distances({}))
+        demand, routable = self.problem.demand, np.isfinite(self.least_costs())
         columns = []  # its cost, its upper bound, and its entries by row
         for pair in np.flatnonzero(routable):
             legs = [(empty, share) for own, empty, share in self.legs if own == pair]
@@ -272,6 +292,15 @@ class Model:
                     {resource: each * share * served[pair] for resource, each in use.items()}
                 )
         return total, load
+
+
+def _bellman_ford(weights):
+    distance, before = defaultdict(lambda: np.inf, origin=0), None
+    while distance != before:
+        before = distance.copy()
+        for (start, end), weight in weights.items():
+            distance[end] = min(distance[end], distance[start] + weight)
+    return distance["destination"]
 
 
 def _matrix(columns, rows):

@@ -141,10 +141,12 @@ def _trees_of(plan: Plan, stored: StoredTrees, destinations: Ints, among: Flags 
 
 def _rows_of(stored: StoredTrees, chosen: Ints) -> Iterator[TreeRows]:
     legs, steps = stored.legs, stored.steps
-    for some in np.split(chosen, range(_TREES_A_PART, len(chosen), _TREES_A_PART)):
-        volume = np.array([stored.volumes(tree) for tree in some[:, None]]).reshape(
-            -1, len(steps.arc)
-        )
+    # A zone with empties may have a tree for each of its stations. They are shown as one.
+    is_first = np.diff([legs.tree_node[chosen], legs.tree_kind[chosen]], prepend=NONE).any(axis=0)
+    firsts, groups = chosen[is_first], np.split(chosen, np.flatnonzero(is_first))[1:]
+    for start in range(0, max(len(firsts), 1), _TREES_A_PART):
+        some, own = firsts[start : start + _TREES_A_PART], groups[start : start + _TREES_A_PART]
+        volume = np.array([stored.volumes(group) for group in own]).reshape(-1, len(steps.arc))
         row, step = np.nonzero(volume * (steps.arc != NONE))
         row, step = np.array([row, step])[:, np.lexsort((-volume[row, step], row))]  # trunk first
         commodity, empty = np.divmod(legs.tree_kind[some[row]], 2)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -62,6 +62,8 @@ class NetworkBuild:
     yards: Yards | None
     tracks_in_reach: ParallelTracks | None  # closed ones too
     zones: Zones | None
+    # By commodity, a flag for each line, the shut ones too. Reading the commodities fills it.
+    barred_lines: dict[str, Flags] = field(default_factory=dict)
 
     @cached_property
     def _is_on_open_line(self) -> Flags:

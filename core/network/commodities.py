@@ -167,7 +167,8 @@ def _barred_arcs(
         if len(found := index.exactly(name) or index.loosely(name)) != 1:
             text = tr("Lines are barred to “{name}”, which is not among the commodities: {listed}.")
             raise InputError(text.format(name=name, listed=format_list(names, 20)))
-        barred[found[0]] = np.array(flags, bool)[built.arcs.row]
+        built.barred_lines[names[found[0]]] = by_line = np.array(flags, bool)
+        barred[found[0]] = by_line[built.arcs.row]
         if not any(flags):
             log.warning(tr("What is barred to “{name}” matches no line.").format(name=name))
     return barred

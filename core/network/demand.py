@@ -10,8 +10,10 @@ from ..arrays import Floats, Ints, Texts, take_texts
 from ..columns import UNSET
 from ..errors import InputError
 from ..io.od.rows import DemandRows
+from ..limits import check_systems
 from ..problem import Demand, LeftOut, Problem
-from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
+from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION, Role
+from ..solver.steps import step_count
 from ..text import format_number, log, tr
 from .build import NetworkBuild
 from .commodities import CommodityInput, read_commodities
@@ -48,6 +50,7 @@ def build_problem(
     left_out = LeftOut(others[0], others[1], tonnes[~fit], status[~fit], names)
     parts = commodities, built.tracks, built.yards, built.parallel_tracks, built.zones
     problem = Problem(built.network, demand, built.stations, left_out, *parts)
+    check_systems(problem, step_count(problem), built.lines.field_names.get(Role.SYSTEM, ""))
     give_hints(built, problem)
     warn_of_stranded_freight(built, problem)
     solved = np.append(np.where(fit, np.cumsum(fit) - 1, -1), -1)[pair]  # by row, as ``pair``

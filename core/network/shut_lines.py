@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,15 +10,21 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Flags, Floats, Ints
+from ..columns import UNSET
 from ..labels import node_label
-from ..problem import Demand, Network, Problem
+from ..problem import Network, Problem
+from ..railway import Tracks
+from ..solver.legs import has_empties
+from ..solver.steps import StepGraph, Steps, expand
 from ..text import format_list, format_number, log, tr
-from .access import Access
-from .build import NetworkBuild, ShutArcs
+from .arcs import Arcs
+from .build import NetworkBuild
 from .connectivity import Connectivity
 from .line_fields import Shut
+from .no_path import barred_groups
 
 _CELLS_AT_ONCE = 5_000_000  # destinations × nodes
+_Trips = tuple[Ints, Ints, Floats]  # the states where they start and end, and their tonnes
 
 
 class ShutLine(NamedTuple):
@@ -27,11 +34,19 @@ class ShutLine(NamedTuple):
 
 
 class _Graph(NamedTuple):
-    """The open arcs, then the shut ones."""
+    """The open steps, then the shut ones."""
 
     tail: Ints
     head: Ints
     weight: Floats
+
+
+class _Ways(NamedTuple):
+    """The solver's steps as if every line were open, less those barred to one kind of freight."""
+
+    open: Network  # between states
+    shut: Steps
+    shut_arc: Ints  # by shut step: its number among the shut arcs
 
 
 def needed_lines(built: NetworkBuild, problem: Problem, diversions: bool = False) -> list[ShutLine]:
@@ -39,19 +54,7 @@ def needed_lines(built: NetworkBuild, problem: Problem, diversions: bool = False
     shut = built.shut.arcs
     if not len(shut.row):
         return []
-    network, start, end = Access.of(
-        built.network, built.stations, built.tracks_in_reach, built.zones
-    )
-    connectivity, demand = Connectivity.of(network), problem.demand
-    loaded = Demand(start[demand.origin], end[demand.destination], demand.volume)
-    back = Demand(start[demand.destination], end[demand.origin], demand.volume)
-    goes, returns = (connectivity.reaches(leg.origin, leg.destination) for leg in (loaded, back))
-    returns |= problem.freight.empty[demand.commodity] == 0
-    stranded = _stranded(built.shut, connectivity, loaded, ~goes)
-    stranded += _stranded(built.shut, connectivity, back, goes & ~returns)
-    diverted = (
-        _diverted(built.shut, network, loaded, goes & returns) if diversions else 0 * stranded
-    )
+    stranded, diverted = _tonnes_by_arc(built, problem, diversions)
     order = np.lexsort((-diverted, -stranded))
     order = order[(stranded + diverted)[order] > 0]
     # A line's arcs in one direction carry the same freight, so only its two directions add up.
@@ -89,27 +92,84 @@ def warn_of_stranded_freight(built: NetworkBuild, problem: Problem) -> None:
         log.warning(text.format(causes=format_list(causes, 5)))
 
 
-def _stranded(shut: ShutArcs, connectivity: Connectivity, demand: Demand, pairs: Flags) -> Floats:
+def _tonnes_by_arc(built: NetworkBuild, problem: Problem, diversions: bool) -> Floats:
+    """[stranded or diverted, shut arc], by the rules on systems, yards and barred lines."""
+    whole, demand = _all_open(built, problem), problem.demand
+    graph, tonnes = expand(whole), np.zeros((2, len(built.shut.tail)))
+    loaded = graph.source[demand.origin], graph.sink[demand.destination], demand.volume
+    back = graph.source[demand.destination], graph.sink[demand.origin], demand.volume
+    for_empties = _ways(built, whole, graph, np.zeros(whole.network.arc_count, bool))
+    returns = Connectivity.of(for_empties.open).reaches(*back[:2]) | ~has_empties(problem)
+    goes, none = np.zeros(len(returns), bool), np.zeros(len(built.lines), bool)
+    by_line = np.array([built.barred_lines.get(name, none) for name in problem.freight.name])
+    for barred, commodities in barred_groups(by_line):
+        by_arc = barred[np.append(built.arcs.row, built.shut.arcs.row)]
+        ways, mine = _ways(built, whole, graph, by_arc), commodities[demand.commodity]
+        goes[mine] = Connectivity.of(ways.open).reaches(loaded[0][mine], loaded[1][mine])
+        tonnes[0] += _stranded(built.shut.arcs, ways, _some(loaded, mine & ~goes))
+        if diversions:
+            tonnes[1] += _diverted(built.shut.arcs, ways, _some(loaded, mine & goes & returns))
+    tonnes[0] += _stranded(built.shut.arcs, for_empties, _some(back, goes & ~returns))
+    return tonnes
+
+
+def _all_open(built: NetworkBuild, problem: Problem) -> Problem:
+    """The open arcs, then the shut ones. Reversals are left out, as they take no path away."""
+    network, shut = built.network, built.shut
+    cost = np.append(network.cost, np.nan_to_num(shut.arcs.cost, nan=0, posinf=0).clip(0))
+    ends = np.append(network.tail, shut.tail), np.append(network.head, shut.head)
+    systems = built.systems[np.append(built.arcs.row, shut.arcs.row)]
+    return replace(
+        problem,
+        network=Network(*ends, cost, node_id=network.node_id),
+        demand=replace(problem.demand, commodity=UNSET),
+        commodities=None,
+        tracks=Tracks(system=systems) if any(built.systems) else None,
+        parallel_tracks=built.tracks_in_reach,
+    )
+
+
+def _ways(built: NetworkBuild, whole: Problem, graph: StepGraph, barred: Flags) -> _Ways:
+    steps, open_arcs = graph.steps, built.network.arc_count
+    steps = steps.take(~steps.on_runs(barred) & (steps.tail != steps.head))
+    own, shut = steps.take(steps.arc < open_arcs), steps.take(steps.arc >= open_arcs)
+    cost, states = own.on_runs(whole.network.cost) + own.node_cost, np.full(graph.state_count, "")
+    return _Ways(Network(own.tail, own.head, cost, node_id=states), shut, shut.arc - open_arcs)
+
+
+def _some(trips: _Trips, chosen: Flags) -> _Trips:
+    return trips[0][chosen], trips[1][chosen], trips[2][chosen]
+
+
+def _stranded(arcs: Arcs, ways: _Ways, trips: _Trips) -> Floats:
     """Searched between the strong components, of which there are few."""
-    network, component = connectivity.network, connectivity.strong_component
     # Opening a line is a likelier cure than running against a one-way one.
-    weight = np.where(shut.arcs.shut == Shut.ONE_WAY, 1.5, 1.0)
-    tail, head = np.append(network.tail, shut.tail), np.append(network.head, shut.head)
-    graph = _Graph(component[tail], component[head], np.append(0 * network.cost + 1e-9, weight))
-    ends = component[demand.origin[pairs]], component[demand.destination[pairs]]
-    return _load(graph, int(component.max()) + 1, *ends, demand.volume[pairs])[network.arc_count :]
+    weight = np.where(arcs.shut == Shut.ONE_WAY, 1.5, 1.0)
+    component = Connectivity.of(ways.open).strong_component
+    return _on_shut_arcs(ways, component, 0 * ways.open.cost + 1e-9, weight, trips)
 
 
-def _diverted(shut: ShutArcs, network: Network, demand: Demand, pairs: Flags) -> Floats:
+def _diverted(arcs: Arcs, ways: _Ways, trips: _Trips) -> Floats:
     """A line that is one-way on purpose diverts nothing."""
-    is_whole = np.bincount(shut.arcs.edge)[shut.arcs.edge] == 2
-    if not (counts := is_whole & (shut.arcs.shut != Shut.ONE_WAY)).any():
+    is_whole = np.bincount(arcs.edge)[arcs.edge] == 2
+    if not (counts := is_whole & (arcs.shut != Shut.ONE_WAY)).any():
         return np.zeros(len(counts))
-    weight = np.where(counts, shut.arcs.cost * (1 + 1e-9) + 2e-9, np.inf)  # it loses a tie
-    tail, head = np.append(network.tail, shut.tail), np.append(network.head, shut.head)
-    graph = _Graph(tail, head, np.append(network.cost + 1e-12, weight))
-    ends = demand.origin[pairs], demand.destination[pairs]
-    return _load(graph, network.node_count, *ends, demand.volume[pairs])[network.arc_count :]
+    weight = np.where(counts, arcs.cost * (1 + 1e-9) + 2e-9, np.inf)  # it loses a tie
+    states = np.arange(ways.open.node_count)
+    return _on_shut_arcs(ways, states, ways.open.cost + 1e-12, weight, trips)
+
+
+def _on_shut_arcs(
+    ways: _Ways, node: Ints, by_open_step: Floats, by_shut_arc: Floats, trips: _Trips
+) -> Floats:
+    """The tonnes whose lightest path takes each. States with one ``node`` count as one."""
+    tail, head = (
+        np.append(ways.open.tail, ways.shut.tail),
+        np.append(ways.open.head, ways.shut.head),
+    )
+    graph = _Graph(node[tail], node[head], np.append(by_open_step, by_shut_arc[ways.shut_arc]))
+    volume = _load(graph, int(node.max()) + 1, node[trips[0]], node[trips[1]], trips[2])
+    return np.bincount(ways.shut_arc, volume[len(by_open_step) :], len(by_shut_arc)).astype(float)
 
 
 def _load(graph: _Graph, nodes: int, origin: Ints, destination: Ints, tonnes: Floats) -> Floats:

@@ -25,7 +25,9 @@ def yards_of(
     usual = np.inf if settings.transfer_cost is None else settings.transfer_cost
     yards = Yards(
         transfer_cost=np.where(has_systems, _filled(transfer, usual), np.inf),
-        through_cost=_filled(through, 0),
+        through_cost=np.where(
+            passing == 0, np.inf, _filled(through, 0)
+        ),  # shut, as a line would be
         through_capacity=_filled(passing, np.inf) * settings.capacity_factor,
         terminal_capacity=_filled(terminal, np.inf),
     )

@@ -43,11 +43,22 @@ class Base:
     """What each worker is sent, and what it works out from that."""
 
     plan: Plan
+    keeps_ends: bool = True  # whether pairs are held to any stations that the plan has fixed
 
     @cached_property
     def instance(self) -> Instance:
-        problem = self.plan.problem
-        return build_instance(problem, self.plan.options, expand(problem), legs_of(problem))
+        plan, problem, ends = (
+            self.plan,
+            self.plan.problem,
+            self.plan.ends if self.keeps_ends else None,
+        )
+        expanded, legs = expand(problem, ends), legs_of(problem, ends)
+        return build_instance(problem, plan.options, expanded, legs, plan.routable)
+
+    @cached_property
+    def free(self) -> Base:
+        """With every station of a zone open to its freight, as a lower bound needs."""
+        return self if self.plan.ends is None else Base(self.plan, keeps_ends=False)
 
     @cached_property
     def start(self) -> WarmStart:

@@ -13,14 +13,17 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints
+from ..resources import Resources
 from ..solver.bound import lower_bound
 from ..solver.instance import Candidate, Instance, dot
-from ..solver.kernels.graph import NONE, group_by_destination
+from ..solver.kernels.graph import NONE, group_by_destination, scattered
 from ..solver.kernels.initial_trees import PreviousTrees, repair_trees
 from ..solver.kernels.tree import Routes, copy_of, new_tree
+from ..solver.legs import chooses_stations
 from ..solver.pair_columns import surplus_of
+from ..solver.round_trips import astray, stations_used
 from ..solver.served_lp import fit_amounts
-from .loss_outcomes import Base, Closure, Outcome
+from .loss_outcomes import Base, Closure, Outcome, what_if
 
 _FEW_PAIRS = 20_000  # so few may all give way to the freight that goes round
 _STEPS = 3.0 ** np.arange(-2, 8)
@@ -33,6 +36,8 @@ def screen(base: Base, closure: Closure) -> Outcome:
     instance, price = _priced_out(base, is_shut)
     broken, cut_off = _broken_and_cut_off(base, is_shut)
     routes = _repaired(base, instance.within_detour_limit(plan.options), price, is_shut, broken)
+    if _needs_other_stations(base, closure, routes, cut_off):
+        return what_if(base, closure)
     moving = broken | (len(broken) <= _FEW_PAIRS)
     room, before = _without(base, moving)
     part, routes = _part(base, replace(instance, capacity=room), routes, moving & ~cut_off)
@@ -41,7 +46,7 @@ def screen(base: Base, closure: Closure) -> Outcome:
     if instance.shortage and len(routes.served):
         fitted = fit_amounts(part, routes, surplus_of(part, routes, price))
     change = _totals(base, part, fitted) - before
-    bound = _bound(instance, cut_off, price, detoured.load - room)
+    bound = _free_bound(base, closure, (instance, price), cut_off, detoured.load - room)
     stranded = dot(plan.problem.unserved_price[cut_off], plan.problem.demand.volume[cut_off])
     return Outcome(
         total_cost=base.outcome.total_cost + change[_COST] + stranded,
@@ -51,6 +56,29 @@ def screen(base: Base, closure: Closure) -> Outcome:
         tonne_km=base.outcome.tonne_km + change[_TONNE_KM],
         seconds=time.perf_counter() - began,
     )
+
+
+def _needs_other_stations(base: Base, closure: Closure, routes: Routes, cut_off: Flags) -> bool:
+    """Whether freight with empties must change its stations within a zone, which takes a solve."""
+    problem, free = base.plan.problem, base.free
+    if not chooses_stations(problem) or len(closure.arcs) == problem.network.arc_count:
+        return False
+    if free is base:
+        return bool(astray(stations_used(base.instance, routes, problem.demand))[~cut_off].any())
+    is_shut = np.isin(free.instance.steps.arc, closure.arcs)
+    return bool((cut_off != _broken_and_cut_off(free, is_shut)[1]).any())
+
+
+def _free_bound(
+    base: Base, closure: Closure, priced: tuple[Instance, Floats], cut_off: Flags, excess: Floats
+) -> float:
+    """It holds for any choice of stations within zones, and not only for the base's."""
+    if (free := base.free) is not base:
+        priced = _priced_out(free, np.isin(free.instance.steps.arc, closure.arcs))
+        count = Resources(base.plan.problem).count + 1
+        excess = scattered(excess, base.instance.resource_number, count)
+        excess = excess[free.instance.resource_number]
+    return _bound(priced[0], cut_off, priced[1], excess)
 
 
 def _priced_out(base: Base, is_shut: Flags) -> tuple[Instance, Floats]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..arrays import Flags, Floats, Ints
 from ..errors import InputError
 from ..network.matching import UNMATCHED, match_arcs, match_nodes
 from ..plan import Plan
@@ -79,19 +79,37 @@ class Correspondence:
             old.tree_kind % 2,
             _now(self._node, old.tree_node),
             _now(self._commodity, old.tree_kind // 2),
+            _now(self._node, old.tree_end),
         )
-        now = new.tree_kind % 2, new.tree_node, new.tree_kind // 2
-        own = _positions(before, now)
-        return np.where(own == NONE, _positions(before[:2], now[:2]), own)
+        now = new.tree_kind % 2, new.tree_node, new.tree_kind // 2, new.tree_end
+        found = _positions(before, now)
+        for keys in (3, 2):
+            found = np.where(found == NONE, _positions(before[:keys], now[:keys]), found)
+        return found
 
     def shares_served(self) -> Floats:
         """For each present pair, the share of it that the old plan served; all of a new one."""
-        old, before, now = self._old, self._old.problem.demand, self._problem.demand
-        known = old.routable & (before.volume > 0)
-        ends = _now(self._node, before.origin[known]), _now(self._node, before.destination[known])
-        keys = *ends, _now(self._commodity, before.commodity[known])
-        found = _positions(keys, (now.origin, now.destination, now.commodity))
-        return np.append(old.served[known] / before.volume[known], 1.0)[found]
+        old, tonnes = self._old, self._old.problem.demand.volume
+        known = old.routable & (tonnes > 0)
+        found = _pairs(old.problem, known, self._problem, self._node)
+        return np.append(old.served[known] / tonnes[known], 1.0)[found]
+
+
+def inherited_ends(old: Plan, problem: Problem) -> Ints | None:
+    """The old plan's ``ends`` for the present pairs and nodes, with NONE where they are gone."""
+    if old.ends is None:
+        return None
+    node = _nodes(old.problem, problem)
+    ends = np.column_stack([_now(node, old.ends[:, old.routable]), [NONE, NONE]])
+    return np.maximum(ends[:, _pairs(old.problem, old.routable, problem, node)], NONE)
+
+
+def _pairs(old: Problem, chosen: Flags, new: Problem, node: Ints) -> Ints:
+    """Each present pair's position among the chosen old ones, or NONE."""
+    before, now = old.demand, new.demand
+    commodity = _now(_by_name(old.freight.name, new.freight.name), before.commodity[chosen])
+    keys = _now(node, before.origin[chosen]), _now(node, before.destination[chosen]), commodity
+    return _positions(keys, (now.origin, now.destination, now.commodity))
 
 
 def _nodes(old: Problem, new: Problem) -> Ints:

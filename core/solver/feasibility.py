@@ -30,9 +30,17 @@ class Diagnosis(NamedTuple):
 
 
 def diagnose(
-    instance: Instance, options: Options, plan: Candidate, price: Floats, monitor: ProgressMonitor
+    instance: Instance,
+    options: Options,
+    plan: Candidate,
+    price: Floats,
+    monitor: ProgressMonitor,
+    may_try: bool,
 ) -> Diagnosis:
-    """Search again under a prohibitive penalty, until a plan fits or prices prove that none can."""
+    """Search again under a prohibitive penalty, until a plan fits or prices prove that none can.
+
+    ``may_try`` allows whole runs, to test the penalty that is to be advised.
+    """
     if not plan.is_overloaded:
         return Diagnosis(plan, Verdict.NO_OVERLOAD)
     if proves_shortage(instance, price):
@@ -48,8 +56,9 @@ def diagnose(
     # Enough to be above both the dearest bottleneck's price and the average cost of relief.
     relief = max(_cost_of_relief(each, last) for each in overloaded)
     enough = 2 * float(max(price.max(), relief, instance.penalty))
-    tried = _tried(replace(instance, penalty=enough), options, plan, last, monitor)
-    return Diagnosis(plan, Verdict.HIGHER_PENALTY, tried)
+    if may_try and _TRIED_ROUNDS * round_work(instance, plan) < WORK_BUDGET:
+        enough = _tried(replace(instance, penalty=enough), options, last, monitor)
+    return Diagnosis(plan, Verdict.HIGHER_PENALTY, enough)
 
 
 def _strict_searches(
@@ -80,19 +89,15 @@ def _strict_searches(
 
 
 def _tried(
-    instance: Instance,
-    options: Options,
-    plan: Candidate,
-    fitting: Candidate,
-    monitor: ProgressMonitor,
+    instance: Instance, options: Options, fitting: Candidate, monitor: ProgressMonitor
 ) -> float:
     """The instance's penalty, raised while a third plan, with less overload, would win under it.
 
     That happens where single flows are large, so only small problems are put to the trouble.
     """
-    for _ in range(_MOST_TRIES if round_work(instance, plan) * _TRIED_ROUNDS < WORK_BUDGET else 0):
-        start = instance.evaluate(plan.routes)
-        plan = _OneCycle(instance, options, start, Certificate(instance), monitor).run()
+    for _ in range(_MOST_TRIES):
+        start = instance.evaluate(instance.shortest_routes())
+        plan = PriceGuidedAnnealer(instance, options, start, Certificate(instance), monitor).run()
         if not plan.is_overloaded or plan.score > fitting.score:
             break
         instance = replace(instance, penalty=2 * _cost_of_relief(plan, fitting))
@@ -103,11 +108,6 @@ def _cost_of_relief(overloaded: Candidate, fitting: Candidate) -> float:
     """For each tonne of overload."""
     extra = fitting.score / OVERLOAD_SCORE_FACTOR - overloaded.totals[incumbent.COST]
     return float(extra / overloaded.totals[incumbent.OVERLOAD])
-
-
-class _OneCycle(PriceGuidedAnnealer):
-    def _is_answered(self) -> bool:
-        return self._cycle > 0
 
 
 class FeasibilitySearch(PriceGuidedAnnealer):

@@ -9,7 +9,7 @@ from typing import Callable, NamedTuple, TypeVar
 
 import numpy as np
 
-from ..arrays import Array, Floats, Ints
+from ..arrays import Array, Flags, Floats, Ints
 from ..options import Method, Options
 from ..plan import ROUNDING
 from ..problem import Problem
@@ -236,15 +236,21 @@ def dot(one: Floats, other: Floats) -> float:
     return float((one * other).sum())
 
 
-def build_instance(problem: Problem, options: Options, expanded: StepGraph, legs: Legs) -> Instance:
-    """Close its pool after use."""
+def build_instance(
+    problem: Problem,
+    options: Options,
+    expanded: StepGraph,
+    legs: Legs,
+    routable: Flags | None = None,
+) -> Instance:
+    """Of the pairs that have a path, and are among ``routable``. Close its pool after use."""
     # The paper's choices and its detour filter are made at every node, so no chain is folded.
     is_by_node = options.method == Method.PAPER or options.detour_limit
     graph = build_graph(expanded, None if is_by_node else sorts_of(problem, expanded.steps))
     tonnes, typical = problem.demand.volume, typical_cost(problem)
     most_price = problem.unserved_price.max() if options.shortage else options.penalty
     prohibitive = _PROHIBITIVE * float(max(typical, most_price))
-    od = group_by_destination(graph, expanded, legs, tonnes)
+    od = group_by_destination(graph, expanded, legs, tonnes, routable)
     model, number = build_cost_model(problem, expanded.steps.take(graph.step), prohibitive)
     hierarchy = build_hierarchy(graph, terminals_first=problem.zones is not None)
     whole = Instance(
@@ -261,7 +267,7 @@ def build_instance(problem: Problem, options: Options, expanded: StepGraph, legs
     )
     is_stranded = np.isinf(whole.distances(whole.no_prices()))
     if is_stranded.any():
-        routable = np.bincount(od.pair, is_stranded) == 0
+        routable = np.isin(np.arange(len(tonnes)), np.setdiff1d(od.pair, od.pair[is_stranded]))
         od = group_by_destination(graph, expanded, legs, tonnes, routable)
         whole = replace(whole, static=whole.static._replace(od=od))
     return _with_shortage(whole, problem.unserved_price) if options.shortage else whole

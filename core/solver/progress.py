@@ -9,6 +9,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Callable
 
+import numpy as np
+
+from ..arrays import Floats
 from ..plan import gap_between
 
 
@@ -53,6 +56,10 @@ class ProgressMonitor:
         finally:
             self.limit, self.silent = limit, False
             self.timed_out = timed_out if silent else self.timed_out
+
+    def rows(self) -> Floats:
+        """The history as a plan keeps it."""
+        return np.array([(p.seconds, p.objective, p.lower_bound) for p in self.history])
 
     def report(self, fraction: float, objective: float, lower_bound: float) -> None:
         if self.silent:

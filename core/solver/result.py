@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, Floats
+from ..arrays import Array, Floats, Ints
 from ..options import Options
 from ..plan import Plan, RailwayResult
 from ..problem import Problem
@@ -23,6 +23,7 @@ def as_plan(
     instance: Instance,
     certificate: Certificate,
     monitor: ProgressMonitor,
+    ends: Ints | None,
 ) -> Plan:
     best, resources, routes = result.plan, Resources(problem), result.plan.routes
     in_km = instance.measuring(instance.steps.on_runs(problem.network.length_km))
@@ -33,7 +34,7 @@ def as_plan(
         volume, railway = resources.by_arc(_by_resource(problem, instance, best.load)), None
     else:
         volume = _by_arc(problem, instance, best, instance.static.od.is_loaded)
-        railway = _railway_result(problem, instance, best, price)
+        railway = _railway_result(problem, instance, best, price, ends)
     monitor.report(1, best.energy, certificate.bound)
     return Plan(
         problem=problem,
@@ -46,7 +47,7 @@ def as_plan(
         length_km=_by_pair(problem, instance, length_km, np.nan),
         short_km=_by_pair(problem, instance, short_km, np.nan),
         lower_bound=certificate.bound,
-        history=np.array([(p.seconds, p.objective, p.lower_bound) for p in monitor.history]),
+        history=monitor.rows(),
         seconds=monitor.seconds,
         timed_out=monitor.timed_out,
         verdict=result.verdict,
@@ -56,7 +57,7 @@ def as_plan(
 
 
 def _railway_result(
-    problem: Problem, instance: Instance, best: Candidate, price: Floats
+    problem: Problem, instance: Instance, best: Candidate, price: Floats, ends: Ints | None
 ) -> RailwayResult:
     od, resources, routes = instance.static.od, Resources(problem), best.routes
     use = instance.static.model.use[od.kind[od.destination]] / problem.mean_train
@@ -69,6 +70,7 @@ def _railway_result(
         cost=_by_pair(problem, instance, cost, np.nan),
         node_load=resources.at_nodes(load),
         node_price=resources.at_nodes(price),
+        ends=np.zeros((2, 0), np.int64) if ends is None else ends,
     )
 
 

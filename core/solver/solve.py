@@ -5,23 +5,28 @@ from __future__ import annotations
 import math
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from typing import Callable, NamedTuple
 
+import numpy as np
+
+from ..arrays import Ints
 from ..errors import InputError, require_type
-from ..limits import check_size
+from ..limits import check_size, check_systems
 from ..options import Method, Options
 from ..plan import Plan, Verdict, gap_between, require_plans
 from ..problem import Problem
 from .bound import Certificate
 from .feasibility import Diagnosis, diagnose
 from .instance import Candidate, Instance, build_instance
-from .legs import legs_of
+from .legs import chooses_stations, legs_of
 from .lin2018.annealer import PaperAnnealer, require_papers_model
 from .price_guided.annealer import PriceGuidedAnnealer
 from .progress import Progress, ProgressMonitor
 from .result import as_plan
+from .round_trips import Restriction, RoundTrips, stations_used
 from .served_lp import price_fixed_trees, solve_served_lp
-from .steps import expand
+from .steps import expand, step_count
 from .warm_start import WarmStartAnnealer, restore, warm_start_from
 
 _REFERENCE_SHARE = 0.3  # of a time limit, for the search that only provides the bound
@@ -55,14 +60,34 @@ def solve(
     if not problem.network.arc_count or not len(problem.demand.volume):
         raise InputError("There is nothing to assign: the problem needs arcs and demand.")
     monitor = ProgressMonitor(options.time_limit or math.inf, on_progress)
-    expanded, legs = expand(problem), legs_of(problem)
+    check_systems(problem, step_count(problem), to_solve=True)
+    once = partial(_solve_once, problem, options, start)
+    if chooses_stations(problem):
+        return RoundTrips(problem, options, start, monitor, once).solve()
+    return once(Restriction(), monitor)[0]
+
+
+def _solve_once(
+    problem: Problem,
+    options: Options,
+    start: Plan | None,
+    restriction: Restriction,
+    monitor: ProgressMonitor,
+) -> tuple[Plan, Ints]:
+    """The plan and, if it matters, the stations that its routes use."""
+    routable, ends, bound = restriction
+    expanded, legs = expand(problem, ends), legs_of(problem, ends)
     check_size(problem, options, expanded, len(legs.tree_node))
     if options.method == Method.PAPER:
         require_papers_model(problem, expanded.steps)
-    instance = build_instance(problem, options, expanded, legs)
+    instance = build_instance(problem, options, expanded, legs, routable)
     with closing(instance.pool):
-        task = Task(problem, options, start, instance, Certificate(instance), monitor)
-        return as_plan(problem, options, run_method(task), instance, task.certificate, monitor)
+        task = Task(problem, options, start, instance, Certificate(instance), monitor, bound)
+        result = run_method(task)
+        used: Ints = np.zeros(0, np.int64)
+        if chooses_stations(problem):
+            used = stations_used(instance, result.plan.routes, problem.demand)
+        return as_plan(problem, options, result, instance, task.certificate, monitor, ends), used
 
 
 class Task(NamedTuple):
@@ -72,6 +97,7 @@ class Task(NamedTuple):
     instance: Instance
     certificate: Certificate
     monitor: ProgressMonitor
+    plan_bound: float | None  # that the plan will state, if that is not the certificate's
 
 
 def run_method(task: Task) -> Diagnosis:
@@ -142,14 +168,16 @@ def _what_if(task: Task, allowed: Instance, start: Plan) -> Candidate:
 def _is_as_good_as_before(task: Task, start: Plan, inherited: Candidate) -> bool:
     """Whether the changes have left a plan that was searched to the end as near to optimal."""
     same_search = start.options == replace(task.options, threads=start.options.threads)
-    gap = gap_between(inherited.energy, task.certificate.bound)
+    bound = task.certificate.bound if task.plan_bound is None else task.plan_bound
+    gap = gap_between(inherited.energy, bound)
     no_new_overload = not inherited.is_overloaded or start.overload > 0
     return same_search and not start.timed_out and no_new_overload and gap <= start.gap + 1e-9
 
 
 def _diagnosed(task: Task, plan: Candidate) -> Diagnosis:
     with task.monitor.shortened(1, silent=True):
-        return diagnose(task.instance, task.options, plan, task.certificate.price, task.monitor)
+        price, is_fresh = task.certificate.price, task.start is None  # what-ifs come in thousands
+        return diagnose(task.instance, task.options, plan, price, task.monitor, is_fresh)
 
 
 def _with_served_lp(task: Task, plan: Candidate, priced: bool) -> Diagnosis:

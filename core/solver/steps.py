@@ -17,8 +17,9 @@ from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Array, Flags, Floats, Ints, join_on
 from ..errors import not_none
+from ..limits import check_systems
 from ..problem import Problem
-from ..railway import Yards
+from ..railway import Tracks, Yards
 from ..resources import Resources
 
 NONE = -1
@@ -81,7 +82,11 @@ class StepGraph(NamedTuple):
         return len(self.states.node)
 
 
-def expand(problem: Problem) -> StepGraph:
+def expand(problem: Problem, ends: Ints | None = None) -> StepGraph:
+    """``ends`` is [start or end, row]: the nodes that freight runs between, if not the demand's."""
+    check_systems(problem, step_count(problem))
+    if ends is None:
+        ends = np.array([problem.demand.origin, problem.demand.destination])
     arc, system = _runs(problem)
     arrivals, departures, run_arrival, run_departure = _ports(problem, arc, system)
     passes = _passes(problem, arrivals, departures)
@@ -90,17 +95,37 @@ def expand(problem: Problem) -> StepGraph:
         Action.RUN, departure[run_departure], arrival[run_arrival], arc=arc, system=system
     )
     runs.resource[:] = Resources(problem).of_arc[arc]
-    states, shared = _with_shared_tracks(problem, states)
-    starts, ends, count = np.append(departure, shared), np.append(arrival, shared), len(states.node)
-    source, sources, loads = _terminals(problem, Action.LOAD, states.node[starts], starts, count)
+    states, shared = _with_shared_tracks(problem, ends, states)
+    leaving, arriving = np.append(departure, shared), np.append(arrival, shared)
+    count = len(states.node)
+    source, sources, loads = _terminals(problem, ends, Action.LOAD, states, leaving, count)
     count += len(sources.node)
-    sink, sinks, unloads = _terminals(problem, Action.UNLOAD, states.node[ends], ends, count)
+    sink, sinks, unloads = _terminals(problem, ends, Action.UNLOAD, states, arriving, count)
     return StepGraph(
         States._make(map(np.concatenate, zip(states, sources, sinks))),
         Steps._make(map(np.concatenate, zip(runs, passes, loads, unloads))),
         source,
         sink,
     )
+
+
+def step_count(problem: Problem) -> int:
+    """About how many runs and passes there will be, found without making them.
+
+    With 200 systems at a node, the transfers there are 200 × 199.
+    """
+    network, tracks = problem.network, problem.tracks
+    if tracks is None or len(tracks.systems.names) == 1:
+        return network.arc_count
+    stretch, touching, _ = _stretches(problem, *_named_runs(tracks))
+    at_node = np.bincount(touching)[stretch].astype(float)  # how many systems
+    named = np.array([len(own) for own in tracks.systems.of_text])[tracks.systems.text]
+    runs = np.where(named > 0, named, at_node[network.tail])
+    may_transfer = np.isfinite(_yards(problem).transfer_cost[station_nodes(problem)])
+    if not _counts_turns(problem):
+        return int(runs.sum() + (at_node * (at_node - 1))[may_transfer].sum())
+    exits = np.bincount(network.tail, np.where(may_transfer[network.tail], runs, 1), len(stretch))
+    return int((runs * (1 + exits[network.head])).sum())
 
 
 def station_nodes(problem: Problem) -> Ints:
@@ -131,18 +156,28 @@ def _runs(problem: Problem) -> tuple[Ints, Ints]:
     count = problem.network.arc_count
     if problem.tracks is None:
         return np.arange(count), np.zeros(count, np.int64)
-    systems = problem.tracks.systems
-    listed = [(text, each) for text, own in enumerate(systems.of_text) for each in own]
-    text, system = np.array(listed, np.int64).reshape(-1, 2).T
-    arc, row = join_on(systems.text, text)
-    blank_arc, blank_system = _blank_runs(problem, arc, system[row])
-    arc, system = np.append(arc, blank_arc), np.append(system[row], blank_system)
+    arc, system = _named_runs(problem.tracks)
+    stretch, touching, touched = _stretches(problem, arc, system)
+    blank = np.setdiff1d(np.arange(count), arc)
+    own, row = join_on(stretch[problem.network.tail[blank]], touching)
+    arc, system = np.append(arc, blank[own]), np.append(system, touched[row])
     order = np.lexsort((system, arc))
     return arc[order], system[order]
 
 
-def _blank_runs(problem: Problem, named_arc: Ints, named_system: Ints) -> tuple[Ints, Ints]:
-    """Arcs with no system fit all, but need only those that their stretch of track touches."""
+def _named_runs(tracks: Tracks) -> tuple[Ints, Ints]:
+    systems = tracks.systems
+    listed = [(text, each) for text, own in enumerate(systems.of_text) for each in own]
+    text, system = np.array(listed, np.int64).reshape(-1, 2).T
+    arc, row = join_on(systems.text, text)
+    return arc, system[row]
+
+
+def _stretches(problem: Problem, named_arc: Ints, named_system: Ints) -> tuple[Ints, Ints, Ints]:
+    """Arcs with no system fit all, but need only those that their stretch of track touches.
+
+    Gives each node's stretch, and then rows of a stretch and a system that it touches.
+    """
     network = problem.network
     blank = np.setdiff1d(np.arange(network.arc_count), named_arc)
     ends, size = (network.tail[blank], network.head[blank]), (network.node_count,) * 2
@@ -151,8 +186,7 @@ def _blank_runs(problem: Problem, named_arc: Ints, named_system: Ints) -> tuple[
     untouched = np.setdiff1d(stretch, stretch[named_ends])
     touching = np.append(stretch[named_ends], untouched)
     pairs = np.unique([touching, np.append(np.tile(named_system, 2), 0 * untouched)], axis=1)
-    arc, row = join_on(stretch[ends[0]], pairs[0])
-    return blank[arc], pairs[1, row]
+    return stretch, pairs[0], pairs[1]
 
 
 def _ports(problem: Problem, arc: Ints, system: Ints) -> tuple[States, States, Ints, Ints]:
@@ -174,8 +208,15 @@ def _ports(problem: Problem, arc: Ints, system: Ints) -> tuple[States, States, I
 
 def _passes(problem: Problem, arrivals: States, departures: States) -> Steps:
     """From each arrival to each departure of its node that freight may take."""
-    yards, (came, goes) = _yards(problem), join_on(arrivals.node, departures.node)
-    station = station_nodes(problem)[arrivals.node[came]]
+    yards, station = _yards(problem), station_nodes(problem)
+    keeps_system, base = np.isinf(yards.transfer_cost[station]), int(arrivals.system.max()) + 1
+    came, goes = join_on(
+        *(
+            each.node * base + each.system * keeps_system[each.node]
+            for each in (arrivals, departures)
+        )
+    )
+    station = station[arrivals.node[came]]
     is_transfer = arrivals.system[came] != departures.system[goes]
     cost = yards.through_cost[station] + np.where(is_transfer, yards.transfer_cost[station], 0)
     is_limited = np.isfinite(yards.through_capacity[station])
@@ -237,16 +278,16 @@ def _access(problem: Problem) -> Ints:
     return rows
 
 
-def _is_named(problem: Problem) -> Flags:
+def _is_named(problem: Problem, ends: Ints) -> Flags:
     """By node, whether freight starts or ends there."""
-    ends = np.append(problem.demand.origin, problem.demand.destination)
-    return np.bincount(ends, minlength=problem.network.node_count) > 0
+    return np.bincount(ends.ravel(), minlength=problem.network.node_count) > 0
 
 
-def _with_shared_tracks(problem: Problem, states: States) -> tuple[States, Ints]:
+def _with_shared_tracks(problem: Problem, ends: Ints, states: States) -> tuple[States, Ints]:
     """Where two stations reach one node, freight between them only stands there. The new states."""
     place, node = np.unique(_access(problem)[:2], axis=1)
-    nodes = np.flatnonzero(np.bincount(node, _is_named(problem)[place]) > 1)
+    nodes = np.flatnonzero(np.bincount(node, _is_named(problem, ends)[place]) > 1)
+    nodes = np.union1d(nodes, ends[0, ends[0] == ends[1]])  # or where one station is both ends
     both = zip(states, _bare_states(_STANDING, nodes))
     return States._make(map(np.concatenate, both)), len(states.node) + np.arange(len(nodes))
 
@@ -256,19 +297,24 @@ def _bare_states(side: int, nodes: Ints) -> States:
 
 
 def _terminals(
-    problem: Problem, action: Action, port_node: Ints, port_state: Ints, first_state: int
+    problem: Problem,
+    named: Ints,
+    action: Action,
+    states: States,
+    port_state: Ints,
+    first_state: int,
 ) -> tuple[Ints, States, Steps]:
     """Each node's source or sink, the states added for that, and their steps.
 
     A node with one way to start and no terminal limit needs none: its own state will do.
     """
     nodes, access = problem.network.node_count, _access(problem)
-    row, port = join_on(access[1], port_node)
+    row, port = join_on(access[1], states.node[port_state])
     place, state, station = np.unique([access[0, row], port_state[port], access[2, row]], axis=1)
     is_limited = np.isfinite(_yards(problem).terminal_capacity)
     has_one_track = np.bincount(access[0], minlength=nodes) == 1
     is_simple = has_one_track & (np.bincount(place, minlength=nodes) == 1) & ~is_limited
-    added = np.flatnonzero(_is_named(problem) & ~is_simple)
+    added = np.flatnonzero(_is_named(problem, named) & ~is_simple)
     end = np.full(nodes, NONE)
     end[place], end[added] = state, first_state + np.arange(len(added))
     resource = np.where(is_limited[station], Resources(problem).first_terminal + station, NONE)

@@ -20,7 +20,7 @@ class StoredTrees:
 
     def __init__(self, plan: Plan, fold: bool = True) -> None:
         problem = plan.problem
-        self.expanded, self.legs = expand(problem), legs_of(problem)
+        self.expanded, self.legs = expand(problem, plan.ends), legs_of(problem, plan.ends)
         self.graph = graph = build_graph(
             self.expanded, sorts_of(problem, self.expanded.steps) if fold else None
         )

@@ -194,6 +194,24 @@ def test_a_version_2_plan_opens_whole():
     assert np.bincount(arc, kinds["trains"], len(network.tail)) == pytest.approx(plan.own_load)
 
 
+def test_a_version_3_plan_opens_whole():
+    """Its stations are fixed, so this pins the order of such trees, and of their steps."""
+    plan = load_plan(PLANS / "version-3.rffa")
+    assert plan.total_cost == pytest.approx(22498.957260)
+    assert plan.ends[:, :2].tolist() == [[1, 10], [2, 9]]
+    kinds = commodity_flows(plan).columns
+    assert kinds["volume"].sum() == pytest.approx(281.856837)
+    assert kinds["trains"].sum() == pytest.approx(plan.own_load.sum())
+
+
+@pytest.mark.parametrize("node", [-1, 99, 7])
+def test_ends_that_are_not_those_of_the_trees_are_refused(node, tmp_path):
+    (path := tmp_path / "plan.rffa").write_bytes((PLANS / "version-3.rffa").read_bytes())
+    rewrite(path, lambda _, arrays: arrays["railway/ends"].fill(node))
+    with pytest.raises(PlanFileError):
+        load_plan(path)
+
+
 def test_a_version_1_plan_starts_a_run_of_the_whole_model():
     old = load_plan(PLANS / "version-1.rffa")
     problem = replace(old.problem, commodities=Commodities(["coal"], cost_factor=[2]))

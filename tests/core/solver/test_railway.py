@@ -64,7 +64,11 @@ def check_against_model(plan):
     model, demand, shortage = Model(plan.problem), plan.problem.demand, plan.options.shortage
     cost, load = model.recount(routes_of(plan), plan.served)
     excess = sum(max(load[r] - model.capacity(r), 0) * model.tonnes_a_unit(r) for r in load)
-    routable = np.isfinite(model.distances({}))
+    routable = np.isfinite(model.least_costs())
+    routes = routes_of(plan)
+    for (pair, empty), route in routes.items():  # empties run between their freight's stations
+        if empty and plan.problem.zones:
+            assert (route[1][1], route[-2][1]) == (routes[pair, 0][-2][1], routes[pair, 0][1][1])
     assert list(plan.routable) == list(routable)
     assert plan.transport_cost == pytest.approx(cost)
     assert plan.overload == pytest.approx(0 if shortage else excess, abs=1e-9)
@@ -85,8 +89,9 @@ def test_with_room_to_spare_every_leg_takes_its_cheapest_way(seed, features):
     for offset in (0, 100):
         plan = solve(random_railway(seed + offset, features, limited=False), QUICK)
         model, _ = check_against_model(plan)
-        assert np.nan_to_num(plan.railway.cost, nan=np.inf) == pytest.approx(model.distances({}))
-        assert plan.gap == pytest.approx(0, abs=1e-12)
+        assert np.nan_to_num(plan.railway.cost, nan=np.inf) == pytest.approx(model.least_costs())
+        if model.least_costs() == pytest.approx(model.distances({})):
+            assert plan.gap == pytest.approx(0, abs=1e-12)
 
 
 @pytest.mark.parametrize("shortage", [False, True])
