@@ -5787,8 +5787,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/gui/explore_action.py" />
-      <source>“{plan}” has other tonnes than “{layer}”, so its answers will not fit those bands. To change it, press “Another plan…”.</source>
-      <translation>“{plan}”的吨数与“{layer}”不同，查看结果将与该图层的货流带不符。若要更换，请点击“其他方案…”。</translation>
+      <source>“{plan}” has other tonnes than “{layer}”. Press “Another plan…”.</source>
+      <translation>“{plan}”的吨数与“{layer}”不同。请点击“其他方案…”。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/gui/explore_panel.py" />

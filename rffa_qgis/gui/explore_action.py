@@ -105,9 +105,6 @@ class _Switch:
         return str(plan)
 
     def _warn(self, plan: str, flows: Any) -> None:
-        text = tr(
-            "“{plan}” has other tonnes than “{layer}”, so its answers will not fit those bands. To"
-            " change it, press “Another plan…”."
-        )
+        text = tr("“{plan}” has other tonnes than “{layer}”. Press “Another plan…”.")
         text = escape(text.format(plan=Path(plan).name, layer=flows.name()))
         self._iface.messageBar().pushMessage("RFFA", text, Qgis.MessageLevel.Warning)

@@ -48,6 +48,15 @@ def test_a_station_serves_all_its_zones_and_may_be_named_itself(tmp_path, warnin
     assert not warnings()
 
 
+def test_empties_return_from_zones_that_overlap_to_zones_and_stations():
+    demand = {"origin": ["Z1", "N", "N"], "destination": ["Export", "Export", "Santos"]}
+    demand.update(volume=[10] * 3, commodity=["ore"] * 3)
+    ore = {"commodity": ["ore"], "empty": [1], "empty_cost": [1]}
+    columns = {"zone": "zone", "commodity": "commodity"}
+    problem = read_problem(LINES, demand, STATIONS, columns=columns, commodities=ore)
+    assert solve(problem).transport_cost == 2 * 10 * (100 + 10 + 60)
+
+
 def test_freight_between_places_that_share_a_station_is_left_out():
     problem = problem_of(("Santos", "Export"), ("Export", "P"), ("Santos", "P"))
     assert problem.left_out.status.tolist() == ["same_station"] * 2
