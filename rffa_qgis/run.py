@@ -21,7 +21,7 @@ from ..core.errors import InputError
 from ..core.io.redaction import without_secrets
 from ..core.text import join_list, tr
 from .compat import FIELD_LIST, is_null
-from .io.input_layers import InputLayer, ProjectFiles, input_layer
+from .io.input_layers import InputLayer, ProjectLayers, input_layer
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Run:
     context: QgsProcessingContext
     feedback: QgsProcessingFeedback
     layers: Mapping[str, InputLayer] = field(default_factory=dict)  # from ``input_layers``
-    project_files: ProjectFiles | None = None
+    project_layers: ProjectLayers | None = None
 
     def has(self, name: str) -> bool:
         """Whether this algorithm has the parameter. Entries that share a group may lack some."""

@@ -27,7 +27,7 @@ from ...core.text import tr
 from ...core.worker.requests import Request
 from .. import folders
 from ..io.expressions import matching_ids
-from ..io.input_layers import InputLayer, ProjectFiles
+from ..io.input_layers import InputLayer, ProjectLayers
 from ..io.table_paths import with_tables_opened
 from ..parameters.declare import Parameter
 from ..run import Run
@@ -139,7 +139,7 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> bool:
         """On the main thread, which alone may ask the project and its layers about themselves."""
         self._layers: dict[str, InputLayer] = {}
-        self._project_files = ProjectFiles(context.project())
+        self._project_layers = ProjectLayers(context.project())
         with suppress(RffaError):  # the run raises it again; from here no script would get it
             run = with_tables_opened(Run(self, parameters, context, feedback))
             self._layers = run.input_layers()
@@ -152,7 +152,7 @@ class Algorithm(QgsProcessingAlgorithm):
         feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
         try:
-            given = Run(self, parameters, context, feedback, self._layers, self._project_files)
+            given = Run(self, parameters, context, feedback, self._layers, self._project_layers)
             # In no variable: QGIS keeps this frame after an error, and the files would stay open.
             self._results = self.execute(with_tables_opened(given))
             return self._results

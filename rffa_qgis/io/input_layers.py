@@ -37,7 +37,7 @@ class InputLayer:
     beneath: list[InputLayer]  # those that it joins, or that it queries as a virtual layer
 
 
-class ProjectFiles(QObject):
+class ProjectLayers(QObject):
     """Follows a project for as long as this object lives, as the user works on during a run."""
 
     def __init__(self, project: QgsProject | None) -> None:

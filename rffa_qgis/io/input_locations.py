@@ -44,7 +44,7 @@ def input_locations(run: Run, on_servers: bool) -> list[tuple[str, Location]]:
 
 
 def files_in_project(run: Run) -> set[Path]:
-    paths = () if run.project_files is None else run.project_files.paths
+    paths = () if run.project_layers is None else run.project_layers.paths
     return {real_path(Path(path)) for path in paths}
 
 

@@ -36,7 +36,7 @@ class Claims:
 
     def check_edits(self) -> None:
         """QGIS would later save an edit of an old row onto the new row with the same id."""
-        project = self._run.project_files
+        project = self._run.project_layers
         for layer in [] if project is None else list(project.edited.values()):
             for location in locations_of(layer, self._on_servers):
                 for name, held in self._owners[self._input_count :]:

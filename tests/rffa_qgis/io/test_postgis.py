@@ -116,6 +116,12 @@ def opened(result):
     return QgsVectorLayer(result.partition("://")[2], "result", "postgres")
 
 
+def lines_by_gdal(db):
+    """The project closes it after the test. At Python's exit GDAL would crash on it."""
+    lines = QgsVectorLayer(f"PG:{db.login()}|layername=lines", "lines", "ogr")
+    return QgsProject.instance().addMapLayer(lines)
+
+
 def refusal(db, **changes):
     """The error, which must come before the solve and show no password."""
     log = Log()
@@ -158,9 +164,11 @@ def test_kept_fields_keep_their_types_and_values(db):
     assert db.sql(kept.format("flows")) == db.sql(kept.format("lines"))
 
 
-def test_an_output_is_loaded_if_that_is_asked_for(db):
+def test_an_output_is_loaded_if_that_is_asked_for(db, monkeypatch):
     import processing
 
+    # Newer versions of Processing ask the interface for more than pytest-qgis's stand-in has.
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)
     flows = QgsProcessingOutputLayerDefinition(db.table("flows"), QgsProject.instance())
     processing.runAndLoadResults("rffa:assign", diamond(METHOD=2, FLOWS=flows))
     (loaded,) = QgsProject.instance().mapLayers().values()
@@ -251,8 +259,7 @@ def test_an_output_never_replaces_a_table_that_an_input_reads(db, table):
 
 def test_a_table_that_gdal_reads_counts_too(db):
     db.sql(LINES)
-    lines = QgsVectorLayer(f"PG:{db.login()}|layername=lines", "lines", "ogr")
-    assert "would overwrite" in refusal(db, LINES=lines, FLOWS=db.table("lines"))
+    assert "would overwrite" in refusal(db, LINES=lines_by_gdal(db), FLOWS=db.table("lines"))
 
 
 def test_a_namesake_elsewhere_is_no_input(db, server):
@@ -303,8 +310,7 @@ def test_a_name_that_the_encoding_lacks_is_refused_before_any_row(server, monkey
 def test_no_password_is_shown_or_saved(db, tmp_path):
     db.sql(LINES)
     log, files = Log(), {"REPORT": tmp_path / "report.html", "PLAN": tmp_path / "plan.rffa"}
-    by_gdal = QgsVectorLayer(f"PG:{db.login()}|layername=lines", "lines", "ogr")
-    for lines in (db.table("lines"), by_gdal):
+    for lines in (db.table("lines"), lines_by_gdal(db)):
         assign(db, 5, log, LINES=lines, STATIONS=None, **{k: str(v) for k, v in files.items()})
         # QGIS itself lists the parameters and the results, which must be fit to open.
         ours = [line for line in log.infos + log.warnings if not line.startswith("Results: ")]

@@ -13,7 +13,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QEventLoop
 from toolbox import Log, diamond, rows, saved
 
-from rffa.rffa_qgis.io.input_layers import ProjectFiles
+from rffa.rffa_qgis.io.input_layers import ProjectLayers
 
 PROTECTED = {
     QgsMapLayer: "id name source providerType metadata",
@@ -55,7 +55,7 @@ def test_no_method_of_an_input_layer_is_called_from_the_background(tmp_path, mon
 
 
 def test_a_file_that_is_loaded_during_a_run_counts_as_open(tmp_path):
-    files = ProjectFiles(QgsProject.instance())
+    files = ProjectLayers(QgsProject.instance())
     path = saved(diamond()["LINES"], tmp_path / "lines.gpkg")
     QgsProject.instance().addMapLayer(QgsVectorLayer(path))
     assert files.paths == {path}
