@@ -124,7 +124,6 @@ _GAUGE = re.compile("gauge|bitola|trocha|anchodevia|spurweite|ecartement|轨距"
 _ZONE = re.compile("zon[ea]|^taz|taz$|verkehrszelle|小区")
 
 # Columns that play no role, but say something of the lines.
-RAILWAY_TAGS = ("railway", "fclass", "other_tags")  # of OpenStreetMap's extracts
 _OSM_FIELD = re.compile(r"railway.*|fclass|(other|all)_tags|usage|highspeed|osm_id")
 GEOMETRY_HEADERS = ("geometry", "wkt", "geom")
 STATION_HEADERS = ("id", "name", "node_id", "zone_id", "x_coord")  # usual ones, to find a sheet by
