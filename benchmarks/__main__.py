@@ -7,7 +7,7 @@ import logging
 import os
 from pathlib import Path
 
-from ..core.solver.kernel_cache import cache_folder
+from ..core.solver.kernels.cache import cache_folder
 from .page import PLOT, results_text, with_results
 from .plot import draw_convergence
 from .programme import FULL, QUICK, hold_contests

@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from ..core import Network, Plan, Problem
-from ..core.planning.closure import without_arcs
+from ..core.model.closure import without_arcs
 
 
 def shut_line(plan: Plan, busier_share: float) -> Problem:

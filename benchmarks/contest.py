@@ -8,7 +8,7 @@ from concurrent.futures.process import BrokenProcessPool
 from typing import Callable, NamedTuple, Union
 
 from ..core import Problem, RffaError
-from ..core.plan import gap_between
+from ..core.model.plan import gap_between
 from .isolation import in_own_process, with_peak_bytes
 from .outcome import Outcome, Quality, evaluate
 from .sweep import sweep_seconds

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core import Options, Plan, Projects, invest, solve
 from ..core.arrays import Flags
-from ..core.planning.projects import NO_PROJECT
+from ..core.planning.projects.candidates import NO_PROJECT
 from ..core.solver.precompile import precompile
 from .generator import GeneratorParams, generate
 from .railway import generate_lines

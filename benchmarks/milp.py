@@ -15,8 +15,8 @@ from scipy.sparse.csgraph import dijkstra
 
 from ..core.arrays import Flags, Floats, Ints
 from ..core.errors import RffaError
-from ..core.options import Options
-from ..core.problem import Problem
+from ..core.model.options import Options
+from ..core.model.problem import Problem
 
 PROOF_GAP = 1e-6  # HiGHS's own default, 1e-4, is wider than the gaps that are to be judged
 

@@ -12,9 +12,9 @@ from statistics import fmean
 
 from ..core import Options, Plan, criticality, solve
 from ..core.machine import usable_cores
-from ..core.planning.closure import without_arcs
-from ..core.planning.losses import corridor_losses
-from ..core.planning.runner import open_runner
+from ..core.model.closure import without_arcs
+from ..core.planning.losses.scope import corridor_losses
+from ..core.planning.runners.runner import open_runner
 from ..core.solver.precompile import precompile
 from .generator import GeneratorParams, generate
 

@@ -4,150 +4,150 @@
   <context>
     <name>rffa</name>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>Overload goes from {before} t to {after} t.</source>
       <translation>超负荷量由{before}吨变为{after}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The volume changes on {count} of {total} arcs.</source>
       <translation>{total}个有向区段中，有{count}个运量发生变化。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>Arcs added: {count}.</source>
       <translation>新增有向区段{count}个。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>Arcs closed or removed: {count}.</source>
       <translation>封锁或撤除有向区段{count}个。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>Most arcs of the two plans do not match. Arcs match by their end ids if both runs had them, and else by position.</source>
       <translation>两个方案的大部分区段无法对应。两次运行都有端点编号时按编号对应，否则按位置对应。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The plans treat a lack of capacity differently, so their objectives do not compare.</source>
       <translation>两个方案对能力不足的处理方式不同，目标函数值不可比。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The objectives differ by less than the plans' own margins of proof, so the changes may come from the search alone. To keep them out, start from the base plan (START_PLAN).</source>
       <translation>两个方案的目标函数值之差小于各自的最优性间隙，这些变化可能只是搜索过程造成的。要排除其影响，请以基准方案作为初始方案（START_PLAN）。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>Volumes, tonnes carried or not, and tonne-km are of these commodities alone: {names}. Costs and overload are of all freight, as it shares the lines.</source>
       <translation>运量、已运出和未运出的吨数以及货物周转量仅统计以下品类：{names}。各品类共用线路，因此费用和超负荷量按全部货物统计。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>Neither plan leaves freight behind.</source>
       <translation>两个方案均无未运出的货物。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The tonnes not carried stay at {tonnes}.</source>
       <translation>未运出量不变，仍为{tonnes}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The tonnes not carried rise by {change}, to {tonnes}.</source>
       <translation>未运出量增加{change}吨，达到{tonnes}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The tonnes not carried fall by {change}, to {tonnes}.</source>
       <translation>未运出量减少{change}吨，降至{tonnes}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The total cost stays at {cost}.</source>
       <translation>总费用不变，仍为{cost}。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The total cost rises by {change} ({share}), to {cost}.</source>
       <translation>总费用增加{change}（{share}），达到{cost}。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The total cost falls by {change} ({share}), to {cost}.</source>
       <translation>总费用减少{change}（{share}），降至{cost}。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>Both plans carry {tonnes} t.</source>
       <translation>两个方案的货运量均为{tonnes}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The plan carries {change} t more than the base, {tonnes} t in all.</source>
       <translation>本方案货运量为{tonnes}吨，比基准方案增加{change}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The plan carries {change} t less than the base, {tonnes} t in all.</source>
       <translation>本方案货运量为{tonnes}吨，比基准方案减少{change}吨。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>Tonne-km stay at {tonne_km}.</source>
       <translation>货物周转量不变，仍为{tonne_km}吨公里。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>Tonne-km rise by {change} ({share}), to {tonne_km}.</source>
       <translation>货物周转量增加{change}吨公里（{share}），达到{tonne_km}吨公里。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>Tonne-km fall by {change} ({share}), to {tonne_km}.</source>
       <translation>货物周转量减少{change}吨公里（{share}），降至{tonne_km}吨公里。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>This concerns all commodities together.</source>
       <translation>此项针对全部品类的合计。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The plans carry different tonnes: {before} t in the base and {after} t in the plan. A lower objective or fewer tonne-km may only mean less freight. Judge by the tonnes not carried and by the total cost, which includes their price.</source>
       <translation>两个方案的货运量不同：基准方案为{before}吨，本方案为{after}吨。目标函数值或周转量较低，可能只是因为运得较少。请以未运出量和总费用为准，总费用已计入未运出货物的损失。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The plans leave out different tonnes, such as those at unknown stations. These have no price, so the total costs do not compare.</source>
       <translation>两个方案略去的运量不同，例如涉及未知车站的运量。这部分运量没有单价，因此总费用不可比。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The plans put different prices on a tonne that is not carried, so their total costs do not compare. Give both runs the same prices, in PRICE_FIELD or DEFAULT_PRICE.</source>
       <translation>两个方案对未运出货物采用的单价不同，因此总费用不可比。请通过PRICE_FIELD或DEFAULT_PRICE为两次运行设置相同的单价。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/change_summary.py" />
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/analysis/comparison/change_summary.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>Tonnes that are not carried have no price of their own, and are charged more than any route can cost. For a realistic total cost, set DEFAULT_PRICE or PRICE_PER_KM.</source>
       <translation>未运出的货物没有指定单价，现按高于任何径路费用的单价计算。如需符合实际的总费用，请设置DEFAULT_PRICE或PRICE_PER_KM。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/commodity_filter.py" />
-      <source>The plan has no commodities. Leave “Commodities” empty.</source>
-      <translation>该方案不分品类。请将“品类”留空。</translation>
+      <location filename="../core/analysis/distance_table.py" />
+      <source>The table will have up to {count} rows. For fewer, name origins or destinations.</source>
+      <translation>该表最多将有{count}行。如需减少行数，请指定发站或到站。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/commodity_filter.py" />
-      <source>The plan has no commodity {names}. It has: {known}.</source>
-      <translation>方案中没有以下品类：{names}。现有品类：{known}。</translation>
+      <location filename="../core/analysis/distance_table.py" />
+      <source>Pairs with a path: {count}.</source>
+      <translation>有径路的OD对：{count}个。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/corridors.py" />
-      <source>near {station}</source>
-      <translation>{station}附近</translation>
+      <location filename="../core/analysis/distance_table.py" />
+      <source>Pairs with no path are left out: {count}. “Check rail network” finds the gaps.</source>
+      <translation>已略去没有径路的OD对：{count}个。可用“检查铁路网”查找断开之处。</translation>
     </message>
     <message>
       <location filename="../core/analysis/explore.py" />
@@ -175,39 +175,45 @@
       <translation>车流{count}支，共{tonnes}吨。以下列出运量最大的车流。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/fit.py" />
-      <source>Within {margin} of the count</source>
-      <translation>与实测值相差不超过{margin}</translation>
+      <location filename="../core/analysis/filters.py" />
+      <source>None of the destinations lies inside “{layer}”. Check its polygons and CRS.</source>
+      <translation>没有到站位于“{layer}”范围内。请检查其多边形和坐标参照系。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/fit.py" />
-      <source>The plan has too little</source>
-      <translation>模型值偏低</translation>
+      <location filename="../core/analysis/filters.py" />
+      <source>These names fit several stations; give an id instead: {names}.</source>
+      <translation>以下站名对应多个车站，请改用编号：{names}。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/fit.py" />
-      <source>The plan has too much</source>
-      <translation>模型值偏高</translation>
+      <location filename="../core/analysis/filters.py" />
+      <source>There is no station with this id or name: {names}.</source>
+      <translation>没有编号或名称如下的车站：{names}。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/line_matching.py" />
-      <source>No feature id of “{layer}” is a line_id of the plan. Choose the layer that the plan was made from, with the counts joined to it.</source>
-      <translation>“{layer}”的要素ID与方案中的line_id均不对应。请选择求解该方案时所用的图层，并将实测数据连接到该图层。</translation>
+      <location filename="../core/analysis/filters.py" />
+      <source>Freight runs between zones, and there is no zone {names}. There are: {known}.</source>
+      <translation>货物在小区之间运输，但没有小区{names}。现有小区：{known}。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/line_matching.py" />
-      <source>“{layer}” is not the plan's lines: features {features} lie elsewhere than the plan's lines of those ids. A copy may get new feature ids. Choose the layer that the plan was made from, with the counts joined to it, or assign the freight anew.</source>
-      <translation>“{layer}”不是该方案的线路图层：要素{features}与方案中同编号线路的位置不同。复制图层时要素ID可能改变。请选择求解该方案时所用的图层，并将实测数据连接到该图层，或重新进行车流分配。</translation>
+      <location filename="../core/analysis/filters.py" />
+      <source>The plan has no geometry, so name its destinations instead.</source>
+      <translation>方案不含几何图形，请直接指定到站。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/line_matching.py" />
-      <source>Lines that lie elsewhere than in the plan are left out ({count}): features {features} of “{layer}”. If they were edited, assign the freight anew.</source>
-      <translation>已略去{count}条位置与方案不符的线路：“{layer}”的要素{features}。如果编辑过这些线路，请重新进行车流分配。</translation>
+      <location filename="../core/analysis/filters.py" />
+      <location filename="../core/planning/losses/hazards.py" />
+      <source>“{layer}” has no polygons.</source>
+      <translation>“{layer}”中没有多边形。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/line_matching.py" />
-      <source>“{layer}” shares neither geometry nor end ids with the plan, so it is taken on trust that its feature ids are those of the plan's lines.</source>
-      <translation>“{layer}”与方案之间没有可供核对的几何图形或端点编号，因此假定其要素ID就是方案中的线路编号。</translation>
+      <location filename="../core/analysis/filters.py" />
+      <source>The plan has no commodities. Leave “Commodities” empty.</source>
+      <translation>该方案不分品类。请将“品类”留空。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/filters.py" />
+      <source>The plan has no commodity {names}. It has: {known}.</source>
+      <translation>方案中没有以下品类：{names}。现有品类：{known}。</translation>
     </message>
     <message>
       <location filename="../core/analysis/paths.py" />
@@ -258,37 +264,6 @@
       <location filename="../core/analysis/select_link.py" />
       <source>The two stations are {count} links apart. Selected is the freight that runs the whole of the shortest way between them.</source>
       <translation>两站之间相隔{count}个区段。选出的是全程经由两站间最短径路的车流。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/station_filter.py" />
-      <source>None of the destinations lies inside “{layer}”. Check its polygons and CRS.</source>
-      <translation>没有到站位于“{layer}”范围内。请检查其多边形和坐标参照系。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/station_filter.py" />
-      <source>These names fit several stations; give an id instead: {names}.</source>
-      <translation>以下站名对应多个车站，请改用编号：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/station_filter.py" />
-      <source>There is no station with this id or name: {names}.</source>
-      <translation>没有编号或名称如下的车站：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/station_filter.py" />
-      <source>Freight runs between zones, and there is no zone {names}. There are: {known}.</source>
-      <translation>货物在小区之间运输，但没有小区{names}。现有小区：{known}。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/station_filter.py" />
-      <source>The plan has no geometry, so name its destinations instead.</source>
-      <translation>方案不含几何图形，请直接指定到站。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/station_filter.py" />
-      <location filename="../core/planning/hazards.py" />
-      <source>“{layer}” has no polygons.</source>
-      <translation>“{layer}”中没有多边形。</translation>
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
@@ -436,14 +411,49 @@
       <translation>这些到站都没有货物到达，因此没有树形径路。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/fit.py" />
+      <source>Within {margin} of the count</source>
+      <translation>与实测值相差不超过{margin}</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/fit.py" />
+      <source>The plan has too little</source>
+      <translation>模型值偏低</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/fit.py" />
+      <source>The plan has too much</source>
+      <translation>模型值偏高</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/line_matching.py" />
+      <source>No feature id of “{layer}” is a line_id of the plan. Choose the layer that the plan was made from, with the counts joined to it.</source>
+      <translation>“{layer}”的要素ID与方案中的line_id均不对应。请选择求解该方案时所用的图层，并将实测数据连接到该图层。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/line_matching.py" />
+      <source>“{layer}” is not the plan's lines: features {features} lie elsewhere than the plan's lines of those ids. A copy may get new feature ids. Choose the layer that the plan was made from, with the counts joined to it, or assign the freight anew.</source>
+      <translation>“{layer}”不是该方案的线路图层：要素{features}与方案中同编号线路的位置不同。复制图层时要素ID可能改变。请选择求解该方案时所用的图层，并将实测数据连接到该图层，或重新进行车流分配。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/line_matching.py" />
+      <source>Lines that lie elsewhere than in the plan are left out ({count}): features {features} of “{layer}”. If they were edited, assign the freight anew.</source>
+      <translation>已略去{count}条位置与方案不符的线路：“{layer}”的要素{features}。如果编辑过这些线路，请重新进行车流分配。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/line_matching.py" />
+      <source>“{layer}” shares neither geometry nor end ids with the plan, so it is taken on trust that its feature ids are those of the plan's lines.</source>
+      <translation>“{layer}”与方案之间没有可供核对的几何图形或端点编号，因此假定其要素ID就是方案中的线路编号。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/validate.py" />
       <location filename="../core/report/assignment.py" />
       <location filename="../core/schema.py" />
       <source>trains</source>
       <translation>列</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <location filename="../core/report/assignment.py" />
       <location filename="../core/report/svg_map.py" />
       <location filename="../core/schema.py" />
@@ -451,79 +461,546 @@
       <translation>吨</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>The factor for the counts must be a number above 0.</source>
       <translation>实测值换算系数必须是大于0的数。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>“{field}” of “{layer}” has no count on any line that is open in the plan.</source>
       <translation>在方案中可通行的线路上，“{layer}”的“{field}”均无实测值。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>Traffic was counted on lines or directions that are not open in the plan ({count}). It is in none of the figures: features {features} of “{layer}”.</source>
       <translation>有{count}处线路或方向在方案中不能通行，却有实测运量，各项指标均未计入：“{layer}”的要素{features}。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>End ids do not show which direction of these one-way lines is open, so it is taken from their drawing, or else to be forward: features {features} of “{layer}”.</source>
       <translation>无法由端点编号判断以下单向线路的通行方向，因此按绘制方向确定，仍无法确定时按正向处理：“{layer}”的要素{features}。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>The plan is checked against counts on {count} of its {total} arcs.</source>
       <translation>方案共有{total}个有向区段，其中{count}个已与实测值对照。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>It explains {share} of the variation in the counts (r² = {r2}).</source>
       <translation>方案可解释实测值变异的{share}（r² = {r2}）。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>In all, it has {share} of the traffic that was counted.</source>
       <translation>模型值合计为实测值合计的{share}。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>Its typical error on an arc (RMSE) is {error} {unit}, where the mean count is {mean}.</source>
       <translation>单个有向区段的典型误差（RMSE）为{error}{unit}，实测值平均为{mean}。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>On {share} of these arcs it is within {margin} of the count.</source>
       <translation>其中{share}的有向区段与实测值相差不超过{margin}。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>There is no r², as the counts or the plan's figures are all alike.</source>
       <translation>实测值或模型值全部相同，因此无法计算r²。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>The plan has less traffic where more was counted, which r² does not show. Check that the forward and the backward counts are not swapped.</source>
       <translation>实测值越大的区段，模型值反而越小，而r²反映不出这一点。请检查正向和反向的实测值是否颠倒。</translation>
     </message>
     <message>
-      <location filename="../core/analysis/validate.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>The plan has {ratio} times the counted traffic. Its figures are in {unit}, over the period of the demand. If the counts are not, set OBSERVED_FACTOR or MEASURE.</source>
       <translation>模型值是实测值的{ratio}倍。模型值以{unit}计，统计期与需求相同。如果实测值的口径不同，请设置OBSERVED_FACTOR或MEASURE。</translation>
     </message>
     <message>
-      <location filename="../core/distance_table.py" />
-      <source>The table will have up to {count} rows. For fewer, name origins or destinations.</source>
-      <translation>该表最多将有{count}行。如需减少行数，请指定发站或到站。</translation>
+      <location filename="../core/checks/findings.py" />
+      <source>Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked.</source>
+      <translation>有{count}个OD对无径路可达，共{tonnes}吨。最多标出其中运量最大的{most}个。</translation>
     </message>
     <message>
-      <location filename="../core/distance_table.py" />
-      <source>Pairs with a path: {count}.</source>
-      <translation>有径路的OD对：{count}个。</translation>
+      <location filename="../core/checks/findings.py" />
+      <source>Line {one} ends {metres} m from line {other}, and they do not connect.</source>
+      <translation>线路{one}的端点距线路{other}仅{metres}米，但两者未连通。</translation>
     </message>
     <message>
-      <location filename="../core/distance_table.py" />
-      <source>Pairs with no path are left out: {count}. “Check rail network” finds the gaps.</source>
-      <translation>已略去没有径路的OD对：{count}个。可用“检查铁路网”查找断开之处。</translation>
+      <location filename="../core/checks/findings.py" />
+      <source>Line {line} has no geometry that can be used.</source>
+      <translation>线路{line}没有可用的几何图形。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Lines {lines} hold the same stretch more than once, and each adds its capacity.</source>
+      <translation>线路{lines}含有相同的一段，该段的能力被重复计入。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Piece {piece}, with line {line}, is cut off from the main network. Stations: {count}.</source>
+      <translation>子网{piece}（含线路{line}）与主路网不连通，其中有{count}个车站。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Freight can reach {node}, but one-way or closed lines let none go back.</source>
+      <translation>车流可以到达{node}，但因线路单向或封锁而无法返回。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Freight can leave {node}, but one-way or closed lines let none come back.</source>
+      <translation>车流可以从{node}发出，但因线路单向或封锁而无法返回。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Station {station} has neither a position near a line nor a node's id.</source>
+      <translation>车站{station}既不在线路附近，其编号也不是节点编号。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Station {station} is {metres} m from the nearest line.</source>
+      <translation>车站{station}距最近的线路{metres}米。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Station {station} is {metres} m from the node with its id.</source>
+      <translation>车站{station}距同编号的节点{metres}米。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Station {station} is only on closed lines.</source>
+      <translation>车站{station}只位于封锁的线路上。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Line {line} is open to freight, but its “{field}” is {value}.</source>
+      <translation>线路{line}可供货物通行，但其“{field}”为{value}。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Without {line}, {stranded} t have no path and {diverted} t go a longer way.</source>
+      <translation>缺少{line}，{stranded}吨无径路，{diverted}吨需绕行。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>{tonnes} t from {origin} to {destination} have no path: {cause}.</source>
+      <translation>{origin}至{destination}的{tonnes}吨货物无径路可达：{cause}。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>{tonnes} t of {commodity} from {origin} to {destination} have no path: {cause}.</source>
+      <translation>{origin}至{destination}的{tonnes}吨{commodity}无径路可达：{cause}。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>{tonnes} t from “{origin}” to “{destination}” name an unknown or ambiguous station.</source>
+      <translation>“{origin}”至“{destination}”的{tonnes}吨货物，其发站或到站未知或不唯一。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>The network is in one piece.</source>
+      <translation>路网整体连通。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>The network is in {count} pieces.</source>
+      <translation>路网分为{count}个互不连通的子网。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>{kind}: {count}.</source>
+      <translation>{kind}：{count}处。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>No problems were found.</source>
+      <translation>未发现问题。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>A tolerance of {metres} m would close every near miss. Look at the widest first: a siding may really end there.</source>
+      <translation>将容差设为{metres}米，即可连通所有未接合的端点。请先查看间距最大的几处：那里可能确实是尽头线。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Lines connect by their end ids, so near misses need their ids corrected.</source>
+      <translation>线路按端点编号连接，因此未接合的端点须通过更正编号来连通。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/hints.py" />
+      <source>“{field}” is read as it stands. If it is not in tonnes, set “Capacity factor”.</source>
+      <translation>“{field}”按原值读取。如果单位不是吨，请设置“能力换算系数”。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/hints.py" />
+      <source>Train loads are given, so capacities are in trains. The mean train has {tonnes} t.</source>
+      <translation>已给出列车净载重，因此能力以列数计。平均每列{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/hints.py" />
+      <source>Capacities are read as trains: {capacity} on a typical line, where the whole demand makes {trains}. If they are tonnes, set “Capacity factor” to turn them into trains.</source>
+      <translation>能力按列数读取：一般线路为{capacity}列，而全部需求仅折合{trains}列。如果能力的单位是吨，请设置“能力换算系数”，将其换算为列数。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/hints.py" />
+      <source>“{field}” has several values ({values}), but freight passes freely between them. If they are gauges, choose it as “System field”.</source>
+      <translation>“{field}”有多个取值（{values}），但货物可在其间自由通行。如果这些值是轨距，请将其选为“线路系统字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/no_path.py" />
+      <source>no open lines lead there</source>
+      <translation>没有可通行的线路通往到站</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/no_path.py" />
+      <source>every route changes system where no transfer is allowed</source>
+      <translation>每条径路都须在不允许换装的地点转入另一线路系统</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/no_path.py" />
+      <source>every route passes a yard with a through capacity of 0</source>
+      <translation>每条径路都经过中转能力为0的站场</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/no_path.py" />
+      <source>every route has a line that is barred to {commodity}</source>
+      <translation>每条径路上都有{commodity}的禁行线路</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/no_path.py" />
+      <source>no open lines lead back for the empties</source>
+      <translation>没有可通行的线路供空车回送</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/no_path.py" />
+      <source>the empties would change system where no transfer is allowed</source>
+      <translation>空车须在不允许换装的地点转入另一线路系统</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/no_path.py" />
+      <source>the empties would pass a yard with a through capacity of 0</source>
+      <translation>空车须经过中转能力为0的站场</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/no_path.py" />
+      <source>the empties have no way back between any two stations that the freight can use</source>
+      <translation>在货物可用的任何两个车站之间，空车都无法返回</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/no_path.py" />
+      <source>{cause} ({tonnes} t)</source>
+      <translation>{cause}（{tonnes}吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/no_path.py" />
+      <source>The causes: {causes}.</source>
+      <translation>原因：{causes}。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/shut_lines.py" />
+      <source>line {line} ({start} → {end}, one-way the other way)</source>
+      <translation>线路{line}（{start} → {end}，仅可反向通行）</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/shut_lines.py" />
+      <source>line {line} ({start} → {end}, capacity 0)</source>
+      <translation>线路{line}（{start} → {end}，能力为0）</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/shut_lines.py" />
+      <source>line {line} ({start} → {end}, filled by background load)</source>
+      <translation>线路{line}（{start} → {end}，能力已被占满）</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/shut_lines.py" />
+      <source>line {line} ({start} → {end}, closed)</source>
+      <translation>线路{line}（{start} → {end}，已封锁）</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/shut_lines.py" />
+      <source>{tonnes} t need {line}</source>
+      <translation>{tonnes}吨货物需经由{line}</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/shut_lines.py" />
+      <source>Shut lines leave freight with no path: {causes}.</source>
+      <translation>不能通行的线路使货物没有径路：{causes}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>“Train load” is 0. Give the tonnes in a loaded train, or clear it.</source>
+      <translation>“列车净载重（吨）”为0。请填写每列重车的货物吨数，或将其清空。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>“{column}” looks like the commodity. To route each apart, choose it as “Commodity field”.</source>
+      <translation>“{column}”看起来是品类。如要按品类分别确定径路，请将其选为“品类字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>Commodities are described, but the demand has no “Commodity field”.</source>
+      <translation>已给出品类的设置，但需求未指定“品类字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>Choose one, or do without the commodities.</source>
+      <translation>请选择该字段，或去掉品类的设置。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Commodity field</source>
+      <translation>品类字段</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>Rows with no commodity are routed as one more: {count}, the first in {place}.</source>
+      <translation>未填品类的行单独作为一个品类分配：共{count}行，第一行是{place}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>There is no commodity in {place}. Name it, or delete the row.</source>
+      <translation>{place}未填品类。请填写品类名称，或删除该行。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>“{name}” is listed twice: in {first} and in {place}. Keep one of them.</source>
+      <translation>“{name}”出现了两次，分别在{first}和{place}。请只保留一处。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>There is no commodity in {place}. Give it one of those in “{layer}”: {listed}.</source>
+      <translation>{place}未填品类。请填写“{layer}”中的品类之一：{listed}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>Unknown commodities in the demand ({count}): {names}; first in {place}. Correct them, or add them to “{layer}”, which lists: {listed}.</source>
+      <translation>需求中有{count}个未知品类：{names}；首次出现于{place}。请予以更正，或将其添加到“{layer}”中。该表现有品类：{listed}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>The train load of “{name}” is 0 in {place}. Give the tonnes in a loaded train.</source>
+      <translation>{place}：“{name}”的列车净载重为0。请填写每列重车的货物吨数。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>“{name}” has no train load in {place}, but others have, so capacities are in trains. Fill in its train_t, or set “Train load”.</source>
+      <translation>{place}：“{name}”没有列车净载重，而其他品类有，因此能力以列数计。请填写其train_t，或设置“列车净载重（吨）”。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>Lines are barred to “{name}”, which is not among the commodities: {listed}.</source>
+      <translation>为“{name}”指定了禁行线路，但它不在以下品类之中：{listed}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>What is barred to “{name}” matches no line.</source>
+      <translation>没有线路符合“{name}”的禁行条件。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>Commodities ({count}): {names}.</source>
+      <translation>共{count}个品类：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>Each of the {count} commodities is routed apart, which takes time and memory. Check “Commodity field”, or group them.</source>
+      <translation>{count}个品类将分别确定径路，耗时较长，占用内存较多。请检查“品类字段”，或合并品类。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>Up to {count} empty trains return for each loaded one. For 80%, write 0.8.</source>
+      <translation>每列重车最多对应{count}列回送空车。如要表示80%，请填写0.8。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/gravity.py" />
+      <source>These totals allow an average haul from {least} to {most} km, not {wanted}.</source>
+      <translation>按这些发到量，平均运距只能在{least}至{most}公里之间，无法达到{wanted}公里。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/gravity.py" />
+      <source>{tonnes} t cannot be sent, for lack of a path. Stations: {stations}.</source>
+      <translation>有{tonnes}吨因无径路而无法发送。涉及车站：{stations}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/gravity.py" />
+      <source>{tonnes} t of attractions cannot be met, given the paths. Stations: {stations}.</source>
+      <translation>受径路所限，有{tonnes}吨到达量无法满足。涉及车站：{stations}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/gravity.py" />
+      <source>{VOLUME} t, with an average haul of {AVERAGE_KM} km, at a decay of {DECAY}.</source>
+      <translation>共{VOLUME}吨，平均运距{AVERAGE_KM}公里，衰减系数为{DECAY}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/gravity.py" />
+      <source>Freight goes only between stations of the same “{field}”: {names}.</source>
+      <translation>货物只在“{field}”相同的车站之间运输：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/gravity.py" />
+      <source>Commodities are mixed, although “{field}” tells them apart, as these are empty, or are only sent or only received: {names}. To keep them apart, give each station a row for each commodity.</source>
+      <translation>虽然“{field}”区分了品类，但各品类被混在一起，因为以下品类为空，或只有发送、或只有到达：{names}。若要分开，请为每个车站的每个品类各列一行。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/gravity.py" />
+      <source>Productions add up to {sent} t and attractions to {received} t. In each piece of the network, attractions are scaled to match productions.</source>
+      <translation>发送量合计{sent}吨，到达量合计{received}吨。已在每个子网内按比例调整到达量，使其与发送量相等。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/gravity.py" />
+      <source>Each commodity is scaled by itself.</source>
+      <translation>各品类分别缩放。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/gravity.py" />
+      <source>No station that sends freight can reach another that receives it.</source>
+      <translation>有发送量的车站都无法通达其他有到达量的车站。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/gravity.py" />
+      <source>Neither a decay nor an average haul is given, so a usual decay is assumed.</source>
+      <translation>衰减系数和平均运距均未指定，因此采用常用的衰减系数。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/pairs.py" />
+      <source>The demand has no tonnes.</source>
+      <translation>需求中没有任何运量。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/pairs.py" />
+      <source>The demand has {tonnes} t in {pairs} pairs, from {rows} rows.</source>
+      <translation>需求共{tonnes}吨，{pairs}个OD对，来自{rows}行数据。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/pairs.py" />
+      <source>No demand is left: no row runs between two different known stations.</source>
+      <translation>没有可分配的需求：没有一行的发站和到站是两个不同的已知车站。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/pairs.py" />
+      <source>The demand names zones, so the stations' “zone_id” is used.</source>
+      <translation>需求使用小区编号，因此采用车站的“zone_id”。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/prices.py" />
+      <source>Every row has its own price, so the default price has no effect.</source>
+      <translation>每一行都有各自的单价，因此默认单价不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/prices.py" />
+      <source>Rows of one pair have different prices; their mean by tonnes is used.</source>
+      <translation>同一OD对的各行单价不同，已取按运量加权的平均值。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/prices.py" />
+      <source>Pairs with no path even with every line open: {count}. They are priced by their distance through the air or, without positions, by the longest path of the others.</source>
+      <translation>有{count}个OD对即使所有线路均可通行也没有径路。其单价按直线距离计算；没有位置时，按其他OD对中最长的径路计算。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_areas.py" />
+      <source>“Columns that tell stations apart” needs three names: the stations' field, the origins' column and the destinations' column.</source>
+      <translation>“用于区分车站的列”需要三个名称：车站的字段、发站的列和到站的列。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_areas.py" />
+      <source>“{column}” and the stations' “{field}” settle names that fit several: {count}.</source>
+      <translation>借助“{column}”和车站的“{field}”，确定了对应多个车站的名称：{count}个。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_areas.py" />
+      <source>These fit one station by name, although its “{field}” is not their “{column}”: {names}.</source>
+      <translation>以下名称只对应一个车站，但该站的“{field}”与其“{column}”不符：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_areas.py" />
+      <source>“Columns that tell stations apart” names “{name}”, which is not among: {names}.</source>
+      <translation>“用于区分车站的列”指定了“{name}”，但它不在以下名称之中：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <location filename="../core/demand/zones.py" />
+      <source>Correct them, or set “Unknown stations” to leave their demand out.</source>
+      <translation>请予以更正，或在“未知车站的处理”中选择略去其需求。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <source>No stations are given. Choose “Stations”, or the lines' end-id fields.</source>
+      <translation>未提供车站。请选择“车站”，或选择线路的端点编号字段。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <source>The demand seems to have no header: its first row is “{row}”, which names two stations. Add a first row that names the columns.</source>
+      <translation>需求似乎没有表头：其第一行是“{row}”，其中有两个车站。请添加一行列名作为第一行。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <source>The demand's stations are all ids and all names too, but of different stations. They are read as ids. If they are names, choose that field as the id field.</source>
+      <translation>需求中的车站既都是编号，又都是名称，但所指车站不同。现按编号读取。如果它们是名称，请将该字段选为编号字段。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <source>The demand's stations are in both “{field}” and “{other}” of “{layer}”, but mean different stations in each. Choose the right one as “Station id field”.</source>
+      <translation>需求中的车站同时见于“{layer}”的“{field}”和“{other}”，但所指车站不同。请将正确的字段选为“车站编号字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <source>“{field}” is used.</source>
+      <translation>现使用“{field}”。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <source>If the demand names zones, choose the stations' “Zone field”.</source>
+      <translation>如果需求中填写的是小区，请选择车站的“小区字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <source>Unknown stations in the demand ({count}): {names}; first in {place}.</source>
+      <translation>需求中有{count}个未知车站：{names}；首次出现于{place}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <source>The field “{field}” holds {count} of the demand's {total} stations: choose it as “Station id field”.</source>
+      <translation>字段“{field}”含有需求的{total}个车站中的{count}个：请将其选为“车站编号字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <source>“{field}” of “{layer}”</source>
+      <translation>“{layer}”的“{field}”</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <source>They were looked for in {fields}.</source>
+      <translation>已在{fields}中查找。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <source>Names or ids that fit several stations ({count}): {names}; first in {place}. Give their ids, or tell them apart by a column such as the state, in “Columns that tell stations apart”.</source>
+      <translation>对应多个车站的名称或编号（{count}个）：{names}；首见于{place}。请给出其编号，或在“用于区分车站的列”中用省份等列加以区分。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
+      <source>To let any station of one name serve it, choose that field as “Zone field”.</source>
+      <translation>如要允许同名车站中的任何一个办理发到，请将该字段选为“小区字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/zones.py" />
+      <source>“Columns that tell stations apart”: no effect where the demand names zones.</source>
+      <translation>“用于区分车站的列”：需求以小区为单位时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/zones.py" />
+      <source>The demand names these stations, which are no zones: {stations}.</source>
+      <translation>需求中的以下名称不是小区，按车站处理：{stations}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/zones.py" />
+      <source>Unknown zones in the demand ({count}): {names}; first in {place}. No station has them in “{field}” of “{layer}”.</source>
+      <translation>需求中有{count}个未知小区：{names}；首次出现于{place}。“{layer}”的“{field}”中没有这些取值。</translation>
     </message>
     <message>
       <location filename="../core/geodesy.py" />
@@ -546,56 +1023,6 @@
       <translation>“{layer}”中的点（{x}，{y}）超出了其坐标参照系的范围。请设置其实际的坐标参照系。</translation>
     </message>
     <message>
-      <location filename="../core/gravity.py" />
-      <source>These totals allow an average haul from {least} to {most} km, not {wanted}.</source>
-      <translation>按这些发到量，平均运距只能在{least}至{most}公里之间，无法达到{wanted}公里。</translation>
-    </message>
-    <message>
-      <location filename="../core/gravity.py" />
-      <source>{tonnes} t cannot be sent, for lack of a path. Stations: {stations}.</source>
-      <translation>有{tonnes}吨因无径路而无法发送。涉及车站：{stations}。</translation>
-    </message>
-    <message>
-      <location filename="../core/gravity.py" />
-      <source>{tonnes} t of attractions cannot be met, given the paths. Stations: {stations}.</source>
-      <translation>受径路所限，有{tonnes}吨到达量无法满足。涉及车站：{stations}。</translation>
-    </message>
-    <message>
-      <location filename="../core/gravity.py" />
-      <source>{VOLUME} t, with an average haul of {AVERAGE_KM} km, at a decay of {DECAY}.</source>
-      <translation>共{VOLUME}吨，平均运距{AVERAGE_KM}公里，衰减系数为{DECAY}。</translation>
-    </message>
-    <message>
-      <location filename="../core/gravity.py" />
-      <source>Freight goes only between stations of the same “{field}”: {names}.</source>
-      <translation>货物只在“{field}”相同的车站之间运输：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/gravity.py" />
-      <source>Commodities are mixed, although “{field}” tells them apart, as these are empty, or are only sent or only received: {names}. To keep them apart, give each station a row for each commodity.</source>
-      <translation>虽然“{field}”区分了品类，但各品类被混在一起，因为以下品类为空，或只有发送、或只有到达：{names}。若要分开，请为每个车站的每个品类各列一行。</translation>
-    </message>
-    <message>
-      <location filename="../core/gravity.py" />
-      <source>Productions add up to {sent} t and attractions to {received} t. In each piece of the network, attractions are scaled to match productions.</source>
-      <translation>发送量合计{sent}吨，到达量合计{received}吨。已在每个子网内按比例调整到达量，使其与发送量相等。</translation>
-    </message>
-    <message>
-      <location filename="../core/gravity.py" />
-      <source>Each commodity is scaled by itself.</source>
-      <translation>各品类分别缩放。</translation>
-    </message>
-    <message>
-      <location filename="../core/gravity.py" />
-      <source>No station that sends freight can reach another that receives it.</source>
-      <translation>有发送量的车站都无法通达其他有到达量的车站。</translation>
-    </message>
-    <message>
-      <location filename="../core/gravity.py" />
-      <source>Neither a decay nor an average haul is given, so a usual decay is assumed.</source>
-      <translation>衰减系数和平均运距均未指定，因此采用常用的衰减系数。</translation>
-    </message>
-    <message>
       <location filename="../core/io/atomic_write.py" />
       <location filename="../rffa_qgis/io/postgres.py" />
       <source>“{file}” could not be written: {reason}.</source>
@@ -607,34 +1034,124 @@
       <translation>该文件已在工程或其他程序中打开，请先将其关闭</translation>
     </message>
     <message>
-      <location filename="../core/io/data_rows.py" />
+      <location filename="../core/io/cells/data_rows.py" />
       <source>A row of units is skipped: {place}.</source>
       <translation>已跳过单位行：{place}。</translation>
     </message>
     <message>
-      <location filename="../core/io/data_rows.py" />
+      <location filename="../core/io/cells/data_rows.py" />
       <source>Rows of notes are skipped: {count} in all, the first "{text}" in {place}.</source>
       <translation>已跳过注释行：共{count}行，第一行是{place}的“{text}”。</translation>
     </message>
     <message>
-      <location filename="../core/io/data_rows.py" />
+      <location filename="../core/io/cells/data_rows.py" />
       <source>The header is in {place}. What stands above it is skipped: {titles}.</source>
       <translation>表头位于{place}。已跳过其上方的内容：{titles}。</translation>
     </message>
     <message>
-      <location filename="../core/io/data_rows.py" />
+      <location filename="../core/io/cells/data_rows.py" />
       <source>The header comes again in {place}. All the tables are read, and added up.</source>
       <translation>表头在{place}再次出现。已读入所有表格并累加。</translation>
     </message>
     <message>
-      <location filename="../core/io/data_rows.py" />
+      <location filename="../core/io/cells/data_rows.py" />
       <source>The file ends in the middle of {place}, at "{text}". Is it cut off?</source>
       <translation>文件在{place}的“{text}”处中断。文件是否不完整？</translation>
     </message>
     <message>
-      <location filename="../core/io/data_rows.py" />
+      <location filename="../core/io/cells/data_rows.py" />
       <source>There are more cells in {place} than in the header: "{text}". If a name or a number contains the separator, put it in quotation marks.</source>
       <translation>{place}的单元格比表头多：“{text}”。如果名称或数字中含有分隔符，请用半角双引号将其括起。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/data_rows.py" />
+      <source>{name} is empty. Choose another table.</source>
+      <translation>{name}为空。请选择其他表格。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/grid.py" />
+      <source>row {row} of {name}</source>
+      <translation>{name}第{row}行</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/headers.py" />
+      <source>"Columns of the demand file" is "{value}". Write it as origin;destination;volume, then perhaps ;price;commodity.</source>
+      <translation>“需求文件的列”为“{value}”。请按“发站;到站;运量”的格式填写列名，其后可再加“;单价;品类”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/headers.py" />
+      <source>{name} has no sheet or matrix "{value}". Set "Sheet of the demand file" to one of: {all}.</source>
+      <translation>{name}中没有名为“{value}”的工作表或矩阵。请将“需求文件的工作表”设为以下之一：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/headers.py" />
+      <source>{name} holds several demand tables. Set "Sheet of the demand file" to one of: {all}.</source>
+      <translation>{name}中有多个需求表。请将“需求文件的工作表”设为以下之一：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/input_table.py" />
+      <source>feature {id} of “{layer}”</source>
+      <translation>“{layer}”的要素{id}</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/numbers.py" />
+      <source>"Decimal mark" is "{value}"; it must be a dot, a comma or empty.</source>
+      <translation>“小数点符号”为“{value}”，但只能是圆点、逗号或留空。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/numbers.py" />
+      <source>“{field}” is read as it stands. Convert it, unless the demand is in that unit.</source>
+      <translation>“{field}”按原值读取。除非需求也使用该单位，否则请先换算。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/numbers.py" />
+      <source>“{field}” is {value} in {place}. It must be 0 or more; correct it.</source>
+      <translation>{place}：“{field}”为{value}。该值不得小于0，请更正。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/numbers.py" />
+      <source>{column} has decimal commas.</source>
+      <translation>{column}以逗号作小数点。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/numbers.py" />
+      <source>In {place}, {column} is "{value}", which is not a number. Correct or empty it.</source>
+      <translation>{place}：{column}为“{value}”，不是数字。请更正或清空。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/numbers.py" />
+      <source>The decimal mark of {column} is taken to be "{mark}", because of "{value}" in {place}. If that value is mistyped, correct it: it decides how the others are read.</source>
+      <translation>根据{place}中的“{value}”，判定{column}的小数点符号为“{mark}”。其余数值都照此读入，因此该值如有笔误，请务必更正。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/numbers.py" />
+      <source>In {place}, {column} is "{value}", which is read as {number:.15g}, and the other values likewise. If that is wrong, set "Decimal mark".</source>
+      <translation>{place}：{column}为“{value}”，已读作{number:.15g}，其余数值同此处理。如果不对，请设置“小数点符号”。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/numbers.py" />
+      <source>{column} has the decimal mark "{mark}": "{value}" is read as {number:.15g}.</source>
+      <translation>{column}的小数点符号为“{mark}”：“{value}”读作{number:.15g}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/numbers.py" />
+      <source>In {place}, {column} is "{value}", which may be {small:.15g} or {large:.15g}, and nothing else settles it. Set "Decimal mark" to say which mark starts the decimals.</source>
+      <translation>{place}：{column}为“{value}”，既可能是{small:.15g}，也可能是{large:.15g}，无从判断。请设置“小数点符号”，指明哪个符号是小数点。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/numbers.py" />
+      <source>{column} mixes two ways of writing numbers: "{value}" in {place}, and "{other}" in {other_place}. Write them all with the same decimal mark.</source>
+      <translation>{column}混用了两种数字写法：{place}为“{value}”，{other_place}为“{other}”。请统一使用同一种小数点符号。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/spellings.py" />
+      <source>“{value}” in “{field}” is read as a name. If it stands for no value, delete it.</source>
+      <translation>“{field}”中的“{value}”被当作名称。如果它表示空值，请将其删除。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/spellings.py" />
+      <source>These spellings in “{field}” are read as one: {names}. If they are different things, rename them.</source>
+      <translation>“{field}”中的这些写法被视为同一个：{names}。如果它们并不相同，请改名。</translation>
     </message>
     <message>
       <location filename="../core/io/formats/dbf.py" />
@@ -727,36 +1244,6 @@
       <translation>无法按{kind}格式读取{name}：文件已损坏、不完整、有密码保护，或实为其他格式（{detail}）。请重新导出，最好用CSV格式。</translation>
     </message>
     <message>
-      <location filename="../core/io/formats/omx.py" />
-      <source>{file} (matrix {matrix})</source>
-      <translation>{file}（矩阵{matrix}）</translation>
-    </message>
-    <message>
-      <location filename="../core/io/formats/omx.py" />
-      <source>{name}: rows are origins and columns are destinations.</source>
-      <translation>{name}：行为发站，列为到站。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/formats/omx.py" />
-      <source>{name} is an HDF5 file with no OMX matrix. Export it as OMX or CSV.</source>
-      <translation>{name}是HDF5文件，但不含OMX矩阵。请导出为OMX或CSV格式。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/formats/omx.py" />
-      <source>{name} has no lookup of zones, so they are numbered from 1 to {count}.</source>
-      <translation>{name}没有小区对照表，因此各小区按1至{count}编号。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/formats/omx.py" />
-      <source>It is not clear which lookup holds the {count} stations of {name}. Name one of that length in "Columns of the demand file"; the file has: {all}.</source>
-      <translation>无法确定{name}的{count}个车站存于哪个对照表。请在“需求文件的列”中填写一个长度相符的对照表名；文件中现有：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/formats/omx.py" />
-      <source>{name}: stations come from the lookup {lookup}.</source>
-      <translation>{name}：车站取自对照表{lookup}。</translation>
-    </message>
-    <message>
       <location filename="../core/io/formats/workbook.py" />
       <source>{file} (sheet {sheet})</source>
       <translation>{file}（工作表{sheet}）</translation>
@@ -810,91 +1297,6 @@
       <location filename="../core/io/graph_formats.py" />
       <source>Rows of “{layer}” that are directed, and so run one way only: {count} of {total}.</source>
       <translation>“{layer}”中有方向、只能单向通行的行：{count} 行，共 {total} 行。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/grid.py" />
-      <source>row {row} of {name}</source>
-      <translation>{name}第{row}行</translation>
-    </message>
-    <message>
-      <location filename="../core/io/headers.py" />
-      <source>"Columns of the demand file" is "{value}". Write it as origin;destination;volume, then perhaps ;price;commodity.</source>
-      <translation>“需求文件的列”为“{value}”。请按“发站;到站;运量”的格式填写列名，其后可再加“;单价;品类”。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/headers.py" />
-      <source>{name} has no sheet or matrix "{value}". Set "Sheet of the demand file" to one of: {all}.</source>
-      <translation>{name}中没有名为“{value}”的工作表或矩阵。请将“需求文件的工作表”设为以下之一：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/headers.py" />
-      <source>{name} holds several demand tables. Set "Sheet of the demand file" to one of: {all}.</source>
-      <translation>{name}中有多个需求表。请将“需求文件的工作表”设为以下之一：{all}。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/input_table.py" />
-      <source>A row of totals is skipped: {place}.</source>
-      <translation>已跳过合计行：{place}。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/input_table.py" />
-      <source>{name} is empty. Choose another table.</source>
-      <translation>{name}为空。请选择其他表格。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/layer.py" />
-      <source>feature {id} of “{layer}”</source>
-      <translation>“{layer}”的要素{id}</translation>
-    </message>
-    <message>
-      <location filename="../core/io/numbers.py" />
-      <source>"Decimal mark" is "{value}"; it must be a dot, a comma or empty.</source>
-      <translation>“小数点符号”为“{value}”，但只能是圆点、逗号或留空。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/numbers.py" />
-      <source>“{field}” is read as it stands. Convert it, unless the demand is in that unit.</source>
-      <translation>“{field}”按原值读取。除非需求也使用该单位，否则请先换算。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/numbers.py" />
-      <source>“{field}” is {value} in {place}. It must be 0 or more; correct it.</source>
-      <translation>{place}：“{field}”为{value}。该值不得小于0，请更正。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/numbers.py" />
-      <source>{column} has decimal commas.</source>
-      <translation>{column}以逗号作小数点。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/numbers.py" />
-      <source>In {place}, {column} is "{value}", which is not a number. Correct or empty it.</source>
-      <translation>{place}：{column}为“{value}”，不是数字。请更正或清空。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/numbers.py" />
-      <source>The decimal mark of {column} is taken to be "{mark}", because of "{value}" in {place}. If that value is mistyped, correct it: it decides how the others are read.</source>
-      <translation>根据{place}中的“{value}”，判定{column}的小数点符号为“{mark}”。其余数值都照此读入，因此该值如有笔误，请务必更正。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/numbers.py" />
-      <source>In {place}, {column} is "{value}", which is read as {number:.15g}, and the other values likewise. If that is wrong, set "Decimal mark".</source>
-      <translation>{place}：{column}为“{value}”，已读作{number:.15g}，其余数值同此处理。如果不对，请设置“小数点符号”。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/numbers.py" />
-      <source>{column} has the decimal mark "{mark}": "{value}" is read as {number:.15g}.</source>
-      <translation>{column}的小数点符号为“{mark}”：“{value}”读作{number:.15g}。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/numbers.py" />
-      <source>In {place}, {column} is "{value}", which may be {small:.15g} or {large:.15g}, and nothing else settles it. Set "Decimal mark" to say which mark starts the decimals.</source>
-      <translation>{place}：{column}为“{value}”，既可能是{small:.15g}，也可能是{large:.15g}，无从判断。请设置“小数点符号”，指明哪个符号是小数点。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/numbers.py" />
-      <source>{column} mixes two ways of writing numbers: "{value}" in {place}, and "{other}" in {other_place}. Write them all with the same decimal mark.</source>
-      <translation>{column}混用了两种数字写法：{place}为“{value}”，{other_place}为“{other}”。请统一使用同一种小数点符号。</translation>
     </message>
     <message>
       <location filename="../core/io/od/cross_checks.py" />
@@ -991,6 +1393,36 @@
       <location filename="../core/io/od/matrix.py" />
       <source>{name} is a matrix: rows are taken as origins and columns as destinations.</source>
       <translation>{name}是矩阵：按行为发站、列为到站读入。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/omx.py" />
+      <source>{file} (matrix {matrix})</source>
+      <translation>{file}（矩阵{matrix}）</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/omx.py" />
+      <source>{name}: rows are origins and columns are destinations.</source>
+      <translation>{name}：行为发站，列为到站。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/omx.py" />
+      <source>{name} is an HDF5 file with no OMX matrix. Export it as OMX or CSV.</source>
+      <translation>{name}是HDF5文件，但不含OMX矩阵。请导出为OMX或CSV格式。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/omx.py" />
+      <source>{name} has no lookup of zones, so they are numbered from 1 to {count}.</source>
+      <translation>{name}没有小区对照表，因此各小区按1至{count}编号。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/omx.py" />
+      <source>It is not clear which lookup holds the {count} stations of {name}. Name one of that length in "Columns of the demand file"; the file has: {all}.</source>
+      <translation>无法确定{name}的{count}个车站存于哪个对照表。请在“需求文件的列”中填写一个长度相符的对照表名；文件中现有：{all}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/od/omx.py" />
+      <source>{name}: stations come from the lookup {lookup}.</source>
+      <translation>{name}：车站取自对照表{lookup}。</translation>
     </message>
     <message>
       <location filename="../core/io/od/reader.py" />
@@ -1177,89 +1609,395 @@
       <translation>“{layer}”的以下各列未被使用：{names}。可识别的列有：{known}。</translation>
     </message>
     <message>
-      <location filename="../core/io/spellings.py" />
-      <source>“{value}” in “{field}” is read as a name. If it stands for no value, delete it.</source>
-      <translation>“{field}”中的“{value}”被当作名称。如果它表示空值，请将其删除。</translation>
+      <location filename="../core/io/sources.py" />
+      <source>A row of totals is skipped: {place}.</source>
+      <translation>已跳过合计行：{place}。</translation>
     </message>
     <message>
-      <location filename="../core/io/spellings.py" />
-      <source>These spellings in “{field}” are read as one: {names}. If they are different things, rename them.</source>
-      <translation>“{field}”中的这些写法被视为同一个：{names}。如果它们并不相同，请改名。</translation>
-    </message>
-    <message>
-      <location filename="../core/labels.py" />
+      <location filename="../core/model/labels.py" />
       <source>{station} (terminal)</source>
       <translation>{station}（货场）</translation>
     </message>
     <message>
-      <location filename="../core/labels.py" />
+      <location filename="../core/model/labels.py" />
       <source>{station} (yard)</source>
       <translation>{station}（站场）</translation>
     </message>
     <message>
-      <location filename="../core/limits.py" />
+      <location filename="../core/model/labels.py" />
+      <source>near {station}</source>
+      <translation>{station}附近</translation>
+    </message>
+    <message>
+      <location filename="../core/model/limits.py" />
       <source>There are {count} pairs, and the limit is {most}. Simplify the input.</source>
       <translation>共有{count}个OD对，超过了{most}个的上限。请简化输入数据。</translation>
     </message>
     <message>
-      <location filename="../core/limits.py" />
+      <location filename="../core/model/limits.py" />
       <source>There are {count} nodes, and the limit is {most}. Simplify the input.</source>
       <translation>共有{count}个节点，超过了{most}个的上限。请简化输入数据。</translation>
     </message>
     <message>
-      <location filename="../core/limits.py" />
+      <location filename="../core/model/limits.py" />
       <source>There are {count} destinations, and the limit is {most}. Simplify the input.</source>
       <translation>共有{count}个到站，超过了{most}个的上限。请简化输入数据。</translation>
     </message>
     <message>
-      <location filename="../core/limits.py" />
+      <location filename="../core/model/limits.py" />
       <source>The lines have {count} systems in “{field}”, which make {steps} ways to run along a line or to transfer. A line with no system counts once for every system. Fill in the empty values, merge small systems, allow transfers at fewer stations, or clear “System field”.</source>
       <translation>线路的“{field}”中有{count}个线路系统，由此产生{steps}种沿线运行或换装的方式。未填线路系统的线路，对每个系统各计一次。请填写空值、合并较小的系统、减少允许换装的车站，或清空“线路系统字段”。</translation>
     </message>
     <message>
-      <location filename="../core/limits.py" />
+      <location filename="../core/model/limits.py" />
       <source>The limit is {most}.</source>
       <translation>上限为{most}。</translation>
     </message>
     <message>
-      <location filename="../core/limits.py" />
+      <location filename="../core/model/limits.py" />
       <source>This needs about {needed} GiB of memory, and {free} GiB is free.</source>
       <translation>本次计算约需{needed} GiB内存，而可用内存为{free} GiB。</translation>
     </message>
     <message>
-      <location filename="../core/limits.py" />
+      <location filename="../core/model/limits.py" />
       <source>Most is for the network, with {count} ways to run, pass, load or unload. Leave out lines that carry no freight, or do without reversals or large zones.</source>
       <translation>内存主要用于路网，其中有{count}种运行、通过、装车或卸车的方式。请去掉不办理货运的线路，或不使用折角和较大的小区。</translation>
     </message>
     <message>
-      <location filename="../core/limits.py" />
+      <location filename="../core/model/limits.py" />
       <source>Use the default method with no detour limit, which needs far less.</source>
       <translation>请采用默认方法且不限制绕行率，所需内存会少得多。</translation>
     </message>
     <message>
-      <location filename="../core/limits.py" />
+      <location filename="../core/model/limits.py" />
       <source>Most is for the demand. Pairs: {pairs}; destinations: {destinations}; commodities: {commodities}. Group the destinations into fewer zones, or merge commodities.</source>
       <translation>内存主要用于需求。OD对：{pairs}；到站：{destinations}；品类：{commodities}。请将到站归并为较少的小区，或合并品类。</translation>
     </message>
     <message>
-      <location filename="../core/network/arcs.py" />
+      <location filename="../core/model/options.py" />
+      <source>The cooling factor is {value}; it must be below 1.</source>
+      <translation>等比降温系数为{value}，但必须小于1。</translation>
+    </message>
+    <message>
+      <location filename="../core/model/options.py" />
+      <source>The detour ratio is {value}; it must be 1 or more, or 0 for no limit.</source>
+      <translation>最大绕行率为{value}，但必须不小于1，或填0表示不限。</translation>
+    </message>
+    <message>
+      <location filename="../core/model/options.py" />
+      <source>The {setting} is {value}; it must be a number above 0.</source>
+      <translation>{setting}为{value}，但必须是大于0的数。</translation>
+    </message>
+    <message>
+      <location filename="../core/model/options.py" />
+      <source>The {setting} is {value}; it must be a number, 0 or more.</source>
+      <translation>{setting}为{value}，但必须是不小于0的数。</translation>
+    </message>
+    <message>
+      <location filename="../core/model/options.py" />
+      <source>The {setting} is {value}; it must be a whole number.</source>
+      <translation>{setting}为{value}，必须是整数。</translation>
+    </message>
+    <message>
+      <location filename="../core/model/options.py" />
+      <source>initial temperature</source>
+      <translation>初始温度</translation>
+    </message>
+    <message>
+      <location filename="../core/model/options.py" />
+      <source>cooling delta</source>
+      <translation>统计降温参数</translation>
+    </message>
+    <message>
+      <location filename="../core/model/options.py" />
+      <source>cooling factor</source>
+      <translation>等比降温系数</translation>
+    </message>
+    <message>
+      <location filename="../core/model/options.py" />
+      <source>chain generated</source>
+      <translation>每条马尔可夫链生成的邻域解数</translation>
+    </message>
+    <message>
+      <location filename="../core/model/options.py" />
+      <source>chain accepted</source>
+      <translation>每条马尔可夫链接受的邻域解数</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/arcs.py" />
       <source>Loops from a node to itself are left out: features {features} of “{layer}”.</source>
       <translation>已略去起止于同一节点的线路：“{layer}”的要素{features}。</translation>
     </message>
     <message>
-      <location filename="../core/network/arcs.py" />
+      <location filename="../core/network/attributes/arcs.py" />
       <source>No line of “{layer}” is open. Check capacities, directions and closed lines.</source>
       <translation>“{layer}”中没有可通行的线路。请检查能力、方向和封锁线路的设置。</translation>
     </message>
     <message>
-      <location filename="../core/network/arcs.py" />
+      <location filename="../core/network/attributes/arcs.py" />
       <source>Closed: features {features}.</source>
       <translation>已封锁：要素{features}。</translation>
     </message>
     <message>
-      <location filename="../core/network/arcs.py" />
+      <location filename="../core/network/attributes/arcs.py" />
       <source>The expression for closed lines matches no open line.</source>
       <translation>没有可通行的线路符合封锁线路的表达式。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <source>{settings}: no effect without a direction field.</source>
+      <translation>{settings}：没有方向字段时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <source>{settings}: no effect without a length field.</source>
+      <translation>{settings}：没有里程字段时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <source>{settings}: no effect without capacities.</source>
+      <translation>{settings}：没有能力时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <source>{settings}: no effect without a system field.</source>
+      <translation>{settings}：没有线路系统字段时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <source>{settings}: no effect without a reversal cost.</source>
+      <translation>{settings}：没有折角费用时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <source>{settings}: no effect where lines connect by their end ids.</source>
+      <translation>{settings}：线路按端点编号连接时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>{settings}: no effect without stations.</source>
+      <translation>{settings}：没有车站时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Value for forward direction</source>
+      <translation>正向值</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Value for backward direction</source>
+      <translation>反向值</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Value for both directions</source>
+      <translation>双向值</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Length factor</source>
+      <translation>里程换算系数</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Capacity factor</source>
+      <translation>能力换算系数</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Background load field</source>
+      <translation>已占用能力字段</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Tolerance for loose ends (m)</source>
+      <translation>悬挂端点的容差（米）</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Connect lines that cross</source>
+      <translation>连接相交的线路</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Greatest distance from station to line (m)</source>
+      <translation>车站至线路的最大距离（米）</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Station radius (m)</source>
+      <translation>车站半径（米）</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Single track</source>
+      <translation>单线</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Transfer cost</source>
+      <translation>换装费用</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Transfer cost field</source>
+      <translation>换装费用字段</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Greatest turn without reversing (°)</source>
+      <translation>无需折角的最大转角（°）</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>The capacity factor must be above 0.</source>
+      <translation>能力换算系数必须大于0。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>Background load fills lines, which closes them: features {features} of “{layer}”.</source>
+      <translation>以下线路的能力已被全部占用，按封锁处理：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>A capacity of 0 shuts lines ({count}): features {features} of “{layer}”.</source>
+      <translation>能力为0使线路不能通行（{count}条）：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>The length factor must be above 0.</source>
+      <translation>里程换算系数必须大于0。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>There is neither a length nor a geometry in {place}. Give it a length in km.</source>
+      <translation>{place}既没有里程，也没有几何图形。请填写其里程（公里）。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>Lines with an empty length are measured: features {features} of “{layer}”.</source>
+      <translation>里程为空的线路按几何图形量算：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>If it is in miles, set “Length factor” to 1.609344.</source>
+      <translation>如果单位是英里，请将“里程换算系数”设为1.609344。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>If it is in metres, set “Length factor” to 0.001.</source>
+      <translation>如果单位是米，请将“里程换算系数”设为0.001。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>If it is in feet, set “Length factor” to 0.0003048.</source>
+      <translation>如果单位是英尺，请将“里程换算系数”设为0.0003048。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>“{field}” is {ratio} times the lines' measured length. Is it really in km?</source>
+      <translation>“{field}”是线路量算长度的{ratio}倍。其单位确实是公里吗？</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>“{field}” is read as km.</source>
+      <translation>“{field}”按公里读取。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>Single track has one capacity for both directions, so its backward capacity is not used: features {features} of “{layer}”.</source>
+      <translation>单线的两个方向共用能力，因此未使用其反向能力：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>Lines with an empty capacity are unlimited: features {features} of “{layer}”.</source>
+      <translation>能力为空的线路按能力不限处理：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>Lines with an empty cost cost their length: features {features} of “{layer}”.</source>
+      <translation>费用为空的线路以里程作为费用：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>“{field}” is {value} in {place}. It must be 0 or more. If it marks a one-way line, as in pgRouting, choose “Backward cost field” too.</source>
+      <translation>{place}的“{field}”为{value}，但必须不小于0。如果它像在pgRouting中那样表示单向线路，请同时选择“反向费用字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>These values of “{field}” get the default direction: {values}. To give them another, set “Value for forward direction” or its neighbours.</source>
+      <translation>“{field}”的这些取值采用默认方向：{values}。如需其他方向，请设置“正向值”或与之相邻的设置。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>“{field}” is not used, so “{other}” holds for both directions. If they differ, choose it as the backward field.</source>
+      <translation>未使用“{field}”，因此“{other}”适用于两个方向。如果两个方向不同，请将其选为反向字段。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/openstreetmap.py" />
+      <source>“{field}” does not tell heritage, tourist and passenger-only lines from others, so freight may use them. An extract as .osm.pbf has the tags that do.</source>
+      <translation>“{field}”不区分遗产铁路、旅游线和客运专线，货物可能会经由这些线路。.osm.pbf 格式的数据带有可供区分的标签。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/openstreetmap.py" />
+      <source>Freight is routed over lines that by their field “{field}” carry none: {values}. Filter “{layer}” with: {condition}</source>
+      <translation>货物被安排经过按其“{field}”字段不办理货运的线路：{values}。请用以下条件筛选“{layer}”：{condition}</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/openstreetmap.py" />
+      <source>“{field}” has several gauges ({values}), but freight passes freely between them. To keep them apart, choose it as “System field” (SYSTEM_FIELD={field}).</source>
+      <translation>“{field}”中有多种轨距（{values}），但货物可在其间自由通行。若要将它们分开，请将其选为“线路系统字段”（SYSTEM_FIELD={field}）。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/tracks.py" />
+      <source>“{field}” is empty, so all lines are of one system.</source>
+      <translation>“{field}”为空，因此所有线路属于同一线路系统。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/tracks.py" />
+      <source>The systems in “{field}”: {names}.</source>
+      <translation>“{field}”中的线路系统：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/tracks.py" />
+      <source>These values of “{field}” are each read as one system: {names}. For a line of several systems, put semicolons between them, as in 1000;1600.</source>
+      <translation>“{field}”的以下取值各按一个线路系统读取：{names}。一条线路属于多个系统时，请以分号分隔，如1000;1600。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/tracks.py" />
+      <source>“Greatest turn without reversing” must be below 180 degrees.</source>
+      <translation>“无需折角的最大转角”必须小于180度。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/tracks.py" />
+      <source>The expression for single track matches no open line.</source>
+      <translation>没有可通行的线路符合单线的表达式。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/yards.py" />
+      <source>“{field}” of “{layer}” is empty, so it has no effect.</source>
+      <translation>“{layer}”的“{field}”为空，因此不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/yards.py" />
+      <source>Stations that share a node have one yard: {stations}. It has their lowest transfer cost, their highest through cost and their lowest through capacity. Their terminal capacities add up, and an empty one is unlimited.</source>
+      <translation>以下车站共用节点，因此合为一个站场：{stations}。换装费用取其最低值，中转费用取最高值，中转能力取最低值。货场能力相加，空值表示能力不限。</translation>
     </message>
     <message>
       <location filename="../core/network/build.py" />
@@ -1302,1207 +2040,444 @@
       <translation>已略去几何图形为空或长度为零的线路：“{layer}”的要素{features}。</translation>
     </message>
     <message>
-      <location filename="../core/network/checks.py" />
-      <source>Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked.</source>
-      <translation>有{count}个OD对无径路可达，共{tonnes}吨。最多标出其中运量最大的{most}个。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Line {one} ends {metres} m from line {other}, and they do not connect.</source>
-      <translation>线路{one}的端点距线路{other}仅{metres}米，但两者未连通。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Line {line} has no geometry that can be used.</source>
-      <translation>线路{line}没有可用的几何图形。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Lines {lines} hold the same stretch more than once, and each adds its capacity.</source>
-      <translation>线路{lines}含有相同的一段，该段的能力被重复计入。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Piece {piece}, with line {line}, is cut off from the main network. Stations: {count}.</source>
-      <translation>子网{piece}（含线路{line}）与主路网不连通，其中有{count}个车站。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Freight can reach {node}, but one-way or closed lines let none go back.</source>
-      <translation>车流可以到达{node}，但因线路单向或封锁而无法返回。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Freight can leave {node}, but one-way or closed lines let none come back.</source>
-      <translation>车流可以从{node}发出，但因线路单向或封锁而无法返回。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Station {station} has neither a position near a line nor a node's id.</source>
-      <translation>车站{station}既不在线路附近，其编号也不是节点编号。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Station {station} is {metres} m from the nearest line.</source>
-      <translation>车站{station}距最近的线路{metres}米。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Station {station} is {metres} m from the node with its id.</source>
-      <translation>车站{station}距同编号的节点{metres}米。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Station {station} is only on closed lines.</source>
-      <translation>车站{station}只位于封锁的线路上。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Line {line} is open to freight, but its “{field}” is {value}.</source>
-      <translation>线路{line}可供货物通行，但其“{field}”为{value}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Without {line}, {stranded} t have no path and {diverted} t go a longer way.</source>
-      <translation>缺少{line}，{stranded}吨无径路，{diverted}吨需绕行。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>{tonnes} t from {origin} to {destination} have no path: {cause}.</source>
-      <translation>{origin}至{destination}的{tonnes}吨货物无径路可达：{cause}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>{tonnes} t of {commodity} from {origin} to {destination} have no path: {cause}.</source>
-      <translation>{origin}至{destination}的{tonnes}吨{commodity}无径路可达：{cause}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>{tonnes} t from “{origin}” to “{destination}” name an unknown or ambiguous station.</source>
-      <translation>“{origin}”至“{destination}”的{tonnes}吨货物，其发站或到站未知或不唯一。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>The network is in one piece.</source>
-      <translation>路网整体连通。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>The network is in {count} pieces.</source>
-      <translation>路网分为{count}个互不连通的子网。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>{kind}: {count}.</source>
-      <translation>{kind}：{count}处。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>No problems were found.</source>
-      <translation>未发现问题。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>A tolerance of {metres} m would close every near miss. Look at the widest first: a siding may really end there.</source>
-      <translation>将容差设为{metres}米，即可连通所有未接合的端点。请先查看间距最大的几处：那里可能确实是尽头线。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/checks.py" />
-      <source>Lines connect by their end ids, so near misses need their ids corrected.</source>
-      <translation>线路按端点编号连接，因此未接合的端点须通过更正编号来连通。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>“Train load” is 0. Give the tonnes in a loaded train, or clear it.</source>
-      <translation>“列车净载重（吨）”为0。请填写每列重车的货物吨数，或将其清空。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>“{column}” looks like the commodity. To route each apart, choose it as “Commodity field”.</source>
-      <translation>“{column}”看起来是品类。如要按品类分别确定径路，请将其选为“品类字段”。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>Commodities are described, but the demand has no “Commodity field”.</source>
-      <translation>已给出品类的设置，但需求未指定“品类字段”。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>Choose one, or do without the commodities.</source>
-      <translation>请选择该字段，或去掉品类的设置。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <location filename="../rffa_qgis/parameters/demand.py" />
-      <source>Commodity field</source>
-      <translation>品类字段</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>Rows with no commodity are routed as one more: {count}, the first in {place}.</source>
-      <translation>未填品类的行单独作为一个品类分配：共{count}行，第一行是{place}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>There is no commodity in {place}. Name it, or delete the row.</source>
-      <translation>{place}未填品类。请填写品类名称，或删除该行。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>“{name}” is listed twice: in {first} and in {place}. Keep one of them.</source>
-      <translation>“{name}”出现了两次，分别在{first}和{place}。请只保留一处。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>There is no commodity in {place}. Give it one of those in “{layer}”: {listed}.</source>
-      <translation>{place}未填品类。请填写“{layer}”中的品类之一：{listed}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>Unknown commodities in the demand ({count}): {names}; first in {place}. Correct them, or add them to “{layer}”, which lists: {listed}.</source>
-      <translation>需求中有{count}个未知品类：{names}；首次出现于{place}。请予以更正，或将其添加到“{layer}”中。该表现有品类：{listed}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>The train load of “{name}” is 0 in {place}. Give the tonnes in a loaded train.</source>
-      <translation>{place}：“{name}”的列车净载重为0。请填写每列重车的货物吨数。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>“{name}” has no train load in {place}, but others have, so capacities are in trains. Fill in its train_t, or set “Train load”.</source>
-      <translation>{place}：“{name}”没有列车净载重，而其他品类有，因此能力以列数计。请填写其train_t，或设置“列车净载重（吨）”。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>Lines are barred to “{name}”, which is not among the commodities: {listed}.</source>
-      <translation>为“{name}”指定了禁行线路，但它不在以下品类之中：{listed}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>What is barred to “{name}” matches no line.</source>
-      <translation>没有线路符合“{name}”的禁行条件。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>Commodities ({count}): {names}.</source>
-      <translation>共{count}个品类：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>Each of the {count} commodities is routed apart, which takes time and memory. Check “Commodity field”, or group them.</source>
-      <translation>{count}个品类将分别确定径路，耗时较长，占用内存较多。请检查“品类字段”，或合并品类。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/commodities.py" />
-      <source>Up to {count} empty trains return for each loaded one. For 80%, write 0.8.</source>
-      <translation>每列重车最多对应{count}列回送空车。如要表示80%，请填写0.8。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/demand.py" />
-      <source>The demand has no tonnes.</source>
-      <translation>需求中没有任何运量。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/demand.py" />
-      <source>The demand has {tonnes} t in {pairs} pairs, from {rows} rows.</source>
-      <translation>需求共{tonnes}吨，{pairs}个OD对，来自{rows}行数据。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/demand.py" />
-      <source>No demand is left: no row runs between two different known stations.</source>
-      <translation>没有可分配的需求：没有一行的发站和到站是两个不同的已知车站。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/end_ids.py" />
-      <source>No line of “{layer}” has both end ids. Check the from-node and to-node fields.</source>
-      <translation>“{layer}”中没有一条线路同时具有两端的编号。请检查起点编号字段和终点编号字段。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/end_ids.py" />
-      <source>Lines with an empty end id are left out: features {features} of “{layer}”.</source>
-      <translation>已略去端点编号为空的线路：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/end_ids.py" />
-      <source>End ids that look alike are different nodes, so their lines do not connect: {ids}. If they are one place, spell them the same; “{id}” is in {place}.</source>
-      <translation>以下端点编号看似相同，实为不同的节点，因此其线路互不连通：{ids}。如果是同一地点，请统一写法；“{id}”位于{place}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/geometry.py" />
+      <location filename="../core/network/geometry/coordinates.py" />
       <source>The rail lines must be lines, but {place} is a Point.</source>
       <translation>铁路线路必须是线要素，但{place}是点。</translation>
     </message>
     <message>
-      <location filename="../core/network/geometry.py" />
+      <location filename="../core/network/geometry/coordinates.py" />
       <source>The rail lines must be lines, but {place} is a Polygon.</source>
       <translation>铁路线路必须是线要素，但{place}是多边形。</translation>
     </message>
     <message>
-      <location filename="../core/network/headings.py" />
+      <location filename="../core/network/geometry/end_ids.py" />
+      <source>No line of “{layer}” has both end ids. Check the from-node and to-node fields.</source>
+      <translation>“{layer}”中没有一条线路同时具有两端的编号。请检查起点编号字段和终点编号字段。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/geometry/end_ids.py" />
+      <source>Lines with an empty end id are left out: features {features} of “{layer}”.</source>
+      <translation>已略去端点编号为空的线路：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/geometry/end_ids.py" />
+      <source>End ids that look alike are different nodes, so their lines do not connect: {ids}. If they are one place, spell them the same; “{id}” is in {place}.</source>
+      <translation>以下端点编号看似相同，实为不同的节点，因此其线路互不连通：{ids}。如果是同一地点，请统一写法；“{id}”位于{place}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/geometry/headings.py" />
       <source>“Reversal cost”: no effect, as “{layer}” has no geometry to measure turns by.</source>
       <translation>“折角费用”：不起作用，因为“{layer}”没有可用于量算转角的几何图形。</translation>
     </message>
     <message>
-      <location filename="../core/network/headings.py" />
+      <location filename="../core/network/geometry/headings.py" />
       <source>Turns are free on lines with no geometry: features {features} of “{layer}”.</source>
       <translation>没有几何图形的线路不计折角费用：“{layer}”的要素{features}。</translation>
     </message>
     <message>
-      <location filename="../core/network/headings.py" />
+      <location filename="../core/network/geometry/headings.py" />
       <source>Turns are measured as if lines with no geometry ran straight: features {features} of “{layer}”.</source>
       <translation>量算转角时，没有几何图形的线路按直线处理：“{layer}”的要素{features}。</translation>
     </message>
     <message>
-      <location filename="../core/network/hints.py" />
-      <source>“{field}” is read as it stands. If it is not in tonnes, set “Capacity factor”.</source>
-      <translation>“{field}”按原值读取。如果单位不是吨，请设置“能力换算系数”。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/hints.py" />
-      <source>Train loads are given, so capacities are in trains. The mean train has {tonnes} t.</source>
-      <translation>已给出列车净载重，因此能力以列数计。平均每列{tonnes}吨。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/hints.py" />
-      <source>Capacities are read as trains: {capacity} on a typical line, where the whole demand makes {trains}. If they are tonnes, set “Capacity factor” to turn them into trains.</source>
-      <translation>能力按列数读取：一般线路为{capacity}列，而全部需求仅折合{trains}列。如果能力的单位是吨，请设置“能力换算系数”，将其换算为列数。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/hints.py" />
-      <source>“{field}” has several values ({values}), but freight passes freely between them. If they are gauges, choose it as “System field”.</source>
-      <translation>“{field}”有多个取值（{values}），但货物可在其间自由通行。如果这些值是轨距，请将其选为“线路系统字段”。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <source>{settings}: no effect without a direction field.</source>
-      <translation>{settings}：没有方向字段时不起作用。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <source>{settings}: no effect without a length field.</source>
-      <translation>{settings}：没有里程字段时不起作用。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <source>{settings}: no effect without capacities.</source>
-      <translation>{settings}：没有能力时不起作用。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <source>{settings}: no effect without a system field.</source>
-      <translation>{settings}：没有线路系统字段时不起作用。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <source>{settings}: no effect without a reversal cost.</source>
-      <translation>{settings}：没有折角费用时不起作用。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <source>{settings}: no effect where lines connect by their end ids.</source>
-      <translation>{settings}：线路按端点编号连接时不起作用。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>{settings}: no effect without stations.</source>
-      <translation>{settings}：没有车站时不起作用。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Value for forward direction</source>
-      <translation>正向值</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Value for backward direction</source>
-      <translation>反向值</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Value for both directions</source>
-      <translation>双向值</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Length factor</source>
-      <translation>里程换算系数</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Capacity factor</source>
-      <translation>能力换算系数</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Background load field</source>
-      <translation>已占用能力字段</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Tolerance for loose ends (m)</source>
-      <translation>悬挂端点的容差（米）</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Connect lines that cross</source>
-      <translation>连接相交的线路</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Greatest distance from station to line (m)</source>
-      <translation>车站至线路的最大距离（米）</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Station radius (m)</source>
-      <translation>车站半径（米）</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Single track</source>
-      <translation>单线</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/railway.py" />
-      <source>Transfer cost</source>
-      <translation>换装费用</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/railway.py" />
-      <source>Transfer cost field</source>
-      <translation>换装费用字段</translation>
-    </message>
-    <message>
-      <location filename="../core/network/idle_settings.py" />
-      <location filename="../rffa_qgis/parameters/railway.py" />
-      <source>Greatest turn without reversing (°)</source>
-      <translation>无需折角的最大转角（°）</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>The capacity factor must be above 0.</source>
-      <translation>能力换算系数必须大于0。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>Background load fills lines, which closes them: features {features} of “{layer}”.</source>
-      <translation>以下线路的能力已被全部占用，按封锁处理：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>A capacity of 0 shuts lines ({count}): features {features} of “{layer}”.</source>
-      <translation>能力为0使线路不能通行（{count}条）：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>The length factor must be above 0.</source>
-      <translation>里程换算系数必须大于0。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>There is neither a length nor a geometry in {place}. Give it a length in km.</source>
-      <translation>{place}既没有里程，也没有几何图形。请填写其里程（公里）。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>Lines with an empty length are measured: features {features} of “{layer}”.</source>
-      <translation>里程为空的线路按几何图形量算：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>If it is in miles, set “Length factor” to 1.609344.</source>
-      <translation>如果单位是英里，请将“里程换算系数”设为1.609344。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>If it is in metres, set “Length factor” to 0.001.</source>
-      <translation>如果单位是米，请将“里程换算系数”设为0.001。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>If it is in feet, set “Length factor” to 0.0003048.</source>
-      <translation>如果单位是英尺，请将“里程换算系数”设为0.0003048。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>“{field}” is {ratio} times the lines' measured length. Is it really in km?</source>
-      <translation>“{field}”是线路量算长度的{ratio}倍。其单位确实是公里吗？</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>“{field}” is read as km.</source>
-      <translation>“{field}”按公里读取。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>Single track has one capacity for both directions, so its backward capacity is not used: features {features} of “{layer}”.</source>
-      <translation>单线的两个方向共用能力，因此未使用其反向能力：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>Lines with an empty capacity are unlimited: features {features} of “{layer}”.</source>
-      <translation>能力为空的线路按能力不限处理：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>Lines with an empty cost cost their length: features {features} of “{layer}”.</source>
-      <translation>费用为空的线路以里程作为费用：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>“{field}” is {value} in {place}. It must be 0 or more. If it marks a one-way line, as in pgRouting, choose “Backward cost field” too.</source>
-      <translation>{place}的“{field}”为{value}，但必须不小于0。如果它像在pgRouting中那样表示单向线路，请同时选择“反向费用字段”。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>These values of “{field}” get the default direction: {values}. To give them another, set “Value for forward direction” or its neighbours.</source>
-      <translation>“{field}”的这些取值采用默认方向：{values}。如需其他方向，请设置“正向值”或与之相邻的设置。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/line_fields.py" />
-      <source>“{field}” is not used, so “{other}” holds for both directions. If they differ, choose it as the backward field.</source>
-      <translation>未使用“{field}”，因此“{other}”适用于两个方向。如果两个方向不同，请将其选为反向字段。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/no_path.py" />
-      <source>no open lines lead there</source>
-      <translation>没有可通行的线路通往到站</translation>
-    </message>
-    <message>
-      <location filename="../core/network/no_path.py" />
-      <source>every route changes system where no transfer is allowed</source>
-      <translation>每条径路都须在不允许换装的地点转入另一线路系统</translation>
-    </message>
-    <message>
-      <location filename="../core/network/no_path.py" />
-      <source>every route passes a yard with a through capacity of 0</source>
-      <translation>每条径路都经过中转能力为0的站场</translation>
-    </message>
-    <message>
-      <location filename="../core/network/no_path.py" />
-      <source>every route has a line that is barred to {commodity}</source>
-      <translation>每条径路上都有{commodity}的禁行线路</translation>
-    </message>
-    <message>
-      <location filename="../core/network/no_path.py" />
-      <source>no open lines lead back for the empties</source>
-      <translation>没有可通行的线路供空车回送</translation>
-    </message>
-    <message>
-      <location filename="../core/network/no_path.py" />
-      <source>the empties would change system where no transfer is allowed</source>
-      <translation>空车须在不允许换装的地点转入另一线路系统</translation>
-    </message>
-    <message>
-      <location filename="../core/network/no_path.py" />
-      <source>the empties would pass a yard with a through capacity of 0</source>
-      <translation>空车须经过中转能力为0的站场</translation>
-    </message>
-    <message>
-      <location filename="../core/network/no_path.py" />
-      <source>the empties have no way back between any two stations that the freight can use</source>
-      <translation>在货物可用的任何两个车站之间，空车都无法返回</translation>
-    </message>
-    <message>
-      <location filename="../core/network/no_path.py" />
-      <source>{cause} ({tonnes} t)</source>
-      <translation>{cause}（{tonnes}吨）</translation>
-    </message>
-    <message>
-      <location filename="../core/network/no_path.py" />
-      <source>The causes: {causes}.</source>
-      <translation>原因：{causes}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/openstreetmap.py" />
-      <source>“{field}” does not tell heritage, tourist and passenger-only lines from others, so freight may use them. An extract as .osm.pbf has the tags that do.</source>
-      <translation>“{field}”不区分遗产铁路、旅游线和客运专线，货物可能会经由这些线路。.osm.pbf 格式的数据带有可供区分的标签。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/openstreetmap.py" />
-      <source>Freight is routed over lines that by their field “{field}” carry none: {values}. Filter “{layer}” with: {condition}</source>
-      <translation>货物被安排经过按其“{field}”字段不办理货运的线路：{values}。请用以下条件筛选“{layer}”：{condition}</translation>
-    </message>
-    <message>
-      <location filename="../core/network/openstreetmap.py" />
-      <source>“{field}” has several gauges ({values}), but freight passes freely between them. To keep them apart, choose it as “System field” (SYSTEM_FIELD={field}).</source>
-      <translation>“{field}”中有多种轨距（{values}），但货物可在其间自由通行。若要将它们分开，请将其选为“线路系统字段”（SYSTEM_FIELD={field}）。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/prices.py" />
-      <source>Every row has its own price, so the default price has no effect.</source>
-      <translation>每一行都有各自的单价，因此默认单价不起作用。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/prices.py" />
-      <source>Rows of one pair have different prices; their mean by tonnes is used.</source>
-      <translation>同一OD对的各行单价不同，已取按运量加权的平均值。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/prices.py" />
-      <source>Pairs with no path even with every line open: {count}. They are priced by their distance through the air or, without positions, by the longest path of the others.</source>
-      <translation>有{count}个OD对即使所有线路均可通行也没有径路。其单价按直线距离计算；没有位置时，按其他OD对中最长的径路计算。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/problem_tables.py" />
-      <source>The demand names zones, so the stations' “zone_id” is used.</source>
-      <translation>需求使用小区编号，因此采用车站的“zone_id”。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/projects.py" />
-      <source>“{field}” of “{layer}” is empty. Give each line of a project that project's name.</source>
-      <translation>“{layer}”的“{field}”为空。请为项目的每条线路填写该项目的名称。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/projects.py" />
-      <source>Project “{name}” has no cost in {place}. Fill in “{cost}”: the line's part of the cost, or 0 if the project's other lines bear it.</source>
-      <translation>项目“{name}”在{place}没有投资额。请在“{cost}”中填写该线路分摊的投资；若由该项目的其他线路承担，则填0。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/projects.py" />
-      <source>Project “{name}” has no new capacity in {place}. Fill in “{capacity}”: the line's capacity once it is built.</source>
-      <translation>项目“{name}”在{place}没有建成后的能力。请在“{capacity}”中填写该线路建成后的能力。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/projects.py" />
-      <source>Project “{name}” cannot add to {place}, which has no capacity limit today. Give the line its capacity today: 0 if it is new.</source>
-      <translation>{place}目前没有能力限制，项目“{name}”无法为其扩能。请填写该线路的现有能力；新线填0。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/projects.py" />
-      <source>Project “{name}” would lower the capacity of {place}. “{capacity}” must be the whole capacity once it is built, not what is added.</source>
-      <translation>项目“{name}”会降低{place}的能力。“{capacity}”应为建成后的全部能力，而不是新增的能力。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/projects.py" />
-      <source>Lines with a project cost but no project's name are never built: features {features} of “{layer}”.</source>
-      <translation>有投资额但没有项目名称的线路不会被建设：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/projects.py" />
-      <source>Projects: {count}, which together cost {cost}.</source>
-      <translation>项目共{count}个，投资合计{cost}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/projects.py" />
-      <source>Projects that cost nothing: {names}.</source>
-      <translation>投资额为0的项目：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/projects.py" />
-      <source>Projects that add no capacity, as their lines are closed or keep the capacity that they have: {names}.</source>
-      <translation>以下项目的线路已封锁或能力不变，因此不增加能力：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/projects.py" />
-      <source>Lines with a capacity of 0 one way stay one-way when they are upgraded: features {features} of “{layer}”. To open the other direction, draw it as a new line.</source>
-      <translation>一个方向能力为0的线路在改造后仍为单向：“{layer}”的要素{features}。若要开通另一方向，请将其画为一条新线。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/shut_lines.py" />
-      <source>line {line} ({start} → {end}, one-way the other way)</source>
-      <translation>线路{line}（{start} → {end}，仅可反向通行）</translation>
-    </message>
-    <message>
-      <location filename="../core/network/shut_lines.py" />
-      <source>line {line} ({start} → {end}, capacity 0)</source>
-      <translation>线路{line}（{start} → {end}，能力为0）</translation>
-    </message>
-    <message>
-      <location filename="../core/network/shut_lines.py" />
-      <source>line {line} ({start} → {end}, filled by background load)</source>
-      <translation>线路{line}（{start} → {end}，能力已被占满）</translation>
-    </message>
-    <message>
-      <location filename="../core/network/shut_lines.py" />
-      <source>line {line} ({start} → {end}, closed)</source>
-      <translation>线路{line}（{start} → {end}，已封锁）</translation>
-    </message>
-    <message>
-      <location filename="../core/network/shut_lines.py" />
-      <source>{tonnes} t need {line}</source>
-      <translation>{tonnes}吨货物需经由{line}</translation>
-    </message>
-    <message>
-      <location filename="../core/network/shut_lines.py" />
-      <source>Shut lines leave freight with no path: {causes}.</source>
-      <translation>不能通行的线路使货物没有径路：{causes}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/snapping.py" />
+      <location filename="../core/network/geometry/snapping.py" />
       <source>“Station radius (m)” is {radius}, so freight may start and end for free on lines that far from its station. It is meant for the tracks of one station, and is usually {usual}.</source>
       <translation>“车站半径（米）”为{radius}，因此货物可在距车站这么远的线路上发到而不计费用。该参数用于同一车站的各条股道，通常为{usual}。</translation>
     </message>
     <message>
-      <location filename="../core/network/snapping.py" />
+      <location filename="../core/network/geometry/snapping.py" />
       <source>Most stations are over {reach} m from the node with the same id, as if stations and lines were numbered separately: {stations}. Choose the station field that holds node ids, clear the end-id fields to connect by geometry, or raise the snap distance.</source>
       <translation>多数车站距同编号的节点超过{reach}米，车站和线路似乎是各自编号的：{stations}。请选择存有节点编号的车站字段，或清空起点和终点编号字段以按几何图形连接，或增大车站至线路的最大距离。</translation>
     </message>
     <message>
-      <location filename="../core/network/snapping.py" />
+      <location filename="../core/network/geometry/snapping.py" />
       <source>Stations over {reach} m from the node with their id are put there: {stations}.</source>
       <translation>以下车站距同编号的节点超过{reach}米，仍置于该节点：{stations}。</translation>
     </message>
     <message>
-      <location filename="../core/network/snapping.py" />
+      <location filename="../core/network/geometry/snapping.py" />
       <source>Stations nearest to a stray fragment, or to a line with no capacity, are put on the main network: {stations}.</source>
       <translation>以下车站最靠近孤立的零星线路或没有能力的线路，已改接到主路网：{stations}。</translation>
     </message>
     <message>
-      <location filename="../core/network/snapping.py" />
+      <location filename="../core/network/geometry/snapping.py" />
       <source>Stations over {reach} m from any line are off the network: {stations}.</source>
       <translation>以下车站距所有线路都超过{reach}米，未接入路网：{stations}。</translation>
     </message>
     <message>
-      <location filename="../core/network/snapping.py" />
+      <location filename="../core/network/geometry/snapping.py" />
       <source>Stations with no position or node are off the network: {stations}.</source>
       <translation>以下车站既无位置也无对应节点，未接入路网：{stations}。</translation>
     </message>
     <message>
-      <location filename="../core/network/snapping.py" />
+      <location filename="../core/network/geometry/snapping.py" />
       <source>Stations at one point of the network share a node: {stations}.</source>
       <translation>以下车站位于路网的同一点，共用一个节点：{stations}。</translation>
     </message>
     <message>
-      <location filename="../core/network/snapping.py" />
+      <location filename="../core/network/geometry/snapping.py" />
       <source>“{layer}” has these ids more than once: {stations}.</source>
       <translation>“{layer}”中以下编号有重复：{stations}。</translation>
     </message>
     <message>
-      <location filename="../core/network/station_areas.py" />
-      <source>“Columns that tell stations apart” needs three names: the stations' field, the origins' column and the destinations' column.</source>
-      <translation>“用于区分车站的列”需要三个名称：车站的字段、发站的列和到站的列。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_areas.py" />
-      <source>“{column}” and the stations' “{field}” settle names that fit several: {count}.</source>
-      <translation>借助“{column}”和车站的“{field}”，确定了对应多个车站的名称：{count}个。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_areas.py" />
-      <source>These fit one station by name, although its “{field}” is not their “{column}”: {names}.</source>
-      <translation>以下名称只对应一个车站，但该站的“{field}”与其“{column}”不符：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_areas.py" />
-      <source>“Columns that tell stations apart” names “{name}”, which is not among: {names}.</source>
-      <translation>“用于区分车站的列”指定了“{name}”，但它不在以下名称之中：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_features.py" />
+      <location filename="../core/network/geometry/station_features.py" />
       <source>“{field}” of “{layer}” is empty. Fill in the zones, or clear “Zone field”.</source>
       <translation>“{layer}”的“{field}”为空。请填写小区，或清空“小区字段”。</translation>
     </message>
     <message>
-      <location filename="../core/network/station_features.py" />
+      <location filename="../core/network/geometry/station_features.py" />
       <source>“{layer}” lies outside the area of the lines' CRS. Check both layers' CRSs.</source>
       <translation>“{layer}”位于线路坐标参照系的适用范围之外。请检查两个图层的坐标参照系。</translation>
     </message>
     <message>
-      <location filename="../core/network/station_matching.py" />
-      <location filename="../core/network/zones.py" />
-      <source>Correct them, or set “Unknown stations” to leave their demand out.</source>
-      <translation>请予以更正，或在“未知车站的处理”中选择略去其需求。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_matching.py" />
-      <source>No stations are given. Choose “Stations”, or the lines' end-id fields.</source>
-      <translation>未提供车站。请选择“车站”，或选择线路的端点编号字段。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_matching.py" />
-      <source>The demand seems to have no header: its first row is “{row}”, which names two stations. Add a first row that names the columns.</source>
-      <translation>需求似乎没有表头：其第一行是“{row}”，其中有两个车站。请添加一行列名作为第一行。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_matching.py" />
-      <source>The demand's stations are all ids and all names too, but of different stations. They are read as ids. If they are names, choose that field as the id field.</source>
-      <translation>需求中的车站既都是编号，又都是名称，但所指车站不同。现按编号读取。如果它们是名称，请将该字段选为编号字段。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_matching.py" />
-      <source>The demand's stations are in both “{field}” and “{other}” of “{layer}”, but mean different stations in each. Choose the right one as “Station id field”.</source>
-      <translation>需求中的车站同时见于“{layer}”的“{field}”和“{other}”，但所指车站不同。请将正确的字段选为“车站编号字段”。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_matching.py" />
-      <source>“{field}” is used.</source>
-      <translation>现使用“{field}”。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_matching.py" />
-      <source>If the demand names zones, choose the stations' “Zone field”.</source>
-      <translation>如果需求中填写的是小区，请选择车站的“小区字段”。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_matching.py" />
-      <source>Unknown stations in the demand ({count}): {names}; first in {place}.</source>
-      <translation>需求中有{count}个未知车站：{names}；首次出现于{place}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_matching.py" />
-      <source>The field “{field}” holds {count} of the demand's {total} stations: choose it as “Station id field”.</source>
-      <translation>字段“{field}”含有需求的{total}个车站中的{count}个：请将其选为“车站编号字段”。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_matching.py" />
-      <source>“{field}” of “{layer}”</source>
-      <translation>“{layer}”的“{field}”</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_matching.py" />
-      <source>They were looked for in {fields}.</source>
-      <translation>已在{fields}中查找。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_matching.py" />
-      <source>Names or ids that fit several stations ({count}): {names}; first in {place}. Give their ids, or tell them apart by a column such as the state, in “Columns that tell stations apart”.</source>
-      <translation>对应多个车站的名称或编号（{count}个）：{names}；首见于{place}。请给出其编号，或在“用于区分车站的列”中用省份等列加以区分。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/station_matching.py" />
-      <source>To let any station of one name serve it, choose that field as “Zone field”.</source>
-      <translation>如要允许同名车站中的任何一个办理发到，请将该字段选为“小区字段”。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/tracks.py" />
-      <source>“{field}” is empty, so all lines are of one system.</source>
-      <translation>“{field}”为空，因此所有线路属于同一线路系统。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/tracks.py" />
-      <source>The systems in “{field}”: {names}.</source>
-      <translation>“{field}”中的线路系统：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/tracks.py" />
-      <source>These values of “{field}” are each read as one system: {names}. For a line of several systems, put semicolons between them, as in 1000;1600.</source>
-      <translation>“{field}”的以下取值各按一个线路系统读取：{names}。一条线路属于多个系统时，请以分号分隔，如1000;1600。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/tracks.py" />
-      <source>“Greatest turn without reversing” must be below 180 degrees.</source>
-      <translation>“无需折角的最大转角”必须小于180度。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/tracks.py" />
-      <source>The expression for single track matches no open line.</source>
-      <translation>没有可通行的线路符合单线的表达式。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/yards.py" />
-      <source>“{field}” of “{layer}” is empty, so it has no effect.</source>
-      <translation>“{layer}”的“{field}”为空，因此不起作用。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/yards.py" />
-      <source>Stations that share a node have one yard: {stations}. It has their lowest transfer cost, their highest through cost and their lowest through capacity. Their terminal capacities add up, and an empty one is unlimited.</source>
-      <translation>以下车站共用节点，因此合为一个站场：{stations}。换装费用取其最低值，中转费用取最高值，中转能力取最低值。货场能力相加，空值表示能力不限。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/zones.py" />
-      <source>“Columns that tell stations apart”: no effect where the demand names zones.</source>
-      <translation>“用于区分车站的列”：需求以小区为单位时不起作用。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/zones.py" />
-      <source>The demand names these stations, which are no zones: {stations}.</source>
-      <translation>需求中的以下名称不是小区，按车站处理：{stations}。</translation>
-    </message>
-    <message>
-      <location filename="../core/network/zones.py" />
-      <source>Unknown zones in the demand ({count}): {names}; first in {place}. No station has them in “{field}” of “{layer}”.</source>
-      <translation>需求中有{count}个未知小区：{names}；首次出现于{place}。“{layer}”的“{field}”中没有这些取值。</translation>
-    </message>
-    <message>
-      <location filename="../core/options.py" />
-      <source>The cooling factor is {value}; it must be below 1.</source>
-      <translation>等比降温系数为{value}，但必须小于1。</translation>
-    </message>
-    <message>
-      <location filename="../core/options.py" />
-      <source>The detour ratio is {value}; it must be 1 or more, or 0 for no limit.</source>
-      <translation>最大绕行率为{value}，但必须不小于1，或填0表示不限。</translation>
-    </message>
-    <message>
-      <location filename="../core/options.py" />
-      <source>The {setting} is {value}; it must be a number above 0.</source>
-      <translation>{setting}为{value}，但必须是大于0的数。</translation>
-    </message>
-    <message>
-      <location filename="../core/options.py" />
-      <source>The {setting} is {value}; it must be a number, 0 or more.</source>
-      <translation>{setting}为{value}，但必须是不小于0的数。</translation>
-    </message>
-    <message>
-      <location filename="../core/options.py" />
-      <source>The {setting} is {value}; it must be a whole number.</source>
-      <translation>{setting}为{value}，必须是整数。</translation>
-    </message>
-    <message>
-      <location filename="../core/options.py" />
-      <source>initial temperature</source>
-      <translation>初始温度</translation>
-    </message>
-    <message>
-      <location filename="../core/options.py" />
-      <source>cooling delta</source>
-      <translation>统计降温参数</translation>
-    </message>
-    <message>
-      <location filename="../core/options.py" />
-      <source>cooling factor</source>
-      <translation>等比降温系数</translation>
-    </message>
-    <message>
-      <location filename="../core/options.py" />
-      <source>chain generated</source>
-      <translation>每条马尔可夫链生成的邻域解数</translation>
-    </message>
-    <message>
-      <location filename="../core/options.py" />
-      <source>chain accepted</source>
-      <translation>每条马尔可夫链接受的邻域解数</translation>
-    </message>
-    <message>
-      <location filename="../core/planfile.py" />
-      <source>The plan “{file}” cannot be opened: {reason}.</source>
-      <translation>无法打开方案“{file}”：{reason}。</translation>
-    </message>
-    <message>
-      <location filename="../core/planfile.py" />
-      <source>There is not enough free memory to open “{file}”. Close other programs.</source>
-      <translation>可用内存不足，无法打开“{file}”。请关闭其他程序。</translation>
-    </message>
-    <message>
-      <location filename="../core/planfile.py" />
-      <source>“{file}” is not an RFFA plan, or it is cut off or damaged. Run the assignment again.</source>
-      <translation>“{file}”不是RFFA方案文件，或者不完整、已损坏。请重新进行车流分配。</translation>
-    </message>
-    <message>
-      <location filename="../core/planfile.py" />
-      <source>“{file}” was saved by a newer RFFA. Update the plugin to open it.</source>
-      <translation>“{file}”由较新版本的RFFA保存。请更新插件后再打开。</translation>
-    </message>
-    <message>
-      <location filename="../core/planfile.py" />
-      <source>“{file}” is too large to open: it unpacks to {size} GiB, and there is room for {most} GiB.</source>
-      <translation>“{file}”过大，无法打开：解压后为{size} GiB，而最多只能容纳{most} GiB。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster.py" />
-      <source>The cluster at {address} runs {count} tasks at a time.</source>
-      <translation>位于{address}的集群可同时运行{count}个任务。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster.py" />
-      <source>The Dask scheduler at {address} has no workers. Start some, and run again.</source>
-      <translation>位于{address}的Dask调度器没有工作进程。请启动工作进程后再次运行。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster.py" />
-      <source>Several workers of the cluster at {address} died on the same task. Give each worker more memory, and run again.</source>
-      <translation>位于{address}的集群中，有多个工作进程在执行同一任务时异常退出。请为每个工作进程增加内存后再次运行。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster.py" />
-      <source>The cluster at {address} has stopped answering. Restart it, and run again.</source>
-      <translation>位于{address}的集群已停止响应。请重启集群后再次运行。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster.py" />
-      <source>The cluster's process at {machine} has RFFA {theirs}, but this computer has {own}. Install the same version on the scheduler and all workers, and restart them.</source>
-      <translation>集群在{machine}上的进程使用RFFA {theirs}，而本机为{own}。请在调度器和所有工作进程上安装相同的版本，然后将其重启。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster.py" />
-      <source>The cluster's process at {machine} cannot load RFFA {own}: {theirs}. Install the same version on the scheduler and all workers, and restart them.</source>
-      <translation>集群在{machine}上的进程无法加载RFFA {own}：{theirs}。请在调度器和所有工作进程上安装相同的版本，然后将其重启。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster_connection.py" />
-      <source>A scheduler needs the package “distributed”. In QGIS, run “Install the solver” with “Add Dask, for clusters” ticked; in Python, install rffa[cluster]. Or leave the scheduler empty to use this computer.</source>
-      <translation>使用调度器需要软件包“distributed”。在QGIS中，请运行“安装求解器”并勾选“加装Dask（用于集群）”；在Python中，请安装rffa[cluster]。也可将调度器留空以使用本机。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster_connection.py" />
-      <source>The cluster at {address} cannot be used ({reason}).</source>
-      <translation>无法使用位于{address}的集群（{reason}）。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster_connection.py" />
-      <source>{machine} has {package} {theirs}, but this computer has {own}.</source>
-      <translation>{machine}使用{package} {theirs}，而本机为{own}。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster_connection.py" />
-      <source>Install the same versions on the scheduler and all workers, and restart them.</source>
-      <translation>请在调度器和所有工作进程上安装相同的版本，然后将其重启。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster_connection.py" />
-      <source>Name the files in ~/.config/dask/tls.yaml, under distributed.comm.tls: ca-file, client.cert and client.key.</source>
-      <translation>请在~/.config/dask/tls.yaml的distributed.comm.tls下指定以下文件：ca-file、client.cert和client.key。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster_connection.py" />
-      <source>This computer's TLS certificate for Dask cannot be loaded ({reason}).</source>
-      <translation>无法加载本机用于Dask的TLS证书（{reason}）。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster_connection.py" />
-      <source>“{address}” needs a TLS certificate, and this computer has none for Dask.</source>
-      <translation>“{address}”需要TLS证书，但本机没有为Dask配置证书。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster_connection.py" />
-      <source>The TLS connection to “{address}” was refused. This computer's certificate and the scheduler's must both be valid, and signed by the authority in Dask's ca-file.</source>
-      <translation>与“{address}”的TLS连接被拒绝。本机和调度器的证书都必须有效，且由Dask的ca-file中的机构签发。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster_connection.py" />
-      <source>No plain connection to “{address}” can be made. If that is a Dask scheduler with TLS, start the address with tls:// and give this computer a certificate.</source>
-      <translation>无法与“{address}”建立未加密的连接。如果它是启用了TLS的Dask调度器，请让地址以tls://开头，并为本机配置证书。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/cluster_connection.py" />
-      <source>No Dask scheduler answers at “{address}”. Check that it is running and that the address is like tcp://host:8786, or leave it empty to use this computer.</source>
-      <translation>“{address}”处没有Dask调度器响应。请检查调度器是否正在运行、地址是否形如tcp://host:8786，或留空以使用本机。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/criticality.py" />
+      <location filename="../core/planning/losses/criticality.py" />
       <source>An earlier scan was stopped. This one goes on from its {count} results.</source>
       <translation>此前的扫描中途停止，本次从已有的{count}项结果继续。</translation>
     </message>
     <message>
-      <location filename="../core/planning/hazards.py" />
+      <location filename="../core/planning/losses/hazards.py" />
       <source>The plan's lines have no geometry, so no hazard can touch them.</source>
       <translation>方案的线路没有几何图形，无法判断是否与灾害区相交。</translation>
     </message>
     <message>
-      <location filename="../core/planning/hazards.py" />
+      <location filename="../core/planning/losses/hazards.py" />
       <source>Hazards must be polygons, but {place} is not. Buffer it first.</source>
       <translation>灾害区必须是多边形，但{place}不是。请先为其生成缓冲区。</translation>
     </message>
     <message>
-      <location filename="../core/planning/hazards.py" />
+      <location filename="../core/planning/losses/hazards.py" />
       <source>The lines' CRS cannot hold {place}. Clip it to the area of the network.</source>
       <translation>线路的坐标参照系无法表示{place}。请将其裁剪到路网范围内。</translation>
     </message>
     <message>
-      <location filename="../core/planning/hazards.py" />
+      <location filename="../core/planning/losses/hazards.py" />
       <source>Hazard {id}</source>
       <translation>灾害区{id}</translation>
     </message>
     <message>
-      <location filename="../core/planning/hazards.py" />
+      <location filename="../core/planning/losses/hazards.py" />
       <source>No polygon of “{layer}” touches an open line. Check its position and its CRS.</source>
       <translation>“{layer}”中没有任何多边形与开通的线路相交。请检查其位置和坐标参照系。</translation>
     </message>
     <message>
-      <location filename="../core/planning/hazards.py" />
+      <location filename="../core/planning/losses/hazards.py" />
       <source>These hazards touch no open line, and so cost nothing: {names}.</source>
       <translation>以下灾害区未与开通的线路相交，因此没有损失：{names}。</translation>
     </message>
     <message>
-      <location filename="../core/planning/invest.py" />
-      <source>The budget is {value}; it must be a number, 0 or more.</source>
-      <translation>预算为{value}，但必须是不小于0的数。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/invest.py" />
-      <source>No line is open today, so there is nothing to compare projects with.</source>
-      <translation>目前没有开通的线路，因此没有可与项目对比的现状。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/invest.py" />
-      <source>Projects are both required and excluded: {names}. Take them off one list.</source>
-      <translation>以下项目既是必建项目又是排除项目：{names}。请将其从一个列表中删去。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/invest.py" />
-      <source>The required projects cost {cost}, but the budget is {budget}: {names}. Raise the budget, or require fewer.</source>
-      <translation>必建项目需要投资{cost}，但预算只有{budget}：{names}。请提高预算，或减少必建项目。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/invest.py" />
-      <source>The number of budget steps is {value}; it must be a whole number up to {most}.</source>
-      <translation>预算档数为{value}，但必须是不超过{most}的整数。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/invest.py" />
-      <source>Steps of the budget that are too small for the required projects: {count}.</source>
-      <translation>不足以建设必建项目的预算档：{count}个。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/investment.py" />
-      <source>Build nothing: no projects were found that save anything within a budget of {budget}.</source>
-      <translation>不建设任何项目：在{budget}的预算内，未找到能节省费用的项目。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/investment.py" />
-      <source>Build {count} of the {total} projects, for {spent} of the budget of {budget}: {names}.</source>
-      <translation>在{total}个项目中建设{count}个，使用预算{budget}中的{spent}：{names}。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/investment.py" />
-      <source>That saves {saving}, or {share} of today's total cost.</source>
-      <translation>由此可节省{saving}，相当于现状总费用的{share}。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/investment.py" />
-      <source>The railway then carries {tonnes} t more.</source>
-      <translation>届时铁路可多运{tonnes}吨。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/investment.py" />
-      <source>It is proved that no affordable set saves more.</source>
-      <translation>已证明预算内没有节省更多的项目组合。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/investment.py" />
-      <source>It is proved that no affordable set saves more than {bound}.</source>
-      <translation>已证明预算内任何项目组合的节省额都不超过{bound}。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/investment.py" />
-      <source>The time limit cut the search short. The limit on the saving still holds, but a better set may exist, and projects that were not valued have empty figures.</source>
-      <translation>搜索因时间限制提前结束。节省额的上限仍然成立，但可能存在更好的组合，未评估的项目数值为空。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/investment.py" />
-      <source>The proved limit is well above the saving. It allows for splitting flows, so it is loose where they are large beside the capacities, or where savings are small beside the assignments' own gaps.</source>
-      <translation>已证明的上限明显高于节省额。该上限允许车流拆分，因此当单支车流相对于能力较大，或节省额相对于车流分配本身的最优性间隙较小时，上限会比较宽松。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/investment.py" />
-      <source>These projects raise the total cost by connecting freight, as a tonne on overloaded lines costs more than its price: {names}. Choose “Leave demand unserved” (SHORTAGE=1).</source>
-      <translation>以下项目使原本不连通的货物得以运输，却提高了总费用，因为每吨货物在超负荷线路上的费用高于其单价：{names}。请选择“允许部分需求不满足”（SHORTAGE=1）。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/journal.py" />
+      <location filename="../core/planning/losses/journal.py" />
       <source>“{file}” cannot be written ({reason}), so this scan cannot be resumed.</source>
       <translation>无法写入“{file}”（{reason}），因此本次扫描中止后无法继续。</translation>
     </message>
     <message>
-      <location filename="../core/planning/losses.py" />
-      <source>{ends} via {station}</source>
-      <translation>{ends}（经{station}）</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/projects.py" />
-      <source>No project is called “{name}”. The projects are: {listed}.</source>
-      <translation>没有名为“{name}”的项目。现有项目：{listed}。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>corridors</source>
       <translation>条通道</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>lines</source>
       <translation>条线路</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>stations</source>
       <translation>个车站</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>hazard zones</source>
       <translation>个灾害区</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>Losing any one of the {things} would cost nothing.</source>
       <translation>任何一{things}中断都不会增加费用。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>Of {count} {things}, the worst to lose is {name}: it would add {cost} to the cost of moving the freight, or {share}.</source>
       <translation>在{count}{things}中，中断损失最大的是{name}：货运总费用将增加{cost}，即{share}。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>That is an estimate: the cost is proved to lie between {low} and {high}.</source>
       <translation>这是估计值：已证明损失介于{low}与{high}之间。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>{name} ({share})</source>
       <translation>{name}（{share}）</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>Next come {names}.</source>
       <translation>其次是{names}。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>For {cutting} of the {count}, some freight has no other way.</source>
       <translation>在这{count}项中，有{cutting}项中断后部分货物无路可走。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>{lost} t would be left with no path.</source>
       <translation>将有{lost}吨无径路可走。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>All of its freight would find another way.</source>
       <translation>其全部货物都能改走其他径路。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>{lost} t would no longer be carried, as the other routes have no room or cost more.</source>
       <translation>将有{lost}吨无法运出，因为其他径路能力不足或费用过高。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>{lost} t would no longer be carried, and {cut_off} t of them would have no path.</source>
       <translation>将有{lost}吨无法运出，其中{cut_off}吨无径路可走。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>These losses show as gains, as the freight that they strand costs more to carry than its price: {names}. Assign the base with unserved demand allowed (SHORTAGE=1).</source>
       <translation>以下中断反而显示为收益，因为受阻货物的运输费用高于其单价：{names}。请在分配基准方案时允许需求未满足（SHORTAGE=1）。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>The base plan may be up to {gap} from the best, so smaller costs than that are not certain. Price-guided annealing with no limits gives the closest base.</source>
       <translation>基准方案与最优方案最多相差{gap}，因此小于该值的损失并不确定。使用不加限制的价格引导模拟退火法可得到最接近最优的基准方案。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>Time ran out. Run the scan again to go on.</source>
       <translation>已到时间限制。再次运行即可继续扫描。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>Not yet valued, and so listed last with no cost: {count}.</source>
       <translation>尚未评估、列在最后且没有损失值的有{count}项。</translation>
     </message>
     <message>
-      <location filename="../core/planning/ranking.py" />
+      <location filename="../core/planning/losses/ranking.py" />
       <source>Estimates among the {top} worst: {count}.</source>
       <translation>损失最大的{top}项中有{count}项为估计值。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/losses/scope.py" />
+      <source>{ends} via {station}</source>
+      <translation>{ends}（经{station}）</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/candidates.py" />
+      <source>No project is called “{name}”. The projects are: {listed}.</source>
+      <translation>没有名为“{name}”的项目。现有项目：{listed}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/invest.py" />
+      <source>The budget is {value}; it must be a number, 0 or more.</source>
+      <translation>预算为{value}，但必须是不小于0的数。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/invest.py" />
+      <source>No line is open today, so there is nothing to compare projects with.</source>
+      <translation>目前没有开通的线路，因此没有可与项目对比的现状。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/invest.py" />
+      <source>Projects are both required and excluded: {names}. Take them off one list.</source>
+      <translation>以下项目既是必建项目又是排除项目：{names}。请将其从一个列表中删去。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/invest.py" />
+      <source>The required projects cost {cost}, but the budget is {budget}: {names}. Raise the budget, or require fewer.</source>
+      <translation>必建项目需要投资{cost}，但预算只有{budget}：{names}。请提高预算，或减少必建项目。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/invest.py" />
+      <source>The number of budget steps is {value}; it must be a whole number up to {most}.</source>
+      <translation>预算档数为{value}，但必须是不超过{most}的整数。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/invest.py" />
+      <source>Steps of the budget that are too small for the required projects: {count}.</source>
+      <translation>不足以建设必建项目的预算档：{count}个。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/investment.py" />
+      <source>Build nothing: no projects were found that save anything within a budget of {budget}.</source>
+      <translation>不建设任何项目：在{budget}的预算内，未找到能节省费用的项目。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/investment.py" />
+      <source>Build {count} of the {total} projects, for {spent} of the budget of {budget}: {names}.</source>
+      <translation>在{total}个项目中建设{count}个，使用预算{budget}中的{spent}：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/investment.py" />
+      <source>That saves {saving}, or {share} of today's total cost.</source>
+      <translation>由此可节省{saving}，相当于现状总费用的{share}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/investment.py" />
+      <source>The railway then carries {tonnes} t more.</source>
+      <translation>届时铁路可多运{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/investment.py" />
+      <source>It is proved that no affordable set saves more.</source>
+      <translation>已证明预算内没有节省更多的项目组合。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/investment.py" />
+      <source>It is proved that no affordable set saves more than {bound}.</source>
+      <translation>已证明预算内任何项目组合的节省额都不超过{bound}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/investment.py" />
+      <source>The time limit cut the search short. The limit on the saving still holds, but a better set may exist, and projects that were not valued have empty figures.</source>
+      <translation>搜索因时间限制提前结束。节省额的上限仍然成立，但可能存在更好的组合，未评估的项目数值为空。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/investment.py" />
+      <source>The proved limit is well above the saving. It allows for splitting flows, so it is loose where they are large beside the capacities, or where savings are small beside the assignments' own gaps.</source>
+      <translation>已证明的上限明显高于节省额。该上限允许车流拆分，因此当单支车流相对于能力较大，或节省额相对于车流分配本身的最优性间隙较小时，上限会比较宽松。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/investment.py" />
+      <source>These projects raise the total cost by connecting freight, as a tonne on overloaded lines costs more than its price: {names}. Choose “Leave demand unserved” (SHORTAGE=1).</source>
+      <translation>以下项目使原本不连通的货物得以运输，却提高了总费用，因为每吨货物在超负荷线路上的费用高于其单价：{names}。请选择“允许部分需求不满足”（SHORTAGE=1）。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/project_fields.py" />
+      <source>“{field}” of “{layer}” is empty. Give each line of a project that project's name.</source>
+      <translation>“{layer}”的“{field}”为空。请为项目的每条线路填写该项目的名称。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/project_fields.py" />
+      <source>Project “{name}” has no cost in {place}. Fill in “{cost}”: the line's part of the cost, or 0 if the project's other lines bear it.</source>
+      <translation>项目“{name}”在{place}没有投资额。请在“{cost}”中填写该线路分摊的投资；若由该项目的其他线路承担，则填0。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/project_fields.py" />
+      <source>Project “{name}” has no new capacity in {place}. Fill in “{capacity}”: the line's capacity once it is built.</source>
+      <translation>项目“{name}”在{place}没有建成后的能力。请在“{capacity}”中填写该线路建成后的能力。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/project_fields.py" />
+      <source>Project “{name}” cannot add to {place}, which has no capacity limit today. Give the line its capacity today: 0 if it is new.</source>
+      <translation>{place}目前没有能力限制，项目“{name}”无法为其扩能。请填写该线路的现有能力；新线填0。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/project_fields.py" />
+      <source>Project “{name}” would lower the capacity of {place}. “{capacity}” must be the whole capacity once it is built, not what is added.</source>
+      <translation>项目“{name}”会降低{place}的能力。“{capacity}”应为建成后的全部能力，而不是新增的能力。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/project_fields.py" />
+      <source>Lines with a project cost but no project's name are never built: features {features} of “{layer}”.</source>
+      <translation>有投资额但没有项目名称的线路不会被建设：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/project_fields.py" />
+      <source>Projects: {count}, which together cost {cost}.</source>
+      <translation>项目共{count}个，投资合计{cost}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/project_fields.py" />
+      <source>Projects that cost nothing: {names}.</source>
+      <translation>投资额为0的项目：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/project_fields.py" />
+      <source>Projects that add no capacity, as their lines are closed or keep the capacity that they have: {names}.</source>
+      <translation>以下项目的线路已封锁或能力不变，因此不增加能力：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/project_fields.py" />
+      <source>Lines with a capacity of 0 one way stay one-way when they are upgraded: features {features} of “{layer}”. To open the other direction, draw it as a new line.</source>
+      <translation>一个方向能力为0的线路在改造后仍为单向：“{layer}”的要素{features}。若要开通另一方向，请将其画为一条新线。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster.py" />
+      <source>The cluster at {address} runs {count} tasks at a time.</source>
+      <translation>位于{address}的集群可同时运行{count}个任务。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster.py" />
+      <source>The Dask scheduler at {address} has no workers. Start some, and run again.</source>
+      <translation>位于{address}的Dask调度器没有工作进程。请启动工作进程后再次运行。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster.py" />
+      <source>Several workers of the cluster at {address} died on the same task. Give each worker more memory, and run again.</source>
+      <translation>位于{address}的集群中，有多个工作进程在执行同一任务时异常退出。请为每个工作进程增加内存后再次运行。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster.py" />
+      <source>The cluster at {address} has stopped answering. Restart it, and run again.</source>
+      <translation>位于{address}的集群已停止响应。请重启集群后再次运行。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster.py" />
+      <source>The cluster's process at {machine} has RFFA {theirs}, but this computer has {own}. Install the same version on the scheduler and all workers, and restart them.</source>
+      <translation>集群在{machine}上的进程使用RFFA {theirs}，而本机为{own}。请在调度器和所有工作进程上安装相同的版本，然后将其重启。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster.py" />
+      <source>The cluster's process at {machine} cannot load RFFA {own}: {theirs}. Install the same version on the scheduler and all workers, and restart them.</source>
+      <translation>集群在{machine}上的进程无法加载RFFA {own}：{theirs}。请在调度器和所有工作进程上安装相同的版本，然后将其重启。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster_connection.py" />
+      <source>A scheduler needs the package “distributed”. In QGIS, run “Install the solver” with “Add Dask, for clusters” ticked; in Python, install rffa[cluster]. Or leave the scheduler empty to use this computer.</source>
+      <translation>使用调度器需要软件包“distributed”。在QGIS中，请运行“安装求解器”并勾选“加装Dask（用于集群）”；在Python中，请安装rffa[cluster]。也可将调度器留空以使用本机。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster_connection.py" />
+      <source>The cluster at {address} cannot be used ({reason}).</source>
+      <translation>无法使用位于{address}的集群（{reason}）。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster_connection.py" />
+      <source>{machine} has {package} {theirs}, but this computer has {own}.</source>
+      <translation>{machine}使用{package} {theirs}，而本机为{own}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster_connection.py" />
+      <source>Install the same versions on the scheduler and all workers, and restart them.</source>
+      <translation>请在调度器和所有工作进程上安装相同的版本，然后将其重启。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster_connection.py" />
+      <source>Name the files in ~/.config/dask/tls.yaml, under distributed.comm.tls: ca-file, client.cert and client.key.</source>
+      <translation>请在~/.config/dask/tls.yaml的distributed.comm.tls下指定以下文件：ca-file、client.cert和client.key。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster_connection.py" />
+      <source>This computer's TLS certificate for Dask cannot be loaded ({reason}).</source>
+      <translation>无法加载本机用于Dask的TLS证书（{reason}）。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster_connection.py" />
+      <source>“{address}” needs a TLS certificate, and this computer has none for Dask.</source>
+      <translation>“{address}”需要TLS证书，但本机没有为Dask配置证书。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster_connection.py" />
+      <source>The TLS connection to “{address}” was refused. This computer's certificate and the scheduler's must both be valid, and signed by the authority in Dask's ca-file.</source>
+      <translation>与“{address}”的TLS连接被拒绝。本机和调度器的证书都必须有效，且由Dask的ca-file中的机构签发。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster_connection.py" />
+      <source>No plain connection to “{address}” can be made. If that is a Dask scheduler with TLS, start the address with tls:// and give this computer a certificate.</source>
+      <translation>无法与“{address}”建立未加密的连接。如果它是启用了TLS的Dask调度器，请让地址以tls://开头，并为本机配置证书。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/runners/cluster_connection.py" />
+      <source>No Dask scheduler answers at “{address}”. Check that it is running and that the address is like tcp://host:8786, or leave it empty to use this computer.</source>
+      <translation>“{address}”处没有Dask调度器响应。请检查调度器是否正在运行、地址是否形如tcp://host:8786，或留空以使用本机。</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
@@ -3949,6 +3924,31 @@
       <translation>原论文模拟退火法无法对单线、属于多个线路系统的线路、站场或货场施加能力限制。请将求解方法选为价格引导模拟退火法。</translation>
     </message>
     <message>
+      <location filename="../core/solver/planfile.py" />
+      <source>The plan “{file}” cannot be opened: {reason}.</source>
+      <translation>无法打开方案“{file}”：{reason}。</translation>
+    </message>
+    <message>
+      <location filename="../core/solver/planfile.py" />
+      <source>There is not enough free memory to open “{file}”. Close other programs.</source>
+      <translation>可用内存不足，无法打开“{file}”。请关闭其他程序。</translation>
+    </message>
+    <message>
+      <location filename="../core/solver/planfile.py" />
+      <source>“{file}” is not an RFFA plan, or it is cut off or damaged. Run the assignment again.</source>
+      <translation>“{file}”不是RFFA方案文件，或者不完整、已损坏。请重新进行车流分配。</translation>
+    </message>
+    <message>
+      <location filename="../core/solver/planfile.py" />
+      <source>“{file}” was saved by a newer RFFA. Update the plugin to open it.</source>
+      <translation>“{file}”由较新版本的RFFA保存。请更新插件后再打开。</translation>
+    </message>
+    <message>
+      <location filename="../core/solver/planfile.py" />
+      <source>“{file}” is too large to open: it unpacks to {size} GiB, and there is room for {most} GiB.</source>
+      <translation>“{file}”过大，无法打开：解压后为{size} GiB，而最多只能容纳{most} GiB。</translation>
+    </message>
+    <message>
       <location filename="../core/solver/precompile.py" />
       <source>Compiling the solver for this computer. This happens once; allow a minute.</source>
       <translation>正在为本机编译求解器。只需编译一次，约需一分钟。</translation>
@@ -5107,6 +5107,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/algorithms/validate.py" />
       <source>What was counted</source>
       <translation>实测值的统计口径</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/common/run.py" />
+      <source>{parameter} is {value}; it must be a number.</source>
+      <translation>{parameter}为{value}，必须是数字。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/backdrop.py" />
@@ -6815,11 +6820,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/provider.py" />
       <source>Rail freight (RFFA)</source>
       <translation>铁路货运（RFFA）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/run.py" />
-      <source>{parameter} is {value}; it must be a number.</source>
-      <translation>{parameter}为{value}，必须是数字。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/runtime/installer.py" />

@@ -26,9 +26,9 @@ class Plugin:
     def initGui(self) -> None:
         self.initProcessing()
         if self._iface is not None:
+            from .common.lifetimes import close_dialogs
             from .gui.explore_action import explore_action
             from .gui.install_prompt import install_prompt
-            from .gui.lifetimes import close_dialogs
             from .gui.provider_setting import python_setting
 
             self._in_desktop.enter_context(python_setting(self._provider))

@@ -6,7 +6,6 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.text import tr
-from . import folders
 
 # By name: when it reloads or upgrades a plugin, QGIS forgets only what import statements loaded.
 from .algorithms.assign import Assign
@@ -23,6 +22,7 @@ from .algorithms.sample import Sample
 from .algorithms.selectlink import SelectLink
 from .algorithms.trees import Trees
 from .algorithms.validate import Validate
+from .common import folders
 
 _ALGORITHMS = (
     *(InstallSolver, Sample, CheckNetwork, GravityDemand, Distances, Assign, Invest, FlowMap),

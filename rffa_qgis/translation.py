@@ -9,7 +9,7 @@ from qgis.core import QgsApplication, QgsMessageLog, QgsSettings
 from qgis.PyQt.QtCore import QLocale
 
 from ..core.text import tr, use_catalogue
-from . import folders
+from .common import folders
 
 FOLDER = folders.PLUGIN / "i18n"
 

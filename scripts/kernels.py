@@ -6,7 +6,7 @@ import os
 
 from qgis_process import KERNELS
 
-from rffa.core.solver.kernel_cache import cache_folder
+from rffa.core.solver.kernels.cache import cache_folder
 
 
 def main() -> None:

@@ -1,6 +1,6 @@
 import os
 
-from rffa.core.solver.kernel_cache import cache_folder
+from rffa.core.solver.kernels.cache import cache_folder
 from rffa.scripts.qgis_process import KERNELS
 
 # The same folder as the plugin's tests give their worker, so that kernels compile once.

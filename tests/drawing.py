@@ -3,11 +3,11 @@
 import numpy as np
 import shapely
 
-from rffa.core.gravity import rail_km
-from rffa.core.io.layer import Layer
+from rffa.core.demand.gravity import rail_km
+from rffa.core.io.cells.input_table import InputTable
+from rffa.core.model.connectivity import Connectivity
+from rffa.core.model.settings import NetworkSettings
 from rffa.core.network.build import build_network
-from rffa.core.network.connectivity import Connectivity
-from rffa.core.network.settings import NetworkSettings
 from rffa.core.schema import Role
 
 METRES = "+proj=aeqd +lat_0=40 +lon_0=110 +datum=WGS84"  # true to scale near its origin
@@ -21,7 +21,7 @@ def layer(wkts, crs=METRES, name="layer", **cells):
     """Cells by the name of their role; one that Python has taken ends in an underscore."""
     cells = {Role[role.rstrip("_").upper()]: values for role, values in cells.items()}
     wkb = [shapely.from_wkt(wkt).wkb if wkt else b"" for wkt in wkts]
-    return Layer(
+    return InputTable(
         name, range(1, len(wkts) + 1), {role: role.name.lower() for role in cells}, cells, wkb, crs
     )
 
@@ -32,7 +32,7 @@ def stations(crs=METRES, **places):
 
 
 def build(lines, stops=None, **settings):
-    lines = lines if isinstance(lines, Layer) else layer(lines)
+    lines = lines if isinstance(lines, InputTable) else layer(lines)
     return build_network(lines, stops, NetworkSettings(**settings))
 
 

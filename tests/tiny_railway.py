@@ -10,8 +10,8 @@ from scipy.optimize import linprog
 from scipy.sparse import coo_matrix
 
 from rffa.core import Commodities, Demand, Network, Problem, Tracks, Yards
-from rffa.core.problem import Stations
-from rffa.core.railway import ParallelTracks, Zones
+from rffa.core.model.problem import Stations
+from rffa.core.model.railway import ParallelTracks, Zones
 
 FEATURES = (
     *("commodities", "trains", "empties", "barred", "single_track", "systems", "reversals"),

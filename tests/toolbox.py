@@ -12,7 +12,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from rffa.rffa_qgis.compat import is_null, new_field
+from rffa.rffa_qgis.common.compat import is_null, new_field
 
 
 class Log(QgsProcessingFeedback):

@@ -9,11 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Ints
-from ..labels import resource_label
-from ..plan import Plan
-from ..problem import Problem
-from ..resources import Resources
-from .corridors import place_names
+from ..model.labels import place_names, resource_label
+from ..model.plan import Plan
+from ..model.problem import Problem
+from ..model.resources import Resources
 
 _LIKE = 0.8  # the smaller of two loads over the larger, if they are much the same freight
 

@@ -8,11 +8,11 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..errors import InputError
-from ..labels import arc_label, place_ids, places_of
-from ..plan import Plan
+from ..model.labels import arc_label, place_ids, places_of
+from ..model.plan import Plan
+from ..model.shapes import Shapes
+from ..model.table import Table, arc_table
 from ..schema import SELECT_LINK, TREES
-from ..shapes import Shapes
-from ..table import Table, arc_table
 from ..text import format_number, in_words, tr
 from .routes import Tracer
 

@@ -8,18 +8,17 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Flags, Ints, Texts, offsets_of
-from ..labels import node_labels, places_of, stations_of
-from ..plan import Plan, require_plans
-from ..problem import Problem
+from ..model.labels import node_labels, places_of, stations_of
+from ..model.plan import Plan, require_plans
+from ..model.problem import Problem
+from ..model.shapes import Shapes
+from ..model.steps import station_nodes
+from ..model.table import Table, output_table, whole_table
 from ..schema import PATHS
-from ..shapes import Shapes
-from ..solver.steps import station_nodes
-from ..table import Table, output_table, whole_table
 from ..text import format_number, log, tr
-from .commodity_filter import pairs_of
+from .filters import Names, StationFilter, pairs_of
 from .results import shipment_columns
 from .routes import Tracer
-from .station_filter import Names, StationFilter
 
 _VERTICES_A_PART = 250_000
 _VERTICES_A_ROW = 100  # what a row's fields weigh: each is as wide as the part's longest route

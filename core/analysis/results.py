@@ -7,11 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..arrays import Array, Floats, Ints, take_texts
-from ..labels import place_ids
-from ..plan import Plan, require_plans
+from ..model.labels import place_ids
+from ..model.plan import Plan, require_plans
+from ..model.table import Table, arc_table, output_table, whole_table
 from ..schema import COMMODITY_FLOWS, FLOWS, SHIPMENTS
-from ..solver.stored_trees import StoredTrees
-from ..table import Table, arc_table, output_table, whole_table
+from ..solver.common.stored_trees import StoredTrees
 from .routes import Tracer
 
 _DIGITS = 9  # of a pair's demand; beyond them, a part served holds only the solver's rounding

@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array, Flags, Floats, Ints, offsets_of
-from ..plan import Plan
+from ..model.plan import Plan
+from ..model.steps import NONE
+from ..solver.common.stored_trees import StoredTrees
 from ..solver.kernels.graph import scattered
 from ..solver.kernels.tracing import route_arcs
-from ..solver.steps import NONE
-from ..solver.stored_trees import StoredTrees
 
 
 class Tracer:

@@ -11,21 +11,20 @@ from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Flags, Ints
 from ..errors import InputError
-from ..io.grid import Cell
-from ..io.layer import Layer
+from ..io.cells.grid import Cell
+from ..io.cells.input_table import InputTable
+from ..io.cells.spellings import as_text
 from ..io.roles import links_layer
-from ..io.spellings import as_text
-from ..labels import arc_label, node_label, stations_of
-from ..network.connectivity import lightest_arcs
-from ..plan import Plan, require_plans
-from ..problem import Network, Problem
+from ..model.connectivity import lightest_arcs
+from ..model.labels import arc_label, node_label, stations_of
+from ..model.plan import Plan, require_plans
+from ..model.problem import Network, Problem
+from ..model.table import Table, arc_table, output_table
 from ..schema import LINK_ROLES, SELECT_LINK, SHIPMENTS
-from ..table import Table, arc_table, output_table
 from ..text import format_list, format_number, log, tr
-from .commodity_filter import pairs_of
+from .filters import Names, StationFilter, pairs_of
 from .results import shipment_columns
 from .routes import Tracer
-from .station_filter import Names, StationFilter
 
 
 class LinkSelection(NamedTuple):
@@ -115,7 +114,7 @@ def _report(network: Network, selected: Flags, table: SelectLinkTable) -> None:
         log.warning(text.format(links=links))
 
 
-def links_in(network: Network, links: Layer, use_all: bool = False) -> LinkSelection:
+def links_in(network: Network, links: InputTable, use_all: bool = False) -> LinkSelection:
     """The arcs that are these features of a flow layer."""
     if not len(links):
         raise InputError(tr("“{layer}” has no features. Select some.").format(layer=links.name))

@@ -5,15 +5,15 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array, Floats, Ints
-from ..labels import stations_of
-from ..plan import ROUNDING, Plan, require_plans
-from ..problem import Stations
-from ..resources import Resources
+from ..model.labels import stations_of
+from ..model.plan import ROUNDING, Plan, require_plans
+from ..model.problem import Stations
+from ..model.resources import Resources
+from ..model.shapes import points
+from ..model.steps import NONE, Action, station_nodes
+from ..model.table import Table, output_table
 from ..schema import STATION_FLOWS
-from ..shapes import points
-from ..solver.steps import NONE, Action, station_nodes
-from ..solver.stored_trees import StoredTrees
-from ..table import Table, output_table
+from ..solver.common.stored_trees import StoredTrees
 
 
 def station_flows(plan: Plan) -> Table:

@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from itertools import islice
-from typing import Callable
+from typing import Callable, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from ..arrays import Flags, Floats
-from ..labels import arc_label, node_label
-from ..network.no_path import causes_in_words
-from ..plan import Plan, Verdict, require_plans
-from ..resources import Resources
+from ..checks.no_path import causes_in_words
+from ..model.labels import arc_label, node_label
+from ..model.options import Method, Options
+from ..model.plan import Plan, Verdict, require_plans
+from ..model.resources import Resources
 from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
-from ..solver.instance import least_costs
+from ..solver.common.instance import least_costs
+from ..solver.solve import solve
 from ..text import format_number, format_percent, join_list, join_sentences, tr
 from .bottlenecks import bottleneck_labels, by_corridor
-from .large_flows import flow_behind_gap
+from .trees import largest_destinations, tree_rows
 
 NumberFormat = Callable[[float], str]  # of tonnes: a log gives every digit, a report only the first
 _LEAST_COSTS: WeakKeyDictionary[Plan, Floats] = WeakKeyDictionary()  # the log and report both ask
@@ -225,3 +227,46 @@ def _way_out(plan: Plan) -> str:
         ),
         Verdict.UNDECIDED: join_sentences([not_found, shortage]),
     }.get(plan.verdict, "")
+
+
+_WIDE_GAP = 0.005
+_LARGE_SHARE = 0.05  # of a capacity
+_DESTINATIONS = 200  # the largest flows are bound for the largest destinations
+
+
+class LargeFlow(NamedTuple):
+    arc: int
+    share: float  # of the arc's capacity
+
+
+def flow_behind_gap(plan: Plan) -> LargeFlow | None:
+    """The flow that explains most of a wide gap; None if there may be another cause."""
+    if plan.gap < _WIDE_GAP or not _was_searched_to_the_end(plan):
+        return None
+    shortest = solve(plan.problem, Options(Method.SHORTEST_PATHS, threads=plan.options.threads))
+    capacity = plan.problem.network.capacity
+    least = np.where(capacity > 0, _LARGE_SHARE * capacity, np.inf)
+    # A flow that did not fit is no longer on its bottleneck, but its shortest path is.
+    carried, wanted = _largest_flows(plan), _largest_flows(shortest)
+    tonnes = np.maximum(carried, wanted)
+    rounding_cost = np.where(tonnes >= least, plan.price * tonnes, 0)
+    if rounding_cost.sum() < plan.objective - plan.lower_bound:
+        return None
+    arc = int(rounding_cost.argmax())
+    shown = carried[arc] if carried[arc] >= least[arc] else wanted[arc]
+    return LargeFlow(arc, float(shown / capacity[arc]))
+
+
+def _was_searched_to_the_end(plan: Plan) -> bool:
+    options = plan.options
+    was_stopped = plan.timed_out or plan.gap <= (options.target_gap or 0)
+    return options.method == Method.PRICE_GUIDED and not (options.detour_limit or was_stopped)
+
+
+def _largest_flows(plan: Plan) -> Floats:
+    """By arc, the most load that any one tree puts on it."""
+    largest, freight = np.zeros(plan.problem.network.arc_count), plan.problem.freight
+    unit = np.nan_to_num(freight.train_t, nan=1.0)
+    for rows in tree_rows(plan, largest_destinations(plan, _DESTINATIONS)):
+        np.maximum.at(largest, rows.arc, rows.volume / unit[rows.commodity])
+    return largest

@@ -9,16 +9,15 @@ import numpy as np
 
 from ..arrays import Array, Flags, Floats, Ints, join_on, take_texts
 from ..errors import InputError
-from ..labels import place_ids
-from ..plan import Plan, require_plans
-from ..problem import Problem
+from ..model.labels import place_ids
+from ..model.plan import Plan, require_plans
+from ..model.problem import Problem
+from ..model.steps import NONE
+from ..model.table import Table, arc_table, whole_table
 from ..schema import STACKED, TREES
-from ..solver.steps import NONE
-from ..solver.stored_trees import StoredTrees
-from ..table import Table, arc_table, whole_table
+from ..solver.common.stored_trees import StoredTrees
 from ..text import format_number, log, tr
-from .commodity_filter import pairs_of
-from .station_filter import Names, StationFilter
+from .filters import Names, StationFilter, pairs_of
 
 _TREES_A_PART = 20
 

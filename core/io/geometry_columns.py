@@ -13,11 +13,11 @@ from pyproj.exceptions import CRSError
 from ..errors import InputError
 from ..geodesy import WGS84
 from ..text import join_sentences, log, tr
-from .headers import GEOMETRY_HEADERS, words_of
-from .layer import Layer
-from .numbers import read_numbers
+from .cells.headers import GEOMETRY_HEADERS, words_of
+from .cells.input_table import InputTable
+from .cells.numbers import read_numbers
+from .cells.spellings import is_blank
 from .resolver import ColumnResolver
-from .spellings import is_blank
 
 _AXES = {"lon", "lng", "long", "longitude", "经度"}, {"lat", "latitude", "纬度"}
 
@@ -29,7 +29,7 @@ def wkt_of(crs: object) -> str:
         raise InputError(f"crs is {crs!r}, which is no CRS. Give one like 'EPSG:4326'.") from error
 
 
-def with_geometry(table: Layer, columns: ColumnResolver, role: str = "geometry") -> Layer:
+def with_geometry(table: InputTable, columns: ColumnResolver, role: str = "geometry") -> InputTable:
     """With its features' own geometry, or else that in a column, if it has any."""
     if any(table.wkb) or (at := columns.find(role, table.geometry, *GEOMETRY_HEADERS)) is None:
         return table
@@ -37,7 +37,9 @@ def with_geometry(table: Layer, columns: ColumnResolver, role: str = "geometry")
     return replace(table, wkb=_as_wkb(shapes))
 
 
-def with_positions(stations: Layer, columns: ColumnResolver, needed: bool = True) -> Layer:
+def with_positions(
+    stations: InputTable, columns: ColumnResolver, needed: bool = True
+) -> InputTable:
     """Likewise, or else from x and y, or from longitude and latitude.
 
     Stations that the lines name by id do not need them, so then a fault is only a warning.
@@ -51,7 +53,7 @@ def with_positions(stations: Layer, columns: ColumnResolver, needed: bool = True
         return stations
 
 
-def _with_positions(table: Layer, columns: ColumnResolver, needed: bool) -> Layer:
+def _with_positions(table: InputTable, columns: ColumnResolver, needed: bool) -> InputTable:
     chose_axes = columns.chosen.get("x") or columns.chosen.get("y")
     drawn = with_geometry(table, columns, "station_geometry") if needed else table
     if any(drawn.wkb) and not chose_axes:
@@ -64,7 +66,7 @@ def _with_positions(table: Layer, columns: ColumnResolver, needed: bool) -> Laye
     return _in_degrees(table)
 
 
-def if_placed(table: Layer, needed: bool = False) -> Layer:
+def if_placed(table: InputTable, needed: bool = False) -> InputTable:
     """Geometry that is not needed is dropped if it has no CRS and is not in degrees."""
     xy = shapely.get_coordinates(shapely.from_wkb([each or None for each in table.wkb] or [None]))
     if needed or table.crs or (np.abs(xy) <= (360, 90)).all():
@@ -74,7 +76,7 @@ def if_placed(table: Layer, needed: bool = False) -> Layer:
     return replace(table, wkb=())
 
 
-def _in_degrees(table: Layer) -> Layer:
+def _in_degrees(table: InputTable) -> InputTable:
     """From columns of longitude and latitude, which are taken to be in WGS 84."""
     found = [
         [at for at, name in enumerate(table.header) if axis & {*words_of(name)}] for axis in _AXES
@@ -89,7 +91,7 @@ def _in_degrees(table: Layer) -> Layer:
     return replace(table, wkb=points, crs=wkt_of(WGS84))
 
 
-def _check_degrees(table: Layer, wkb: list[bytes]) -> None:
+def _check_degrees(table: InputTable, wkb: list[bytes]) -> None:
     points = shapely.from_wkb([each or None for each in wkb])
     xy, rows = shapely.get_coordinates(points, return_index=True)
     for at in np.flatnonzero((np.abs(xy) > (360, 90)).any(axis=1)):
@@ -97,7 +99,7 @@ def _check_degrees(table: Layer, wkb: list[bytes]) -> None:
         raise InputError(text.format(place=table.where(rows[at]), x=xy[at, 0], y=xy[at, 1]))
 
 
-def _shape(value: Any, table: Layer, row: int) -> Any:
+def _shape(value: Any, table: InputTable, row: int) -> Any:
     if isinstance(value, shapely.Geometry):
         return value
     try:
@@ -111,7 +113,7 @@ def _shape(value: Any, table: Layer, row: int) -> Any:
         ) from error
 
 
-def _points(table: Layer, axes: tuple[int, int], decimal_mark: str) -> list[bytes]:
+def _points(table: InputTable, axes: tuple[int, int], decimal_mark: str) -> list[bytes]:
     x, y = (
         read_numbers(table.columns[at], table.header[at], table.where, decimal_mark=decimal_mark)
         for at in axes

@@ -10,22 +10,22 @@ import numpy as np
 from ..errors import InputError
 from ..schema import Role
 from ..text import format_number, join_sentences, log, tr
+from .cells.grid import text_of
+from .cells.headers import words_of
+from .cells.input_table import InputTable
+from .cells.numbers import field_numbers, read_numbers
+from .cells.spellings import as_text, is_blank, truth_of
+from .cells.units import km_in
 from .geometry_columns import if_placed, with_geometry, wkt_of
-from .grid import text_of
-from .headers import words_of
-from .input_table import input_table
-from .layer import Layer
-from .numbers import field_numbers, read_numbers
 from .resolver import ColumnResolver
-from .spellings import as_text, is_blank, truth_of
-from .units import km_in
+from .sources import input_table
 
 _GMNS_ENDS, _OSMNX_ENDS = ("from_node_id", "to_node_id"), ("u", "v")
 
 
 def read_graph(
     columns: ColumnResolver, found: dict[Role, int | None], length_factor: float
-) -> Layer | None:
+) -> InputTable | None:
     """The lines, if they are of one of these formats. What the user has chosen comes first."""
     table = columns.table
     at = {"_".join(words_of(name)): position for position, name in enumerate(table.header)}
@@ -43,7 +43,7 @@ def read_graph(
 
 def _with_roles(
     columns: ColumnResolver, found: dict[Role, int | None], own: dict[Role, int | None]
-) -> Layer:
+) -> InputTable:
     """The format's own columns fill the roles that are open."""
     free = {r: at for r, at in own.items() if found[r] is None and r not in columns.chosen}
     return columns.with_roles(found | free)
@@ -51,7 +51,7 @@ def _with_roles(
 
 def _gmns(
     columns: ColumnResolver, found: dict[Role, int | None], at: dict[str, int], factor: float
-) -> Layer:
+) -> InputTable:
     config, ends = _config(columns.table), [at[name] for name in _GMNS_ENDS]
     unit, table = config.get("long_length", ""), columns.table
     columns.table = _drawn(replace(table, crs=table.crs or _crs(config)), columns)
@@ -69,7 +69,7 @@ def _gmns(
     return _directed(lines, [truth_of(cell) is not False for cell in lines.columns[at["directed"]]])
 
 
-def _config(links: Layer) -> dict[str, str]:
+def _config(links: InputTable) -> dict[str, str]:
     """The one row of the config.csv beside the links."""
     beside = Path(links.path).parent.glob("[cC]onfig.csv") if links.path else ()
     for path in beside:
@@ -86,7 +86,7 @@ def _crs(config: dict[str, str]) -> str:
         return ""
 
 
-def _drawn(links: Layer, columns: ColumnResolver) -> Layer:
+def _drawn(links: InputTable, columns: ColumnResolver) -> InputTable:
     """End ids connect them, so geometry that cannot be used is only left out."""
     try:
         return links if any(links.wkb) else if_placed(with_geometry(links, columns))
@@ -95,7 +95,7 @@ def _drawn(links: Layer, columns: ColumnResolver) -> Layer:
         return links
 
 
-def _in_km(lines: Layer, unit: str) -> Layer:
+def _in_km(lines: InputTable, unit: str) -> InputTable:
     if Role.LENGTH not in lines.cells:
         return lines
     facts = {"field": lines.field_names[Role.LENGTH], "layer": lines.name, "unit": unit}
@@ -110,7 +110,7 @@ def _in_km(lines: Layer, unit: str) -> Layer:
     return lines.with_cells(Role.LENGTH, (field_numbers(lines, Role.LENGTH) * km).tolist())
 
 
-def _of_all_lanes(lines: Layer, column: int) -> Layer:
+def _of_all_lanes(lines: InputTable, column: int) -> InputTable:
     """GMNS gives a lane's capacity. A railway, with no lanes for cars, may have 0."""
     lanes = np.fmax(read_numbers(lines.columns[column], lines.header[column], lines.where), 1)
     if (lanes == 1).all():
@@ -130,7 +130,9 @@ def _of_all_lanes(lines: Layer, column: int) -> Layer:
     return lines.with_cells(Role.CAPACITY, (field_numbers(lines, Role.CAPACITY) * lanes).tolist())
 
 
-def _directed_if_mirrored(lines: Layer, start: int, end: int, one_way: int | None) -> Layer:
+def _directed_if_mirrored(
+    lines: InputTable, start: int, end: int, one_way: int | None
+) -> InputTable:
     """Rows are directions if most two-way lines have a row for each."""
     pairs = list(zip(*(map(as_text, lines.columns[at]) for at in (start, end))))
     flags = [None] * len(pairs) if one_way is None else lines.columns[one_way]
@@ -140,7 +142,7 @@ def _directed_if_mirrored(lines: Layer, start: int, end: int, one_way: int | Non
     return _directed(lines, [True] * len(pairs)) if is_directed else lines
 
 
-def _directed(lines: Layer, flags: list[bool]) -> Layer:
+def _directed(lines: InputTable, flags: list[bool]) -> InputTable:
     if Role.DIRECTION in lines.cells or not any(flags):
         return lines
     text = tr("Rows of “{layer}” that are directed, and so run one way only: {count} of {total}.")

@@ -16,14 +16,15 @@ from pathlib import Path
 
 from ..errors import InputError, not_none
 from ..text import log, tr
+from .cells.data_rows import header_row, table_in
+from .cells.grid import Cell, Grid, text_of, texts_of
+from .cells.headers import positions_of
+from .cells.input_table import InputTable, KeptTexts, QgisLayer, TableFile
+from .cells.numbers import is_number
 from .formats.detect import read_grids
 from .formats.guards import check_rows
-from .grid import Cell, Grid, text_of, texts_of
-from .headers import positions_of
-from .input_table import header_row, plain_cells, sheet_with, table_in
-from .layer import KeptTexts, Layer, QgisLayer, TableFile
-from .numbers import is_number
 from .od.form import is_figure
+from .sources import plain_cells, sheet_with
 
 # A lost character, UTF-16 read byte by byte, and UTF-8 read as a Western code page.
 _GARBLED = re.compile("[\ufffd\x00]|^ÿþ|^ï»¿|Ã[\x80-\x9f\xa1-\xbf]|[ä-é][\x80-\xbf]{2}")
@@ -35,7 +36,7 @@ _UNSTEADY = re.compile("[^a-z1-9]")  # what QGIS may change as it decodes a text
 _HEADER_ROWS = 30
 
 
-def table_of(source: QgisLayer, expected: Sequence[str]) -> Layer:
+def table_of(source: QgisLayer, expected: Sequence[str]) -> InputTable:
     """Any input but the demand. The expected headers help to find a file's sheet and header row."""
     layer = source.layer
     if source.file is None:
@@ -68,7 +69,7 @@ def _sheet_of(source: QgisLayer, expected: Sequence[str]) -> Grid:
     return other or next(iter(grids.values()), Grid(source.layer.name, [], str))
 
 
-def kept_texts(source: QgisLayer, table: Layer) -> KeptTexts:
+def kept_texts(source: QgisLayer, table: InputTable) -> KeptTexts:
     """The fields to keep, as the file spells them and their cells."""
     headers, texts = {}, {}
     for name in source.kept:
@@ -142,7 +143,7 @@ def _fits(grid: Grid, ids: Sequence[int], file: TableFile) -> bool:
     return True
 
 
-def _warn_of_garbled_text(table: Layer) -> None:
+def _warn_of_garbled_text(table: InputTable) -> None:
     for cells in table.columns:
         for cell in dict.fromkeys(cells):
             if isinstance(cell, str) and _GARBLED.search(cell):

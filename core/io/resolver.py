@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 from ..errors import InputError
 from ..schema import LINE_ROLES, Role
 from ..text import format_list, join_list, log, tr
-from .headers import guess_column, positions_of, suggests_zone, without_units
-from .input_table import without_unit_row
-from .layer import Layer
+from .cells.headers import guess_column, positions_of, suggests_zone, without_units
+from .cells.input_table import InputTable
+from .cells.spellings import without_blanks
 from .od.form import is_figure
-from .spellings import without_blanks
+from .sources import without_unit_row
 
 _NAMES = {Role.FROM, Role.TO, Role.STATION_ID, Role.STATION_NAME, Role.ZONE, Role.COMMODITY}
 _LABELS = {Role.SYSTEM, Role.PROJECT, Role.BARRED, Role.HAZARD_NAME}
@@ -31,7 +31,7 @@ class ColumnResolver:
         all_fields: For a message, where QGIS has sent only some of a layer's.
     """
 
-    table: Layer
+    table: InputTable
     chosen: Mapping[str, str | None]
     labels: Mapping[str, str] | None = None
     unasked: Collection[str] = LINE_ROLES
@@ -82,7 +82,7 @@ class ColumnResolver:
         labels = join_list(self.labels.get(role, role) for role in roles)
         return InputError(tr("Choose {parameter}.").format(parameter=labels))
 
-    def with_roles(self, found: Mapping[Role, int | None]) -> Layer:
+    def with_roles(self, found: Mapping[Role, int | None]) -> InputTable:
         """The table, with the columns at these positions in their roles."""
         table = self.table
         if not len(table):

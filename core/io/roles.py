@@ -19,16 +19,16 @@ from ..schema import (
     Role,
 )
 from ..text import format_list, join_list, join_sentences, log, tr
+from .cells.headers import guess_column, normalise_header, positions_of
+from .cells.input_table import InputTable
+from .cells.numbers import is_number
 from .geometry_columns import with_geometry, with_positions, wkt_of
 from .graph_formats import read_graph
-from .headers import guess_column, normalise_header, positions_of
-from .input_table import input_table, without_total_row
-from .layer import Layer
-from .numbers import is_number
 from .resolver import ColumnResolver
+from .sources import input_table, without_total_row
 
 
-def lines_layer(columns: ColumnResolver, length_factor: float, *required: Role) -> Layer:
+def lines_layer(columns: ColumnResolver, length_factor: float, *required: Role) -> InputTable:
     found = {role: columns.find(role) for role in (*LINE_ROLES, *required)}
     columns.require(found, required)
     found |= columns.asked_for(Role.SYSTEM)
@@ -45,7 +45,7 @@ def lines_layer(columns: ColumnResolver, length_factor: float, *required: Role) 
     return lines
 
 
-def stations_layer(columns: ColumnResolver, lines: Layer, *required: Role) -> Layer:
+def stations_layer(columns: ColumnResolver, lines: InputTable, *required: Role) -> InputTable:
     if not any(columns.table.wkb):
         ends = [*lines.column(Role.FROM), *lines.column(Role.TO)]
         columns.table = without_total_row(columns.table, ends)
@@ -65,13 +65,13 @@ def stations_layer(columns: ColumnResolver, lines: Layer, *required: Role) -> La
     return with_positions(stations, columns, needed=not is_named)
 
 
-def counts_layer(columns: ColumnResolver) -> Layer:
+def counts_layer(columns: ColumnResolver) -> InputTable:
     found = {role: columns.find(role) for role in COUNT_ROLES}
     columns.require(found, [Role.OBSERVED])
     return with_geometry(columns.with_roles(found), columns)
 
 
-def commodities_layer(table: Layer, demand_column: str) -> Layer:
+def commodities_layer(table: InputTable, demand_column: str) -> InputTable:
     """Its headers are fixed, but the names may also be headed as in the demand."""
     columns = ColumnResolver(table, {}, labels={})
     found = {role: columns.find(role) for role in COMMODITY_ROLES}
@@ -86,7 +86,7 @@ def commodities_layer(table: Layer, demand_column: str) -> Layer:
     return commodities
 
 
-def _report_other_columns(table: Layer) -> None:
+def _report_other_columns(table: InputTable) -> None:
     """A misspelt header would silently leave its column at the default."""
     used = "", "fid", *table.field_names.values()
     if others := {name: cells for name, cells in table.fields.items() if name not in used}:
@@ -99,7 +99,7 @@ def _report_other_columns(table: Layer) -> None:
         (log.warning if is_wrong else log.info)(text.format(layer=table.name, **facts))
 
 
-def links_layer(source: Any) -> Layer:
+def links_layer(source: Any) -> InputTable:
     """Some rows of a plan's flows."""
     columns = ColumnResolver(input_table(source, "links", LINK_ROLES), {}, labels={})
     found = {role: columns.find(role) for role in LINK_ROLES}
@@ -109,9 +109,9 @@ def links_layer(source: Any) -> Layer:
     return replace(table, cells={role: table.columns[not_none(at)] for role, at in found.items()})
 
 
-def polygons_layer(source: Any, crs: str, name_column: str | None = None) -> Layer:
+def polygons_layer(source: Any, crs: str, name_column: str | None = None) -> InputTable:
     """A region, or hazards with their names. They are in this CRS unless they have their own."""
-    if isinstance(source, Layer):  # from QGIS, with no field but that of the names
+    if isinstance(source, InputTable):  # from QGIS, with no field but that of the names
         columns = ColumnResolver(source, {}, labels={})
         return columns.with_roles({Role.HAZARD_NAME: 0}) if source.header and source else source
     if isinstance(source, (shapely.Geometry, list)) or hasattr(source, "to_frame"):
@@ -123,6 +123,6 @@ def polygons_layer(source: Any, crs: str, name_column: str | None = None) -> Lay
     return with_geometry(columns.with_roles(found), columns)
 
 
-def in_crs(table: Layer, crs: str) -> Layer:
+def in_crs(table: InputTable, crs: str) -> InputTable:
     """Unless it has its own."""
     return replace(table, crs=table.crs or crs)

@@ -12,28 +12,32 @@ import shapely
 from ..arrays import Array, Flags, Floats, Ints, Texts
 from ..errors import InputError
 from ..geodesy import WGS84, GeodesicCrs, checked_crs
-from ..io.layer import Layer
-from ..problem import Network, Stations
-from ..railway import ParallelTracks, Tracks, Yards, Zones
+from ..io.cells.input_table import InputTable
+from ..model.problem import Network, Stations
+from ..model.railway import ParallelTracks, Tracks, Yards, Zones
+from ..model.settings import NetworkSettings
+from ..model.shapes import Shapes
 from ..schema import Role
-from ..shapes import Shapes
 from ..text import format_number, log, tr
-from .arcs import Arcs, all_arcs
-from .edges import Edges, cut_edges, with_undrawn_lines
-from .end_ids import EndIds, connect_by_ids
-from .geometry import geometries, line_geometries, multipart_km, vertex_arrays
-from .headings import edge_headings
-from .idle_settings import warn_of_idle_settings
-from .junctions import join_crossings, join_loose_ends
-from .line_fields import Shut, read_line_fields
-from .nodes import Nodes, number_nodes
-from .openstreetmap import warn_of_gauge_breaks, warn_of_other_railways, with_gauges_unpacked
-from .settings import NetworkSettings
-from .snapping import snap_stations
-from .station_features import OFF_NETWORK, StationFeatures, read_station_features
-from .tracks import read_systems, systems_in, tracks_of
-from .vertices import LineVertices, connected_vertices
-from .yards import yards_of
+from .attributes.arcs import Arcs, all_arcs
+from .attributes.idle_settings import warn_of_idle_settings
+from .attributes.line_fields import Shut, read_line_fields
+from .attributes.openstreetmap import (
+    warn_of_gauge_breaks,
+    warn_of_other_railways,
+    with_gauges_unpacked,
+)
+from .attributes.tracks import read_systems, systems_in, tracks_of
+from .attributes.yards import yards_of
+from .geometry.coordinates import geometries, line_geometries, multipart_km, vertex_arrays
+from .geometry.edges import Edges, cut_edges, with_undrawn_lines
+from .geometry.end_ids import EndIds, connect_by_ids
+from .geometry.headings import edge_headings
+from .geometry.junctions import join_crossings, join_loose_ends
+from .geometry.nodes import Nodes, number_nodes
+from .geometry.snapping import snap_stations
+from .geometry.station_features import OFF_NETWORK, StationFeatures, read_station_features
+from .geometry.vertices import LineVertices, connected_vertices
 
 
 class ShutArcs(NamedTuple):
@@ -50,7 +54,7 @@ class NetworkBuild:
 
     network: Network
     stations: Stations
-    lines: Layer
+    lines: InputTable
     vertices: LineVertices
     station_features: StationFeatures
     settings: NetworkSettings
@@ -99,10 +103,12 @@ class NetworkBuild:
         return xy
 
 
-def build_network(lines: Layer, stations: Layer | None, settings: NetworkSettings) -> NetworkBuild:
+def build_network(
+    lines: InputTable, stations: InputTable | None, settings: NetworkSettings
+) -> NetworkBuild:
     if not len(lines):
         raise InputError(tr("“{layer}” has no lines.").format(layer=lines.name))
-    stations = stations or Layer("", [], {}, {})
+    stations = stations or InputTable("", [], {}, {})
     line_shapes, station_shapes = line_geometries(lines), geometries(stations)
     vertices = _read_vertices(lines, line_shapes, stations, station_shapes)
     features = read_station_features(stations, station_shapes, vertices)
@@ -166,7 +172,7 @@ def _report(built: NetworkBuild) -> None:
 
 
 def _read_vertices(
-    lines: Layer, line_shapes: Array, stations: Layer, station_shapes: Array
+    lines: InputTable, line_shapes: Array, stations: InputTable, station_shapes: Array
 ) -> LineVertices:
     by_ids = Role.FROM in lines.cells  # each line is then one edge, even with no length
     xy, part, row = vertex_arrays(line_shapes, whole=by_ids)
@@ -180,7 +186,7 @@ def _read_vertices(
 
 
 def _connect(
-    lines: Layer,
+    lines: InputTable,
     vertices: LineVertices,
     features: StationFeatures,
     settings: NetworkSettings,
@@ -212,7 +218,7 @@ def _node_positions(nodes: EndIds, features: StationFeatures) -> Floats:
 
 
 def _as_network(
-    lines: Layer,
+    lines: InputTable,
     edges: Edges,
     nodes: Nodes,
     every_arc: Arcs,

@@ -1,4 +1,5 @@
-"""Reports: HTML pages that are complete in themselves.
+"""Reports: a result goes in, and an HTML page that is complete in itself comes out.
 
-``assignment``, ``comparison`` and ``network_check`` each write one. The rest are their parts.
+Start with ``html.py``, the parts of a page, and ``assignment.py``. ``charts.py`` and ``svg_map.py``
+draw, and each other file writes the page of one toolbox entry.
 """

@@ -11,10 +11,11 @@ from ..analysis.bottlenecks import Bottleneck, bottleneck_labels, by_corridor
 from ..analysis.results import load_ratios, shipment_columns, shipments
 from ..analysis.summary import priced_out, result_sentences, result_warnings
 from ..arrays import Array, Flags, Floats, Ints, Texts
-from ..labels import node_labels, places_of
-from ..plan import Plan, gap_between, require_plans
-from ..problem import Problem
-from ..resources import Resources
+from ..model.labels import node_labels, places_of
+from ..model.plan import Plan, gap_between, require_plans
+from ..model.problem import Problem
+from ..model.resources import Resources
+from ..model.shapes import Shapes
 from ..schema import (
     AMBIGUOUS_STATION,
     FULL,
@@ -26,7 +27,6 @@ from ..schema import (
     LoadClass,
     load_classes,
 )
-from ..shapes import Shapes
 from ..text import format_number, format_percent, format_whole, in_words, tr
 from .charts import Bar, bar_chart, share_chart
 from .html import (

@@ -8,14 +8,14 @@ import os
 import numpy as np
 
 from .. import colours
-from ..analysis.carriage import Carriage
-from ..analysis.change_summary import change_sentences, change_warnings
-from ..analysis.compare import Comparison, comparison_of
-from ..analysis.station_filter import Names
+from ..analysis.comparison.carriage import Carriage
+from ..analysis.comparison.change_summary import change_sentences, change_warnings
+from ..analysis.comparison.compare import Comparison, comparison_of
+from ..analysis.filters import Names
 from ..arrays import Flags
-from ..plan import Plan
+from ..model.plan import Plan
+from ..model.table import Table
 from ..schema import ADDED, KEPT, REMOVED
-from ..table import Table
 from ..text import format_percent, format_whole, in_words, signed, tr
 from .assignment import busiest_stations, largest
 from .html import Column, Html, lead, page, saved, section, table, warning_boxes

@@ -8,10 +8,10 @@ import numpy as np
 
 from .. import colours
 from ..errors import not_none, require_type
-from ..planning.criticality import CriticalityTable
-from ..planning.losses import Loss
-from ..planning.ranking import Ranking, ranking_sentences, ranking_warnings
-from ..planning.scan import Value
+from ..planning.losses.criticality import CriticalityTable
+from ..planning.losses.ranking import Ranking, ranking_sentences, ranking_warnings
+from ..planning.losses.scan import Value
+from ..planning.losses.scope import Loss
 from ..text import format_number, format_percent, in_words, signed, tr
 from .assignment import busiest_stations
 from .html import (

@@ -7,17 +7,17 @@ import os
 import numpy as np
 
 from .. import colours
-from ..analysis.corridors import place_names
 from ..analysis.summary import result_warnings
 from ..arrays import Flags, Ints
 from ..errors import require_type
-from ..planning.investment import (
+from ..model.labels import place_names
+from ..planning.projects.candidates import Projects
+from ..planning.projects.investment import (
     Investment,
     investment_sentences,
     investment_warnings,
     one_direction,
 )
-from ..planning.projects import Projects
 from ..text import format_list, format_number, format_percent, format_whole, in_words, signed, tr
 from .assignment import busiest_stations
 from .charts import Curve, curve_chart

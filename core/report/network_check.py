@@ -9,8 +9,8 @@ import numpy as np
 
 from .. import colours
 from ..arrays import Floats
+from ..checks.findings import Finding, ProblemTable
 from ..errors import require_type
-from ..network.checks import Finding, ProblemTable
 from ..schema import problem_kinds
 from ..text import tr
 from .html import Column, Html, lead, page, saved, section, table

@@ -9,7 +9,7 @@ from typing import TypedDict
 
 from .. import __version__
 from ..io.redaction import HIDDEN
-from ..options import Options
+from ..model.options import Options
 from ..text import join_list, tr
 from .html import Column, Html, element, note, paragraph, section, table
 

@@ -12,7 +12,7 @@ import numpy as np
 from .. import colours
 from ..arrays import Flags, Floats, Ints
 from ..geodesy import GeodesicCrs
-from ..shapes import Shapes
+from ..model.shapes import Shapes
 from ..text import format_number, in_words, round_down, tr
 from .html import Html, element, joined, svg
 

@@ -8,11 +8,12 @@ import os
 import numpy as np
 
 from .. import colours
-from ..analysis.corridors import Corridor, place_names, worst_corridors
-from ..analysis.fit import CLOSE, agreement_labels, is_close
-from ..analysis.validate import Validation, ValidationTable, fit_sentences, fit_warnings
+from ..analysis.validation.corridors import Corridor, worst_corridors
+from ..analysis.validation.fit import CLOSE, agreement_labels, is_close
+from ..analysis.validation.validate import Validation, ValidationTable, fit_sentences, fit_warnings
 from ..arrays import Flags
 from ..errors import not_none, require_type
+from ..model.labels import place_names
 from ..text import format_number, format_percent, format_whole, in_words, signed, tr
 from .assignment import busiest_stations
 from .charts import Dots, scatter_plot

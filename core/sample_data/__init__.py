@@ -1,6 +1,7 @@
 """The samples: China's main corridors, and an invented railway. Their freight is generated.
 
-QGIS imports this at its start, so it needs the standard library alone.
+A name goes in, and input tables come out. Start with ``samples.py``. QGIS imports this package at
+its start, so this file needs the standard library alone.
 """
 
 from ..text import tr

@@ -18,7 +18,7 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Array, Floats, Ints
-from ..table import Table
+from ..model.table import Table
 from .geography import SampleEdges, SampleStations, read_edges, read_stations, shapes_of
 
 SMALLEST_SHIPMENT = 10_000  # tonnes a year; smaller ones would add many rows and little freight

@@ -13,7 +13,7 @@ from scipy.sparse import csr_matrix
 
 from ..arrays import Floats, Ints, Texts
 from ..geodesy import WGS84, GeodesicCrs
-from ..shapes import Shapes, points
+from ..model.shapes import Shapes, points
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,8 +16,8 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Array, Floats, Ints
-from ..shapes import concatenated
-from ..table import Table
+from ..model.shapes import concatenated
+from ..model.table import Table
 from .generate import Trade, load_trees, spread
 from .geography import SampleEdges, SampleStations, read_edges, read_stations, shapes_of
 

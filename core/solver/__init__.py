@@ -1,1 +1,6 @@
-"""The solver. Importing it imports numba."""
+"""The solver: a problem goes in, and a plan with a proved gap comes out. It imports numba.
+
+Start with ``solve.py``, which runs ``price_guided/`` or ``lin2018/``. Both work on the arrays of
+``common/`` with the compiled code of ``kernels/``. ``planfile.py`` saves a plan and checks one that
+is opened. docs/methods.md has the mathematics.
+"""

@@ -8,14 +8,14 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints
 from ..errors import InputError
-from ..network.matching import UNMATCHED, match_arcs, match_nodes
-from ..plan import Plan
-from ..problem import Problem
-from ..resources import Resources
+from ..model.matching import UNMATCHED, match_arcs, match_nodes
+from ..model.plan import Plan
+from ..model.problem import Problem
+from ..model.resources import Resources
+from ..model.steps import NONE
 from ..text import tr
-from .instance import Instance
-from .steps import NONE
-from .stored_trees import StoredTrees
+from .common.instance import Instance
+from .common.stored_trees import StoredTrees
 
 _GONE = -2  # in a key: it has no counterpart, which is not the same as having no value
 

@@ -6,15 +6,15 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..arrays import Floats
-from ..options import Options
-from ..plan import Verdict
-from .bound import Certificate, proves_shortage
-from .instance import OVERLOAD_SCORE_FACTOR, Candidate, Instance
+from ..model.options import Options
+from ..model.plan import Verdict
+from .common.bound import Certificate, proves_shortage
+from .common.instance import OVERLOAD_SCORE_FACTOR, Candidate, Instance
+from .common.progress import ProgressMonitor
 from .kernels import incumbent
 from .price_guided.annealer import WORK_BUDGET, PriceGuidedAnnealer
 from .price_guided.pricing import Pricing
 from .price_guided.search import round_work
-from .progress import ProgressMonitor
 
 _PROHIBITIVE = 10  # times the cost of all arcs: no detour comes near it
 _MOST_SEARCHES, _MOST_TRIES = 3, 6

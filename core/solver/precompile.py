@@ -9,20 +9,20 @@ from dataclasses import replace
 import numpy as np
 from numba.core import event
 
-from ..options import Method, Options, PaperSettings
-from ..problem import Demand, Network, Problem
+from ..model.legs import legs_of
+from ..model.options import Method, Options, PaperSettings
+from ..model.problem import Demand, Network, Problem
+from ..model.steps import expand
 from ..text import log, tr
-from .instance import build_instance
+from .common.instance import build_instance
+from .common.progress import ProgressMonitor
+from .common.stored_trees import check_trees
 from .kernels.costs import weigh
 from .kernels.jit import is_cached
-from .legs import legs_of
 from .price_guided import schedule
 from .price_guided.penalty import RoundParams
 from .price_guided.search import Search
-from .progress import ProgressMonitor
 from .solve import solve
-from .steps import expand
-from .stored_trees import check_trees
 
 
 def precompile(options: Options, warm: bool = False) -> None:

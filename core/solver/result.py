@@ -5,15 +5,15 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array, Floats, Ints
-from ..options import Options
-from ..plan import Plan, RailwayResult
-from ..problem import Problem
-from ..resources import Resources
-from .bound import Certificate
+from ..model.options import Options
+from ..model.plan import Plan, RailwayResult
+from ..model.problem import Problem
+from ..model.resources import Resources
+from .common.bound import Certificate
+from .common.instance import Candidate, Instance
+from .common.progress import ProgressMonitor
 from .feasibility import Diagnosis
-from .instance import Candidate, Instance
 from .kernels.graph import scattered
-from .progress import ProgressMonitor
 
 
 def as_plan(

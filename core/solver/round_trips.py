@@ -16,16 +16,16 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints
 from ..errors import not_none
-from ..options import Method, Options
-from ..plan import Plan, Verdict, gap_between
-from ..problem import Demand, Problem
-from ..resources import Resources
+from ..model.legs import has_empties, legs_of, station_choices
+from ..model.options import Method, Options
+from ..model.plan import Plan, Verdict, gap_between
+from ..model.problem import Demand, Problem
+from ..model.resources import Resources
+from ..model.steps import NONE, Action, expand
+from .common.instance import OVERLOAD_SCORE_FACTOR, Instance, build_instance
+from .common.progress import Progress, ProgressMonitor
 from .correspondence import inherited_ends
-from .instance import OVERLOAD_SCORE_FACTOR, Instance, build_instance
 from .kernels.tree import Routes
-from .legs import has_empties, legs_of, station_choices
-from .progress import Progress, ProgressMonitor
-from .steps import NONE, Action, expand
 
 _FIRST_SHARE, _NEXT_SHARE = 0.4, 0.6  # of the time that is left, and of the progress bar
 _GOOD_GAP = 1e-4  # no other choice of stations is tried for less

@@ -12,21 +12,21 @@ import numpy as np
 
 from ..arrays import Ints
 from ..errors import InputError, require_type
-from ..limits import check_size, check_systems
-from ..options import Method, Options
-from ..plan import Plan, Verdict, gap_between, require_plans
-from ..problem import Problem
-from .bound import Certificate
+from ..model.legs import chooses_stations, legs_of
+from ..model.limits import check_size, check_systems
+from ..model.options import Method, Options
+from ..model.plan import Plan, Verdict, gap_between, require_plans
+from ..model.problem import Problem
+from ..model.steps import expand, step_count
+from .common.bound import Certificate
+from .common.instance import Candidate, Instance, build_instance
+from .common.progress import Progress, ProgressMonitor
 from .feasibility import Diagnosis, diagnose
-from .instance import Candidate, Instance, build_instance
-from .legs import chooses_stations, legs_of
 from .lin2018.annealer import PaperAnnealer, require_papers_model
 from .price_guided.annealer import PriceGuidedAnnealer
-from .progress import Progress, ProgressMonitor
+from .price_guided.served_lp import price_fixed_trees, solve_served_lp
 from .result import as_plan
 from .round_trips import Restriction, RoundTrips, stations_used
-from .served_lp import price_fixed_trees, solve_served_lp
-from .steps import expand, step_count
 from .warm_start import WarmStartAnnealer, restore, warm_start_from
 
 _REFERENCE_SHARE = 0.3  # of a time limit, for the search that only provides the bound

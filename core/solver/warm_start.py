@@ -5,10 +5,12 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..arrays import Floats, Ints
-from ..plan import Plan
-from ..problem import Problem
+from ..model.plan import Plan
+from ..model.problem import Problem
+from .common.instance import Candidate, Instance
+from .common.progress import ProgressMonitor
+from .common.stored_trees import StoredTrees
 from .correspondence import Correspondence
-from .instance import Candidate, Instance
 from .kernels.detours import new_filter
 from .kernels.initial_trees import PreviousTrees, repair_trees
 from .kernels.tracing import mark_arcs
@@ -18,8 +20,6 @@ from .price_guided import schedule
 from .price_guided.annealer import ACCEPTED_GAP, FEWEST_ROUNDS, PriceGuidedAnnealer
 from .price_guided.pricing import Pricing
 from .price_guided.search import Search
-from .progress import ProgressMonitor
-from .stored_trees import StoredTrees
 
 _ROUNDS_TO_GO_ON = 100  # what more cycles would come to
 _AS_GOOD = 1e-4  # a what-if whose gap is no wider than its start's by more than this is done

@@ -1,1 +1,5 @@
-"""The process that works for QGIS: its requests, its channel and its jobs."""
+"""The process that serves QGIS: a request goes in; log lines, tables and files come out.
+
+Start with ``requests.py`` and ``server.py``. ``inputs.py`` turns a request's layers into a problem,
+and ``jobs/`` calls the library.
+"""

@@ -13,9 +13,9 @@ import numpy as np
 
 from ..arrays import Array
 from ..io.archive import read_archive, write_archive
-from ..shapes import MultiLines, Shapes
-from ..table import Table
-from .frames import read_frame, write_frame
+from ..io.frames import read_frame, write_frame
+from ..model.shapes import MultiLines, Shapes
+from ..model.table import Table
 from .requests import Question, from_json, to_json
 
 

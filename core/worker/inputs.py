@@ -10,16 +10,13 @@ from typing import Callable
 
 import numpy as np
 
+from ..demand.commodities import CommodityInput, barring_rules
+from ..demand.pairs import problem_of_tables
 from ..errors import InputError
-from ..io.grid import Cell, text_of
-from ..io.headers import (
-    GRAPH_HEADERS,
-    STATION_HEADERS,
-    ChosenColumns,
-    suggests_capacity,
-)
-from ..io.layer import DemandFile, Expression, Layer, QgisLayer
-from ..io.numbers import DecimalHints, read_numbers
+from ..io.cells.grid import Cell, text_of
+from ..io.cells.headers import GRAPH_HEADERS, STATION_HEADERS, ChosenColumns, suggests_capacity
+from ..io.cells.input_table import DemandFile, Expression, InputTable, QgisLayer
+from ..io.cells.numbers import DecimalHints, read_numbers
 from ..io.od.reader import DemandQuery, read_demand_file, read_demand_grid, read_demand_sheets
 from ..io.od.rows import DemandRows
 from ..io.qgis_layers import (
@@ -32,10 +29,8 @@ from ..io.qgis_layers import (
 )
 from ..io.resolver import ColumnResolver
 from ..io.roles import commodities_layer, counts_layer, lines_layer, stations_layer
+from ..model.problem import Problem
 from ..network.build import NetworkBuild, build_network
-from ..network.commodities import CommodityInput, barring_rules
-from ..network.problem_tables import problem_of_tables
-from ..problem import Problem
 from ..schema import (
     COMMODITY_ROLES,
     DEMAND_ROLES,
@@ -122,12 +117,12 @@ def demand_from(given: DemandInput, sender: Sender, stations: Sequence[str] = ()
     return read_demand_grid(grid, query, advice)
 
 
-def counts_from(source: QgisLayer) -> Layer:
+def counts_from(source: QgisLayer) -> InputTable:
     return counts_layer(_columns(source, LINE_ROLES))
 
 
 def matching_rows(
-    sender: Sender, expression: Expression, source: QgisLayer | None, table: Layer
+    sender: Sender, expression: Expression, source: QgisLayer | None, table: InputTable
 ) -> list[bool]:
     """QGIS evaluates it: on its own features, or else on the cells as they were read here."""
     are_features = source is not None and source.file is None and table.name == source.layer.name
@@ -142,7 +137,7 @@ def matching_rows(
 
 
 def _fields_for(
-    expression: Expression, source: QgisLayer | None, table: Layer
+    expression: Expression, source: QgisLayer | None, table: InputTable
 ) -> dict[str, Sequence[Cell]]:
     """The columns that it may name: by their headers, or by what QGIS calls them."""
     positions = {name: at for at, name in enumerate(source.header if source else ())}
@@ -152,7 +147,7 @@ def _fields_for(
     return {name: _typed(table, at, mark) for name, at in named.items() if at < len(table.header)}
 
 
-def _typed(table: Layer, column: int, decimal_mark: str) -> Sequence[Cell]:
+def _typed(table: InputTable, column: int, decimal_mark: str) -> Sequence[Cell]:
     """QGIS compares text with a number if it is plain digits, but knows no decimal comma."""
     cells = table.columns[column]
     texts = {text_of(cell).lower() for cell in set(cells)} - {""}
@@ -180,7 +175,7 @@ def _columns(
     return ColumnResolver(table, chosen, source.labels, unasked, all_fields)
 
 
-def _lines(given: NetworkInput, sender: Sender) -> Layer:
+def _lines(given: NetworkInput, sender: Sender) -> InputTable:
     source, settings = given.lines, given.settings
     unasked = [Role.CAPACITY] if settings.default_capacity is None else []
     columns = _columns(source, [*LINE_ROLES, *GRAPH_HEADERS], unasked)
@@ -196,7 +191,7 @@ def _lines(given: NetworkInput, sender: Sender) -> Layer:
     return lines
 
 
-def _report_no_capacity(lines: Layer, label: str, default: float | None) -> None:
+def _report_no_capacity(lines: InputTable, label: str, default: float | None) -> None:
     unlimited = tr("No capacity is given, so lines are unlimited.")
     given = unlimited if default is None else tr("Every line gets the default capacity.")
     if likely := join_list(name for name in lines.header if suggests_capacity(name)):
@@ -206,7 +201,7 @@ def _report_no_capacity(lines: Layer, label: str, default: float | None) -> None
         log.info(given)
 
 
-def _stations(given: NetworkInput, lines: Layer) -> Layer | None:
+def _stations(given: NetworkInput, lines: InputTable) -> InputTable | None:
     if (source := given.stations) is None:
         return None
     totals = [role for role in TOTAL_ROLES if role in source.chosen]

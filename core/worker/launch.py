@@ -18,7 +18,7 @@ def main() -> None:
         sys.exit(f"There is no plugin in {folder.parents[1]}.")
     sys.modules["rffa"] = importlib.util.module_from_spec(spec)
     if sys.argv[1] == "--tasks":
-        importlib.import_module("rffa.core.planning.local").serve_tasks()
+        importlib.import_module("rffa.core.planning.runners.local").serve_tasks()
     else:
         importlib.import_module("rffa.core.worker.server").serve(sys.argv[1])
 

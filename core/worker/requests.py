@@ -9,10 +9,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
-from ..io.grid import Cell
-from ..io.layer import DemandFile, Expression, KeptTexts, Layer, QgisLayer, TableFile
-from ..network.settings import DemandSettings, GravitySettings, NetworkSettings
-from ..options import Options, PaperSettings
+from ..io.cells.grid import Cell
+from ..io.cells.input_table import (
+    DemandFile,
+    Expression,
+    InputTable,
+    KeptTexts,
+    QgisLayer,
+    TableFile,
+)
+from ..model.options import Options, PaperSettings
+from ..model.settings import DemandSettings, GravitySettings, NetworkSettings
 
 if TYPE_CHECKING:
     from ..report.run_record import RunRecord
@@ -43,7 +50,7 @@ class PlanInput:
 
     path: str
     destinations: str
-    region: Layer | None
+    region: InputTable | None
     commodities: str
 
 
@@ -136,7 +143,7 @@ class SelectLinkRequest(Request):
     plan: PlanInput
     from_id: str | None
     to_id: str | None
-    links: Layer | None
+    links: InputTable | None
     several_links: Literal["any", "all"]
     wanted: Sequence[str]
 
@@ -165,7 +172,7 @@ class CriticalityRequest(Request):
     jobs = "scanning"
     plan: str
     scope: Literal["corridors", "lines", "stations"]
-    hazards: Layer | None
+    hazards: InputTable | None
     top: int
     scheduler: str
     time_limit: float | None
@@ -200,7 +207,7 @@ class InstallTrialRequest(Request):
 
 _PARTS = (
     *(NetworkInput, DemandInput, PlanInput, Question, Click),
-    *(Layer, QgisLayer, TableFile, DemandFile, Expression, KeptTexts),
+    *(InputTable, QgisLayer, TableFile, DemandFile, Expression, KeptTexts),
     *(NetworkSettings, DemandSettings, GravitySettings, Options, PaperSettings),
 )
 _TYPES: dict[str, Any] = {each.__name__: each for each in (*Request.__subclasses__(), *_PARTS)}

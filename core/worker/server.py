@@ -11,9 +11,9 @@ import time
 from contextlib import suppress
 
 from ..errors import RffaError
+from ..io.frames import claim_stdout
 from ..text import log, tr, use_catalogue
 from .channel import Sender
-from .frames import claim_stdout
 
 
 class _Forwarder(logging.Handler):

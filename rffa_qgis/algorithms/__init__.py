@@ -1,1 +1,4 @@
-"""The toolbox entries, one to a file."""
+"""A module for each toolbox entry. Its parameters go in, and a request for the worker comes out.
+
+Start with ``base.py``, which runs them all, and then ``trees.py``, a short one.
+"""

@@ -9,14 +9,14 @@ from qgis.core import QgsProcessingUtils
 
 from ...core.text import tr
 from ...core.worker.requests import AssignRequest, Request
-from .. import compat
+from ..common import compat
+from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.demand import demand_input, demand_parameters
 from ..parameters.network import network_input, network_parameters
 from ..parameters.saved_plan import PLAN_PROPERTY, remember_plan
 from ..parameters.solver import solver_options, solver_parameters
-from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 

@@ -25,12 +25,12 @@ from ...core.errors import RffaError
 from ...core.io.redaction import without_secrets
 from ...core.text import tr
 from ...core.worker.requests import Request
-from .. import folders
+from ..common import folders
+from ..common.input_layers import InputLayer, ProjectLayers
+from ..common.run import Run
 from ..io.expressions import matching_ids
-from ..io.input_layers import InputLayer, ProjectLayers
 from ..io.table_paths import with_tables_opened
 from ..parameters.declare import Parameter
-from ..run import Run
 from ..runtime.interpreter import solver_python
 from ..runtime.processes import Cancelled
 from ..styles import StyleKind

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
-from ...core.network.settings import NEAR_MISS_DISTANCE
+from ...core.model.settings import NEAR_MISS_DISTANCE
 from ...core.text import tr
 from ...core.worker.requests import CheckNetworkRequest
-from .. import compat
+from ..common import compat
+from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.demand import demand_input, demand_parameters, has_demand
 from ..parameters.network import network_input, network_parameters
-from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 

@@ -8,13 +8,13 @@ from typing import ClassVar, Final
 from ...core.schema import Role
 from ...core.text import tr
 from ...core.worker.requests import CriticalityRequest
-from .. import compat, folders
+from ..common import compat, folders
+from ..common.run import Run
 from ..io.sources import chosen_field, read_layer
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic
 from ..parameters.saved_plan import plan_parameter
 from ..parameters.solver import scheduler_parameter
-from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 

@@ -7,12 +7,12 @@ from typing import ClassVar
 
 from ...core.text import tr
 from ...core.worker.requests import DistancesRequest
-from .. import compat
+from ..common import compat
+from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.network import network_input, network_parameters
 from ..parameters.saved_plan import stations_parameter
-from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 

@@ -8,11 +8,11 @@ from typing import Any
 from qgis.core import QgsProcessingParameterNumber
 
 from ...core.text import tr
-from .. import compat
+from ..common import compat
+from ..common.run import Run
 from ..flow_map.map_options import map_parameters, read_map_options
 from ..parameters import declare
 from ..parameters.declare import Parameter
-from ..run import Run
 from .base import Algorithm, Group
 
 

@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from typing import ClassVar
 
 from ...core.errors import InputError
-from ...core.network.settings import GravitySettings
+from ...core.model.settings import GravitySettings
 from ...core.schema import TOTAL_ROLES, Role
 from ...core.text import tr
 from ...core.worker.requests import GravityDemandRequest
-from .. import compat
+from ..common import compat
+from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic
 from ..parameters.network import network_input, network_parameters
-from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 

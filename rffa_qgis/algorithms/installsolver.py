@@ -10,9 +10,9 @@ from qgis.core import QgsProcessingOutputString
 
 from ...core.errors import RffaError
 from ...core.text import tr
+from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic
-from ..run import Run
 from ..runtime.installs import installed_python
 from ..runtime.interpreter import named_python
 from ..runtime.pythons import Python

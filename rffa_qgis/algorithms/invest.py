@@ -9,11 +9,11 @@ from ...core.errors import InputError
 from ...core.schema import PROJECT_ROLES, Role
 from ...core.text import tr
 from ...core.worker.requests import InvestRequest
-from .. import compat
+from ..common import compat
+from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic, under
 from ..parameters.solver import scheduler_parameter
-from ..run import Run
 from ..styles import StyleKind
 from .assign import Assign, assign_request
 from .base import Group

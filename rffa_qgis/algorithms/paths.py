@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from ...core.text import tr
 from ...core.worker.requests import PathsRequest
+from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.saved_plan import (
@@ -15,7 +16,6 @@ from ..parameters.saved_plan import (
     plan_parameter,
     stations_parameter,
 )
-from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 

@@ -12,9 +12,9 @@ from qgis.core import QgsProcessingContext
 from ...core.sample_data import sample_note
 from ...core.text import tr
 from ...core.worker.requests import SampleRequest
+from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter
-from ..run import Run
 from ..styles import StyleKind
 from .base import Algorithm, Group
 

@@ -8,16 +8,16 @@ from typing import ClassVar
 from qgis.core import QgsProcessingFeatureSource
 
 from ...core.errors import InputError
-from ...core.io.layer import Layer
+from ...core.io.cells.input_table import InputTable
 from ...core.schema import LINK_ROLES
 from ...core.text import join_list, tr
 from ...core.worker.requests import SelectLinkRequest
-from .. import compat
+from ..common import compat
+from ..common.run import Run
 from ..io.sources import read_layer
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic
 from ..parameters.saved_plan import destination_parameters, plan_input, plan_parameter
-from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 
@@ -87,7 +87,7 @@ def _link_parameters() -> Iterator[Parameter]:
     )
 
 
-def _read_links(run: Run, links: QgsProcessingFeatureSource) -> Layer:
+def _read_links(run: Run, links: QgsProcessingFeatureSource) -> InputTable:
     names = [role.value for role in LINK_ROLES]
     if missing := [name for name in names if links.fields().lookupField(name) < 0]:
         text = tr("“{layer}” is not a flow layer: it lacks the fields {names}.")

@@ -7,10 +7,10 @@ from typing import ClassVar
 
 from ...core.text import tr
 from ...core.worker.requests import TreesRequest
+from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.saved_plan import destination_parameters, plan_input, plan_parameter
-from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 

@@ -9,12 +9,12 @@ from ...core.errors import InputError
 from ...core.schema import COUNT_ROLES, Role
 from ...core.text import tr
 from ...core.worker.requests import ValidateRequest
+from ..common.run import Run
 from ..io.sources import read_input
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic
 from ..parameters.network import decimal_mark_parameter
 from ..parameters.saved_plan import plan_parameter
-from ..run import Run
 from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 

@@ -11,7 +11,7 @@ import numpy as np
 from qgis.core import QgsFeature, QgsGeometry, QgsLineString
 
 from ...core.arrays import Floats
-from .. import compat
+from ..common import compat
 
 _WKB_HEADER = 9
 

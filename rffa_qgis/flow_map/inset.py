@@ -15,7 +15,7 @@ from qgis.core import QgsRectangle, QgsRenderContext, QgsVectorLayer
 from qgis.PyQt.QtCore import QRectF
 
 from ...core.arrays import Floats
-from .. import compat
+from ..common import compat
 from .edges import distances_along, interpolated, points_of
 from .page import View
 

@@ -9,7 +9,7 @@ import numpy as np
 from qgis.core import QgsVectorLayer
 
 from ...core import schema
-from ...core.analysis.fit import fit_of
+from ...core.analysis.validation.fit import fit_of
 from ...core.text import format_number, format_percent, in_words, signed, tr
 from ..styles.commodity_style import EMPTY, ranked_commodities
 from ..styles.loss_style import CUTS_OFF

@@ -10,7 +10,7 @@ from qgis.core import QgsPointXY, QgsRectangle, QgsVectorLayer
 
 from ...core.errors import InputError
 from ...core.text import tr
-from .. import compat
+from ..common import compat
 from ..styles.labelling import leave_unlabelled
 from ..styles.station_style import (
     Circles,

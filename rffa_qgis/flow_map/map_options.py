@@ -21,11 +21,11 @@ from qgis.core import (
 from ...core import schema
 from ...core.errors import InputError
 from ...core.text import join_sentences, tr
-from .. import compat
+from ..common import compat
+from ..common.run import Run
 from ..io.sources import chosen_field, credits_of
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic, described
-from ..run import Run
 from .page import Page, papers
 from .projection import suitable_crs
 

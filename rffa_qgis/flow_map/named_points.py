@@ -6,7 +6,7 @@ from collections import Counter
 
 from qgis.core import QgsFeature, QgsPointXY, QgsVectorLayer
 
-from .. import compat
+from ..common import compat
 from ..styles.loss_style import circle_mm
 from ..styles.query import largest, text_of
 from ..styles.station_style import Circles, handled, name_of, notable_stations

@@ -21,7 +21,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QRectF
 
 from ...core.text import tr
-from .. import compat
+from ..common import compat
 
 _MARGIN = 10.0
 _GUTTER = 5.0

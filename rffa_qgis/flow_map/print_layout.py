@@ -33,8 +33,8 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core import colours
 from ...core.text import format_number, round_down, tr
-from .. import compat
-from ..compat import LegendPart
+from ..common import compat
+from ..common.compat import LegendPart
 from ..styles.labelling import text_format, text_width
 from ..styles.symbology import line
 from .document import MapDocument, MapPage

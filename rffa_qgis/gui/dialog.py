@@ -15,8 +15,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
+from ..common.lifetimes import keep_alive
 from .dialog_defaults import PARAMETERS_WITH_FIELDS, default_fields, default_layers
-from .lifetimes import keep_alive
 
 _IN_PLACE_OF = {"DEMAND_FILE": "DEMAND", "FROM": "LINKS", "TO": "LINKS"}
 

@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer, QgsWkbTypes
 
 from ...core import schema
-from ...core.io.headers import guess_column, is_capacity, rival_columns, suggests_capacity
+from ...core.io.cells.headers import guess_column, is_capacity, rival_columns, suggests_capacity
 from ...core.schema import (
     ARCS,
     COMMODITY_FLOWS,

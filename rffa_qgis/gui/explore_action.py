@@ -13,7 +13,7 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QFileDialog
 
 from ...core.text import tr
-from .. import folders
+from ..common import folders
 from ..parameters.declare import plan_files
 from ..parameters.saved_plan import latest_plan
 

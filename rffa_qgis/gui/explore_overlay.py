@@ -8,8 +8,8 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPixmap
 from qgis.PyQt.QtWidgets import QGraphicsPixmapItem
 
+from ...core.model.table import Table
 from ...core.schema import TREES
-from ...core.table import Table
 from ..flow_map.page import memory_layer
 from ..io.features import features_of, layer_definition
 from ..styles.select_link_style import selection_styles

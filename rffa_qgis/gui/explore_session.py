@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingFeedback
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...core.errors import RffaError
-from ...core.table import Table
+from ...core.model.table import Table
 from ...core.worker.requests import Click, ExploreRequest
 from ..runtime.processes import Cancelled
 from ..runtime.worker_client import Worker

@@ -13,7 +13,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QPushButton
 
 from ...core.text import tr
-from ..compat import show_dialog
+from ..common.compat import show_dialog
 from ..runtime.interpreter import has_solver, why_no_solver
 
 _UNTIL_CLOSED, _SECONDS_SHOWN = 0, 30

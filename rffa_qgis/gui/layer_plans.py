@@ -17,7 +17,7 @@ import numpy as np
 from qgis.core import QgsFeatureRequest, QgsProviderRegistry, QgsVectorLayer
 
 from ...core.schema import FLOWS
-from .. import compat
+from ..common import compat
 from ..parameters.saved_plan import PLAN_PROPERTY, latest_plan
 
 _ROUNDING = 0.01  # tonnes, which a format with fixed decimals may lose

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from ..run import Run
+from ..common.run import Run
 from ..runtime.processes import check_cancel
 from .destinations import Destination, FileDestination, LayerDestination, PostgresDestination
 from .features import LayerDefinition

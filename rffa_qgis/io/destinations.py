@@ -12,8 +12,8 @@ from qgis.core import QgsDataSourceUri, QgsProcessing, QgsVectorFileWriter
 from ...core.errors import InputError
 from ...core.io.redaction import without_secrets
 from ...core.text import tr
-from .. import compat
-from ..run import Run
+from ..common import compat
+from ..common.run import Run
 from .locations import (
     FileLocation,
     Location,

@@ -13,12 +13,12 @@ from qgis.core import (
 )
 
 from ...core.errors import InputError, not_none
-from ...core.io.layer import Expression
-from ...core.io.spellings import truth_of
+from ...core.io.cells.input_table import Expression
+from ...core.io.cells.spellings import truth_of
 from ...core.text import format_list, join_sentences, tr
 from ...core.worker.requests import Question
-from .. import compat
-from ..run import Run
+from ..common import compat
+from ..common.run import Run
 from ..runtime.processes import check_cancel
 
 

@@ -10,10 +10,10 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry
 
 from ...core.arrays import Array
+from ...core.model.shapes import MultiLines
+from ...core.model.table import Table
 from ...core.schema import COUNTS
-from ...core.shapes import MultiLines
-from ...core.table import Table
-from ..compat import WkbType, new_field
+from ..common.compat import WkbType, new_field
 from .kept_fields import KeptFields
 
 _ROWS_AT_ONCE = 5000

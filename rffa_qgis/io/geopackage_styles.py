@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from sqlite3 import Connection
-from typing import NamedTuple
 
+from ..styles import SavedStyle
 from .sqlite_files import has_table
 
 _SIGNATURE = "RFFA"  # the description of our styles
@@ -15,12 +15,6 @@ _COLUMNS = """
     styleName TEXT(30), styleQML TEXT, styleSLD TEXT, useAsDefault BOOLEAN, description TEXT,
     owner TEXT(30), ui TEXT(30), update_time DATETIME DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now'))
 """
-
-
-class SavedStyle(NamedTuple):
-    name: str
-    code: str  # empty for the default
-    qml: str
 
 
 def has_users_styles(database: Connection) -> bool:

@@ -11,9 +11,9 @@ from typing import Any
 
 from ...core.errors import InputError
 from ...core.text import tr
-from ..run import Run
+from ..common.input_layers import InputLayer, mentions
+from ..common.run import Run
 from .datasets import files_of, layer_names
-from .input_layers import InputLayer, mentions
 from .locations import (
     FileLocation,
     Location,

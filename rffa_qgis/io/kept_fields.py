@@ -11,10 +11,10 @@ from qgis.core import QgsFeatureRequest, QgsField, QgsProcessingFeatureSource
 
 from ...core import schema
 from ...core.errors import InputError
-from ...core.io.layer import KeptTexts
+from ...core.io.cells.input_table import KeptTexts
 from ...core.text import format_list, tr
-from .. import compat
-from ..run import Run
+from ..common import compat
+from ..common.run import Run
 from ..runtime.processes import check_cancel
 
 _FORMATS_OWN = ("fid", "ogc_fid", "gml_id", "geom", "geometry", "wkt")

@@ -12,7 +12,7 @@ from qgis.core import QgsFeature, QgsFeatureSink, QgsVectorFileWriter, QgsVector
 from ...core.errors import RffaError, not_none
 from ...core.io.atomic_write import unwritten
 from ...core.text import format_list, format_number, tr
-from ..run import Run
+from ..common.run import Run
 from .datasets import can_be_read, gdal_failures
 from .destinations import SHAPEFILE, SQLITE, WORKBOOKS, LayerDestination
 from .features import LayerDefinition

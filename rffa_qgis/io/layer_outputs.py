@@ -23,14 +23,13 @@ from qgis.core import (
 from ...core.errors import RffaError, not_none
 from ...core.io.atomic_write import unwritten
 from ...core.io.redaction import without_secrets
-from .. import compat
-from ..run import Run
-from ..styles import StyleKind
+from ..common import compat
+from ..common.run import Run
+from ..styles import SavedStyle, StyleKind
 from ..styles.apply import styles_to_save
 from .delivery import Delivery
 from .destinations import GEOPACKAGE, SQLITE, LayerDestination, PostgresDestination, is_plain_table
 from .features import LayerDefinition
-from .geopackage_styles import SavedStyle
 from .kept_fields import KeptFields
 from .layer_files import LayerFile, open_table, release
 from .locations import FileLocation, dataset_files

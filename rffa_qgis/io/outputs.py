@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, cast
 
 from ...core.errors import InputError
-from ...core.table import Table
+from ...core.model.table import Table
 from ...core.text import tr
 from ...core.worker.channel import Message
 from ..runtime.processes import check_cancel

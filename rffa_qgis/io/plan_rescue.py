@@ -10,7 +10,7 @@ from pathlib import Path
 from ...core.errors import RffaError
 from ...core.io.atomic_write import replacing
 from ...core.text import tr
-from .. import folders
+from ..common import folders
 
 _KEPT_SECONDS = 30 * 24 * 3600
 

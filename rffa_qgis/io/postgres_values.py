@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsField
 from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, Qt, QTime
 
-from ..compat import is_null
+from ..common.compat import is_null
 
 TEXT = "character varying"
 # By Qt's numbers for its types, which are the same in Qt 5 and 6. Spelled as the server does.

@@ -9,7 +9,7 @@ from pathlib import Path
 from ...core.errors import InputError
 from ...core.io.atomic_write import is_read_only, unwritten, why_in_use
 from ...core.text import format_list, join_sentences, tr
-from ..run import Run
+from ..common.run import Run
 from .datasets import layer_names
 from .destinations import GEOPACKAGE, WORKBOOKS, Destination, LayerDestination
 from .geopackage import is_geopackage, is_vector_table

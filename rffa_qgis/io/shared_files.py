@@ -14,10 +14,11 @@ from qgis.core import QgsProcessingFeedback
 from ...core.io.atomic_write import unwritten
 from ...core.text import join_list, tr
 from ..runtime.processes import check_cancel
+from ..styles import SavedStyle
 from .datasets import layer_names
 from .destinations import GEOPACKAGE, SQLITE
 from .geopackage import replace_table
-from .geopackage_styles import SavedStyle, has_users_styles, replace_styles
+from .geopackage_styles import has_users_styles, replace_styles
 from .locations import journals_of, real_path
 from .refusals import is_held_open
 from .sqlite_files import connect, quoted, tables_of

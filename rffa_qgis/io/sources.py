@@ -14,14 +14,14 @@ from qgis.core import QgsFeatureRequest, QgsGeometry, QgsProcessingFeatureSource
 from qgis.PyQt.QtCore import QByteArray, QDate, QDateTime, Qt, QTime
 
 from ...core.errors import InputError
-from ...core.io.grid import Cell, text_of
-from ...core.io.layer import Layer, QgisLayer, TableFile
+from ...core.io.cells.grid import Cell, text_of
+from ...core.io.cells.input_table import InputTable, QgisLayer, TableFile
 from ...core.schema import Role
 from ...core.text import format_list, tr
-from .. import compat
-from ..run import Run
+from ..common import compat
+from ..common.input_layers import InputLayer
+from ..common.run import Run
 from ..runtime.processes import check_cancel
-from .input_layers import InputLayer
 from .table_paths import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 
 _LONGEST_CREDIT = 160
@@ -63,7 +63,7 @@ def read_input(
     header, file = source.fields().names(), None if layer is None else table_file_of(layer)
     is_part = run.is_narrowed(parameter) or bool(layer is not None and layer.subset)
     fields = [] if file else [name for name in header if name in names.values() or is_wanted(name)]
-    read = Layer(source.sourceName(), [])
+    read = InputTable(source.sourceName(), [])
     if features or is_part or not file:
         read = read_layer(run, source, {name: name for name in fields}, features)
     if is_part and not len(read):
@@ -83,7 +83,7 @@ def decimal_mark(run: Run) -> str:
 
 def read_layer(
     run: Run, source: QgsProcessingFeatureSource, fields: Mapping[str, str], geometry: bool = True
-) -> Layer:
+) -> InputTable:
     """These fields, each under the header that is its key, and the geometry."""
     indexes = [source.fields().lookupField(name) for name in fields.values()]
     request = QgsFeatureRequest()
@@ -99,7 +99,9 @@ def read_layer(
             wkb.append(_flat_wkb(feature.geometry()))
     columns = [[row[at] for row in rows] for at in range(len(fields))]
     crs = source.sourceCrs().toWkt(compat.WKT2) if source.sourceCrs().isValid() else ""
-    return Layer(source.sourceName(), ids, wkb=wkb, crs=crs, header=list(fields), columns=columns)
+    return InputTable(
+        source.sourceName(), ids, wkb=wkb, crs=crs, header=list(fields), columns=columns
+    )
 
 
 def table_file_of(layer: InputLayer) -> TableFile | None:

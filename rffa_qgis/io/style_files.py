@@ -7,8 +7,8 @@ from pathlib import Path
 
 from ...core.errors import RffaError
 from ...core.text import tr
+from ..styles import SavedStyle
 from .delivery import Delivery
-from .geopackage_styles import SavedStyle
 from .locations import FileLocation
 from .shared_files import warn_of_style
 

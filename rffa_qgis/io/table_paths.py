@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingUtils, QgsVectorLayer
 
 from ...core.errors import InputError
 from ...core.text import tr
-from ..run import Run
+from ..common.run import Run
 
 TEXT_SUFFIXES, WORKBOOK_SUFFIXES = (".csv", ".tsv", ".txt"), (".xlsx", ".xls", ".ods")
 _UTF16_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)

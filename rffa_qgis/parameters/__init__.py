@@ -1,1 +1,4 @@
-"""Groups of parameters: how each is declared, and what it puts into a request."""
+"""The parameters that entries share: each is declared, and read from a run into a request.
+
+Start with ``declare.py``, then ``network.py``.
+"""

@@ -20,7 +20,7 @@ from qgis.core import (
 )
 
 from ...core.text import tr
-from .. import compat
+from ..common import compat
 
 if TYPE_CHECKING:
     from typing_extensions import TypeAlias

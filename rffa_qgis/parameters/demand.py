@@ -7,15 +7,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...core.errors import InputError
-from ...core.io.headers import ChosenColumns
-from ...core.io.layer import DemandFile, QgisLayer
-from ...core.network.settings import DemandSettings
+from ...core.io.cells.headers import ChosenColumns
+from ...core.io.cells.input_table import DemandFile, QgisLayer
+from ...core.model.settings import DemandSettings
 from ...core.schema import DEMAND_ROLES, Role
 from ...core.text import tr
 from ...core.worker.requests import DemandInput
+from ..common.run import Run
 from ..io.expressions import expression_of
 from ..io.sources import decimal_mark, read_input
-from ..run import Run
 from . import declare
 from .declare import Parameter, basic, under
 from .railway import commodity_parameters

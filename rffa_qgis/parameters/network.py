@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ...core.errors import InputError
-from ...core.io.headers import is_telling
-from ...core.io.layer import QgisLayer
-from ...core.network.settings import NetworkSettings
+from ...core.io.cells.headers import is_telling
+from ...core.io.cells.input_table import QgisLayer
+from ...core.model.settings import NetworkSettings
 from ...core.schema import LINE_ROLES, PROJECT_ROLES, STATION_ROLES, YARD_ROLES, Role
 from ...core.text import tr
 from ...core.worker.requests import NetworkInput
+from ..common.run import Run
 from ..io.expressions import expression_of
 from ..io.sources import read_input
-from ..run import Run
 from . import declare
 from .declare import Parameter, basic, under
 from .railway import reversal_parameters, system_parameters, yard_parameters

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...core.network.settings import DemandSettings, NetworkSettings
+from ...core.model.settings import DemandSettings, NetworkSettings
 from ...core.schema import Role
 from ...core.text import tr
 from . import declare

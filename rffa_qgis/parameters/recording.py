@@ -11,9 +11,9 @@ from ...core import __version__
 from ...core.io.redaction import without_secrets
 from ...core.report.run_record import RunRecord, Setting
 from ...core.text import tr
-from ..compat import is_null
-from ..io.input_layers import InputLayer
-from ..run import Run
+from ..common.compat import is_null
+from ..common.input_layers import InputLayer
+from ..common.run import Run
 from .declare import Parameter
 
 

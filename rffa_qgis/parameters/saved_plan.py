@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from ...core.text import tr
 from ...core.worker.requests import PlanInput
-from .. import compat
+from ..common import compat
+from ..common.run import Run
 from ..io.sources import read_layer
-from ..run import Run
 from . import declare
 from .declare import Parameter, basic
 

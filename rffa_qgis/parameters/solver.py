@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import fields
 from typing import Any
 
-from ...core.options import Method, Options, PaperSettings
+from ...core.model.options import Method, Options, PaperSettings
 from ...core.text import tr
-from ..run import Run
+from ..common.run import Run
 from . import declare
 from .declare import Parameter, basic, under
 

@@ -1,1 +1,4 @@
-"""The solver's Python: installing it, finding it again, and running the worker in it."""
+"""The solver's own Python: installing it, finding it, and sending it a request for its messages.
+
+Start with ``worker_client.py``, then ``installer.py``.
+"""

@@ -14,7 +14,7 @@ from ...core.errors import RffaError
 from ...core.io.atomic_write import unwritten
 from ...core.text import join_sentences, tr
 from ...core.worker.requests import InstallTrialRequest
-from .. import folders
+from ..common import folders
 from .installs import Install, begin_install, remove_those_replaced_by
 from .package_source import PackageSource
 from .pip import Pip, opened_pip

@@ -20,7 +20,7 @@ from pathlib import Path
 from typing import Any
 
 from ...core.io.atomic_write import replacing
-from .. import folders
+from ..common import folders
 from .pythons import VERSION, Python, foreign_python, own_python, qgis_dll_folder
 
 _RECORD = "installed.json"

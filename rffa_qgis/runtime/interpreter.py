@@ -10,7 +10,7 @@ from qgis.core import QgsSettings
 
 from ...core.errors import RffaError
 from ...core.text import join_sentences, tr
-from .. import folders
+from ..common import folders
 from .installs import finished_installs, installed_python, qgis_has_them
 from .pythons import Python, foreign_python, own_python
 

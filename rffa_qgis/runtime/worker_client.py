@@ -15,11 +15,11 @@ from typing import Any, Callable
 from qgis.core import QgsProcessingFeedback
 
 from ...core.errors import RffaError, not_none
-from ...core.solver.kernel_cache import cache_folder
+from ...core.solver.kernels.cache import cache_folder
 from ...core.text import catalogue, join_sentences, tr
 from ...core.worker.channel import Message, Sender, receive
 from ...core.worker.requests import Click, Question, Request
-from .. import folders
+from ..common import folders
 from .interpreter import remedy, solver_python
 from .processes import CANCEL_POLL_SECONDS, check_cancel, start_child
 from .pythons import Python

@@ -1,6 +1,10 @@
-"""How each kind of output looks, in native symbology that the user can go on editing."""
+"""How each kind of output looks: a layer goes in, and gets symbology that the user can edit.
+
+Start with ``apply.py``. ``bands.py`` sets a band's width from its tonnes.
+"""
 
 from enum import Enum
+from typing import NamedTuple
 
 
 class StyleKind(Enum):
@@ -18,3 +22,9 @@ class StyleKind(Enum):
     COMPONENTS = "components"
     INPUT = "input"
     TABLE = "table"
+
+
+class SavedStyle(NamedTuple):
+    name: str
+    code: str  # empty for the default
+    qml: str

@@ -17,9 +17,8 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...core import schema
 from ...core.text import tr
-from ..gui.lifetimes import keep_alive
-from ..io.geopackage_styles import SavedStyle
-from . import StyleKind
+from ..common.lifetimes import keep_alive
+from . import SavedStyle, StyleKind
 from .commodity_style import commodity_styles
 from .comparison_style import comparison_styles
 from .fields import describe_fields

@@ -9,7 +9,7 @@ from qgis.PyQt.QtCore import Qt
 
 from ...core import colours
 from ...core.text import in_words, round_down
-from .. import compat
+from ..common import compat
 from .symbology import Rule, line, rule, section
 
 WIDEST_MM = 3.5

@@ -9,7 +9,7 @@ from qgis.core import QgsMarkerSymbol, QgsProperty, QgsVectorLayer
 
 from ...core import colours
 from ...core.text import in_words, tr
-from .. import compat
+from ..common import compat
 from .bands import Bands, broken_line
 from .labelling import line_labels, point_label, text_format
 from .query import has_any, largest, matching

@@ -7,7 +7,7 @@ from qgis.core import QgsSingleSymbolRenderer, QgsVectorLayer
 from ...core import colours
 from ...core.schema import problem_kinds
 from ...core.text import tr
-from .. import compat
+from ..common import compat
 from .query import one_of
 from .symbology import LayerStyle, line, marker, renderer, rule, section
 

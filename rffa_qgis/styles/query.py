@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsFeatureSource
 
-from .. import compat
+from ..common import compat
 
 
 def matching(source: QgsFeatureSource, condition: str) -> Iterator[QgsFeature]:

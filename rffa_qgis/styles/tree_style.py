@@ -15,7 +15,7 @@ from qgis.core import QgsFeature, QgsFeatureSource, QgsLineSymbol, QgsProperty, 
 from ...core import colours
 from ...core.schema import STACKED
 from ...core.text import tr
-from .. import compat
+from ..common import compat
 from .bands import ABOVE_BANDS, WIDER_ON_TOP, Bands
 from .commodity_style import EMPTY
 from .labelling import line_labels, name_or_id, point_label, text_format

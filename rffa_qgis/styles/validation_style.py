@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.core import QgsVectorLayer
 
-from ...core.analysis.fit import CLOSE, agreement_labels
+from ...core.analysis.validation.fit import CLOSE, agreement_labels
 from ...core.text import tr
 from .bands import Bands
 from .query import largest

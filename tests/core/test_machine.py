@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from rffa.core import machine
-from rffa.core.planning.runner import open_runner
+from rffa.core.planning.runners.runner import open_runner
 
 GIB = 2**30
 V1 = "5:memory:/docker/abc\n3:cpu,cpuacct:/docker/abc\n1:name=systemd:/docker/abc\n0::/\n"

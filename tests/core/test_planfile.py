@@ -16,12 +16,12 @@ from rffa.core import (
     commodity_flows,
     flows,
     load_plan,
-    planfile,
     save_plan,
     shipments,
     solve,
 )
 from rffa.core.io.archive import read_archive, write_archive
+from rffa.core.solver import planfile
 
 PLANS = Path(__file__).parent / "plans"
 

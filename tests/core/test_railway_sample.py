@@ -5,7 +5,7 @@ import pytest
 from manual import examples
 
 from rffa.core import InputError, commodity_flows, sample, station_flows
-from rffa.core.analysis.corridors import worst_corridors
+from rffa.core.analysis.validation.corridors import worst_corridors
 
 
 @pytest.fixture(scope="module")

@@ -8,7 +8,7 @@ from rffa.scripts.qgis_process import KERNELS
 
 @pytest.fixture(scope="session", autouse=True)
 def _profile():
-    from rffa.rffa_qgis import folders
+    from rffa.rffa_qgis.common import folders
 
     folders.profile = lambda: KERNELS.parent  # so that the kernels are compiled only once
 

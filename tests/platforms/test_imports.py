@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from rffa.rffa_qgis.folders import PLUGIN
+from rffa.rffa_qgis.common.folders import PLUGIN
 
 
 def test_every_module_is_imported_and_numpy_has_every_name_that_they_use():

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from stand_in_qgis import QgsProcessingFeedback
 
-from rffa.rffa_qgis import folders
+from rffa.rffa_qgis.common import folders
 from rffa.rffa_qgis.runtime import installer, installs, pythons
 from rffa.rffa_qgis.runtime.package_source import PackageSource
 from rffa.rffa_qgis.runtime.processes import Cancelled

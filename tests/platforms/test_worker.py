@@ -11,9 +11,9 @@ import psutil
 import pytest
 from stand_in_qgis import QgsProcessingFeedback
 
-from rffa.core.io.layer import DemandFile, Layer, QgisLayer
-from rffa.core.network.settings import DemandSettings, NetworkSettings
-from rffa.core.options import Method, Options, PaperSettings
+from rffa.core.io.cells.input_table import DemandFile, InputTable, QgisLayer
+from rffa.core.model.options import Method, Options, PaperSettings
+from rffa.core.model.settings import DemandSettings, NetworkSettings
 from rffa.core.worker.requests import AssignRequest, DemandInput, NetworkInput, SampleRequest
 from rffa.rffa_qgis.runtime.interpreter import solver_python
 from rffa.rffa_qgis.runtime.processes import Cancelled
@@ -47,7 +47,7 @@ def diamond(folder, options):
     }
     roles = {name: name for name in cells}
     lines = QgisLayer(
-        Layer("lines", [1, 2, 3, 4], header=list(cells), columns=list(cells.values())),
+        InputTable("lines", [1, 2, 3, 4], header=list(cells), columns=list(cells.values())),
         list(cells),
         roles,
         roles,

@@ -7,7 +7,7 @@ from qgis.core import QgsProject
 from toolbox import run
 
 import rffa
-from rffa.rffa_qgis import folders
+from rffa.rffa_qgis.common import folders
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -3,7 +3,7 @@ import shutil
 import pytest
 from numba.core.caching import UserProvidedCacheLocator
 
-from rffa.core.solver.kernel_cache import source_hash
+from rffa.core.solver.kernels.cache import source_hash
 from rffa.scripts.package import write_zip
 
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from ...errors import InputError
 from ...text import log, tr
-from ..grid import Grid, Row, as_cell
+from ..cells.grid import Grid, Row, as_cell
 from .encoding import guess_encoding, is_utf8
 from .guards import check_rows, reading_as
 

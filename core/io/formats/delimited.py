@@ -12,8 +12,8 @@ from pathlib import Path
 
 from ...errors import InputError
 from ...text import log, tr
-from ..grid import Grid, numbered_rows
-from ..numbers import is_number
+from ..cells.grid import Grid, numbered_rows
+from ..cells.numbers import is_number
 from .encoding import decode
 from .guards import MAX_BYTES, check_rows
 

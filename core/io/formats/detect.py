@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...errors import InputError
 from ...text import log, tr
-from ..grid import Grid
+from ..cells.grid import Grid
 from .dbf import read_dbase
 from .delimited import read_delimited
 from .guards import check_bytes

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from ...errors import InputError
 from ...text import format_list
-from ..headers import positions_of
+from ..cells.headers import positions_of
 
 SUFFIXES = (".fgb", ".geojson", ".gpkg", ".json", ".shp")
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...text import tr
-from ..grid import Grid, as_cell, numbered_rows
-from ..headers import find_part
+from ..cells.grid import Grid, as_cell, numbered_rows
+from ..cells.headers import find_part
 from . import guards
 from .guards import reading_as
 from .workbook_xml import SheetScan, prescan_workbook

@@ -1,1 +1,5 @@
-"""Demand tables (OD matrices and lists of pairs), as analysts have them."""
+"""Finding the demand in a sheet: a grid goes in, and rows of pairs and tonnes come out.
+
+Start with ``reader.py``. ``form.py`` tells a long table from a matrix, which ``long.py`` and
+``matrix.py`` then read without their totals.
+"""

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Sequence
 from ...errors import InputError, Remedy
 from ...schema import Role
 from ...text import format_list, log, tr
-from ..grid import Cell, Grid, text_of, texts_of
-from ..headers import is_other_measure, normalise_header, rival_columns, words_of
-from ..units import is_other_unit
+from ..cells.grid import Cell, Grid, text_of, texts_of
+from ..cells.headers import is_other_measure, normalise_header, rival_columns, words_of
+from ..cells.units import is_other_unit
 from .rows import DemandRows
 
 _TONNES = re.compile("t|tn|(?:metric|net)?ton(?:ne)?s?|tonnen|toneladas?|吨|")

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain, islice, takewhile
 from typing import Union
 
 from ...schema import Role
-from ..grid import Grid, texts_of
-from ..headers import ChosenColumns, guess_column, normalise_header, positions_of, suits
-from ..numbers import is_number
+from ..cells.data_rows import HEADER_TRIES, wide_rows
+from ..cells.grid import Grid, texts_of
+from ..cells.headers import ChosenColumns, guess_column, normalise_header, positions_of, suits
+from ..cells.numbers import is_number
 from .totals import is_total
 
-_HEADER_TRIES = 30  # rows of two cells or more that may be the header
 _LABEL_TRIES = 4  # columns that may hold a matrix's row labels
 _LABEL_SAMPLE = 8000  # rows in which the column labels are looked for
 _UNNAMED = re.compile(r"(?:field_?\d+|unnamed: \d+)?", re.IGNORECASE)  # by QGIS, GDAL or pandas
@@ -51,23 +50,13 @@ TableForm = Union[LongForm, MatrixForm]
 
 
 def find_form(grid: Grid, chosen: ChosenColumns) -> TableForm | None:
-    rows = list(islice(_wide_rows(grid), _HEADER_TRIES))
+    rows = list(islice(wide_rows(grid), HEADER_TRIES))
     long = next(filter(None, (_long_form(grid, row, chosen) for row in rows)), None)
     if chosen.destination or chosen.volume:
         return long
     if long:  # unless D and T are stations rather than destination and tonnes
         return _square_form(grid, long.header) or long
     return _matrix_form(grid, rows)
-
-
-def likely_header(grid: Grid) -> int | None:
-    """In a grid with no known layout, the first row that is as wide as most."""
-    rows = list(islice(_wide_rows(grid), _HEADER_TRIES))
-    widths = [_width(texts_of(grid.rows[row])) for row in rows]
-    if not rows:
-        return next((at for at, row in enumerate(grid.rows) if any(texts_of(row))), None)
-    usual = Counter(widths).most_common(1)[0][0]
-    return next(row for row, width in zip(rows, widths) if width >= usual)
 
 
 def find_column(role: str, wanted: str, header: Sequence[str]) -> int | None:
@@ -89,15 +78,6 @@ def label_key(label: str) -> str:
 
 def _end_named(text: str) -> str | None:
     return next((role for role in (Role.ORIGIN, Role.DESTINATION) if suits(role, text)), None)
-
-
-def _wide_rows(grid: Grid) -> Iterator[int]:
-    return (at for at, row in enumerate(grid.rows) if sum(map(bool, texts_of(row))) > 1)
-
-
-def _width(texts: Sequence[str]) -> int:
-    """The first cell counts even if it is empty: pandas and R leave their row labels unnamed."""
-    return 1 + sum(map(bool, texts[1:]))
 
 
 def _long_form(grid: Grid, row: int, chosen: ChosenColumns) -> LongForm | None:

@@ -12,10 +12,10 @@ import numpy as np
 
 from ...arrays import Flags, Floats
 from ...text import format_number, log, tr
-from ..data_rows import UNIT_SAMPLE, data_rows, report_notes, units_in
-from ..grid import Cell, Grid, text_of
-from ..numbers import DecimalHints, read_numbers, usual_marks_of, without_currency
-from ..spellings import without_blanks
+from ..cells.data_rows import UNIT_SAMPLE, data_rows, report_notes, units_in
+from ..cells.grid import Cell, Grid, text_of
+from ..cells.numbers import DecimalHints, read_numbers, usual_marks_of, without_currency
+from ..cells.spellings import without_blanks
 from .cross_checks import (
     check_guessed_volume,
     check_other_columns,

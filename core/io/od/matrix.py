@@ -13,11 +13,11 @@ from ...arrays import Floats
 from ...errors import InputError
 from ...schema import Role
 from ...text import format_list, log, tr
-from ..data_rows import data_rows, report_notes
+from ..cells.data_rows import data_rows, report_notes
+from ..cells.grid import Cell, Grid, Row, text_of, texts_of, trimmed
+from ..cells.headers import suits
+from ..cells.numbers import DecimalHints, is_number, read_numbers
 from ..formats import guards
-from ..grid import Cell, Grid, Row, text_of, texts_of, trimmed
-from ..headers import suits
-from ..numbers import DecimalHints, is_number, read_numbers
 from .cross_checks import warn_of_unit, warn_of_units_around
 from .form import MatrixForm, corner_roles, label_key
 from .rows import DemandRows, matrix_rows

@@ -15,16 +15,16 @@ from ...arrays import Flags
 from ...errors import InputError, Remedy, not_none
 from ...schema import Role
 from ...text import format_list, format_number, join_sentences, log, tr
+from ..cells.data_rows import header_row, table_of_rows
+from ..cells.grid import Grid, text_of, texts_of
+from ..cells.headers import ChosenColumns, several_parts, suits
+from ..cells.input_table import InputTable
+from ..cells.numbers import is_number
 from ..formats.detect import is_omx, read_grids
-from ..formats.omx import read_omx
-from ..grid import Grid, text_of, texts_of
-from ..headers import ChosenColumns, several_parts, suits
-from ..input_table import header_row, table_of_rows
-from ..layer import Layer
-from ..numbers import is_number
 from .form import LongForm, TableForm, find_column, find_form, header_at, is_figure
 from .long import read_long_table
 from .matrix import read_matrix
+from .omx import read_omx
 from .rows import DemandRows
 
 _TWO_ENDS = re.compile(r"(?!\d{4}-\d\d$)[^-–—→>/_]+(?:-+>?|[–—→>/_]| to )[^-–—→>/_]+")
@@ -36,7 +36,7 @@ class DemandQuery:
 
     chosen: ChosenColumns = field(default_factory=ChosenColumns)
     decimal_mark: str = ""
-    row_filter: Callable[[Layer], Sequence[bool]] | None = None  # a flag for each row
+    row_filter: Callable[[InputTable], Sequence[bool]] | None = None  # a flag for each row
     stations: Sequence[str] = ()  # the ids and names that the network has, which are no totals
 
 
@@ -113,11 +113,13 @@ def _filtered_pairs(rows: DemandRows, query: DemandQuery) -> DemandRows:
         return rows
     header = [role.value for role in (Role.ORIGIN, Role.DESTINATION, Role.VOLUME)]
     columns = [rows.origin, rows.destination, rows.volume.tolist()]
-    table = Layer("", range(len(rows.volume)), header=header, columns=columns, place=rows.where)
+    table = InputTable(
+        "", range(len(rows.volume)), header=header, columns=columns, place=rows.where
+    )
     return rows.only(_kept_by_filter(table, query))
 
 
-def _kept_by_filter(table: Layer, query: DemandQuery) -> Flags:
+def _kept_by_filter(table: InputTable, query: DemandQuery) -> Flags:
     keep = np.array(not_none(query.row_filter)(table), bool)
     counts = {"kept": format_number(keep.sum()), "count": format_number(len(keep))}
     if not keep.any():

@@ -12,7 +12,7 @@ import numpy as np
 from ...arrays import Flags, Floats, Ints
 from ...errors import InputError
 from ...text import format_number, log, tr
-from ..grid import Cell
+from ..cells.grid import Cell
 
 
 @dataclass(frozen=True, eq=False)

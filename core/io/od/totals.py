@@ -9,9 +9,9 @@ import numpy as np
 
 from ...arrays import Floats
 from ...text import format_number, log, tr
-from ..grid import Cell
-from ..headers import normalise_header
-from ..spellings import TextIndex, as_text
+from ..cells.grid import Cell
+from ..cells.headers import normalise_header
+from ..cells.spellings import TextIndex, as_text
 
 _WORD = (
     "(?:(?:sub|sous)?(?:totals?|totale?s|totaux|totais)|sum|somme|soma|suma|(?:zwischen)?summe"

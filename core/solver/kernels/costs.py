@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Flags, Floats, Ints
-from ...problem import Problem
-from ...resources import Resources
-from ..steps import Steps
+from ...model.problem import Problem
+from ...model.resources import Resources
+from ...model.steps import Steps
 from .jit import inner, kernel
 
 _OUTLIER = 300  # times the median cost

@@ -20,8 +20,8 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import connected_components, depth_first_order
 
 from ...arrays import Array, Flags, Floats, Ints, join_on, offsets_of
-from ..legs import Legs
-from ..steps import StepGraph, Steps
+from ...model.legs import Legs
+from ...model.steps import StepGraph, Steps
 from .jit import inner
 
 NONE = -1

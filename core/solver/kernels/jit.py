@@ -12,7 +12,7 @@ from numba import njit, typeof, types
 from numba.core.caching import FunctionCache
 from numba.extending import intrinsic
 
-from ..kernel_cache import source_hash
+from .cache import source_hash
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

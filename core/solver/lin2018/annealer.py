@@ -8,15 +8,15 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ...errors import InputError
-from ...options import Options, PaperSettings
-from ...problem import Problem
-from ...resources import Resources
+from ...model.options import Options, PaperSettings
+from ...model.problem import Problem
+from ...model.resources import Resources
+from ...model.steps import NONE, Steps
 from ...text import tr
-from ..instance import Candidate, Instance
+from ..common.instance import Candidate, Instance
+from ..common.progress import ProgressMonitor
 from ..kernels import incumbent
 from ..kernels.rng import new_stream
-from ..progress import ProgressMonitor
-from ..steps import NONE, Steps
 from . import chain
 
 _FIRST_ACCEPTANCE = 0.9  # of a typical uphill move, when no initial temperature is given

@@ -9,19 +9,19 @@ from __future__ import annotations
 import math
 
 from ...arrays import Floats
-from ...options import Options
-from ...plan import gap_between
-from ..bound import Certificate, proves_shortage
-from ..instance import Candidate, Instance
+from ...model.options import Options
+from ...model.plan import gap_between
+from ..common.bound import Certificate, proves_shortage
+from ..common.instance import Candidate, Instance
+from ..common.progress import ProgressMonitor
 from ..kernels.shortest_paths import LANES
 from ..kernels.tree import Routes, copy_of
 from ..kernels.workspace import Workspace
-from ..progress import ProgressMonitor
-from ..served_lp import solve_served_lp
 from . import schedule
 from .finishing import finish_attempt
 from .pricing import Pricing
 from .search import Search, block_size, round_work
+from .served_lp import solve_served_lp
 
 FEWEST_ROUNDS = 6  # of a hardening, however hurried
 _FIRST_ROUNDS, _GROWTH, _MOST_ROUNDS = 12, 3, 2000

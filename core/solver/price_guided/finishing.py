@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..instance import Instance
+from ..common.instance import Instance
+from ..common.progress import ProgressMonitor
 from ..kernels.incumbent import COST, OVERLOAD
 from ..kernels.workspace import Workspace
-from ..progress import ProgressMonitor
 from . import schedule
 from .search import Search
 

@@ -11,15 +11,15 @@ import numpy as np
 from scipy.sparse import csc_matrix, hstack
 
 from ...arrays import Floats, Ints
-from ..bound import lower_bound
-from ..boxed_lp import BoxedProgramme, Columns, at_stake, largest, price_unit
-from ..instance import Instance
+from ..common.bound import lower_bound
+from ..common.boxed_lp import BoxedProgramme, Columns, at_stake, largest, price_unit
+from ..common.instance import Instance
+from ..common.pair_columns import doubtful_pairs, pair_columns, surplus_of
+from ..common.progress import ProgressMonitor
 from ..kernels.graph import NONE
 from ..kernels.shortest_paths import add_up_chains, new_metric
 from ..kernels.tree import Routes
 from ..kernels.workspace import Workspace
-from ..pair_columns import doubtful_pairs, pair_columns, surplus_of
-from ..progress import ProgressMonitor
 from .close_calls import Query, find_close_calls, new_groups
 
 _REACH, _BOX, _WIDEST_BOX = 0.7, 0.7, 4  # in the unit of prices

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats
-from ..instance import Candidate, Instance
-from ..progress import ProgressMonitor
+from ..common.instance import Candidate, Instance
+from ..common.progress import ProgressMonitor
 from . import schedule
 from .price_lp import PriceProgramme
 from .search import Search, unit_stiffness

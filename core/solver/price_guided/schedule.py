@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats
-from ..instance import Instance
+from ..common.instance import Instance
 from .penalty import RoundParams
 
 _LEAST_GAIN = 1e-9  # in typical arc costs: below this a gain is rounding

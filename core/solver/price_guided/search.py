@@ -8,15 +8,15 @@ from typing import Callable
 import numpy as np
 
 from ...arrays import Flags, Floats
-from ..boxed_lp import price_unit
-from ..instance import Candidate, Instance
+from ..common.boxed_lp import price_unit
+from ..common.instance import Candidate, Instance
+from ..common.progress import ProgressMonitor
 from ..kernels.incumbent import BEST_ENERGY, BEST_SCORE, TOLERANCE, Incumbent
 from ..kernels.jit import for_arguments_like
 from ..kernels.rng import new_stream
 from ..kernels.shortest_paths import LANES
 from ..kernels.tree import copy_of
 from ..kernels.workspace import Workspace
-from ..progress import ProgressMonitor
 from .penalty import PenaltyState, RoundParams
 from .rounds import (
     State,

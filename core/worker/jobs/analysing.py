@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from ...analysis.compare import comparison_of, log_comparison
+from ...analysis.comparison.compare import comparison_of, log_comparison
 from ...analysis.paths import shipment_paths, shipping_pairs
 from ...analysis.select_link import select_link
 from ...analysis.trees import tree_parts
-from ...planfile import load_plan
 from ...report.comparison import comparison_page
 from ...report.html import page_bytes
 from ...report.run_record import run_section
+from ...solver.planfile import load_plan
 from ..channel import Sender
 from ..requests import CompareRequest, PathsRequest, SelectLinkRequest, TreesRequest
 from . import Numbers

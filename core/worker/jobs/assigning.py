@@ -9,14 +9,14 @@ from ...analysis.results import commodity_flow_parts, flows, shipment_parts
 from ...analysis.station_flows import station_flows
 from ...analysis.summary import balance, result_sentences, result_warnings
 from ...analysis.trees import destination_trees, largest_destinations
-from ...options import Method, Options
-from ...plan import Plan
-from ...planfile import load_plan, write_plan
+from ...model.options import Method, Options
+from ...model.plan import Plan
 from ...report.assignment import assignment_page
 from ...report.html import page_bytes
 from ...report.run_record import run_section
+from ...solver.common.progress import Progress
+from ...solver.planfile import load_plan, write_plan
 from ...solver.precompile import precompile
-from ...solver.progress import Progress
 from ...solver.solve import solve
 from ...text import format_percent, log, tr
 from ..channel import Sender

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, NoReturn
 
 from ...analysis.explore import Explorer
-from ...planfile import load_plan
+from ...solver.planfile import load_plan
 from ..channel import Sender
 from ..requests import Click, ExploreRequest
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from importlib import import_module
 
 from ...geodesy import WGS84, GeodesicCrs
-from ...options import Method, Options
+from ...model.options import Method, Options
 from ...solver.precompile import on_compiling, precompile_all
 from ..channel import Sender
 from ..requests import InstallTrialRequest, Request

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Callable
 
-from ...network.projects import projects_of
-from ...options import Options
-from ...planning.invest import invest
-from ...planning.investment import InvestmentProgress, investment_sentences
+from ...model.options import Options
+from ...planning.projects.invest import invest
+from ...planning.projects.investment import InvestmentProgress, investment_sentences
+from ...planning.projects.project_fields import projects_of
 from ...report.html import page_bytes
 from ...report.investment import investment_page
 from ...report.run_record import run_section

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...distance_table import DistanceTable
-from ...gravity import estimate_demand
-from ...network.checks import find_problems
+from ...analysis.distance_table import DistanceTable
+from ...checks.findings import find_problems
+from ...demand.gravity import estimate_demand
 from ...report.html import page_bytes
 from ...report.network_check import network_report
 from ...sample_data.samples import sample

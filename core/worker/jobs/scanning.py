@@ -6,13 +6,13 @@ import time
 from typing import Callable
 
 from ...errors import not_none
-from ...planfile import load_plan
-from ...planning.criticality import criticality
-from ...planning.ranking import ranking_sentences
-from ...planning.scan import ScanProgress
+from ...planning.losses.criticality import criticality
+from ...planning.losses.ranking import ranking_sentences
+from ...planning.losses.scan import ScanProgress
 from ...report.criticality import criticality_page
 from ...report.html import page_bytes
 from ...report.run_record import run_section
+from ...solver.planfile import load_plan
 from ...solver.precompile import precompile
 from ...text import log, tr
 from ..channel import Sender

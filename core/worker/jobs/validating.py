@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ...analysis.validate import check_counts
-from ...planfile import load_plan
+from ...analysis.validation.validate import check_counts
 from ...report.html import page_bytes
 from ...report.run_record import run_section
 from ...report.validation import validation_page
+from ...solver.planfile import load_plan
 from ..channel import Sender
 from ..inputs import counts_from
 from ..requests import ValidateRequest

@@ -7,14 +7,14 @@ import pytest
 
 from rffa.core import Demand, InputError, Method, Network, Options, Problem, select_link, solve
 from rffa.core.analysis import paths
-from rffa.core.analysis.change_summary import change_warnings
-from rffa.core.analysis.compare import compare, comparison_of
+from rffa.core.analysis.comparison.change_summary import change_warnings
+from rffa.core.analysis.comparison.compare import compare, comparison_of
+from rffa.core.analysis.filters import StationFilter
 from rffa.core.analysis.select_link import LinkSelection, freight_on, ways_between
-from rffa.core.analysis.station_filter import StationFilter
 from rffa.core.arrays import offsets_of
 from rffa.core.geodesy import GeodesicCrs
-from rffa.core.problem import Stations
-from rffa.core.shapes import Shapes
+from rffa.core.model.problem import Stations
+from rffa.core.model.shapes import Shapes
 
 SIDE = 6
 WGS84, MERCATOR = "EPSG:4326", "EPSG:3857"

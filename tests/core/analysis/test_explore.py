@@ -8,8 +8,8 @@ import pytest
 from rffa.core import Demand, InputError, Method, Network, Options, Problem, solve, summary, trees
 from rffa.core.analysis.bottlenecks import bottleneck_labels, by_corridor
 from rffa.core.analysis.explore import Explorer
-from rffa.core.problem import Commodities
-from rffa.core.shapes import Shapes
+from rffa.core.model.problem import Commodities
+from rffa.core.model.shapes import Shapes
 
 
 def straight(names, *demand, capacity=None, **more):

@@ -3,7 +3,7 @@
 import pytest
 
 from rffa.core import Options, compare, distances, paths, read_problem, solve
-from rffa.core.analysis.station_filter import listed_texts
+from rffa.core.analysis.filters import listed_texts
 
 WOOD = "Wood; pulp; paper"
 LINES = {"from_id": ["Port; east", "B"], "to_id": ["B", "C"], "length_km": [5, 7]}

@@ -8,7 +8,8 @@ import pytest
 import shapely
 
 from rffa.core import InputError, Options, read_problem, solve, validate, validation_report
-from rffa.core.analysis.corridors import place_names, worst_corridors
+from rffa.core.analysis.validation.corridors import worst_corridors
+from rffa.core.model.labels import place_names
 
 XY = {"A": (10, 50), "B": (11, 50), "C": (12, 50.5), "D": (13, 50), "X": (10.4, 50)}
 DEMAND = {"origin": [*"ADB"], "destination": [*"DAC"], "volume": [100, 10, 30]}

@@ -5,8 +5,8 @@ from collections import Counter
 
 import pytest
 
-from rffa.core.io.grid import text_of
-from rffa.core.io.headers import ChosenColumns
+from rffa.core.io.cells.grid import text_of
+from rffa.core.io.cells.headers import ChosenColumns
 from rffa.core.io.od.reader import DemandQuery, read_demand_file
 
 

@@ -6,8 +6,8 @@ import h5py
 import pytest
 
 from rffa.core import InputError
+from rffa.core.io.cells.headers import guess_column, names_end
 from rffa.core.io.formats.detect import read_grids
-from rffa.core.io.headers import guess_column, names_end
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 import pytest
 
-from rffa.core.io.headers import guess_column
+from rffa.core.io.cells.headers import guess_column
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import pytest
 
 from rffa.core.errors import InputError
-from rffa.core.io.headers import ChosenColumns
+from rffa.core.io.cells.headers import ChosenColumns
 from rffa.core.io.od.reader import DemandQuery, read_demand_grid
 from rffa.core.io.qgis_layers import layer_grid
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from rffa.core.errors import InputError
-from rffa.core.io.numbers import read_numbers
+from rffa.core.io.cells.numbers import read_numbers
 
 
 def numbers(cells, **options):

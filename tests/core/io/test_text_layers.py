@@ -2,7 +2,7 @@
 
 import pytest
 
-from rffa.core.io.layer import Layer, QgisLayer, TableFile
+from rffa.core.io.cells.input_table import InputTable, QgisLayer, TableFile
 from rffa.core.schema import DEMAND_ROLES
 from rffa.core.worker.inputs import demand_from
 from rffa.core.worker.requests import DemandInput
@@ -24,5 +24,7 @@ def test_a_column_with_no_header_does_not_make_the_first_row_one(
         dict(zip(DEMAND_ROLES, [*header[chosen], "", ""])),
         TableFile(path, "", "", "lines", []),
     )
-    source = DemandInput(QgisLayer(Layer("od", [], {}, {}), header, names, {}, file), None, None)
+    source = DemandInput(
+        QgisLayer(InputTable("od", [], {}, {}), header, names, {}, file), None, None
+    )
     assert pairs_of(demand_from(source, None)) == {("A", "B"): 5, ("C", "D"): 7}

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from drawing import build, layer, line, stations
 
-from rffa.core.network import vertices
+from rffa.core.network.geometry import vertices
 
 _ALONG = np.linspace(0, 1, 5001)
 WINDING = layer(

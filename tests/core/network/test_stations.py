@@ -7,9 +7,9 @@ from drawing import build, km, layer, line, stations
 from rffa.core import InputError, solve
 from rffa.core.analysis.results import shipments
 from rffa.core.analysis.summary import balance
+from rffa.core.demand.pairs import build_problem
 from rffa.core.io.od.rows import DemandRows
-from rffa.core.network.demand import build_problem
-from rffa.core.network.settings import DemandSettings
+from rffa.core.model.settings import DemandSettings
 
 MAIN = line(0, 0, 20000, 0)
 

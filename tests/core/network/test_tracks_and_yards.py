@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from rffa.core import InputError, Options, check_network, read_problem, solve, summary
-from rffa.core.network.no_path import pairs_with_no_path, why_no_path
+from rffa.core.checks.no_path import pairs_with_no_path, why_no_path
 
 LINES = {"from_id": [*"ABC"], "to_id": [*"BCD"], "length_km": [100, 50, 10], "capacity": [9, 8, 7]}
 

@@ -20,8 +20,8 @@ import tiny
 from tiny_projects import short_cut
 
 from rffa.core import InputError, Options, RffaError, criticality, invest, solve
-from rffa.core.planning import cluster
-from rffa.core.planning.runner import open_runner
+from rffa.core.planning.runners import cluster
+from rffa.core.planning.runners.runner import open_runner
 
 _PRIVATE = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
 

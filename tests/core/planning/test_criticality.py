@@ -24,11 +24,11 @@ from rffa.core import (
     save_plan,
     solve,
 )
-from rffa.core.analysis.corridors import place_names
-from rffa.core.planning.closure import without_arcs
-from rffa.core.planning.scan import Scan
-from rffa.core.planning.screening import screen
-from rffa.core.problem import Stations
+from rffa.core.model.closure import without_arcs
+from rffa.core.model.labels import place_names
+from rffa.core.model.problem import Stations
+from rffa.core.planning.losses.scan import Scan
+from rffa.core.planning.losses.screening import screen
 
 QUICK = {"threads": 1, "target_gap": 0.02}
 # A spur from Port to West, then three ways to East: by North, by South, and an idle one by Far.

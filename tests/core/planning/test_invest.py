@@ -17,9 +17,9 @@ from rffa.core import (
     read_projects,
     solve,
 )
-from rffa.core.planning.benders import cuts_from
-from rffa.core.planning.investment import investment_warnings
-from rffa.core.planning.valuation import solve_quickly
+from rffa.core.planning.projects.benders import cuts_from
+from rffa.core.planning.projects.investment import investment_warnings
+from rffa.core.planning.projects.valuation import solve_quickly
 
 QUICK = Options(shortage=True, threads=1, target_gap=0.01)
 

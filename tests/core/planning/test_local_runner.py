@@ -10,8 +10,8 @@ import time
 import psutil
 import pytest
 
-from rffa.core.planning import lasting_threads, local
-from rffa.core.planning.runner import open_runner
+from rffa.core.planning.runners import lasting_threads, local
+from rffa.core.planning.runners.runner import open_runner
 
 # For eval, with None as each item. A dict would be filled with built-ins that cannot be pickled.
 SLOW_PID = "__import__('time').sleep(0.02) or __import__('os').getpid()"

@@ -8,12 +8,12 @@ import tiny
 import tiny_railway
 
 from rffa.core import Options, solve
-from rffa.core.planning import screening
-from rffa.core.planning.closure import without_arcs
-from rffa.core.planning.loss_outcomes import Closure, for_workers
-from rffa.core.solver.instance import build_instance
-from rffa.core.solver.legs import legs_of
-from rffa.core.solver.steps import expand
+from rffa.core.model.closure import without_arcs
+from rffa.core.model.legs import legs_of
+from rffa.core.model.steps import expand
+from rffa.core.planning.losses import screening
+from rffa.core.planning.losses.outcomes import Closure, for_workers
+from rffa.core.solver.common.instance import build_instance
 from rffa.core.solver.warm_start import warm_start_from
 
 

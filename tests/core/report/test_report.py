@@ -8,11 +8,11 @@ import pytest
 
 from rffa.core import Demand, Method, Network, Options, Problem, solve
 from rffa.core.io.redaction import without_secrets
+from rffa.core.model.shapes import Shapes
 from rffa.core.report.assignment import assignment_report
 from rffa.core.report.comparison import comparison_report
 from rffa.core.report.html import Column, element, table
 from rffa.core.report.svg_map import WIDTH, FreeSpace, Points, Viewport, network_map
-from rffa.core.shapes import Shapes
 from rffa.core.text import format_whole, in_words, round_down, signed
 
 

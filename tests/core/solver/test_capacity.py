@@ -8,7 +8,7 @@ import tiny
 from scipy.optimize import linprog
 
 from rffa.core import Demand, Method, Network, Options, Problem, Verdict, shipments, solve, summary
-from rffa.core.solver import served_lp
+from rffa.core.solver.price_guided import served_lp
 
 
 def test_a_sliver_of_overload_gives_way_to_a_plan_that_is_hardly_dearer():

@@ -19,10 +19,10 @@ from rffa.core import (
     station_flows,
     trees,
 )
-from rffa.core.resources import Resources
+from rffa.core.model.resources import Resources
+from rffa.core.model.steps import Action
+from rffa.core.solver.common.stored_trees import StoredTrees
 from rffa.core.solver.kernels.tracing import route_arcs
-from rffa.core.solver.steps import Action
-from rffa.core.solver.stored_trees import StoredTrees
 
 _RANDOM = np.random.default_rng(0)
 MIXES = [

@@ -18,10 +18,10 @@ from rffa.core import (
     summary,
     trees,
 )
-from rffa.core.network.no_path import pairs_with_no_path
-from rffa.core.planning.closure import without_arcs
-from rffa.core.planning.loss_outcomes import Closure, for_workers
-from rffa.core.planning.screening import screen
+from rffa.core.checks.no_path import pairs_with_no_path
+from rffa.core.model.closure import without_arcs
+from rffa.core.planning.losses.outcomes import Closure, for_workers
+from rffa.core.planning.losses.screening import screen
 
 
 def ports(lines, limits=(None, None), demand=(("Inland", "Ports", 10),), one_way=False):

@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from tiny_railway import random_railway
 
-from rffa.core import Commodities, Demand, InputError, Network, Problem, limits, read_problem, solve
-from rffa.core.solver.steps import Action, expand, step_count
+from rffa.core import Commodities, Demand, InputError, Network, Problem, read_problem, solve
+from rffa.core.model import limits
+from rffa.core.model.steps import Action, expand, step_count
 
 
 def owned(owners, **settings):

@@ -8,17 +8,16 @@ import tiny
 from tiny_railway import Model, random_railway
 
 from rffa.core import Method, Options, PaperSettings
-from rffa.core.solver import served_lp
-from rffa.core.solver.instance import build_instance
+from rffa.core.model.legs import legs_of
+from rffa.core.model.steps import expand
+from rffa.core.solver.common.instance import build_instance
+from rffa.core.solver.common.progress import ProgressMonitor
 from rffa.core.solver.kernels import incumbent
 from rffa.core.solver.kernels.hierarchy import build_hierarchy
-from rffa.core.solver.legs import legs_of
 from rffa.core.solver.lin2018 import chain
 from rffa.core.solver.lin2018.annealer import PaperAnnealer, next_temperature
-from rffa.core.solver.price_guided import schedule
+from rffa.core.solver.price_guided import schedule, served_lp
 from rffa.core.solver.price_guided.search import Search
-from rffa.core.solver.progress import ProgressMonitor
-from rffa.core.solver.steps import expand
 
 KEPT = [incumbent.COST, incumbent.OVERLOAD, incumbent.OVERLOADED_ARCS]
 

@@ -9,7 +9,7 @@ from pyproj import Transformer
 from rffa.benchmarks.closure import shut_line
 from rffa.benchmarks.generator import GeneratorParams, generate
 from rffa.core import Demand, InputError, Network, Options, Problem, solve
-from rffa.core.network.matching import match_arcs, match_nodes
+from rffa.core.model.matching import match_arcs, match_nodes
 
 
 @pytest.fixture(scope="module")

@@ -6,8 +6,8 @@ from importlib import import_module
 import pytest
 
 from rffa.core import Method, Options, PaperSettings
-from rffa.core.io.layer import DemandFile, Expression, Layer, QgisLayer
-from rffa.core.network.settings import DemandSettings, NetworkSettings
+from rffa.core.io.cells.input_table import DemandFile, Expression, InputTable, QgisLayer
+from rffa.core.model.settings import DemandSettings, NetworkSettings
 from rffa.core.schema import Role
 from rffa.core.worker.channel import Sender, receive
 from rffa.core.worker.requests import AssignRequest, DemandInput, NetworkInput, Request
@@ -15,7 +15,7 @@ from rffa.core.worker.requests import AssignRequest, DemandInput, NetworkInput, 
 
 def test_a_request_keeps_its_types_on_the_way():
     cells = {Role.CAPACITY: [1.5, None], "type": ["Layer", "bytes"]}
-    lines = Layer("线路", [4, 7], {Role.CAPACITY: "cap"}, cells, [b"\0\xff", b""])
+    lines = InputTable("线路", [4, 7], {Role.CAPACITY: "cap"}, cells, [b"\0\xff", b""])
     demand = DemandInput(
         DemandFile("od.csv", [""], "", ","), None, DemandSettings(factor=2, area_columns=[])
     )

@@ -4,7 +4,7 @@ import pytest
 from qgis.core import QgsApplication, QgsProcessingException
 from toolbox import Log, diamond, layer, rows, run
 
-from rffa.rffa_qgis.compat import ADVANCED
+from rffa.rffa_qgis.common.compat import ADVANCED
 
 
 def railway(tmp_path, barred):

@@ -21,7 +21,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate
 from toolbox import Log, demand, diamond, layer, rows, run, saved
 
-from rffa.rffa_qgis import folders
+from rffa.rffa_qgis.common import folders
 from rffa.rffa_qgis.io import layer_files
 
 

@@ -18,8 +18,8 @@ from qgis.core import QgsProcessingException
 from toolbox import Log, demand, diamond, layer, rows, run, saved
 
 from rffa.core.errors import RffaError
-from rffa.core.planfile import load_plan
-from rffa.rffa_qgis import folders
+from rffa.core.solver.planfile import load_plan
+from rffa.rffa_qgis.common import folders
 from rffa.rffa_qgis.io import layer_files, shared_files, staging
 from rffa.rffa_qgis.io.sqlite_files import connect
 from rffa.rffa_qgis.io.staging import StagingFolder

@@ -13,7 +13,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QEventLoop
 from toolbox import Log, diamond, rows, saved
 
-from rffa.rffa_qgis.io.input_layers import ProjectLayers
+from rffa.rffa_qgis.common.input_layers import ProjectLayers
 
 PROTECTED = {
     QgsMapLayer: "id name source providerType metadata",

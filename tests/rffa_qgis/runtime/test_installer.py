@@ -22,7 +22,7 @@ from qgis.core import QgsNetworkAccessManager, QgsProcessingException, QgsSettin
 from toolbox import Log, diamond, run
 
 from rffa.core.errors import RffaError
-from rffa.rffa_qgis import folders
+from rffa.rffa_qgis.common import folders
 from rffa.rffa_qgis.runtime import installer, installs, interpreter, package_source, pip, pythons
 from rffa.rffa_qgis.runtime.package_source import PackageSource
 from rffa.rffa_qgis.runtime.pip import explain_pip

@@ -1,0 +1,5 @@
+"""What is wrong with a network or a problem: one goes in, and findings and warnings come out.
+
+Nothing here changes the model. Start with ``findings.py``, which is *Check rail network*.
+``no_path.py`` and ``shut_lines.py`` explain why freight cannot be routed.
+"""

@@ -1,0 +1,174 @@
+"""The search for the best set of projects within one budget.
+
+It first lets parts of projects be built, which gathers good cuts in few solves. It then values
+whole sets: roundings of that answer, the sets that the cuts make look best, and those near the
+best so far. Effort is counted in solves, not timed, so that one seed gives one answer.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Flags, Floats
+from ...model.plan import Plan
+from .appraiser import Appraiser
+from .benders import Cut
+from .master import Budget, Neighbourhood, best_set, best_shares
+from .valuation import Valuation
+
+_STEP = 1 / 3  # of the way to each new point: whole steps would swing from extreme to extreme
+_LEAST_SHARE = 0.01  # a line with less has too little capacity to be priced well
+_PARTS_A_PROJECT = 2  # solves in the first phase: a few projects need only a few cuts
+_PRICED = 0.003  # of the saving: the first phase ends when its bound is this near
+_PROVED = 0.0005  # likewise, the second
+_NEAR = (2, 4)  # how many projects a neighbour may differ in
+_ROUNDS_OF_CHANGES, _FINALISTS = 2, 4
+
+
+class Effort(NamedTuple):
+    """The most solves of each phase, and the share of a time limit by which it must end."""
+
+    parts: int
+    sets: int
+    neighbours: int  # in a row that are no better
+    parts_until: float
+    sets_until: float
+
+
+THOROUGH, BRIEF = Effort(50, 12, 8, 0.4, 0.75), Effort(10, 5, 3, 1, 1)
+
+
+class ProjectSearch:
+    def __init__(self, appraiser: Appraiser, budget: Budget, base: Plan, effort: Effort) -> None:
+        self._appraiser, self._budget, self._effort = appraiser, budget, effort
+        self._base_cost = base.total_cost
+
+    @property
+    def best(self) -> Valuation:
+        return self._appraiser.best_for(self._budget)
+
+    @property
+    def amount(self) -> float:
+        return self._budget.amount
+
+    def run(self) -> None:
+        share = self._first_shares()
+        if self._budget.is_open.any() and not self._budget.allows(share > 0):
+            share = self._price_parts(share)
+        rounded = self._budget.filled(np.argsort(-share, kind="stable"))
+        if self._appraiser.known(rounded) is None:
+            self._screen(rounded)
+        for _ in range(self._effort.sets):
+            if not self._try_next(None):
+                break
+        self._try_neighbours()
+        self._drop_idle()
+
+    def bound(self) -> float:
+        """No affordable set has a smaller total cost."""
+        appraiser, budget = self._appraiser, self._budget
+        known = [each for each in appraiser.valuations if budget.allows(each.share)]
+        others = best_set(
+            appraiser.cuts, budget, [e.share for e in known], None, appraiser.seconds_left
+        ).bound
+        own = (max(e.bound, *(cut.at(e.share) for cut in appraiser.cuts)) for e in known)
+        return min(max(others, best_shares(appraiser.cuts, budget).bound), self.best.cost, *own)
+
+    def check_each_change(self) -> None:
+        """Value the best set with each project added or dropped, and follow up what that shows."""
+        for _ in range(_ROUNDS_OF_CHANGES):
+            self.settle()
+            best = self.best
+            self._try_exchange(best)
+            self._try_neighbours()
+            if self.best is best:
+                return
+
+    def settle(self) -> None:
+        """Until no single change improves the best set, and so all of them have been valued."""
+        before = None
+        while self.best is not before:
+            self._value_finalists()
+            self._drop_idle()
+            before, plan = self._appraiser.best
+            self._appraiser.value_all(changes_of(before.share), before.share, plan)
+
+    def _first_shares(self) -> Floats:
+        """The same part of every project."""
+        amount, cost, required, _ = budget = self._budget
+        part = (amount - cost[required].sum()) / (cost[budget.is_open].sum() or math.inf)
+        return np.where(budget.is_open, np.where(cost > 0, min(part, 1), 1), required)
+
+    def _price_parts(self, share: Floats) -> Floats:
+        appraiser, least = self._appraiser, math.inf
+        for _ in range(min(self._effort.parts, _PARTS_A_PROJECT * self._budget.is_open.sum())):
+            if appraiser.is_past(self._effort.parts_until):
+                break
+            trial = np.where(share > 0, np.maximum(share, _LEAST_SHARE), 0)
+            appraiser.price(trial)
+            target, bound = best_shares(appraiser.cuts, self._budget)
+            least = min(least, max(cut.at(share) for cut in appraiser.cuts))
+            if target is None or least - bound <= _PRICED * (self._base_cost - bound):
+                break
+            share = share + _STEP * (target - share)
+        return share
+
+    def _try_next(self, near: Neighbourhood | None) -> bool:
+        """Value the set that looks best, unless none that is left can be better than the best."""
+        appraiser, budget = self._appraiser, self._budget
+        if appraiser.is_past(self._effort.sets_until):
+            return False
+        known = [each.share for each in appraiser.valuations]
+        share, bound = best_set(appraiser.cuts, budget, known, near, appraiser.seconds_left)
+        if share is None or self.best.cost - bound <= _PROVED * (self._base_cost - self.best.cost):
+            return False
+        self._screen(share > 0.5)
+        return True
+
+    def _screen(self, chosen: Flags) -> None:
+        self._appraiser.screen(chosen, self.best.cost)
+
+    def _try_neighbours(self) -> None:
+        """Cuts are most exact near the sets that they come from, so they guide swaps well."""
+        for changes in _NEAR:
+            fruitless = 0
+            while fruitless < self._effort.neighbours:
+                before = self.best
+                if not self._try_next(Neighbourhood(before.share, changes)):
+                    break
+                fruitless = fruitless + 1 if self.best is before else 0
+
+    def _try_exchange(self, best: Valuation) -> None:
+        """Value the set that would be best if the worths of single changes added up."""
+        changed = [self._appraiser.known(each) for each in changes_of(best.share)]
+        if self._appraiser.is_past():
+            return
+        worth = np.array([each.cost - best.cost if each else 0 for each in changed])
+        slope = np.maximum(np.where(best.share, worth, -worth), 0)
+        guess = Cut(best.cost + slope[best.share].sum(), slope)
+        known = [each.share for each in self._appraiser.valuations]
+        share, cost = best_set([guess], self._budget, known)
+        if share is not None and cost < best.cost:
+            self._screen(share > 0.5)
+
+    def _value_finalists(self) -> None:
+        """Solve in full the sets that quick solves cannot tell from the best."""
+        appraiser = self._appraiser
+        allowed = (each for each in appraiser.valuations if self._budget.allows(each.share))
+        for each in sorted(allowed, key=lambda each: each.cost)[:_FINALISTS]:
+            if (each.cost + each.bound) / 2 < self.best.cost:
+                appraiser.value_closely(each.share, appraiser.best[1])
+
+    def _drop_idle(self) -> None:
+        """Money that is left over must not buy what no freight uses."""
+        needed = self.best.is_used | self._budget.required
+        if (needed != self.best.share).any():
+            self._appraiser.value(needed, self._appraiser.best[1])
+
+
+def changes_of(chosen: Flags) -> list[Flags]:
+    """For each project, the set with that one added or dropped."""
+    return list(chosen ^ np.eye(len(chosen), dtype=bool))

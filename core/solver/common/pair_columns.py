@@ -1,0 +1,48 @@
+"""The pairs' amounts as columns of a linear programme: what a tonne saves, and what it loads."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.sparse import csc_matrix
+
+from ...arrays import Floats, Ints
+from ..kernels.graph import NONE
+from ..kernels.tracing import route_arcs
+from ..kernels.tree import Routes
+from .boxed_lp import Columns, at_stake, largest
+from .instance import Instance
+
+
+def doubtful_pairs(
+    instance: Instance, routes: Routes, surplus: Floats, swing: float, count: int
+) -> Ints:
+    """Those with most at stake, if a surplus may change by about ``swing``."""
+    od, served = instance.static.od, routes.served
+    more, less = at_stake(od.demand - served, surplus, swing), at_stake(served, -surplus, swing)
+    return largest(np.where(od.is_loaded, np.maximum(more, less), -np.inf), count)
+
+
+def pair_columns(instance: Instance, routes: Routes, surplus: Floats, pairs: Ints) -> Columns:
+    served, demand = routes.served[pairs], instance.static.od.demand[pairs]
+    return Columns(_loads_of(instance, routes, pairs), -surplus[pairs], -served, demand - served)
+
+
+def surplus_of(instance: Instance, routes: Routes, price: Floats) -> Floats:
+    """What serving a tonne saves at these prices; 0 for the legs of empties."""
+    return instance.unserved_price - instance.with_empties(instance.route_costs(routes, price))
+
+
+def _loads_of(instance: Instance, routes: Routes, pairs: Ints) -> csc_matrix:
+    """[resource, pair]: the load of one tonne, with its empties."""
+    od, model = instance.static.od, instance.static.model
+    returning = np.flatnonzero(od.back[pairs] != NONE)
+    legs, column = np.append(pairs, od.back[pairs[returning]]), np.arange(len(pairs))
+    kind = od.kind[od.destination[legs]]
+    share = np.append(np.ones(len(pairs)), model.empty_share[kind[returning]])
+    arcs, first = route_arcs(instance.forest(routes), legs)
+    leg, resource = np.repeat(np.arange(len(legs)), np.diff(first)), model.resource[arcs]
+    use = np.where(
+        resource < model.first_terminal, (model.use[kind] * share)[leg], leg < len(pairs)
+    )
+    where = resource, np.append(column, returning)[leg]
+    return csc_matrix((use, where), (len(instance.capacity), len(pairs)))
