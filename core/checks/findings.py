@@ -217,7 +217,7 @@ def _shut_lines(built: NetworkBuild, problem: Problem) -> Iterator[Finding]:
         text = tr("Without {line}, {stranded} t have no path and {diverted} t go a longer way.")
         stranded, diverted = map(format_number, tonnes)
         detail = text.format(line=describe(built, int(arc)), stranded=stranded, diverted=diverted)
-        xy = vertices.xy[vertices.row == built.shut.arcs.row[int(arc)]]
+        xy = vertices.xy[vertices.row == built.shut.row[int(arc)]]
         middle = xy[[(len(xy) - 1) // 2, len(xy) // 2]].mean(axis=0) if len(xy) else _NOWHERE
         yield Finding(SHUT_LINE, detail, middle)
 

@@ -11,7 +11,7 @@ from typing import Callable
 import numpy as np
 
 from ..arrays import Flags, Ints
-from ..model.column_checks import UNSET
+from ..model.columns import UNSET
 from ..model.connectivity import Access, Connectivity
 from ..model.legs import chooses_stations, station_choices
 from ..model.problem import Network, Problem

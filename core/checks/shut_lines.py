@@ -10,7 +10,7 @@ from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Flags, Floats, Ints
-from ..model.column_checks import UNSET
+from ..model.columns import UNSET
 from ..model.connectivity import Connectivity
 from ..model.labels import node_label
 from ..model.legs import has_empties
@@ -51,7 +51,7 @@ class _Ways(NamedTuple):
 
 def needed_lines(built: NetworkBuild, problem: Problem, diversions: bool = False) -> list[ShutLine]:
     """The most needed first. Diversions take a search from every destination."""
-    shut = built.shut.arcs
+    shut = built.shut
     if not len(shut.row):
         return []
     stranded, diverted = _tonnes_by_arc(built, problem, diversions)
@@ -70,7 +70,7 @@ def needed_lines(built: NetworkBuild, problem: Problem, diversions: bool = False
 
 def describe(built: NetworkBuild, arc: int) -> str:
     """A shut arc's line, and why it is shut."""
-    tail, head, arcs = built.shut
+    arcs, tail, head = built.shut, built.shut.network.tail, built.shut.network.head
     text = {
         Shut.ONE_WAY: tr("line {line} ({start} → {end}, one-way the other way)"),
         Shut.NO_CAPACITY: tr("line {line} ({start} → {end}, capacity 0)"),
@@ -95,7 +95,7 @@ def warn_of_stranded_freight(built: NetworkBuild, problem: Problem) -> None:
 def _tonnes_by_arc(built: NetworkBuild, problem: Problem, diversions: bool) -> Floats:
     """[stranded or diverted, shut arc], by the rules on systems, yards and barred lines."""
     whole, demand = _all_open(built, problem), problem.demand
-    graph, tonnes = expand(whole), np.zeros((2, len(built.shut.tail)))
+    graph, tonnes = expand(whole), np.zeros((2, len(built.shut.row)))
     loaded = graph.source[demand.origin], graph.sink[demand.destination], demand.volume
     back = graph.source[demand.destination], graph.sink[demand.origin], demand.volume
     for_empties = _ways(built, whole, graph, np.zeros(whole.network.arc_count, bool))
@@ -103,25 +103,22 @@ def _tonnes_by_arc(built: NetworkBuild, problem: Problem, diversions: bool) -> F
     goes, none = np.zeros(len(returns), bool), np.zeros(len(built.lines), bool)
     by_line = np.array([built.barred_lines.get(name, none) for name in problem.freight.name])
     for barred, commodities in barred_groups(by_line):
-        by_arc = barred[np.append(built.arcs.row, built.shut.arcs.row)]
+        by_arc = barred[np.append(built.arcs.row, built.shut.row)]
         ways, mine = _ways(built, whole, graph, by_arc), commodities[demand.commodity]
         goes[mine] = Connectivity.of(ways.open).reaches(loaded[0][mine], loaded[1][mine])
-        tonnes[0] += _stranded(built.shut.arcs, ways, _some(loaded, mine & ~goes))
+        tonnes[0] += _stranded(built.shut, ways, _some(loaded, mine & ~goes))
         if diversions:
-            tonnes[1] += _diverted(built.shut.arcs, ways, _some(loaded, mine & goes & returns))
-    tonnes[0] += _stranded(built.shut.arcs, for_empties, _some(back, goes & ~returns))
+            tonnes[1] += _diverted(built.shut, ways, _some(loaded, mine & goes & returns))
+    tonnes[0] += _stranded(built.shut, for_empties, _some(back, goes & ~returns))
     return tonnes
 
 
 def _all_open(built: NetworkBuild, problem: Problem) -> Problem:
     """The open arcs, then the shut ones. Reversals are left out, as they take no path away."""
-    network, shut = built.network, built.shut
-    cost = np.append(network.cost, np.nan_to_num(shut.arcs.cost, nan=0, posinf=0).clip(0))
-    ends = np.append(network.tail, shut.tail), np.append(network.head, shut.head)
-    systems = built.systems[np.append(built.arcs.row, shut.arcs.row)]
+    systems = built.systems[np.append(built.arcs.row, built.shut.row)]
     return replace(
         problem,
-        network=Network(*ends, cost, node_id=network.node_id),
+        network=built.arcs.network.joined(built.shut.network),
         demand=replace(problem.demand, commodity=UNSET),
         commodities=None,
         tracks=Tracks(system=systems) if any(built.systems) else None,
@@ -154,7 +151,7 @@ def _diverted(arcs: Arcs, ways: _Ways, trips: _Trips) -> Floats:
     is_whole = np.bincount(arcs.edge)[arcs.edge] == 2
     if not (counts := is_whole & (arcs.shut != Shut.ONE_WAY)).any():
         return np.zeros(len(counts))
-    weight = np.where(counts, arcs.cost * (1 + 1e-9) + 2e-9, np.inf)  # it loses a tie
+    weight = np.where(counts, arcs.network.cost * (1 + 1e-9) + 2e-9, np.inf)  # it loses a tie
     states = np.arange(ways.open.node_count)
     return _on_shut_arcs(ways, states, ways.open.cost + 1e-12, weight, trips)
 

@@ -16,7 +16,7 @@ from ..io.cells.headers import normalise_header, positions_of, suggests_zone
 from ..io.cells.input_table import InputTable
 from ..io.cells.spellings import as_text, without_blanks
 from ..io.od.rows import DemandRows
-from ..model.column_checks import UNSET
+from ..model.columns import UNSET
 from ..model.limits import check_systems
 from ..model.problem import Demand, LeftOut, Problem
 from ..model.settings import DemandSettings, NetworkSettings

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints, take_texts
 from ..io.od.rows import DemandRows
-from ..model.column_checks import UNSET
+from ..model.columns import UNSET
 from ..model.connectivity import Access
 from ..model.problem import Demand, Network, Problem
 from ..model.railway import Tracks
@@ -47,19 +47,12 @@ def _mean(price: Floats, volume: Floats, pair: Ints) -> Floats:
 
 def _reopened(built: NetworkBuild, chosen: Flags) -> Network:
     """The network, and after its arcs these shut ones."""
-    network, (tail, head, arcs) = built.network, built.shut
-    return Network(
-        tail=np.append(network.tail, tail[chosen]),
-        head=np.append(network.head, head[chosen]),
-        length_km=np.append(network.length_km, arcs.length_km[chosen]),
-        cost=np.append(network.cost, arcs.cost[chosen]),
-        node_id=network.node_id,
-    )
+    return built.arcs.network.joined(built.shut.take(chosen).network)
 
 
 def _ceiling(built: NetworkBuild, problem: Problem) -> float:
-    closed = built.shut.arcs.shut == Shut.CLOSED
-    system = take_texts(built.systems, np.append(built.arcs.row, built.shut.arcs.row[closed]))
+    closed = built.shut.shut == Shut.CLOSED
+    system = take_texts(built.systems, np.append(built.arcs.row, built.shut.row[closed]))
     tracks = Tracks(system=system, reversal_cost=built.settings.reversal_cost)
     freight = replace(problem.freight, barred=UNSET)
     return replace(
@@ -84,7 +77,7 @@ def _km(built: NetworkBuild, demand: Demand) -> Floats:
 
 
 def _km_by_rail(built: NetworkBuild, demand: Demand) -> Floats:
-    shut = built.shut.arcs
-    network = _reopened(built, (shut.shut != Shut.ONE_WAY) & ~np.isnan(shut.length_km))
+    shut = built.shut
+    network = _reopened(built, (shut.shut != Shut.ONE_WAY) & shut.has_length)
     access = Access.of(network, built.stations, built.tracks_in_reach, built.zones)
     return access.km_between(demand.origin, demand.destination)

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ..arrays import Floats, Ints, Texts
 from ..errors import InputError
-from .column_checks import (
-    UNSET,
-    fill_column,
+from .columns import (
+    column,
+    fill_columns,
+    joined_rows,
     require,
     require_amounts,
     require_limits,
     require_nodes,
+    rows_of,
 )
 from .railway import Commodities, ParallelTracks, Tracks, Yards, Zones
-from .shapes import Shapes
+from .shapes import Shapes, concatenated
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -40,29 +42,21 @@ class Network:
         has_end_ids: Whether the node ids are the user's, and so mean the same in other plans.
     """
 
-    tail: Ints
-    head: Ints
-    length_km: Floats
-    capacity: Floats = UNSET
-    cost: Floats = UNSET
-    line_id: Ints = UNSET
-    node_id: Texts = UNSET
-    node_name: Texts = UNSET
+    tail: Ints = column(np.int64)
+    head: Ints = column(np.int64)
+    length_km: Floats = column(np.float64, check=require_amounts, adds_up=True)
+    capacity: Floats = column(np.float64, np.inf, require_limits)
+    cost: Floats = column(np.float64, lambda own: own.length_km, require_amounts, adds_up=True)
+    line_id: Ints = column(np.int64, lambda own: np.arange(own.arc_count))
+    node_id: Texts = column(np.str_, lambda own: np.arange(own._nodes_named), per="node")
+    node_name: Texts = column(np.str_, "", per="node")
     shapes: Shapes | None = None
     closed_cost: float = 0.0
     has_end_ids: bool = True
 
     def __post_init__(self) -> None:
-        arcs = len(fill_column(self, "tail", np.int64))
-        fill_column(self, "head", np.int64, arcs)
-        require_amounts("length_km", fill_column(self, "length_km", np.float64, arcs))
-        require_amounts("cost", fill_column(self, "cost", np.float64, arcs, self.length_km))
-        capacity = fill_column(self, "capacity", np.float64, arcs, np.full(arcs, np.inf))
-        require_limits("capacity", capacity)
-        fill_column(self, "line_id", np.int64, arcs, np.arange(arcs))
-        last = max(self.tail.max(initial=-1), self.head.max(initial=-1))
-        nodes = len(fill_column(self, "node_id", np.str_, None, np.arange(last + 1)))
-        fill_column(self, "node_name", np.str_, nodes, np.full(nodes, ""))
+        arcs = fill_columns(self)
+        nodes = fill_columns(self, "node", self._nodes_named)
         require_nodes("tail", self.tail, nodes)
         require_nodes("head", self.head, nodes)
         require("head", self.head, self.head != self.tail, "differ from the tail")
@@ -71,6 +65,20 @@ class Network:
 
     def __repr__(self) -> str:
         return f"<Network of {self.node_count:,} nodes and {self.arc_count:,} arcs>"
+
+    @property
+    def _nodes_named(self) -> int:
+        return int(max(self.tail.max(initial=-1), self.head.max(initial=-1))) + 1
+
+    def take(self, arcs: Ints) -> Network:
+        """These arcs, between the same nodes."""
+        return replace(self, **rows_of(self, arcs), shapes=self.shapes and self.shapes.take(arcs))
+
+    def joined(self, other: Network) -> Network:
+        """Its arcs, and then those of a network with the same nodes."""
+        undrawn = Shapes(np.zeros((0, 2)), np.zeros(other.arc_count + 1, int))
+        shapes = self.shapes and concatenated([self.shapes, other.shapes or undrawn])
+        return replace(self, **joined_rows(self, other), shapes=shapes)
 
     @property
     def node_count(self) -> int:
@@ -105,25 +113,19 @@ class Demand:
         commodity: Its number among the problem's ``Commodities``. 0 by default.
     """
 
-    origin: Ints
-    destination: Ints
-    volume: Floats
-    price: Floats = UNSET
-    origin_id: Texts = UNSET
-    dest_id: Texts = UNSET
-    commodity: Ints = UNSET
+    origin: Ints = column(np.int64)
+    destination: Ints = column(np.int64)
+    volume: Floats = column(np.float64, check=require_amounts)
+    price: Floats = column(np.float64, np.nan)
+    origin_id: Texts = column(np.str_, "")
+    dest_id: Texts = column(np.str_, "")
+    commodity: Ints = column(np.int64, 0)
 
     def __post_init__(self) -> None:
-        pairs = len(fill_column(self, "origin", np.int64))
-        fill_column(self, "destination", np.int64, pairs)
-        require_amounts("volume", fill_column(self, "volume", np.float64, pairs))
-        price = fill_column(self, "price", np.float64, pairs, np.full(pairs, np.nan))
-        require_amounts("price", np.where(np.isnan(price), 0, price))
-        for name in ("origin_id", "dest_id"):
-            fill_column(self, name, np.str_, pairs, np.full(pairs, ""))
         if not np.any(self.commodity):  # so that ``replace`` may change the number of pairs
             object.__setattr__(self, "commodity", None)
-        fill_column(self, "commodity", np.int64, pairs, np.zeros(pairs))
+        fill_columns(self)
+        require_amounts("price", np.where(np.isnan(self.price), 0, self.price))
         require("origin", self.origin, self.origin != self.destination, "not be the destination")
 
     def __repr__(self) -> str:
@@ -134,35 +136,28 @@ class Demand:
 class Stations:
     """What users call the nodes. Positions are in the CRS of the network's shapes."""
 
-    id: Texts = UNSET
-    name: Texts = UNSET
-    node: Ints = UNSET
-    x: Floats = UNSET
-    y: Floats = UNSET
+    id: Texts = column(np.str_, "")
+    name: Texts = column(np.str_, "")
+    node: Ints = column(np.int64, -1)
+    x: Floats = column(np.float64, np.nan)
+    y: Floats = column(np.float64, np.nan)
 
     def __post_init__(self) -> None:
-        rows = len(fill_column(self, "node", np.int64, None, []))
-        for name in ("id", "name"):
-            fill_column(self, name, np.str_, rows, np.full(rows, ""))
-        for name in ("x", "y"):
-            fill_column(self, name, np.float64, rows, np.full(rows, np.nan))
+        fill_columns(self, size=0)
 
 
 @dataclass(frozen=True, eq=False)
 class LeftOut:
     """Demand that cannot be put to the solver, kept so that every tonne is accounted for."""
 
-    origin_id: Texts = UNSET
-    dest_id: Texts = UNSET
-    volume: Floats = UNSET
-    status: Texts = UNSET
-    commodity: Texts = UNSET
+    origin_id: Texts = column(np.str_, "")
+    dest_id: Texts = column(np.str_, "")
+    volume: Floats = column(np.float64, 0)
+    status: Texts = column(np.str_, "")
+    commodity: Texts = column(np.str_, "")
 
     def __post_init__(self) -> None:
-        rows = len(fill_column(self, "volume", np.float64, None, []))
-        for name in ("origin_id", "dest_id", "status"):
-            fill_column(self, name, np.str_, rows, [])
-        fill_column(self, "commodity", np.str_, rows, np.full(rows, ""))
+        fill_columns(self, size=0)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -5,15 +5,16 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..arrays import Array, Flags, Floats, Ints, Texts
+from ..arrays import Flags, Floats, Ints, Texts
 from ..errors import InputError
-from .column_checks import (
+from .columns import (
     UNSET,
-    fill_column,
+    column,
+    fill_columns,
     require,
     require_amounts,
     require_limits,
@@ -41,25 +42,19 @@ class Commodities:
         barred: A flag for each commodity and arc: its loaded trains may not run there.
     """
 
-    name: Texts
-    train_t: Floats = UNSET
-    empty: Floats = UNSET
-    cost_factor: Floats = UNSET
-    empty_cost: Floats = UNSET
+    name: Texts = column(np.str_)
+    train_t: Floats = column(np.float64, np.nan)
+    empty: Floats = column(np.float64, 0, require_amounts)
+    cost_factor: Floats = column(np.float64, 1, require_amounts)
+    empty_cost: Floats = column(np.float64, lambda own: own.cost_factor / 2, require_amounts)
     barred: Flags = UNSET
 
     def __post_init__(self) -> None:
-        rows = len(fill_column(self, "name", np.str_))
+        rows, train = fill_columns(self), self.train_t
         if not 0 < rows == len(set(self.name)):
             raise InputError("name must list one commodity or more, each once.")
-        train = fill_column(self, "train_t", np.float64, rows, np.full(rows, np.nan))
         if self.in_trains:
             require("train_t", train, np.isfinite(train) & (train > 0), "be a number above 0")
-        fill_column(self, "empty", np.float64, rows, np.zeros(rows))
-        fill_column(self, "cost_factor", np.float64, rows, np.ones(rows))
-        fill_column(self, "empty_cost", np.float64, rows, self.cost_factor / 2)
-        for name in ("empty", "cost_factor", "empty_cost"):
-            require_amounts(name, getattr(self, name))
         barred = np.zeros((rows, 0)) if self.barred is None else self.barred
         object.__setattr__(self, "barred", np.array(barred, bool))
 
@@ -84,9 +79,7 @@ class Commodities:
 
 class Systems(NamedTuple):
     names: list[str]  # sorted; one empty name if the lines have none
-    of_text: list[
-        list[int]
-    ]  # for each different text of the arcs, its systems; none if it is empty
+    of_text: list[list[int]]  # the systems of each different text; none if it is empty
     text: Ints  # by arc
 
     @property
@@ -110,22 +103,18 @@ class Tracks:
         max_turn: Degrees.
     """
 
-    shared_with: Ints = UNSET
-    system: Texts = UNSET
-    start_heading: Floats = UNSET
-    end_heading: Floats = UNSET
+    shared_with: Ints = column(np.int64, -1)
+    system: Texts = column(np.str_, "")
+    start_heading: Floats = column(np.float64, np.nan)
+    end_heading: Floats = column(np.float64, np.nan)
     reversal_cost: float | None = None
     max_turn: float = MAX_TURN
 
     def __post_init__(self) -> None:
-        arcs = _rows_of(self.shared_with, self.system, self.start_heading, self.end_heading)
-        other = fill_column(self, "shared_with", np.int64, arcs, np.full(arcs, -1))
+        arcs, other = fill_columns(self), self.shared_with
         is_mutual = (other.take(other, mode="clip") == np.arange(arcs)) & (other != np.arange(arcs))
         is_valid = (other == -1) | (is_mutual & (other >= 0) & (other < arcs))
         require("shared_with", other, is_valid, "be -1, or another arc that shares with this one")
-        fill_column(self, "system", np.str_, arcs, np.full(arcs, ""))
-        for name in ("start_heading", "end_heading"):
-            fill_column(self, name, np.float64, arcs, np.full(arcs, np.nan))
         require_amounts("reversal_cost", np.array([self.reversal_cost or 0], float))
         if not 0 <= self.max_turn < 180:
             raise InputError(f"max_turn is {self.max_turn}; it must be 0 or more, and below 180.")
@@ -161,17 +150,13 @@ class Yards:
         terminal_capacity: The tonnes loaded plus those unloaded. No limit by default.
     """
 
-    transfer_cost: Floats = UNSET
-    through_cost: Floats = UNSET
-    through_capacity: Floats = UNSET
-    terminal_capacity: Floats = UNSET
+    transfer_cost: Floats = column(np.float64, np.inf, require_limits)
+    through_cost: Floats = column(np.float64, 0, require_limits)
+    through_capacity: Floats = column(np.float64, np.inf, require_limits)
+    terminal_capacity: Floats = column(np.float64, np.inf, require_limits)
 
     def __post_init__(self) -> None:
-        nodes = _rows_of(*vars(self).values())
-        costs = fill_column(self, "through_cost", np.float64, nodes, np.zeros(nodes))
-        require_limits("through_cost", costs)
-        for name in ("transfer_cost", "through_capacity", "terminal_capacity"):
-            require_limits(name, fill_column(self, name, np.float64, nodes, np.full(nodes, np.inf)))
+        fill_columns(self)
 
     def check_fit(self, problem: Problem) -> None:
         """Raise ``InputError`` unless the sizes are those of this problem."""
@@ -186,15 +171,15 @@ class ParallelTracks:
     The station's yard and terminal, which are those of its own node, serve these tracks too.
     """
 
-    station_node: Ints
-    node: Ints
+    station_node: Ints = column(np.int64)
+    node: Ints = column(np.int64)
 
     def __post_init__(self) -> None:
-        fill_column(self, "node", np.int64, len(fill_column(self, "station_node", np.int64)))
+        fill_columns(self)
 
     def check_fit(self, problem: Problem) -> None:
-        for name, column in vars(self).items():
-            require_nodes(name, column, problem.network.node_count)
+        for name, nodes in vars(self).items():
+            require_nodes(name, nodes, problem.network.node_count)
 
 
 @dataclass(frozen=True, eq=False)
@@ -205,20 +190,19 @@ class Zones:
     ``further_station`` and ``further_zone``.
     """
 
-    id: Texts
-    node: Ints
-    of_station: Ints  # by row of the stations: its zone, or -1
-    further_station: Ints = UNSET
-    further_zone: Ints = UNSET
+    id: Texts = column(np.str_)
+    node: Ints = column(np.int64)
+    of_station: Ints = column(np.int64, per="station")  # its zone, or -1
+    further_station: Ints = column(np.int64, -1, per="further")
+    further_zone: Ints = column(np.int64, -1, per="further")
 
     def __post_init__(self) -> None:
-        zones = len(fill_column(self, "id", np.str_))
-        fill_column(self, "node", np.int64, zones)
-        zone = fill_column(self, "of_station", np.int64)
+        zones, stations = fill_columns(self), fill_columns(self, "station")
+        fill_columns(self, "further", 0)
+        zone, rows = self.of_station, self.further_station
         require("of_station", zone, (zone >= -1) & (zone < zones), "be a zone's number, or -1")
-        rows = fill_column(self, "further_station", np.int64, default=())
-        require("further_station", rows, (rows >= 0) & (rows < len(zone)), "be a station's row")
-        zone = fill_column(self, "further_zone", np.int64, len(rows), ())
+        require("further_station", rows, (rows >= 0) & (rows < stations), "be a station's row")
+        zone = self.further_zone
         require("further_zone", zone, (zone >= 0) & (zone < zones), "be a zone's number")
 
     @property
@@ -241,10 +225,3 @@ class Zones:
         require_nodes("node", self.node, problem.network.node_count)
         if len(self.of_station) != len(problem.stations.node):
             raise InputError("of_station must have a value for each station.")
-
-
-def _rows_of(*columns: Any) -> int:
-    given: list[Array] = [np.atleast_1d(column) for column in columns if column is not None]
-    if not given:
-        raise InputError("Give at least one column.")
-    return len(given[0])

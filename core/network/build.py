@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -34,18 +33,10 @@ from .geometry.edges import Edges, cut_edges, with_undrawn_lines
 from .geometry.end_ids import EndIds, connect_by_ids
 from .geometry.headings import edge_headings
 from .geometry.junctions import join_crossings, join_loose_ends
-from .geometry.nodes import Nodes, number_nodes
+from .geometry.nodes import number_nodes
 from .geometry.snapping import snap_stations
 from .geometry.station_features import OFF_NETWORK, StationFeatures, read_station_features
 from .geometry.vertices import LineVertices, connected_vertices
-
-
-class ShutArcs(NamedTuple):
-    """The directions that are no part of the network, between its nodes."""
-
-    tail: Ints
-    head: Ints
-    arcs: Arcs
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +51,7 @@ class NetworkBuild:
     settings: NetworkSettings
     node_xy: Floats  # shut lines show their nodes too
     arcs: Arcs  # the network's
-    shut: ShutArcs
+    shut: Arcs  # the directions that are no part of the network
     systems: Texts  # by line
     tracks: Tracks | None
     yards: Yards | None
@@ -83,15 +74,19 @@ class NetworkBuild:
             return None
         return ParallelTracks(every.station_node[is_open], every.node[is_open])
 
+    @cached_property
+    def closed(self) -> Network:
+        """The arcs that a scenario has shut."""
+        return self.shut.take(self.shut.shut == Shut.CLOSED).network
+
     @property
     def closed_stations(self) -> Flags:
         """By station, whether a closure has left it without an open line."""
-        tail, head, arcs = self.shut
-        is_served, closed = self._is_on_open_line.copy(), arcs.shut == Shut.CLOSED
+        is_served, closed = self._is_on_open_line.copy(), self.closed
         if self.parallel_tracks:
             is_served[self.parallel_tracks.station_node] = True
         node = self.stations.node
-        return np.isin(node, np.append(tail[closed], head[closed])) & ~is_served[node]
+        return np.isin(node, np.append(closed.tail, closed.head)) & ~is_served[node]
 
     def node_positions(self) -> Floats:
         """Where each node's station is, or else the node itself. A zone is amid its stations."""
@@ -121,9 +116,12 @@ def build_network(
     measured_km = edges.measured_km(len(lines))
     if end_ids:  # a line's parts were strung together, and the jumps between them are not track
         measured_km = np.fmin(measured_km, multipart_km(line_shapes, vertices.geodesic))
-    every_arc = all_arcs(lines, edges, fields, measured_km, settings.length_factor)
     nodes = number_nodes(edges, features, end_ids)
-    network, arcs, shut = _as_network(lines, edges, nodes, every_arc, vertices.geodesic)
+    every = all_arcs(lines, edges, nodes, fields, measured_km, settings.length_factor)
+    arcs, shut = every.take(every.shut == Shut.NOT), every.take(every.shut != Shut.NOT)
+    closed_cost = float(shut.network.cost[shut.shut == Shut.CLOSED].sum())
+    shapes = _drawn(edges, arcs.edge, arcs.backward, vertices.geodesic)
+    network = replace(arcs.network, shapes=shapes, closed_cost=closed_cost)
     systems = read_systems(with_gauges_unpacked(lines))
     counts_turns = settings.reversal_cost is not None
     headings = edge_headings(lines, edges, vertices.geodesic) if counts_turns else None
@@ -215,34 +213,6 @@ def _node_positions(nodes: EndIds, features: StationFeatures) -> Floats:
     at_node = (features.vertex_id != OFF_NETWORK) & (features.vertex_id < len(nodes.ids))
     xy[features.vertex_id[at_node]] = features.xy[at_node]
     return np.where(np.isnan(nodes.xy), xy, nodes.xy)
-
-
-def _as_network(
-    lines: InputTable,
-    edges: Edges,
-    nodes: Nodes,
-    every_arc: Arcs,
-    geodesic: GeodesicCrs,
-) -> tuple[Network, Arcs, ShutArcs]:
-    """The network, its arcs, and those that are left out."""
-    tail = nodes.of_vertex[edges.vertex_ids[every_arc.edge, every_arc.backward]]
-    head = nodes.of_vertex[edges.vertex_ids[every_arc.edge, 1 - every_arc.backward]]
-    is_open = every_arc.shut == Shut.NOT
-    arcs, shut = every_arc.take(is_open), every_arc.take(~is_open)
-    network = Network(
-        tail=tail[is_open],
-        head=head[is_open],
-        length_km=arcs.length_km,
-        capacity=arcs.capacity,
-        cost=arcs.cost,
-        line_id=np.asarray(lines.feature_ids)[arcs.row],
-        node_id=np.array(nodes.ids),
-        node_name=np.array(nodes.names),
-        shapes=_drawn(edges, arcs.edge, arcs.backward, geodesic),
-        closed_cost=float(shut.cost[shut.shut == Shut.CLOSED].sum()),
-        has_end_ids=nodes.are_named,
-    )
-    return network, arcs, ShutArcs(tail[~is_open], head[~is_open], shut)
 
 
 def duplicate_arcs(built: NetworkBuild) -> Ints:

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Ints
 from ...model.matching import UNMATCHED
 from ...model.plan import ROUNDING, Plan, require_plans
-from ...model.problem import Network
-from ...model.shapes import Shapes, concatenated
 from ...model.table import Table, arc_table
 from ...schema import ADDED, COMPARISON, KEPT, REMOVED
 from ...text import log
@@ -85,7 +82,7 @@ def _arc_changes(base: Carriage, plan: Carriage) -> Table:
     problem = plan.plan.problem
     old, new, match = overlay(base.plan.problem.network, problem.network)
     removed = np.flatnonzero(match == UNMATCHED)
-    network = _together(new.network, old.network, removed)
+    network = new.network.joined(old.network.take(removed))
     row = match.copy()  # of each old arc
     row[removed] = len(new.arc) + np.arange(len(removed))
     base_volume, base_km, volume = np.zeros((3, network.arc_count))
@@ -104,18 +101,3 @@ def _arc_changes(base: Carriage, plan: Carriage) -> Table:
         change_tkm=change * network.length_km + base_volume * (network.length_km - base_km),
         state=np.select([arcs >= len(new.arc), np.isin(arcs, match)], [REMOVED, KEPT], ADDED),
     )
-
-
-def _together(network: Network, other: Network, arcs: Ints) -> Network:
-    """The network, and these arcs of another with the same nodes."""
-    columns: dict[str, Any] = {
-        name: np.append(getattr(network, name), getattr(other, name)[arcs])
-        for name in ("tail", "head", "length_km", "capacity", "cost", "line_id")
-    }
-    shapes = network.shapes and _extended(network.shapes, other.shapes, arcs)
-    return replace(network, **columns, shapes=shapes)
-
-
-def _extended(shapes: Shapes, other: Shapes | None, rows: Ints) -> Shapes:
-    more = other.take(rows) if other else Shapes(np.zeros((0, 2)), np.zeros(len(rows) + 1, int))
-    return concatenated([shapes, more])

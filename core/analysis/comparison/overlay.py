@@ -11,6 +11,7 @@ import shapely
 from ...arrays import Floats, Ints
 from ...errors import not_none
 from ...geodesy import GeodesicCrs
+from ...model.columns import rows_of
 from ...model.matching import UNMATCHED, match_arcs, match_nodes
 from ...model.problem import Network
 from ...model.shapes import Shapes
@@ -94,17 +95,8 @@ def cut_arcs(network: Network, arcs: Ints, node_xy: Floats, reach: float) -> Spl
     order = np.argsort(marks.arc, kind="stable")
     start, end = np.array([order[:-1], order[1:]])[:, np.diff(marks.arc[order]) == 0]
     arc, share = marks.arc[start], marks.share[end] - marks.share[start]
-    split = replace(
-        network,
-        tail=marks.node[start],
-        head=marks.node[end],
-        length_km=network.length_km[arc] * share,
-        cost=network.cost[arc] * share,
-        capacity=network.capacity[arc],
-        line_id=network.line_id[arc],
-        shapes=drawing.cut(vertex[start], vertex[end]),
-    )
-    return SplitArcs(split, arc)
+    parts = rows_of(network, arc, share) | {"tail": marks.node[start], "head": marks.node[end]}
+    return SplitArcs(replace(network, **parts, shapes=drawing.cut(vertex[start], vertex[end])), arc)
 
 
 def _nodes_on(network: Network, arcs: Ints, node_xy: Floats, reach: float) -> _Marks:

@@ -6,47 +6,56 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Array, Floats, Ints
+from ...arrays import Flags, Floats, Ints
 from ...errors import InputError
 from ...io.cells.input_table import InputTable
+from ...model.problem import Network
 from ...schema import Role
 from ...text import log, tr
 from ..geometry.edges import Edges
+from ..geometry.nodes import Nodes
 from .line_fields import LineFields, Shut, lengths
 
 
 class Arcs(NamedTuple):
+    """A network of directions of the edges, open or shut, and where each comes from."""
+
+    network: Network
     edge: Ints
     backward: Ints  # 1 if it runs against its edge
     row: Ints  # of its line
-    length_km: Floats  # NaN if it is shut and has none
-    capacity: Floats
-    cost: Floats
+    has_length: Flags  # one that can never open may have none, and then has 0 in the network
     shut: Ints
 
-    def take(self, rows: Array) -> Arcs:
-        return Arcs._make(column[rows] for column in self)
+    def take(self, rows: Flags) -> Arcs:
+        arcs = np.flatnonzero(rows)
+        return Arcs._make([self.network.take(arcs), *(each[arcs] for each in self[1:])])
 
 
 def all_arcs(
-    lines: InputTable, edges: Edges, fields: LineFields, measured_km: Floats, length_factor: float
+    lines: InputTable, edges: Edges, nodes: Nodes, fields: LineFields, km: Floats, factor: float
 ) -> Arcs:
-    """Both directions of each edge, open or not."""
+    """Both directions of each edge, open or not. ``km`` are the lines' measured lengths."""
     _report_loops(lines, edges)
     is_loop = edges.vertex_ids[:, 0] == edges.vertex_ids[:, 1]
     edge, backward = np.nonzero(np.column_stack([~is_loop, ~is_loop]))
     row, share = edges.row[edge], edges.shares()[edge]
     used = fields.may_open & np.isin(np.arange(len(lines)), row)
-    length = lengths(lines, measured_km, used, length_factor)
-    cost = (
-        np.where(fields.cost >= 0, fields.cost, np.nan_to_num(length)[:, None])[row, backward]
-        * share
-    )
-    shut = fields.shut[row, backward]
+    given = lengths(lines, km, used, factor)
+    length, shut = np.nan_to_num(given), fields.shut[row, backward]
     _check_closures(lines, row, shut)
-    return Arcs(
-        edge, backward, row, length[row] * share, fields.capacity[row, backward], cost, shut
+    network = Network(
+        tail=nodes.of_vertex[edges.vertex_ids[edge, backward]],
+        head=nodes.of_vertex[edges.vertex_ids[edge, 1 - backward]],
+        length_km=length[row] * share,
+        capacity=fields.capacity[row, backward],
+        cost=np.where(fields.cost >= 0, fields.cost, length[:, None])[row, backward] * share,
+        line_id=np.asarray(lines.feature_ids)[row],
+        node_id=np.array(nodes.ids),
+        node_name=np.array(nodes.names),
+        has_end_ids=nodes.are_named,
     )
+    return Arcs(network, edge, backward, row, ~np.isnan(given)[row], shut)
 
 
 def _report_loops(lines: InputTable, edges: Edges) -> None:

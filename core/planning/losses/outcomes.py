@@ -11,7 +11,7 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ...model.closure import without_arcs
-from ...model.column_checks import UNSET
+from ...model.columns import UNSET
 from ...model.legs import legs_of
 from ...model.plan import Plan
 from ...model.steps import expand

@@ -11,7 +11,7 @@ from ...arrays import Array, Flags, Floats, Ints, Texts
 from ...errors import InputError, require_type
 from ...io.cells.spellings import TextIndex
 from ...model.closure import without_arcs
-from ...model.column_checks import fill_column, require, require_amounts
+from ...model.columns import fill_column, require, require_amounts
 from ...model.problem import Problem
 from ...text import format_list, tr
 

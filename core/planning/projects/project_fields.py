@@ -49,7 +49,7 @@ def _check_values(
     built: NetworkBuild, names: list[str], of_line: Ints, cost: Floats, capacity: Floats
 ) -> None:
     lines, today = built.lines, np.zeros(len(of_line))
-    np.maximum.at(today, built.arcs.row, built.arcs.capacity)
+    np.maximum.at(today, built.arcs.row, built.network.capacity)
     no_cost = tr(
         "Project “{name}” has no cost in {place}. Fill in “{cost}”: the line's part of the cost,"
         " or 0 if the project's other lines bear it."
@@ -100,7 +100,7 @@ def _report(projects: Projects) -> None:
 
 
 def _report_one_way(built: NetworkBuild, has_project: Flags) -> None:
-    shut = built.shut.arcs
+    shut = built.shut
     rows = np.intersect1d(shut.row[shut.shut == Shut.NO_CAPACITY], built.arcs.row)
     if len(rows := rows[has_project[rows]]):
         text = tr(
