@@ -28,6 +28,7 @@ from .correspondence import inherited_ends
 from .kernels.tree import Routes
 
 _FIRST_SHARE, _NEXT_SHARE = 0.4, 0.6  # of the time that is left, and of the progress bar
+_FIXED_CYCLES = 3  # a small problem would else spend its whole budget on each choice of stations
 _GOOD_GAP = 1e-4  # no other choice of stations is tried for less
 # Prices leave a full terminal level with the next best, and then the empties may tip the choice
 # towards the full one. So a choice under higher prices is tried too.
@@ -109,6 +110,9 @@ class RoundTrips:
             monitor.report(done + (1 - done) * share * now.fraction, objective, bound)
 
         own = ProgressMonitor(max(share * (monitor.limit - monitor.seconds), 1e-9), report)
+        # A start with fixed stations brings its prices, so the first solve has little to add.
+        if restriction.ends is not None or (self.start and self.start.ends is not None):
+            own.most_cycles = _FIXED_CYCLES
         result = self.solve_once(restriction, own)
         monitor.timed_out |= own.timed_out
         return result

@@ -35,6 +35,7 @@ class ProgressMonitor:
     history: list[Progress] = field(default_factory=list)
     timed_out: bool = False  # whether the limit has cut anything short
     silent: bool = False
+    most_cycles: float = math.inf  # of each search: a limit on effort that no clock affects
 
     @property
     def seconds(self) -> float:

@@ -98,7 +98,8 @@ class PriceGuidedAnnealer:
         # However near to optimal, an overloaded start gets one cycle to be rid of its overload.
         has_had_a_try = self._cycle > 0 or not self.best.is_overloaded
         is_near = self.gap <= self._target + 1e-12 and has_had_a_try
-        return is_near or self._is_answered() or self._monitor.is_past()
+        is_spent = self._cycle >= self._monitor.most_cycles
+        return is_near or is_spent or self._is_answered() or self._monitor.is_past()
 
     def _is_answered(self) -> bool:
         """Whether a search that only asks a question may stop early. This one asks none."""
