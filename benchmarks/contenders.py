@@ -28,7 +28,7 @@ def run_rffa(problem: Problem, options: Options, start: Plan | None = None) -> O
 
 def run_highs(problem: Problem, time_limit: float) -> Outcome:
     began = perf_counter()
-    best = solve_milp(problem, Options(), time_limit)
+    best = solve_milp(problem, Options(), time_limit, presolve=True)
     return Outcome(best.volume, best.unserved, perf_counter() - began, best.bound, not best.proved)
 
 

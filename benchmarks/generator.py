@@ -18,6 +18,7 @@ _MEAN_TONNES = 1000.0
 _COST_SPREAD = 0.3  # σ of the logarithm of the factor on a section's cost in the planted plan
 _HEADROOM = 1.02, 1.25  # a section's capacity over its heaviest planted volume
 _LIGHTEST_QUANTILE = 0.3  # no section is built for less than this quantile of those volumes
+_ROAD_PRICE, _ROAD_PRICE_PER_KM = 200, 3
 
 
 class GeneratorParams(NamedTuple):
@@ -41,6 +42,13 @@ def generate(params: GeneratorParams) -> Generated:
     network = replace(problem.network, capacity=capacity_for(planted, section, random))
     demand = replace(problem.demand, volume=problem.demand.volume * params.demand_factor)
     return Generated(Problem(network, demand), planted)
+
+
+def with_road_prices(problem: Problem) -> Problem:
+    """A tonne that is left unserved costs what a lorry would charge for it."""
+    km = solve(problem, Options(Method.SHORTEST_PATHS)).short_km
+    demand = replace(problem.demand, price=_ROAD_PRICE + _ROAD_PRICE_PER_KM * km)
+    return replace(problem, demand=demand)
 
 
 def unlimited_problem(params: GeneratorParams, random: Generator) -> tuple[Problem, GeneratedLines]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import time
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,14 +11,13 @@ from ..core import Options, Plan, Projects, invest, solve
 from ..core.arrays import Flags
 from ..core.planning.projects.candidates import NO_PROJECT
 from ..core.solver.precompile import precompile
-from .generator import GeneratorParams, generate
+from .generator import GeneratorParams, generate, with_road_prices
 from .railway import generate_lines
 from .scanning import CLUSTER_CORES, cluster_seconds, dask_overhead
 
 CASE, PROJECTS = GeneratorParams(150, 4000, demand_factor=1.6), 16
 OPTIONS = Options(shortage=True, target_gap=0.005)  # for every solve of both methods
 _UPGRADE, _AFFORDABLE = 1.6, 0.25  # of a section's capacity; of all the projects' cost
-_ROAD_PRICE, _ROAD_PRICE_PER_KM = 200, 3
 
 
 class Choice(NamedTuple):
@@ -35,14 +33,12 @@ def upgrades(params: GeneratorParams, count: int) -> Projects:
     problem, random = generate(params).problem, np.random.default_rng(params.seed)
     section = np.tile(generate_lines(params.stations, random).section, 2)
     network = problem.network
-    km = solve(problem, Options("shortest_paths")).short_km
-    demand = replace(problem.demand, price=_ROAD_PRICE + _ROAD_PRICE_PER_KM * km)
     size = np.bincount(section, network.capacity) / np.maximum(np.bincount(section), 1)
     project = np.full(len(size), NO_PROJECT)
     project[np.argsort(-size, kind="stable")[:count]] = np.arange(count)
     length = np.bincount(project[section] + 1, network.length_km / 2)[1:]
     return Projects(
-        replace(problem, demand=demand),
+        with_road_prices(problem),
         np.arange(count).astype(str),
         length * random.uniform(0.6, 1.4, count),
         project[section],

@@ -29,15 +29,21 @@ class MilpResult(NamedTuple):
     proved: bool  # optimal to within PROOF_GAP
 
 
-def solve_milp(problem: Problem, options: Options, time_limit: float) -> MilpResult:
-    """The best plan that HiGHS finds. Of the options, only shortage and penalty are read."""
+def solve_milp(
+    problem: Problem, options: Options, time_limit: float, presolve: bool = False
+) -> MilpResult:
+    """The best plan that HiGHS finds. Of the options, only shortage and penalty are read.
+
+    With ``presolve``, the HiGHS of scipy 1.10 to 1.15 calls some wrong answers optimal. So only a
+    timed contest turns it on, to meet HiGHS as its users run it.
+    """
     program = _Program(problem, options)
     found = milp(
         program.costs(),
         integrality=program.integrality(),
         bounds=Bounds(0, program.upper_limits()),
         constraints=program.constraints(),
-        options={"time_limit": time_limit, "mip_rel_gap": PROOF_GAP},
+        options={"time_limit": time_limit, "mip_rel_gap": PROOF_GAP, "presolve": presolve},
     )
     if found.x is None:
         raise RffaError(f"HiGHS found no plan: {found.message}")

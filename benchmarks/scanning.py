@@ -7,7 +7,6 @@ import heapq
 import logging
 import operator
 import time
-from dataclasses import replace
 from statistics import fmean
 
 from ..core import Options, Plan, criticality, solve
@@ -16,19 +15,11 @@ from ..core.model.closure import without_arcs
 from ..core.planning.losses.scope import corridor_losses
 from ..core.planning.runners.runner import open_runner
 from ..core.solver.precompile import precompile
-from .generator import GeneratorParams, generate
+from .generator import GeneratorParams, generate, with_road_prices
 
 REGIONAL, NATIONAL = GeneratorParams(1000, 60_000), GeneratorParams(3000, 300_000)
 OPTIONS = Options(shortage=True)
-_ROAD_PRICE, _ROAD_PRICE_PER_KM = 200, 3
 _SAMPLED, _IDLE_TASKS, CLUSTER_CORES = 12, 500, 100
-
-
-def base_plan(params: GeneratorParams) -> Plan:
-    problem = generate(params).problem
-    km = solve(problem, Options("shortest_paths")).short_km
-    demand = replace(problem.demand, price=_ROAD_PRICE + _ROAD_PRICE_PER_KM * km)
-    return solve(replace(problem, demand=demand), OPTIONS)
 
 
 def loop_seconds(base: Plan) -> float:
@@ -70,7 +61,7 @@ def cluster_seconds(rounds: list[list[float]], overhead: float, cores: int) -> f
 
 def measure(params: GeneratorParams, top: int) -> str:
     precompile(OPTIONS, warm=True)
-    base = base_plan(params)
+    base = solve(with_road_prices(generate(params).problem), OPTIONS)
     losses = criticality(base, top=top)
     screenings, *what_ifs = rounds = losses.task_seconds
     overhead, searches = dask_overhead(), [seconds for each in what_ifs for seconds in each]

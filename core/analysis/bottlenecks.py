@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ..arrays import Ints
+from ..model.chains import ChainWalk
 from ..model.labels import place_names, resource_label
 from ..model.plan import Plan
 from ..model.problem import Problem
@@ -25,13 +25,13 @@ class Bottleneck(NamedTuple):
 
 def by_corridor(plan: Plan, ranked: Ints) -> Iterator[Bottleneck]:
     """From resources that hold freight back, the worst first, and in the same order."""
-    walker, of_arc = _Walker(plan), Resources(plan.problem).of_arc.tolist()
+    walk, of_arc = _along_like_loads(plan), Resources(plan.problem).of_arc.tolist()
     left = set(ranked.tolist())
     for worst in ranked.tolist():
         if worst >= len(of_arc):
             yield Bottleneck(worst, 1, [])
         elif worst in left:
-            arcs = walker.through(worst)
+            arcs = walk.through(worst).edges
             tight = [place for place, arc in enumerate(arcs) if of_arc[arc] in left]
             left -= {of_arc[arcs[place]] for place in tight}
             yield Bottleneck(worst, len(tight), arcs[tight[0] : tight[-1] + 1])
@@ -53,35 +53,14 @@ def bottleneck_labels(problem: Problem, bottlenecks: Sequence[Bottleneck]) -> li
     return labels
 
 
-class _Walker:
+def _along_like_loads(plan: Plan) -> ChainWalk[int, int]:
     """Follows an arc's freight both ways, for as long as the load stays like its own."""
+    network = plan.problem.network
+    load = Resources(plan.problem).by_arc(plan.resource_load).tolist()
 
-    def __init__(self, plan: Plan) -> None:
-        network = plan.problem.network
-        load = Resources(plan.problem).by_arc(plan.resource_load)
-        self._load, self._tail, self._head = (
-            a.tolist() for a in (load, network.tail, network.head)
-        )
-        self._leaving: dict[int, list[int]] = defaultdict(list)
-        self._entering: dict[int, list[int]] = defaultdict(list)
-        for arc in np.flatnonzero(load).tolist():
-            self._leaving[self._tail[arc]].append(arc)
-            self._entering[self._head[arc]].append(arc)
+    def likeness(seed: int, _: int, arc: int) -> float:
+        low, high = sorted((load[arc], load[seed]))
+        return float(low / high) if low and low / high >= _LIKE else 0.0
 
-    def through(self, seed: int) -> list[int]:
-        passed = {self._tail[seed], self._head[seed]}
-        before = list(self._onward(seed, self._entering, self._tail, passed))
-        return [*reversed(before), seed, *self._onward(seed, self._leaving, self._head, passed)]
-
-    def _onward(
-        self, seed: int, at_node: dict[int, list[int]], far_end: list[int], passed: set[int]
-    ) -> Iterator[int]:
-        def likeness(arc: int) -> float:
-            low, high = sorted((self._load[arc], self._load[seed]))
-            return 0.0 if far_end[arc] in passed else float(low / high)
-
-        arc = seed
-        while choices := [each for each in at_node[far_end[arc]] if likeness(each) >= _LIKE]:
-            arc = max(choices, key=likeness)
-            passed.add(far_end[arc])
-            yield arc
+    ends = dict(enumerate(zip(network.tail.tolist(), network.head.tolist())))
+    return ChainWalk(ends, likeness, directed=True)

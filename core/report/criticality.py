@@ -9,7 +9,7 @@ import numpy as np
 from .. import colours
 from ..errors import not_none, require_type
 from ..planning.losses.criticality import CriticalityTable
-from ..planning.losses.ranking import Ranking, ranking_sentences, ranking_warnings
+from ..planning.losses.ranking import LossRanking, ranking_sentences, ranking_warnings
 from ..planning.losses.scan import Value
 from ..planning.losses.scope import Loss
 from ..text import format_number, format_percent, in_words, signed, tr
@@ -46,7 +46,7 @@ def criticality_report(losses: CriticalityTable, path: str | os.PathLike[str] | 
     return saved(criticality_page(ranking, options_section(ranking.plan.options)), path)
 
 
-def criticality_page(ranking: Ranking, settings: Html) -> str:
+def criticality_page(ranking: LossRanking, settings: Html) -> str:
     return page(
         tr("What the railway can least afford to lose"),
         lead(ranking_sentences(ranking, in_words)),
@@ -59,7 +59,7 @@ def criticality_page(ranking: Ranking, settings: Html) -> str:
     )
 
 
-def _key_figures(ranking: Ranking) -> Html:
+def _key_figures(ranking: LossRanking) -> Html:
     if not (values := [value for _, value in ranking.rows]):
         return Html()
     severe = sum(ranking.share(value.cost) >= 0.01 for value in values)
@@ -73,7 +73,7 @@ def _key_figures(ranking: Ranking) -> Html:
     )
 
 
-def _map_section(ranking: Ranking) -> Html:
+def _map_section(ranking: LossRanking) -> Html:
     network, rows = ranking.plan.problem.network, [r for r in ranking.rows if r[1].cost > 0]
     if network.shapes is None:
         return note(tr("The lines have no geometry, so there is no map."))
@@ -96,7 +96,7 @@ def _map_section(ranking: Ranking) -> Html:
     return section(tr("Where they are"), picture, note(tr("Width shows the cost of the loss.")))
 
 
-def _places(ranking: Ranking, worst: list[Loss]) -> Points:
+def _places(ranking: LossRanking, worst: list[Loss]) -> Points:
     """Those that the worst losses are named after, and then the busiest."""
     busiest = busiest_stations(ranking.plan)
     named = [place for loss in worst if len(loss.xy) for place in zip(loss.ends, loss.xy[[0, -1]])]
@@ -106,13 +106,13 @@ def _places(ranking: Ranking, worst: list[Loss]) -> Points:
     )
 
 
-def _badge_point(ranking: Ranking, loss: Loss) -> list[float]:
+def _badge_point(ranking: LossRanking, loss: Loss) -> list[float]:
     count = len(loss.xy)
     middle = loss.xy if ranking.kind == "hazards" else loss.xy[(count - 1) // 2 : count // 2 + 1]
     return list(middle.mean(axis=0)) if count else [np.nan, np.nan]
 
 
-def _table_section(ranking: Ranking) -> Html:
+def _table_section(ranking: LossRanking) -> Html:
     if not (rows := ranking.rows[:_MOST_LISTED]):
         return Html()
     losses, values = zip(*rows)
@@ -130,14 +130,14 @@ def _table_section(ranking: Ranking) -> Html:
     return section(tr("The worst losses"), table(columns, len(ranking.rows)), legend)
 
 
-def _proved_rise(ranking: Ranking, value: Value) -> str:
+def _proved_rise(ranking: LossRanking, value: Value) -> str:
     shares = (round(ranking.share(cost), 6) + 0.0 for cost in (value.cost_low, value.cost_high))
     low, high = map(format_percent, shares)
     text = low if low == high else tr("{low} to {high}").format(low=low, high=high)
     return text.replace(" ", "\N{NO-BREAK SPACE}")
 
 
-def _method_section(ranking: Ranking) -> Html:
+def _method_section(ranking: LossRanking) -> Html:
     shut = {
         "corridors": tr("A corridor runs between junctions, and is cut at its busiest line."),
         "lines": tr("Each line is shut in both directions."),
@@ -160,7 +160,7 @@ def _method_section(ranking: Ranking) -> Html:
     )
 
 
-def _rest(ranking: Ranking) -> str:
+def _rest(ranking: LossRanking) -> str:
     rest = [value for _, value in ranking.rows[ranking.top :] if value.estimated]
     if not rest:
         return ""

@@ -8,7 +8,7 @@ import os
 import numpy as np
 
 from .. import colours
-from ..analysis.validation.corridors import Corridor, worst_corridors
+from ..analysis.validation.corridors import CorridorFit, worst_corridors
 from ..analysis.validation.fit import CLOSE, agreement_labels, is_close
 from ..analysis.validation.validate import Validation, ValidationTable, fit_sentences, fit_warnings
 from ..arrays import Flags
@@ -94,7 +94,7 @@ def _scatter_section(validation: Validation) -> Html:
     return section(tr("Modelled against observed"), paragraph(about), plot)
 
 
-def _map_section(validation: Validation, corridors: list[Corridor]) -> Html:
+def _map_section(validation: Validation, corridors: list[CorridorFit]) -> Html:
     network, arcs = validation.plan.problem.network, validation.arcs
     if network.shapes is None:
         return note(tr("The lines have no geometry, so there is no map."))
@@ -110,7 +110,7 @@ def _map_section(validation: Validation, corridors: list[Corridor]) -> Html:
     return section(tr("Where they differ"), picture, note(tr("Width shows the difference.")))
 
 
-def _corridor_section(validation: Validation, corridors: list[Corridor]) -> Html:
+def _corridor_section(validation: Validation, corridors: list[CorridorFit]) -> Html:
     if not corridors:
         return Html()
     shown, unit = corridors[:MOST_ROWS], validation.unit
@@ -136,7 +136,7 @@ def _corridor_section(validation: Validation, corridors: list[Corridor]) -> Html
     return section(tr("The worst corridors"), *blocks)
 
 
-def _names(validation: Validation, corridors: list[Corridor]) -> list[str]:
+def _names(validation: Validation, corridors: list[CorridorFit]) -> list[str]:
     problem = validation.plan.problem
     tail, head = problem.network.tail, problem.network.head
     ends = np.array([(tail[each.arcs[0]], head[each.arcs[-1]]) for each in corridors])

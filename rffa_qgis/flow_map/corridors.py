@@ -19,7 +19,6 @@ from .edges import Edge, distances_along, line_through
 from .progress import Progress
 
 SHORTEST_MM = 1.2  # that reads as a piece of band
-_SHORTEST_IN_WIDTHS = 1.0
 _LIKE_MM, _LIKE_SHARE = 0.04, 0.04  # bands that differ by less are equally wide to the eye
 _TOLERANCE_MM = 0.01
 _OVERLAP = 0.04  # of a band's width, or the paper would show where corridors meet at an angle
@@ -102,14 +101,17 @@ def _runs(edges: list[Edge], symbols: Symbols, per_mm: float) -> Iterator[Corrid
 
 
 def _long_enough(runs: Iterator[Corridor], per_mm: float) -> Iterator[Corridor]:
-    """Short runs are gathered up, and take the look of the longest among them."""
+    """Short runs are gathered up, and take the look of the longest among them.
+
+    A run is short if it is under ``SHORTEST_MM``, or if its band would be wider than it is long.
+    """
     groups: list[list[Corridor]] = []
     pending: list[Corridor] = []
     length = 0.0
     for run in runs:
         pending.append(run)
         length += run.length
-        if length >= max(SHORTEST_MM, _SHORTEST_IN_WIDTHS * run.shown.amount / per_mm):
+        if length >= max(SHORTEST_MM, run.shown.amount / per_mm):
             groups.append(pending)
             pending, length = [], 0.0
     groups[-1:] = [groups[-1] + pending] if groups else [pending]

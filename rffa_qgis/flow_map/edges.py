@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -11,6 +10,7 @@ import numpy as np
 from qgis.core import QgsFeature, QgsGeometry, QgsLineString
 
 from ...core.arrays import Floats
+from ...core.model.chains import ChainWalk
 from ..common import compat
 
 _WKB_HEADER = 9
@@ -86,26 +86,9 @@ def interpolated(wanted: Floats, known: Floats, values: Floats) -> Floats:
 
 def strokes_of(edges: list[Edge]) -> Iterator[list[Edge]]:
     """The busiest edge that is left grows both ways, always along the busiest that is left."""
-    edges = sorted(edges, key=lambda edge: -edge.amount)
-    at_node = defaultdict(list)
-    for edge in edges:
-        at_node[edge.start].append(edge)
-        at_node[edge.end].append(edge)
-    left = set(edges)
-    for seed in edges:
-        if seed in left:
-            left.remove(seed)
-            before = list(_onward(seed.start, at_node, left))
-            for edge in before:
+    busiest_first = sorted(edges, key=lambda edge: -edge.amount)
+    for chain in ChainWalk({edge: (edge.start, edge.end) for edge in busiest_first}):
+        for edge, node in zip(chain.edges, chain.nodes):
+            if edge.start != node:
                 edge.turn()
-            yield [*reversed(before), seed, *_onward(seed.end, at_node, left)]
-
-
-def _onward(node: str, at_node: dict[str, list[Edge]], left: set[Edge]) -> Iterator[Edge]:
-    """Takes each edge out of those left, and turns it to point away from the node."""
-    while edge := next((edge for edge in at_node[node] if edge in left), None):
-        left.remove(edge)
-        if edge.start != node:
-            edge.turn()
-        node = edge.end
-        yield edge
+        yield chain.edges

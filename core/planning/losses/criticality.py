@@ -24,7 +24,7 @@ from ..runners.runner import open_runner
 from .hazards import hazard_losses
 from .journal import Journal, fingerprint
 from .outcomes import for_workers
-from .ranking import Ranking, ranking_warnings
+from .ranking import LossRanking, ranking_warnings
 from .scan import Scan, ScanProgress, Value
 from .scope import Loss, corridor_losses, line_losses, station_losses
 
@@ -37,7 +37,7 @@ class CriticalityTable(Table):
 
     seconds: float = math.nan
     timed_out: bool = False
-    ranking: Ranking | None = None  # for the report
+    ranking: LossRanking | None = None  # for the report
     task_seconds: list[list[float]] = field(default_factory=list)  # by round
     checkpoint: Path | None = None  # a finished scan's file, if it was to be kept
 
@@ -97,7 +97,7 @@ def criticality(
         journal.discard()
     values = [scan.value(key) if key in closures else scan.idle_value for key in keys]
     kind = scope if hazards is None else "hazards"
-    ranking = Ranking.of(plan, kind, losses, values, top, timed_out=not is_finished)
+    ranking = LossRanking.of(plan, kind, losses, values, top, timed_out=not is_finished)
     for sentence in ranking_warnings(ranking):
         log.warning(sentence)
     table, seconds = _table(ranking), time.perf_counter() - began
@@ -125,7 +125,7 @@ def _losses(plan: Plan, scope: str, hazards: Any, hazard_name: str | None) -> li
     return hazard_losses(plan, polygons_layer(hazards, shapes.crs if shapes else "", hazard_name))
 
 
-def _table(ranking: Ranking) -> Table:
+def _table(ranking: LossRanking) -> Table:
     losses, shapes = ranking.losses, ranking.plan.problem.network.shapes
     values: dict[str, Array] = dict(zip(Value._fields, map(np.array, zip(*ranking.values))))
     values["estimated"] = values["estimated"].astype(np.int64)

@@ -33,14 +33,14 @@ def hazard_losses(plan: Plan, hazards: InputTable) -> list[Loss]:
         raise InputError(tr("The plan's lines have no geometry, so no hazard can touch them."))
     zones = _zones(hazards, network.shapes.crs)
     tree = shapely.STRtree(_line_strings(network.shapes))
-    link_of = np.zeros(network.arc_count, np.int64)  # by arc, the first arc of its link
-    for link in chain.from_iterable(lines_of(plan.problem).values()):
-        link_of[list(link.arcs)] = link.arcs[0]
+    edge_of = np.zeros(network.arc_count, np.int64)  # by arc, the first arc of its edge
+    for edge in chain.from_iterable(lines_of(plan.problem).values()):
+        edge_of[list(edge)] = edge[0]
     losses = []
     for name, rows in _rows_by_name(hazards):
         zone = shapely.union_all(zones[rows]) if len(rows) > 1 else zones[rows[0]]
         arcs, (xy, *more) = np.sort(tree.query(zone, "intersects")), _outlines(zone) or [NOWHERE]
-        busiest = float(np.bincount(link_of[arcs], plan.volume[arcs]).max(initial=0))
+        busiest = float(np.bincount(edge_of[arcs], plan.volume[arcs]).max(initial=0))
         losses.append(Loss(name, arcs, arcs, busiest, xy, more_xy=tuple(more)))
     _remark_on_misses(hazards, losses)
     return losses

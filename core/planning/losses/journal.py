@@ -15,7 +15,7 @@ import numpy as np
 from ...model.plan import Plan
 from ...text import log, tr
 from ..runners.edition import EDITION
-from .outcomes import Outcome
+from .outcomes import LossOutcome
 
 _SUFFIX = ".rffa-scan"
 _KEPT_SECONDS = 30 * 24 * 3600
@@ -25,7 +25,7 @@ class Journal:
     """A line for each result, in a file named after all that the results depend on."""
 
     def __init__(self, folder: Path | None, base: Plan, closures: list[str]) -> None:
-        self.outcomes: dict[str, Outcome] = {}
+        self.outcomes: dict[str, LossOutcome] = {}
         self.path = folder and folder / f"{fingerprint(EDITION, base, closures)}{_SUFFIX}"
         if self.path:
             with suppress(OSError):
@@ -33,7 +33,7 @@ class Journal:
             with suppress(OSError):
                 _clear_abandoned(self.path.parent)
 
-    def add(self, key: str, outcome: Outcome) -> None:
+    def add(self, key: str, outcome: LossOutcome) -> None:
         self.outcomes[key] = outcome
         if self.path is None:
             return
@@ -61,11 +61,11 @@ def fingerprint(*values: object) -> str:
     return digest.hexdigest()[:24]
 
 
-def _entries(path: Path) -> Iterator[tuple[str, Outcome]]:
+def _entries(path: Path) -> Iterator[tuple[str, LossOutcome]]:
     for line in path.read_bytes().splitlines():
         with suppress(ValueError, TypeError):
             key, *numbers = json.loads(line)
-            yield key, Outcome._make(map(float, numbers))
+            yield key, LossOutcome._make(map(float, numbers))
 
 
 def _clear_abandoned(folder: Path) -> None:

@@ -27,7 +27,7 @@ class Closure(NamedTuple):
     target_gap: float = 0.0  # that is close enough for its what-if
 
 
-class Outcome(NamedTuple):
+class LossOutcome(NamedTuple):
     """Of a plan for the network that is left. Both costs count the tonnes with no path."""
 
     total_cost: float
@@ -47,11 +47,8 @@ class Base:
 
     @cached_property
     def instance(self) -> Instance:
-        plan, problem, ends = (
-            self.plan,
-            self.plan.problem,
-            self.plan.ends if self.keeps_ends else None,
-        )
+        plan, problem = self.plan, self.plan.problem
+        ends = plan.ends if self.keeps_ends else None
         expanded, legs = expand(problem, ends), legs_of(problem, ends)
         return build_instance(problem, plan.options, expanded, legs, plan.routable)
 
@@ -65,7 +62,7 @@ class Base:
         return warm_start_from(self.plan, self.plan.problem, self.instance)
 
     @cached_property
-    def outcome(self) -> Outcome:
+    def outcome(self) -> LossOutcome:
         return outcome_of(self.plan, self.plan)
 
     @cached_property
@@ -85,8 +82,8 @@ def for_workers(plan: Plan) -> Base:
     return Base(replace(plan, problem=bare, options=options, history=plan.history[:0], seconds=0.0))
 
 
-def outcome_of(plan: Plan, base: Plan) -> Outcome:
-    return Outcome(
+def outcome_of(plan: Plan, base: Plan) -> LossOutcome:
+    return LossOutcome(
         plan.total_cost,
         plan.lower_bound + plan.total_cost - plan.objective,
         float(plan.served.sum()),
@@ -95,7 +92,7 @@ def outcome_of(plan: Plan, base: Plan) -> Outcome:
     )
 
 
-def what_if(base: Base, closure: Closure) -> Outcome:
+def what_if(base: Base, closure: Closure) -> LossOutcome:
     began, options = time.perf_counter(), base.plan.options
     if closure.target_gap > max(options.target_gap or 0, _WORTH_A_TARGET):
         options = replace(options, target_gap=closure.target_gap)

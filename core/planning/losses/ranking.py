@@ -19,7 +19,7 @@ _RUNNERS_UP = 3
 
 
 @dataclass(frozen=True, eq=False)
-class Ranking:
+class LossRanking:
     """The worst first. Any that time left unvalued come last, the busiest first."""
 
     plan: Plan
@@ -32,12 +32,14 @@ class Ranking:
     @staticmethod
     def of(
         plan: Plan, kind: str, losses: list[Loss], values: list[Value], top: int, timed_out: bool
-    ) -> Ranking:
+    ) -> LossRanking:
         def place(row: tuple[Loss, Value]) -> tuple[float, float]:
             return math.inf if math.isnan(row[1].cost) else -row[1].cost, -row[0].volume
 
         losses, values = map(list, zip(*sorted(zip(losses, values), key=place)))
-        return Ranking(plan, kind, losses, values, min(top or len(losses), len(losses)), timed_out)
+        return LossRanking(
+            plan, kind, losses, values, min(top or len(losses), len(losses)), timed_out
+        )
 
     @property
     def rows(self) -> list[tuple[Loss, Value]]:
@@ -58,7 +60,7 @@ class Ranking:
         return cost / self.plan.total_cost if self.plan.total_cost else 0.0
 
 
-def ranking_sentences(ranking: Ranking, write: NumberFormat = format_number) -> Iterator[str]:
+def ranking_sentences(ranking: LossRanking, write: NumberFormat = format_number) -> Iterator[str]:
     if not (rows := [row for row in ranking.rows if row[1].cost > 0]):
         if not ranking.timed_out:
             yield tr("Losing any one of the {things} would cost nothing.").format(
@@ -104,7 +106,7 @@ def _consequence(value: Value, write: NumberFormat) -> str:
     return text.format(lost=write(value.lost), cut_off=write(value.cut_off))
 
 
-def ranking_warnings(ranking: Ranking) -> Iterator[str]:
+def ranking_warnings(ranking: LossRanking) -> Iterator[str]:
     plan = ranking.plan
     if ranking.timed_out:
         yield join_sentences(_left_undone(ranking))
@@ -129,7 +131,7 @@ def ranking_warnings(ranking: Ranking) -> Iterator[str]:
         yield text.format(gap=format_percent(margin))
 
 
-def _left_undone(ranking: Ranking) -> Iterator[str]:
+def _left_undone(ranking: LossRanking) -> Iterator[str]:
     yield tr("Time ran out. Run the scan again to go on.")
     if missing := len(ranking.losses) - len(ranking.rows):
         text = tr("Not yet valued, and so listed last with no cost: {count}.")

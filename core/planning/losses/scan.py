@@ -13,7 +13,7 @@ from ...arrays import Ints
 from ...model.options import Method
 from ..runners.runner import Runner
 from .journal import Journal
-from .outcomes import Base, Closure, Outcome, what_if
+from .outcomes import Base, Closure, LossOutcome, what_if
 from .screening import screen
 
 _CLOSE = 0.01  # of its cost: bounds this near to each other need no more work
@@ -22,7 +22,7 @@ _USUAL, _UNLUCKY = 1 / 3, 2 / 3
 _SCREENINGS_A_WHAT_IF = 30  # in time, until one has been timed
 _NEARLY_DONE = 0.95  # another round may always follow
 
-Task = Callable[[Base, Closure], Outcome]
+Valuing = Callable[[Base, Closure], LossOutcome]  # screen or what_if
 Keys = list[str]
 
 
@@ -57,9 +57,9 @@ class Scan:
         self._top = min(top or len(closures), len(closures))
         self._optimises = base.plan.options.method == Method.PRICE_GUIDED
         self._fraction, self._began = 0.0, time.perf_counter()
-        self._waiting: dict[Task, int] = {screen: 0, what_if: self._top}
+        self._waiting: dict[Valuing, int] = {screen: 0, what_if: self._top}
         self.task_seconds: list[list[float]] = []  # by round
-        self._seconds: dict[Task, list[float]] = {screen: [], what_if: []}
+        self._seconds: dict[Valuing, list[float]] = {screen: [], what_if: []}
 
     def run(
         self,
@@ -72,7 +72,9 @@ class Scan:
             keys = [key for key in keys if not self._outcome(task, key)]
             self._waiting[task] = len(keys)
 
-            def record(index: int, outcome: Outcome, task: Task = task, keys: Keys = keys) -> None:
+            def record(
+                index: int, outcome: LossOutcome, task: Valuing = task, keys: Keys = keys
+            ) -> None:
                 self._journal.add(f"{task.__name__} {keys[index]}", outcome)
                 self._waiting[task] -= 1
                 self._seconds[task].append(outcome.seconds)
@@ -103,7 +105,7 @@ class Scan:
             cost=self._held(cost, value), lost=math.nan, extra_tkm=math.nan, estimated=True
         )
 
-    def _value_of(self, after: Outcome, bound: float) -> Value:
+    def _value_of(self, after: LossOutcome, bound: float) -> Value:
         before = self._before
         lost = max(before.served - after.served, after.cut_off)
         value = Value(
@@ -128,10 +130,10 @@ class Scan:
         margin = max(self._before.total_cost - self._before.bound, 0.0)
         return Value(0.0, -margin, margin, 0.0, 0.0, 0.0, estimated=False)
 
-    def _outcome(self, task: Task, key: str) -> Outcome | None:
+    def _outcome(self, task: Valuing, key: str) -> LossOutcome | None:
         return self._journal.outcomes.get(f"{task.__name__} {key}")
 
-    def _rounds(self) -> Iterator[tuple[Task, Keys]]:
+    def _rounds(self) -> Iterator[tuple[Valuing, Keys]]:
         """Each is chosen by the rounds before it alone, so a resumed scan takes the same course."""
         yield screen, list(self._closures)
         chosen: set[str] = set()

@@ -23,14 +23,14 @@ from ...solver.kernels.initial_trees import PreviousTrees, repair_trees
 from ...solver.kernels.tree import Routes, copy_of, new_tree
 from ...solver.price_guided.served_lp import fit_amounts
 from ...solver.round_trips import astray, stations_used
-from .outcomes import Base, Closure, Outcome, what_if
+from .outcomes import Base, Closure, LossOutcome, what_if
 
 _FEW_PAIRS = 20_000  # so few may all give way to the freight that goes round
 _STEPS = 3.0 ** np.arange(-2, 8)
 _COST, _SERVED, _TONNE_KM = range(3)  # in the totals of some pairs
 
 
-def screen(base: Base, closure: Closure) -> Outcome:
+def screen(base: Base, closure: Closure) -> LossOutcome:
     began, plan = time.perf_counter(), base.plan
     is_shut = np.isin(base.instance.steps.arc, closure.arcs)  # by step
     instance, price = _priced_out(base, is_shut)
@@ -48,7 +48,7 @@ def screen(base: Base, closure: Closure) -> Outcome:
     change = _totals(base, part, fitted) - before
     bound = _free_bound(base, closure, (instance, price), cut_off, detoured.load - room)
     stranded = dot(plan.problem.unserved_price[cut_off], plan.problem.demand.volume[cut_off])
-    return Outcome(
+    return LossOutcome(
         total_cost=base.outcome.total_cost + change[_COST] + stranded,
         bound=base.outcome.bound + bound - plan.lower_bound + stranded,
         served=base.outcome.served + change[_SERVED],

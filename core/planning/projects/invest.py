@@ -17,12 +17,12 @@ from ...model.options import Options, as_given, is_finite_number, with_shortage_
 from ...model.plan import Plan
 from ...text import format_list, format_number, log, tr
 from ..runners.runner import open_runner
-from .appraiser import Appraiser
 from .candidates import Projects
 from .investment import CurvePoint, Investment, InvestmentProgress, investment_warnings
 from .master import Budget
 from .search import BRIEF, THOROUGH, Effort, ProjectSearch, changes_of
 from .valuation import Valuation
+from .valuer import SetValuer
 
 MOST_STEPS = 100
 _QUICK_SHARE = 0.5  # of the first solve's time, for each of the others
@@ -66,10 +66,10 @@ def invest(
     smaller = _smaller_budgets(whole, budget_steps)
     meter = _Meter(len(projects), len(smaller), options.time_limit, on_progress)
     with open_runner(scheduler, projects, options.threads) as runner:
-        appraiser = Appraiser(projects, options, whole, runner, meter.report)
-        base = appraiser.value_today(start)
-        searches = _search(appraiser, [*smaller, whole], base, meter)
-    result = _result(appraiser, searches, options)
+        valuer = SetValuer(projects, options, whole, runner, meter.report)
+        base = valuer.value_today(start)
+        searches = _search(valuer, [*smaller, whole], base, meter)
+    result = _result(valuer, searches, options)
     for sentence in investment_warnings(result):
         log.warning(sentence)
     return result
@@ -113,31 +113,31 @@ def _smaller_budgets(whole: Budget, steps: int) -> list[Budget]:
 
 
 def _search(
-    appraiser: Appraiser, budgets: list[Budget], base: Plan, meter: _Meter
+    valuer: SetValuer, budgets: list[Budget], base: Plan, meter: _Meter
 ) -> list[ProjectSearch]:
     """The whole budget comes first, so that a time limit cuts the less important short."""
-    whole = ProjectSearch(appraiser, budgets[-1], base, THOROUGH)
-    nothing = np.zeros(len(appraiser.projects), bool)
+    whole = ProjectSearch(valuer, budgets[-1], base, THOROUGH)
+    nothing = np.zeros(len(valuer.projects), bool)
     whole.run()
-    meter.finish_stage(appraiser)
+    meter.finish_stage(valuer)
     whole.check_each_change()
-    meter.finish_stage(appraiser)
-    appraiser.value_all(changes_of(nothing), nothing, base)
-    meter.finish_stage(appraiser)
+    meter.finish_stage(valuer)
+    valuer.value_all(changes_of(nothing), nothing, base)
+    meter.finish_stage(valuer)
     searches = [whole]
     for budget in reversed(budgets[:-1]):
-        if appraiser.is_past():
+        if valuer.is_past():
             break
-        searches.insert(0, ProjectSearch(appraiser, budget, base, BRIEF))
+        searches.insert(0, ProjectSearch(valuer, budget, base, BRIEF))
         searches[0].run()
-        meter.finish_stage(appraiser)
+        meter.finish_stage(valuer)
     whole.settle()
     return searches
 
 
-def _result(appraiser: Appraiser, searches: list[ProjectSearch], options: Options) -> Investment:
-    projects, (best, plan) = appraiser.projects, appraiser.best
-    today, base = appraiser.today
+def _result(valuer: SetValuer, searches: list[ProjectSearch], options: Options) -> Investment:
+    projects, (best, plan) = valuer.projects, valuer.best
+    today, base = valuer.today
     curve = [
         CurvePoint(
             each.amount, each.best.share, today.cost - each.best.cost, today.cost - each.bound()
@@ -148,22 +148,22 @@ def _result(appraiser: Appraiser, searches: list[ProjectSearch], options: Option
         projects=projects,
         base=base,
         plan=replace(plan, options=options),
-        alone=_worths(appraiser, today),
-        within=_worths(appraiser, best),
+        alone=_worths(valuer, today),
+        within=_worths(valuer, best),
         points=curve,
-        precision=max(appraiser.quick_gap, base.gap),
-        solves=appraiser.solves,
-        seconds=time.perf_counter() - appraiser.began,
-        timed_out=appraiser.timed_out,
-        task_seconds=appraiser.task_seconds,
-        runner_seconds=appraiser.runner_seconds,
+        precision=max(valuer.quick_gap, base.gap),
+        solves=valuer.solves,
+        seconds=time.perf_counter() - valuer.began,
+        timed_out=valuer.timed_out,
+        task_seconds=valuer.task_seconds,
+        runner_seconds=valuer.runner_seconds,
     )
 
 
-def _worths(appraiser: Appraiser, beside: Valuation) -> Floats:
+def _worths(valuer: SetValuer, beside: Valuation) -> Floats:
     """By project, what it saves where the others are as in this set; NaN if time ran out."""
     worths = np.full(len(beside.share), np.nan)
-    for project, other in enumerate(map(appraiser.known, changes_of(beside.share))):
+    for project, other in enumerate(map(valuer.known, changes_of(beside.share))):
         if other is not None:
             built, unbuilt = (beside, other) if beside.share[project] else (other, beside)
             saving = unbuilt.cost - built.cost if built.is_used[project] else 0.0
@@ -187,14 +187,14 @@ class _Meter:
         self._limit, self._listener = limit or math.inf, listener
         self._solves_before, self._fraction, self._first_seconds = 0, 0.0, 0.0
 
-    def finish_stage(self, appraiser: Appraiser) -> None:
-        self._solves_before = appraiser.solves
+    def finish_stage(self, valuer: SetValuer) -> None:
+        self._solves_before = valuer.solves
         del self._stages[0]
 
-    def report(self, appraiser: Appraiser) -> None:
+    def report(self, valuer: SetValuer) -> None:
         if self._listener is None:
             return
-        solves, seconds = appraiser.solves, time.perf_counter() - appraiser.began
+        solves, seconds = valuer.solves, time.perf_counter() - valuer.began
         if solves == 1:
             self._first_seconds = seconds
         # The first solve runs to its end, so it is slower than the rest will be.
@@ -203,7 +203,7 @@ class _Meter:
         left = each * (max(in_stage, 1) + sum(self._stages[1:]))
         left = min(left, max(self._limit - seconds, 0))
         self._fraction = max(self._fraction, seconds / (seconds + left))
-        saving = appraiser.today[0].cost - appraiser.best[0].cost
+        saving = valuer.today[0].cost - valuer.best[0].cost
         self._listener(InvestmentProgress(solves, seconds, self._fraction, left, saving))
 
 

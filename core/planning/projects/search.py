@@ -14,10 +14,10 @@ import numpy as np
 
 from ...arrays import Flags, Floats
 from ...model.plan import Plan
-from .appraiser import Appraiser
 from .benders import Cut
 from .master import Budget, Neighbourhood, best_set, best_shares
 from .valuation import Valuation
+from .valuer import SetValuer
 
 _STEP = 1 / 3  # of the way to each new point: whole steps would swing from extreme to extreme
 _LEAST_SHARE = 0.01  # a line with less has too little capacity to be priced well
@@ -42,13 +42,13 @@ THOROUGH, BRIEF = Effort(50, 12, 8, 0.4, 0.75), Effort(10, 5, 3, 1, 1)
 
 
 class ProjectSearch:
-    def __init__(self, appraiser: Appraiser, budget: Budget, base: Plan, effort: Effort) -> None:
-        self._appraiser, self._budget, self._effort = appraiser, budget, effort
+    def __init__(self, valuer: SetValuer, budget: Budget, base: Plan, effort: Effort) -> None:
+        self._valuer, self._budget, self._effort = valuer, budget, effort
         self._base_cost = base.total_cost
 
     @property
     def best(self) -> Valuation:
-        return self._appraiser.best_for(self._budget)
+        return self._valuer.best_for(self._budget)
 
     @property
     def amount(self) -> float:
@@ -59,7 +59,7 @@ class ProjectSearch:
         if self._budget.is_open.any() and not self._budget.allows(share > 0):
             share = self._price_parts(share)
         rounded = self._budget.filled(np.argsort(-share, kind="stable"))
-        if self._appraiser.known(rounded) is None:
+        if self._valuer.known(rounded) is None:
             self._screen(rounded)
         for _ in range(self._effort.sets):
             if not self._try_next(None):
@@ -69,13 +69,13 @@ class ProjectSearch:
 
     def bound(self) -> float:
         """No affordable set has a smaller total cost."""
-        appraiser, budget = self._appraiser, self._budget
-        known = [each for each in appraiser.valuations if budget.allows(each.share)]
+        valuer, budget = self._valuer, self._budget
+        known = [each for each in valuer.valuations if budget.allows(each.share)]
         others = best_set(
-            appraiser.cuts, budget, [e.share for e in known], None, appraiser.seconds_left
+            valuer.cuts, budget, [e.share for e in known], None, valuer.seconds_left
         ).bound
-        own = (max(e.bound, *(cut.at(e.share) for cut in appraiser.cuts)) for e in known)
-        return min(max(others, best_shares(appraiser.cuts, budget).bound), self.best.cost, *own)
+        own = (max(e.bound, *(cut.at(e.share) for cut in valuer.cuts)) for e in known)
+        return min(max(others, best_shares(valuer.cuts, budget).bound), self.best.cost, *own)
 
     def check_each_change(self) -> None:
         """Value the best set with each project added or dropped, and follow up what that shows."""
@@ -93,8 +93,8 @@ class ProjectSearch:
         while self.best is not before:
             self._value_finalists()
             self._drop_idle()
-            before, plan = self._appraiser.best
-            self._appraiser.value_all(changes_of(before.share), before.share, plan)
+            before, plan = self._valuer.best
+            self._valuer.value_all(changes_of(before.share), before.share, plan)
 
     def _first_shares(self) -> Floats:
         """The same part of every project."""
@@ -103,14 +103,14 @@ class ProjectSearch:
         return np.where(budget.is_open, np.where(cost > 0, min(part, 1), 1), required)
 
     def _price_parts(self, share: Floats) -> Floats:
-        appraiser, least = self._appraiser, math.inf
+        valuer, least = self._valuer, math.inf
         for _ in range(min(self._effort.parts, _PARTS_A_PROJECT * self._budget.is_open.sum())):
-            if appraiser.is_past(self._effort.parts_until):
+            if valuer.is_past(self._effort.parts_until):
                 break
             trial = np.where(share > 0, np.maximum(share, _LEAST_SHARE), 0)
-            appraiser.price(trial)
-            target, bound = best_shares(appraiser.cuts, self._budget)
-            least = min(least, max(cut.at(share) for cut in appraiser.cuts))
+            valuer.price(trial)
+            target, bound = best_shares(valuer.cuts, self._budget)
+            least = min(least, max(cut.at(share) for cut in valuer.cuts))
             if target is None or least - bound <= _PRICED * (self._base_cost - bound):
                 break
             share = share + _STEP * (target - share)
@@ -118,18 +118,18 @@ class ProjectSearch:
 
     def _try_next(self, near: Neighbourhood | None) -> bool:
         """Value the set that looks best, unless none that is left can be better than the best."""
-        appraiser, budget = self._appraiser, self._budget
-        if appraiser.is_past(self._effort.sets_until):
+        valuer, budget = self._valuer, self._budget
+        if valuer.is_past(self._effort.sets_until):
             return False
-        known = [each.share for each in appraiser.valuations]
-        share, bound = best_set(appraiser.cuts, budget, known, near, appraiser.seconds_left)
+        known = [each.share for each in valuer.valuations]
+        share, bound = best_set(valuer.cuts, budget, known, near, valuer.seconds_left)
         if share is None or self.best.cost - bound <= _PROVED * (self._base_cost - self.best.cost):
             return False
         self._screen(share > 0.5)
         return True
 
     def _screen(self, chosen: Flags) -> None:
-        self._appraiser.screen(chosen, self.best.cost)
+        self._valuer.screen(chosen, self.best.cost)
 
     def _try_neighbours(self) -> None:
         """Cuts are most exact near the sets that they come from, so they guide swaps well."""
@@ -143,30 +143,30 @@ class ProjectSearch:
 
     def _try_exchange(self, best: Valuation) -> None:
         """Value the set that would be best if the worths of single changes added up."""
-        changed = [self._appraiser.known(each) for each in changes_of(best.share)]
-        if self._appraiser.is_past():
+        changed = [self._valuer.known(each) for each in changes_of(best.share)]
+        if self._valuer.is_past():
             return
         worth = np.array([each.cost - best.cost if each else 0 for each in changed])
         slope = np.maximum(np.where(best.share, worth, -worth), 0)
         guess = Cut(best.cost + slope[best.share].sum(), slope)
-        known = [each.share for each in self._appraiser.valuations]
+        known = [each.share for each in self._valuer.valuations]
         share, cost = best_set([guess], self._budget, known)
         if share is not None and cost < best.cost:
             self._screen(share > 0.5)
 
     def _value_finalists(self) -> None:
         """Solve in full the sets that quick solves cannot tell from the best."""
-        appraiser = self._appraiser
-        allowed = (each for each in appraiser.valuations if self._budget.allows(each.share))
+        valuer = self._valuer
+        allowed = (each for each in valuer.valuations if self._budget.allows(each.share))
         for each in sorted(allowed, key=lambda each: each.cost)[:_FINALISTS]:
             if (each.cost + each.bound) / 2 < self.best.cost:
-                appraiser.value_closely(each.share, appraiser.best[1])
+                valuer.value_closely(each.share, valuer.best[1])
 
     def _drop_idle(self) -> None:
         """Money that is left over must not buy what no freight uses."""
         needed = self.best.is_used | self._budget.required
         if (needed != self.best.share).any():
-            self._appraiser.value(needed, self._appraiser.best[1])
+            self._valuer.value(needed, self._valuer.best[1])
 
 
 def changes_of(chosen: Flags) -> list[Flags]:

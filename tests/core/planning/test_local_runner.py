@@ -102,7 +102,7 @@ def test_a_script_exits_once_the_task_that_it_dropped_has_ended():
     task = "__import__('time').sleep(0.5) or print('ended', flush=True)"
     script = (
         "import time\n"
-        "from rffa.core.planning.runner import open_runner\n"
+        "from rffa.core.planning.runners.runner import open_runner\n"
         f"with open_runner(None, {task!r}, 1) as cores:\n"
         "    cores.map_until(time.perf_counter() + 0.2, eval, [None])\n"
     )

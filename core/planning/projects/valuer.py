@@ -27,7 +27,7 @@ _OF_FULL_GAP, _OF_SAVING, _WIDEST_GAP = 2.0, 0.006, 0.01  # what sets the gap of
 _ROUGHER = 5  # the gap of a rough solve, over that of a quick one
 
 
-class Appraiser:
+class SetValuer:
     today: tuple[Valuation, Plan]  # with nothing built
 
     def __init__(
@@ -36,7 +36,7 @@ class Appraiser:
         options: Options,
         budget: Budget,
         runner: Runner[Projects],
-        on_solved: Callable[[Appraiser], None],
+        on_solved: Callable[[SetValuer], None],
     ) -> None:
         self.projects, self._options, self._budget = projects, options, budget
         self._runner, self._on_solved = runner, on_solved
