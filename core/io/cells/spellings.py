@@ -22,6 +22,7 @@ BLANKS = frozenset(
 # Among amounts, these stop the run, as somebody still has to look them up.
 _BLANK_LABELS = BLANKS | {"#n/a", "?", "unknown", "–", "—"}
 _ALSO_NAMES = {"NA", "Na", "NAN", "Nan", "NONE", "None"}  # as of Naples, Thailand and Piedmont
+_FROM_PROGRAMS = {"NA", "None"}  # R's and Python's blanks
 _TRUTH = {
     **dict.fromkeys(re.split(" ", "1 true t yes y sim si oui ja vrai wahr verdadeiro 是"), True),
     **dict.fromkeys(re.split(" ", "0 false f no n nao non nein faux falsch falso 否"), False),
@@ -67,7 +68,8 @@ def without_blanks(cells: Sequence[Cell], names_in: str = "") -> Sequence[Cell]:
     doubted = blanks & _ALSO_NAMES if names_in else set()
     if doubted and not all(as_text(text).lstrip("-").isdecimal() for text in texts - blanks):
         text = tr("“{value}” in “{field}” is read as a name. If it stands for no value, delete it.")
-        log.warning(text.format(value=min(doubted), field=names_in))
+        for value in sorted(doubted & _FROM_PROGRAMS):
+            log.warning(text.format(value=value, field=names_in))
         blanks -= doubted
     return [None if cell in blanks else cell for cell in cells] if blanks else cells
 

@@ -50,7 +50,9 @@ def test_blank_end_ids_do_not_join_lines(blank):
     assert solve(read_problem(lines, demand)).objective == 30
 
 
-def test_a_place_may_be_called_none(caplog):
+def test_a_place_may_be_called_nan_or_none(caplog):
+    read_problem(track(from_id=["A", "NAN"], to_id=["NAN", "C"], capacity=[9, 9]), DEMAND)
+    assert not warnings(caplog)
     problem = read_problem(track(from_id=["A", "None"], to_id=["None", "C"]), DEMAND)
     assert solve(problem).objective == 900
     assert "“None” in “from_id” is read as a name" in warnings(caplog)
