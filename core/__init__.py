@@ -8,7 +8,9 @@ The names below are public; the modules behind them are not. They load on first 
 can import the few light modules that it shares with the worker without importing numba.
 """
 
+import ast
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -59,44 +61,16 @@ if TYPE_CHECKING:
 
 __version__ = "0.3.0"
 
-_HOMES = {
-    "analysis.comparison.compare": ["compare"],
-    "analysis.paths": ["paths"],
-    "analysis.results": ["commodity_flows", "flows", "shipments"],
-    "analysis.select_link": ["select_link"],
-    "analysis.station_flows": ["station_flows"],
-    "analysis.summary": ["summary"],
-    "analysis.trees": ["trees"],
-    "analysis.validation.validate": ["validate"],
-    "errors": ["InputError", "PlanFileError", "RffaError"],
-    "library.from_tables": [
-        "check_network",
-        "distances",
-        "gravity_demand",
-        "read_problem",
-        "read_projects",
-    ],
-    "model.options": ["Method", "Options", "PaperSettings"],
-    "model.plan": ["Plan", "Verdict"],
-    "solver.planfile": ["load_plan", "save_plan"],
-    "planning.losses.criticality": ["criticality"],
-    "planning.projects.invest": ["invest"],
-    "planning.projects.investment": ["Investment"],
-    "planning.projects.candidates": ["Projects"],
-    "model.problem": ["Demand", "Network", "Problem"],
-    "model.railway": ["Commodities", "Tracks", "Yards"],
-    "report.assignment": ["assignment_report"],
-    "report.comparison": ["comparison_report"],
-    "report.criticality": ["criticality_report"],
-    "report.investment": ["investment_report"],
-    "report.network_check": ["network_report"],
-    "report.validation": ["validation_report"],
-    "sample_data.samples": ["sample"],
-    "solver.solve": ["solve"],
-    "model.table": ["Table"],
-}
 
-__all__ = sorted(name for names in _HOMES.values() for name in names)
+def _homes() -> dict[str, str]:
+    """The module of each public name, read from the imports above, which never run."""
+    nodes = ast.walk(ast.parse(Path(__file__).read_bytes()))
+    imports = (node for node in nodes if isinstance(node, ast.ImportFrom) and node.level)
+    return {each.name: f".{node.module}" for node in imports for each in node.names}
+
+
+_HOMES = _homes()
+__all__ = sorted(_HOMES)
 
 
 def __dir__() -> list[str]:
@@ -104,7 +78,6 @@ def __dir__() -> list[str]:
 
 
 def __getattr__(name: str) -> Any:
-    for home, names in _HOMES.items():
-        if name in names:
-            return getattr(import_module(f".{home}", __name__), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name], __name__), name)

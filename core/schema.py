@@ -8,8 +8,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from dataclasses import dataclass
 from enum import Enum
-from typing import NamedTuple
+from functools import cached_property
+from typing import Callable, NamedTuple
 
 from . import colours
 from .text import tr
@@ -84,141 +86,94 @@ COMMODITY_ROLES = (
 LINK_ROLES = (Role.LINE_ID, Role.FROM, Role.TO)  # together they identify an arc of the flows
 
 
-class Output(NamedTuple):
-    """The fields of an output table, in order."""
+Labels = dict[str, str]  # by field: what QGIS shows in place of its name
 
-    fields: tuple[str, ...]
-    dispensable: tuple[str, ...] = ()  # a layer without these is still recognised
+OUTPUTS: list[Output] = []  # all that are declared below
+
+
+@dataclass(frozen=True, eq=False)
+class Output:
+    """The fields of an output table, in order, with their labels.
+
+    ``labels`` is a function, as the user's language is not yet known on import. In a label,
+    ``{unit}`` stands for tonnes or trains, whichever capacities are in.
+    """
+
+    labels: Callable[[], Labels]
     optional: tuple[str, ...] = ()  # follow the others, in a run to which they apply
+    dispensable: tuple[str, ...] = ()  # a layer without these is still recognised
+    named_by: tuple[str, ...] = ()  # the first that is filled names a row, if it is no arc or pair
+    is_input: bool = False  # meant as the input of a later run
+
+    def __post_init__(self) -> None:
+        OUTPUTS.append(self)
+
+    @cached_property
+    def fields(self) -> tuple[str, ...]:
+        """Those that every run gives."""
+        return tuple(name for name in self.labels() if name not in self.optional)
 
     def is_among(self, names: Iterable[str]) -> bool:
         return set(self.fields) <= {*names, *self.dispensable}
 
 
-ARCS = Output(("line_id", "from_id", "to_id", "from_name", "to_name", "length_km"))
-FLOWS = Output(
-    (*ARCS.fields, "capacity", "volume", "load_ratio", "overload", "price", "load"),
-    dispensable=("load",),
-    optional=("trains",),
-)
 # The volume of a row and of those before it on its arc. A style cannot add these up fast enough.
 STACKED = "stacked"
-COMMODITY_FLOWS = Output(
-    (*ARCS.fields, "commodity", "empty", "volume", "trains"),
-    dispensable=("trains",),
-    optional=(STACKED,),
-)
-STATION_FLOWS = Output(
-    (
-        *("id", "name", "loaded", "unloaded", "through", "transfer", "xfer_empty"),
-        *("thru_load", "thru_cap", "thru_price", "term_cap", "term_price"),
-    )
-)
-TREES = Output(
-    ("dest_id", "dest_name", *ARCS.fields, "volume"),
-    optional=("commodity", "empty", "system", STACKED),
-)
-SELECT_LINK = Output((*ARCS.fields, "volume", "selected"))
-COMPARISON = Output(
-    (*ARCS.fields, "base_vol", "volume", "change", "change_tkm", "state"),
-    dispensable=("base_vol", "change_tkm"),
-)
-SHIPMENTS = Output(
-    ("origin_id", "dest_id", "demand", "served", "status", "length_km", "short_km"),
-    optional=("commodity", "cost", "transfers", "reversals"),
-)
 COUNTS = ("transfers", "reversals")  # whole numbers, held as floats so that they can be empty
-PATHS = Output((*SHIPMENTS.fields, "route"), optional=SHIPMENTS.optional)
-VALIDATION = Output((*ARCS.fields, "observed", "modelled", "difference"))
-CRITICALITY = Output(
-    (
-        *("rank", "name", "line_id", "volume", "cost", "cost_low", "cost_high"),
-        *("lost", "cut_off", "extra_tkm", "estimated"),
-    ),
-    dispensable=("line_id", "estimated"),
-)
-PROBLEMS = Output(("kind", "detail", "metres"))
-COMPONENTS = Output((*ARCS.fields, "component"))
-DEMAND = Output(("origin_id", "dest_id", "volume"), optional=("commodity",))
-DISTANCES = Output(("origin_id", "dest_id", "length_km", "cost"))
-PROJECTS = Output(("project", "cost", "chosen", "alone", "within"))
-CURVE = Output(("budget", "spent", "saving", "bound", "projects"))
 
 
-def field_labels(in_trains: bool = False) -> dict[str, str]:
-    """What QGIS shows in place of each output field's name. Capacities may be in trains."""
-    return {
+def _shared(*names: str) -> Labels:
+    """Fields that mean the same in several outputs."""
+    labels = {
         "line_id": tr("Line id"),
         "from_id": tr("From (id)"),
         "to_id": tr("To (id)"),
-        "from_name": tr("From"),
-        "to_name": tr("To"),
-        "length_km": tr("Length (km)"),
-        "volume": tr("Volume (t)"),
-        "load_ratio": tr("Share of capacity used"),
-        "price": tr("Link price"),
         "origin_id": tr("Origin (id)"),
         "dest_id": tr("Destination (id)"),
-        "dest_name": tr("Destination"),
-        "selected": tr("Selected link"),
-        "demand": tr("Demand (t)"),
-        "served": tr("Served (t)"),
-        "status": tr("Status"),
-        "short_km": tr("Shortest path (km)"),
-        "route": tr("Route"),
-        "base_vol": tr("Base volume (t)"),
-        "change": tr("Change (t)"),
-        "change_tkm": tr("Change (tonne-km)"),
-        "state": tr("State of the line"),
-        "kind": tr("Kind of problem"),
-        "detail": tr("Detail"),
-        "metres": tr("Distance (m)"),
+        "id": tr("Id"),
+        "name": tr("Name"),
         "project": tr("Project"),
-        "chosen": tr("Chosen"),
-        "alone": tr("Saving if built alone"),
-        "within": tr("Saving beside the chosen projects"),
-        "budget": tr("Budget"),
-        "spent": tr("Spent"),
-        "saving": tr("Saving"),
-        "bound": tr("Proved limit on the saving"),
-        "projects": tr("Projects"),
-        "component": tr("Connected piece"),
-        "observed": tr("Observed"),
-        "modelled": tr("Modelled"),
-        "difference": tr("Modelled less observed"),
-        **_railway_labels(tr("trains") if in_trains else tr("t")),
-    }
-
-
-def loss_labels() -> dict[str, str]:
-    """The same for a ranking of losses, whose ``cost`` is not that of a tonne."""
-    return {
-        "rank": tr("Rank"),
-        "cost": tr("Cost of losing it"),
-        "cost_low": tr("Cost, at least"),
-        "cost_high": tr("Cost, at most"),
-        "lost": tr("No longer carried (t)"),
-        "cut_off": tr("Left with no path (t)"),
-        "extra_tkm": tr("Extra tonne-km"),
-        "estimated": tr("Cost is an estimate"),
-    }
-
-
-def _railway_labels(unit: str) -> dict[str, str]:
-    return {
-        "capacity": tr("Capacity ({unit})").format(unit=unit),
-        "load": tr("Load, with empties ({unit})").format(unit=unit),
-        "overload": tr("Overload ({unit})").format(unit=unit),
+        "length_km": tr("Length (km)"),
+        "volume": tr("Volume (t)"),
+        "capacity": tr("Capacity ({unit})"),
         "trains": tr("Trains in this direction"),
+        "cost": tr("Cost of a tonne"),
         "commodity": tr("Commodity"),
         "empty": tr("Empties"),
         STACKED: tr("Outer edge of the stripe (t)"),
-        "system": tr("Gauge or owner"),
-        "cost": tr("Cost of a tonne"),
-        "transfers": tr("Transfers"),
-        "reversals": tr("Reversals"),
-        "id": tr("Id"),
-        "name": tr("Name"),
+    }
+    return {name: labels[name] for name in names}
+
+
+ARCS = Output(
+    lambda: {
+        **_shared("line_id", "from_id", "to_id"),
+        "from_name": tr("From"),
+        "to_name": tr("To"),
+        **_shared("length_km"),
+    }
+)
+FLOWS = Output(
+    lambda: {
+        **ARCS.labels(),
+        **_shared("capacity", "volume"),
+        "load_ratio": tr("Share of capacity used"),
+        "overload": tr("Overload ({unit})"),
+        "price": tr("Link price"),
+        "load": tr("Load, with empties ({unit})"),
+        **_shared("trains"),
+    },
+    optional=("trains",),
+    dispensable=("load",),
+)
+COMMODITY_FLOWS = Output(
+    lambda: ARCS.labels() | _shared("commodity", "empty", "volume", "trains", STACKED),
+    optional=(STACKED,),
+    dispensable=("trains",),
+)
+STATION_FLOWS = Output(
+    lambda: {
+        **_shared("id", "name"),
         "loaded": tr("Loaded (t)"),
         "unloaded": tr("Unloaded (t)"),
         "through": tr("Passing through (t)"),
@@ -229,8 +184,102 @@ def _railway_labels(unit: str) -> dict[str, str]:
         "thru_price": tr("Yard price"),
         "term_cap": tr("Terminal capacity (t)"),
         "term_price": tr("Terminal price"),
+    },
+    named_by=("name", "id"),
+)
+TREES = Output(
+    lambda: {
+        **_shared("dest_id"),
+        "dest_name": tr("Destination"),
+        **ARCS.labels(),
+        **_shared("volume", "commodity", "empty", STACKED),
+        "system": tr("Gauge or owner"),
+    },
+    optional=("commodity", "empty", "system", STACKED),
+)
+SELECT_LINK = Output(
+    lambda: {**ARCS.labels(), **_shared("volume"), "selected": tr("Selected link")}
+)
+COMPARISON = Output(
+    lambda: {
+        **ARCS.labels(),
+        "base_vol": tr("Base volume (t)"),
+        **_shared("volume"),
+        "change": tr("Change (t)"),
+        "change_tkm": tr("Change (tonne-km)"),
+        "state": tr("State of the line"),
+    },
+    dispensable=("base_vol", "change_tkm"),
+)
+SHIPMENTS = Output(
+    lambda: {
+        **_shared("origin_id", "dest_id"),
+        "demand": tr("Demand (t)"),
+        "served": tr("Served (t)"),
+        "status": tr("Status"),
+        **_shared("length_km", "commodity", "cost"),
+        "short_km": tr("Shortest path (km)"),
+        "transfers": tr("Transfers"),
+        "reversals": tr("Reversals"),
+    },
+    optional=("commodity", "cost", *COUNTS),
+)
+PATHS = Output(lambda: {**SHIPMENTS.labels(), "route": tr("Route")}, SHIPMENTS.optional)
+VALIDATION = Output(
+    lambda: {
+        **ARCS.labels(),
+        "observed": tr("Observed"),
+        "modelled": tr("Modelled"),
+        "difference": tr("Modelled less observed"),
     }
-
+)
+CRITICALITY = Output(
+    lambda: {
+        "rank": tr("Rank"),
+        **_shared("name", "line_id", "volume"),
+        "cost": tr("Cost of losing it"),
+        "cost_low": tr("Cost, at least"),
+        "cost_high": tr("Cost, at most"),
+        "lost": tr("No longer carried (t)"),
+        "cut_off": tr("Left with no path (t)"),
+        "extra_tkm": tr("Extra tonne-km"),
+        "estimated": tr("Cost is an estimate"),
+    },
+    dispensable=("line_id", "estimated"),
+    named_by=("name",),
+)
+PROBLEMS = Output(
+    lambda: {"kind": tr("Kind of problem"), "detail": tr("Detail"), "metres": tr("Distance (m)")},
+    named_by=("kind",),
+)
+COMPONENTS = Output(lambda: {**ARCS.labels(), "component": tr("Connected piece")})
+DISTANCES = Output(lambda: _shared("origin_id", "dest_id", "length_km", "cost"))
+PROJECTS = Output(
+    lambda: {
+        **_shared("project"),
+        "cost": tr("Cost of the project"),
+        "chosen": tr("Chosen"),
+        "alone": tr("Saving if built alone"),
+        "within": tr("Saving beside the chosen projects"),
+    },
+    named_by=("project",),
+)
+CURVE = Output(
+    lambda: {
+        "budget": tr("Budget"),
+        "spent": tr("Spent"),
+        "saving": tr("Saving"),
+        "bound": tr("Proved limit on the saving"),
+        "projects": tr("Projects"),
+    }
+)
+DEMAND = Output(
+    lambda: _shared("origin_id", "dest_id", "volume", "commodity"), ("commodity",), is_input=True
+)
+# The samples' lines and stations. Only these of their fields have a label.
+SAMPLE_NETWORK = Output(
+    lambda: _shared("from_id", "to_id", "capacity", "project", "id", "name"), is_input=True
+)
 
 # The codes in "status". The last three mark demand that never reached the solver.
 SERVED, PARTIAL, UNSERVED, NO_PATH = "served", "partial", "unserved", "no_path"

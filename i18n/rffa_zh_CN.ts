@@ -448,7 +448,7 @@
     <message>
       <location filename="../core/analysis/validation/validate.py" />
       <location filename="../core/report/assignment.py" />
-      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/results/fields.py" />
       <source>trains</source>
       <translation>列</translation>
     </message>
@@ -456,7 +456,7 @@
       <location filename="../core/analysis/validation/validate.py" />
       <location filename="../core/report/assignment.py" />
       <location filename="../core/report/svg_map.py" />
-      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/results/fields.py" />
       <source>t</source>
       <translation>吨</translation>
     </message>
@@ -2496,7 +2496,9 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <location filename="../rffa_qgis/results/annotations.py" />
+      <location filename="../rffa_qgis/results/commodities.py" />
+      <location filename="../rffa_qgis/results/flows.py" />
       <source>tonne-km</source>
       <translation>货物周转量（吨公里）</translation>
     </message>
@@ -2593,7 +2595,7 @@
     <message>
       <location filename="../core/report/assignment.py" />
       <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <location filename="../rffa_qgis/results/flows.py" />
       <source>Load</source>
       <translation>能力利用率</translation>
     </message>
@@ -2632,7 +2634,7 @@
     <message>
       <location filename="../core/report/assignment.py" />
       <location filename="../rffa_qgis/parameters/demand.py" />
-      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <location filename="../rffa_qgis/results/flows.py" />
       <source>Trains</source>
       <translation>列车</translation>
     </message>
@@ -2661,7 +2663,7 @@
       <location filename="../core/report/assignment.py" />
       <location filename="../core/schema.py" />
       <location filename="../rffa_qgis/gui/explore_panel.py" />
-      <location filename="../rffa_qgis/styles/commodity_style.py" />
+      <location filename="../rffa_qgis/results/commodities.py" />
       <source>Commodity</source>
       <translation>品类</translation>
     </message>
@@ -2699,7 +2701,7 @@
     <message>
       <location filename="../core/report/assignment.py" />
       <location filename="../rffa_qgis/parameters/saved_plan.py" />
-      <location filename="../rffa_qgis/styles/commodity_style.py" />
+      <location filename="../rffa_qgis/results/commodities.py" />
       <source>Commodities</source>
       <translation>品类</translation>
     </message>
@@ -2712,9 +2714,9 @@
       <location filename="../core/report/assignment.py" />
       <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
       <location filename="../rffa_qgis/gui/explore_panel.py" />
-      <location filename="../rffa_qgis/styles/path_style.py" />
-      <location filename="../rffa_qgis/styles/select_link_style.py" />
-      <location filename="../rffa_qgis/styles/tree_style.py" />
+      <location filename="../rffa_qgis/results/paths.py" />
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <location filename="../rffa_qgis/results/trees.py" />
       <source>Tonnes</source>
       <translation>运量（吨）</translation>
     </message>
@@ -2980,25 +2982,25 @@
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <location filename="../rffa_qgis/styles/comparison_style.py" />
+      <location filename="../rffa_qgis/results/comparison.py" />
       <source>Less freight</source>
       <translation>运量减少</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <location filename="../rffa_qgis/styles/comparison_style.py" />
+      <location filename="../rffa_qgis/results/comparison.py" />
       <source>More freight</source>
       <translation>运量增加</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <location filename="../rffa_qgis/styles/comparison_style.py" />
+      <location filename="../rffa_qgis/results/comparison.py" />
       <source>Line added</source>
       <translation>新增线路</translation>
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <location filename="../rffa_qgis/styles/comparison_style.py" />
+      <location filename="../rffa_qgis/results/comparison.py" />
       <source>Line closed</source>
       <translation>封锁线路</translation>
     </message>
@@ -3028,7 +3030,7 @@
     </message>
     <message>
       <location filename="../core/report/criticality.py" />
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <location filename="../rffa_qgis/results/losses.py" />
       <source>What the railway can least afford to lose</source>
       <translation>铁路最不能中断之处</translation>
     </message>
@@ -3060,33 +3062,33 @@
     </message>
     <message>
       <location filename="../core/report/criticality.py" />
-      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <location filename="../rffa_qgis/results/losses.py" />
       <source>Freight has another way</source>
       <translation>货物可以绕行</translation>
     </message>
     <message>
       <location filename="../core/report/criticality.py" />
-      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <location filename="../rffa_qgis/results/losses.py" />
       <source>Freight is left behind</source>
       <translation>部分货物无法运出</translation>
     </message>
     <message>
       <location filename="../core/report/criticality.py" />
       <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <location filename="../rffa_qgis/results/losses.py" />
       <source>Cost is an estimate</source>
       <translation>损失为估计值</translation>
     </message>
     <message>
       <location filename="../core/report/criticality.py" />
-      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <location filename="../rffa_qgis/results/losses.py" />
       <source>Freight is cut off</source>
       <translation>货物无路可走</translation>
     </message>
     <message>
       <location filename="../core/report/criticality.py" />
       <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/flow_map/ranking.py" />
+      <location filename="../rffa_qgis/flow_map/map_layers.py" />
       <source>Rank</source>
       <translation>排名</translation>
     </message>
@@ -3119,7 +3121,7 @@
     <message>
       <location filename="../core/report/criticality.py" />
       <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/styles/loss_style.py" />
+      <location filename="../rffa_qgis/results/losses.py" />
       <source>Cost of losing it</source>
       <translation>中断损失</translation>
     </message>
@@ -3146,7 +3148,7 @@
     </message>
     <message>
       <location filename="../core/report/criticality.py" />
-      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <location filename="../rffa_qgis/results/flows.py" />
       <source>{low} to {high}</source>
       <translation>{low}～{high}</translation>
     </message>
@@ -3205,7 +3207,7 @@
     </message>
     <message>
       <location filename="../core/report/investment.py" />
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
+      <location filename="../rffa_qgis/results/projects.py" />
       <source>Rail projects for a budget</source>
       <translation>预算内的铁路项目</translation>
     </message>
@@ -3216,7 +3218,7 @@
     </message>
     <message>
       <location filename="../core/report/investment.py" />
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <location filename="../rffa_qgis/results/projects.py" />
       <source>spent</source>
       <translation>投资额</translation>
     </message>
@@ -3232,7 +3234,7 @@
     </message>
     <message>
       <location filename="../core/report/investment.py" />
-      <location filename="../rffa_qgis/styles/project_style.py" />
+      <location filename="../rffa_qgis/results/projects.py" />
       <source>Not chosen</source>
       <translation>未入选</translation>
     </message>
@@ -3335,7 +3337,7 @@
       <location filename="../core/report/investment.py" />
       <location filename="../core/schema.py" />
       <location filename="../rffa_qgis/algorithms/invest.py" />
-      <location filename="../rffa_qgis/styles/project_style.py" />
+      <location filename="../rffa_qgis/results/projects.py" />
       <source>Projects</source>
       <translation>项目</translation>
     </message>
@@ -3381,7 +3383,7 @@
     </message>
     <message>
       <location filename="../core/report/network_check.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
+      <location filename="../rffa_qgis/results/components.py" />
       <source>Main network</source>
       <translation>主路网</translation>
     </message>
@@ -3459,7 +3461,7 @@
     </message>
     <message>
       <location filename="../core/report/validation.py" />
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <location filename="../rffa_qgis/results/validation.py" />
       <source>r², the squared correlation</source>
       <translation>r²（相关系数的平方）</translation>
     </message>
@@ -3470,7 +3472,7 @@
     </message>
     <message>
       <location filename="../core/report/validation.py" />
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
+      <location filename="../rffa_qgis/results/validation.py" />
       <source>modelled over observed</source>
       <translation>模型值与实测值之比</translation>
     </message>
@@ -3516,7 +3518,7 @@
     </message>
     <message>
       <location filename="../core/report/validation.py" />
-      <location filename="../rffa_qgis/styles/validation_style.py" />
+      <location filename="../rffa_qgis/results/validation.py" />
       <source>Difference</source>
       <translation>差值</translation>
     </message>
@@ -3587,30 +3589,6 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/gui/explore_panel.py" />
-      <source>From</source>
-      <translation>起点</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/gui/explore_panel.py" />
-      <source>To</source>
-      <translation>终点</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Share of capacity used</source>
-      <translation>能力利用率</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <source>Link price</source>
-      <translation>影子价格</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
       <source>Origin (id)</source>
       <translation>发站编号</translation>
     </message>
@@ -3621,106 +3599,8 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
-      <source>Destination</source>
-      <translation>到站</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/styles/select_link_style.py" />
-      <source>Selected link</source>
-      <translation>所选区段</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Status</source>
-      <translation>状态</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Route</source>
-      <translation>经由</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Change (tonne-km)</source>
-      <translation>周转量变化（吨公里）</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>State of the line</source>
-      <translation>线路状态</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Kind of problem</source>
-      <translation>问题类型</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Detail</source>
-      <translation>说明</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Distance (m)</source>
-      <translation>距离（米）</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/flow_map/ranking.py" />
-      <location filename="../rffa_qgis/styles/project_style.py" />
-      <source>Chosen</source>
-      <translation>入选</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Saving if built alone</source>
-      <translation>单独建设的节省额</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Saving beside the chosen projects</source>
-      <translation>与入选项目并存时的节省额</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Proved limit on the saving</source>
-      <translation>已证明的节省额上限</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Connected piece</source>
-      <translation>所属子网</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Observed</source>
-      <translation>实测值</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Modelled</source>
-      <translation>模型值</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Modelled less observed</source>
-      <translation>模型值减实测值</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Cost, at least</source>
-      <translation>损失下界</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Cost, at most</source>
-      <translation>损失上界</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Left with no path (t)</source>
-      <translation>无径路（吨）</translation>
+      <source>Id</source>
+      <translation>编号</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -3729,18 +3609,13 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
-      <source>Load, with empties ({unit})</source>
-      <translation>含空车的负荷（{unit}）</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Overload ({unit})</source>
-      <translation>超负荷量（{unit}）</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
       <source>Trains in this direction</source>
       <translation>本方向列数</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Cost of a tonne</source>
+      <translation>每吨费用</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -3754,29 +3629,37 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
-      <source>Gauge or owner</source>
-      <translation>轨距或所属企业</translation>
+      <location filename="../rffa_qgis/gui/explore_panel.py" />
+      <source>From</source>
+      <translation>起点</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
-      <source>Cost of a tonne</source>
-      <translation>每吨费用</translation>
+      <location filename="../rffa_qgis/gui/explore_panel.py" />
+      <source>To</source>
+      <translation>终点</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
-      <source>Transfers</source>
-      <translation>换装次数</translation>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Share of capacity used</source>
+      <translation>能力利用率</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Reversals</source>
-      <translation>折角次数</translation>
+      <source>Overload ({unit})</source>
+      <translation>超负荷量（{unit}）</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
-      <source>Id</source>
-      <translation>编号</translation>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Link price</source>
+      <translation>影子价格</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Load, with empties ({unit})</source>
+      <translation>含空车的负荷（{unit}）</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -3827,6 +3710,129 @@
       <location filename="../core/schema.py" />
       <source>Terminal price</source>
       <translation>货场影子价格</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Destination</source>
+      <translation>到站</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Gauge or owner</source>
+      <translation>轨距或所属企业</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>Selected link</source>
+      <translation>所选区段</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Change (tonne-km)</source>
+      <translation>周转量变化（吨公里）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>State of the line</source>
+      <translation>线路状态</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Status</source>
+      <translation>状态</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Transfers</source>
+      <translation>换装次数</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Reversals</source>
+      <translation>折角次数</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Route</source>
+      <translation>经由</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Observed</source>
+      <translation>实测值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Modelled</source>
+      <translation>模型值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Modelled less observed</source>
+      <translation>模型值减实测值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Cost, at least</source>
+      <translation>损失下界</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Cost, at most</source>
+      <translation>损失上界</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Left with no path (t)</source>
+      <translation>无径路（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Kind of problem</source>
+      <translation>问题类型</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Detail</source>
+      <translation>说明</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Distance (m)</source>
+      <translation>距离（米）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Connected piece</source>
+      <translation>所属子网</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Cost of the project</source>
+      <translation>项目投资额</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/results/projects.py" />
+      <source>Chosen</source>
+      <translation>入选</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Saving if built alone</source>
+      <translation>单独建设的节省额</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Saving beside the chosen projects</source>
+      <translation>与入选项目并存时的节省额</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Proved limit on the saving</source>
+      <translation>已证明的节省额上限</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -4073,7 +4079,7 @@ To try it, run “Create sample data” first.</source>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <location filename="../rffa_qgis/algorithms/trees.py" />
-      <location filename="../rffa_qgis/styles/tree_style.py" />
+      <location filename="../rffa_qgis/results/trees.py" />
       <source>Destination trees</source>
       <translation>到站树形径路</translation>
     </message>
@@ -4085,7 +4091,7 @@ To try it, run “Create sample data” first.</source>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <location filename="../rffa_qgis/algorithms/selectlink.py" />
-      <location filename="../rffa_qgis/styles/path_style.py" />
+      <location filename="../rffa_qgis/results/paths.py" />
       <source>Shipments</source>
       <translation>OD车流</translation>
     </message>
@@ -4219,7 +4225,7 @@ Only the lines are required. The log names the tolerance that would close the ga
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/checknetwork.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
+      <location filename="../rffa_qgis/results/problems.py" />
       <source>Problems</source>
       <translation>问题</translation>
     </message>
@@ -4470,9 +4476,9 @@ Routes keep to one-way lines and gauges, and pay for transfers, yards and revers
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/flowmap.py" />
-      <source>Makes a map that is ready to print, from flows, commodity or station flows, destination trees, a select link, paths, a comparison, a check against counts, the cost of closures or projects. It has a title, key figures, a legend, a scale bar and the names of the busiest stations. The main corridors carry figures, and an inset enlarges where bands crowd.
+      <source>Makes a map that is ready to print from a layer of results, such as flows, commodity or station flows, destination trees, a select link, paths or a comparison. It has a title, key figures, a legend, a scale bar and the names of the busiest stations. The main corridors carry figures, and an inset enlarges where bands crowd.
 The map is also added to the project as a layout, which you can edit and export again. The layout's layers are saved in a GeoPackage beside the map.</source>
-      <translation>根据区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、径路、方案对比、实测校验、中断损失或项目的结果，生成可直接打印的地图。图上有标题、主要指标、图例、比例尺和最繁忙车站的站名。主要通道注有数量，货流带密集处另附放大图。
+      <translation>根据结果图层（如区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、径路或方案对比）生成可直接打印的地图。图上有标题、主要指标、图例、比例尺和最繁忙车站的站名。主要通道注有数量，货流带密集处另附放大图。
 地图同时作为布局添加到工程中，可以编辑后再次导出。布局所用的图层保存在地图文件旁的GeoPackage中。</translation>
     </message>
     <message>
@@ -5054,7 +5060,7 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     <message>
       <location filename="../rffa_qgis/algorithms/validate.py" />
       <location filename="../rffa_qgis/parameters/network.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
+      <location filename="../rffa_qgis/results/sample_network.py" />
       <source>Rail lines</source>
       <translation>铁路线路</translation>
     </message>
@@ -5145,6 +5151,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/document.py" />
+      <source>“{layer}” cannot be mapped. Choose a layer of results, such as flows, destination trees or a comparison, with the fields that RFFA gave it.</source>
+      <translation>无法根据“{layer}”绘图。请选择结果图层（如区段货流、到站树形径路或方案对比），并保留RFFA生成的字段。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/document.py" />
       <source>The key figures are for the whole network.</source>
       <translation>主要指标按全路网统计。</translation>
     </message>
@@ -5189,141 +5200,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>QGIS无法导出“{file}”。请尝试减小页面或降低分辨率。</translation>
     </message>
     <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>on the busiest link, one way</source>
-      <translation>最大区段运量（单方向）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>full or overloaded, counting each way</source>
-      <translation>饱和或超负荷里程（上下行分计）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>of them are {commodity}</source>
-      <translation>{commodity}占周转量的比重</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>of the wagon space runs empty</source>
-      <translation>空车走行占比（按载重能力计）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>loaded</source>
-      <translation>装车量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>transferred between gauges or owners</source>
-      <translation>不同轨距或企业间的换装量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>yards and terminals full or overloaded</source>
-      <translation>饱和或超负荷的站场和货场数</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>delivered</source>
-      <translation>到达量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>on the selected link</source>
-      <translation>所选区段的运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>on the busiest selected link</source>
-      <translation>所选区段中的最大运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>tonne-km against the base plan</source>
-      <translation>周转量较基准方案增减（吨公里）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>the largest gain on one link</source>
-      <translation>单个区段的最大增量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>the largest loss on one link</source>
-      <translation>单个区段的最大减量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>typical error on a link (RMSE)</source>
-      <translation>区段的典型误差（RMSE）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>the cost of the worst loss</source>
-      <translation>最大的中断损失</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>no longer carried, at the most</source>
-      <translation>无法运出（最多）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>of {count} cut freight off</source>
-      <translation>项使货物无路可走（共{count}项）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>of the {count} projects are chosen</source>
-      <translation>个项目入选（共{count}个）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>shipments drawn</source>
-      <translation>图中车流支数</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>carried by them</source>
-      <translation>这些车流的运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>of those tonnes take a detour</source>
-      <translation>其中绕行运量的比重</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>average haul</source>
-      <translation>平均运距</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>{number} t</source>
-      <translation>{number}吨</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>{number} Mt</source>
-      <translation>{number}Mt</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>{number} kt</source>
-      <translation>{number}kt</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>{number} trains</source>
-      <translation>{number}列</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/key_figures.py" />
-      <source>{number} km</source>
-      <translation>{number}公里</translation>
-    </message>
-    <message>
       <location filename="../rffa_qgis/flow_map/map_layers.py" />
       <location filename="../rffa_qgis/flow_map/print_layout.py" />
       <source>Inset</source>
@@ -5336,8 +5212,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <source>Flows, commodity or station flows, destination trees, a select link, paths, a comparison, a check against counts, the cost of closures or projects.</source>
-      <translation>区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、径路、方案对比、实测校验、中断损失或项目的结果。</translation>
+      <source>A layer of results, such as flows, destination trees or a comparison.</source>
+      <translation>结果图层，如区段货流、到站树形径路或方案对比。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
@@ -5435,8 +5311,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/flow_map/map_options.py" />
       <location filename="../rffa_qgis/flow_map/station_labels.py" />
       <location filename="../rffa_qgis/parameters/network.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
-      <location filename="../rffa_qgis/styles/station_style.py" />
+      <location filename="../rffa_qgis/results/sample_network.py" />
+      <location filename="../rffa_qgis/results/stations.py" />
       <source>Stations</source>
       <translation>车站</translation>
     </message>
@@ -5654,126 +5530,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/flow_map/print_layout.py" />
       <source>Legend</source>
       <translation>图例</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/ranking.py" />
-      <source>The costliest to lose</source>
-      <translation>中断损失最大者</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/ranking.py" />
-      <source>Chosen, and what each saves</source>
-      <translation>入选项目及各自的节省额</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Rail freight bound for {names}</source>
-      <translation>发往{names}的铁路货流</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Rail freight through {names}</source>
-      <translation>经由{names}的铁路货流</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Band width shows tonnes. Each direction is drawn on its right-hand side.</source>
-      <translation>带宽表示运量。各方向的货流绘于其运行方向的右侧。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Stripe width shows tonnes. Each direction is drawn on its right-hand side.</source>
-      <translation>色带宽度表示运量。各方向的货流绘于其运行方向的右侧。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Where it comes from and where it goes. Band width shows tonnes.</source>
-      <translation>货流的来源与去向。带宽表示运量。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Change in rail freight flows</source>
-      <translation>铁路货流变化图</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Rail freight by commodity</source>
-      <translation>分品类铁路货流图</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Rail freight at the stations</source>
-      <translation>车站货运作业量图</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>A circle's area shows the tonnes loaded and unloaded.</source>
-      <translation>圆的面积表示装卸量。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Stations that handle freight but have no position: {count}.</source>
-      <translation>有{count}个车站有作业量，但没有位置。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Size grows with the cost of losing each alone. The worst are numbered.</source>
-      <translation>单独中断的损失越大，符号越大。损失最大者标有序号。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Losses that have a cost but no geometry to draw: {count}.</source>
-      <translation>有损失但没有几何图形可绘制的中断：{count}项。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Rail freight from origin to destination</source>
-      <translation>铁路货物发到流向图</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>A band for each shipment. Its width shows tonnes.</source>
-      <translation>每支车流一条色带，带宽表示运量。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Shipments that have no geometry to draw: {count}.</source>
-      <translation>没有几何图形可绘制的车流：{count}支。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Modelled rail freight against counts</source>
-      <translation>铁路货流模型值与实测值对照图</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Band width shows the difference. Only lines with a count are drawn.</source>
-      <translation>带宽表示差值。仅绘出有实测值的线路。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>The set of upgrades and new lines that was found to save most.</source>
-      <translation>所找到的节省费用最多的扩能改造和新线组合。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Projects that have no geometry to draw: {count}.</source>
-      <translation>没有几何图形可绘制的项目：{count}个。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Rail freight flows</source>
-      <translation>铁路货流图</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>Band width shows trains, empties included. Each direction is drawn on its right-hand side.</source>
-      <translation>带宽表示列数（含空车）。各方向绘于其运行方向的右侧。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/result_kinds.py" />
-      <source>“{layer}” cannot be mapped. Choose flows, commodity or station flows, destination trees, a select link, paths, a comparison, a check against counts, the cost of closures or projects, with the fields that RFFA gave it.</source>
-      <translation>无法根据“{layer}”绘图。请选择区段货流、分品类货流、车站作业量、到站树形径路、区段车流分析、径路、方案对比、实测校验、中断损失或项目的结果，并保留RFFA生成的字段。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/gui/explore_action.py" />
@@ -6217,7 +5973,7 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <location filename="../rffa_qgis/styles/flow_style.py" />
+      <location filename="../rffa_qgis/results/flows.py" />
       <source>Lines</source>
       <translation>线路</translation>
     </message>
@@ -6822,6 +6578,508 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>铁路货运（RFFA）</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/results/annotations.py" />
+      <source>average haul</source>
+      <translation>平均运距</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/annotations.py" />
+      <source>{number} t</source>
+      <translation>{number}吨</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/annotations.py" />
+      <source>{number} Mt</source>
+      <translation>{number}Mt</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/annotations.py" />
+      <source>{number} kt</source>
+      <translation>{number}kt</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/annotations.py" />
+      <source>{number} km</source>
+      <translation>{number}公里</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/apply.py" />
+      <source>Table</source>
+      <translation>表格</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/commodities.py" />
+      <location filename="../rffa_qgis/results/trees.py" />
+      <source>Empty wagons</source>
+      <translation>空车</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/commodities.py" />
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Tonnes in each direction</source>
+      <translation>单方向运量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/commodities.py" />
+      <source>Loaded wagons</source>
+      <translation>重车</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/commodities.py" />
+      <source>Other commodities ({count})</source>
+      <translation>其他品类（{count}个）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/commodities.py" />
+      <source>of them are {commodity}</source>
+      <translation>{commodity}占周转量的比重</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/commodities.py" />
+      <source>of the wagon space runs empty</source>
+      <translation>空车走行占比（按载重能力计）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/commodities.py" />
+      <source>Rail freight by commodity</source>
+      <translation>分品类铁路货流图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/comparison.py" />
+      <source>No change</source>
+      <translation>无变化</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/comparison.py" />
+      <source>Change in tonnes, each direction</source>
+      <translation>单方向运量变化（吨）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/comparison.py" />
+      <source>Against the base plan</source>
+      <translation>与基准方案相比</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/comparison.py" />
+      <source>Comparison</source>
+      <translation>方案对比</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/comparison.py" />
+      <source>tonne-km against the base plan</source>
+      <translation>周转量较基准方案增减（吨公里）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/comparison.py" />
+      <source>the largest gain on one link</source>
+      <translation>单个区段的最大增量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/comparison.py" />
+      <source>the largest loss on one link</source>
+      <translation>单个区段的最大减量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/comparison.py" />
+      <source>Change in rail freight flows</source>
+      <translation>铁路货流变化图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/components.py" />
+      <source>Piece {number}</source>
+      <translation>子网{number}</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/components.py" />
+      <source>Smaller pieces</source>
+      <translation>更小的子网</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/components.py" />
+      <source>Pieces</source>
+      <translation>子网</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/components.py" />
+      <source>Connected pieces</source>
+      <translation>连通子网</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Trains in each direction</source>
+      <translation>单方向列数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Carrying freight</source>
+      <translation>有运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Volume</source>
+      <translation>运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Only empty trains</source>
+      <translation>仅有空车</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Empties, or oncoming freight</source>
+      <translation>空车或对向货流</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>None</source>
+      <translation>无</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Price of a train path</source>
+      <translation>每条运行线的影子价格</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Price of a tonne of capacity</source>
+      <translation>每吨能力的影子价格</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Link prices</source>
+      <translation>区段影子价格</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Over {high}</source>
+      <translation>{high}以上</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Up to {low}</source>
+      <translation>{low}及以下</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>No freight</source>
+      <translation>无运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>on the busiest link, one way</source>
+      <translation>最大区段运量（单方向）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>full or overloaded, counting each way</source>
+      <translation>饱和或超负荷里程（上下行分计）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>{number} trains</source>
+      <translation>{number}列</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Rail freight flows</source>
+      <translation>铁路货流图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Band width shows trains, empties included. Each direction is drawn on its right-hand side.</source>
+      <translation>带宽表示列数（含空车）。各方向绘于其运行方向的右侧。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/kind.py" />
+      <source>Band width shows tonnes. Each direction is drawn on its right-hand side.</source>
+      <translation>带宽表示运量。各方向的货流绘于其运行方向的右侧。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/losses.py" />
+      <source>No cost</source>
+      <translation>无损失</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/losses.py" />
+      <source>Not valued in time</source>
+      <translation>未及评估</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/losses.py" />
+      <source>If it is lost</source>
+      <translation>中断后</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/losses.py" />
+      <source>the cost of the worst loss</source>
+      <translation>最大的中断损失</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/losses.py" />
+      <source>no longer carried, at the most</source>
+      <translation>无法运出（最多）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/losses.py" />
+      <source>of {count} cut freight off</source>
+      <translation>项使货物无路可走（共{count}项）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/losses.py" />
+      <source>The costliest to lose</source>
+      <translation>中断损失最大者</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/losses.py" />
+      <source>Size grows with the cost of losing each alone. The worst are numbered.</source>
+      <translation>单独中断的损失越大，符号越大。损失最大者标有序号。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/losses.py" />
+      <source>Losses that have a cost but no geometry to draw: {count}.</source>
+      <translation>有损失但没有几何图形可绘制的中断：{count}项。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/paths.py" />
+      <source>On a detour</source>
+      <translation>绕行径路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/paths.py" />
+      <source>On a shortest path</source>
+      <translation>最短径路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/paths.py" />
+      <source>Paths</source>
+      <translation>径路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/paths.py" />
+      <source>shipments drawn</source>
+      <translation>图中车流支数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/paths.py" />
+      <source>carried by them</source>
+      <translation>这些车流的运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/paths.py" />
+      <source>of those tonnes take a detour</source>
+      <translation>其中绕行运量的比重</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/paths.py" />
+      <source>Rail freight from origin to destination</source>
+      <translation>铁路货物发到流向图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/paths.py" />
+      <source>A band for each shipment. Its width shows tonnes.</source>
+      <translation>每支车流一条色带，带宽表示运量。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/paths.py" />
+      <source>Shipments that have no geometry to draw: {count}.</source>
+      <translation>没有几何图形可绘制的车流：{count}支。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/projects.py" />
+      <source>Not chosen, but useful</source>
+      <translation>未入选，但有效益</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/projects.py" />
+      <source>of the {count} projects are chosen</source>
+      <translation>个项目入选（共{count}个）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/projects.py" />
+      <source>Chosen, and what each saves</source>
+      <translation>入选项目及各自的节省额</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/projects.py" />
+      <source>The set of upgrades and new lines that was found to save most.</source>
+      <translation>所找到的节省费用最多的扩能改造和新线组合。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/projects.py" />
+      <source>Projects that have no geometry to draw: {count}.</source>
+      <translation>没有几何图形可绘制的项目：{count}个。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>The selected link</source>
+      <translation>所选区段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>Before and after it</source>
+      <translation>其前后的区段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>Freight on</source>
+      <translation>货流所在区段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>on the selected link</source>
+      <translation>所选区段的运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>on the busiest selected link</source>
+      <translation>所选区段中的最大运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>Rail freight through {names}</source>
+      <translation>经由{names}的铁路货流</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>Where it comes from and where it goes. Band width shows tonnes.</source>
+      <translation>货流的来源与去向。带宽表示运量。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>Tonnes loaded and unloaded</source>
+      <translation>装卸量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>Mostly loads</source>
+      <translation>以装车为主</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>Mostly unloads</source>
+      <translation>以卸车为主</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>Overloaded terminal</source>
+      <translation>货场超负荷</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>Full terminal</source>
+      <translation>货场饱和</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>Handles no freight</source>
+      <translation>无装卸作业</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>Overloaded yard</source>
+      <translation>站场超负荷</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>Full yard</source>
+      <translation>站场饱和</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>Change of gauge or owner</source>
+      <translation>轨距或企业分界</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>loaded</source>
+      <translation>装车量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>transferred between gauges or owners</source>
+      <translation>不同轨距或企业间的换装量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>yards and terminals full or overloaded</source>
+      <translation>饱和或超负荷的站场和货场数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>Rail freight at the stations</source>
+      <translation>车站货运作业量图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>A circle's area shows the tonnes loaded and unloaded.</source>
+      <translation>圆的面积表示装卸量。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>Stations that handle freight but have no position: {count}.</source>
+      <translation>有{count}个车站有作业量，但没有位置。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/trees.py" />
+      <source>{commodity} empties</source>
+      <translation>{commodity}空车</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/trees.py" />
+      <source>{station}: {commodity}</source>
+      <translation>{station}：{commodity}</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/trees.py" />
+      <source>Freight bound for</source>
+      <translation>货流的到站</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/trees.py" />
+      <source>Other trees</source>
+      <translation>其他树形径路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/trees.py" />
+      <source>Other destinations</source>
+      <translation>其他到站</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/trees.py" />
+      <source>delivered</source>
+      <translation>到达量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/trees.py" />
+      <source>Rail freight bound for {names}</source>
+      <translation>发往{names}的铁路货流</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/trees.py" />
+      <source>Stripe width shows tonnes. Each direction is drawn on its right-hand side.</source>
+      <translation>色带宽度表示运量。各方向的货流绘于其运行方向的右侧。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/validation.py" />
+      <source>Against the counts</source>
+      <translation>与实测值相比</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/validation.py" />
+      <source>typical error on a link (RMSE)</source>
+      <translation>区段的典型误差（RMSE）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/validation.py" />
+      <source>Modelled rail freight against counts</source>
+      <translation>铁路货流模型值与实测值对照图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/validation.py" />
+      <source>Band width shows the difference. Only lines with a count are drawn.</source>
+      <translation>带宽表示差值。仅绘出有实测值的线路。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/runtime/installer.py" />
       <source>Install Python 3.12, such as 3.12.10 from python.org, and run this again with “Python to build on” empty.</source>
       <translation>请安装Python 3.12（例如python.org的3.12.10），将“基础Python”留空后重新运行。</translation>
@@ -6995,263 +7253,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/runtime/worker_client.py" />
       <source>Its compiled code may be damaged, and will be made anew. Run again.</source>
       <translation>其编译代码可能已损坏，将重新生成。请再次运行。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/apply.py" />
-      <source>Table</source>
-      <translation>表格</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/commodity_style.py" />
-      <location filename="../rffa_qgis/styles/tree_style.py" />
-      <source>Empty wagons</source>
-      <translation>空车</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/commodity_style.py" />
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Tonnes in each direction</source>
-      <translation>单方向运量（吨）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/commodity_style.py" />
-      <source>Loaded wagons</source>
-      <translation>重车</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/commodity_style.py" />
-      <source>Other commodities ({count})</source>
-      <translation>其他品类（{count}个）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/comparison_style.py" />
-      <source>No change</source>
-      <translation>无变化</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/comparison_style.py" />
-      <source>Change in tonnes, each direction</source>
-      <translation>单方向运量变化（吨）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/comparison_style.py" />
-      <source>Against the base plan</source>
-      <translation>与基准方案相比</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/comparison_style.py" />
-      <source>Comparison</source>
-      <translation>方案对比</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/fields.py" />
-      <source>Cost of the project</source>
-      <translation>项目投资额</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Trains in each direction</source>
-      <translation>单方向列数</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Carrying freight</source>
-      <translation>有运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Volume</source>
-      <translation>运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Only empty trains</source>
-      <translation>仅有空车</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Empties, or oncoming freight</source>
-      <translation>空车或对向货流</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>None</source>
-      <translation>无</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Price of a train path</source>
-      <translation>每条运行线的影子价格</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Price of a tonne of capacity</source>
-      <translation>每吨能力的影子价格</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Link prices</source>
-      <translation>区段影子价格</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Over {high}</source>
-      <translation>{high}以上</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>Up to {low}</source>
-      <translation>{low}及以下</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/flow_style.py" />
-      <source>No freight</source>
-      <translation>无运量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/loss_style.py" />
-      <source>No cost</source>
-      <translation>无损失</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/loss_style.py" />
-      <source>Not valued in time</source>
-      <translation>未及评估</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/loss_style.py" />
-      <source>If it is lost</source>
-      <translation>中断后</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/network_style.py" />
-      <source>Piece {number}</source>
-      <translation>子网{number}</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/network_style.py" />
-      <source>Smaller pieces</source>
-      <translation>更小的子网</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/network_style.py" />
-      <source>Pieces</source>
-      <translation>子网</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/network_style.py" />
-      <source>Connected pieces</source>
-      <translation>连通子网</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/path_style.py" />
-      <source>On a detour</source>
-      <translation>绕行径路</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/path_style.py" />
-      <source>On a shortest path</source>
-      <translation>最短径路</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/path_style.py" />
-      <source>Paths</source>
-      <translation>径路</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/project_style.py" />
-      <source>Not chosen, but useful</source>
-      <translation>未入选，但有效益</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/select_link_style.py" />
-      <source>The selected link</source>
-      <translation>所选区段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/select_link_style.py" />
-      <source>Before and after it</source>
-      <translation>其前后的区段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/select_link_style.py" />
-      <source>Freight on</source>
-      <translation>货流所在区段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/station_style.py" />
-      <source>Tonnes loaded and unloaded</source>
-      <translation>装卸量（吨）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/station_style.py" />
-      <source>Mostly loads</source>
-      <translation>以装车为主</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/station_style.py" />
-      <source>Mostly unloads</source>
-      <translation>以卸车为主</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/station_style.py" />
-      <source>Overloaded terminal</source>
-      <translation>货场超负荷</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/station_style.py" />
-      <source>Full terminal</source>
-      <translation>货场饱和</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/station_style.py" />
-      <source>Handles no freight</source>
-      <translation>无装卸作业</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/station_style.py" />
-      <source>Overloaded yard</source>
-      <translation>站场超负荷</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/station_style.py" />
-      <source>Full yard</source>
-      <translation>站场饱和</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/station_style.py" />
-      <source>Change of gauge or owner</source>
-      <translation>轨距或企业分界</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/tree_style.py" />
-      <source>{commodity} empties</source>
-      <translation>{commodity}空车</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/tree_style.py" />
-      <source>{station}: {commodity}</source>
-      <translation>{station}：{commodity}</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/tree_style.py" />
-      <source>Freight bound for</source>
-      <translation>货流的到站</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/tree_style.py" />
-      <source>Other trees</source>
-      <translation>其他树形径路</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/tree_style.py" />
-      <source>Other destinations</source>
-      <translation>其他到站</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/styles/validation_style.py" />
-      <source>Against the counts</source>
-      <translation>与实测值相比</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/translation.py" />

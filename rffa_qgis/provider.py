@@ -6,28 +6,9 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.text import tr
-
-# By name: when it reloads or upgrades a plugin, QGIS forgets only what import statements loaded.
-from .algorithms.assign import Assign
-from .algorithms.checknetwork import CheckNetwork
-from .algorithms.compare import Compare
-from .algorithms.criticality import Criticality
-from .algorithms.distances import Distances
-from .algorithms.flowmap import FlowMap
-from .algorithms.gravitydemand import GravityDemand
-from .algorithms.installsolver import InstallSolver
-from .algorithms.invest import Invest
-from .algorithms.paths import Paths
-from .algorithms.sample import Sample
-from .algorithms.selectlink import SelectLink
-from .algorithms.trees import Trees
-from .algorithms.validate import Validate
+from . import algorithms
 from .common import folders
-
-_ALGORITHMS = (
-    *(InstallSolver, Sample, CheckNetwork, GravityDemand, Distances, Assign, Invest, FlowMap),
-    *(Trees, SelectLink, Paths, Compare, Validate, Criticality),
-)
+from .common.modules import modules_of
 
 
 class Provider(QgsProcessingProvider):
@@ -44,5 +25,8 @@ class Provider(QgsProcessingProvider):
         return QIcon(self.svgIconPath())
 
     def loadAlgorithms(self) -> None:
-        for algorithm in _ALGORITHMS:
-            self.addAlgorithm(algorithm())
+        """The entries are the classes in ``algorithms/`` that name their group."""
+        for module in modules_of(algorithms.__name__):
+            for each in vars(module).values():
+                if hasattr(each, "in_group") and each.__module__ == module.__name__:
+                    self.addAlgorithm(each())

@@ -9,16 +9,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
+from ..io.cells import input_table
 from ..io.cells.grid import Cell
-from ..io.cells.input_table import (
-    DemandFile,
-    Expression,
-    InputTable,
-    KeptTexts,
-    QgisLayer,
-    TableFile,
-)
-from ..model.options import Options, PaperSettings
+from ..io.cells.input_table import DemandFile, Expression, InputTable, QgisLayer
+from ..model import options
+from ..model.options import Options
 from ..model.settings import DemandSettings, GravitySettings, NetworkSettings
 
 if TYPE_CHECKING:
@@ -205,12 +200,13 @@ class InstallTrialRequest(Request):
     jobs = "installing"
 
 
-_PARTS = (
-    *(NetworkInput, DemandInput, PlanInput, Question, Click),
-    *(InputTable, QgisLayer, TableFile, DemandFile, Expression, KeptTexts),
-    *(NetworkSettings, DemandSettings, GravitySettings, Options, PaperSettings),
-)
-_TYPES: dict[str, Any] = {each.__name__: each for each in (*Request.__subclasses__(), *_PARTS)}
+# What may travel: the dataclasses that are defined or imported here, and their parts.
+_TYPES: dict[str, Any] = {
+    name: each
+    for names in (globals(), vars(input_table), vars(options))
+    for name, each in names.copy().items()
+    if is_dataclass(each)
+}
 
 
 def to_json(value: Any) -> Any:

@@ -9,11 +9,13 @@ import sys
 import threading
 import time
 from contextlib import suppress
+from functools import singledispatch
 
 from ..errors import RffaError
 from ..io.frames import claim_stdout
 from ..text import log, tr, use_catalogue
 from .channel import Sender
+from .requests import Request
 
 
 class _Forwarder(logging.Handler):
@@ -29,6 +31,12 @@ class _Forwarder(logging.Handler):
             self._sender.send(kind, record.getMessage())
 
 
+@singledispatch
+def answer(request: Request, _sender: Sender) -> object:
+    """Runs the job that is marked ``@answer.register`` and takes this type of request."""
+    raise NotImplementedError(f"jobs/{request.jobs}.py has no job for {type(request).__name__}")
+
+
 def serve(module: str) -> None:
     """Answer one request with this module of ``jobs``. A bug's traceback is shown by QGIS."""
     sender = Sender(claim_stdout(), sys.stdin.buffer)
@@ -40,8 +48,7 @@ def serve(module: str) -> None:
         jobs = importlib.import_module(f".jobs.{module}", __package__)
         if hasattr(jobs, "prepare"):  # while QGIS still reads its layers
             jobs.prepare()
-        request = sender.next_content()
-        sender.send("result", jobs.BY_REQUEST[type(request)](request, sender))
+        sender.send("result", answer(sender.next_content(), sender))
     except RffaError as error:
         sender.send("error", str(error))
     except ModuleNotFoundError as error:

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from qgis.core import QgsProcessingUtils
 
+from ...core import schema
 from ...core.text import tr
-from ...core.worker.requests import AssignRequest, Request
+from ...core.worker.requests import AssignRequest
 from ..common import compat
 from ..common.run import Run
 from ..parameters import declare
@@ -17,7 +18,6 @@ from ..parameters.demand import demand_input, demand_parameters
 from ..parameters.network import network_input, network_parameters
 from ..parameters.saved_plan import PLAN_PROPERTY, remember_plan
 from ..parameters.solver import solver_options, solver_parameters
-from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 
 if TYPE_CHECKING:
@@ -26,13 +26,12 @@ if TYPE_CHECKING:
 
 class Assign(WorkerAlgorithm):
     in_group = Group.ASSIGN
-    request_type: ClassVar[type[Request]] = AssignRequest
-    styles: ClassVar = {
-        "FLOWS": StyleKind.FLOWS,
-        "TREES": StyleKind.TREES,
-        "SHIPMENTS": StyleKind.TABLE,
-        "COMMODITY_FLOWS": StyleKind.COMMODITIES,
-        "STATION_FLOWS": StyleKind.STATIONS,
+    tables: ClassVar = {
+        "FLOWS": schema.FLOWS,
+        "TREES": schema.TREES,
+        "SHIPMENTS": schema.SHIPMENTS,
+        "COMMODITY_FLOWS": schema.COMMODITY_FLOWS,
+        "STATION_FLOWS": schema.STATION_FLOWS,
     }
 
     def displayName(self) -> str:
@@ -112,7 +111,7 @@ class Assign(WorkerAlgorithm):
         return {"FLOWS": read_kept_fields(run)}
 
     def style_outputs(self, results: dict[str, Any], run: Run) -> None:
-        from ..styles.apply import load_unticked
+        from ..results.apply import load_unticked
 
         super().style_outputs(results, run)
         flows = QgsProcessingUtils.mapLayerFromString(results["FLOWS"], run.context, False)
@@ -123,7 +122,7 @@ class Assign(WorkerAlgorithm):
             if all(map(run.context.willLoadLayerOnCompletion, (results["FLOWS"], results[name]))):
                 load_unticked(results[name], run.context)
 
-    def request(self, run: Run) -> Request:
+    def request(self, run: Run) -> AssignRequest:
         return assign_request(run)
 
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import closing, suppress
 from enum import Enum
 from functools import partial
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, get_type_hints
 
 from qgis.core import (
     QgsProcessingAlgorithm,
@@ -21,6 +21,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
+from ...core import schema
 from ...core.errors import RffaError
 from ...core.io.redaction import without_secrets
 from ...core.text import tr
@@ -33,7 +34,6 @@ from ..io.table_paths import with_tables_opened
 from ..parameters.declare import Parameter
 from ..runtime.interpreter import solver_python
 from ..runtime.processes import Cancelled
-from ..styles import StyleKind
 
 if TYPE_CHECKING:
     from ..io.kept_fields import KeptFields
@@ -57,11 +57,11 @@ class Group(Enum):
 
 
 class Algorithm(QgsProcessingAlgorithm):
-    """Named in scripts after its class, in lower case."""
+    """Named in scripts after its module, as is its icon."""
 
     in_group: ClassVar[Group]
     needs_solver: ClassVar[bool] = True
-    styles: ClassVar[Mapping[str, StyleKind]] = {}  # by output
+    tables: ClassVar[Mapping[str, schema.Output]] = {}  # by output; they decide the styles
 
     def declared(self) -> Iterable[Parameter]:
         raise NotImplementedError
@@ -75,14 +75,14 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def style_outputs(self, results: dict[str, Any], run: Run) -> None:
         """On the main thread, once the outputs are in place."""
-        from ..styles.apply import style_output
+        from ..results.apply import style_output
 
-        for name, kind in self.styles.items():
+        for name, output in self.tables.items():
             if name in results:
-                style_output(results[name], kind, run.context)
+                style_output(results[name], output, run.context)
 
     def name(self) -> str:
-        return type(self).__name__.lower()
+        return self.__module__.rpartition(".")[2]
 
     def group(self) -> str:
         return self.in_group.title
@@ -173,9 +173,8 @@ class Algorithm(QgsProcessingAlgorithm):
 class WorkerAlgorithm(Algorithm):
     """One whose work is done in the worker process, by the job for its type of request."""
 
-    request_type: ClassVar[type[Request]]
-
     def request(self, run: Run) -> Request:
+        """Its annotation must name the very type, which tells the worker what to load meanwhile."""
         raise NotImplementedError
 
     def kept_fields(self, run: Run) -> Mapping[str, KeptFields | None]:
@@ -190,10 +189,10 @@ class WorkerAlgorithm(Algorithm):
         from ..runtime.worker_client import Worker
 
         destinations = {destination.name: destination for destination in destinations_of(run)}
-        worker, outputs = Worker(self.request_type, run.feedback), None
+        worker, outputs = Worker(get_type_hints(self.request)["return"], run.feedback), None
         try:
             with closing(worker), delivering(run, list(destinations.values())) as delivery:
-                outputs = Outputs(delivery, destinations, self.styles, self.kept_fields(run))
+                outputs = Outputs(delivery, destinations, self.tables, self.kept_fields(run))
                 with closing(outputs):
                     for message in worker.run(self.request(run), partial(matching_ids, run)):
                         outputs.accept(message)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
+from ...core import schema
 from ...core.model.settings import NEAR_MISS_DISTANCE
 from ...core.text import tr
 from ...core.worker.requests import CheckNetworkRequest
@@ -14,14 +15,12 @@ from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.demand import demand_input, demand_parameters, has_demand
 from ..parameters.network import network_input, network_parameters
-from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 
 
 class CheckNetwork(WorkerAlgorithm):
     in_group = Group.PREPARE
-    request_type = CheckNetworkRequest
-    styles: ClassVar = {"PROBLEMS": StyleKind.PROBLEMS, "ARCS": StyleKind.COMPONENTS}
+    tables: ClassVar = {"PROBLEMS": schema.PROBLEMS, "ARCS": schema.COMPONENTS}
 
     def displayName(self) -> str:
         return tr("Check rail network")

@@ -5,20 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
+from ...core import schema
 from ...core.text import tr
 from ...core.worker.requests import CompareRequest
 from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.saved_plan import commodities_parameter, plan_parameter
-from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 
 
 class Compare(WorkerAlgorithm):
     in_group = Group.ANALYSE
-    request_type = CompareRequest
-    styles: ClassVar = {"OUTPUT": StyleKind.COMPARISON}
+    tables: ClassVar = {"OUTPUT": schema.COMPARISON}
 
     def displayName(self) -> str:
         return tr("Compare plans")

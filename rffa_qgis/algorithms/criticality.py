@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar, Final
 
+from ...core import schema
 from ...core.schema import Role
 from ...core.text import tr
 from ...core.worker.requests import CriticalityRequest
@@ -15,7 +16,6 @@ from ..parameters import declare
 from ..parameters.declare import Parameter, basic
 from ..parameters.saved_plan import plan_parameter
 from ..parameters.solver import scheduler_parameter
-from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 
 _SCOPES: Final = "corridors", "lines", "stations"
@@ -23,8 +23,7 @@ _SCOPES: Final = "corridors", "lines", "stations"
 
 class Criticality(WorkerAlgorithm):
     in_group = Group.ANALYSE
-    request_type = CriticalityRequest
-    styles: ClassVar = {"OUTPUT": StyleKind.LOSSES}
+    tables: ClassVar = {"OUTPUT": schema.CRITICALITY}
 
     def displayName(self) -> str:
         return tr("Rank the cost of closures")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
+from ...core import schema
 from ...core.text import tr
 from ...core.worker.requests import DistancesRequest
 from ..common import compat
@@ -13,14 +14,12 @@ from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.network import network_input, network_parameters
 from ..parameters.saved_plan import stations_parameter
-from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 
 
 class Distances(WorkerAlgorithm):
     in_group = Group.PREPARE
-    request_type = DistancesRequest
-    styles: ClassVar = {"OUTPUT": StyleKind.TABLE}
+    tables: ClassVar = {"OUTPUT": schema.DISTANCES}
 
     def displayName(self) -> str:
         return tr("Rail distance table")

@@ -25,10 +25,9 @@ class FlowMap(Algorithm):
 
     def shortHelpString(self) -> str:
         return tr(
-            "Makes a map that is ready to print, from flows, commodity or station flows,"
-            " destination trees, a select link, paths, a comparison, a check against counts, the"
-            " cost of closures or projects. It has a title, key figures, a legend, a scale bar and"
-            " the names of the busiest stations."
+            "Makes a map that is ready to print from a layer of results, such as flows, commodity"
+            " or station flows, destination trees, a select link, paths or a comparison. It has a"
+            " title, key figures, a legend, a scale bar and the names of the busiest stations."
             " The main corridors carry figures, and an inset enlarges where bands crowd.\n"
             "The map is also added to the project as a layout, which you can edit and export again."
             " The layout's layers are saved in a GeoPackage beside the map."
@@ -52,7 +51,7 @@ class FlowMap(Algorithm):
     def execute(self, run: Run) -> dict[str, Any]:
         from ..flow_map.document import prepare_document
         from ..flow_map.export import add_to_project, check_format, export, save_layers
-        from ..flow_map.progress import Progress
+        from ..flow_map.progress import ProgressBar
         from ..io.delivery import delivering
         from ..io.destinations import FileDestination
 
@@ -60,7 +59,7 @@ class FlowMap(Algorithm):
         path = destination.path
         check_format(path)
         project = None if run.flag("FILE_ONLY") else run.context.project()
-        progress = Progress(run.feedback)
+        progress = ProgressBar(run.feedback)
         progress.reach(0)
         with delivering(run, [destination]) as delivery:
             document = prepare_document(read_map_options(run), progress.part(0, 0.7))

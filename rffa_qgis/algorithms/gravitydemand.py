@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
+from ...core import schema
 from ...core.errors import InputError
 from ...core.model.settings import GravitySettings
 from ...core.schema import TOTAL_ROLES, Role
@@ -15,14 +16,12 @@ from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic
 from ..parameters.network import network_input, network_parameters
-from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 
 
 class GravityDemand(WorkerAlgorithm):
     in_group = Group.PREPARE
-    request_type = GravityDemandRequest
-    styles: ClassVar = {"OUTPUT": StyleKind.TABLE}
+    tables: ClassVar = {"OUTPUT": schema.DEMAND}
 
     def displayName(self) -> str:
         return tr("Estimate demand from station totals")

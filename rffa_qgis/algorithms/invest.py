@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
+from ...core import schema
 from ...core.errors import InputError
 from ...core.schema import PROJECT_ROLES, Role
 from ...core.text import tr
@@ -14,15 +15,11 @@ from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic, under
 from ..parameters.solver import scheduler_parameter
-from ..styles import StyleKind
 from .assign import Assign, assign_request
-from .base import Group
 
 
 class Invest(Assign):
-    in_group = Group.ASSIGN
-    request_type = InvestRequest
-    styles: ClassVar = {**Assign.styles, "PROJECTS": StyleKind.PROJECTS, "CURVE": StyleKind.TABLE}
+    tables: ClassVar = {**Assign.tables, "PROJECTS": schema.PROJECTS, "CURVE": schema.CURVE}
 
     def displayName(self) -> str:
         return tr("Choose projects for a budget")
@@ -66,7 +63,7 @@ class Invest(Assign):
             **super().numbers(),
         }
 
-    def request(self, run: Run) -> InvestRequest:
+    def request(self, run: Run) -> InvestRequest:  # type: ignore[override]
         for name in (*(role.parameter for role in PROJECT_ROLES), "BUDGET"):
             if not run.is_given(name):
                 raise InputError(tr("Choose {parameter}.").format(parameter=run.label(name)))

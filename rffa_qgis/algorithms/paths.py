@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
+from ...core import schema
 from ...core.text import tr
 from ...core.worker.requests import PathsRequest
 from ..common.run import Run
@@ -16,14 +17,12 @@ from ..parameters.saved_plan import (
     plan_parameter,
     stations_parameter,
 )
-from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 
 
 class Paths(WorkerAlgorithm):
     in_group = Group.ANALYSE
-    request_type = PathsRequest
-    styles: ClassVar = {"OUTPUT": StyleKind.PATHS}
+    tables: ClassVar = {"OUTPUT": schema.PATHS}
 
     def displayName(self) -> str:
         return tr("Shipment paths")

@@ -9,13 +9,13 @@ from typing import Any
 
 from qgis.core import QgsProcessingContext
 
+from ...core import schema
 from ...core.sample_data import sample_note
 from ...core.text import tr
 from ...core.worker.requests import SampleRequest
 from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter
-from ..styles import StyleKind
 from .base import Algorithm, Group
 
 _SAMPLES = SampleRequest("china"), SampleRequest("railway")
@@ -23,10 +23,10 @@ _TABLES = {
     "china": ("demand", "lines", "stations"),
     "railway": ("commodities", "demand", "lines", "stations"),
 }
-_STYLES = {"lines": StyleKind.INPUT, "stations": StyleKind.INPUT}
+_STYLED = {"lines": schema.SAMPLE_NETWORK, "stations": schema.SAMPLE_NETWORK}
 
 
-class Sample(Algorithm):
+class CreateSample(Algorithm):
     in_group = Group.START
 
     def displayName(self) -> str:
@@ -64,10 +64,10 @@ class Sample(Algorithm):
         return {"OUTPUT": str(path)}
 
     def style_outputs(self, results: dict[str, Any], run: Run) -> None:
-        from ..styles.apply import style_output
+        from ..results.apply import style_output
 
-        for name, kind in _STYLES.items():
-            style_output(f"{results['OUTPUT']}|layername={name}", kind, run.context)
+        for name, output in _STYLED.items():
+            style_output(f"{results['OUTPUT']}|layername={name}", output, run.context)
 
 
 def _write_sample(run: Run, request: SampleRequest, path: Path) -> None:
@@ -81,7 +81,7 @@ def _write_sample(run: Run, request: SampleRequest, path: Path) -> None:
     tables = {name: LayerDestination("OUTPUT", path, GEOPACKAGE, name, True) for name in names}
     worker = Worker(SampleRequest, run.feedback)
     with closing(worker), delivering(run, list(tables.values())) as delivery:
-        outputs = Outputs(delivery, tables, _STYLES, {}, [f"DESCRIPTION={note}"])
+        outputs = Outputs(delivery, tables, _STYLED, {}, [f"DESCRIPTION={note}"])
         with closing(outputs):
             for message in worker.run(request):
                 outputs.accept(message)

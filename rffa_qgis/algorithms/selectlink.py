@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from qgis.core import QgsProcessingFeatureSource
 
+from ...core import schema
 from ...core.errors import InputError
 from ...core.io.cells.input_table import InputTable
 from ...core.schema import LINK_ROLES
@@ -18,14 +19,12 @@ from ..io.sources import read_layer
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic
 from ..parameters.saved_plan import destination_parameters, plan_input, plan_parameter
-from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 
 
 class SelectLink(WorkerAlgorithm):
     in_group = Group.ANALYSE
-    request_type = SelectLinkRequest
-    styles: ClassVar = {"OUTPUT": StyleKind.SELECTION, "SHIPMENTS": StyleKind.TABLE}
+    tables: ClassVar = {"OUTPUT": schema.SELECT_LINK, "SHIPMENTS": schema.SHIPMENTS}
 
     def displayName(self) -> str:
         return tr("Select link")

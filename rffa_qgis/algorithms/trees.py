@@ -5,20 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
+from ...core import schema
 from ...core.text import tr
 from ...core.worker.requests import TreesRequest
 from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.saved_plan import destination_parameters, plan_input, plan_parameter
-from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 
 
 class Trees(WorkerAlgorithm):
     in_group = Group.ANALYSE
-    request_type = TreesRequest
-    styles: ClassVar = {"OUTPUT": StyleKind.TREES}
+    tables: ClassVar = {"OUTPUT": schema.TREES}
 
     def displayName(self) -> str:
         return tr("Destination trees")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import ClassVar
 
+from ...core import schema
 from ...core.errors import InputError
 from ...core.schema import COUNT_ROLES, Role
 from ...core.text import tr
@@ -15,14 +16,12 @@ from ..parameters import declare
 from ..parameters.declare import Parameter, basic
 from ..parameters.network import decimal_mark_parameter
 from ..parameters.saved_plan import plan_parameter
-from ..styles import StyleKind
 from .base import Group, WorkerAlgorithm
 
 
 class Validate(WorkerAlgorithm):
     in_group = Group.ANALYSE
-    request_type = ValidateRequest
-    styles: ClassVar = {"OUTPUT": StyleKind.VALIDATION}
+    tables: ClassVar = {"OUTPUT": schema.VALIDATION}
 
     def displayName(self) -> str:
         return tr("Check a plan against counts")

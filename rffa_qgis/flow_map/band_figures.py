@@ -8,20 +8,14 @@ from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
-from qgis.core import (
-    QgsGeometry,
-    QgsNullSymbolRenderer,
-    QgsPointXY,
-    QgsVectorLayer,
-    QgsVectorLayerSimpleLabeling,
-)
+from qgis.core import QgsPointXY, QgsVectorLayer
 
 from ...core.arrays import Floats
 from ...core.text import tr
 from ..styles.labelling import text_format, turned_label
 from .corridors import Corridor
 from .edges import distances_along, interpolated
-from .page import memory_layer
+from .page import label_layer
 from .printed_bands import PrintedBands
 
 _MOST = 12
@@ -46,18 +40,14 @@ def figure_layer(
     has_room: Callable[[QgsPointXY], bool],
 ) -> QgsVectorLayer | None:
     rows = [
-        (QgsGeometry.fromPointXY(figure.point), [write(figure.amount), figure.degrees])
+        (figure.point, [write(figure.amount), figure.degrees])
         for figure in islice(_spread_out(bands, per_mm, has_room), _MOST)
     ]
     if not rows:
         return None
     fields = "field=figure:string(0)&field=angle:double"
-    layer = memory_layer(f"Point?{fields}", tr("Figures"), bands.view.crs, rows)
-    layer.setRenderer(QgsNullSymbolRenderer())
     label = turned_label('"figure"', text_format(6, bold=True), '"angle"')
-    layer.setLabeling(QgsVectorLayerSimpleLabeling(label))
-    layer.setLabelsEnabled(True)
-    return layer
+    return label_layer(fields, tr("Figures"), bands.view, rows, label)
 
 
 def _spread_out(

@@ -16,7 +16,7 @@ from qgis.core import QgsGeometry, QgsVectorLayer
 
 from ...core.arrays import Floats
 from .edges import Edge, distances_along, line_through
-from .progress import Progress
+from .progress import ProgressBar
 
 SHORTEST_MM = 1.2  # that reads as a piece of band
 _LIKE_MM, _LIKE_SHARE = 0.04, 0.04  # bands that differ by less are equally wide to the eye
@@ -54,7 +54,7 @@ def corridors_of(
     symbols: Symbols,
     fixed: Container[int],
     per_mm: float,
-    progress: Progress,
+    progress: ProgressBar,
 ) -> list[Corridor]:
     """The edges of the ``fixed`` features stay on their own, as labels and marks hang on them."""
     corridors = []
@@ -73,7 +73,7 @@ def redraw(
     corridors: Sequence[Corridor],
     units_per_mm: float,
     per_mm: float,
-    progress: Progress,
+    progress: ProgressBar,
 ) -> None:
     """Leaves only the features that stand for these corridors, each with the whole shape."""
     shapes: dict[int, QgsGeometry] = {}

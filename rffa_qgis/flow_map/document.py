@@ -11,19 +11,18 @@ from qgis.core import QgsFeatureRequest, QgsVectorLayer
 from ...core import schema
 from ...core.errors import InputError
 from ...core.text import format_number, format_percent, join_sentences, tr
-from ..styles.flow_style import is_in_trains
+from ..results.annotations import Figure, NumberedList
+from ..results.flows import TRAINS, is_in_trains
+from ..results.kind import PrintedKind, printed_kind
+from ..results.trees import SHOWN, any_of, by_destination, shown_at_first, trees_in
 from ..styles.labelling import text_format, text_width
 from ..styles.query import matching, one_of
-from ..styles.tree_style import SHOWN, any_of, by_destination, shown_at_first, trees_in
 from .backdrop import network_beneath, own_land, world_land
 from .bridges import BRIDGED, bridge_gaps, has_bridges
-from .key_figures import Figure
 from .map_layers import Map, draw
 from .map_options import MapOptions
 from .page import DRAWN, MARGIN_MM, SUBTITLE_POINTS, Page, View, best_fit
-from .progress import Progress
-from .ranking import Ranking
-from .result_kinds import PATHS, TRAINS, TREES, ResultKind, result_kind_of
+from .progress import ProgressBar
 
 _MOST_PAGES = 100
 _MOST_PATHS = 300  # more would only fill the page
@@ -36,7 +35,7 @@ class MapPage:
     title: str
     subtitle: str
     figures: list[Figure]
-    ranking: Ranking
+    ranking: NumberedList
     maps: list[Map]  # the main one, and perhaps an inset
 
 
@@ -60,9 +59,14 @@ class MapDocument:
         return [layer for layer in (*drawn, self.network, self.land) if layer is not None]
 
 
-def prepare_document(options: MapOptions, progress: Progress) -> MapDocument:
+def prepare_document(options: MapOptions, progress: ProgressBar) -> MapDocument:
     progress.reach(0)
-    kind = result_kind_of(options.arcs)
+    if (kind := printed_kind(options.arcs.fields().names())) is None:
+        text = tr(
+            "“{layer}” cannot be mapped. Choose a layer of results, such as flows, destination"
+            " trees or a comparison, with the fields that RFFA gave it."
+        )
+        raise InputError(text.format(layer=options.arcs.sourceName()))
     parts, left_out = _parts(options, kind)
     progress.reach(0.05)
     if kind.output is schema.FLOWS and not options.in_tonnes and is_in_trains(parts[0]):
@@ -82,10 +86,10 @@ def prepare_document(options: MapOptions, progress: Progress) -> MapDocument:
 
 def _map_pages(
     parts: list[QgsVectorLayer],
-    kind: ResultKind,
+    kind: PrintedKind,
     view: View,
     options: MapOptions,
-    progress: Progress,
+    progress: ProgressBar,
 ) -> Iterator[MapPage]:
     is_series = bool(options.title) and len(parts) > 1  # then the subtitle tells the pages apart
     for number, part in enumerate(parts):
@@ -94,15 +98,15 @@ def _map_pages(
         own.reach(1)
         name = maps[0].layers.bands.name()
         subtitle = options.subtitle or (name if is_series else kind.reading())
-        ranking = kind.plain.ranking(part) if kind.plain else Ranking()
+        ranking = kind.plain.ranking(part) if kind.plain else NumberedList()
         yield MapPage(options.title or name, subtitle, kind.figures(part), ranking, maps)
 
 
-def _parts(options: MapOptions, kind: ResultKind) -> _Parts:
+def _parts(options: MapOptions, kind: PrintedKind) -> _Parts:
     """A copy of the features for each page, and a remark if some are left out."""
-    if kind is TREES:
+    if kind.output is schema.TREES:
         return _tree_parts(options)
-    if kind is PATHS and options.arcs.featureCount() > _MOST_PATHS:
+    if kind.output is schema.PATHS and options.arcs.featureCount() > _MOST_PATHS:
         return _largest_paths(options)
     return [_part(options, "TRUE")], []
 
@@ -143,7 +147,7 @@ def _bridged(parts: list[QgsVectorLayer]) -> list[str]:
     return [text.format(count=format_number(count))] if count else []
 
 
-def _undrawn(parts: list[QgsVectorLayer], kind: ResultKind) -> list[str]:
+def _undrawn(parts: list[QgsVectorLayer], kind: PrintedKind) -> list[str]:
     if kind.plain:
         count = len(list(parts[0].getFeatures(f"{kind.plain.matter} AND NOT ({DRAWN})")))
         text = kind.plain.undrawn()

@@ -8,13 +8,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from qgis.core import (
-    Qgis,
-    QgsLayoutExporter,
-    QgsMapLayerStyle,
-    QgsProject,
-    QgsVectorLayer,
-)
+from qgis.core import Qgis, QgsLayoutExporter, QgsMapLayerStyle, QgsProject, QgsVectorLayer
 
 from ...core.errors import InputError, RffaError
 from ...core.text import tr

@@ -11,21 +11,18 @@ from qgis.core import QgsPointXY, QgsRectangle, QgsVectorLayer
 from ...core.errors import InputError
 from ...core.text import tr
 from ..common import compat
-from ..styles.labelling import leave_unlabelled
-from ..styles.station_style import (
-    Circles,
-    circles_over_bands,
-)
+from ..results.annotations import MapNode, NumberedList
+from ..results.kind import Plain, PrintedKind
+from ..results.stations import Circles, circles_over_bands
+from ..styles.labelling import leave_unlabelled, number_label
 from .band_figures import figure_layer
 from .edges import points_of
 from .inset import Band, Coverage, bands_as_styled
 from .map_options import MapOptions
-from .page import View
+from .page import View, label_layer
 from .printed_bands import BandDesign, PrintedBands, design_bands, print_bands
-from .progress import Progress
-from .ranking import number_layer
-from .result_kinds import Plain, ResultKind
-from .station_labels import MapNode, named_after, spread_out, station_layer
+from .progress import ProgressBar
+from .station_labels import named_after, spread_out, station_layer
 
 _NAME_SPACING_MM = 11.5
 _STATION_REACH_MM = 3.0
@@ -73,7 +70,7 @@ class _Room:
 
 
 def draw(
-    whole: QgsVectorLayer, kind: ResultKind, view: View, options: MapOptions, progress: Progress
+    whole: QgsVectorLayer, kind: PrintedKind, view: View, options: MapOptions, progress: ProgressBar
 ) -> list[Map]:
     """The page's map, and then its inset if it has one. The layer must be a copy."""
     if kind.plain:
@@ -96,7 +93,7 @@ def draw(
 
 
 def _draw_plain(
-    whole: QgsVectorLayer, kind: ResultKind, plain: Plain, view: View, options: MapOptions
+    whole: QgsVectorLayer, kind: PrintedKind, plain: Plain, view: View, options: MapOptions
 ) -> list[Map]:
     layer = view.part_of(whole, kind.title(whole))
     # The map has names and numbers of its own.
@@ -107,7 +104,7 @@ def _draw_plain(
         style.apply_to(layer)
         named = _with_room(plain.points(layer), [], room, options)
         names = station_layer(named, room.view, 1, dots=is_lines)
-        numbers = number_layer(ranking, room.view, room)
+        numbers = _numbers(ranking, room)
         return Map(room.view, MapLayers(numbers, names, None, None, layer))
 
     style.apply_to(layer)
@@ -119,6 +116,17 @@ def _draw_plain(
         annotated(layer, _Room.beside(inset, view), options),
         annotated(inset.part_of(whole, tr("Inset")), _Room(inset), _for_inset(options)),
     ]
+
+
+def _numbers(listed: NumberedList, room: _Room) -> QgsVectorLayer | None:
+    """Each at the middle of the part of its feature that is in sight."""
+    seen = ((row.shape.clipped(room.view.extent), row.number) for row in listed.rows)
+    places = ((at.nearestPoint(at.centroid()).asPoint(), n) for at, n in seen if not at.isEmpty())
+    if rows := [(point, [number]) for point, number in places if room(point)]:
+        return label_layer(
+            "field=rank:integer", tr("Rank"), room.view, rows, number_label('"rank"')
+        )
+    return None
 
 
 def _inset_view(bands: Iterable[Band], view: View, options: MapOptions) -> View | None:

@@ -62,10 +62,7 @@ class MapOptions:
 
 
 def map_parameters() -> Iterator[Parameter]:
-    results = tr(
-        "Flows, commodity or station flows, destination trees, a select link, paths, a comparison,"
-        " a check against counts, the cost of closures or projects."
-    )
+    results = tr("A layer of results, such as flows, destination trees or a comparison.")
     flows = declare.layer("FLOWS", tr("Flows"), results, optional=False)
     flows.setDataTypes([compat.LINES, compat.POINTS])
     yield basic(flows)

@@ -15,8 +15,12 @@ from qgis.core import (
     QgsFeatureRequest,
     QgsFeatureSource,
     QgsGeometry,
+    QgsNullSymbolRenderer,
+    QgsPalLayerSettings,
+    QgsPointXY,
     QgsRectangle,
     QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtCore import QRectF
 
@@ -156,6 +160,22 @@ def memory_layer(
         feature.setGeometry(geometry)
         feature.setAttributes(list(values))
         layer.dataProvider().addFeature(feature)
+    return layer
+
+
+def label_layer(
+    fields: str,
+    name: str,
+    view: View,
+    rows: Iterable[tuple[QgsPointXY, Sequence[object]]],
+    label: QgsPalLayerSettings,
+) -> QgsVectorLayer:
+    """Points of which only the labels show."""
+    points = ((QgsGeometry.fromPointXY(point), values) for point, values in rows)
+    layer = memory_layer(f"Point?{fields}", name, view.crs, points)
+    layer.setRenderer(QgsNullSymbolRenderer())
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(label))
+    layer.setLabelsEnabled(True)
     return layer
 
 

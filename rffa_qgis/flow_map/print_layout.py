@@ -35,13 +35,12 @@ from ...core import colours
 from ...core.text import format_number, round_down, tr
 from ..common import compat
 from ..common.compat import LegendPart
+from ..results.annotations import Figure, NumberedList
 from ..styles.labelling import text_format, text_width
 from ..styles.symbology import line
 from .document import MapDocument, MapPage
-from .key_figures import Figure
 from .map_layers import Map
 from .page import SUBTITLE_POINTS, Page, View
-from .ranking import Ranking
 
 _FIGURE_WIDTH = 52.0
 _FIGURE_HEIGHT = 13.5
@@ -149,7 +148,7 @@ def _add_panel(layout_page: LayoutPage, page: Page, map_page: MapPage) -> None:
     add_legend(layout_page, _explained(map_page.maps), rest)
 
 
-def _add_ranking(layout_page: LayoutPage, ranking: Ranking, corner: QPointF) -> float:
+def _add_ranking(layout_page: LayoutPage, ranking: NumberedList, corner: QPointF) -> float:
     """Returns its height."""
     box = QRectF(corner.x(), corner.y() + 3.5, _RANKING_WIDTH, _ROW_HEIGHT + 1)
     add_text(layout_page, "", ranking.heading, text_format(8, bold=True), box)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,9 +11,12 @@ from qgis.core import QgsPointXY, QgsVectorLayer
 
 from ...core import schema
 from ...core.arrays import Floats
+from ..results.annotations import MapNode
+from ..results.commodities import EMPTY, LOADED
+from ..results.fields import describe_fields
+from ..results.flows import TRAINS
+from ..results.kind import PrintedKind
 from ..styles.bands import Bands, add_dots, remove_round_ends
-from ..styles.commodity_style import EMPTY, LOADED
-from ..styles.fields import describe_fields
 from ..styles.labelling import with_obstacles
 from ..styles.query import largest, matching
 from ..styles.symbology import LayerStyle, Rule
@@ -19,12 +24,10 @@ from .bottleneck_marks import ALARMS, bottleneck_layer
 from .bridges import BRIDGED, has_bridges, mark_bridges
 from .corridors import Corridor, corridors_of, redraw
 from .edges import Edge, edges_of
-from .page import View
-from .progress import Progress
-from .result_kinds import TRAINS, TREES, ResultKind
+from .page import View, field_index
+from .progress import ProgressBar
 from .smoothing import smooth_strokes
-from .stacking import restack
-from .station_labels import MapNode, nodes_on
+from .station_labels import nodes_on
 
 _WIDEST_SHARE = 0.024  # of the map's shorter side
 _WIDEST_STACK_SHARE = 0.034  # stripes need more room
@@ -38,7 +41,7 @@ _OBSTACLE_MM = 0.45  # names keep off wider bands where they can
 class BandDesign:
     """What a page's map shares with its inset, so that one legend serves both."""
 
-    kind: ResultKind
+    kind: PrintedKind
     per_mm: float
     style: LayerStyle
     fixed: str  # the condition of the arcs that are not merged into corridors
@@ -57,22 +60,22 @@ class PrintedBands:
 
 def design_bands(
     whole: QgsVectorLayer,
-    kind: ResultKind,
+    kind: PrintedKind,
     view: View,
     wanted: tuple[str, float | None],
-    progress: Progress,
+    progress: ProgressBar,
 ) -> BandDesign:
     """``wanted`` is the style's code, and the scale if any. Stripes are stacked in the layer."""
     code, per_mm = wanted
     if kind.is_stacked:
         draft = kind.styles(whole, 1.0)[0]
         outwards = [rule.filterExpression() for rule in _rules(draft)]
-        restack(whole, outwards, progress.part(0, 0.6))
+        _restack(whole, outwards, progress.part(0, 0.6))
     in_sight = view.part_of(whole, "")
     per_mm = per_mm or _band_scale(in_sight, kind, view, progress.part(0.6, 1))
     progress.reach(1)
     # A tree would seem to end wherever its next arc is not drawn.
-    styles = kind.styles(whole if kind is TREES else in_sight, per_mm)
+    styles = kind.styles(whole if kind.output is schema.TREES else in_sight, per_mm)
     style = next((style for style in styles if style.code == code), styles[0])
     if kind.fixed:
         for rule in _rules(style):
@@ -88,7 +91,7 @@ def design_bands(
 
 
 def print_bands(
-    arcs: QgsVectorLayer, design: BandDesign, view: View, progress: Progress
+    arcs: QgsVectorLayer, design: BandDesign, view: View, progress: ProgressBar
 ) -> PrintedBands:
     """Styles and redraws the layer, which must be a copy."""
     kind, per_mm, rules = design.kind, design.per_mm, _rules(design.style)
@@ -109,7 +112,7 @@ def print_bands(
     )
     redraw(arcs, corridors, view.units_per_mm, per_mm, progress.part(0.9, 1))
     design.style.apply_to(arcs)
-    describe_fields(arcs)
+    describe_fields(arcs, kind.output)
     alarms = _alarms(kind, design.style)
     marks = bottleneck_layer(corridors, coloured_by, alarms, view)
     tight = [
@@ -118,6 +121,21 @@ def print_bands(
         if any(coloured_by.get(n) in alarms for n in edge.ids)
     ]
     return PrintedBands(view, arcs, corridors, nodes, marks, np.vstack([_NOWHERE, *tight]), empties)
+
+
+def _restack(flows: QgsVectorLayer, outwards: Sequence[str], progress: ProgressBar) -> None:
+    """Lays stripes side by side anew, so that a filtered or an older layer prints with no gaps.
+
+    The layer must be a copy. The conditions give the stripes, from the line outwards.
+    """
+    field, values = field_index(flows, schema.STACKED, "f"), {}
+    tonnes: dict[tuple[object, ...], float] = defaultdict(float)
+    rows = (row for each in outwards for row in matching(flows, f'"volume" > 0 AND ({each})'))
+    for row in progress.over(rows, flows.featureCount()):
+        arc = tuple(row[name] for name in ("line_id", "from_id", "to_id", "length_km"))
+        tonnes[arc] += row["volume"]
+        values[row.id()] = {field: tonnes[arc]}
+    flows.dataProvider().changeAttributeValues(values)
 
 
 def _rules(style: LayerStyle) -> list[Rule]:
@@ -129,7 +147,7 @@ def _ids(arcs: QgsVectorLayer, condition: str) -> set[int]:
     return {arc.id() for arc in matching(arcs, condition)}
 
 
-def _alarms(kind: ResultKind, style: LayerStyle) -> dict[int, Rule]:
+def _alarms(kind: PrintedKind, style: LayerStyle) -> dict[int, Rule]:
     """The rules of bottlenecks, by their numbers."""
     rules = _rules(style) if kind.output is schema.FLOWS else []
     return {n: rule for n, rule in enumerate(rules) if rule.symbol().color().name() in ALARMS}
@@ -143,7 +161,7 @@ def _places(edges: list[Edge], view: View) -> dict[str, QgsPointXY]:
 
 
 def _nodes(
-    arcs: QgsVectorLayer, kind: ResultKind, places: dict[str, QgsPointXY], progress: Progress
+    arcs: QgsVectorLayer, kind: PrintedKind, places: dict[str, QgsPointXY], progress: ProgressBar
 ) -> list[MapNode]:
     """Ranked without the empties, which would cancel out what a mine or a port handles."""
     field = "volume" if kind is TRAINS else kind.width_field
@@ -152,7 +170,9 @@ def _nodes(
     return nodes_on(rows, field, kind.edge_field, places)
 
 
-def _band_scale(arcs: QgsVectorLayer, kind: ResultKind, view: View, progress: Progress) -> float:
+def _band_scale(
+    arcs: QgsVectorLayer, kind: PrintedKind, view: View, progress: ProgressBar
+) -> float:
     """The amount to the millimetre, for the widest bands that leave the map legible."""
     frame, field = view.frame, kind.width_field
     loaded = progress.over(arcs.getFeatures(f'"{field}" <> 0'), arcs.featureCount())

@@ -16,15 +16,15 @@ Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
-class Progress:
+class ProgressBar:
     """A stretch of the progress bar. Whatever reports to it may raise ``Cancelled``."""
 
     feedback: QgsProcessingFeedback
     start: float = 0.0
     end: float = 100.0
 
-    def part(self, start: float, end: float) -> Progress:
-        return Progress(self.feedback, self._percent(start), self._percent(end))
+    def part(self, start: float, end: float) -> ProgressBar:
+        return ProgressBar(self.feedback, self._percent(start), self._percent(end))
 
     def reach(self, share: float) -> None:
         self.feedback.setProgress(self._percent(share))

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...core.arrays import Floats
 from .edges import Edge, distances_along, interpolated, strokes_of
-from .progress import Progress
+from .progress import ProgressBar
 
 _STEP_MM = 0.25
 _MOST_STEPS = 50_000  # a line may run far beyond the page
@@ -21,7 +21,7 @@ _JOIN_MM = 5.0  # over which a branch bends to meet the line that it joins
 
 
 def smooth_strokes(
-    edges: list[Edge], units_per_mm: float, per_mm: float, progress: Progress
+    edges: list[Edge], units_per_mm: float, per_mm: float, progress: ProgressBar
 ) -> list[list[Edge]]:
     """The busiest first. Their edges' points are then in millimetres."""
     strokes = list(strokes_of(edges))

@@ -2,48 +2,22 @@
 
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
 
-from qgis.core import (
-    QgsFeature,
-    QgsGeometry,
-    QgsNullSymbolRenderer,
-    QgsPointXY,
-    QgsSimpleLineCallout,
-    QgsSpatialIndex,
-    QgsVectorLayer,
-    QgsVectorLayerSimpleLabeling,
-)
+from qgis.core import QgsFeature, QgsPointXY, QgsSimpleLineCallout, QgsSpatialIndex, QgsVectorLayer
 
 from ...core import colours
 from ...core.text import tr
+from ..results.annotations import MapNode
 from ..styles.labelling import point_label, text_format
 from ..styles.query import text_of
 from ..styles.symbology import at_line_end, marker
 from .map_options import MapOptions
-from .page import View, memory_layer
+from .page import View, label_layer
 
 _REMOTE_SPACINGS = 2.2
-_PASSING_WEIGHT = 0.1  # or every halt on the trunk line would outrank the ports
-
-
-@dataclass
-class MapNode:
-    name: str
-    point: QgsPointXY
-    arriving: float = 0.0
-    leaving: float = 0.0
-    widest: float = 0.0
-    neighbours: set[str] = dataclasses.field(default_factory=set)
-
-    @property
-    def importance(self) -> float:
-        """Freight that starts or ends here, and some of what passes: more at a junction."""
-        passing = min(self.arriving, self.leaving) * max(len(self.neighbours) - 1, 1)
-        return abs(self.arriving - self.leaving) + _PASSING_WEIGHT * passing
 
 
 def nodes_on(
@@ -112,19 +86,12 @@ def station_layer(
     nodes: list[MapNode], view: View, per_mm: float, dots: bool = True
 ) -> QgsVectorLayer:
     """Each name stands clear of the widest band at its station."""
-    rows = (
-        (QgsGeometry.fromPointXY(node.point), [node.name, 0.8 + node.widest / per_mm / 2])
-        for node in nodes
-    )
+    rows = ((node.point, [node.name, 0.8 + node.widest / per_mm / 2]) for node in nodes)
     fields = "field=name:string(0)&field=clearance:double"
-    layer = memory_layer(f"Point?{fields}", tr("Stations"), view.crs, rows)
-    layer.setRenderer(QgsNullSymbolRenderer())
     label = point_label('"name"', text_format(7.5), '"clearance"')
     if dots:
         label.setCallout(_dot())
-    layer.setLabeling(QgsVectorLayerSimpleLabeling(label))
-    layer.setLabelsEnabled(True)
-    return layer
+    return label_layer(fields, tr("Stations"), view, rows, label)
 
 
 def _dot() -> QgsSimpleLineCallout:

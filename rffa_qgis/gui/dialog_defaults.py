@@ -9,43 +9,26 @@ from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer, QgsW
 
 from ...core import schema
 from ...core.io.cells.headers import guess_column, is_capacity, rival_columns, suggests_capacity
-from ...core.schema import (
-    ARCS,
-    COMMODITY_FLOWS,
-    CRITICALITY,
-    DEMAND,
-    FLOWS,
-    PATHS,
-    PROJECTS,
-    STATION_ROLES,
-    TOTAL_ROLES,
-    TREES,
-    VALIDATION,
-    Output,
-    Role,
-)
+from ...core.schema import STATION_ROLES, TOTAL_ROLES, Output, Role
 from ..flow_map import COPY_KEY
 from ..parameters.saved_plan import PLAN_PROPERTY
+from ..results.kind import printed_kind
 
 PARAMETERS_WITH_FIELDS = frozenset({"LINES", "STATIONS", "DEMAND"})
-_READ_LINES = "assign", "checknetwork", "gravitydemand", "validate", "distances", "invest"
-# Estimated demand is the one output that is meant as an input.
-_RESULTS = [each for each in vars(schema).values() if isinstance(each, Output) and each != DEMAND]
 
 
 def default_layers(algorithm: str, layers: Sequence[QgsVectorLayer]) -> dict[str, Any]:
-    """By parameter. Results come in at the top of the project, so of those the first is meant."""
-    layers = [layer for layer in layers if not _has(layer, COPY_KEY)]
+    """By parameter. Results come in at the top of the project, so of those the first is meant.
+
+    A dialog ignores the parameters that it does not have.
+    """
+    layers = [layer for layer in layers if COPY_KEY not in layer.fields().names()]
     if algorithm == "flowmap":
         return _map_inputs(list(filter(_is_mappable, layers)))
     if algorithm == "selectlink":
-        flows = (layer for layer in layers if _is(layer, FLOWS))
+        flows = (layer for layer in layers if _is(layer, schema.FLOWS))
         return next((_links_of(layer) for layer in flows if layer.selectedFeatureCount()), {})
-    if algorithm not in _READ_LINES:
-        return {}
     found = _inputs([layer for layer in layers if not _is_result(layer)])
-    if algorithm in ("gravitydemand", "distances"):
-        del found["DEMAND"]
     found["LINES"] = found["LINES"][:1]  # it cannot be empty, and QGIS would take any layer
     return {name: fitting[0].id() for name, fitting in found.items() if len(fitting) == 1}
 
@@ -74,9 +57,10 @@ def _map_inputs(mappable: list[QgsVectorLayer]) -> dict[str, Any]:
     if not mappable:
         return {}
     # An assignment adds its trees and commodity flows too, and in no fixed order.
-    rather = [each for each in mappable if not (_is(each, TREES) or _is(each, COMMODITY_FLOWS))]
-    shown, flows = (rather or mappable)[0], [each for each in mappable if _is(each, FLOWS)]
-    beneath = {"NETWORK": flows[0].id()} if flows and _is(shown, PROJECTS) else {}
+    lesser = schema.TREES, schema.COMMODITY_FLOWS
+    rather = [each for each in mappable if not any(_is(each, output) for output in lesser)]
+    shown, flows = (rather or mappable)[0], [each for each in mappable if _is(each, schema.FLOWS)]
+    beneath = {"NETWORK": flows[0].id()} if flows and _is(shown, schema.PROJECTS) else {}
     return {"FLOWS": shown.id(), **beneath}
 
 
@@ -116,17 +100,14 @@ def _shape(layer: QgsVectorLayer) -> str:
 
 
 def _is_mappable(layer: QgsVectorLayer) -> bool:
-    others = VALIDATION, PATHS, CRITICALITY, PROJECTS
-    return _has(layer, *ARCS.fields, "volume") or any(_is(layer, output) for output in others)
+    """Station flows are left out, as they are rather shown over the flows."""
+    kind = printed_kind(layer.fields().names())
+    return kind is not None and kind.output is not schema.STATION_FLOWS
 
 
 def _is_result(layer: QgsVectorLayer) -> bool:
-    return any(_is(layer, output) for output in _RESULTS)
+    return any(_is(layer, output) for output in schema.OUTPUTS if not output.is_input)
 
 
 def _is(layer: QgsVectorLayer, output: Output) -> bool:
     return output.is_among(layer.fields().names())
-
-
-def _has(layer: QgsVectorLayer, *fields: str) -> bool:
-    return set(fields) <= set(layer.fields().names())

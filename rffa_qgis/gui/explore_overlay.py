@@ -12,14 +12,14 @@ from ...core.model.table import Table
 from ...core.schema import TREES
 from ..flow_map.page import memory_layer
 from ..io.features import features_of, layer_definition
-from ..styles.select_link_style import selection_styles
-from ..styles.tree_style import tree_styles
+from ..results.select_link import selection_styles
+from ..results.trees import tree_styles
 
 _VEIL = QColor(255, 255, 255, 200)
 _ABOVE_THE_MAP = 10
 
 
-class Overlay(QObject):
+class AnswerOverlay(QObject):
     drawn = pyqtSignal()
 
     def __init__(self, canvas: QgsMapCanvas) -> None:

@@ -22,7 +22,7 @@ from ...core.errors import RffaError
 from ...core.text import tr
 from ...core.worker.requests import Click, ExploreRequest
 from ..styles.bands import WIDEST_MM
-from .explore_overlay import Overlay
+from .explore_overlay import AnswerOverlay
 from .explore_panel import ExplorePanel
 from .explore_session import ExploreSession, Reply
 
@@ -59,7 +59,7 @@ class ExploreTool(QgsMapTool):
         self._parts.callback(self._session.close)
         self._session.failed.connect(self._fail)
         self._session.ask(ExploreRequest(self.plan), self._loaded)
-        self.overlay = Overlay(self.canvas())
+        self.overlay = AnswerOverlay(self.canvas())
         self._parts.callback(self.overlay.close)
         self._add_panel()
         for signal in (QgsProject.instance().cleared, self._panel.closed):

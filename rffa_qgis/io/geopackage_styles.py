@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from sqlite3 import Connection
 
-from ..styles import SavedStyle
+from ..styles.symbology import SavedStyle
 from .sqlite_files import has_table
 
 _SIGNATURE = "RFFA"  # the description of our styles

@@ -23,10 +23,11 @@ from qgis.core import (
 from ...core.errors import RffaError, not_none
 from ...core.io.atomic_write import unwritten
 from ...core.io.redaction import without_secrets
+from ...core.schema import Output
 from ..common import compat
 from ..common.run import Run
-from ..styles import SavedStyle, StyleKind
-from ..styles.apply import styles_to_save
+from ..results.apply import styles_to_save
+from ..styles.symbology import SavedStyle
 from .delivery import Delivery
 from .destinations import GEOPACKAGE, SQLITE, LayerDestination, PostgresDestination, is_plain_table
 from .features import LayerDefinition
@@ -60,10 +61,10 @@ class StagedLayer:
     def close(self) -> None:
         self._file.close()
 
-    def finish(self, kind: StyleKind | None) -> None:
+    def finish(self, output: Output | None) -> None:
         self.close()
         files = self._file.files()  # before reading it back, which can leave more
-        styles = self._styles_and_credits(kind)
+        styles = self._styles_and_credits(output)
         self._file.warn_of_limits()
         name = self._destination.name
         if self._shared is None:
@@ -101,10 +102,10 @@ class StagedLayer:
         rival = self._delivery.claims.rival(self._destination.name, FileLocation(self._path))
         return self.driver != SQLITE or bool(rival)
 
-    def _styles_and_credits(self, kind: StyleKind | None) -> list[SavedStyle]:
+    def _styles_and_credits(self, output: Output | None) -> list[SavedStyle]:
         if (layer := self._file.read_back()) is None:
             return []
-        styles = [] if kind is None else styles_to_save(layer, kind)
+        styles = [] if output is None else styles_to_save(layer, output)
         if layer.isSpatial():  # only then are its features read
             release(layer)
         # Other formats would keep them in a file apart, which can go stale.
@@ -126,7 +127,7 @@ class PostgresLayer:
     def close(self) -> None:
         """The delivery ends the transaction."""
 
-    def finish(self, _kind: StyleKind | None) -> None:
+    def finish(self, _output: Output | None) -> None:
         """The delivery counts its rows, once they are in place."""
 
     def announce(self) -> None:
@@ -159,7 +160,7 @@ class ProviderLayer:
     def close(self) -> None:
         self._sink = None
 
-    def finish(self, _kind: StyleKind | None) -> None:
+    def finish(self, _output: Output | None) -> None:
         if not not_none(self._sink).flushBuffer():
             raise self._failure()
         self.close()

@@ -9,10 +9,10 @@ from typing import Any, cast
 
 from ...core.errors import InputError
 from ...core.model.table import Table
+from ...core.schema import Output
 from ...core.text import tr
 from ...core.worker.channel import Message
 from ..runtime.processes import check_cancel
-from ..styles import StyleKind
 from .delivery import Delivery
 from .destinations import Destination, FileDestination, LayerDestination, PostgresDestination
 from .features import features_of, layer_definition
@@ -28,12 +28,12 @@ class Outputs:
         self,
         delivery: Delivery,
         destinations: Mapping[str, Destination],
-        styles: Mapping[str, StyleKind],
+        tables: Mapping[str, Output],
         kept: Mapping[str, KeptFields | None],
         layer_options: Sequence[str] = (),
     ) -> None:
         self._delivery, self._destinations = delivery, destinations
-        self._styles, self._kept, self._layer_options = styles, dict(kept), layer_options
+        self._tables, self._kept, self._layer_options = tables, dict(kept), layer_options
         self._layers: dict[str, StagedLayer | PostgresLayer | ProviderLayer] = {}
         self._open_name = ""  # a GeoPackage takes one writer at a time
         self._results: dict[str, Any] = {}
@@ -124,4 +124,4 @@ class Outputs:
     def _finish_layer(self) -> None:
         if name := self._open_name:
             self._open_name = ""
-            self._layers[name].finish(self._styles.get(name))
+            self._layers[name].finish(self._tables.get(name))

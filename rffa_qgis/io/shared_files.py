@@ -14,7 +14,7 @@ from qgis.core import QgsProcessingFeedback
 from ...core.io.atomic_write import unwritten
 from ...core.text import join_list, tr
 from ..runtime.processes import check_cancel
-from ..styles import SavedStyle
+from ..styles.symbology import SavedStyle
 from .datasets import layer_names
 from .destinations import GEOPACKAGE, SQLITE
 from .geopackage import replace_table

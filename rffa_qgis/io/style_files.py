@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ...core.errors import RffaError
 from ...core.text import tr
-from ..styles import SavedStyle
+from ..styles.symbology import SavedStyle
 from .delivery import Delivery
 from .locations import FileLocation
 from .shared_files import warn_of_style

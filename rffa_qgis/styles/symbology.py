@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from qgis.core import (
     QgsAbstractVectorLayerLabeling,
@@ -43,6 +43,12 @@ class LayerStyle:
         layer.setRenderer(self.renderer.clone())
         layer.setLabeling(self.labels.clone() if self.labels else None)
         layer.setLabelsEnabled(self.labels is not None)
+
+
+class SavedStyle(NamedTuple):
+    name: str
+    code: str  # empty for the default
+    qml: str
 
 
 def rule(label: str, condition: str, symbol: QgsSymbol | None) -> Rule:

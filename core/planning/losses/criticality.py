@@ -16,6 +16,7 @@ from ...arrays import Array, offsets_of
 from ...errors import InputError
 from ...io.roles import polygons_layer
 from ...model.plan import Plan, require_plans
+from ...model.progress import RunProgress
 from ...model.shapes import Shapes, grouped
 from ...model.table import Table, output_table
 from ...schema import CRITICALITY
@@ -25,7 +26,7 @@ from .hazards import hazard_losses
 from .journal import Journal, fingerprint
 from .outcomes import for_workers
 from .ranking import LossRanking, ranking_warnings
-from .scan import Scan, ScanProgress, Value
+from .scan import Scan, Value
 from .scope import Loss, corridor_losses, line_losses, station_losses
 
 _SCOPES = {"corridors": corridor_losses, "lines": line_losses, "stations": station_losses}
@@ -54,7 +55,7 @@ def criticality(
     workers: int | None = None,
     checkpoints: str | os.PathLike[str] | None = None,
     keep_checkpoint: bool = False,
-    on_progress: Callable[[ScanProgress], None] | None = None,
+    on_progress: Callable[[RunProgress], None] | None = None,
 ) -> CriticalityTable:
     """The ``OUTPUT`` of ``rffa:criticality``: a row for each loss, with its cost and proved bounds.
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass
 from statistics import fmean, median
 from typing import Callable, NamedTuple
 
 from ...arrays import Ints
 from ...model.options import Method
+from ...model.progress import RunProgress
 from ..runners.runner import Runner
 from .journal import Journal
 from .outcomes import Base, Closure, LossOutcome, what_if
@@ -24,13 +24,6 @@ _NEARLY_DONE = 0.95  # another round may always follow
 
 Valuing = Callable[[Base, Closure], LossOutcome]  # screen or what_if
 Keys = list[str]
-
-
-@dataclass(frozen=True)
-class ScanProgress:
-    done: int  # screenings and what-ifs
-    fraction: float  # of the time, roughly; it never falls
-    seconds_left: float
 
 
 class Value(NamedTuple):
@@ -65,7 +58,7 @@ class Scan:
         self,
         runner: Runner[Base],
         deadline: float,
-        on_progress: Callable[[ScanProgress], None] | None,
+        on_progress: Callable[[RunProgress], None] | None,
     ) -> bool:
         """Whether it came to its end in time."""
         for task, keys in self._rounds():
@@ -163,14 +156,14 @@ class Scan:
             return 0.0
         return _CLOSE * (1 - self._before.total_cost / screened.bound)
 
-    def _progress(self, workers: int, deadline: float) -> ScanProgress:
+    def _progress(self, workers: int, deadline: float) -> RunProgress:
         screening = median(self._seconds[screen] or [0.0])  # a worker's first loads the solver
         searching = fmean(self._seconds[what_if] or [_SCREENINGS_A_WHAT_IF * screening])
         work = self._waiting[screen] * screening + self._waiting[what_if] * searching
         now = time.perf_counter()
         left, spent = max(min(work / workers, deadline - now), 0.0), now - self._began
         self._fraction = max(self._fraction, min(spent / (spent + left), _NEARLY_DONE))
-        return ScanProgress(len(self._journal.outcomes), self._fraction, left)
+        return RunProgress(spent, self._fraction, left, len(self._journal.outcomes))
 
 
 def _between(least: float, most: float, share: float) -> float:

@@ -15,10 +15,11 @@ from ...arrays import Floats
 from ...errors import InputError, require_type
 from ...model.options import Options, as_given, is_finite_number, with_shortage_by_default
 from ...model.plan import Plan
+from ...model.progress import RunProgress
 from ...text import format_list, format_number, log, tr
 from ..runners.runner import open_runner
 from .candidates import Projects
-from .investment import CurvePoint, Investment, InvestmentProgress, investment_warnings
+from .investment import CurvePoint, Investment, investment_warnings
 from .master import Budget
 from .search import BRIEF, THOROUGH, Effort, ProjectSearch, changes_of
 from .valuation import Valuation
@@ -38,7 +39,7 @@ def invest(
     budget_steps: int = 1,
     scheduler: str | None = None,
     start: Plan | None = None,
-    on_progress: Callable[[InvestmentProgress], None] | None = None,
+    on_progress: Callable[[RunProgress], None] | None = None,
 ) -> Investment:
     """The best set of projects found for a budget, as ``rffa:invest`` gives it.
 
@@ -180,7 +181,7 @@ class _Meter:
         projects: int,
         steps: int,
         limit: float | None,
-        listener: Callable[[InvestmentProgress], None] | None,
+        listener: Callable[[RunProgress], None] | None,
     ) -> None:
         self._stages = [_usual(THOROUGH, projects), projects + THOROUGH.neighbours, projects]
         self._stages += [_usual(BRIEF, projects)] * steps
@@ -204,7 +205,7 @@ class _Meter:
         left = min(left, max(self._limit - seconds, 0))
         self._fraction = max(self._fraction, seconds / (seconds + left))
         saving = valuer.today[0].cost - valuer.best[0].cost
-        self._listener(InvestmentProgress(solves, seconds, self._fraction, left, saving))
+        self._listener(RunProgress(seconds, self._fraction, left, solves, saving=saving))
 
 
 def _usual(effort: Effort, projects: int) -> int:

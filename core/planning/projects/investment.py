@@ -19,14 +19,6 @@ _AS_GOOD = 1e-4  # of a saving
 _WIDE = 0.1
 
 
-class InvestmentProgress(NamedTuple):
-    solves: int
-    seconds: float
-    fraction: float  # of the run, roughly; it never falls
-    seconds_left: float
-    saving: float  # of the best set so far
-
-
 class CurvePoint(NamedTuple):
     budget: float
     chosen: Flags

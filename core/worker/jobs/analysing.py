@@ -12,9 +12,11 @@ from ...report.run_record import run_section
 from ...solver.planfile import load_plan
 from ..channel import Sender
 from ..requests import CompareRequest, PathsRequest, SelectLinkRequest, TreesRequest
+from ..server import answer
 from . import Numbers
 
 
+@answer.register
 def send_trees(request: TreesRequest, sender: Sender) -> Numbers:
     given = request.plan
     for part in tree_parts(
@@ -24,6 +26,7 @@ def send_trees(request: TreesRequest, sender: Sender) -> Numbers:
     return {}
 
 
+@answer.register
 def send_paths(request: PathsRequest, sender: Sender) -> Numbers:
     given, plan = request.plan, load_plan(request.plan.path)
     pairs = shipping_pairs(
@@ -37,6 +40,7 @@ def send_paths(request: PathsRequest, sender: Sender) -> Numbers:
     return {}
 
 
+@answer.register
 def send_select_link(request: SelectLinkRequest, sender: Sender) -> Numbers:
     table = select_link(
         load_plan(request.plan.path),
@@ -54,6 +58,7 @@ def send_select_link(request: SelectLinkRequest, sender: Sender) -> Numbers:
     return {"VOLUME": table.volume}
 
 
+@answer.register
 def send_comparison(request: CompareRequest, sender: Sender) -> Numbers:
     base, plan = load_plan(request.base_plan), load_plan(request.plan)
     comparison = comparison_of(base, plan, request.commodities)
@@ -69,11 +74,3 @@ def send_comparison(request: CompareRequest, sender: Sender) -> Numbers:
         "OBJECTIVE_CHANGE": table.objective_change,
         "TONNE_KM_CHANGE": table.tonne_km_change,
     }
-
-
-BY_REQUEST = {
-    TreesRequest: send_trees,
-    PathsRequest: send_paths,
-    SelectLinkRequest: send_select_link,
-    CompareRequest: send_comparison,
-}

@@ -11,6 +11,7 @@ from ...analysis.summary import balance, result_sentences, result_warnings
 from ...analysis.trees import destination_trees, largest_destinations
 from ...model.options import Method, Options
 from ...model.plan import Plan
+from ...model.progress import RunProgress
 from ...report.assignment import assignment_page
 from ...report.html import page_bytes
 from ...report.run_record import run_section
@@ -21,17 +22,19 @@ from ...solver.solve import solve
 from ...text import format_percent, log, tr
 from ..channel import Sender
 from ..inputs import problem_from
+from ..reporter import Reporter
 from ..requests import AssignRequest
+from ..server import answer
 from . import Numbers
 
-_BEFORE, _SOLVING = 0.1, 0.8  # shares of the progress bar
-_SECONDS_BETWEEN_LINES = 5
+_WIDEST_GAP = 10  # that is worth a line in the log
 
 
 def prepare() -> None:
     precompile(Options())
 
 
+@answer.register
 def assign(request: AssignRequest, sender: Sender) -> Numbers:
     options = request.options
     start = start_plan(request.start_plan, options)
@@ -77,19 +80,15 @@ def start_plan(path: str, options: Options) -> Plan | None:
 
 
 def _reporter(sender: Sender) -> Callable[[Progress], None]:
-    last_bar = last_line = 0.0
+    report = Reporter(sender, _gap_sentence, start=0.1, end=0.9)
+    return lambda now: report(RunProgress(now.seconds, now.fraction, gap=now.gap))
 
-    def report(progress: Progress) -> None:
-        nonlocal last_bar, last_line
-        if progress.fraction >= last_bar + 0.01:
-            last_bar = progress.fraction
-            sender.send("progress", _BEFORE + _SOLVING * progress.fraction)
-        if progress.seconds >= last_line + _SECONDS_BETWEEN_LINES and progress.gap < 10:
-            last_line = progress.seconds
-            text = tr("After {seconds} s the gap is {gap}.")
-            log.info(text.format(seconds=round(last_line), gap=format_percent(progress.gap)))
 
-    return report
+def _gap_sentence(progress: RunProgress) -> str:
+    if progress.gap < _WIDEST_GAP:
+        text = tr("After {seconds} s the gap is {gap}.")
+        return text.format(seconds=round(progress.seconds), gap=format_percent(progress.gap))
+    return ""
 
 
 def send_layers(plan: Plan, request: AssignRequest, sender: Sender) -> None:
@@ -105,6 +104,3 @@ def send_layers(plan: Plan, request: AssignRequest, sender: Sender) -> None:
             sender.send_table("COMMODITY_FLOWS", part)
     if "STATION_FLOWS" in request.wanted:
         sender.send_table("STATION_FLOWS", station_flows(plan), points=True)
-
-
-BY_REQUEST = {AssignRequest: assign}

@@ -8,8 +8,10 @@ from ...analysis.explore import Explorer
 from ...solver.planfile import load_plan
 from ..channel import Sender
 from ..requests import Click, ExploreRequest
+from ..server import answer
 
 
+@answer.register
 def answer_clicks(request: ExploreRequest, sender: Sender) -> NoReturn:
     explorer = Explorer(load_plan(request.plan))
     sender.send("result", explorer.crs)
@@ -25,6 +27,3 @@ def _answer(explorer: Explorer, click: Click, sender: Sender) -> dict[str, Any] 
         return None
     sender.send_table("OUTPUT", found.arcs)
     return {"title": found.title, "summary": found.summary, "shipments": found.shipments}
-
-
-BY_REQUEST = {ExploreRequest: answer_clicks}

@@ -9,6 +9,7 @@ from ...model.options import Method, Options
 from ...solver.precompile import on_compiling, precompile_all
 from ..channel import Sender
 from ..requests import InstallTrialRequest, Request
+from ..server import answer
 from . import Numbers
 
 _LOADED_ON_DEMAND = ("charset_normalizer", "python_calamine", "scipy.optimize")
@@ -22,6 +23,7 @@ _EVERY_METHOD = (
 _COMPILED_AT_HALF_WAY = 40  # functions; the progress bar cannot know their total
 
 
+@answer.register
 def try_install(_request: InstallTrialRequest, sender: Sender) -> Numbers:
     def show_progress(count: int) -> None:
         sender.send("progress", 1 - 0.5 ** (count / _COMPILED_AT_HALF_WAY))
@@ -36,6 +38,3 @@ def try_install(_request: InstallTrialRequest, sender: Sender) -> Numbers:
 
 def compile_every_method() -> None:
     precompile_all(*_EVERY_METHOD)
-
-
-BY_REQUEST = {InstallTrialRequest: try_install}

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Callable
-
 from ...model.options import Options
+from ...model.progress import RunProgress
 from ...planning.projects.invest import invest
-from ...planning.projects.investment import InvestmentProgress, investment_sentences
+from ...planning.projects.investment import investment_sentences
 from ...planning.projects.project_fields import projects_of
 from ...report.html import page_bytes
 from ...report.investment import investment_page
@@ -15,18 +14,18 @@ from ...solver.precompile import precompile
 from ...text import format_number, log, tr
 from ..channel import Sender
 from ..inputs import problem_from
+from ..reporter import Reporter
 from ..requests import InvestRequest
+from ..server import answer
 from . import Numbers
 from .assigning import send_layers, send_plan, start_plan
-
-_BEFORE, _SEARCHING = 0.02, 0.95  # shares of the progress bar
-_SECONDS_BETWEEN_LINES = 10
 
 
 def prepare() -> None:
     precompile(Options(shortage=True), warm=True)
 
 
+@answer.register
 def send_investment(request: InvestRequest, sender: Sender) -> Numbers:
     given = request.assignment
     start = start_plan(given.start_plan, given.options)
@@ -41,7 +40,7 @@ def send_investment(request: InvestRequest, sender: Sender) -> Numbers:
         budget_steps=request.budget_steps,
         scheduler=request.scheduler,
         start=start,
-        on_progress=_reporter(sender),
+        on_progress=Reporter(sender, _saving_sentence, start=0.02, end=0.97),
     )
     numbers = send_plan(result.plan, given, sender)
     for sentence in investment_sentences(result):
@@ -61,22 +60,9 @@ def send_investment(request: InvestRequest, sender: Sender) -> Numbers:
     }
 
 
-def _reporter(sender: Sender) -> Callable[[InvestmentProgress], None]:
-    last_line = 0.0
-
-    def report(progress: InvestmentProgress) -> None:
-        nonlocal last_line
-        sender.send("progress", _BEFORE + _SEARCHING * progress.fraction)
-        if progress.seconds >= last_line + _SECONDS_BETWEEN_LINES:
-            last_line = progress.seconds
-            text = tr(
-                "Assignments solved: {count}. The best set so far saves {saving}."
-                " About {left} s are left."
-            )
-            saving, left = map(format_number, (progress.saving, round(progress.seconds_left)))
-            log.info(text.format(count=progress.solves, saving=saving, left=left))
-
-    return report
-
-
-BY_REQUEST = {InvestRequest: send_investment}
+def _saving_sentence(progress: RunProgress) -> str:
+    text = tr(
+        "Assignments solved: {count}. The best set so far saves {saving}. About {left} s are left."
+    )
+    saving, left = map(format_number, (progress.saving, round(progress.seconds_left)))
+    return text.format(count=progress.done, saving=saving, left=left)

@@ -13,9 +13,11 @@ from ...sample_data.samples import sample
 from ..channel import Sender
 from ..inputs import network_from, problem_from
 from ..requests import CheckNetworkRequest, DistancesRequest, GravityDemandRequest, SampleRequest
+from ..server import answer
 from . import Numbers
 
 
+@answer.register
 def send_problems(request: CheckNetworkRequest, sender: Sender) -> Numbers:
     if (demand := request.demand) is None:
         built, problem = network_from(request.network, sender), None
@@ -35,6 +37,7 @@ def send_problems(request: CheckNetworkRequest, sender: Sender) -> Numbers:
     }
 
 
+@answer.register
 def send_gravity_demand(request: GravityDemandRequest, sender: Sender) -> Numbers:
     built = network_from(request.network, sender)
     estimate = estimate_demand(built, request.settings)
@@ -43,6 +46,7 @@ def send_gravity_demand(request: GravityDemandRequest, sender: Sender) -> Number
     return {"VOLUME": estimate.volume, "AVERAGE_KM": estimate.average_km, "DECAY": estimate.decay}
 
 
+@answer.register
 def send_distances(request: DistancesRequest, sender: Sender) -> Numbers:
     built = network_from(request.network, sender)
     for part, done in DistanceTable(built, request.origins, request.destinations).parts():
@@ -51,15 +55,8 @@ def send_distances(request: DistancesRequest, sender: Sender) -> Numbers:
     return {}
 
 
+@answer.register
 def send_sample(request: SampleRequest, sender: Sender) -> Numbers:
     for name, table in sample(request.name)._asdict().items():
         sender.send_table(name, table, points=name == "stations")
     return {}
-
-
-BY_REQUEST = {
-    CheckNetworkRequest: send_problems,
-    GravityDemandRequest: send_gravity_demand,
-    DistancesRequest: send_distances,
-    SampleRequest: send_sample,
-}

@@ -10,9 +10,11 @@ from ...solver.planfile import load_plan
 from ..channel import Sender
 from ..inputs import counts_from
 from ..requests import ValidateRequest
+from ..server import answer
 from . import Numbers
 
 
+@answer.register
 def send_validation(request: ValidateRequest, sender: Sender) -> Numbers:
     plan, lines = load_plan(request.plan), counts_from(request.lines)
     table = check_counts(plan, lines, request.factor, request.measure)
@@ -20,6 +22,3 @@ def send_validation(request: ValidateRequest, sender: Sender) -> Numbers:
     if request.record:
         sender.send_file("REPORT", page_bytes(validation_page(table, run_section(request.record))))
     return {"R2": table.r2, "RMSE": table.rmse, "RATIO": table.ratio}
-
-
-BY_REQUEST = {ValidateRequest: send_validation}

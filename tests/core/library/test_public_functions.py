@@ -168,10 +168,10 @@ def test_every_public_name_explains_its_arguments(name):
             assert f"{argument}: " in public.__doc__
 
 
-def test_every_output_field_has_a_label_and_every_label_a_field():
-    outputs = [each for each in vars(schema).values() if isinstance(each, schema.Output)]
-    fields = {name for each in outputs for name in each.fields + each.optional}
-    assert fields == {*schema.field_labels(), *schema.loss_labels()}
+def test_every_output_names_only_fields_that_it_has():
+    assert schema.FLOWS in schema.OUTPUTS
+    for output in schema.OUTPUTS:
+        assert {*output.optional, *output.dispensable, *output.named_by} <= set(output.labels())
 
 
 WIDE = "The gap is wide because single flows are large"

@@ -11,6 +11,7 @@ from rffa.core.model.settings import DemandSettings, NetworkSettings
 from rffa.core.schema import Role
 from rffa.core.worker.channel import Sender, receive
 from rffa.core.worker.requests import AssignRequest, DemandInput, NetworkInput, Request
+from rffa.core.worker.server import answer
 
 
 def test_a_request_keeps_its_types_on_the_way():
@@ -37,4 +38,5 @@ def test_a_request_keeps_its_types_on_the_way():
 
 @pytest.mark.parametrize("kind", Request.__subclasses__())
 def test_every_type_of_request_has_a_job(kind):
-    assert kind in import_module(f"rffa.core.worker.jobs.{kind.jobs}").BY_REQUEST
+    module = import_module(f"rffa.core.worker.jobs.{kind.jobs}")
+    assert answer.dispatch(kind).__module__ == module.__name__

@@ -4,7 +4,7 @@ import pytest
 from qgis.core import QgsProcessingException
 from toolbox import Log, diamond, layer, rows, run
 
-from rffa.rffa_qgis.styles.loss_style import loss_styles
+from rffa.rffa_qgis.results.losses import loss_styles
 
 
 @pytest.fixture(scope="module")

@@ -10,7 +10,7 @@ from toolbox import Log, layer, rows, run
 
 from rffa.core import colours
 from rffa.rffa_qgis.flow_map.edges import Edge
-from rffa.rffa_qgis.flow_map.progress import Progress
+from rffa.rffa_qgis.flow_map.progress import ProgressBar
 from rffa.rffa_qgis.flow_map.smoothing import smooth_strokes
 
 ARC = "line_id from_id to_id from_name to_name length_km"
@@ -110,7 +110,7 @@ def test_smoothing_straightens_a_zigzag_and_keeps_its_arcs_and_branches_joined()
     corners = np.array([(n, n % 2) for n in range(41)], float)
     trunk = [Edge(f"N{n}", f"N{n + 1}", 1, corners[n : n + 2], 5) for n in range(40)]
     branch = Edge("N21", "Mine", 1, np.array([corners[21], (21, 30)]), 1)
-    smooth_strokes([*trunk, branch], 1, 1, Progress(QgsProcessingFeedback()))
+    smooth_strokes([*trunk, branch], 1, 1, ProgressBar(QgsProcessingFeedback()))
     assert [*trunk[0].points[0], *trunk[-1].points[-1]] == pytest.approx([0, 0, 40, 0], abs=1e-9)
     for one, other in (*zip(trunk, trunk[1:]), (trunk[20], branch)):
         assert one.points[-1] == pytest.approx(other.points[0])

@@ -1,5 +1,6 @@
 """What the toolbox and the dialogs show."""
 
+import re
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -24,6 +25,18 @@ plugin.initGui()
 assert app.processingRegistry().algorithmById("rffa:assign").canExecute()[0]
 print(*set(sys.modules) - before)
 """
+UNLOADING = """
+import sys, qgis.core as q, qgis.utils as utils
+app = q.QgsApplication([], False)
+app.initQgis()
+utils.available_plugins.append("rffa")
+import rffa
+rffa.classFactory(None).initGui()
+from rffa.rffa_qgis.results.kind import kinds
+assert kinds()
+utils._unloadPluginModules("rffa")
+print(*(name for name in sys.modules if name.startswith("rffa.rffa_qgis.")))
+"""
 
 
 def test_every_entry_has_an_icon_and_help_for_itself_and_each_parameter():
@@ -42,8 +55,14 @@ def test_starting_imports_nothing_that_only_a_run_needs():
     assert done.returncode == 0, done.stderr
     loaded = set(done.stdout.split())
     assert not {"numba", "numpy", "pyproj", "scipy", "shapely"} & loaded
-    for name in ("styles.apply", "runtime.worker_client", "io.outputs"):
+    for name in ("results.kind", "styles.symbology", "runtime.worker_client", "io.outputs"):
         assert find_spec(f"rffa.rffa_qgis.{name}").name not in loaded
+
+
+def test_qgis_forgets_the_entries_and_kinds_when_it_reloads_the_plugin():
+    done = subprocess.run([sys.executable, "-c", UNLOADING], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert [name for name in done.stdout.split() if re.search("algorithms.|results.", name)] == []
 
 
 @pytest.mark.parametrize(

@@ -267,7 +267,7 @@ REOPENING = """
 import os, pathlib, sys, qgis.core as q
 application = q.QgsApplication([], False)
 application.initQgis()
-from rffa.rffa_qgis import folders
+from rffa.rffa_qgis.common import folders
 from rffa.rffa_qgis.algorithms.assign import Assign
 folders.profile = lambda: pathlib.Path(sys.argv[1])
 for _ in range(2):

@@ -13,9 +13,9 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QSize
 from toolbox import diamond, layer, run
 
-from rffa.core import colours
-from rffa.rffa_qgis.styles import StyleKind
-from rffa.rffa_qgis.styles.apply import style_output
+from rffa.core import colours, schema
+from rffa.rffa_qgis.results.apply import style_output
+from rffa.rffa_qgis.results.kind import PrintedKind, kinds, printed_kind
 
 ARC = "line_id from_id to_id from_name to_name length_km"
 FLOWS = f"{ARC} capacity volume load_ratio overload price"
@@ -72,7 +72,7 @@ def legend(drawn):
 
 def test_each_direction_is_on_its_right_and_as_wide_as_its_volume():
     both = [flow(EAST, 100.0), flow(WEST, 50.0, 200.0, "B", "A")]
-    across = colours_across(styled(StyleKind.FLOWS, FLOWS, both))
+    across = colours_across(styled(schema.FLOWS, FLOWS, both))
     north, south = across[:100], across[100:]
     assert colours.ORANGE not in north
     assert colours.PALE_BLUE not in south
@@ -91,12 +91,12 @@ def test_each_direction_is_on_its_right_and_as_wide_as_its_volume():
     ],
 )
 def test_a_band_has_the_colour_of_its_load(volume, capacity, colour):
-    drawn = styled(StyleKind.FLOWS, FLOWS, [flow(EAST, volume, capacity), flow(None, 1.0)])
+    drawn = styled(schema.FLOWS, FLOWS, [flow(EAST, volume, capacity), flow(None, 1.0)])
     assert colours_across(drawn)[115] == colour
 
 
 def test_flows_offer_load_volume_and_prices():
-    drawn = styled(StyleKind.FLOWS, FLOWS, [flow()])
+    drawn = styled(schema.FLOWS, FLOWS, [flow()])
     menu = drawn.styleManager()
     assert (menu.currentStyle(), set(menu.styles())) == ("Load", {"Load", "Volume", "Link prices"})
     menu.setCurrentStyle("Volume")
@@ -104,13 +104,11 @@ def test_flows_offer_load_volume_and_prices():
 
 
 def test_flows_with_no_capacities_show_volume_alone():
-    assert styled(StyleKind.FLOWS, FLOWS, [flow(capacity=None)]).styleManager().styles() == [
-        "Volume"
-    ]
+    assert styled(schema.FLOWS, FLOWS, [flow(capacity=None)]).styleManager().styles() == ["Volume"]
 
 
 def test_the_width_key_has_round_numbers():
-    drawn = styled(StyleKind.FLOWS, FLOWS, [flow(volume=212e6)])
+    drawn = styled(schema.FLOWS, FLOWS, [flow(volume=212e6)])
     assert legend(drawn)[-4:] == ["200 million", "100 million", "50 million", "20 million"]
 
 
@@ -158,14 +156,14 @@ def test_a_root_is_named_once_and_as_text():
         arc("LINESTRING(-4 -4, 0 -4)", "A", AWKWARD, AWKWARD, "<b>[% 1 %]'", 5.0),
         arc("LINESTRING(4 -4, 0 -4)", "B", AWKWARD, AWKWARD, "<b>[% 1 %]'", 9.0),
     ]
-    drawn = styled(StyleKind.TREES, TREES, arcs)
+    drawn = styled(schema.TREES, TREES, arcs)
     assert labels(drawn) == ["<b>[% 1 %]'"]
     assert "<b>[\N{WORD JOINER}% 1 %]'" in legend(drawn)
 
 
 def test_of_many_trees_the_ten_largest_are_ticked():
     arcs = [arc(EAST, "A", f"D{n}", f"D{n}", "", float(n)) for n in range(1, 151)]
-    drawn = styled(StyleKind.TREES, TREES, arcs)
+    drawn = styled(schema.TREES, TREES, arcs)
     trees = drawn.renderer().rootRule().children()[0].children()
     assert [tree.label() for tree in trees if tree.active()] == [f"D{150 - n}" for n in range(10)]
     assert trees[-1].label() == "Other destinations"
@@ -173,7 +171,7 @@ def test_of_many_trees_the_ten_largest_are_ticked():
 
 def test_flows_in_trains_say_so_and_show_an_arc_with_only_empties():
     empties = arc(EAST, "A", "B", 10.0, 0.0, 1.0, 0.0, 0.0, 10.0, 10.0)
-    drawn = styled(StyleKind.FLOWS, f"{FLOWS} load trains", [empties])
+    drawn = styled(schema.FLOWS, f"{FLOWS} load trains", [empties])
     assert drawn.fields().field("capacity").alias() == "Capacity (trains)"
     assert "Only empty trains" in legend(drawn)
     image = rendered(drawn).renderedImage()
@@ -183,7 +181,7 @@ def test_flows_in_trains_say_so_and_show_an_arc_with_only_empties():
 
 
 def test_a_kept_field_called_trains_does_not_change_the_unit():
-    drawn = styled(StyleKind.FLOWS, f"{FLOWS} load trains", [(*flow(), 100.0, 7.0)])
+    drawn = styled(schema.FLOWS, f"{FLOWS} load trains", [(*flow(), 100.0, 7.0)])
     assert [drawn.fields().field(n).alias() for n in ("capacity", "trains")] == ["Capacity (t)", ""]
 
 
@@ -192,7 +190,7 @@ def test_commodities_lie_side_by_side_and_the_least_share_a_colour():
     kinds.append(("ore", 1, 20.0))
     stacked = accumulate(tonnes for *_, tonnes in kinds)
     arcs = [arc(EAST, "A", "B", *kind, edge) for kind, edge in zip(kinds, stacked)]
-    drawn = styled(StyleKind.COMMODITIES, f"{ARC} commodity empty volume stacked", arcs)
+    drawn = styled(schema.COMMODITY_FLOWS, f"{ARC} commodity empty volume stacked", arcs)
     across = colours_across(drawn)
     outwards = [across[y] for y in (108, 118, 126, 132, 140)]
     shown = colours.DEEP_BLUE, colours.ORANGE, colours.SLATE, colours.EMPTIES, colours.PAPER
@@ -217,7 +215,7 @@ def test_a_station_shows_its_terminal_its_yard_and_its_transfers(
         ("POINT(5 0)", "A", "Alder", 70.0, 30.0, transfer, 0.0, 5.0, thru_cap, term_cap),
         ("POINT(0 0)", "B", "", 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 1.0),
     ]
-    drawn = styled(StyleKind.STATIONS, names, rows, "Point")
+    drawn = styled(schema.STATION_FLOWS, names, rows, "Point")
     across = colours_across(drawn)
     assert (across[100], across[135], labels(drawn)) == (centre, rim, ["Alder"])
 
@@ -225,7 +223,7 @@ def test_a_station_shows_its_terminal_its_yard_and_its_transfers(
 def test_each_commodity_has_its_tree_and_the_empties_start_unticked():
     kinds = [(9.0, "coal", 0, 9.0), (20.0, "salt", 1, 33.0), (4.0, "salt", 0, 13.0)]
     arcs = [arc(EAST, "A", "B", "ZONE", "", *kind) for kind in kinds]
-    drawn = styled(StyleKind.TREES, f"{TREES} commodity empty stacked", arcs)
+    drawn = styled(schema.TREES, f"{TREES} commodity empty stacked", arcs)
     trees = drawn.renderer().rootRule().children()[0].children()
     ticked = {tree.label(): tree.active() for tree in trees}
     assert ticked == {"ZONE: coal": True, "ZONE: salt": True, "Empty wagons": False}
@@ -238,13 +236,13 @@ def test_each_commodity_has_its_tree_and_the_empties_start_unticked():
 def test_the_legend_of_trees_has_one_row_for_each_destination():
     kinds = [("B", 9.0, "coal"), ("C", 6.0, "coal"), ("C", 5.0, "salt")]
     arcs = [arc(EAST, "A", root, root, "", *kind) for root, *kind in kinds]
-    drawn = styled(StyleKind.TREES, f"{TREES} commodity", arcs)
+    drawn = styled(schema.TREES, f"{TREES} commodity", arcs)
     assert legend(drawn)[:4] == ["Freight bound for", "C", "B", "Tonnes"]
 
 
 def test_a_root_that_is_reached_on_two_gauges_is_named_once():
     arcs = [arc(EAST, "A", "B", "B", "", 5.0, gauge) for gauge in ("1000", "1600")]
-    assert labels(styled(StyleKind.TREES, f"{TREES} system", arcs)) == ["B"]
+    assert labels(styled(schema.TREES, f"{TREES} system", arcs)) == ["B"]
 
 
 def test_a_selected_chain_is_marked_and_named_after_its_ends():
@@ -253,42 +251,38 @@ def test_a_selected_chain_is_marked_and_named_after_its_ends():
         arc("LINESTRING(0 0, 2 0)", "A", "B", 5.0, 1),
         arc("LINESTRING(8 0, 10 0)", "C", "D", 5.0, 0),
     ]
-    drawn = styled(StyleKind.SELECTION, f"{ARC} volume selected", arcs)
+    drawn = styled(schema.SELECT_LINK, f"{ARC} volume selected", arcs)
     assert labels(drawn) == ["A → C"]
     assert colours_across(drawn)[100] == colours.VERMILION
 
 
 def test_gains_and_losses_differ_in_colour():
     arcs = [arc(EAST, "A", "B", 5.0, "kept"), arc(WEST, "B", "A", -5.0, "kept")]
-    across = colours_across(styled(StyleKind.COMPARISON, f"{ARC} change state", arcs))
+    across = colours_across(styled(schema.COMPARISON, f"{ARC} change state", arcs))
     assert (across[85], across[115]) == (colours.BLUE, colours.ORANGE)
 
 
 def test_a_path_on_a_detour_differs_from_a_shortest_one():
     names = "origin_id dest_id served length_km short_km"
-    paths = (
-        styled(StyleKind.PATHS, names, [(EAST, "A", "B", 5.0, km, 10.0)]) for km in (10.0, 12.0)
-    )
+    paths = (styled(schema.PATHS, names, [(EAST, "A", "B", 5.0, km, 10.0)]) for km in (10.0, 12.0))
     shortest, detour = (colours_across(path)[100] for path in paths)
     assert len({shortest, detour, colours.PAPER}) == 3
 
 
 def test_the_legend_lists_only_the_problems_that_were_found():
-    drawn = styled(StyleKind.PROBLEMS, "kind detail", [("POINT(5 0)", "near_miss", "")], "Point")
+    drawn = styled(schema.PROBLEMS, "kind detail", [("POINT(5 0)", "near_miss", "")], "Point")
     assert legend(drawn) == ["Problems", "Near misses"]
     assert colours_across(drawn)[100] == colours.CRIMSON
 
 
 @pytest.mark.parametrize("component", [2, 6, 7, 500])
 def test_every_stray_piece_stands_out(component):
-    drawn = styled(StyleKind.COMPONENTS, f"{ARC} component", [arc(EAST, "A", "B", component)])
+    drawn = styled(schema.COMPONENTS, f"{ARC} component", [arc(EAST, "A", "B", component)])
     assert colours_across(drawn)[102] != colours.PAPER
 
 
 def test_a_map_tip_shows_names_as_text_and_survives_nulls():
-    drawn = styled(
-        StyleKind.FLOWS, FLOWS, [flow(start=AWKWARD, capacity=None), flow(volume=1234.0)]
-    )
+    drawn = styled(schema.FLOWS, FLOWS, [flow(start=AWKWARD, capacity=None), flow(volume=1234.0)])
     context = drawn.createExpressionContext()
     tips = []
     for feature in drawn.getFeatures():
@@ -301,9 +295,20 @@ def test_a_map_tip_shows_names_as_text_and_survives_nulls():
     assert "<td>1,234</td>" in tips[1].replace("1234", "1,234")
 
 
-@pytest.mark.parametrize("style", StyleKind)
-def test_an_empty_layer_can_be_styled(style):
-    rendered(styled(style, f"{ARC} volume dest_id kind", []))
+@pytest.mark.parametrize("output", kinds())
+def test_an_empty_layer_gets_its_labels_and_styles(output):
+    drawn = styled(output, " ".join(output.fields), [])
+    assert all(field.alias() for field in drawn.fields())
+    names = [style.name for style in kinds()[output].styles(drawn, None)]
+    assert drawn.styleManager().styles() == sorted(names)
+    assert not rendered(drawn).errors()
+
+
+@pytest.mark.parametrize("kind", [k for k in kinds().values() if isinstance(k, PrintedKind)])
+def test_a_printed_kind_is_known_by_its_fields(kind):
+    every = list(kind.output.labels())
+    fewest = set(kind.output.fields) - set(kind.output.dispensable)
+    assert printed_kind(every) is printed_kind(fewest) is kind
 
 
 def test_the_sample_opens_in_quiet_colours(sample):

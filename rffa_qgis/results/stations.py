@@ -15,12 +15,14 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
 )
 
-from ...core import colours
+from ...core import colours, schema
 from ...core.schema import FULL
-from ...core.text import in_words, round_down, tr
-from .labelling import point_label, text_format
-from .query import has_any, matching, one_of, text_of
-from .symbology import LayerStyle, Rule, marker, renderer, rule, section
+from ...core.text import format_number, in_words, round_down, tr
+from ..styles.labelling import point_label, text_format
+from ..styles.query import has_any, matching, one_of, text_of
+from ..styles.symbology import LayerStyle, Rule, marker, renderer, rule, section
+from .annotations import Figure, MapNode, format_tonnes
+from .kind import Plain, PrintedKind
 
 HANDLED = '("loaded" + "unloaded")'
 TRANSFERS = '"transfer" + "xfer_empty" > 0'
@@ -146,3 +148,37 @@ def _mark(colour: str, size: float, shape: str, level: int = 0) -> QgsMarkerSymb
     symbol.symbolLayer(0).setStrokeWidth(0.2)
     symbol.symbolLayer(0).setRenderingPass(level)
     return symbol
+
+
+def station_figures(stations: QgsVectorLayer) -> list[Figure]:
+    loaded = sum(station["loaded"] for station in matching(stations, '"loaded" > 0'))
+    figures = [Figure(format_tonnes(loaded), tr("loaded"))]
+    if changing := sum(station["transfer"] for station in matching(stations, TRANSFERS)):
+        figures.append(Figure(format_tonnes(changing), tr("transferred between gauges or owners")))
+    if has_any(stations, '"thru_cap" IS NOT NULL OR "term_cap" IS NOT NULL'):
+        full = sum(len(list(matching(stations, each))) for each in (FULL_YARD, FULL_TERMINAL))
+        figures.append(Figure(format_number(full), tr("yards and terminals full or overloaded")))
+    return figures
+
+
+def station_points(stations: QgsVectorLayer) -> list[MapNode]:
+    circles = Circles.suiting(stations)
+    return [
+        MapNode(name_of(each), each.geometry().asPoint(), widest=circles.diameter(handled(each)))
+        for each in notable_stations(stations)
+    ]
+
+
+KIND = PrintedKind(
+    output=schema.STATION_FLOWS,
+    styles=station_styles,
+    figures=station_figures,
+    title=lambda _: tr("Rail freight at the stations"),
+    reading=lambda: tr("A circle's area shows the tonnes loaded and unloaded."),
+    width_field="loaded",
+    plain=Plain(
+        station_points,
+        f"{HANDLED} > 0",
+        lambda: tr("Stations that handle freight but have no position: {count}."),
+    ),
+)

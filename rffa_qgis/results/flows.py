@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from qgis.core import QgsRuleBasedRenderer, QgsVectorLayer
 
-from ...core import colours
+from ...core import colours, schema
 from ...core.schema import LoadClass, load_classes
-from ...core.text import in_words, round_down, tr
-from .bands import ABOVE_BANDS, Bands
-from .query import has_any, largest
-from .symbology import LayerStyle, hairline, renderer, rule, section
+from ...core.text import format_number, in_words, round_down, tr
+from ..styles.bands import ABOVE_BANDS, Bands
+from ..styles.query import has_any, largest, matching
+from ..styles.symbology import LayerStyle, hairline, renderer, rule, section
+from .annotations import Figure, format_km, format_tonnes, short_tonnes, tonne_km_of
+from .kind import PrintedKind
 
 _ALARMING = (colours.CRIMSON, colours.VERMILION)
 
@@ -122,3 +125,46 @@ def _coloured(heading: str, classes: list[_Class], arcs: _Arcs) -> QgsRuleBasedR
         unused += f" AND NOT ({arcs.unladen})"
     rules.append(rule(tr("No freight"), unused, hairline()))
     return renderer(section(heading, rules), bands.key(arcs.heading, plain))
+
+
+def flow_figures(flows: QgsVectorLayer) -> list[Figure]:
+    return _flow_figures(flows, format_tonnes(largest(flows, "volume")))
+
+
+def train_figures(flows: QgsVectorLayer) -> list[Figure]:
+    return _flow_figures(flows, _train_count(largest(flows, "trains")))
+
+
+def _flow_figures(flows: QgsVectorLayer, busiest: str) -> list[Figure]:
+    figures = [
+        Figure(in_words(tonne_km_of(flows)), tr("tonne-km")),
+        Figure(busiest, tr("on the busiest link, one way")),
+    ]
+    if has_any(flows, '"capacity" IS NOT NULL'):
+        full = sum(arc["length_km"] for arc in matching(flows, f'"load_ratio" >= {schema.FULL}'))
+        figures.append(Figure(format_km(full), tr("full or overloaded, counting each way")))
+    return figures
+
+
+def _train_count(trains: float) -> str:
+    return tr("{number} trains").format(number=format_number(float(f"{trains:.3g}")))
+
+
+KIND = PrintedKind(
+    output=schema.FLOWS,
+    styles=flow_styles,
+    figures=flow_figures,
+    title=lambda _: tr("Rail freight flows"),
+    fixed=lambda _: "FALSE",
+    band_figure=short_tonnes,
+)
+TRAINS = replace(
+    KIND,
+    styles=train_styles,
+    figures=train_figures,
+    reading=lambda: tr(
+        "Band width shows trains, empties included. Each direction is drawn on its right-hand side."
+    ),
+    width_field="trains",
+    band_figure=_train_count,
+)

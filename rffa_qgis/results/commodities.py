@@ -7,12 +7,14 @@ from collections.abc import Iterator
 
 from qgis.core import QgsFeatureSource, QgsVectorLayer
 
-from ...core import colours
+from ...core import colours, schema
 from ...core.schema import STACKED
-from ...core.text import format_number, tr
-from .bands import WIDER_ON_TOP, Bands
-from .query import has_any, largest, matching, one_of, text_of
-from .symbology import LayerStyle, Rule, renderer, rule, section
+from ...core.text import format_number, format_percent, in_words, tr
+from ..styles.bands import WIDER_ON_TOP, Bands
+from ..styles.query import has_any, largest, matching, one_of, text_of
+from ..styles.symbology import LayerStyle, Rule, renderer, rule, section
+from .annotations import Figure, short_tonnes
+from .kind import PrintedKind
 
 LOADED, EMPTY = '"empty" = 0', '"empty" = 1'
 _COLOURS = colours.DISTINCT[:-1]  # the last is too like the grey of the others
@@ -49,3 +51,27 @@ def _loaded_rules(names: list[str], bands: Bands) -> Iterator[Rule]:
         label = tr("Other commodities ({count})").format(count=format_number(len(others)))
         condition = f"{LOADED} AND NOT {one_of('commodity', names[: len(_COLOURS)])}"
         yield rule(label, condition, bands.symbol(colours.SLATE, level=0))
+
+
+def commodity_figures(flows: QgsVectorLayer) -> list[Figure]:
+    ranked = ranked_commodities(flows)
+    tonne_km = sum(ranked.values())
+    figures = [Figure(in_words(tonne_km), tr("tonne-km"))]
+    if len(ranked) > 1 and tonne_km:
+        name, most = next(iter(ranked.items()))
+        caption = tr("of them are {commodity}").format(commodity=name)
+        figures.append(Figure(format_percent(most / tonne_km), caption))
+    if empty_km := sum(arc["volume"] * arc["length_km"] for arc in matching(flows, EMPTY)):
+        share = format_percent(empty_km / (empty_km + tonne_km))
+        figures.append(Figure(share, tr("of the wagon space runs empty")))
+    return figures
+
+
+KIND = PrintedKind(
+    output=schema.COMMODITY_FLOWS,
+    styles=commodity_styles,
+    figures=commodity_figures,
+    title=lambda _: tr("Rail freight by commodity"),
+    fixed=lambda _: "FALSE",
+    band_figure=short_tonnes,
+)

@@ -10,17 +10,26 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from qgis.core import QgsFeature, QgsFeatureSource, QgsLineSymbol, QgsProperty, QgsRuleBasedLabeling
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureSource,
+    QgsLineSymbol,
+    QgsProperty,
+    QgsRuleBasedLabeling,
+    QgsVectorLayer,
+)
 
-from ...core import colours
+from ...core import colours, schema
 from ...core.schema import STACKED
-from ...core.text import tr
+from ...core.text import format_list, tr
 from ..common import compat
-from .bands import ABOVE_BANDS, WIDER_ON_TOP, Bands
-from .commodity_style import EMPTY
-from .labelling import line_labels, name_or_id, point_label, text_format
-from .query import matching, node_name, one_of, same_values, text_of
-from .symbology import LayerStyle, Rule, at_line_end, marker, renderer, rule, section
+from ..styles.bands import ABOVE_BANDS, WIDER_ON_TOP, Bands
+from ..styles.labelling import line_labels, name_or_id, point_label, text_format
+from ..styles.query import matching, node_name, one_of, same_values, text_of
+from ..styles.symbology import LayerStyle, Rule, at_line_end, marker, renderer, rule, section
+from .annotations import Figure, format_tonnes, haulage_figures, short_tonnes
+from .commodities import EMPTY
+from .kind import PrintedKind
 
 SHOWN = len(colours.DISTINCT)  # more trees than colours cannot be told apart
 _LISTED = 100  # each legend entry slows saving and loading
@@ -30,7 +39,7 @@ AT_ROOT = '"to_id" = "dest_id"'
 
 
 @dataclass(frozen=True)
-class Tree:
+class DestinationTree:
     dest_id: str
     dest_name: str
     commodity: str
@@ -54,10 +63,10 @@ class _Entry(NamedTuple):
 
     label: str
     condition: str
-    trees: list[Tree]
+    trees: list[DestinationTree]
 
 
-def trees_in(layer: QgsFeatureSource, from_every_row: bool = False) -> list[Tree]:
+def trees_in(layer: QgsFeatureSource, from_every_row: bool = False) -> list[DestinationTree]:
     """Those that receive most come first, and the empties last.
 
     The arcs into the roots are quick to read, but miss what ends on a station's other tracks.
@@ -71,16 +80,16 @@ def trees_in(layer: QgsFeatureSource, from_every_row: bool = False) -> list[Tree
     return sorted(filter(None, found), key=lambda tree: (tree.is_empty, -tree.received))
 
 
-def shown_at_first(trees: list[Tree]) -> list[Tree]:
+def shown_at_first(trees: list[DestinationTree]) -> list[DestinationTree]:
     """The loaded ones, unless there are only empties."""
     return [tree for tree in trees if not tree.is_empty] or trees
 
 
-def any_of(trees: Iterable[Tree | _Entry]) -> str:
+def any_of(trees: Iterable[DestinationTree | _Entry]) -> str:
     return " OR ".join(f"({tree.condition})" for tree in trees) or "FALSE"
 
 
-def by_destination(trees: Iterable[Tree]) -> list[list[Tree]]:
+def by_destination(trees: Iterable[DestinationTree]) -> list[list[DestinationTree]]:
     """Those that receive most come first."""
     groups = defaultdict(list)
     for tree in trees:
@@ -101,7 +110,7 @@ def tree_styles(layer: QgsFeatureSource, per_mm: float | None = None) -> list[La
     return [LayerStyle("trees", tr("Destination trees"), symbology, labels)]
 
 
-def _entries(trees: list[Tree], loaded: str) -> list[_Entry]:
+def _entries(trees: list[DestinationTree], loaded: str) -> list[_Entry]:
     """One for each destination or, if there is only one, for each of its commodities."""
     groups = by_destination(trees)
     if len(groups) == 1:
@@ -126,7 +135,7 @@ def _last_arcs(layer: QgsFeatureSource) -> str:
     return f"{AT_ROOT} OR {one_of('dest_id', zones)}" if zones else AT_ROOT
 
 
-def _tree(key: dict[str, str], arcs: list[QgsFeature]) -> Tree | None:
+def _tree(key: dict[str, str], arcs: list[QgsFeature]) -> DestinationTree | None:
     """It ends where more arrives than leaves."""
     arriving: dict[str, float] = defaultdict(float)
     leaving: dict[str, float] = defaultdict(float)
@@ -137,7 +146,7 @@ def _tree(key: dict[str, str], arcs: list[QgsFeature]) -> Tree | None:
     if not ends:
         return None
     trunk = max((arc for arc in arcs if arc["to_id"] in ends), key=lambda arc: arc["volume"])
-    return Tree(
+    return DestinationTree(
         dest_id=key["dest_id"],
         dest_name=node_name(trunk, "dest"),
         commodity=key.get("commodity", ""),
@@ -182,7 +191,7 @@ def _with_root(entry: _Entry, colour: str, bands: Bands) -> QgsLineSymbol:
     return symbol
 
 
-def _root_labels(trees: list[Tree], bands: Bands) -> QgsRuleBasedLabeling:
+def _root_labels(trees: list[DestinationTree], bands: Bands) -> QgsRuleBasedLabeling:
     """Several arcs and trees may end at a root; only the trunk of the largest is labelled."""
     largest = {tree.dest_id: tree for tree in reversed(trees)}.values()
     trunks = " OR ".join(f"{tree.condition} AND {_same_arc(tree.trunk)}" for tree in largest)
@@ -195,3 +204,28 @@ def _same_arc(row: QgsFeature) -> str:
     """On a line of two gauges, a tree may have a row for each."""
     keys = "from_id", "to_id", "system"
     return same_values(row, *(key for key in keys if key in row.fields().names()))
+
+
+def tree_figures(trees: QgsVectorLayer) -> list[Figure]:
+    received = sum(tree.received for tree in trees_in(trees, from_every_row=True))
+    return [Figure(format_tonnes(received), tr("delivered")), *haulage_figures(trees, received)]
+
+
+def _tree_title(trees: QgsVectorLayer) -> str:
+    destinations = (own[0].dest_name for own in by_destination(trees_in(trees)))  # as in the legend
+    names = format_list(dict.fromkeys(destinations), most=3)
+    return tr("Rail freight bound for {names}").format(names=names)
+
+
+KIND = PrintedKind(
+    output=schema.TREES,
+    styles=tree_styles,
+    figures=tree_figures,
+    title=_tree_title,
+    reading=lambda: tr(
+        "Stripe width shows tonnes. Each direction is drawn on its right-hand side."
+    ),
+    self_labelled=AT_ROOT,
+    fixed=lambda trees: one_of("to_id", {end for tree in trees_in(trees) for end in tree.ends}),
+    band_figure=short_tonnes,
+)

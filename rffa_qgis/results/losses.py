@@ -5,15 +5,25 @@ from __future__ import annotations
 import math
 from heapq import nlargest
 
-from qgis.core import QgsMarkerSymbol, QgsProperty, QgsVectorLayer
+from qgis.core import QgsFeature, QgsMarkerSymbol, QgsProperty, QgsVectorLayer
 
-from ...core import colours
-from ...core.text import in_words, tr
+from ...core import colours, schema
+from ...core.text import format_number, in_words, tr
 from ..common import compat
-from .bands import Bands, broken_line
-from .labelling import line_labels, point_label, text_format
-from .query import has_any, largest, matching
-from .symbology import LayerStyle, Rule, hairline, marker, renderer, rule, section
+from ..styles.bands import Bands, broken_line
+from ..styles.labelling import line_labels, point_label, text_format
+from ..styles.query import has_any, largest, matching, text_of
+from ..styles.symbology import LayerStyle, Rule, hairline, marker, renderer, rule, section
+from .annotations import (
+    Figure,
+    MapNode,
+    NumberedList,
+    Ranked,
+    format_tonnes,
+    outer_ends,
+    top_features,
+)
+from .kind import Plain, PrintedKind
 
 CUTS_OFF = '"cut_off" > 0'
 _COSTLY = '"cost" > 0'
@@ -92,3 +102,55 @@ def _circle_key(most: float) -> Rule:
         for amount in amounts
     )
     return section(tr("Cost of losing it"), samples, "FALSE")
+
+
+def loss_figures(losses: QgsVectorLayer) -> list[Figure]:
+    costs = [0.0, *(loss["cost"] for loss in matching(losses, '"cost" > 0'))]
+    cutting = format_number(len(list(matching(losses, CUTS_OFF))))
+    known = len(list(matching(losses, '"cut_off" IS NOT NULL')))  # a scan may run out of time
+    return [
+        Figure(in_words(max(costs)), tr("the cost of the worst loss")),
+        Figure(format_tonnes(largest(losses, "lost")), tr("no longer carried, at the most")),
+        Figure(cutting, tr("of {count} cut freight off").format(count=format_number(known))),
+    ]
+
+
+def loss_points(losses: QgsVectorLayer) -> list[MapNode]:
+    ranked = sorted(losses.getFeatures(), key=lambda loss: loss["rank"])
+    if losses.geometryType() == compat.POINT_GEOMETRY:
+        most = largest(losses, "cost")
+        return [
+            MapNode(
+                text_of(s["name"]), s.geometry().asPoint(), widest=circle_mm(s["cost"] or 0, most)
+            )
+            for s in ranked
+        ]
+    return outer_ends(ranked)
+
+
+def worst_losses(losses: QgsVectorLayer) -> NumberedList:
+    """They keep their ranks, even in a layer that has been filtered."""
+    worst = top_features(losses.getFeatures('"cost" > 0'), "cost")
+    rows = (Ranked(s["rank"], text_of(s["name"]), _cost_of(s), s.geometry()) for s in worst)
+    return NumberedList(tr("The costliest to lose"), tuple(rows))
+
+
+def _cost_of(loss: QgsFeature) -> str:
+    is_estimate = "estimated" in loss.fields().names() and loss["estimated"]
+    return ("≈ " if is_estimate else "") + in_words(loss["cost"])
+
+
+KIND = PrintedKind(
+    output=schema.CRITICALITY,
+    styles=loss_styles,
+    figures=loss_figures,
+    title=lambda _: tr("What the railway can least afford to lose"),
+    reading=lambda: tr("Size grows with the cost of losing each alone. The worst are numbered."),
+    width_field="cost",
+    plain=Plain(
+        loss_points,
+        '"cost" > 0',
+        lambda: tr("Losses that have a cost but no geometry to draw: {count}."),
+        worst_losses,
+    ),
+)

@@ -2,46 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from functools import reduce
 from html import escape
 
 from qgis.core import QgsField, QgsVectorLayer
 
-from ...core.schema import CRITICALITY, PROJECTS, STACKED, field_labels, loss_labels
+from ...core.schema import FLOWS, STACKED, Output
 from ...core.text import tr
-from .flow_style import is_in_trains
-from .labelling import name_or_id
+from ..styles.labelling import name_or_id
+from .flows import is_in_trains
 
 _NOT_IN_TIP = {"line_id", "from_id", "to_id", "from_name", "to_name", "selected", "name", STACKED}
 
 
-def describe_fields(layer: QgsVectorLayer, only: Container[str] | None = None) -> None:
-    aliases = field_labels(is_in_trains(layer))
-    if CRITICALITY.is_among(layer.fields().names()):
-        aliases.update(loss_labels())
-    if PROJECTS.is_among(layer.fields().names()):
-        aliases["cost"] = tr("Cost of the project")
+def describe_fields(layer: QgsVectorLayer, output: Output) -> None:
+    """A field that is kept from the lines gets no label: it may be called “trains”, say."""
+    in_trains, labels = is_in_trains(layer), output.labels()
+    if output is FLOWS and not in_trains:
+        del labels["trains"]
+    unit = tr("trains") if in_trains else tr("t")
     for index, name in enumerate(layer.fields().names()):
-        if name in aliases and (only is None or name in only):
-            layer.setFieldAlias(index, aliases[name])
-    if heading := _heading(layer.fields().names()):
+        if name in labels:
+            layer.setFieldAlias(index, labels[name].format(unit=unit))
+    if heading := _heading(output):
         layer.setDisplayExpression(heading)
         rows = "".join(_row(f) for f in layer.fields() if f.alias() and f.name() not in _NOT_IN_TIP)
         layer.setMapTipTemplate(f"<b>{_as_html(heading)}</b><table>{rows}</table>")
 
 
-def _heading(names: list[str]) -> str:
-    if "from_name" in names:
+def _heading(output: Output) -> str:
+    """The expression that names a feature."""
+    if "from_name" in output.fields:
         return f"{name_or_id('from')} || ' → ' || {name_or_id('to')}"
-    if "origin_id" in names:
+    if "origin_id" in output.fields:
         return """"origin_id" || ' → ' || "dest_id\""""
-    if CRITICALITY.is_among(names):
-        return '"name"'
-    if PROJECTS.is_among(names):
-        return '"project"'
-    if "unloaded" in names:
-        return """coalesce(nullif("name", ''), "id")"""
-    return '"kind"' if "kind" in names else ""
+    names = [f'"{name}"' for name in output.named_by]
+    return reduce(lambda first, other: f"coalesce(nullif({first}, ''), {other})", names or [""])
 
 
 def _row(field: QgsField) -> str:

@@ -7,12 +7,14 @@ from dataclasses import dataclass
 
 from qgis.core import QgsExpression, QgsFeature, QgsRuleBasedLabeling, QgsVectorLayer
 
-from ...core import colours
-from ...core.text import tr
-from .bands import Bands
-from .labelling import line_labels, point_label, text_format
-from .query import largest, matching, node_name, same_values
-from .symbology import LayerStyle, renderer, rule, section
+from ...core import colours, schema
+from ...core.text import format_list, tr
+from ..styles.bands import Bands
+from ..styles.labelling import line_labels, point_label, text_format
+from ..styles.query import largest, matching, node_name, same_values
+from ..styles.symbology import LayerStyle, renderer, rule, section
+from .annotations import Figure, format_tonnes, haulage_figures
+from .kind import PrintedKind
 
 CHOSEN = '"selected" = 1'
 _NAMED = 12
@@ -79,3 +81,29 @@ def _link_labels(links: list[SelectedLink], bands: Bands) -> QgsRuleBasedLabelin
     label = point_label(f"CASE {cases} END" if links else "NULL", style, distance)
     label.autoWrapLength = _LINE_LENGTH
     return line_labels(CHOSEN, "centroid($geometry)", label)
+
+
+def selection_figures(selection: QgsVectorLayer) -> list[Figure]:
+    volumes = [arc["volume"] for arc in matching(selection, CHOSEN)]
+    if len(volumes) == 1:
+        on_link = Figure(format_tonnes(volumes[0]), tr("on the selected link"))
+        return [on_link, *haulage_figures(selection, volumes[0])]
+    # The layer does not say how many shipments use more than one of them.
+    busiest = Figure(format_tonnes(max(volumes, default=0)), tr("on the busiest selected link"))
+    return [busiest, *haulage_figures(selection, 0)]
+
+
+def _selection_title(selection: QgsVectorLayer) -> str:
+    names = format_list((link.name for link in chosen_links(selection)), most=3)
+    return tr("Rail freight through {names}").format(names=names)
+
+
+KIND = PrintedKind(
+    output=schema.SELECT_LINK,
+    styles=selection_styles,
+    figures=selection_figures,
+    title=_selection_title,
+    reading=lambda: tr("Where it comes from and where it goes. Band width shows tonnes."),
+    self_labelled=CHOSEN,
+    fixed=lambda _: CHOSEN,
+)

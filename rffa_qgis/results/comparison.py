@@ -6,12 +6,14 @@ from collections.abc import Iterator
 
 from qgis.core import QgsVectorLayer
 
-from ...core import colours
+from ...core import colours, schema
 from ...core.schema import ADDED, REMOVED
-from ...core.text import tr
-from .bands import ABOVE_BANDS, Bands
-from .query import has_any, largest, one_of
-from .symbology import LayerStyle, Rule, hairline, line, renderer, rule, section
+from ...core.text import in_words, signed, tr
+from ..styles.bands import ABOVE_BANDS, Bands
+from ..styles.query import has_any, largest, matching, one_of
+from ..styles.symbology import LayerStyle, Rule, hairline, line, renderer, rule, section
+from .annotations import Figure, format_tonnes, short_tonnes, tonne_km_of
+from .kind import PrintedKind
 
 
 def comparison_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[LayerStyle]:
@@ -34,3 +36,24 @@ def _altered_lines(layer: QgsVectorLayer) -> Iterator[Rule]:
     ):
         if has_any(layer, condition := one_of("state", [state])):
             yield rule(label, condition, symbol)
+
+
+def comparison_figures(comparison: QgsVectorLayer) -> list[Figure]:
+    changes = [0.0, *(arc["change"] for arc in matching(comparison, '"change" <> 0'))]
+    net = tonne_km_of(comparison, "change")
+    return [
+        Figure(signed(in_words)(net), tr("tonne-km against the base plan")),
+        Figure(format_tonnes(max(changes)), tr("the largest gain on one link")),
+        Figure(format_tonnes(abs(min(changes))), tr("the largest loss on one link")),
+    ]
+
+
+KIND = PrintedKind(
+    output=schema.COMPARISON,
+    styles=comparison_styles,
+    figures=comparison_figures,
+    title=lambda _: tr("Change in rail freight flows"),
+    width_field="change",
+    fixed=lambda _: f"NOT {one_of('state', [schema.KEPT])}",
+    band_figure=signed(short_tonnes),
+)
