@@ -37,9 +37,10 @@ class CheckNetwork(WorkerAlgorithm):
         yield from network_parameters(reversals=False)
         yield from demand_parameters(distance_price=False)
         reach = tr("A loose end this near to a line that it does not join is reported.")
-        yield declare.number(
+        near_miss = declare.number(
             "NEAR_MISS_DISTANCE", tr("Greatest near miss (m)"), reach, NEAR_MISS_DISTANCE
         )
+        yield from declare.under(tr("Lines"), [near_miss])
         problems = tr("A point for each problem, with its kind and a sentence about it.")
         yield declare.layer_output(
             "PROBLEMS", tr("Problems"), problems, compat.POINTS, optional=False

@@ -41,9 +41,11 @@ class FlowMap(Algorithm):
         dpi = QgsProcessingParameterNumber(
             "DPI", tr("Dots per inch"), compat.INTEGER, 300, minValue=50, maxValue=1200
         )
-        yield declare.described(dpi, tr("For a PNG."))
         only = tr("For batch runs, which would otherwise add a layout each.")
-        yield declare.flag("FILE_ONLY", tr("Add no layout to the project"), only)
+        file_only = declare.flag("FILE_ONLY", tr("Add no layout to the project"), only)
+        yield from declare.under(
+            tr("Outputs"), [declare.described(dpi, tr("For a PNG.")), file_only]
+        )
         kinds = tr("PDF files (*.pdf);;PNG images (*.png);;SVG drawings (*.svg)")
         output = tr("A PDF, PNG or SVG file.")
         yield declare.file_output("OUTPUT", tr("Map"), output, kinds, optional=False)

@@ -48,16 +48,7 @@ class GravityDemand(WorkerAlgorithm):
         yield basic(declare.number("TARGET_KM", tr("Average haul to match (km)"), haul))
         decay = tr("How fast tonnes fall with distance: near 0.002 a km, or near 1 as a power.")
         yield basic(declare.number("DECAY", tr("Decay"), decay))
-        yield declare.choice(
-            "DECAY_FUNCTION",
-            tr("Form of the decay"),
-            tr("A power keeps more freight on long hauls."),
-            [tr("Exponential: exp(−decay × km)"), tr("Power: km ^ −decay")],
-        )
-        least = tr(
-            "Smaller pairs are dropped, and their tonnes go to others. It keeps the table short."
-        )
-        yield declare.number("MIN_VOLUME", tr("Least tonnes of a pair"), least, 0.0)
+        yield from declare.under(tr("Model"), _model_parameters())
         table = tr("A row for each pair: origin_id, dest_id and volume.")
         yield declare.layer_output("OUTPUT", tr("Demand"), table, compat.ANY_TABLE, optional=False)
 
@@ -75,3 +66,16 @@ class GravityDemand(WorkerAlgorithm):
             min_volume=run.number_or_default("MIN_VOLUME"),
         )
         return GravityDemandRequest(network_input(run, *TOTAL_ROLES), settings)
+
+
+def _model_parameters() -> Iterator[Parameter]:
+    yield declare.choice(
+        "DECAY_FUNCTION",
+        tr("Form of the decay"),
+        tr("A power keeps more freight on long hauls."),
+        [tr("Exponential: exp(−decay × km)"), tr("Power: km ^ −decay")],
+    )
+    least = tr(
+        "Smaller pairs are dropped, and their tonnes go to others. It keeps the table short."
+    )
+    yield declare.number("MIN_VOLUME", tr("Least tonnes of a pair"), least, 0.0)

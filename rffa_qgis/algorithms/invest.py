@@ -44,9 +44,10 @@ class Invest(Assign):
         assigning["TIME_LIMIT"].setHelp(limit)
         report = tr("One page on what to build and why, with a map and the curve of savings.")
         assigning["REPORT"].setHelp(report)
+        yield assigning.pop("LINES")
+        yield from under(tr("Projects"), _project_parameters())  # on the dialog's first screen
         yield from (each for each in assigning.values() if not each.isDestination())
-        yield from under(tr("Projects"), _project_parameters())
-        yield scheduler_parameter()
+        yield from under(tr("Search"), [scheduler_parameter()])
         each = tr("Each project with its cost, whether it is chosen, and what it saves.")
         yield declare.layer_output("PROJECTS", tr("Projects"), each)
         curve = tr("For each step of the budget: the best set, its saving and the proved limit.")

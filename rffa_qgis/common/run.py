@@ -153,24 +153,24 @@ class Run:
 
     def label(self, name: str) -> str:
         """A parameter as the dialog and scripts know it, for a message."""
-        parameter = self.algorithm.parameterDefinition(name)
-        return f"“{parameter.metadata().get('label', parameter.description())}” ({name})"
+        return f"“{self.algorithm.parameterDefinition(name).description()}” ({name})"
 
     def warn_if_set(self, names: Iterable[str], warning: str) -> None:
         """Of those parameters that are not at their defaults. ``{settings}`` lists them."""
-        if changed := [self.label(name) for name in names if self._is_changed(name)]:
+        if changed := [self.label(name) for name in names if self.is_changed(name)]:
             self.feedback.pushWarning(warning.format(settings=join_list(changed)))
 
-    def _invalid_source(self, name: str) -> InputError:
-        return InputError(without_secrets(self.algorithm.invalidSourceError(self.parameters, name)))
-
-    def _is_changed(self, name: str) -> bool:
+    def is_changed(self, name: str) -> bool:
+        """Whether it has a value other than its default."""
         parameter = self.algorithm.parameterDefinition(name)
         read = {"enum": self.choice, "number": self.number, "boolean": self.flag}
         if not self.is_given(name) or parameter.type() not in read:
             return self.is_given(name)
         default = parameter.defaultValue()
         return bool(read[parameter.type()](name) != (None if is_null(default) else default))
+
+    def _invalid_source(self, name: str) -> InputError:
+        return InputError(without_secrets(self.algorithm.invalidSourceError(self.parameters, name)))
 
     def _plain(self, name: str) -> Any:
         value = self.parameters.get(name)

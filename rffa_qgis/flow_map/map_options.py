@@ -25,7 +25,7 @@ from ..common import compat
 from ..common.run import Run
 from ..io.sources import chosen_field, credits_of
 from ..parameters import declare
-from ..parameters.declare import Parameter, basic, described
+from ..parameters.declare import Parameter, basic, described, under
 from .page import Page, papers
 from .projection import suitable_crs
 
@@ -67,11 +67,11 @@ def map_parameters() -> Iterator[Parameter]:
     flows.setDataTypes([compat.LINES, compat.POINTS])
     yield basic(flows)
     yield from _word_parameters()
-    yield from _band_parameters()
-    yield from _station_parameters()
-    yield from _backdrop_parameters()
-    yield from _page_parameters()
-    yield from _detail_parameters()
+    yield from under(tr("Bands"), _band_parameters())
+    yield from under(tr("Stations"), _station_parameters())
+    yield from under(tr("Backdrop"), _backdrop_parameters())
+    yield from under(tr("Page"), _page_parameters())
+    yield from under(tr("Inset"), _inset_parameters())
 
 
 def read_map_options(run: Run) -> MapOptions:
@@ -139,6 +139,10 @@ def _band_parameters() -> Iterator[Parameter]:
     yield declare.number("TONNES_PER_MM", tr("Tonnes per millimetre of band"), scale)
     each = tr("For destination trees. All pages have the same extent.")
     yield declare.flag("PAGE_EACH", tr("One page for each destination"), each)
+    figures = tr("The main corridors otherwise carry the amount in their busier direction.")
+    yield declare.optional(declare.flag("NO_FIGURES", tr("Write no figures on the bands"), figures))
+    tonnes = tr("Flows whose capacity is in trains are otherwise drawn in trains.")
+    yield declare.optional(declare.flag("IN_TONNES", tr("Always draw tonnes"), tonnes))
 
 
 def _station_parameters() -> Iterator[Parameter]:
@@ -150,6 +154,8 @@ def _station_parameters() -> Iterator[Parameter]:
     yield declare.field("RANK_FIELD", tr("Station rank field"), rank, "STATIONS")
     count = tr("The busiest are named, as far as there is room.")
     yield declare.number("LABEL_COUNT", tr("Most stations to name"), count, 36, whole=True)
+    circles = tr("The station flows of the same run, to show what is loaded and unloaded.")
+    yield declare.layer("STATION_FLOWS", tr("Circles from station flows"), circles, compat.POINTS)
 
 
 def _backdrop_parameters() -> Iterator[Parameter]:
@@ -172,17 +178,11 @@ def _page_parameters() -> Iterator[Parameter]:
     yield described(extent, tr("For a map of one region or junction. Empty: everything."))
 
 
-def _detail_parameters() -> Iterator[Parameter]:
+def _inset_parameters() -> Iterator[Parameter]:
     inset = QgsProcessingParameterExtent("INSET_EXTENT", tr("Extent of the inset"), optional=True)
     yield described(inset, tr("Empty: where the bands crowd most, if the page has room."))
     no_inset = tr("The map then enlarges nothing.")
     yield declare.optional(declare.flag("NO_INSET", tr("Leave out the inset"), no_inset))
-    figures = tr("The main corridors otherwise carry the amount in their busier direction.")
-    yield declare.optional(declare.flag("NO_FIGURES", tr("Write no figures on the bands"), figures))
-    tonnes = tr("Flows whose capacity is in trains are otherwise drawn in trains.")
-    yield declare.optional(declare.flag("IN_TONNES", tr("Always draw tonnes"), tonnes))
-    circles = tr("The station flows of the same run, to show what is loaded and unloaded.")
-    yield declare.layer("STATION_FLOWS", tr("Circles from station flows"), circles, compat.POINTS)
 
 
 def _station_flows(run: Run) -> QgsFeatureSource | None:

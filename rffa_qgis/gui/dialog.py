@@ -1,4 +1,4 @@
-"""Processing's own dialog, with what is obvious filled in."""
+"""Processing's own dialog, with what is obvious filled in and what is advanced in groups."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from qgis.core import (
 
 from ..common.lifetimes import keep_alive
 from .dialog_defaults import PARAMETERS_WITH_FIELDS, default_fields, default_layers
+from .dialog_groups import group_by_topic
 
 _IN_PLACE_OF = {"DEMAND_FILE": "DEMAND", "FROM": "LINKS", "TO": "LINKS"}
 
@@ -33,7 +34,9 @@ def preselecting_dialog(algorithm: QgsProcessingAlgorithm) -> Any:
     finally:
         _being_made.clear()
     keep_alive(dialog)  # QGIS crashes if one is collected while its run goes on
-    _preselect(algorithm.name(), parameter_widgets(dialog.mainWidget()))
+    widgets = parameter_widgets(dialog.mainWidget())
+    _preselect(algorithm.name(), widgets)
+    group_by_topic(dialog, widgets)
     return dialog
 
 

@@ -41,14 +41,15 @@ def basic(parameter: Parameter) -> Parameter:
 
 
 def under(topic: str, parameters: Iterable[Parameter]) -> Iterator[Parameter]:
-    """With the topic in front of each advanced one's label, as dialogs have no headings."""
+    """The dialog shows the advanced ones in a group of this name, with all others of the topic."""
     for parameter in parameters:
-        if parameter.flags() & compat.ADVANCED:
-            label = parameter.description()
-            text = tr("{topic}: {label}").format(topic=topic, label=label[0].lower() + label[1:])
-            parameter.setDescription(text)
-            parameter.setMetadata({**parameter.metadata(), "label": label})  # for messages
+        parameter.setMetadata({**parameter.metadata(), "topic": topic})
         yield parameter
+
+
+def topic_of(parameter: Parameter) -> str:
+    """What ``under`` gave it. Empty if it has none, or is not advanced."""
+    return str(parameter.metadata().get("topic", "")) if parameter.flags() & compat.ADVANCED else ""
 
 
 def layer(

@@ -18,7 +18,7 @@ _DEFAULTS = Options()
 def solver_parameters() -> Iterator[Parameter]:
     yield from under(tr("Model"), _model_parameters())
     yield from under(tr("Search"), _search_parameters())
-    yield from _paper_parameters()
+    yield from under(tr("The paper's annealing (Lin 2018)"), _paper_parameters())
 
 
 def scheduler_parameter() -> Parameter:
@@ -133,31 +133,31 @@ def _search_parameters() -> Iterator[Parameter]:
 def _paper_parameters() -> Iterator[Parameter]:
     words = {
         "initial_temperature": (
-            tr("Paper's annealing: initial temperature"),
+            tr("Initial temperature"),
             tr("Empty: hot enough to accept nine in ten typical uphill moves."),
         ),
         "final_temperature": (
-            tr("Paper's annealing: final temperature"),
+            tr("Final temperature"),
             tr("The run also ends once the energy stops moving."),
         ),
         "statistical_steps": (
-            tr("Paper's annealing: steps of statistical cooling (n)"),
+            tr("Steps of statistical cooling (n)"),
             tr("After this many temperatures, cooling is geometric."),
         ),
         "cooling_delta": (
-            tr("Paper's annealing: statistical cooling (δ)"),
+            tr("Statistical cooling (δ)"),
             tr("Larger values cool faster."),
         ),
         "cooling_factor": (
-            tr("Paper's annealing: geometric cooling (α)"),
+            tr("Geometric cooling (α)"),
             tr("Below 1. Values nearer to 1 cool more slowly."),
         ),
         "chain_generated": (
-            tr("Paper's annealing: neighbours generated in a chain"),
+            tr("Neighbours generated in a chain"),
             tr("As a multiple of the number of neighbours that a plan has."),
         ),
         "chain_accepted": (
-            tr("Paper's annealing: neighbours accepted in a chain"),
+            tr("Neighbours accepted in a chain"),
             tr("As a multiple of the number of neighbours that a plan has."),
         ),
     }

@@ -1,10 +1,8 @@
 """The railway's parameters reach the solver. Their logic is tested with the library."""
 
 import pytest
-from qgis.core import QgsApplication, QgsProcessingException
+from qgis.core import QgsProcessingException
 from toolbox import Log, diamond, layer, rows, run
-
-from rffa.rffa_qgis.common.compat import ADVANCED
 
 
 def railway(tmp_path, barred):
@@ -52,12 +50,3 @@ def test_a_broken_expression_names_its_row(tmp_path):
     given = {**railway(tmp_path, "axel < 23"), "PROBLEMS": "memory:"}
     with pytest.raises(QgsProcessingException, match=r"“axel < 23”.* row 3 of kinds.csv.* axle"):
         run("checknetwork", **given)
-
-
-def test_advanced_parameters_stand_together_by_topic():
-    registry = QgsApplication.processingRegistry()
-    parameters = registry.algorithmById("rffa:assign").parameterDefinitions()
-    topics = [p.description().split(": ")[:-1] for p in parameters if p.flags() & ADVANCED]
-    assert all(topics)
-    changes = [topic for before, (topic,) in zip([None, *topics], topics) if before != [topic]]
-    assert len(changes) == len(set(changes))
