@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from qgis.core import QgsProcessingParameterNumber
+from qgis.core import QgsProcessingOutputString, QgsProcessingParameterNumber
 
 from ...core.text import tr
 from ..common import compat
@@ -50,6 +50,10 @@ class FlowMap(Algorithm):
         output = tr("A PDF, PNG or SVG file.")
         yield declare.file_output("OUTPUT", tr("Map"), output, kinds, optional=False)
 
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        super().initAlgorithm(configuration)
+        self.addOutput(QgsProcessingOutputString("LAYOUT", tr("Name of the layout")))
+
     def execute(self, run: Run) -> dict[str, Any]:
         from ..flow_map.document import prepare_document
         from ..flow_map.export import add_to_project, check_format, export, save_layers
@@ -71,7 +75,8 @@ class FlowMap(Algorithm):
             export(document, destination, run.whole_number("DPI") or 0, delivery)
             progress.reach(0.9)
             package = None if project is None else save_layers(document, destination, delivery)
-        if package is not None:
+        layout = "" if package is None else add_to_project(document, project, package)
+        if layout:
             text = tr("The layout “{name}” is added to the project: see Project ▸ Layouts.")
-            run.feedback.pushInfo(text.format(name=add_to_project(document, project, package)))
-        return {"OUTPUT": str(path)}
+            run.feedback.pushInfo(text.format(name=layout))
+        return {"OUTPUT": str(path), "LAYOUT": layout}

@@ -18,6 +18,7 @@ from qgis.core import (
 from ..common.lifetimes import keep_alive
 from .dialog_defaults import PARAMETERS_WITH_FIELDS, default_fields, default_layers
 from .dialog_groups import group_by_topic
+from .map_dialog import show_map_when_made
 
 _IN_PLACE_OF = {"DEMAND_FILE": "DEMAND", "FROM": "LINKS", "TO": "LINKS"}
 
@@ -37,6 +38,8 @@ def preselecting_dialog(algorithm: QgsProcessingAlgorithm) -> Any:
     widgets = parameter_widgets(dialog.mainWidget())
     _preselect(algorithm.name(), widgets)
     group_by_topic(dialog, widgets)
+    if algorithm.name() == "flowmap":
+        show_map_when_made(dialog)
     return dialog
 
 
