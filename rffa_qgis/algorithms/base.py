@@ -166,7 +166,10 @@ class Algorithm(QgsProcessingAlgorithm):
     def postProcessAlgorithm(
         self, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
+        from ..io.layer_names import number_layers
+
         self.style_outputs(self._results, Run(self, {}, context, feedback))
+        number_layers(self, self._results, context)
         return self._results
 
 
