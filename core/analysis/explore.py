@@ -13,7 +13,8 @@ from ..model.plan import Plan
 from ..model.shapes import Shapes
 from ..model.table import Table, arc_table
 from ..schema import SELECT_LINK, TREES
-from ..text import format_number, in_words, tr
+from ..text import format_number, format_percent, in_words, join_sentences, tr
+from .results import load_ratios
 from .routes import Tracer
 
 MOST_LISTED = 25
@@ -21,9 +22,10 @@ MOST_LISTED = 25
 
 class Finding(NamedTuple):
     title: str
-    summary: str
+    summary: str  # a sentence a line
     arcs: Table  # a destination tree, or a select link
     shipments: list[tuple[str, str, str, float]]  # origin, destination, commodity and tonnes
+    trains: list[float]  # loaded, of each of those shipments; empty without train loads
 
 
 class Explorer:
@@ -36,6 +38,7 @@ class Explorer:
         self.crs = network.shapes.crs
         self._plan, self._tracer = plan, Tracer(plan, plan.served > 0)
         self._segments = _Segments(network.shapes, plan.volume)
+        self._load, self._ratio = plan.load, load_ratios(plan)
         self._ids, places = place_ids(problem), places_of(problem)
         self._names = np.where(network.node_name == "", self._ids, network.node_name)
         receives = np.isin(places.node, problem.demand.destination[self._tracer.pairs])
@@ -57,9 +60,8 @@ class Explorer:
         names = {"dest_id": self._ids[root], "dest_name": network.node_name[root]}
         columns = {field: np.full(len(arcs), name) for field, name in names.items()}
         title = tr("Freight bound for {station}").format(station=self._names[root])
-        return self._finding(
-            title, arc_table(TREES, network, arcs, volume=volume, **columns), pairs
-        )
+        table = arc_table(TREES, network, arcs, volume=volume, **columns)
+        return self._finding(title, table, pairs, self._fullest(arcs))
 
     def band_at(self, x: float, y: float, reach: float, widest: float) -> Finding | None:
         """The freight on the nearest band. The busiest is ``widest`` wide, right of its line."""
@@ -73,14 +75,44 @@ class Explorer:
         selected = (arcs == arc).astype(np.int64)
         table = arc_table(SELECT_LINK, network, arcs, volume=volume, selected=selected)
         title = tr("Freight on {link}").format(link=arc_label(network, arc))
-        return self._finding(title, table, pairs)
+        return self._finding(title, table, pairs, self._load_on(arc))
+
+    def _fullest(self, arcs: Ints) -> list[str]:
+        """Sentences on the one of these arcs that is nearest its capacity, if any has one."""
+        limited = arcs[~np.isnan(self._ratio[arcs])]
+        if not len(limited):
+            return []
+        arc = int(limited[self._ratio[limited].argmax()])
+        link = arc_label(self._plan.problem.network, arc)
+        return [tr("The fullest link on the way is {link}.").format(link=link), *self._load_on(arc)]
+
+    def _load_on(self, arc: int) -> list[str]:
+        """Sentences on all that the arc carries, beside its capacity and in that unit."""
+        problem = self._plan.problem
+        if np.isnan(self._ratio[arc]):
+            return [tr("It has no capacity limit.")]
+        text = tr("Its load is {share} of its capacity: {load} of {capacity} t.")
+        if problem.in_trains:
+            text = tr("Its load is {share} of its capacity: {load} of {capacity} trains.")
+        sentences = [
+            text.format(
+                share=format_percent(self._ratio[arc]),
+                load=in_words(self._load[arc]),
+                capacity=in_words(problem.network.capacity[arc]),
+            )
+        ]
+        if problem.tracks and problem.tracks.shared_with[arc] >= 0:
+            sentences.append(tr("That counts both directions of the single track."))
+        if problem.freight.empty.any():
+            sentences.append(tr("That includes empties."))
+        return sentences
 
     def _loaded_by(self, pairs: Ints) -> tuple[Ints, Floats]:
         volume = self._tracer.volumes(pairs)
         arcs = np.flatnonzero(volume)
         return arcs, volume[arcs]
 
-    def _finding(self, title: str, arcs: Table, pairs: Ints) -> Finding:
+    def _finding(self, title: str, arcs: Table, pairs: Ints, load: list[str]) -> Finding:
         problem, served = self._plan.problem, self._plan.served
         demand = problem.demand
         main = pairs[np.argsort(-served[pairs], kind="stable")[:MOST_LISTED]]
@@ -94,7 +126,14 @@ class Explorer:
         if len(main) < len(pairs):
             text = tr("Shipments: {count}, with {tonnes} t. The largest are listed.")
         summary = text.format(count=format_number(len(pairs)), tonnes=in_words(served[pairs].sum()))
-        return Finding(title, summary, arcs, list(zip(*(column.tolist() for column in columns))))
+        trains = served / problem.freight.train_t[demand.commodity]
+        lines, listed = [summary], []
+        if problem.in_trains:
+            lines.append(tr("Loaded trains: {count}.").format(count=in_words(trains[pairs].sum())))
+            listed = trains[main].tolist()
+        shipments = list(zip(*(column.tolist() for column in columns)))
+        summary = "\n".join(filter(None, [*lines, join_sentences(load)]))
+        return Finding(title, summary, arcs, shipments, listed)
 
 
 class _Segments:

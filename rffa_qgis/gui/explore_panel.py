@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from html import escape
+from itertools import repeat
 from typing import Any
 
 from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
+    QHeaderView,
     QLabel,
     QPushButton,
     QTreeWidget,
@@ -19,20 +21,17 @@ from qgis.PyQt.QtWidgets import (
 
 from ...core.text import format_whole, tr
 
-_COMMODITY, _TONNES = 2, 3
+_COMMODITY, _TONNES, _TRAINS = 2, 3, 4
+_LEAST_ROWS, _LEAST_LETTERS = 10, 60
 
 
 class ExplorePanel(QgsDockWidget):
     def __init__(self, plan_name: str, parent: QWidget) -> None:
         super().__init__(tr("Explore {plan}").format(plan=plan_name), parent)
         self.setObjectName("rffaExplorePanel")
-        self._words, self._list, body = QLabel(), QTreeWidget(), QWidget()
+        self._words, self._list, body = QLabel(), _shipment_list(), QWidget()
         self._words.setWordWrap(True)
         self._words.setTextFormat(Qt.TextFormat.RichText)
-        self._list.setRootIsDecorated(False)
-        self._list.setMinimumWidth(320)
-        self._list.setHeaderLabels([tr("From"), tr("To"), tr("Commodity"), tr("Tonnes")])
-        self._list.headerItem().setTextAlignment(_TONNES, Qt.AlignmentFlag.AlignRight)
         column = QVBoxLayout(body)
         column.addWidget(self._words)
         column.addWidget(self._list)
@@ -40,12 +39,39 @@ class ExplorePanel(QgsDockWidget):
         column.addWidget(self.change_plan, alignment=Qt.AlignmentFlag.AlignRight)
         self.setWidget(body)
 
-    def tell(self, title: str, summary: str = "", shipments: Sequence[Sequence[Any]] = ()) -> None:
-        self._words.setText(f"<b>{escape(title)}</b><br>{escape(summary)}")
+    def tell(
+        self,
+        title: str,
+        summary: str = "",
+        shipments: Sequence[Sequence[Any]] = (),
+        trains: Sequence[float] = (),
+    ) -> None:
+        self._words.setText("<br>".join([f"<b>{escape(title)}</b>", *escape(summary).split("\n")]))
         self._list.clear()
-        for *names, tonnes in shipments:
-            row = QTreeWidgetItem(self._list, [*names, format_whole(tonnes)])
-            row.setTextAlignment(_TONNES, Qt.AlignmentFlag.AlignRight)
+        for (*names, tonnes), count in zip(shipments, trains or repeat(0.0)):
+            row = QTreeWidgetItem(self._list, [*names, format_whole(tonnes), format_whole(count)])
+            for column, name in enumerate(names):
+                row.setToolTip(column, escape(name))
+            _align_numbers(row)
         self._list.setColumnHidden(_COMMODITY, not any(row[_COMMODITY] for row in shipments))
-        for column in range(_TONNES + 1):
-            self._list.resizeColumnToContents(column)
+        self._list.setColumnHidden(_TRAINS, not trains)
+
+
+def _shipment_list() -> QTreeWidget:
+    """Its numbers get the room that they need, and its names are cut to what is left."""
+    rows = QTreeWidget()
+    rows.setRootIsDecorated(False)
+    rows.setHeaderLabels([tr("From"), tr("To"), tr("Commodity"), tr("Tonnes"), tr("Trains")])
+    _align_numbers(rows.headerItem())
+    rows.header().setStretchLastSection(False)
+    rows.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+    for column in (_TONNES, _TRAINS):
+        rows.header().setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
+    font = rows.fontMetrics()
+    rows.setMinimumSize(_LEAST_LETTERS * font.averageCharWidth(), (_LEAST_ROWS + 2) * font.height())
+    return rows
+
+
+def _align_numbers(row: QTreeWidgetItem) -> None:
+    for column in (_TONNES, _TRAINS):
+        row.setTextAlignment(column, Qt.AlignmentFlag.AlignRight)

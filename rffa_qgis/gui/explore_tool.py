@@ -84,7 +84,12 @@ class ExploreTool(QgsMapTool):
         self._panel = ExplorePanel(Path(self.plan).name, self._iface.mainWindow())
         self._panel.change_plan.clicked.connect(self.another_plan_wanted)
         self._panel.tell(tr("Loading the plan…"))
-        self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self._panel)
+        # As a tab over the toolbox: beneath it and the results, a few rows were all that fitted.
+        self._iface.addTabifiedDockWidget(
+            Qt.DockWidgetArea.RightDockWidgetArea, self._panel, ["ProcessingToolbox"], True
+        )
+        window = self._iface.mainWindow()
+        window.resizeDocks([self._panel], [window.height()], Qt.Orientation.Vertical)
         self._parts.callback(self._panel.deleteLater)
         self._parts.callback(self._iface.removeDockWidget, self._panel)
 

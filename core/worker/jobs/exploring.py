@@ -26,4 +26,4 @@ def _answer(explorer: Explorer, click: Click, sender: Sender) -> dict[str, Any] 
     if found is None:
         return None
     sender.send_table("OUTPUT", found.arcs)
-    return {"title": found.title, "summary": found.summary, "shipments": found.shipments}
+    return {name: value for name, value in found._asdict().items() if name != "arcs"}

@@ -1,6 +1,7 @@
 """What maps are made of: stacked trees, bottlenecks by corridor, and answers to clicks."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from rffa.core import Demand, InputError, Method, Network, Options, Problem, sol
 from rffa.core.analysis.bottlenecks import bottleneck_labels, by_corridor
 from rffa.core.analysis.explore import Explorer
 from rffa.core.model.problem import Commodities
+from rffa.core.model.railway import Tracks
 from rffa.core.model.shapes import Shapes
 
 
@@ -64,8 +66,37 @@ def test_a_station_gives_its_tree_and_its_largest_shipments_first(explorer):
 def test_the_side_of_the_line_chooses_the_direction(explorer):
     east, west = (explorer.band_at(15, y, reach=0.5, widest=4) for y in (-3.5, 0.2))
     assert (east.title, volumes(east)) == ("Freight on B → C", {"AB": 50, "BC": 125, "CD": 5})
-    assert east.summary == "Shipments: 3, with 125 t."
+    assert east.summary == "Shipments: 3, with 125 t.\nIt has no capacity limit."
     assert (west.title, west.shipments) == ("Freight on C → B", [("D", "A", "", 8)])
+
+
+def test_a_band_gives_its_capacity_and_a_station_that_of_its_fullest_link():
+    explorer = Explorer(straight("ABC", (0, 2, 50), (1, 2, 70), capacity=[40, 200]))
+    band, station = explorer.band_at(15, -1, 0.5, 4), explorer.station_at(20, 0, 1)
+    assert band.summary.splitlines()[1:] == ["Its load is 60% of its capacity: 120 of 200 t."]
+    assert station.summary.splitlines()[1:] == [
+        "The fullest link on the way is A → B. Its load is 125% of its capacity: 50 of 40 t."
+    ]
+    assert band.trains == station.trains == []
+
+
+def test_with_train_loads_a_band_gives_trains_and_what_else_takes_its_capacity():
+    """East go 5 trains of ore and 8 of grain; west go 5 empties, on the same track."""
+    plain = straight("AB", (0, 1, 1)).problem
+    problem = Problem(
+        replace(plain.network, capacity=[24, 24]),
+        Demand([0, 0], [1, 1], [500, 160], commodity=[0, 1]),
+        commodities=Commodities(name=["ore", "grain"], train_t=[100, 20], empty=[1, 0]),
+        tracks=Tracks(shared_with=[1, 0]),
+    )
+    found = Explorer(solve(problem, Options())).band_at(5, -1, 0.5, 4)
+    assert found.trains == [5, 8]
+    assert found.summary.splitlines() == [
+        "Shipments: 2, with 660 t.",
+        "Loaded trains: 13.",
+        "Its load is 75% of its capacity: 18 of 24 trains. That counts both directions of the"
+        " single track. That includes empties.",
+    ]
 
 
 def test_a_click_beside_the_freight_finds_nothing(explorer):

@@ -7,10 +7,11 @@ import pytest
 from qgis.core import QgsCoordinateReferenceSystem, QgsRectangle, QgsVectorLayer
 from qgis.gui import QgsMapCanvas, QgsMapMouseEvent, QgsMessageBar
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt
-from qgis.PyQt.QtWidgets import QAction, QFileDialog, QLabel, QMainWindow, QPushButton
+from qgis.PyQt.QtWidgets import QAction, QFileDialog, QLabel, QMainWindow, QPushButton, QTreeWidget
 from toolbox import demand, diamond, run
 
 from rffa.rffa_qgis.gui.explore_action import _Switch
+from rffa.rffa_qgis.gui.explore_panel import ExplorePanel
 from rffa.rffa_qgis.gui.explore_tool import ExploreTool
 from rffa.rffa_qgis.gui.layer_plans import own_plan
 
@@ -26,7 +27,7 @@ def desktop():
         mainWindow=lambda: window,
         mapCanvas=lambda: canvas,
         messageBar=lambda: bar,
-        addDockWidget=window.addDockWidget,
+        addTabifiedDockWidget=lambda area, dock, *_: window.addDockWidget(area, dock),
         removeDockWidget=window.removeDockWidget,
     )
     canvas.unsetMapTool(canvas.mapTool())
@@ -50,10 +51,29 @@ def test_a_click_made_while_the_plan_loads_is_answered_and_drawn(desktop, tmp_pa
     tool.canvasReleaseEvent(QgsMapMouseEvent(canvas, release, dogwood, left))
     wait_for(lambda: drawn)
     words = desktop.mainWindow().findChild(QLabel).text()
-    assert words == "<b>Freight bound for Dogwood</b><br>Shipments: 2, with 140 t."
+    assert words == (
+        "<b>Freight bound for Dogwood</b><br>Shipments: 2, with 140 t.<br>The fullest link on the"
+        " way is Birch → Dogwood. Its load is 60% of its capacity: 60 of 100 t."
+    )
     assert canvas.grab().toImage().pixelColor(9, 9).lightness() > 240  # a veil, not a blackout
     canvas.unsetMapTool(tool)
     assert len(canvas.scene().items()) == items
+
+
+def test_the_smallest_panel_shows_ten_rows_with_their_numbers_whatever_the_names():
+    panel, name = ExplorePanel("a.rffa", None), "Terminal Marítimo de Ponta da Madeira " * 3
+    panel.tell("Title", "", [(name, name, "Iron ore", 123_456_789)] * 25, [4321] * 25)
+    panel.resize(1, 1)
+    panel.show()
+    QCoreApplication.processEvents()
+    rows = panel.findChild(QTreeWidget)
+    for column, text in ((3, "123,456,789"), (4, "4,321")):
+        cell = rows.visualRect(tenth := rows.model().index(9, column))
+        assert tenth.data() == text
+        assert rows.viewport().rect().contains(cell)
+        assert cell.width() > rows.fontMetrics().horizontalAdvance(text)
+    panel.tell("Title", "", [("A", "B", "", 5)])
+    assert [rows.isColumnHidden(column) for column in (2, 3, 4)] == [True, False, True]
 
 
 def test_a_file_that_is_no_plan_is_explained_and_ends_the_tool(desktop, tmp_path):
