@@ -11,7 +11,7 @@ from rffa.core.solver.kernels.cache import cache_folder
 
 def main() -> None:
     os.environ["NUMBA_CACHE_DIR"] = str(cache_folder(KERNELS))  # numba reads it as it is imported
-    from rffa.core.worker.jobs.installing import compile_every_method
+    from rffa.core.solver.precompile import compile_every_method
 
     compile_every_method()
 

@@ -24,16 +24,39 @@ from .price_guided.penalty import RoundParams
 from .price_guided.search import Search
 from .solve import solve
 
+_EVERY_METHOD = (
+    Options(),
+    Options(shortage=True),
+    Options(detour_ratio=1.4),
+    Options(method=Method.PAPER),
+    Options(method=Method.SHORTEST_PATHS),
+)
+
 
 def precompile(options: Options, warm: bool = False) -> None:
+    """If a kernel has to be compiled, all are, so that no later run waits again."""
     text = tr("Compiling the solver for this computer. This happens once; allow a minute.")
     if not is_cached(weigh):
         text = tr(
             "Compiling the solver; allow a minute. Every run must do this, as there is no folder to"
             " keep it in. Set NUMBA_CACHE_DIR to a folder that can be written."
         )
-    with on_compiling(lambda count: log.info(text) if count == 1 else None):
+    compiled = 0
+
+    def tell(count: int) -> None:
+        nonlocal compiled
+        if (compiled := count) == 1:
+            log.info(text)
+
+    with on_compiling(tell):
         _solve_toy(options, warm)
+    if compiled and is_cached(weigh):
+        for other in _EVERY_METHOD:
+            _solve_toy(other, warm=other.method == Method.PRICE_GUIDED)
+
+
+def compile_every_method() -> None:
+    precompile_all(*_EVERY_METHOD)
 
 
 def precompile_all(*each_options: Options) -> None:

@@ -5,21 +5,13 @@ from __future__ import annotations
 from importlib import import_module
 
 from ...geodesy import WGS84, GeodesicCrs
-from ...model.options import Method, Options
-from ...solver.precompile import on_compiling, precompile_all
+from ...solver.precompile import compile_every_method, on_compiling
 from ..channel import Sender
 from ..requests import InstallTrialRequest, Request
 from ..server import answer
 from . import Numbers
 
 _LOADED_ON_DEMAND = ("charset_normalizer", "python_calamine", "scipy.optimize")
-_EVERY_METHOD = (
-    Options(),
-    Options(shortage=True),
-    Options(detour_ratio=1.4),
-    Options(method=Method.PAPER),
-    Options(method=Method.SHORTEST_PATHS),
-)
 _COMPILED_AT_HALF_WAY = 40  # functions; the progress bar cannot know their total
 
 
@@ -34,7 +26,3 @@ def try_install(_request: InstallTrialRequest, sender: Sender) -> Numbers:
     with on_compiling(show_progress):
         compile_every_method()
     return {}
-
-
-def compile_every_method() -> None:
-    precompile_all(*_EVERY_METHOD)
