@@ -27,7 +27,7 @@ def group_by_topic(dialog: Any, wrappers: Mapping[str, Any]) -> None:
         return
     inside, topics = [], dict[str, list[Any]]()
     for parameter in dialog.algorithm().parameterDefinitions():
-        wrapper = wrappers.get(parameter.name())
+        wrapper: Any = wrappers.get(parameter.name())
         is_inside = hasattr(wrapper, "wrappedWidget") and _holds(advanced, wrapper.wrappedWidget())
         if is_inside:
             inside.append(wrapper)
@@ -51,7 +51,7 @@ def _holds(box: QGroupBox, widget: QWidget | None) -> bool:
 
 
 def _add_group(advanced: QGroupBox, topic: str, wrappers: list[Any]) -> QGroupBox:
-    group = QgsCollapsibleGroupBoxBasic(topic)
+    group = QgsCollapsibleGroupBoxBasic(topic, advanced)  # in one window, so the tab order stays
     column = QVBoxLayout(group)
     for wrapper in wrappers:
         for part in _parts(wrapper):

@@ -37,7 +37,7 @@ def network_parameters(railway: bool = True, reversals: bool = True) -> Iterator
     if railway:
         yield from under(tr("Gauges"), system_parameters())
     if railway and reversals:
-        yield from under(tr("Reversals"), reversal_parameters())
+        yield from under(tr("Reversing"), reversal_parameters())
     yield from under(tr("Stations"), _station_parameters(railway))
     if railway:
         yield from under(tr("Yards"), yard_parameters())

@@ -114,6 +114,14 @@ def test_a_dialog_that_is_built_otherwise_stays_plain(open_dialog, monkeypatch, 
     assert wrappers["TOLERANCE"].wrappedWidget().parentWidget() is box
 
 
+def test_the_tab_key_reaches_a_group_before_the_outputs(open_dialog):
+    wrappers = open_dialog("assign").mainWidget().wrappers
+    first, grouped, output = (wrappers[n].wrappedWidget() for n in ("LINES", "SEED", "FLOWS"))
+    while first not in (grouped, output):
+        first = first.nextInFocusChain()
+    assert first is grouped
+
+
 def test_projects_and_budget_are_on_the_first_screen(open_dialog):
     dialog = open_dialog("invest")
     dialog.resize(800, 600)
