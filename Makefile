@@ -50,7 +50,7 @@ translations: setup
 pictures: setup
 	$(PYTHON) scripts/pictures.py docs/images
 	$(PYTHON) -m pytest -p no:pytest_qgis tests/shipping/test_desktop.py
-	for shot in offer dialog flows station layout; do cp build/walk/$$shot.png docs/images/desktop-$$shot.png; done
+	for shot in offer dialog groups flows station layout; do cp build/walk/$$shot.png docs/images/desktop-$$shot.png; done
 
 # Two suites at a time, the longest first. Each prints its output whole when it ends.
 test: setup

@@ -62,6 +62,10 @@ def test_the_dialogs_come_filled_in(seen):
     assert seen["trees's dialog"]["PLAN"].endswith(".rffa")
 
 
+def test_the_advanced_parameters_are_in_groups_that_count_what_is_set(seen):
+    assert {"Lines", "Capacity (1 set)", "Trains (1 set)"} < set(seen["groups"])
+
+
 def test_preselection_gives_way_to_the_user(seen):
     assert seen["changed dialog"]["CAPACITY_FIELD"] == "fid"
     assert not {"DEMAND", "ORIGIN_FIELD"} & set(seen["changed dialog"])

@@ -24,8 +24,10 @@ from qgis.PyQt.QtWidgets import (
     QApplication,
     QCheckBox,
     QDockWidget,
+    QGroupBox,
     QLabel,
     QPushButton,
+    QScrollArea,
     QTextEdit,
     QTreeView,
     QTreeWidget,
@@ -214,6 +216,21 @@ def explore():
     toolbox.show()
 
 
+def unfold_the_groups():
+    dialog = dialog_of("assign")
+    dialog.setParameters({"CAPACITY_FACTOR": 365, "TRAIN_LOAD": 5000})
+    box = dialog.findChild(QGroupBox, "grpAdvanced")
+    groups = [each for each in box.children() if isinstance(each, QGroupBox)]
+    for each in (box, groups[1]):
+        each.setProperty("collapsed", False)
+    yield pause()
+    dialog.mainWidget().findChild(QScrollArea).verticalScrollBar().setValue(box.y())
+    seen["groups"] = [each.title() for each in groups]
+    photograph(dialog, "groups")
+    box.setProperty("collapsed", True)
+    dialog.close()
+
+
 def change_ones_mind():
     dialog = dialog_of("assign")
     lines = layers()["lines"]
@@ -250,8 +267,8 @@ def make_a_map():
     dialog = yield from look_at("flowmap", "dialog-flowmap", 560)
     yield from run(dialog)
     dialog.close()
-    (layout,) = QgsProject.instance().layoutManager().printLayouts()
-    designer = iface.openLayoutDesigner(layout)
+    (designer,) = iface.openLayoutDesigners()
+    layout = designer.layout()
     designer.window().resize(1280, 860)
     yield pause()
     designer.view().zoomFull()
@@ -337,6 +354,7 @@ def walk():
     yield from look_at_the_other_dialogs()
     yield from make_a_map()
     yield from run_a_batch()
+    yield from unfold_the_groups()
     yield from change_ones_mind()
     yield from close_a_running_dialog()
     yield from open_the_options()
