@@ -41,3 +41,9 @@ def sample_run(sample, tmp_path_factory):
     folder = tmp_path_factory.mktemp("sample_run")
     layers = {name: str(folder / f"{name}.gpkg") for name in ("FLOWS", "TREES", "SHIPMENTS")}
     return run("assign", **sample, **layers, PLAN=str(folder / "plan.rffa"))
+
+
+@pytest.fixture
+def results_loaded(monkeypatch):
+    """Lets Processing load results: newer versions ask more than the stand-in desktop has."""
+    monkeypatch.setattr("processing.gui.Postprocessing.iface", None, raising=False)

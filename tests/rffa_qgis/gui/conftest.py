@@ -3,7 +3,7 @@ from qgis.PyQt import sip
 
 
 @pytest.fixture
-def open_dialog(qgis_iface, monkeypatch):
+def open_dialog(qgis_iface, monkeypatch, results_loaded):
     """Opens an entry's dialog as the toolbox does, or with parameters as history does."""
     import processing
 

@@ -1,7 +1,10 @@
 """What the layers of one run after another are called."""
 
+import pytest
 from qgis.core import QgsProcessingOutputLayerDefinition, QgsProject
 from toolbox import Log, diamond, layer
+
+pytestmark = pytest.mark.usefixtures("results_loaded")
 
 
 def names_added_by(**outputs):
