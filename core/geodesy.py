@@ -23,6 +23,7 @@ class GeodesicCrs:
         self._crs = CRS(crs)
         self._to_degrees = Transformer.from_crs(self._crs, WGS84, always_xy=True)
         self.wkt: str = self._crs.to_wkt() if crs == WGS84 else crs
+        self.name: str = self._crs.name
         self.is_geographic: bool = self._crs.is_geographic
         self.metre = 1e-5 if self.is_geographic else 1.0  # roughly, in the CRS's unit
 
@@ -56,11 +57,25 @@ class GeodesicCrs:
         return bool(np.ptp(xy[:, 0] % 360) < np.ptp(xy[:, 0]) - 1)
 
 
+def refuse_if_swapped(layer_name: str, degrees: Floats) -> None:
+    """One latitude beyond the pole is a slip, but not most, if they would do as longitudes."""
+    size = np.abs(degrees)
+    if (size <= (90, 180)).all() and (size[:, 1] > 90).mean() > 0.5:
+        text = tr(
+            "“{layer}” has latitudes beyond 90°, so its longitudes and latitudes seem to be"
+            " swapped. Exchange them, as with QGIS's “Swap X and Y coordinates”."
+        )
+        raise InputError(text.format(layer=layer_name))
+
+
 def checked_crs(layer_name: str, crs: str, xy: Floats) -> GeodesicCrs:
     """A layer's CRS, once its coordinates are known to fit it."""
     if re.search("undefined (geographic|cartesian) srs", crs, re.IGNORECASE):
         crs = ""  # a GeoPackage's way to have none
     could_be_degrees = bool((np.abs(xy) <= (360, 90)).all())
+    is_in_degrees = not crs or "GEOG" in crs[:8] or crs == WGS84
+    if is_in_degrees:
+        refuse_if_swapped(layer_name, xy)
     if not crs and not could_be_degrees:
         text = tr("“{layer}” has no CRS, and its coordinates are not degrees. Set its CRS.")
         raise InputError(text.format(layer=layer_name), remedy=Remedy.CRS)

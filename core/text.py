@@ -10,12 +10,22 @@ from typing import Callable
 # What the user should know goes here: info for what was decided, warning for what may be wrong.
 log = logging.getLogger("rffa")
 
+ALL_TONNES = math.inf  # at stake where a doubt bears on every figure
+
 _catalogue: dict[str, str] = {}
 
 
 def tr(text: str) -> str:
     """The text in the user's language."""
     return _catalogue.get(text, text)
+
+
+def warn(text: str, tonnes: float, mend: str = "") -> None:
+    """A warning that the toolbox's log ranks by the tonnes at stake. Any other is a small matter.
+
+    ``mend`` says in a few words what to do, if the result is of no use until that is done.
+    """
+    log.warning(text, extra={"tonnes": tonnes, "mend": mend}, stacklevel=2)
 
 
 def catalogue() -> dict[str, str]:

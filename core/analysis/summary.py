@@ -9,6 +9,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ..arrays import Flags, Floats
+from ..checks.capacity_unit import WRONG_UNIT_USE
 from ..checks.no_path import causes_in_words
 from ..model.labels import arc_label, node_label
 from ..model.options import Method, Options
@@ -17,7 +18,7 @@ from ..model.resources import Resources
 from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
 from ..solver.common.instance import least_costs
 from ..solver.solve import solve
-from ..text import format_number, format_percent, join_list, join_sentences, tr
+from ..text import format_number, format_percent, join_list, join_sentences, tr, warn
 from .bottlenecks import bottleneck_labels, by_corridor
 from .trees import largest_destinations, tree_rows
 
@@ -38,8 +39,10 @@ def summary(plan: Plan) -> str:
     return "\n".join([*result_sentences(plan), balance(plan), *result_warnings(plan)])
 
 
-def result_sentences(plan: Plan, write: NumberFormat = format_number) -> list[str]:
-    """What was carried, what capacity costs, and how near to optimal that is proved to be."""
+def result_sentences(
+    plan: Plan, write: NumberFormat = format_number, is_usable: bool = True
+) -> list[str]:
+    """What was carried and what capacity costs; and, if that makes sense, how near to optimal."""
     carried = tr("{tonnes} t are carried: {tonne_km} tonne-km, an average haul of {haul} km.")
     tonnes, haul = write(plan.served.sum()), write(plan.average_km)
     sentences = [carried.format(tonnes=tonnes, tonne_km=write(plan.tonne_km), haul=haul)]
@@ -50,12 +53,22 @@ def result_sentences(plan: Plan, write: NumberFormat = format_number) -> list[st
     elif shortest:
         sentences.append(tr("Every tonne takes its shortest path."))
     sentences += _trains_and_empties(plan, write)
+    if not is_usable or _is_absurd(plan):
+        return sentences
     if plan.gap < 1e-9:
         sentences.append(tr("The plan is proved to be optimal."))
     elif plan.gap < 1:  # a wider one proves nothing worth saying
         text = tr("The plan is proved to be within {gap} of the best possible.")
         sentences.append(text.format(gap=format_percent(plan.gap)))
     return sentences + _why_the_gap_is_wide(plan)
+
+
+def _is_absurd(plan: Plan) -> bool:
+    """Whether the lines carry so many times their capacity that the units must differ."""
+    network = plan.problem.network
+    km = network.length_km * np.isfinite(network.capacity)
+    room = np.nan_to_num(network.capacity, posinf=0) @ km
+    return bool(plan.own_load @ km > WRONG_UNIT_USE * room > 0)
 
 
 def _trains_and_empties(plan: Plan, write: NumberFormat) -> list[str]:
@@ -113,14 +126,31 @@ def balance(plan: Plan) -> str:
 
 def result_warnings(plan: Plan, write: NumberFormat = format_number) -> list[str]:
     """What stands between this plan and its use."""
-    sentences = [_no_path(plan, write)] if plan.unroutable else []
+    return list(_tonnes_by_warning(plan, write))
+
+
+def log_result_warnings(plan: Plan, is_cause_known: bool) -> None:
+    """Freight that a closure cuts off is an answer, and not a fault to be mended."""
+    is_explained = is_cause_known or plan.problem.network.closed_cost
+    mend = "" if is_explained else tr("Run “Check rail network” for the freight with no path")
+    for at, (text, tonnes) in enumerate(_tonnes_by_warning(plan, format_number).items()):
+        warn(text, tonnes, mend if plan.unroutable and not at else "")
+
+
+def _tonnes_by_warning(plan: Plan, write: NumberFormat) -> dict[str, float]:
+    found = {_no_path(plan, write): plan.unroutable} if plan.unroutable else {}
     if plan.unserved:
-        sentences.append(_unserved(plan, write))
+        found[_unserved(plan, write)] = plan.unserved
     if plan.overload:
-        sentences.append(join_sentences([_overload(plan, write), _way_out(plan)]))
+        unit = tr("Check that the capacities have the demand's unit and period.")
+        text = join_sentences(
+            [_overload(plan, write), unit if _is_absurd(plan) else _way_out(plan)]
+        )
+        found[text] = float((plan.resource_overload * Resources(plan.problem).tonnes_a_unit).max())
     if plan.timed_out:
-        sentences.append(tr("The time limit cut the search short; this is the best plan so far."))
-    return sentences
+        text = tr("The time limit cut the search short; this is the best plan so far.")
+        found[text] = min(plan.gap, 1) * float(plan.served.sum())
+    return found
 
 
 def _named(plan: Plan, ranking: Floats) -> str:
@@ -194,12 +224,19 @@ def _overload(plan: Plan, write: NumberFormat) -> str:
 def _no_path(plan: Plan, write: NumberFormat) -> str:
     network, demand = plan.problem.network, plan.problem.demand
     pairs = np.flatnonzero(~plan.routable)
-    largest = pairs[np.argsort(-demand.volume[pairs], kind="stable")][:5]
-    ends = zip(demand.origin[largest], demand.destination[largest])
-    names = join_list(" → ".join(node_label(network, node) for node in pair) for pair in ends)
+    # A pair of stations is named once, with the tonnes of all its commodities.
+    ends, same = np.unique(
+        [demand.origin[pairs], demand.destination[pairs]], axis=1, return_inverse=True
+    )
+    largest = ends.T[
+        np.argsort(-np.bincount(same.ravel(), demand.volume[pairs]), kind="stable")[:5]
+    ]
+    names = join_list(" → ".join(node_label(network, node) for node in pair) for pair in largest)
     text = tr("Pairs with no path: {count}, with {tonnes} t. The largest: {pairs}.")
     advice = tr("Run “Check rail network” (rffa:checknetwork) to see why.")
-    found = text.format(count=format_number(len(pairs)), tonnes=write(plan.unroutable), pairs=names)
+    found = text.format(
+        count=format_number(ends.shape[1]), tonnes=write(plan.unroutable), pairs=names
+    )
     return join_sentences([found, causes_in_words(plan.problem, pairs, write), advice])
 
 

@@ -37,8 +37,8 @@ from ..schema import (
     problem_kinds,
 )
 from ..text import format_number, join_list, join_sentences, log, tr
-from .hints import give_hints
 from .no_path import causes_in_words, pairs_with_no_path, why_no_path
+from .sense import check_sense
 from .shut_lines import describe, needed_lines
 
 _MOST_PAIRS_SHOWN = 1000
@@ -68,7 +68,7 @@ def find_problems(built: NetworkBuild, near_miss: float, problem: Problem | None
     network, connectivity = built.network, Connectivity.of(built.network)
     found = list(_of_network(built, connectivity, near_miss))
     if problem is None:
-        give_hints(built, None)
+        check_sense(built, None)
     else:
         found += _of_demand(built, problem)
     component = connectivity.component[network.tail]

@@ -10,16 +10,16 @@ import numpy as np
 from ..arrays import Flags, Floats, Ints
 from ..errors import InputError, Remedy
 from ..io.cells.grid import text_of
-from ..io.cells.headers import suits
+from ..io.cells.headers import suits, words_of
 from ..io.cells.input_table import InputTable
-from ..io.cells.numbers import field_numbers
+from ..io.cells.numbers import field_numbers, is_number
 from ..io.cells.spellings import TextIndex, as_text, first_spellings, spelling_key
 from ..io.od.rows import DemandRows
 from ..model.railway import Commodities
 from ..model.settings import DemandSettings
 from ..network.build import NetworkBuild
 from ..schema import Role
-from ..text import format_list, format_number, join_sentences, log, tr
+from ..text import ALL_TONNES, format_list, format_number, join_sentences, log, tr, warn
 
 _UNKNOWN = -1
 _MANY = 500  # commodities: a column with more values more likely numbers the shipments
@@ -46,7 +46,7 @@ def read_commodities(
         raise InputError(tr("“Train load” is 0. Give the tonnes in a loaded train, or clear it."))
     number: Ints
     if rows.commodity is None:
-        _point_out_column(rows, is_needed=given.table is not None or bool(given.barred))
+        _point_out_column(rows, settings, is_needed=given.table is not None or bool(given.barred))
         names, number = [""], np.zeros(len(rows.volume), np.int64)
     elif given.table is None:
         names, number = _named_by_demand(rows)
@@ -62,8 +62,13 @@ def read_commodities(
     return commodities if adds_something else None, np.searchsorted(used, number)
 
 
-def _point_out_column(rows: DemandRows, is_needed: bool) -> None:
-    likely = [name for name in rows.others if suits(Role.COMMODITY, name)]
+def _point_out_column(rows: DemandRows, settings: DemandSettings, is_needed: bool) -> None:
+    likely = [
+        name
+        for name, cells in rows.others.items()
+        if suits(Role.COMMODITY, name)
+        or (any(suits(Role.COMMODITY, word) for word in words_of(name)) and not is_number(cells[0]))
+    ]
     text = tr(
         "“{column}” looks like the commodity. To route each apart, choose it as “Commodity field”."
     )
@@ -72,7 +77,15 @@ def _point_out_column(rows: DemandRows, is_needed: bool) -> None:
         cause = tr("Commodities are described, but the demand has no “Commodity field”.")
         way_out = hint or tr("Choose one, or do without the commodities.")
         raise InputError(join_sentences([cause, way_out]), remedy=Remedy.COMMODITY)
-    if likely and len(set(rows.others[likely[0]])) > 1:
+    count = len(set(rows.others[likely[0]])) if likely else 0
+    if count > 1 and settings.train_load:
+        text = tr(
+            "Its {count} commodities now all run in trains of {tonnes} t. Ore trains may carry five"
+            " times what others do, so give each its own train_t in a table of “Commodities”."
+        )
+        gain = text.format(count=format_number(count), tonnes=format_number(settings.train_load))
+        warn(join_sentences([hint, gain]), ALL_TONNES)
+    elif count > 1:
         log.info(hint)
 
 

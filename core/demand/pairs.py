@@ -9,7 +9,7 @@ from typing import Callable
 import numpy as np
 
 from ..arrays import Floats, Ints, Texts, take_texts
-from ..checks.hints import give_hints
+from ..checks.sense import check_sense
 from ..checks.shut_lines import warn_of_stranded_freight
 from ..errors import InputError
 from ..io.cells.headers import normalise_header, positions_of, suggests_zone
@@ -56,7 +56,7 @@ def build_problem(
     parts = commodities, built.tracks, built.yards, built.parallel_tracks, built.zones
     problem = Problem(built.network, demand, built.stations, left_out, *parts)
     check_systems(problem, step_count(problem), built.lines.field_names.get(Role.SYSTEM, ""))
-    give_hints(built, problem)
+    check_sense(built, problem)
     warn_of_stranded_freight(built, problem)
     solved = np.append(np.where(fit, np.cumsum(fit) - 1, -1), -1)[pair]  # by row, as ``pair``
     price = pair_prices(built, problem, rows, solved, settings)

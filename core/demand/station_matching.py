@@ -7,18 +7,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Ints, Texts
+from ..arrays import Flags, Ints, Texts
 from ..errors import InputError, Remedy
 from ..io.cells.grid import Cell
 from ..io.cells.headers import suggests_zone, suits, words_of
 from ..io.cells.numbers import is_number
-from ..io.cells.spellings import TextIndex, as_text
+from ..io.cells.spellings import TextIndex, as_text, with_nearest
 from ..io.od.rows import DemandRows
 from ..model.problem import Network, Stations
 from ..model.settings import DemandSettings
 from ..network.build import NetworkBuild
 from ..schema import Role
-from ..text import format_list, join_list, join_sentences, log, tr
+from ..text import format_list, join_list, join_sentences, log, tr, warn
 from .station_areas import Areas
 
 UNKNOWN, AMBIGUOUS = -1, -2  # in place of a node
@@ -38,15 +38,21 @@ def match_stations(built: NetworkBuild, rows: DemandRows, settings: DemandSettin
     ends = [matcher.match(end, settings.area_columns) for end in _ENDS]
     ids, nodes = zip(*matcher.numbers)
     matches = Matches(np.array(ids, str), np.array(nodes, np.int64), np.array(ends, np.int64).T)
-    _report(list(matcher.faults(matches)), built, settings)
+    faults = dict(matcher.faults(matches))
+    if faults and not settings.skip_unknown:
+        raise _refusal(list(faults.values()), built)
+    for code, fault in faults.items():
+        warn_of_left_out(str(fault), matches.nodes[matches.ends] == code, rows, settings)
     return matches
 
 
-def _report(faults: list[InputError], built: NetworkBuild, settings: DemandSettings) -> None:
-    if settings.skip_unknown or not faults:
-        for fault in faults:
-            log.warning(str(fault))
-        return
+def warn_of_left_out(text: str, ends: Flags, rows: DemandRows, settings: DemandSettings) -> None:
+    """``ends`` is [row, origin or destination]: whether it was not found."""
+    tonnes = rows.volume[ends.any(axis=1)].sum() * settings.factor
+    warn(text, float(tonnes), tr("Correct the demand's stations"))
+
+
+def _refusal(faults: list[InputError], built: NetworkBuild) -> InputError:
     way_out = tr("Correct them, or set “Unknown stations” to leave their demand out.")
     remedy = next(filter(None, (fault.remedy for fault in faults)), Remedy.UNKNOWN_STATIONS)
     if not (len(built.stations.id) or built.network.has_end_ids):
@@ -54,7 +60,7 @@ def _report(faults: list[InputError], built: NetworkBuild, settings: DemandSetti
         remedy = Remedy.NO_STATIONS
     elif remedy == Remedy.STATION_ID and len(faults) == 1:  # the demand is right as it is
         way_out = ""
-    raise InputError(join_sentences([*map(str, faults), way_out]), remedy=remedy)
+    return InputError(join_sentences([*map(str, faults), way_out]), remedy=remedy)
 
 
 class _Matcher:
@@ -110,12 +116,12 @@ class _Matcher:
             if is_said or (is_guess and suits(Role.STATION_ID, field)):
                 log.warning(join_sentences([text, tr("“{field}” is used.").format(field=own)]))
 
-    def faults(self, matches: Matches) -> Iterator[InputError]:
+    def faults(self, matches: Matches) -> Iterator[tuple[int, InputError]]:
         for code, explain in ((UNKNOWN, self._unknown), (AMBIGUOUS, self._ambiguous)):
             wrong = (matches.nodes[matches.ends] == code) & (self._rows.volume > 0)[:, None]
             if wrong.any():
                 texts = matches.ids[np.unique(matches.ends[wrong])].tolist()
-                yield explain(texts, self._rows.where(int(wrong.any(axis=1).argmax())))
+                yield code, explain(texts, self._rows.where(int(wrong.any(axis=1).argmax())))
 
     def _zone_hint(self) -> str:
         """Where the headers of the demand or of the stations speak of zones."""
@@ -131,7 +137,7 @@ class _Matcher:
 
     def _unknown(self, texts: list[str], place: str) -> InputError:
         text = tr("Unknown stations in the demand ({count}): {names}; first in {place}.")
-        names = format_list((f"“{name}”" for name in texts), 20)
+        names = with_nearest(texts, [*self._index.ids, *self._built.stations.name.tolist()])
         sentences = [text.format(count=len(texts), names=names, place=place), self._searched()]
         known = len(self._named) - len(texts)
         counts = {field: sum(map(bool, rows)) for field, rows in self._other_fields()}

@@ -9,13 +9,13 @@ from scipy.sparse import csr_matrix
 
 from ..arrays import Flags, Ints
 from ..errors import InputError, Remedy, not_none
-from ..io.cells.spellings import TextIndex, as_text
+from ..io.cells.spellings import TextIndex, as_text, with_nearest
 from ..io.od.rows import DemandRows
 from ..model.settings import DemandSettings
 from ..network.build import NetworkBuild
 from ..schema import Role
 from ..text import format_list, format_number, join_sentences, log, tr
-from .station_matching import UNKNOWN, Matches, StationIndex
+from .station_matching import UNKNOWN, Matches, StationIndex, warn_of_left_out
 
 
 def match_zones(built: NetworkBuild, rows: DemandRows, settings: DemandSettings) -> Matches:
@@ -36,7 +36,7 @@ def match_zones(built: NetworkBuild, rows: DemandRows, settings: DemandSettings)
     number = {cell: position[meant.get(text, text)] for cell, text in texts.items()}
     ends = np.array([[number[cell] for cell in end] for end in (rows.origin, rows.destination)]).T
     matches = Matches(np.array(list(places), str), np.array(list(places.values())), ends)
-    _report_unknown(built, rows, matches, settings.skip_unknown)
+    _report_unknown(built, rows, matches, settings)
     return matches
 
 
@@ -76,7 +76,9 @@ def share_a_station(built: NetworkBuild, origin: Ints, destination: Ints) -> Fla
     return shared
 
 
-def _report_unknown(built: NetworkBuild, rows: DemandRows, matches: Matches, skip: bool) -> None:
+def _report_unknown(
+    built: NetworkBuild, rows: DemandRows, matches: Matches, settings: DemandSettings
+) -> None:
     wrong = (matches.nodes[matches.ends] == UNKNOWN) & (rows.volume > 0)[:, None]
     if not wrong.any():
         return
@@ -86,12 +88,12 @@ def _report_unknown(built: NetworkBuild, rows: DemandRows, matches: Matches, ski
         " “{field}” of “{layer}”."
     ).format(
         count=format_number(len(texts)),
-        names=format_list((f"“{text}”" for text in texts), 20),
+        names=with_nearest(texts.tolist(), not_none(built.zones).id.tolist()),
         place=rows.where(int(wrong.any(axis=1).argmax())),
         field=layer.field_names[Role.ZONE],
         layer=layer.name,
     )
-    if not skip:
+    if not settings.skip_unknown:
         way_out = tr("Correct them, or set “Unknown stations” to leave their demand out.")
         raise InputError(join_sentences([cause, way_out]), remedy=Remedy.UNKNOWN_STATIONS)
-    log.warning(cause)
+    warn_of_left_out(cause, wrong, rows, settings)

@@ -11,7 +11,7 @@ from pyproj import CRS
 from pyproj.exceptions import CRSError
 
 from ..errors import InputError
-from ..geodesy import WGS84
+from ..geodesy import WGS84, refuse_if_swapped
 from ..text import join_sentences, log, tr
 from .cells.headers import GEOMETRY_HEADERS, words_of
 from .cells.input_table import InputTable
@@ -94,6 +94,8 @@ def _in_degrees(table: InputTable) -> InputTable:
 def _check_degrees(table: InputTable, wkb: list[bytes]) -> None:
     points = shapely.from_wkb([each or None for each in wkb])
     xy, rows = shapely.get_coordinates(points, return_index=True)
+    if len(xy):
+        refuse_if_swapped(table.name, xy)
     for at in np.flatnonzero((np.abs(xy) > (360, 90)).any(axis=1)):
         text = tr("In {place}, {x} and {y} are no longitude and latitude. Correct or empty them.")
         raise InputError(text.format(place=table.where(rows[at]), x=xy[at, 0], y=xy[at, 1]))

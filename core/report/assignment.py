@@ -11,6 +11,7 @@ from ..analysis.bottlenecks import Bottleneck, bottleneck_labels, by_corridor
 from ..analysis.results import load_ratios, shipment_columns, shipments
 from ..analysis.summary import priced_out, result_sentences, result_warnings
 from ..arrays import Array, Flags, Floats, Ints, Texts
+from ..checks.warning_order import HeldWarnings
 from ..model.labels import node_labels, places_of
 from ..model.plan import Plan, gap_between, require_plans
 from ..model.problem import Problem
@@ -46,6 +47,7 @@ from .html import (
 )
 from .run_record import options_section
 from .svg_map import Lines, Points, network_map
+from .warning_list import verdict_box, warnings_section
 
 _SMALLEST_GAP = 1e-6  # a logarithmic scale has no place for 0
 _PRICED_OUT = "priced_out"  # a reason beside the statuses
@@ -63,11 +65,12 @@ def assignment_report(plan: Plan, path: str | os.PathLike[str] | None = None) ->
     return saved(assignment_page(plan, options_section(plan.options)), path)
 
 
-def assignment_page(plan: Plan, settings: Html) -> str:
+def assignment_page(plan: Plan, settings: Html, held: HeldWarnings | None = None) -> str:
     ranked = _bottlenecks(plan)
     return page(
         tr("Rail freight assignment"),
-        lead(result_sentences(plan, in_words)),
+        verdict_box(held),
+        lead(result_sentences(plan, in_words, is_usable=not (held and held.to_mend))),
         warning_boxes(result_warnings(plan, in_words)),
         _key_figures(plan),
         _load_map(plan, _worst_of(ranked[:MOST_ROWS])),
@@ -77,6 +80,7 @@ def assignment_page(plan: Plan, settings: Html) -> str:
         _shortfall_section(plan),
         _load_section(plan),
         _proof_section(plan),
+        warnings_section(held),
         settings,
     )
 

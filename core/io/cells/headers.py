@@ -121,6 +121,15 @@ _NOT_TONNES = re.compile(
 )
 _BACKWARD = re.compile(r"backw|reverse|(?<![a-z])(?:back|bwd|rev)(?![a-z])|反向", re.IGNORECASE)
 _GAUGE = re.compile("gauge|bitola|trocha|anchodevia|spurweite|ecartement|轨距")
+_SYSTEM = re.compile("s[iy]stem|制式")
+_DIRECTION = re.compile("dir(?:ection|ecao|eccion|ected)?|oneway|sentido|sens|richtung|方向")
+_LENGTH = re.compile(
+    "^(?:km|len|dist)|length|km$|extensao|comprimento|longitud$|longueur|lange|里程|长度"
+)
+_LINE_ENDS = {
+    Role.ORIGIN: f"u|{_PLACE}(?:id)?[1a]|(?:[af]|fr|begin){_PLACE}(?:id)?|frfranode",
+    Role.DESTINATION: f"v|{_PLACE}(?:id)?[2b]|[bt]{_PLACE}(?:id)?|tofranode",
+}
 _ZONE = re.compile("zon[ea]|^taz|taz$|verkehrszelle|小区")
 
 # Columns that play no role, but say something of the lines.
@@ -173,12 +182,38 @@ def is_telling(name: str) -> bool:
     """Whether a field of the lines is worth reading although it was not chosen."""
     plain = name.casefold()
     is_known = plain in (*GEOMETRY_HEADERS, *GRAPH_HEADERS) or bool(_OSM_FIELD.fullmatch(plain))
-    return is_known or suggests_capacity(name) or suggests_backward(name) or suggests_gauge(name)
+    hints = suggests_capacity, suggests_backward, suggests_direction, suggests_length, _line_end
+    return is_known or suggests_gauge(name, or_system=True) or any(test(name) for test in hints)
 
 
-def suggests_gauge(name: str) -> bool:
-    """A loading gauge is another matter."""
-    return bool(_GAUGE.search(plain := normalise_header(name))) and "load" not in plain
+def suggests_gauge(name: str, or_system: bool = False) -> bool:
+    """A loading gauge is another matter. A "system" may be one, if its values say so."""
+    plain = normalise_header(name)
+    is_system = or_system and bool(_SYSTEM.search(plain))
+    return is_system or (bool(_GAUGE.search(plain)) and "load" not in plain)
+
+
+def suggests_direction(name: str) -> bool:
+    return bool(_DIRECTION.fullmatch(normalise_header(name)))
+
+
+def suggests_length(name: str) -> bool:
+    return bool(_LENGTH.search(normalise_header(name)))
+
+
+def end_id_fields(names: Sequence[str]) -> tuple[str, str] | None:
+    """Two headers that look like those of a line's ends, such as NODE1 and NODE2."""
+    starts, ends = ([name for name in names if _line_end(name) == end] for end in _LINE_ENDS)
+    if not (starts and ends):
+        return None
+    start = guess_column(Role.ORIGIN, starts) or starts[0]
+    return start, guess_column(Role.DESTINATION, ends) or ends[0]
+
+
+def _line_end(name: str) -> str | None:
+    plain = normalise_header(name)
+    ends = (end for end, own in _LINE_ENDS.items() if re.fullmatch(own, plain) or suits(end, name))
+    return next(ends, None)
 
 
 def suggests_zone(name: str) -> bool:

@@ -17,7 +17,7 @@ import numpy as np
 from ...arrays import Floats
 from ...errors import InputError, Remedy
 from ...schema import Role
-from ...text import log, tr
+from ...text import ALL_TONNES, log, tr, warn
 from .grid import Cell, Grid
 from .input_table import InputTable
 from .spellings import BLANKS
@@ -295,7 +295,7 @@ class _Column:
             'In {place}, {column} is "{value}", which is read as {number:.15g}, and the other '
             'values likewise. If that is wrong, set "Decimal mark".'
         )
-        log.warning(message.format(number=value_of(text, mark), **self._facts(text)))
+        warn(message.format(number=value_of(text, mark), **self._facts(text)), ALL_TONNES)
         return mark
 
     def _tell(self, text: str, mark: str) -> None:

@@ -10,9 +10,10 @@ import unicodedata
 import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from difflib import get_close_matches
 from typing import Callable
 
-from ...text import format_list, log, tr
+from ...text import format_list, join_list, log, tr
 from .grid import Cell
 
 BLANKS = frozenset(
@@ -30,6 +31,7 @@ _TRUTH = {
 }
 _WHOLE_NUMBER = re.compile(r"(-?\d+)\.0+")
 _LONGEST = 200  # characters. An array of texts is as wide as its longest, which may be a footnote
+_MOST_LOOKED_UP = 8
 _LEADING_ZEROS = re.compile(r"^0+(?=\d+$)")
 # Between letters, or left at the end. Beside a digit it matters: 1-12 is not 11-2.
 _PUNCTUATION = re.compile(r"(?<=[^\W\d])[-–_.'’](?=[^\W\d])|(?<=\w)[.,;。]+$")
@@ -135,6 +137,24 @@ class TextIndex:
                 if text:
                     self._rows[key][key(text)].append(row)
         return self._rows[key].get(key(wanted), [])
+
+
+def with_nearest(texts: Sequence[str], known: Iterable[str]) -> str:
+    """Unknown names for a message, the first few with the known ones that they may mean."""
+    names = {likeness_key(name): name for name in known if not name.isdecimal()}
+    listed = [f"“{text}”" for text in texts]
+    for at, key in enumerate(map(likeness_key, texts[:_MOST_LOOKED_UP])):
+        parts = (own for own in names if _is_part(key, own) or _is_part(own, key))
+        close = get_close_matches(key, names, 3, 0.8) if len(key) > 3 else []
+        if near := [*dict.fromkeys([*close, *sorted(parts, key=len)])][:3]:
+            others = join_list(f"“{names[own]}”" for own in near)
+            listed[at] = tr("{name} (perhaps {others})").format(name=listed[at], others=others)
+    return format_list(listed, 20)
+
+
+def _is_part(short: str, long: str) -> bool:
+    """Two Chinese characters are a name, but three letters turn up anywhere."""
+    return len(short) >= (4 if short.isascii() else 2) and short in long
 
 
 def pair_up(texts: Sequence[str], known: Sequence[str]) -> dict[str, str]:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from ...errors import InputError, Remedy
 from ...schema import Role
-from ...text import format_list, log, tr
+from ...text import ALL_TONNES, format_list, tr, warn
 from ..cells.grid import Cell, Grid, text_of, texts_of
 from ..cells.headers import is_other_measure, normalise_header, rival_columns, words_of
 from ..cells.units import is_other_unit
@@ -30,7 +30,7 @@ def warn_of_unit(heading: str, name: str) -> None:
             '{name} says "{heading}", but its volumes are read as they stand. If they are not '
             'tonnes, set "Demand factor".'
         )
-        log.warning(message.format(name=name, heading=heading[:100]))
+        warn(message.format(name=name, heading=heading[:100]), ALL_TONNES)
 
 
 def warn_of_units_around(grid: Grid, table_rows: Iterable[int]) -> None:
@@ -47,13 +47,13 @@ def check_guessed_volume(column: str, header: Sequence[str], name: str) -> None:
             '{name}: the tonnes are taken from "{column}", but they might be in {others}. Choose '
             "the volume field to be sure."
         )
-        log.warning(message.format(name=name, column=column, others=_quoted(rivals)))
+        warn(message.format(name=name, column=column, others=_quoted(rivals)), ALL_TONNES)
     elif is_other_measure(column):
         message = tr(
             '{name}: "{column}" is read as tonnes. If it counts something else, set "Demand '
             'factor", or give capacities in the same unit.'
         )
-        log.warning(message.format(name=name, column=column))
+        warn(message.format(name=name, column=column), ALL_TONNES)
 
 
 def check_other_columns(rows: DemandRows, name: str) -> None:
@@ -70,7 +70,7 @@ def check_other_columns(rows: DemandRows, name: str) -> None:
                 'To use only one, set "Demand filter".'
             )
             facts = {"count": len(variants), "values": format_list(variants)}
-            log.warning(message.format(name=name, column=column, **facts))
+            warn(message.format(name=name, column=column, **facts), ALL_TONNES)
 
 
 def _holds_units(column: str, values: Sequence[str]) -> bool:
@@ -102,7 +102,7 @@ def _check_units(column: str, values: Sequence[str], name: str) -> None:
             '{name} gives the unit "{unit}" in "{column}", but its volumes are read as they '
             'stand. If they are not tonnes, set "Demand factor".'
         )
-        log.warning(message.format(name=name, unit=values[0], column=column))
+        warn(message.format(name=name, unit=values[0], column=column), ALL_TONNES)
 
 
 def _variants(

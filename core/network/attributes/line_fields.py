@@ -12,14 +12,14 @@ import numpy as np
 from ...arrays import Flags, Floats, Ints
 from ...errors import InputError, Remedy
 from ...io.cells.grid import Cell
-from ...io.cells.headers import suggests_backward, suggests_capacity, words_of
+from ...io.cells.headers import suggests_backward, words_of
 from ...io.cells.input_table import InputTable
 from ...io.cells.numbers import field_numbers
 from ...io.cells.spellings import as_text, is_blank, truth_of
 from ...io.cells.units import km_in
 from ...model.settings import Direction, NetworkSettings
 from ...schema import Role
-from ...text import format_list, format_number, join_sentences, log, tr
+from ...text import ALL_TONNES, format_list, format_number, join_sentences, log, tr, warn
 
 # A line is seldom shorter than it is drawn, but a schematic one may be drawn far too short.
 _USUAL_RATIOS = 0.85, 3.0
@@ -72,7 +72,7 @@ def read_line_fields(lines: InputTable, settings: NetworkSettings) -> LineFields
     _warn(text, lines, (shut == Shut.BACKGROUND).any(axis=1))
     text = tr("A capacity of 0 shuts lines ({count}): features {features} of “{layer}”.")
     _warn(text, lines, (shut == Shut.NO_CAPACITY).any(axis=1) & (left == 0).all(axis=1))
-    _warn_of_unused_fields(lines)
+    _warn_of_backward_cost(lines)
     return LineFields(left * settings.capacity_factor, cost, shut)
 
 
@@ -104,7 +104,7 @@ def lengths(lines: InputTable, measured_km: Floats, used: Flags, factor: float) 
     if Role.LENGTH in lines.cells:
         text = tr("Lines with an empty length are measured: features {features} of “{layer}”.")
         _warn(text, lines, np.isnan(given) & used)
-        _check_length_unit(lines.heading(Role.LENGTH), given / _positive(measured_km), factor)
+        check_length_unit(lines.heading(Role.LENGTH), given / _positive(measured_km), factor)
     return length
 
 
@@ -112,8 +112,11 @@ def _positive(numbers: Floats) -> Floats:
     return np.where(numbers > 0, numbers, np.nan)
 
 
-def _check_length_unit(field: str, ratios: Floats, factor: float) -> None:
-    """Against the measured lengths or, without any, against the field's name."""
+def check_length_unit(field: str, ratios: Floats, factor: float, only_units: bool = False) -> None:
+    """Against the measured lengths or, without any, against the field's name.
+
+    With ``only_units``, a ratio gets a warning only if it is that of a known unit.
+    """
     hints = {
         1.609344: tr("If it is in miles, set “Length factor” to 1.609344."),
         0.001: tr("If it is in metres, set “Length factor” to 0.001."),
@@ -131,7 +134,10 @@ def _check_length_unit(field: str, ratios: Floats, factor: float) -> None:
         units = [km for km in map(km_in, words_of(field)) if km in hints]
         if factor != 1 or not units:
             return
-    log.warning(join_sentences([doubt, *(hints[unit] for unit in units[:1])]))
+    if units:
+        warn(join_sentences([doubt, hints[units[0]]]), ALL_TONNES, tr("Set “Length factor”"))
+    elif not only_units:
+        warn(doubt, ALL_TONNES)
 
 
 def _capacities(lines: InputTable, settings: NetworkSettings, is_one_way: Flags) -> Floats:
@@ -210,19 +216,15 @@ def _as_typed(cell: Cell) -> str:
     return text.casefold()
 
 
-def _warn_of_unused_fields(lines: InputTable) -> None:
-    unused = [name for name in lines.fields if name not in lines.field_names.values()]
-    for name in filter(suggests_backward, unused):
-        is_cut_off = words_of(name)[-1] == "c"  # by a shapefile's ten letters
-        role = Role.COST if "cost" in name.casefold() else Role.CAPACITY
-        backward = Role.BACKWARD_COST if role == Role.COST else Role.BACKWARD_CAPACITY
-        is_likely = role == Role.COST or suggests_capacity(name) or is_cut_off
-        if is_likely and role in lines.cells and backward not in lines.cells:
+def _warn_of_backward_cost(lines: InputTable) -> None:
+    is_open = Role.COST in lines.cells and Role.BACKWARD_COST not in lines.cells
+    for name in filter(suggests_backward, lines.fields if is_open else ()):
+        if "cost" in name.casefold() and name not in lines.field_names.values():
             text = tr(
                 "“{field}” is not used, so “{other}” holds for both directions. If they differ,"
                 " choose it as the backward field."
             )
-            log.warning(text.format(field=name, other=lines.field_names[role]))
+            log.warning(text.format(field=name, other=lines.field_names[Role.COST]))
 
 
 def _warn(text: str, lines: InputTable, chosen: Flags) -> None:

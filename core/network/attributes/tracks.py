@@ -28,6 +28,11 @@ def systems_in(cell_text: str) -> list[str]:
     return [as_text(part) for part in _SEMICOLON.split(cell_text) if not is_blank(part)]
 
 
+def is_gauge(name: str) -> bool:
+    key = system_key(name, "gauge")
+    return key.isdecimal() and 600 <= int(key) <= 1700
+
+
 def system_key(name: str, field: str) -> str:
     """What the spellings of one system share: 1435, "1435 mm" and "1,435" are one gauge."""
     gauge = _GAUGE.fullmatch(spelling_key(name))

@@ -9,8 +9,9 @@ from ...arrays import Flags, Ints
 from ...errors import InputError, Remedy
 from ...model.settings import NetworkSettings
 from ...schema import Role
-from ...text import format_list, format_number, log, tr
+from ...text import ALL_TONNES, format_list, format_number, log, tr, warn
 from .end_ids import EndIds
+from .misplaced import why_misplaced
 from .parallel_tracks import further_tracks
 from .station_features import OFF_NETWORK, StationFeatures
 from .vertices import Hits, LineVertices, Locator, groups
@@ -49,6 +50,11 @@ def snap_stations(
             features, rows[near.point], near, vertices, has_capacity, settings
         )
     _warn_of_misfits(features, reach)
+    is_far, is_near = features.metres > reach, features.metres <= reach
+    if is_far.sum() > is_near.sum() and (
+        why := why_misplaced(features, vertices, reach, bool(is_near.any()))
+    ):
+        warn(why, ALL_TONNES, tr("Correct the stations' positions"))
     return vertices, further
 
 
@@ -101,7 +107,8 @@ def _put_at_nodes(
             " lines were numbered separately: {stations}. Choose the station field that holds node"
             " ids, clear the end-id fields to connect by geometry, or raise the snap distance."
         )
-        raise InputError(text.format(**details), remedy=Remedy.SNAP_DISTANCE)
+        why = why_misplaced(features, vertices, reach, only_if_known=True)
+        raise InputError(why or text.format(**details), remedy=Remedy.SNAP_DISTANCE)
     if far.any():
         text = tr("Stations over {reach} m from the node with their id are put there: {stations}.")
         log.warning(text.format(**details))

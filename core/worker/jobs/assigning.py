@@ -7,8 +7,9 @@ from typing import Callable
 
 from ...analysis.results import commodity_flow_parts, flows, shipment_parts
 from ...analysis.station_flows import station_flows
-from ...analysis.summary import balance, result_sentences, result_warnings
+from ...analysis.summary import balance, log_result_warnings, result_sentences
 from ...analysis.trees import destination_trees, largest_destinations
+from ...checks.warning_order import HeldWarnings, holding_warnings
 from ...model.options import Method, Options
 from ...model.plan import Plan
 from ...model.progress import RunProgress
@@ -37,27 +38,30 @@ def prepare() -> None:
 @answer.register
 def assign(request: AssignRequest, sender: Sender) -> Numbers:
     options = request.options
-    start = start_plan(request.start_plan, options)
-    _, problem = problem_from(request.network, request.demand, sender)
-    precompile(options, warm=start is not None)
-    plan = solve(problem, options, start=start, on_progress=_reporter(sender))
-    numbers = send_plan(plan, request, sender)
-    send_layers(plan, request, sender)
-    if request.record:
-        sender.send_file("REPORT", page_bytes(assignment_page(plan, run_section(request.record))))
+    with holding_warnings() as held:
+        start = start_plan(request.start_plan, options)
+        _, problem = problem_from(request.network, request.demand, sender)
+        held.tell_serious(problem)
+        precompile(options, warm=start is not None)
+        plan = solve(problem, options, start=start, on_progress=_reporter(sender))
+        numbers = send_plan(plan, request, sender, held)
+        send_layers(plan, request, sender)
+        if request.record:
+            page = assignment_page(plan, run_section(request.record), held)
+            sender.send_file("REPORT", page_bytes(page))
+        held.conclude()
     return numbers
 
 
-def send_plan(plan: Plan, request: AssignRequest, sender: Sender) -> Numbers:
+def send_plan(plan: Plan, request: AssignRequest, sender: Sender, held: HeldWarnings) -> Numbers:
     """Its file and what the log says of it. They go first, so that no failed layer costs them."""
     if "PLAN" in request.wanted:
         buffer = io.BytesIO()
         write_plan(plan, buffer)
         sender.send_file("PLAN", buffer.getvalue())
-    for sentence in (*result_sentences(plan), balance(plan)):
+    log_result_warnings(plan, is_cause_known=bool(held.to_mend))
+    for sentence in (*result_sentences(plan, is_usable=not held.to_mend), balance(plan)):
         log.info(sentence)
-    for sentence in result_warnings(plan):
-        log.warning(sentence)
     return {
         "OBJECTIVE": plan.objective,
         "TRANSPORT_COST": plan.transport_cost,
