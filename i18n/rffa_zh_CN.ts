@@ -166,6 +166,36 @@
     </message>
     <message>
       <location filename="../core/analysis/explore.py" />
+      <source>The fullest link on the way is {link}.</source>
+      <translation>沿途能力利用率最高的区段是{link}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/explore.py" />
+      <source>It has no capacity limit.</source>
+      <translation>该区段能力不受限制。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/explore.py" />
+      <source>Its load is {share} of its capacity: {load} of {capacity} t.</source>
+      <translation>其能力利用率为{share}：负荷{load}吨，能力{capacity}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/explore.py" />
+      <source>Its load is {share} of its capacity: {load} of {capacity} trains.</source>
+      <translation>其能力利用率为{share}：负荷{load}列，能力{capacity}列。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/explore.py" />
+      <source>That counts both directions of the single track.</source>
+      <translation>单线按两个方向合计。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/explore.py" />
+      <source>That includes empties.</source>
+      <translation>负荷含空车。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/explore.py" />
       <source>Shipments: {count}, with {tonnes} t.</source>
       <translation>车流{count}支，共{tonnes}吨。</translation>
     </message>
@@ -173,6 +203,11 @@
       <location filename="../core/analysis/explore.py" />
       <source>Shipments: {count}, with {tonnes} t. The largest are listed.</source>
       <translation>车流{count}支，共{tonnes}吨。以下列出运量最大的车流。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/explore.py" />
+      <source>Loaded trains: {count}.</source>
+      <translation>重车{count}列。</translation>
     </message>
     <message>
       <location filename="../core/analysis/filters.py" />
@@ -314,6 +349,16 @@
       <location filename="../core/analysis/summary.py" />
       <source>{read} t read = {served} served + {unserved} unserved + {no_path} with no path + {unknown} with an unknown or ambiguous zone + {same} within one zone.</source>
       <translation>读入{read}吨 = 已满足{served} + 未满足{unserved} + 无径路{no_path} + 小区未知或不唯一{unknown} + 发到小区相同{same}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>Run “Check rail network” for the freight with no path</source>
+      <translation>运行“检查铁路网”，查明货物没有径路的原因</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/summary.py" />
+      <source>Check that the capacities have the demand's unit and period.</source>
+      <translation>请检查能力的单位和时段是否与需求一致。</translation>
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
@@ -521,6 +566,101 @@
       <translation>模型值是实测值的{ratio}倍。模型值以{unit}计，统计期与需求相同。如果实测值的口径不同，请设置OBSERVED_FACTOR或MEASURE。</translation>
     </message>
     <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>Train loads are given, so capacities are in trains. The mean train has {tonnes} t.</source>
+      <translation>已给出列车净载重，因此能力以列数计。平均每列{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>“{field}” is read as it stands. If it is not in tonnes, set “Capacity factor”.</source>
+      <translation>“{field}”按原值读取。如果单位不是吨，请设置“能力换算系数”。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>The capacities are {times} times what the demand needs, so they limit nothing. If the demand is in thousands of tonnes, or of a day, set “Demand factor” to 1000 or 365.</source>
+      <translation>能力是需求所需的{times}倍，起不到任何限制作用。如果需求以千吨计或为一天的量，请将“需求换算系数”设为1000或365。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>“{field}” is 1 on every line, so it seems to hold no real capacities. Choose another “Capacity field”, or set “Default capacity”, which then takes its place.</source>
+      <translation>每条线路的“{field}”都是1，看来并非真实的能力。请另选“能力字段”，或设置“默认能力”来代替它。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>Give real capacities</source>
+      <translation>给出真实的能力</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>Set the unit of the capacities</source>
+      <translation>设置能力的单位</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>The capacities seem to be in another unit or period than the demand, which needs {times} times the capacity of the whole network. A typical line has {capacity}.</source>
+      <translation>能力的单位或时段似乎与需求不同：需求所需的能力是全网能力的{times}倍。一般线路的能力为{capacity}。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>Set “Capacity factor” or “Demand factor” so that both are for the same period.</source>
+      <translation>请设置“能力换算系数”或“需求换算系数”，使两者对应同一时段。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>trains a day</source>
+      <translation>列/日</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>trains a week</source>
+      <translation>列/周</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>trains a year</source>
+      <translation>列/年</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>million tonnes</source>
+      <translation>百万吨</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>10,000 tonnes</source>
+      <translation>万吨</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>thousand tonnes</source>
+      <translation>千吨</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>tonnes a day</source>
+      <translation>吨/日</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>tonnes a month</source>
+      <translation>吨/月</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>If they are in {unit}, set “Capacity factor” to {factor}.</source>
+      <translation>如果单位是{unit}，请将“能力换算系数”设为{factor}。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>If they are in {unit}, set “Capacity factor” to {factor}, and “Train load” to the net tonnes of a train, such as {tonnes}.</source>
+      <translation>如果单位是{unit}，请将“能力换算系数”设为{factor}，并将“列车净载重”设为每列车的净载重吨数，例如{tonnes}。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/capacity_unit.py" />
+      <source>Capacities are read as trains: {capacity} on a typical line, where the whole demand makes {trains}. If they are tonnes, set “Capacity factor” to turn them into trains.</source>
+      <translation>能力按列数读取：一般线路为{capacity}列，而全部需求仅折合{trains}列。如果能力的单位是吨，请设置“能力换算系数”，将其换算为列数。</translation>
+    </message>
+    <message>
       <location filename="../core/checks/findings.py" />
       <source>Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked.</source>
       <translation>有{count}个OD对无径路可达，共{tonnes}吨。最多标出其中运量最大的{most}个。</translation>
@@ -631,26 +771,6 @@
       <translation>线路按端点编号连接，因此未接合的端点须通过更正编号来连通。</translation>
     </message>
     <message>
-      <location filename="../core/checks/hints.py" />
-      <source>“{field}” is read as it stands. If it is not in tonnes, set “Capacity factor”.</source>
-      <translation>“{field}”按原值读取。如果单位不是吨，请设置“能力换算系数”。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/hints.py" />
-      <source>Train loads are given, so capacities are in trains. The mean train has {tonnes} t.</source>
-      <translation>已给出列车净载重，因此能力以列数计。平均每列{tonnes}吨。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/hints.py" />
-      <source>Capacities are read as trains: {capacity} on a typical line, where the whole demand makes {trains}. If they are tonnes, set “Capacity factor” to turn them into trains.</source>
-      <translation>能力按列数读取：一般线路为{capacity}列，而全部需求仅折合{trains}列。如果能力的单位是吨，请设置“能力换算系数”，将其换算为列数。</translation>
-    </message>
-    <message>
-      <location filename="../core/checks/hints.py" />
-      <source>“{field}” has several values ({values}), but freight passes freely between them. If they are gauges, choose it as “System field”.</source>
-      <translation>“{field}”有多个取值（{values}），但货物可在其间自由通行。如果这些值是轨距，请将其选为“线路系统字段”。</translation>
-    </message>
-    <message>
       <location filename="../core/checks/no_path.py" />
       <source>no open lines lead there</source>
       <translation>没有可通行的线路通往到站</translation>
@@ -701,6 +821,108 @@
       <translation>原因：{causes}。</translation>
     </message>
     <message>
+      <location filename="../core/checks/sense.py" />
+      <source>“{one}” and “{other}” look like end ids.</source>
+      <translation>“{one}”和“{other}”像是端点编号。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>They would make {fewer} pieces of the network's {count}.</source>
+      <translation>使用它们可使路网从{count}个子网减少到{fewer}个。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>That would connect {tonnes} t that now have no path.</source>
+      <translation>这样可使目前没有径路的{tonnes}吨货物得以连通。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>Choose {fields}</source>
+      <translation>选择{fields}</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>From-node field</source>
+      <translation>起点编号字段</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>To-node field</source>
+      <translation>终点编号字段</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Length field (km)</source>
+      <translation>里程字段（公里）</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Backward capacity field</source>
+      <translation>反向能力字段</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>“{field}” as “{parameter}”</source>
+      <translation>“{field}”作为“{parameter}”</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <location filename="../core/io/resolver.py" />
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Choose {parameter}.</source>
+      <translation>请选择{parameter}。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>“{field}” is not used, so “{other}” holds for both directions. They differ on {count} lines.</source>
+      <translation>“{field}”未被使用，因此两个方向都采用“{other}”。两者在{count}条线路上不同。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>Lines are measured as they are drawn, but “{field}” makes them {percent}% longer. If it is their true length in km, choose it as “Length field (km)”.</source>
+      <translation>线路里程按图形量算，但“{field}”给出的里程长{percent}%。如果它是以公里计的实际里程，请将其选为“里程字段（公里）”。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>A typical line is {km} km long. If “{field}” is in metres, set “Length factor” to 0.001; if in feet, to 0.0003048.</source>
+      <translation>一般线路长达{km}公里。如果“{field}”以米计，请将“里程换算系数”设为0.001；如果以英尺计，请设为0.0003048。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>{tonnes} t start or end at stations that are too far from the lines: {stations}. Add the lines that lead there, or set “Greatest distance from station to line (m)” to {metres}.</source>
+      <translation>{tonnes}吨货物的始发站或终到站离线路太远：{stations}。请补上通往这些车站的线路，或将“车站至线路的最大距离（米）”设为{metres}。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>Bring the stations onto the network</source>
+      <translation>使车站接入路网</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>“{field}” has several values ({values}), but freight passes freely between them. If they are gauges, choose it as “System field”.</source>
+      <translation>“{field}”有多个取值（{values}），但货物可在其间自由通行。如果这些值是轨距，请将其选为“线路系统字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>{tonnes} t have no route on one gauge, so also set “Transfer cost”, such as 300 for the cost of 300 km.</source>
+      <translation>{tonnes}吨货物没有同一轨距的径路，因此还请设置“换装费用”，例如300，相当于300公里的费用。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>Choose the gauge “{field}”</source>
+      <translation>选择轨距字段“{field}”</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/sense.py" />
+      <source>Every line runs both ways, but “{field}” looks like a direction ({values}). To keep freight from running against one-way lines, choose it as “Direction field”, and set “Value for forward direction”.</source>
+      <translation>所有线路都按双向处理，但“{field}”像是方向（{values}）。若要避免货物在单向线路上逆行，请将其选为“方向字段”，并设置“正向值”。</translation>
+    </message>
+    <message>
       <location filename="../core/checks/shut_lines.py" />
       <source>line {line} ({start} → {end}, one-way the other way)</source>
       <translation>线路{line}（{start} → {end}，仅可反向通行）</translation>
@@ -731,6 +953,46 @@
       <translation>不能通行的线路使货物没有径路：{causes}。</translation>
     </message>
     <message>
+      <location filename="../core/checks/warning_order.py" />
+      <source>Further warnings ({count}) follow here, and are listed in the report.</source>
+      <translation>其余警告（{count}条）见下文，报告中也有完整列表。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/warning_order.py" />
+      <source>Verdict: the result can be used.</source>
+      <translation>结论：结果可以使用。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/warning_order.py" />
+      <source>Verdict: nothing was found that would spoil an assignment.</source>
+      <translation>结论：未发现会使分配结果失效的问题。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/warning_order.py" />
+      <source>Check that what the warnings say is what you mean.</source>
+      <translation>请核对各条警告所述是否符合您的本意。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/warning_order.py" />
+      <source>Verdict: do not use this result yet.</source>
+      <translation>结论：此结果暂不可用。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/warning_order.py" />
+      <source>Verdict: mend this before you assign.</source>
+      <translation>结论：请先处理以下问题，再进行分配。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/warning_order.py" />
+      <source>({number}) {mend}: {tonnes} t at stake.</source>
+      <translation>第{number}项：{mend}，涉及{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/warning_order.py" />
+      <source>({number}) {mend}.</source>
+      <translation>第{number}项：{mend}。</translation>
+    </message>
+    <message>
       <location filename="../core/demand/commodities.py" />
       <source>“Train load” is 0. Give the tonnes in a loaded train, or clear it.</source>
       <translation>“列车净载重（吨）”为0。请填写每列重车的货物吨数，或将其清空。</translation>
@@ -749,6 +1011,11 @@
       <location filename="../core/demand/commodities.py" />
       <source>Choose one, or do without the commodities.</source>
       <translation>请选择该字段，或去掉品类的设置。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
+      <source>Its {count} commodities now all run in trains of {tonnes} t. Ore trains may carry five times what others do, so give each its own train_t in a table of “Commodities”.</source>
+      <translation>其中的{count}个品类目前都按每列{tonnes}吨计算。矿石列车的载重可达其他列车的五倍，因此请在“品类”表中为各品类给出各自的 train_t。</translation>
     </message>
     <message>
       <location filename="../core/demand/commodities.py" />
@@ -923,6 +1190,11 @@
     </message>
     <message>
       <location filename="../core/demand/station_matching.py" />
+      <source>Correct the demand's stations</source>
+      <translation>更正需求中的车站</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/station_matching.py" />
       <location filename="../core/demand/zones.py" />
       <source>Correct them, or set “Unknown stations” to leave their demand out.</source>
       <translation>请予以更正，或在“未知车站的处理”中选择略去其需求。</translation>
@@ -1001,6 +1273,11 @@
       <location filename="../core/demand/zones.py" />
       <source>Unknown zones in the demand ({count}): {names}; first in {place}. No station has them in “{field}” of “{layer}”.</source>
       <translation>需求中有{count}个未知小区：{names}；首次出现于{place}。“{layer}”的“{field}”中没有这些取值。</translation>
+    </message>
+    <message>
+      <location filename="../core/geodesy.py" />
+      <source>“{layer}” has latitudes beyond 90°, so its longitudes and latitudes seem to be swapped. Exchange them, as with QGIS's “Swap X and Y coordinates”.</source>
+      <translation>“{layer}”的纬度超过了90°，经度和纬度似乎写反了。请将它们对调，例如使用 QGIS 的“交换 X 和 Y 坐标”。</translation>
     </message>
     <message>
       <location filename="../core/geodesy.py" />
@@ -1154,6 +1431,11 @@
       <translation>“{field}”中的这些写法被视为同一个：{names}。如果它们并不相同，请改名。</translation>
     </message>
     <message>
+      <location filename="../core/io/cells/spellings.py" />
+      <source>{name} (perhaps {others})</source>
+      <translation>{name}（也许是{others}）</translation>
+    </message>
+    <message>
       <location filename="../core/io/formats/dbf.py" />
       <source>record {row} of {name}</source>
       <translation>{name}第{row}条记录</translation>
@@ -1296,7 +1578,7 @@
     <message>
       <location filename="../core/io/graph_formats.py" />
       <source>Rows of “{layer}” that are directed, and so run one way only: {count} of {total}.</source>
-      <translation>“{layer}”中有方向、只能单向通行的行：{count} 行，共 {total} 行。</translation>
+      <translation>“{layer}”中有方向、只能单向通行的行：{count}行，共{total}行。</translation>
     </message>
     <message>
       <location filename="../core/io/od/cross_checks.py" />
@@ -1558,13 +1840,6 @@
       <location filename="../core/io/qgis_layers.py" />
       <source>QGIS has read the layer with the wrong encoding or separator: there is "{value}" in {place}. Correct the settings of the layer, or give its file as "Demand file".</source>
       <translation>QGIS读取该图层所用的编码或分隔符有误：{place}中出现了“{value}”。请更正图层的设置，或将其文件作为“需求文件（代替需求表）”给出。</translation>
-    </message>
-    <message>
-      <location filename="../core/io/resolver.py" />
-      <location filename="../rffa_qgis/algorithms/invest.py" />
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>Choose {parameter}.</source>
-      <translation>请选择{parameter}。</translation>
     </message>
     <message>
       <location filename="../core/io/resolver.py" />
@@ -1921,6 +2196,11 @@
     </message>
     <message>
       <location filename="../core/network/attributes/line_fields.py" />
+      <source>Set “Length factor”</source>
+      <translation>设置“里程换算系数”</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
       <source>Single track has one capacity for both directions, so its backward capacity is not used: features {features} of “{layer}”.</source>
       <translation>单线的两个方向共用能力，因此未使用其反向能力：“{layer}”的要素{features}。</translation>
     </message>
@@ -2078,6 +2358,26 @@
       <location filename="../core/network/geometry/headings.py" />
       <source>Turns are measured as if lines with no geometry ran straight: features {features} of “{layer}”.</source>
       <translation>量算转角时，没有几何图形的线路按直线处理：“{layer}”的要素{features}。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/geometry/misplaced.py" />
+      <source>“{layer}” and the lines meet only if x and y are swapped. Exchange longitude and latitude in one of them, as with QGIS's “Swap X and Y coordinates”.</source>
+      <translation>只有对调 x 和 y，“{layer}”才与线路重合。请对调其中一个图层的经度和纬度，例如使用 QGIS 的“交换 X 和 Y 坐标”。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/geometry/misplaced.py" />
+      <source>“{layer}” seems to have the wrong CRS: it lies on the lines if it is in {crs}. Assign that CRS to the layer, without reprojecting it.</source>
+      <translation>“{layer}”的坐标参照系似乎有误：若按{crs}解读，它就落在线路上。请为该图层指定这一坐标参照系，不要重投影。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/geometry/misplaced.py" />
+      <source>The stations are typically {km} km from the nearest line. Check the CRS of “{layer}”, and that of the lines.</source>
+      <translation>车站距最近线路一般有{km}公里。请检查“{layer}”和线路的坐标参照系。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/geometry/snapping.py" />
+      <source>Correct the stations' positions</source>
+      <translation>更正车站的位置</translation>
     </message>
     <message>
       <location filename="../core/network/geometry/snapping.py" />
@@ -2633,6 +2933,7 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../rffa_qgis/gui/explore_panel.py" />
       <location filename="../rffa_qgis/parameters/demand.py" />
       <location filename="../rffa_qgis/results/flows.py" />
       <source>Trains</source>
@@ -3568,6 +3869,11 @@
       <translation>r²反映方案中繁忙的区段是否与实际一致。所有数值加倍时r²不变，且它受最繁忙线路的影响最大，因此引用时请同时给出模型值与实测值之比，以及偏差不超过{margin}的有向区段占比。已用于标定模型的实测值不能再用来检验模型。</translation>
     </message>
     <message>
+      <location filename="../core/report/warning_list.py" />
+      <source>All warnings, in order of harm</source>
+      <translation>全部警告（按影响大小排序）</translation>
+    </message>
+    <message>
       <location filename="../core/sample_data/__init__.py" />
       <source>RFFA's sample. The railway is invented; its demand and counts are generated.</source>
       <translation>RFFA示例数据。该铁路为虚构，需求和实测值由程序生成。</translation>
@@ -3749,7 +4055,6 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
       <source>Reversals</source>
       <translation>折角次数</translation>
     </message>
@@ -4057,6 +4362,7 @@ To try it, run “Create sample data” first.</source>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
+      <location filename="../rffa_qgis/algorithms/flowmap.py" />
       <source>Outputs</source>
       <translation>输出</translation>
     </message>
@@ -4217,6 +4523,13 @@ Only the lines are required. The log names the tolerance that would close the ga
       <location filename="../rffa_qgis/algorithms/checknetwork.py" />
       <source>Greatest near miss (m)</source>
       <translation>未接合端点的搜索距离（米）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/checknetwork.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Lines</source>
+      <translation>线路</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/checknetwork.py" />
@@ -4488,11 +4801,6 @@ The map is also added to the project as a layout, which you can edit and export 
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/flowmap.py" />
-      <source>For a PNG.</source>
-      <translation>用于PNG格式。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/flowmap.py" />
       <source>For batch runs, which would otherwise add a layout each.</source>
       <translation>适用于批处理，否则每次运行都会添加一个布局。</translation>
     </message>
@@ -4503,6 +4811,11 @@ The map is also added to the project as a layout, which you can edit and export 
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/flowmap.py" />
+      <source>For a PNG.</source>
+      <translation>用于PNG格式。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/flowmap.py" />
       <source>PDF files (*.pdf);;PNG images (*.png);;SVG drawings (*.svg)</source>
       <translation>PDF文件 (*.pdf);;PNG图像 (*.png);;SVG图形 (*.svg)</translation>
     </message>
@@ -4510,6 +4823,11 @@ The map is also added to the project as a layout, which you can edit and export 
       <location filename="../rffa_qgis/algorithms/flowmap.py" />
       <source>A PDF, PNG or SVG file.</source>
       <translation>PDF、PNG或SVG文件。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/flowmap.py" />
+      <source>Name of the layout</source>
+      <translation>布局名称</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/flowmap.py" />
@@ -4570,6 +4888,29 @@ It is a doubly constrained gravity model: the tonnes between two stations fall w
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
+      <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>Model</source>
+      <translation>模型</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
+      <source>A row for each pair: origin_id, dest_id and volume.</source>
+      <translation>每个OD对一行，字段为origin_id、dest_id和volume。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Demand</source>
+      <translation>需求</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Give either {one} or {other}.</source>
+      <translation>请指定{one}和{other}中的一项。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
       <source>Form of the decay</source>
       <translation>衰减函数的形式</translation>
     </message>
@@ -4597,23 +4938,6 @@ It is a doubly constrained gravity model: the tonnes between two stations fall w
       <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
       <source>Least tonnes of a pair</source>
       <translation>OD对的最小运量（吨）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
-      <source>A row for each pair: origin_id, dest_id and volume.</source>
-      <translation>每个OD对一行，字段为origin_id、dest_id和volume。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
-      <location filename="../rffa_qgis/parameters/demand.py" />
-      <source>Demand</source>
-      <translation>需求</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
-      <location filename="../rffa_qgis/parameters/demand.py" />
-      <source>Give either {one} or {other}.</source>
-      <translation>请指定{one}和{other}中的一项。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/installsolver.py" />
@@ -4733,6 +5057,12 @@ It solves the assignment about twice for each project, and up to a hundred times
       <location filename="../rffa_qgis/algorithms/invest.py" />
       <source>One page on what to build and why, with a map and the curve of savings.</source>
       <translation>单页报告，说明应建设哪些项目及其理由，附地图和节省额曲线。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <location filename="../rffa_qgis/parameters/solver.py" />
+      <source>Search</source>
+      <translation>搜索</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/invest.py" />
@@ -5201,6 +5531,7 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_layers.py" />
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
       <location filename="../rffa_qgis/flow_map/print_layout.py" />
       <source>Inset</source>
       <translation>放大图</translation>
@@ -5214,6 +5545,30 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/flow_map/map_options.py" />
       <source>A layer of results, such as flows, destination trees or a comparison.</source>
       <translation>结果图层，如区段货流、到站树形径路或方案对比。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Bands</source>
+      <translation>货流带</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <location filename="../rffa_qgis/flow_map/station_labels.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <location filename="../rffa_qgis/results/sample_network.py" />
+      <location filename="../rffa_qgis/results/stations.py" />
+      <source>Stations</source>
+      <translation>车站</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Backdrop</source>
+      <translation>底图</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Page</source>
+      <translation>页面</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
@@ -5304,17 +5659,28 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <source>Only these are named. Empty: any station that is named in the flows.</source>
-      <translation>只标注这些车站。留空则可标注货流图层中任何有名称的车站。</translation>
+      <source>The main corridors otherwise carry the amount in their busier direction.</source>
+      <translation>否则在主要通道上注记较繁忙方向的数量。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <location filename="../rffa_qgis/flow_map/station_labels.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <location filename="../rffa_qgis/results/sample_network.py" />
-      <location filename="../rffa_qgis/results/stations.py" />
-      <source>Stations</source>
-      <translation>车站</translation>
+      <source>Write no figures on the bands</source>
+      <translation>不在货流带上注记数量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Flows whose capacity is in trains are otherwise drawn in trains.</source>
+      <translation>否则，能力以列数计的区段货流按列数绘制。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Always draw tonnes</source>
+      <translation>始终按吨数绘制</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Only these are named. Empty: any station that is named in the flows.</source>
+      <translation>只标注这些车站。留空则可标注货流图层中任何有名称的车站。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
@@ -5345,6 +5711,16 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/flow_map/map_options.py" />
       <source>Most stations to name</source>
       <translation>最多标注的车站数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>The station flows of the same run, to show what is loaded and unloaded.</source>
+      <translation>同一次运行的车站作业量，用于显示装卸量。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <source>Circles from station flows</source>
+      <translation>按车站作业量绘制圆形</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
@@ -5453,36 +5829,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <source>The main corridors otherwise carry the amount in their busier direction.</source>
-      <translation>否则在主要通道上注记较繁忙方向的数量。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <source>Write no figures on the bands</source>
-      <translation>不在货流带上注记数量</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <source>Flows whose capacity is in trains are otherwise drawn in trains.</source>
-      <translation>否则，能力以列数计的区段货流按列数绘制。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <source>Always draw tonnes</source>
-      <translation>始终按吨数绘制</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <source>The station flows of the same run, to show what is loaded and unloaded.</source>
-      <translation>同一次运行的车站作业量，用于显示装卸量。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <source>Circles from station flows</source>
-      <translation>按车站作业量绘制圆形</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/map_options.py" />
       <source>{parameter} must be the station flows of “Assign rail freight”, not “{layer}”.</source>
       <translation>{parameter}必须是“铁路车流分配”输出的车站作业量，而不是“{layer}”。</translation>
     </message>
@@ -5530,6 +5876,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/flow_map/print_layout.py" />
       <source>Legend</source>
       <translation>图例</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/dialog_groups.py" />
+      <source>{group} ({count} set)</source>
+      <translation>{group}（已设置{count}项）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/gui/explore_action.py" />
@@ -5585,6 +5936,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/gui/install_prompt.py" />
       <source>Install the solver (150 MB)</source>
       <translation>安装求解器（150 MB）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/map_dialog.py" />
+      <source>The map is saved as {file}.</source>
+      <translation>地图已保存为{file}。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/gui/provider_setting.py" />
@@ -5778,11 +6134,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/declare.py" />
-      <source>{topic}: {label}</source>
-      <translation>{topic}：{label}</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/declare.py" />
       <source>RFFA plans (*.rffa)</source>
       <translation>RFFA方案 (*.rffa)</translation>
     </message>
@@ -5973,12 +6324,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <location filename="../rffa_qgis/results/flows.py" />
-      <source>Lines</source>
-      <translation>线路</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
       <source>One-way lines</source>
       <translation>单向线路</translation>
     </message>
@@ -5986,6 +6331,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/network.py" />
       <source>Gauges</source>
       <translation>轨距</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Reversing</source>
+      <translation>折角</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
@@ -6044,11 +6394,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Backward capacity field</source>
-      <translation>反向能力字段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
       <source>Capacity against the line's direction, if that differs. 0 closes that direction.</source>
       <translation>与线路方向相反的能力，两个方向不同时才需指定。0表示封锁该方向。</translation>
     </message>
@@ -6081,21 +6426,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/network.py" />
       <source>With both end-id fields, lines connect by their ids; without, by their geometry.</source>
       <translation>同时指定起点和终点编号字段时，线路按编号连接；否则按几何图形连接。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>From-node field</source>
-      <translation>起点编号字段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>To-node field</source>
-      <translation>终点编号字段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Length field (km)</source>
-      <translation>里程字段（公里）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />
@@ -6354,13 +6684,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>Model</source>
-      <translation>模型</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>Search</source>
-      <translation>搜索</translation>
+      <source>The paper's annealing (Lin 2018)</source>
+      <translation>原论文模拟退火法（Lin 2018）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
@@ -6464,11 +6789,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>The paper's annealing (Lin 2018)</source>
-      <translation>原论文模拟退火法（Lin 2018）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/solver.py" />
       <source>Shortest paths</source>
       <translation>最短径路法</translation>
     </message>
@@ -6509,8 +6829,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>Paper's annealing: initial temperature</source>
-      <translation>原论文模拟退火法：初始温度</translation>
+      <source>Initial temperature</source>
+      <translation>初始温度</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
@@ -6519,8 +6839,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>Paper's annealing: final temperature</source>
-      <translation>原论文模拟退火法：终止温度</translation>
+      <source>Final temperature</source>
+      <translation>终止温度</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
@@ -6529,8 +6849,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>Paper's annealing: steps of statistical cooling (n)</source>
-      <translation>原论文模拟退火法：统计降温的步数（n）</translation>
+      <source>Steps of statistical cooling (n)</source>
+      <translation>统计降温的步数（n）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
@@ -6539,8 +6859,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>Paper's annealing: statistical cooling (δ)</source>
-      <translation>原论文模拟退火法：统计降温参数（δ）</translation>
+      <source>Statistical cooling (δ)</source>
+      <translation>统计降温参数（δ）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
@@ -6549,8 +6869,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>Paper's annealing: geometric cooling (α)</source>
-      <translation>原论文模拟退火法：等比降温系数（α）</translation>
+      <source>Geometric cooling (α)</source>
+      <translation>等比降温系数（α）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
@@ -6559,8 +6879,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>Paper's annealing: neighbours generated in a chain</source>
-      <translation>原论文模拟退火法：每条马尔可夫链生成的邻域解数</translation>
+      <source>Neighbours generated in a chain</source>
+      <translation>每条马尔可夫链生成的邻域解数</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
@@ -6569,8 +6889,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
-      <source>Paper's annealing: neighbours accepted in a chain</source>
-      <translation>原论文模拟退火法：每条马尔可夫链接受的邻域解数</translation>
+      <source>Neighbours accepted in a chain</source>
+      <translation>每条马尔可夫链接受的邻域解数</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/provider.py" />

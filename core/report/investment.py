@@ -9,6 +9,7 @@ import numpy as np
 from .. import colours
 from ..analysis.summary import result_warnings
 from ..arrays import Flags, Ints
+from ..checks.warning_order import HeldWarnings
 from ..errors import require_type
 from ..model.labels import place_names
 from ..planning.projects.candidates import Projects
@@ -36,6 +37,7 @@ from .html import (
 )
 from .run_record import options_section
 from .svg_map import Lines, Points, network_map
+from .warning_list import verdict_box, warnings_section
 
 _MOST_BADGES, _BOLD = 20, 5.0
 
@@ -51,11 +53,12 @@ def investment_report(investment: Investment, path: str | os.PathLike[str] | Non
     return saved(investment_page(investment, options_section(investment.plan.options)), path)
 
 
-def investment_page(result: Investment, settings: Html) -> str:
+def investment_page(result: Investment, settings: Html, held: HeldWarnings | None = None) -> str:
     ranked = np.argsort(-result.within, kind="stable")
     chosen, others = ranked[result.is_chosen[ranked]], ranked[~result.is_chosen[ranked]]
     return page(
         tr("Rail projects for a budget"),
+        verdict_box(held),
         lead(investment_sentences(result, in_words)),
         warning_boxes([*investment_warnings(result), *result_warnings(result.plan, in_words)]),
         _key_figures(result),
@@ -65,6 +68,7 @@ def investment_page(result: Investment, settings: Html) -> str:
         _curve_section(result),
         _change_section(result),
         _method_section(result),
+        warnings_section(held),
         settings,
     )
 

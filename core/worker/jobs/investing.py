@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ...checks.warning_order import HeldWarnings, holding_warnings
 from ...model.options import Options
 from ...model.progress import RunProgress
 from ...planning.projects.invest import invest
@@ -27,9 +28,17 @@ def prepare() -> None:
 
 @answer.register
 def send_investment(request: InvestRequest, sender: Sender) -> Numbers:
+    with holding_warnings() as held:
+        numbers = _invest(request, sender, held)
+        held.conclude()
+    return numbers
+
+
+def _invest(request: InvestRequest, sender: Sender, held: HeldWarnings) -> Numbers:
     given = request.assignment
     start = start_plan(given.start_plan, given.options)
     projects = projects_of(*problem_from(given.network, given.demand, sender))
+    held.tell_serious(projects.problem)
     precompile(given.options, warm=True)
     result = invest(
         projects,
@@ -42,7 +51,7 @@ def send_investment(request: InvestRequest, sender: Sender) -> Numbers:
         start=start,
         on_progress=Reporter(sender, _saving_sentence, start=0.02, end=0.97),
     )
-    numbers = send_plan(result.plan, given, sender)
+    numbers = send_plan(result.plan, given, sender, held)
     for sentence in investment_sentences(result):
         log.info(sentence)
     send_layers(result.plan, given, sender)
@@ -50,7 +59,9 @@ def send_investment(request: InvestRequest, sender: Sender) -> Numbers:
         if name in given.wanted:
             sender.send_table(name, table())
     if given.record:
-        sender.send_file("REPORT", page_bytes(investment_page(result, run_section(given.record))))
+        sender.send_file(
+            "REPORT", page_bytes(investment_page(result, run_section(given.record), held))
+        )
     return {
         **numbers,
         "SPENT": result.spent,

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ...analysis.distance_table import DistanceTable
 from ...checks.findings import find_problems
+from ...checks.warning_order import HeldWarnings, holding_warnings
 from ...demand.gravity import estimate_demand
 from ...report.html import page_bytes
 from ...report.network_check import network_report
@@ -19,11 +20,19 @@ from . import Numbers
 
 @answer.register
 def send_problems(request: CheckNetworkRequest, sender: Sender) -> Numbers:
+    with holding_warnings() as held:
+        numbers = _check(request, sender, held)
+        held.conclude(is_solved=False)
+    return numbers
+
+
+def _check(request: CheckNetworkRequest, sender: Sender, held: HeldWarnings) -> Numbers:
     if (demand := request.demand) is None:
         built, problem = network_from(request.network, sender), None
     else:
         demand = replace(demand, settings=replace(demand.settings, skip_unknown=True))
         built, problem = problem_from(request.network, demand, sender)
+        held.tell_serious(problem)
     table = find_problems(built, request.near_miss_distance, problem)
     sender.send_table("PROBLEMS", table, points=True)
     if "ARCS" in request.wanted:
