@@ -58,6 +58,7 @@ class Role(str, Enum):
     COST_FACTOR = "cost_factor"
     EMPTY_COST = "empty_cost"
     BARRED = "barred"
+    GROUP = "group"
     HAZARD_NAME = "hazard_name"
 
     def __str__(self) -> str:
@@ -81,7 +82,7 @@ DEMAND_ROLES = (Role.ORIGIN, Role.DESTINATION, Role.VOLUME, Role.PRICE, Role.COM
 YARD_ROLES = (Role.TRANSFER_COST, Role.THROUGH_COST, Role.THROUGH_CAPACITY, Role.TERMINAL_CAPACITY)
 COMMODITY_ROLES = (
     *(Role.COMMODITY, Role.TRAIN_LOAD, Role.EMPTY_RETURN),
-    *(Role.COST_FACTOR, Role.EMPTY_COST, Role.BARRED),
+    *(Role.COST_FACTOR, Role.EMPTY_COST, Role.BARRED, Role.GROUP),
 )
 LINK_ROLES = (Role.LINE_ID, Role.FROM, Role.TO)  # together they identify an arc of the flows
 

@@ -3874,6 +3874,11 @@
       <translation>全部警告（按影响大小排序）</translation>
     </message>
     <message>
+      <location filename="../core/report/workbook.py" />
+      <source>The sheet “{sheet}” has room for only the first {count} of {total} rows.</source>
+      <translation>工作表“{sheet}”只能容纳{total}行中的前{count}行。</translation>
+    </message>
+    <message>
       <location filename="../core/sample_data/__init__.py" />
       <source>RFFA's sample. The railway is invented; its demand and counts are generated.</source>
       <translation>RFFA示例数据。该铁路为虚构，需求和实测值由程序生成。</translation>
@@ -6559,8 +6564,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/railway.py" />
-      <source>A row for each commodity of the demand, with the column commodity and any of: train_t (tonnes in a train), empty (empty trains for each loaded one), cost_factor, empty_cost, and barred (an expression for the lines that it may not use).</source>
-      <translation>需求中的每个品类一行，须有commodity列，还可有以下各列：train_t（列车净载重，吨）、empty（每列重车对应的空车列数）、cost_factor（费用系数）、empty_cost（空车费用系数）和barred（禁行线路的表达式）。</translation>
+      <source>A row for each commodity of the demand, with the column commodity and any of: train_t (tonnes in a train), empty (empty trains for each loaded one), cost_factor, empty_cost, barred (an expression for the lines that it may not use), and group (what maps and reports show it as).</source>
+      <translation>需求中的每个品类一行，须有commodity列，还可有以下各列：train_t（列车净载重，吨）、empty（每列重车对应的空车列数）、cost_factor（费用系数）、empty_cost（空车费用系数）、barred（禁行线路的表达式）和group（品类组，地图和报告按组显示）。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/railway.py" />

@@ -170,18 +170,26 @@ def pairs_of(problem: Problem, commodities: Names, also_known: Problem | None = 
 
 
 def names_of(problem: Problem, commodities: Names, also_known: Problem | None = None) -> list[str]:
-    """As the problems spell them."""
-    own = problem.freight.name.tolist()
-    known = [*own, *(also_known.freight.name.tolist() if also_known else ())]
+    """As the problems spell them. A group stands for all its commodities."""
+    members = commodities_by_name(problem, *([also_known] if also_known else []))
+    known = list(members)
     texts = listed_texts(commodities, known)
-    if texts is None:
-        return list(dict.fromkeys(known))
     index = TextIndex(known)
-    found = {text: index.exactly(text) or index.loosely(text) for text in texts}
+    found = {text: index.exactly(text) or index.loosely(text) for text in texts or ()}
     if unknown := [f"“{text}”" for text, rows in found.items() if not rows]:
         if not any(known):
             raise InputError(tr("The plan has no commodities. Leave “Commodities” empty."))
         text = tr("The plan has no commodity {names}. It has: {known}.")
-        names = format_list(dict.fromkeys(filter(None, known)), 30)
+        names = format_list(filter(None, known), 30)
         raise InputError(text.format(names=format_list(unknown, 20), known=names))
-    return list(dict.fromkeys(known[row] for rows in found.values() for row in rows))
+    chosen = known if texts is None else [known[row] for rows in found.values() for row in rows]
+    return list(dict.fromkeys(name for each in chosen for name in members[each]))
+
+
+def commodities_by_name(*problems: Problem) -> dict[str, list[str]]:
+    """Every name that a filter takes, the groups first, with the commodities that it stands for."""
+    members: dict[str, list[str]] = {}
+    rows = [row for p in problems for row in zip(p.freight.group.tolist(), p.freight.name.tolist())]
+    for key, name in [*(row for row in rows if row[0]), *((name, name) for _, name in rows)]:
+        members.setdefault(key, []).append(name)
+    return members

@@ -56,7 +56,8 @@ def read_commodities(
     table = given.table or InputTable("", range(len(names)))
     used = np.unique(number[rows.volume > 0])
     figures, barred = _figures(table, names, settings), _barred_arcs(built, names, given.barred)
-    commodities = Commodities(*(column[used] for column in (np.array(names), *figures, barred)))
+    columns = np.array(names), *figures, barred, np.array(_groups(table))
+    commodities = Commodities(*(column[used] for column in columns))
     _report(commodities)
     adds_something = commodities.are_named or commodities.in_trains or commodities.empty.any()
     return commodities if adds_something else None, np.searchsorted(used, number)
@@ -121,6 +122,12 @@ def _listed_names(table: InputTable) -> list[str]:
                 text.format(name=name, first=table.where(earlier), place=table.where(row))
             )
     return names
+
+
+def _groups(table: InputTable) -> list[str]:
+    texts = [as_text(cell) for cell in table.column(Role.GROUP)]
+    spelling = first_spellings(texts, Role.GROUP.value)
+    return [spelling[text] for text in texts]
 
 
 def _found_in_table(rows: DemandRows, names: list[str], table: InputTable) -> Ints:

@@ -40,6 +40,8 @@ class Commodities:
         cost_factor: Multiplies the lines' cost. 1 by default.
         empty_cost: The same for the empties. Half of ``cost_factor`` by default.
         barred: A flag for each commodity and arc: its loaded trains may not run there.
+        group: Such as "grain" for soy and maize. Maps, reports and totals go by it, and filters
+            take it as they do a name. Empty by default.
     """
 
     name: Texts = column(np.str_)
@@ -48,6 +50,7 @@ class Commodities:
     cost_factor: Floats = column(np.float64, 1, require_amounts)
     empty_cost: Floats = column(np.float64, lambda own: own.cost_factor / 2, require_amounts)
     barred: Flags = UNSET
+    group: Texts = column(np.str_, "")
 
     def __post_init__(self) -> None:
         rows, train = fill_columns(self), self.train_t
@@ -67,6 +70,11 @@ class Commodities:
     def are_named(self) -> bool:
         """False where all freight is of one kind, and this only gives its trains and empties."""
         return bool((self.name != "").any())
+
+    @property
+    def group_or_name(self) -> Texts:
+        """What each is shown and added up as: its group, or its own name if it has none."""
+        return np.where(self.group != "", self.group, self.name)
 
     def check_fit(self, problem: Problem) -> None:
         """Raise ``InputError`` unless the sizes are those of this problem."""

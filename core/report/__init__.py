@@ -1,5 +1,5 @@
 """Reports: a result goes in, and an HTML page that is complete in itself comes out.
 
 Start with ``html.py``, the parts of a page, and ``assignment.py``. ``charts.py`` and ``svg_map.py``
-draw, and each other file writes the page of one toolbox entry.
+draw, ``workbook.py`` writes XLSX files, and each other file reports on one toolbox entry.
 """

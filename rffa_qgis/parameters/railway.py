@@ -15,7 +15,8 @@ def commodity_parameters() -> Iterator[Parameter]:
     table = tr(
         "A row for each commodity of the demand, with the column commodity and any of: train_t"
         " (tonnes in a train), empty (empty trains for each loaded one), cost_factor, empty_cost,"
-        " and barred (an expression for the lines that it may not use)."
+        " barred (an expression for the lines that it may not use), and group (what maps and"
+        " reports show it as)."
     )
     yield basic(declare.layer("COMMODITIES", tr("Commodities table"), table))
     load = tr(

@@ -100,8 +100,11 @@ def finished_installs() -> list[Install]:
 
 def installed_python() -> Python | None:
     """That of the install made for this Python of QGIS and for these requirements."""
+    needs = requirements()
+    # What RFFA 0.3 installed does all but write workbooks. A run that needs one says what to press.
+    older = [line for line in needs if not line.startswith("XlsxWriter")]
     for install in _installs():
-        fits = install.is_for_this_python() and install.record().get("needs") == requirements()
+        fits = install.is_for_this_python() and install.record().get("needs") in (needs, older)
         if fits and (base := install.base()):
             return install.python(base)
     return None

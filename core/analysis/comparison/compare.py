@@ -12,7 +12,7 @@ from ...model.plan import ROUNDING, Plan, require_plans
 from ...model.table import Table, arc_table
 from ...schema import ADDED, COMPARISON, KEPT, REMOVED
 from ...text import log
-from ..filters import Names, listed_texts
+from ..filters import Names, commodities_by_name, listed_texts
 from .carriage import Carriage, carriage_of
 from .change_summary import change_sentences, change_warnings
 from .overlay import overlay
@@ -56,7 +56,7 @@ def compare(base: Plan, plan: Plan, *, commodities: Names = None) -> ComparisonT
 
 def comparison_of(base: Plan, plan: Plan, commodities: Names) -> Comparison:
     require_plans(base, plan)
-    texts = listed_texts(commodities, [*base.problem.freight.name, *plan.problem.freight.name])
+    texts = listed_texts(commodities, commodities_by_name(base.problem, plan.problem))
     before, after = carriage_of(base, texts, plan), carriage_of(plan, texts, base)
     arcs = _arc_changes(before, after)
     changes = ComparisonTable(

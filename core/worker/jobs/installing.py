@@ -11,7 +11,7 @@ from ..requests import InstallTrialRequest, Request
 from ..server import answer
 from . import Numbers
 
-_LOADED_ON_DEMAND = ("charset_normalizer", "python_calamine", "scipy.optimize")
+_LOADED_ON_DEMAND = ("charset_normalizer", "python_calamine", "scipy.optimize", "xlsxwriter")
 _COMPILED_AT_HALF_WAY = 40  # functions; the progress bar cannot know their total
 
 

@@ -380,6 +380,12 @@ def test_new_requirements_are_noticed(wheels, tmp_path):
         interpreter.solver_python()
 
 
+def test_a_solver_from_before_workbooks_is_still_used(wheels, tmp_path):
+    installed = run("installsolver", WHEELS=wheels)["PYTHON"]
+    (tmp_path / "requirements.txt").write_text("ballast>=1\nXlsxWriter>=3.0\n")
+    assert interpreter.solver_python().path == Path(installed)
+
+
 def test_the_order_in_which_interpreters_are_tried(wheels, settings, monkeypatch):
     monkeypatch.setattr(interpreter, "qgis_has_them", lambda: True)
     assert interpreter.solver_python() == pythons.own_python()
