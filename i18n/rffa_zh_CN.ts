@@ -6688,6 +6688,76 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>到站所在区域</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>A file that an earlier run saved. It gives every input that is left empty or at its default here.</source>
+      <translation>先前运行所保存的文件。此处留空或取默认值的输入均取自该文件。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>Settings file</source>
+      <translation>设置文件</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>RFFA settings (*.json)</source>
+      <translation>RFFA设置文件 (*.json)</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>Choose {parameter}, or a settings file that has them.</source>
+      <translation>请选择{parameter}，或选择含有该项的设置文件。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>In the settings file “{file}”: {reason}</source>
+      <translation>设置文件“{file}”：{reason}</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>It cannot be read: {reason}.</source>
+      <translation>无法读取：{reason}。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>It is not JSON: {reason}.</source>
+      <translation>不是JSON格式：{reason}。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>It has no “inputs”. Choose a file that SETTINGS_OUTPUT saved.</source>
+      <translation>其中没有“inputs”。请选择由SETTINGS_OUTPUT保存的文件。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>There is no parameter {names}.</source>
+      <translation>没有参数{names}。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>Did you mean {names}?</source>
+      <translation>是否应为{names}？</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>{parameter} cannot be {value}.</source>
+      <translation>{parameter}不能为{value}。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>{parameter} was a temporary layer. Save that as a file, and choose it again.</source>
+      <translation>{parameter}是临时图层。请将其保存为文件，再重新选择。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>{parameter} is “{source}”. Settings may name only a file or a database's table, with at most a filter that compares fields. Export the layer, or choose it for this run.</source>
+      <translation>{parameter}为“{source}”。设置中只能指定文件或数据库表，至多附带比较字段的筛选条件。请导出该图层，或在本次运行中直接选择它。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>{parameter} is “{path}”, which does not exist. Has it been moved?</source>
+      <translation>{parameter}为“{path}”，但该文件不存在。是否已被移动？</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/parameters/solver.py" />
       <source>The paper's annealing (Lin 2018)</source>
       <translation>原论文模拟退火法（Lin 2018）</translation>

@@ -32,6 +32,7 @@ from ..common.run import Run
 from ..io.expressions import matching_ids
 from ..io.table_paths import with_tables_opened
 from ..parameters.declare import Parameter
+from ..parameters.settings_file import with_settings
 from ..runtime.interpreter import solver_python
 from ..runtime.processes import Cancelled
 
@@ -125,7 +126,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
         try:
-            run = with_tables_opened(Run(self, parameters, context, QgsProcessingFeedback()))
+            run = _completed(Run(self, parameters, context, QgsProcessingFeedback()))
         except RffaError as error:
             return False, str(error)
         are_valid, reason = super().checkParameterValues(run.parameters, context)
@@ -141,7 +142,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self._layers: dict[str, InputLayer] = {}
         self._project_layers = ProjectLayers(context.project())
         with suppress(RffaError):  # the run raises it again; from here no script would get it
-            run = with_tables_opened(Run(self, parameters, context, feedback))
+            run = _completed(Run(self, parameters, context, feedback))
             self._layers = run.input_layers()
         return True
 
@@ -154,7 +155,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             given = Run(self, parameters, context, feedback, self._layers, self._project_layers)
             # In no variable: QGIS keeps this frame after an error, and the files would stay open.
-            self._results = self.execute(with_tables_opened(given))
+            self._results = self.execute(_completed(given))
             return self._results
         except Cancelled:
             message = tr("Cancelled.")
@@ -171,6 +172,10 @@ class Algorithm(QgsProcessingAlgorithm):
         self.style_outputs(self._results, Run(self, {}, context, feedback))
         number_layers(self, self._results, context)
         return self._results
+
+
+def _completed(run: Run) -> Run:
+    return with_tables_opened(with_settings(run))
 
 
 class WorkerAlgorithm(Algorithm):

@@ -44,7 +44,7 @@ class Invest(Assign):
         assigning["TIME_LIMIT"].setHelp(limit)
         report = tr("One page on what to build and why, with a map and the curve of savings.")
         assigning["REPORT"].setHelp(report)
-        yield assigning.pop("LINES")
+        yield from map(assigning.pop, ("SETTINGS", "LINES"))
         yield from under(tr("Projects"), _project_parameters())  # on the dialog's first screen
         yield from (each for each in assigning.values() if not each.isDestination())
         yield from under(tr("Search"), [scheduler_parameter()])

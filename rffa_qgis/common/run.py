@@ -164,9 +164,9 @@ class Run:
         """Whether it has a value other than its default."""
         parameter = self.algorithm.parameterDefinition(name)
         read = {"enum": self.choice, "number": self.number, "boolean": self.flag}
-        if not self.is_given(name) or parameter.type() not in read:
-            return self.is_given(name)
         default = parameter.defaultValue()
+        if not self.is_given(name) or parameter.type() not in read:
+            return self.is_given(name) and self.parameters[name] not in ([], default)
         return bool(read[parameter.type()](name) != (None if is_null(default) else default))
 
     def _invalid_source(self, name: str) -> InputError:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from osgeo import gdal
@@ -18,6 +18,13 @@ def layer_names(source: str) -> list[str]:
 def files_of(source: str) -> list[str]:
     dataset = _opened(source)
     return [source, *(() if dataset is None else dataset.GetFileList() or ())]
+
+
+def is_of_format(source: str, drivers: Sequence[str]) -> bool:
+    """By its content, as GDAL goes by that and not by its name. It is not opened."""
+    with gdal_failures(), suppress(RuntimeError):
+        return gdal.IdentifyDriverEx(source, gdal.OF_VECTOR, list(drivers)) is not None
+    return False
 
 
 def can_be_read(driver: str) -> bool:

@@ -17,18 +17,19 @@ from ..io.sources import read_input
 from . import declare
 from .declare import Parameter, basic, under
 from .railway import reversal_parameters, system_parameters, yard_parameters
+from .settings_file import settings_parameter
 
 _DEFAULTS = NetworkSettings()
 
 
 def network_parameters(railway: bool = True, reversals: bool = True) -> Iterator[Parameter]:
     """Without the railway's, only what the distances between stations depend on."""
+    yield settings_parameter()
     yield basic(
         declare.layer(
             "LINES",
             tr("Rail lines"),
             tr("A line layer. A table without geometry will do if it has end ids and lengths."),
-            optional=False,
         )
     )
     yield from under(tr("Lines"), _connection_parameters())
