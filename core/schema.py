@@ -60,6 +60,11 @@ class Role(str, Enum):
     BARRED = "barred"
     GROUP = "group"
     HAZARD_NAME = "hazard_name"
+    RATE = "rate"
+    FROM_YEAR = "from_year"
+    SCENARIO = "scenario"
+    OPENS = "opens"
+    INVESTMENT = "investment"
 
     def __str__(self) -> str:
         return str(self.value)
@@ -84,6 +89,8 @@ COMMODITY_ROLES = (
     *(Role.COMMODITY, Role.TRAIN_LOAD, Role.EMPTY_RETURN),
     *(Role.COST_FACTOR, Role.EMPTY_COST, Role.BARRED, Role.GROUP),
 )
+GROWTH_ROLES = (Role.RATE, Role.COMMODITY, Role.ORIGIN, Role.DESTINATION, Role.FROM_YEAR)
+SCENARIO_ROLES = (Role.SCENARIO, Role.OPENS, Role.INVESTMENT)
 LINK_ROLES = (Role.LINE_ID, Role.FROM, Role.TO)  # together they identify an arc of the flows
 
 

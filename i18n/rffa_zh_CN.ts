@@ -1134,6 +1134,41 @@
       <translation>衰减系数和平均运距均未指定，因此采用常用的衰减系数。</translation>
     </message>
     <message>
+      <location filename="../core/demand/growth.py" />
+      <source>The rates in “{layer}” leave no usable demand in {year}. Correct them.</source>
+      <translation>按“{layer}”中的增长率，{year}年没有可用的需求。请更正增长率。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/growth.py" />
+      <source>The demand grows from {before} t in {base} to {after} t in {year}.</source>
+      <translation>需求由{base}年的{before}吨变为{year}年的{after}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/growth.py" />
+      <source>In {place}, no demand has the {column} {name}. Correct or delete it.</source>
+      <translation>在{place}中，没有任何需求的{column}为{name}。请更正或删除。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/growth.py" />
+      <source>No demand matches {place}. Correct or delete it.</source>
+      <translation>没有需求与{place}匹配。请更正或删除。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/growth.py" />
+      <source>Give {place} a rate in percent a year, of −100 or more: 0 for no growth.</source>
+      <translation>请为{place}填写年增长率（百分数），不得小于−100；不增长则填0。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/growth.py" />
+      <source>The rates in “{layer}” are in percent, so {rate} is {rate}% a year. A spreadsheet stores 4% as 0.04: write 4 instead.</source>
+      <translation>“{layer}”中的增长率是百分数，因此{rate}即每年{rate}%。电子表格会把4%存为0.04：请改写为4。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/growth.py" />
+      <source>The year {year} must be the base year, {base}, or at most {most} years after it.</source>
+      <translation>年份{year}必须是基年{base}，或在其后{most}年以内。</translation>
+    </message>
+    <message>
       <location filename="../core/demand/pairs.py" />
       <source>The demand has no tonnes.</source>
       <translation>需求中没有任何运量。</translation>
@@ -1384,6 +1419,11 @@
       <location filename="../core/io/cells/numbers.py" />
       <source>“{field}” is {value} in {place}. It must be 0 or more; correct it.</source>
       <translation>{place}：“{field}”为{value}。该值不得小于0，请更正。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/cells/numbers.py" />
+      <source>“{field}” is {value} in {place}. It must be a year, such as 2030.</source>
+      <translation>{place}中的“{field}”为{value}。它必须是年份，例如2030。</translation>
     </message>
     <message>
       <location filename="../core/io/cells/numbers.py" />
@@ -1882,6 +1922,11 @@
       <location filename="../core/io/roles.py" />
       <source>These columns of “{layer}” are not used: {names}. The known ones are: {known}.</source>
       <translation>“{layer}”的以下各列未被使用：{names}。可识别的列有：{known}。</translation>
+    </message>
+    <message>
+      <location filename="../core/io/roles.py" />
+      <source>“{layer}” needs a column “{name}”. It has: {names}.</source>
+      <translation>“{layer}”需要“{name}”列。现有的列：{names}。</translation>
     </message>
     <message>
       <location filename="../core/io/sources.py" />
@@ -4291,6 +4336,11 @@
     </message>
     <message>
       <location filename="../core/worker/inputs.py" />
+      <source>Built: {names}.</source>
+      <translation>已建成：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/inputs.py" />
       <source>“{rule}”, the barred lines in {place},</source>
       <translation>{place}的禁行线路表达式“{rule}”</translation>
     </message>
@@ -4364,6 +4414,11 @@ To try it, run “Create sample data” first.</source>
 请选择线路、车站和需求。名称含义明确的字段会自动识别，并在日志中说明。需求与能力的单位必须一致，例如吨/年。
 每次运行都会证明所得方案与最优方案的差距：最优性间隙为0.001，表示任何方案的费用至多再低0.1%。如果单支车流相对于能力很大，即使是最优方案，间隙也可能较大，日志会予以说明。区段的影子价格是其能力价值的参考，并不恰好等于能力增加1吨可节省的费用。
 如需试用，请先运行“创建示例数据”。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>Future year and network</source>
+      <translation>规划年度与路网</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
@@ -5086,6 +5141,11 @@ It solves the assignment about twice for each project, and up to a hundred times
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>Chosen projects</source>
+      <translation>入选项目</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
       <source>Cost of the chosen projects</source>
       <translation>入选项目的投资额</translation>
     </message>
@@ -5098,36 +5158,6 @@ It solves the assignment about twice for each project, and up to a hundred times
       <location filename="../rffa_qgis/algorithms/invest.py" />
       <source>Proved limit on the saving of any affordable set</source>
       <translation>已证明的预算内任何组合的节省额上限</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/invest.py" />
-      <source>Project field</source>
-      <translation>项目字段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/invest.py" />
-      <source>Lines with the same name are built together or not at all. Empty: no project.</source>
-      <translation>名称相同的线路要么一起建设，要么都不建设。空值表示不属于任何项目。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/invest.py" />
-      <source>Project cost field</source>
-      <translation>项目投资字段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/invest.py" />
-      <source>Each line's part of its project's cost.</source>
-      <translation>每条线路分摊的项目投资。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/invest.py" />
-      <source>New capacity field</source>
-      <translation>建成后能力字段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/invest.py" />
-      <source>The line's whole capacity once it is built, in the capacity field's unit.</source>
-      <translation>线路建成后的全部能力，单位与能力字段相同。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/invest.py" />
@@ -5146,6 +5176,7 @@ It solves the assignment about twice for each project, and up to a hundred times
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/invest.py" />
+      <location filename="../rffa_qgis/parameters/future.py" />
       <source>Names of projects, separated by semicolons.</source>
       <translation>项目名称，用分号分隔。</translation>
     </message>
@@ -6321,6 +6352,81 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/demand.py" />
       <source>Both “{used}” and “{other}” are named for one column. “{used}” is used.</source>
       <translation>同一列被同时指定为“{used}”和“{other}”。现使用“{used}”。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>The column rate, in percent a year, and any of commodity, origin, destination and from_year to narrow a row. The last row that matches holds.</source>
+      <translation>包含rate列（年增长率，百分数），并可用commodity、origin、destination和from_year限定某一行的范围。以最后一个匹配的行为准。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>Growth table</source>
+      <translation>增长率表</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>Base year</source>
+      <translation>基年</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>The year of the demand.</source>
+      <translation>需求所属的年份。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>The year to which the demand grows. Empty: the base year.</source>
+      <translation>需求增长到的年份。留空：基年。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>Year</source>
+      <translation>年份</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>Projects that are built</source>
+      <translation>已建成的项目</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>Project field</source>
+      <translation>项目字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>Lines with the same name are built together or not at all. Empty: no project.</source>
+      <translation>名称相同的线路要么一起建设，要么都不建设。空值表示不属于任何项目。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>Project cost field</source>
+      <translation>项目投资字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>Each line's part of its project's cost.</source>
+      <translation>每条线路分摊的项目投资。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>New capacity field</source>
+      <translation>建成后能力字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>The line's whole capacity once it is built, in the capacity field's unit.</source>
+      <translation>线路建成后的全部能力，单位与能力字段相同。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>{settings}: no effect without a growth table.</source>
+      <translation>{settings}：没有增长率表时不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>{parameter} needs {other} too.</source>
+      <translation>{parameter}还需要{other}。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />

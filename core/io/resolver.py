@@ -14,7 +14,10 @@ from .cells.spellings import without_blanks
 from .od.form import is_figure
 from .sources import without_unit_row
 
-_NAMES = {Role.FROM, Role.TO, Role.STATION_ID, Role.STATION_NAME, Role.ZONE, Role.COMMODITY}
+_NAMES = {
+    *(Role.FROM, Role.TO, Role.STATION_ID, Role.STATION_NAME, Role.ZONE),
+    *(Role.COMMODITY, Role.ORIGIN, Role.DESTINATION),
+}
 _LABELS = {Role.SYSTEM, Role.PROJECT, Role.BARRED, Role.HAZARD_NAME}
 
 

@@ -12,13 +12,14 @@ from ..errors import InputError, not_none
 from ..schema import (
     COMMODITY_ROLES,
     COUNT_ROLES,
+    GROWTH_ROLES,
     LINE_ROLES,
     LINK_ROLES,
     STATION_ROLES,
     YARD_ROLES,
     Role,
 )
-from ..text import format_list, join_list, join_sentences, log, tr
+from ..text import ALL_TONNES, format_list, join_list, join_sentences, log, tr, warn
 from .cells.headers import guess_column, normalise_header, positions_of
 from .cells.input_table import InputTable
 from .cells.numbers import is_number
@@ -97,6 +98,36 @@ def _report_other_columns(table: InputTable) -> None:
         text = tr("These columns of “{layer}” are not used: {names}. The known ones are: {known}.")
         facts = {"names": format_list(others), "known": join_list(COMMODITY_ROLES)}
         (log.warning if is_wrong else log.info)(text.format(layer=table.name, **facts))
+
+
+def growth_layer(table: InputTable) -> InputTable:
+    """Its headers are fixed. A row whose narrowing column went unread would hold for all demand."""
+    columns = ColumnResolver(table, {}, labels={})
+    usual = {Role.COMMODITY: "group", Role.ORIGIN: "origin_id", Role.DESTINATION: "dest_id"}
+    found = {role: columns.find(role, usual.get(role, "")) for role in GROWTH_ROLES}
+    growth = with_fixed_headers(columns, found, Role.RATE)
+    if others := other_columns(growth):
+        text = tr("These columns of “{layer}” are not used: {names}. The known ones are: {known}.")
+        facts = {"names": format_list(others), "known": join_list(GROWTH_ROLES)}
+        warn(text.format(layer=table.name, **facts), ALL_TONNES)
+    return growth
+
+
+def with_fixed_headers(
+    columns: ColumnResolver, found: dict[Role, int | None], required: Role
+) -> InputTable:
+    """For a table that has no parameters to choose its columns."""
+    if found[required] is None:
+        text, table = tr("“{layer}” needs a column “{name}”. It has: {names}."), columns.table
+        names = format_list(table.header, 30)
+        raise InputError(text.format(layer=table.name, name=required, names=names))
+    return columns.with_roles(found)
+
+
+def other_columns(table: InputTable) -> list[str]:
+    """The headers of those that have no role, and are not just notes or a database's row ids."""
+    used = table.field_names.values()
+    return [n for n in table.fields if n not in used and n.casefold() not in ("", "fid", "note")]
 
 
 def links_layer(source: Any) -> InputTable:

@@ -15,6 +15,7 @@ from ..analysis.filters import Names
 from ..checks.findings import ProblemTable, find_problems
 from ..demand.commodities import CommodityInput, barring_rules
 from ..demand.gravity import GravityTable, estimate_demand
+from ..demand.growth import Growth, whole_year
 from ..demand.pairs import problem_of_tables
 from ..errors import InputError, Remedy
 from ..io.cells.grid import cell_of
@@ -25,7 +26,7 @@ from ..io.geometry_columns import wkt_of
 from ..io.od.reader import DemandQuery, read_demand_file, read_demand_grid
 from ..io.od.rows import DemandRows
 from ..io.resolver import ColumnResolver
-from ..io.roles import commodities_layer, lines_layer, stations_layer
+from ..io.roles import commodities_layer, growth_layer, lines_layer, stations_layer
 from ..io.sources import as_grid, file_of, input_table, is_gis
 from ..model.problem import Problem
 from ..model.settings import (
@@ -42,6 +43,7 @@ from ..planning.projects.project_fields import projects_of
 from ..schema import (
     COMMODITY_ROLES,
     DEMAND_ROLES,
+    GROWTH_ROLES,
     LINE_ROLES,
     PROJECT_ROLES,
     SAME_STATION,
@@ -68,7 +70,10 @@ _ROLES = (
 )
 _DIRECTIONS = {direction.name.lower(): direction for direction in Direction}
 _FLAG_ARGUMENTS = {Role.CLOSED: "closed", Role.SHARED: "shared_capacity"}
-_OF_FREIGHT = {"commodities", "barred", "train_load", "empty_return", "price_per_km"}
+_OF_FREIGHT = {
+    *("commodities", "barred", "train_load", "empty_return", "price_per_km"),
+    *("growth", "base_year", "year"),
+}
 _ASSIGNMENT_ONLY = {*_OF_FREIGHT, "shared_capacity", "transfer_cost", "reversal_cost", "max_turn"}
 _SKIP_UNKNOWN = {"stop": False, "leave_out": True}
 _IS_POWER = {"exponential": False, "power": True}
@@ -126,6 +131,9 @@ def read_problem(
     max_turn: float = NetworkSettings.max_turn,
     station_radius: float = NetworkSettings.station_radius,
     price_per_km: float | None = DemandSettings.price_per_km,
+    growth: Any = None,
+    base_year: int | None = None,
+    year: int | None = None,
 ) -> Problem:
     """The problem in these tables, read and checked as ``rffa:assign`` does.
 
@@ -177,6 +185,10 @@ def read_problem(
             further from it than the nearest. 0 for the nearest alone.
         price_per_km: Added to ``default_price`` for each km of a pair's shortest path, with every
             line open.
+        growth: A table with ``rate``, in percent a year, and perhaps ``commodity``, ``origin``,
+            ``destination`` and ``from_year``. The last row that matches a pair holds.
+        base_year: The year of the demand, which ``growth`` needs.
+        year: The year to which the demand grows. None for the base year.
     """
     reader = _Reader(**{name: value for name, value in locals().items() if name in _SETTINGS})
     with _naming_arguments():
@@ -325,7 +337,18 @@ class _Reader:
         layer = self._lines(lines, *line_roles)
         tables = layer, self._stations(stations, layer), partial(self._rows, demand)
         commodities = self._commodities(layer, lines)
-        return problem_of_tables(*tables, commodities, self._network, self._demand)
+        built, problem = problem_of_tables(*tables, commodities, self._network, self._demand)
+        return built, self._in_its_year(problem)
+
+    def _in_its_year(self, problem: Problem) -> Problem:
+        source, base_year, year = (self._given[name] for name in ("growth", "base_year", "year"))
+        if source is None:
+            if year not in (None, base_year):
+                log.warning("year has no effect without growth.")
+            return problem
+        table = growth_layer(self._table(source, "growth", GROWTH_ROLES))
+        growth = Growth(problem, table, whole_year("base_year", base_year))
+        return growth.in_year(whole_year("year", base_year if year is None else year))
 
     def _lines(self, source: Any, *required: Role) -> InputTable:
         columns = self._columns(source, "lines", (*LINE_ROLES, "geometry", *GRAPH_HEADERS))

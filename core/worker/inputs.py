@@ -10,9 +10,11 @@ from typing import Callable
 
 import numpy as np
 
+from ..analysis.filters import listed_texts
 from ..demand.commodities import CommodityInput, barring_rules
+from ..demand.growth import Growth
 from ..demand.pairs import problem_of_tables
-from ..errors import InputError
+from ..errors import InputError, not_none
 from ..io.cells.grid import Cell, text_of
 from ..io.cells.headers import GRAPH_HEADERS, STATION_HEADERS, ChosenColumns, suggests_capacity
 from ..io.cells.input_table import DemandFile, Expression, InputTable, QgisLayer
@@ -28,12 +30,14 @@ from ..io.qgis_layers import (
     table_of,
 )
 from ..io.resolver import ColumnResolver
-from ..io.roles import commodities_layer, counts_layer, lines_layer, stations_layer
+from ..io.roles import commodities_layer, counts_layer, growth_layer, lines_layer, stations_layer
 from ..model.problem import Problem
 from ..network.build import NetworkBuild, build_network
+from ..planning.projects.project_fields import projects_of
 from ..schema import (
     COMMODITY_ROLES,
     DEMAND_ROLES,
+    GROWTH_ROLES,
     LINE_ROLES,
     PROJECT_ROLES,
     STATION_ROLES,
@@ -42,7 +46,7 @@ from ..schema import (
 )
 from ..text import join_list, join_sentences, log, tr
 from .channel import Sender
-from .requests import DemandInput, NetworkInput, Question
+from .requests import DemandInput, FutureInput, NetworkInput, Question
 
 _FOUND_IF_EMPTY = {*LINE_ROLES, *STATION_ROLES, *TOTAL_ROLES}
 
@@ -65,6 +69,27 @@ def problem_from(
     )
     _send_names(problem, sender)
     return built, problem
+
+
+def growth_from(given: FutureInput) -> InputTable | None:
+    return None if given.growth is None else growth_layer(table_of(given.growth, GROWTH_ROLES))
+
+
+def in_its_year(problem: Problem, given: FutureInput) -> Problem:
+    if (table := growth_from(given)) is None:
+        return problem
+    return Growth(problem, table, not_none(given.base_year)).in_year(not_none(given.year))
+
+
+def as_built(built: NetworkBuild, problem: Problem, names: str) -> tuple[Problem, float]:
+    """With these projects and without the others' new lines; and what these cost."""
+    if Role.PROJECT not in built.lines.cells:
+        return problem, 0.0
+    projects = projects_of(built, problem)
+    is_built = projects.named(listed_texts(names, projects.name.tolist()) or ())
+    if is_built.any():
+        log.info(tr("Built: {names}.").format(names=join_list(projects.name[is_built])))
+    return projects.scenario(is_built), float(projects.cost[is_built].sum())
 
 
 def _send_names(problem: Problem, sender: Sender) -> None:
@@ -181,7 +206,7 @@ def _lines(given: NetworkInput, sender: Sender) -> InputTable:
     columns = _columns(source, [*LINE_ROLES, *GRAPH_HEADERS], unasked)
     if source.file and source.kept:
         sender.send("kept", kept_texts(source, columns.table))
-    projects = [role for role in PROJECT_ROLES if role in source.chosen]
+    projects = [role for role in PROJECT_ROLES if source.chosen.get(role)]
     lines = lines_layer(columns, settings.length_factor, *projects)
     if Role.CAPACITY not in lines.cells:
         _report_no_capacity(lines, source.labels[Role.CAPACITY], settings.default_capacity)

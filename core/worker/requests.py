@@ -40,6 +40,16 @@ class DemandInput:
 
 
 @dataclass(frozen=True)
+class FutureInput:
+    """The year to which the demand grows, and the projects that are built by then."""
+
+    growth: QgisLayer | None = None
+    base_year: int | None = None
+    year: int | None = None
+    build: str = ""
+
+
+@dataclass(frozen=True)
 class PlanInput:
     """A saved plan, and the destinations and commodities to look at in it."""
 
@@ -75,6 +85,7 @@ class AssignRequest(Request):
     tree_count: int
     record: RunRecord | None  # None if no report is wanted
     wanted: Sequence[str]
+    future: FutureInput = FutureInput()
 
 
 @dataclass(frozen=True)

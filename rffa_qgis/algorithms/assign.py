@@ -15,6 +15,7 @@ from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter
 from ..parameters.demand import demand_input, demand_parameters
+from ..parameters.future import future_input, future_parameters
 from ..parameters.network import network_input, network_parameters
 from ..parameters.saved_plan import PLAN_PROPERTY, remember_plan
 from ..parameters.solver import solver_options, solver_parameters
@@ -56,6 +57,7 @@ class Assign(WorkerAlgorithm):
     def declared(self) -> Iterator[Parameter]:
         yield from network_parameters()
         yield from demand_parameters()
+        yield from declare.under(tr("Future year and network"), future_parameters())
         yield from solver_parameters()
         yield from declare.under(tr("Outputs"), _output_settings())
         flows = tr(
@@ -139,6 +141,7 @@ def assign_request(run: Run) -> AssignRequest:
         tree_count=run.whole_number("TREE_COUNT") or 0,
         record=run_record(run),
         wanted=run.wanted_outputs(),
+        future=future_input(run),
     )
 
 

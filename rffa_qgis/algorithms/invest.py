@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import ClassVar
+from typing import Any, ClassVar
+
+from qgis.core import QgsProcessingOutputString
 
 from ...core import schema
 from ...core.errors import InputError
@@ -14,6 +16,7 @@ from ..common import compat
 from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic, under
+from ..parameters.future import project_fields
 from ..parameters.solver import scheduler_parameter
 from .assign import Assign, assign_request
 
@@ -37,6 +40,8 @@ class Invest(Assign):
 
     def declared(self) -> Iterator[Parameter]:
         assigning = {parameter.name(): parameter for parameter in super().declared()}
+        for name in ("BUILD", Role.PROJECT.parameter, Role.NEW_CAPACITY.parameter):
+            del assigning[name]  # it chooses what to build, and has these fields among its own
         assigning["SHORTAGE"].setDefaultValue(1)
         limit = tr(
             "For the whole search, which then returns the best set so far. Empty or 0: none."
@@ -55,6 +60,10 @@ class Invest(Assign):
             "CURVE", tr("Saving by budget"), curve, compat.ANY_TABLE, by_default=False
         )
         yield from (each for each in assigning.values() if each.isDestination())
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        super().initAlgorithm(configuration)
+        self.addOutput(QgsProcessingOutputString("CHOSEN", tr("Chosen projects")))
 
     def numbers(self) -> dict[str, str]:
         return {
@@ -79,22 +88,7 @@ class Invest(Assign):
 
 
 def _project_parameters() -> Iterator[Parameter]:
-    words = {
-        Role.PROJECT: (
-            tr("Project field"),
-            tr("Lines with the same name are built together or not at all. Empty: no project."),
-        ),
-        Role.PROJECT_COST: (
-            tr("Project cost field"),
-            tr("Each line's part of its project's cost."),
-        ),
-        Role.NEW_CAPACITY: (
-            tr("New capacity field"),
-            tr("The line's whole capacity once it is built, in the capacity field's unit."),
-        ),
-    }
-    for role, (label, help_text) in words.items():
-        yield basic(declare.field(role.parameter, label, help_text, "LINES"))
+    yield from map(basic, project_fields(*PROJECT_ROLES))
     yield basic(declare.number("BUDGET", tr("Budget"), tr("In the unit of the projects' costs.")))
     steps = tr(
         "Above 1, also solves for so many equal steps up to the budget, for a curve of savings."

@@ -56,7 +56,8 @@ def units_in(header: Sequence[str], rows: Sequence[Row], place: str) -> dict[str
         if is_blank(text) or text == name or is_kind or name.casefold() in _ROW_NUMBERS:
             continue
         has_amounts = all(map(_is_amount, below))
-        is_figure = is_number(text) and not (is_other_unit(text) and is_unit(text))  # "1000 t"
+        is_multiple = is_other_unit(text) and is_unit(text)  # "1000 t"
+        is_figure = is_number(text.removesuffix("%")) and not is_multiple
         if is_figure or not (has_amounts or text[0] in "(["):
             return {}
         if has_amounts:

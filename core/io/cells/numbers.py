@@ -34,6 +34,7 @@ _NOT_DIGITS = {mark: str.maketrans(mark, ".", " '" + other) for mark, other in O
 
 _SHARES = {Role.EMPTY_RETURN, Role.COST_FACTOR, Role.EMPTY_COST}
 _COSTS = {Role.COST, Role.BACKWARD_COST, Role.TRANSFER_COST, Role.THROUGH_COST}
+_MONEY = {*_COSTS, Role.PROJECT_COST, Role.INVESTMENT}
 _TONNES = {Role.TRAIN_LOAD, Role.TERMINAL_CAPACITY, Role.PRODUCTION, Role.ATTRACTION}
 _SAMPLE = 2000  # cells of another column that are looked at
 _SPACED = re.compile(r"\d[ ']\d")
@@ -175,8 +176,8 @@ def field_numbers(layer: InputTable, role: str, signed: bool = False) -> Floats:
     name, cells, mark = layer.field_names[role], layer.cells[role], layer.decimal_mark
     others = [cells for other, cells in layer.fields.items() if other != name]
     hints = DecimalHints(_usual_marks(layer, role), others)
-    plain = without_currency(cells) if role in {*_COSTS, Role.PROJECT_COST} else cells
-    if role in _SHARES:
+    plain = without_currency(cells) if role in _MONEY else cells
+    if role in {*_SHARES, Role.RATE}:
         plain = [cell.removesuffix("%") if isinstance(cell, str) else cell for cell in cells]
     numbers = read_numbers(plain, name, layer.where, decimal_mark=mark, hints=hints)
     if role in _SHARES:
@@ -192,11 +193,21 @@ def field_numbers(layer: InputTable, role: str, signed: bool = False) -> Floats:
     return numbers
 
 
+def field_years(layer: InputTable, role: str) -> Floats:
+    """Likewise, but whole."""
+    years = field_numbers(layer, role)
+    for row in np.flatnonzero(years % 1 > 0)[:1]:
+        text = tr("“{field}” is {value} in {place}. It must be a year, such as 2030.")
+        facts = {"field": layer.field_names[role], "value": years[row]}
+        raise InputError(text.format(place=layer.where(row), **facts))
+    return years
+
+
 def _usual_marks(layer: InputTable, role: str) -> Mapping[str, str]:
     """How 6.000 is read if nothing in the table says. An amount then goes as the demand's do."""
     if role == Role.TRAIN_LOAD:  # no train is weighed to the kilogram
         return OTHER_MARK
-    has_fractions = role in {Role.LENGTH, *_COSTS, *_SHARES}
+    has_fractions = role in {Role.LENGTH, Role.RATE, *_COSTS, *_SHARES}
     return {**(_FRACTIONS.usual_marks if has_fractions else {}), **layer.usual_marks}
 
 

@@ -18,15 +18,19 @@ from .candidates import NO_PROJECT, Projects
 
 
 def projects_of(built: NetworkBuild, problem: Problem) -> Projects:
-    """Of a network that was built with the roles of projects."""
+    """Of a network that was built with the roles of projects. Their cost may be left out."""
     lines, row = built.lines, built.arcs.row
     names, of_line = _names(lines)
     cost, capacity = field_numbers(lines, Role.PROJECT_COST), new_capacities(lines, built.settings)
+    if Role.PROJECT_COST not in lines.cells:
+        cost = np.zeros(len(lines))
     _check_values(built, names, of_line, cost, capacity)
     _warn_of_strays(lines, of_line == NO_PROJECT, cost)
     total = np.bincount(of_line + 1, np.nan_to_num(cost))[1:].astype(float)
     projects = Projects(problem, np.array(names), total, of_line[row], capacity[row])
-    _report(projects)
+    if Role.PROJECT_COST in lines.cells:
+        _report_costs(projects)
+    _warn_of_idle(projects)
     _report_one_way(built, of_line != NO_PROJECT)
     return projects
 
@@ -70,7 +74,7 @@ def _check_values(
     fields = {"cost": Role.PROJECT_COST, "capacity": Role.NEW_CAPACITY}
     for text, is_wrong in zip((no_cost, no_capacity, unlimited, lower), faults):
         for row in np.flatnonzero(is_wrong & (of_line != NO_PROJECT))[:1]:
-            called = {key: lines.field_names[role] for key, role in fields.items()}
+            called = {key: lines.field_names.get(role) for key, role in fields.items()}
             raise InputError(
                 text.format(name=names[of_line[row]], place=lines.where(row), **called)
             )
@@ -85,12 +89,15 @@ def _warn_of_strays(lines: InputTable, has_no_project: Flags, cost: Floats) -> N
         log.warning(text.format(features=lines.features(rows), layer=lines.name))
 
 
-def _report(projects: Projects) -> None:
+def _report_costs(projects: Projects) -> None:
     text = tr("Projects: {count}, which together cost {cost}.")
     log.info(text.format(count=len(projects), cost=format_number(projects.cost.sum())))
     if (is_free := projects.cost == 0).any():
         text = tr("Projects that cost nothing: {names}.")
         log.warning(text.format(names=format_list(projects.name[is_free])))
+
+
+def _warn_of_idle(projects: Projects) -> None:
     if (is_idle := projects.total(projects.added_capacity) == 0).any():
         text = tr(
             "Projects that add no capacity, as their lines are closed or keep the capacity that"

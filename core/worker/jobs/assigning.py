@@ -22,7 +22,7 @@ from ...solver.precompile import precompile
 from ...solver.solve import solve
 from ...text import format_percent, log, tr
 from ..channel import Sender
-from ..inputs import problem_from
+from ..inputs import as_built, in_its_year, problem_from
 from ..reporter import Reporter
 from ..requests import AssignRequest
 from ..server import answer
@@ -40,7 +40,8 @@ def assign(request: AssignRequest, sender: Sender) -> Numbers:
     options = request.options
     with holding_warnings() as held:
         start = start_plan(request.start_plan, options)
-        _, problem = problem_from(request.network, request.demand, sender)
+        built, problem = problem_from(request.network, request.demand, sender)
+        problem, _ = as_built(built, in_its_year(problem, request.future), request.future.build)
         held.tell_serious(problem)
         precompile(options, warm=start is not None)
         plan = solve(problem, options, start=start, on_progress=_reporter(sender))

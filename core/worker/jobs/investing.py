@@ -14,11 +14,10 @@ from ...report.run_record import run_section
 from ...solver.precompile import precompile
 from ...text import format_number, log, tr
 from ..channel import Sender
-from ..inputs import problem_from
+from ..inputs import in_its_year, problem_from
 from ..reporter import Reporter
 from ..requests import InvestRequest
 from ..server import answer
-from . import Numbers
 from .assigning import send_layers, send_plan, start_plan
 
 
@@ -27,17 +26,18 @@ def prepare() -> None:
 
 
 @answer.register
-def send_investment(request: InvestRequest, sender: Sender) -> Numbers:
+def send_investment(request: InvestRequest, sender: Sender) -> dict[str, float | str]:
     with holding_warnings() as held:
         numbers = _invest(request, sender, held)
         held.conclude()
     return numbers
 
 
-def _invest(request: InvestRequest, sender: Sender, held: HeldWarnings) -> Numbers:
+def _invest(request: InvestRequest, sender: Sender, held: HeldWarnings) -> dict[str, float | str]:
     given = request.assignment
     start = start_plan(given.start_plan, given.options)
-    projects = projects_of(*problem_from(given.network, given.demand, sender))
+    built, problem = problem_from(given.network, given.demand, sender)
+    projects = projects_of(built, in_its_year(problem, given.future))
     held.tell_serious(projects.problem)
     precompile(given.options, warm=True)
     result = invest(
@@ -64,6 +64,7 @@ def _invest(request: InvestRequest, sender: Sender, held: HeldWarnings) -> Numbe
         )
     return {
         **numbers,
+        "CHOSEN": ";".join(result.chosen),
         "SPENT": result.spent,
         "SAVING": result.saving,
         "SAVING_BOUND": result.saving_bound,
