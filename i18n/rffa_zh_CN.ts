@@ -1019,6 +1019,11 @@
     </message>
     <message>
       <location filename="../core/demand/commodities.py" />
+      <source>Give each commodity its train load</source>
+      <translation>为各品类给出列车净载重</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/commodities.py" />
       <location filename="../rffa_qgis/parameters/demand.py" />
       <source>Commodity field</source>
       <translation>品类字段</translation>

@@ -178,14 +178,19 @@ def _built_with(built: NetworkBuild, fields: dict[Role, str]) -> NetworkBuild | 
 
 
 def _tonnes_connected(built: NetworkBuild, other: NetworkBuild, problem: Problem) -> float:
-    """Less those that would lose their path. Stations and zones keep their order in both."""
-    # Only with end ids does the demand name other nodes, and then they keep their numbers.
-    node, demand = np.arange(built.network.node_count), problem.demand
-    node[built.stations.node] = other.stations.node
-    if built.zones and other.zones:
-        node[built.zones.node] = other.zones.node
+    """Less those that would lose their path. Stations that share a node here may not there."""
+    demand, node = (
+        problem.demand,
+        {name: at for at, name in enumerate(other.network.node_id.tolist())},
+    )
+    for places in filter(None, (other.stations, other.zones)):
+        node.update(zip(places.id.tolist(), places.node.tolist()))
+    origin, destination = (
+        np.array([node[name] for name in ids.tolist()])
+        for ids in (demand.origin_id, demand.dest_id)
+    )
     now = _has_path(built, (demand.origin, demand.destination))
-    then = _has_path(other, (node[demand.origin], node[demand.destination]))
+    then = _has_path(other, (origin, destination))
     return float(demand.volume[then].sum() - demand.volume[now].sum())
 
 

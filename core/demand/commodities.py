@@ -84,7 +84,7 @@ def _point_out_column(rows: DemandRows, settings: DemandSettings, is_needed: boo
             " times what others do, so give each its own train_t in a table of “Commodities”."
         )
         gain = text.format(count=format_number(count), tonnes=format_number(settings.train_load))
-        warn(join_sentences([hint, gain]), ALL_TONNES)
+        warn(join_sentences([hint, gain]), ALL_TONNES, tr("Give each commodity its train load"))
     elif count > 1:
         log.info(hint)
 

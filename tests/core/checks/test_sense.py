@@ -102,6 +102,12 @@ def test_end_ids_are_advised_only_with_what_they_would_connect(ends, said):
     assert "end ids" not in said({"geometry": BROKEN, **useless}, stations=STATIONS)
 
 
+def test_stations_that_geometry_puts_at_one_node_count_apart_with_end_ids(said):
+    lines = {"geometry": [WHOLE[0], None], "source": [*"AA"], "target": [*"BC"], "km": [73, 9]}
+    stations = {"id": [*"ABCD"], "lon": [10, 11, None, 10], "lat": [50, 50, None, 50.01]}
+    assert "would connect 1 million t" in said(lines, stations=stations)
+
+
 def test_true_lengths_beside_straight_lines_are_pointed_out(said):
     advice = said({"geometry": WHOLE, "extensao": [90, 89]}, stations=STATIONS)
     assert "“extensao” makes them 25% longer" in advice
