@@ -39,10 +39,10 @@ def test_two_projects_that_are_worth_nothing_apart_are_chosen_together():
 
 
 @pytest.mark.parametrize(
-    ("seed", "features", "shortage", "budgets"),
-    [(1, (), True, [9]), (2, FEATURES, True, [9]), (3, FEATURES[:6], False, [4.5, 9])],
+    ("seed", "features", "shortage"),
+    [(1, (), True), (2, FEATURES, True), (3, FEATURES[:6], False)],
 )
-def test_it_matches_trying_every_set(seed, features, shortage, budgets):
+def test_it_matches_trying_every_set(seed, features, shortage):
     projects = random_projects(seed, features)
     options = replace(QUICK, shortage=shortage, penalty=40)
     sets = list(every_set(projects))
@@ -50,8 +50,8 @@ def test_it_matches_trying_every_set(seed, features, shortage, budgets):
     for chosen, plan in zip(sets, plans):
         for cut in cuts_from(projects, chosen, plan, plans[0].routable):
             assert all(cut.at(s) <= other.total_cost * (1 + 1e-9) for s, other in zip(sets, plans))
-    result = invest(projects, 9, options, budget_steps=len(budgets))
-    assert [point.budget for point in result.points] == budgets
+    result = invest(projects, 9, options, budget_steps=2)
+    assert [point.budget for point in result.points] == [4.5, 9]
     for budget, chosen, saving, bound in result.points:
         least = min(p.total_cost for s, p in zip(sets, plans) if projects.cost @ s <= budget)
         assert projects.cost @ chosen <= budget
