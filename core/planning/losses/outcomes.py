@@ -19,16 +19,16 @@ from ...solver.common.instance import Instance, build_instance, dot
 from ...solver.solve import solve
 from ...solver.warm_start import WarmStart, warm_start_from
 
-_WORTH_A_TARGET = 1e-3  # the solver's own rule for stopping serves any gap that is finer
+_WORTH_A_TARGET = 1e-3  # a finer target gap saves no time, so the solver then stops as usual
 
 
 class Closure(NamedTuple):
     arcs: Ints
-    target_gap: float = 0.0  # that is close enough for its what-if
+    target_gap: float = 0.0  # at which its what-if may stop; 0 for the base's own rule
 
 
 class LossOutcome(NamedTuple):
-    """Of a plan for the network that is left. Both costs count the tonnes with no path."""
+    """The totals of a plan after a loss. Both costs count the tonnes with no path."""
 
     total_cost: float
     bound: float  # no plan costs less

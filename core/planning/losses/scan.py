@@ -17,9 +17,10 @@ from .outcomes import Base, Closure, LossOutcome, what_if
 from .screening import screen
 
 _CLOSE = 0.01  # of its cost: bounds this near to each other need no more work
-# Where a cost lies between its screening's bounds, on a logarithmic scale: usually, and if unlucky.
+# Where a cost lies between its screening's bounds, on a logarithmic scale. Between 10 and 10,000
+# the estimate is 100, and 1,000 if it is unlucky.
 _USUAL, _UNLUCKY = 1 / 3, 2 / 3
-_SCREENINGS_A_WHAT_IF = 30  # in time, until one has been timed
+_SCREENINGS_A_WHAT_IF = 30  # that take as long as one what-if: a guess until one has been timed
 _NEARLY_DONE = 0.95  # another round may always follow
 
 Valuing = Callable[[Base, Closure], LossOutcome]  # screen or what_if
@@ -42,7 +43,10 @@ class Value(NamedTuple):
 
 
 class Scan:
-    """Closures go by keys, the busiest first. What is chosen next depends on results alone."""
+    """Values losses in rounds, of which each depends on earlier results and never on timing.
+
+    ``closures`` has the arcs that each loss shuts, by a key for the journal, the busiest first.
+    """
 
     def __init__(self, base: Base, closures: dict[str, Ints], top: int, journal: Journal) -> None:
         self._base, self._closures, self._journal = base.plan, closures, journal

@@ -25,8 +25,8 @@ from ...solver.price_guided.served_lp import fit_amounts
 from ...solver.round_trips import astray, stations_used
 from .outcomes import Base, Closure, LossOutcome, what_if
 
-_FEW_PAIRS = 20_000  # so few may all give way to the freight that goes round
-_STEPS = 3.0 ** np.arange(-2, 8)
+_FEW_PAIRS = 20_000  # up to so many, any pair may be cut back to make room for the detours
+_STEPS = 3.0 ** np.arange(-2, 8)  # the sizes of a change in prices that are tried for the bound
 _COST, _SERVED, _TONNE_KM = range(3)  # in the totals of some pairs
 
 
@@ -123,7 +123,7 @@ def _repaired(
 
 
 def _part(base: Base, instance: Instance, routes: Routes, pairs: Flags) -> tuple[Instance, Routes]:
-    """Of these pairs alone."""
+    """The instance and the routes, cut down to these pairs."""
     pairs, tonnes = pairs & base.plan.routable, base.plan.problem.demand.volume
     static, legs = instance.static, pairs[instance.static.od.pair]
     od = group_by_destination(static.graph, instance.expanded, instance.legs, tonnes, pairs)

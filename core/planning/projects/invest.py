@@ -18,9 +18,9 @@ from ...model.plan import Plan
 from ...model.progress import RunProgress
 from ...text import format_list, format_number, log, tr
 from ..runners.runner import open_runner
+from .benders import Budget
 from .candidates import Projects
 from .investment import CurvePoint, Investment, investment_warnings
-from .master import Budget
 from .search import BRIEF, THOROUGH, Effort, ProjectSearch, changes_of
 from .valuation import Valuation
 from .valuer import SetValuer
@@ -141,7 +141,10 @@ def _result(valuer: SetValuer, searches: list[ProjectSearch], options: Options) 
     today, base = valuer.today
     curve = [
         CurvePoint(
-            each.amount, each.best.share, today.cost - each.best.cost, today.cost - each.bound()
+            each.budget.amount,
+            each.best.share,
+            today.cost - each.best.cost,
+            today.cost - each.bound(),
         )
         for each in searches
     ]

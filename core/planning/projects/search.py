@@ -14,18 +14,18 @@ import numpy as np
 
 from ...arrays import Flags, Floats
 from ...model.plan import Plan
-from .benders import Cut
-from .master import Budget, Neighbourhood, best_set, best_shares
+from .benders import Budget, Neighbourhood, best_set, best_shares
 from .valuation import Valuation
 from .valuer import SetValuer
 
-_STEP = 1 / 3  # of the way to each new point: whole steps would swing from extreme to extreme
+_STEP = 1 / 3  # of the way to the parts that look best: going all the way would make them swing
 _LEAST_SHARE = 0.01  # a line with less has too little capacity to be priced well
-_PARTS_A_PROJECT = 2  # solves in the first phase: a few projects need only a few cuts
-_PRICED = 0.003  # of the saving: the first phase ends when its bound is this near
-_PROVED = 0.0005  # likewise, the second
+_PARTS_A_PROJECT = 2  # the most solves with parts, for each project: few projects need few cuts
+_PRICED = 0.003  # solves with parts end once their bound is within this share of the saving
+_PROVED = 0.0005  # no whole set is tried that could add less than this share to the saving
 _NEAR = (2, 4)  # how many projects a neighbour may differ in
-_ROUNDS_OF_CHANGES, _FINALISTS = 2, 4
+_ROUNDS_OF_CHANGES = 2  # how often single changes, and then neighbours, are tried at the end
+_FINALISTS = 4  # the most sets that are solved closely at a time
 
 
 class Effort(NamedTuple):
@@ -43,22 +43,18 @@ THOROUGH, BRIEF = Effort(50, 12, 8, 0.4, 0.75), Effort(10, 5, 3, 1, 1)
 
 class ProjectSearch:
     def __init__(self, valuer: SetValuer, budget: Budget, base: Plan, effort: Effort) -> None:
-        self._valuer, self._budget, self._effort = valuer, budget, effort
+        self._valuer, self.budget, self._effort = valuer, budget, effort
         self._base_cost = base.total_cost
 
     @property
     def best(self) -> Valuation:
-        return self._valuer.best_for(self._budget)
-
-    @property
-    def amount(self) -> float:
-        return self._budget.amount
+        return self._valuer.best_for(self.budget)
 
     def run(self) -> None:
         share = self._first_shares()
-        if self._budget.is_open.any() and not self._budget.allows(share > 0):
+        if self.budget.is_open.any() and not self.budget.allows(share > 0):
             share = self._price_parts(share)
-        rounded = self._budget.filled(np.argsort(-share, kind="stable"))
+        rounded = self.budget.filled(np.argsort(-share, kind="stable"))
         if self._valuer.known(rounded) is None:
             self._screen(rounded)
         for _ in range(self._effort.sets):
@@ -69,7 +65,7 @@ class ProjectSearch:
 
     def bound(self) -> float:
         """No affordable set has a smaller total cost."""
-        valuer, budget = self._valuer, self._budget
+        valuer, budget = self._valuer, self.budget
         known = [each for each in valuer.valuations if budget.allows(each.share)]
         others = best_set(
             valuer.cuts, budget, [e.share for e in known], None, valuer.seconds_left
@@ -82,13 +78,12 @@ class ProjectSearch:
         for _ in range(_ROUNDS_OF_CHANGES):
             self.settle()
             best = self.best
-            self._try_exchange(best)
             self._try_neighbours()
             if self.best is best:
                 return
 
     def settle(self) -> None:
-        """Until no single change improves the best set, and so all of them have been valued."""
+        """Add or drop single projects until none improves the best set, so that all are valued."""
         before = None
         while self.best is not before:
             self._value_finalists()
@@ -98,18 +93,18 @@ class ProjectSearch:
 
     def _first_shares(self) -> Floats:
         """The same part of every project."""
-        amount, cost, required, _ = budget = self._budget
+        amount, cost, required, _ = budget = self.budget
         part = (amount - cost[required].sum()) / (cost[budget.is_open].sum() or math.inf)
         return np.where(budget.is_open, np.where(cost > 0, min(part, 1), 1), required)
 
     def _price_parts(self, share: Floats) -> Floats:
         valuer, least = self._valuer, math.inf
-        for _ in range(min(self._effort.parts, _PARTS_A_PROJECT * self._budget.is_open.sum())):
+        for _ in range(min(self._effort.parts, _PARTS_A_PROJECT * self.budget.is_open.sum())):
             if valuer.is_past(self._effort.parts_until):
                 break
             trial = np.where(share > 0, np.maximum(share, _LEAST_SHARE), 0)
             valuer.price(trial)
-            target, bound = best_shares(valuer.cuts, self._budget)
+            target, bound = best_shares(valuer.cuts, self.budget)
             least = min(least, max(cut.at(share) for cut in valuer.cuts))
             if target is None or least - bound <= _PRICED * (self._base_cost - bound):
                 break
@@ -118,7 +113,7 @@ class ProjectSearch:
 
     def _try_next(self, near: Neighbourhood | None) -> bool:
         """Value the set that looks best, unless none that is left can be better than the best."""
-        valuer, budget = self._valuer, self._budget
+        valuer, budget = self._valuer, self.budget
         if valuer.is_past(self._effort.sets_until):
             return False
         known = [each.share for each in valuer.valuations]
@@ -141,30 +136,17 @@ class ProjectSearch:
                     break
                 fruitless = fruitless + 1 if self.best is before else 0
 
-    def _try_exchange(self, best: Valuation) -> None:
-        """Value the set that would be best if the worths of single changes added up."""
-        changed = [self._valuer.known(each) for each in changes_of(best.share)]
-        if self._valuer.is_past():
-            return
-        worth = np.array([each.cost - best.cost if each else 0 for each in changed])
-        slope = np.maximum(np.where(best.share, worth, -worth), 0)
-        guess = Cut(best.cost + slope[best.share].sum(), slope)
-        known = [each.share for each in self._valuer.valuations]
-        share, cost = best_set([guess], self._budget, known)
-        if share is not None and cost < best.cost:
-            self._screen(share > 0.5)
-
     def _value_finalists(self) -> None:
         """Solve in full the sets that quick solves cannot tell from the best."""
         valuer = self._valuer
-        allowed = (each for each in valuer.valuations if self._budget.allows(each.share))
+        allowed = (each for each in valuer.valuations if self.budget.allows(each.share))
         for each in sorted(allowed, key=lambda each: each.cost)[:_FINALISTS]:
             if (each.cost + each.bound) / 2 < self.best.cost:
                 valuer.value_closely(each.share, valuer.best[1])
 
     def _drop_idle(self) -> None:
         """Money that is left over must not buy what no freight uses."""
-        needed = self.best.is_used | self._budget.required
+        needed = self.best.is_used | self.budget.required
         if (needed != self.best.share).any():
             self._valuer.value(needed, self._valuer.best[1])
 

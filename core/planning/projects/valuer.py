@@ -15,19 +15,26 @@ from ...model.options import Method, Options
 from ...model.plan import Plan
 from ...solver.solve import solve
 from ..runners.runner import Runner
-from .benders import Cut
+from .benders import Budget, Cut
 from .candidates import Projects
-from .master import Budget
 from .valuation import PackedPlan, Task, Valuation, answer, solve_quickly, valuation_of
 
 _TIE = 1e-7  # of a total cost: of two sets this close, the one that spends less is better
-_SHARE_OF_TIME = 0.3  # of what is left, for any one solve
+_SHARE_OF_TIME = 0.3  # the most that one solve may take of the time that is left
 _LEAST_SECONDS = 0.01
-_OF_FULL_GAP, _OF_SAVING, _WIDEST_GAP = 2.0, 0.006, 0.01  # what sets the gap of a quick solve
+# A quick solve's gap: the larger of twice today's gap and 0.6% of the saving, but at most 1%.
+_OF_FULL_GAP, _OF_SAVING, _WIDEST_GAP = 2.0, 0.006, 0.01
 _ROUGHER = 5  # the gap of a rough solve, over that of a quick one
 
 
 class SetValuer:
+    """Solves sets of projects for a search, in three degrees of care.
+
+    A rough solve gives a good cut, a quick one tells good sets apart, and a close one is as exact
+    as an assignment of its own. Where sets save 10%, a quick solve may stop at a gap of 0.07% and
+    a rough one at 0.3%. ``chosen`` says by project whether it is built, and ``share`` how much.
+    """
+
     today: tuple[Valuation, Plan]  # with nothing built
 
     def __init__(
@@ -65,7 +72,7 @@ class SetValuer:
 
     @property
     def valuations(self) -> list[Valuation]:
-        """Of whole sets."""
+        """Of the sets valued so far, without the solves for parts of projects."""
         return list(self._known.values())
 
     def known(self, chosen: Flags) -> Valuation | None:
@@ -99,7 +106,7 @@ class SetValuer:
         return max(min(_ROUGHER * self.quick_gap, _WIDEST_GAP), self.quick_gap)
 
     def value_today(self, start: Plan | None) -> Plan:
-        """Before all else."""
+        """Solve with nothing built. It must come first, as savings and gaps are set by it."""
         nothing = np.zeros(len(self.projects), bool)
         plan = solve(self.projects.scenario(nothing), self._timed(self._options), start=start)
         self._has_path, self._today_gap = plan.routable, plan.gap
@@ -111,7 +118,10 @@ class SetValuer:
         return plan
 
     def screen(self, chosen: Flags, to_beat: float) -> None:
-        """Roughly, unless it may cost less than this. A warm start is slower after many changes."""
+        """Value a set roughly, and then quickly too if its cost may be below ``to_beat``.
+
+        It starts from nothing, as a warm start is slower after many changes.
+        """
         options = self._within(self._rough_gap, self._options)
         plan = solve_quickly(self.projects.scenario(chosen), options)
         self._record(valuation := self._valuation(chosen, plan), plan)
@@ -121,18 +131,16 @@ class SetValuer:
                 self.value(chosen, plan)
 
     def value(self, chosen: Flags, start: Plan) -> None:
-        """Quickly, on all threads of this computer, and even if time is up."""
+        """Value a set quickly, on all threads of this computer, and even if time is up."""
         options = self._within(self.quick_gap, self._options)
         plan = solve_quickly(self.projects.scenario(chosen), options, start)
-        self._roughly_valued.discard(chosen.tobytes())
         self._record(self._valuation(chosen, plan), plan)
 
     def value_closely(self, chosen: Flags, start: Plan) -> None:
-        """As an assignment of its own would, unless that has been done."""
+        """Value a set as an assignment of its own would, unless that has been done."""
         is_quick = self._options.method == Method.PRICE_GUIDED
         if is_quick and chosen.tobytes() not in self._closely_valued and not self.is_past():
             self._closely_valued.add(chosen.tobytes())
-            self._roughly_valued.discard(chosen.tobytes())
             plan = solve(self.projects.scenario(chosen), self._timed(self._options), start=start)
             self._record(self._valuation(chosen, plan), plan)
 
@@ -143,7 +151,10 @@ class SetValuer:
         self.cuts += self._valuation(share, plan).cuts
 
     def value_all(self, sets: Iterable[Flags], share: Array, start: Plan) -> None:
-        """Those known only roughly or not at all, side by side, from the plan for these shares."""
+        """Value quickly, side by side, those of the sets that are known roughly or not at all.
+
+        Each starts from the plan ``start``, in which ``share`` is built.
+        """
         done = self._known.keys() - self._roughly_valued
         new = {chosen.tobytes(): chosen for chosen in sets if chosen.tobytes() not in done}
         if not new or self.is_past():
@@ -160,7 +171,6 @@ class SetValuer:
         self.task_seconds.append([each.seconds for each in answers.values()])
         self.timed_out |= len(answers) < len(tasks)
         for _, (valuation, plan, _) in sorted(answers.items()):  # not in the order of arrival
-            self._roughly_valued.discard(valuation.share.tobytes())
             self._record(valuation, plan and plan.unpacked(self.projects))
 
     def _within(self, gap: float, options: Options) -> Options:
@@ -190,6 +200,7 @@ class SetValuer:
     def _record(self, valuation: Valuation, plan: Plan | None) -> None:
         self.cuts += valuation.cuts
         chosen = valuation.share
+        self._roughly_valued.discard(chosen.tobytes())
         if (earlier := self.known(chosen)) and earlier.cost <= valuation.cost:
             return
         self._known[chosen.tobytes()] = valuation

@@ -27,6 +27,7 @@ from rffa.core import (
 from rffa.core.model.closure import without_arcs
 from rffa.core.model.labels import place_names
 from rffa.core.model.problem import Stations
+from rffa.core.planning.losses import outcomes
 from rffa.core.planning.losses.scan import Scan
 from rffa.core.planning.losses.screening import screen
 
@@ -160,16 +161,67 @@ def test_the_bases_own_options_value_each_loss(options):
         assert cost == pytest.approx(plan.total_cost - base.total_cost)
 
 
+def side_by_side(*pairs):
+    """Each pair sends 10 t at a price of 1,000, and has ways of its own: (km, capacity)."""
+    arcs = [(2 * at, 2 * at + 1, *way) for at, ways in enumerate(pairs) for way in ways]
+    origin = 2 * np.arange(len(pairs))
+    demand = Demand(origin, origin + 1, [10] * len(pairs), [1000] * len(pairs))
+    return solve(Problem(Network(*zip(*arcs)), demand), Options(shortage=True, threads=1))
+
+
+# Without their first way, screening sends both by the second and leaves half or more behind. All
+# of the one can take its third way instead, but the tree rule lets the other use only one way.
+LOOKS_WORSE = [(10, 99), (12, 4), (18, 99)]  # costs 80
+LOOKS_BETTER = [(10, 99), (12, 5), (13, 5)]  # costs 4,960
+
+
+def worst_lines(base, count):
+    table = criticality(base, "lines", top=1, workers=1).columns
+    return table["cost"][:count].tolist(), table["estimated"][:count].tolist()
+
+
+def test_an_estimate_spares_a_what_if_to_a_loss_whose_upper_bound_is_far_out():
+    costs, estimated = worst_lines(side_by_side(LOOKS_WORSE, [(10, 99), (210, 99)]), 2)
+    assert (costs[0], estimated) == (2000, [0, 1])
+    assert 80 / 5 < costs[1] < 80 * 5
+
+
+def test_a_loss_whose_bounds_meet_is_no_estimate():
+    base = side_by_side([(10, 99), (210, 99)], [(10, 99), (50, 99)])
+    assert worst_lines(base, 2) == ([2000, 400], [0, 0])
+
+
+def test_a_loss_that_was_estimated_too_low_still_comes_first():
+    base = side_by_side(LOOKS_BETTER, [(10, 99), (50, 99)])
+    assert worst_lines(base, 2) == ([4960, 400], [0, 0])
+
+
+def test_what_ifs_go_on_until_no_estimate_is_among_the_worst():
+    assert worst_lines(side_by_side(*[LOOKS_WORSE] * 3), 3) == ([80] * 3, [0] * 3)
+
+
+def test_the_what_if_of_a_large_loss_stops_within_a_hundredth_of_its_cost(monkeypatch):
+    base, gaps = side_by_side(LOOKS_WORSE), []
+
+    def watched(problem, options, start):
+        gaps.append(options.target_gap)
+        return solve(problem, options, start=start)
+
+    monkeypatch.setattr(outcomes, "solve", watched)
+    assert worst_lines(base, 1) == ([80], [0])
+    (gap,) = gaps
+    assert 0 < gap * (base.total_cost + 80) <= 0.01 * 80
+
+
 def test_an_estimate_says_so_and_has_no_figures_of_another_plan(monkeypatch):
-    arcs = [(0, 3, 10, 99), (0, 1, 6, 4), (1, 3, 6, 4), (0, 2, 9, 99), (2, 3, 9, 99)]
-    problem = Problem(Network(*zip(*arcs)), Demand([0], [3], [10], [1000]))
-    base = solve(problem, Options(shortage=True, **QUICK))
+    base = side_by_side(LOOKS_WORSE)
     monkeypatch.setattr(Scan, "_rounds", lambda scan: [(screen, list(scan._closures))])
-    table = criticality(base, workers=1)
+    table = criticality(base, "lines", workers=1)
     first = {name: column[0] for name, column in table.columns.items()}
     assert (first["estimated"], first["cut_off"]) == (1, 0)
     assert np.isnan([first["lost"], first["extra_tkm"]]).all()
     assert first["cost_low"] <= 10 * 8 <= first["cost_high"]
+    assert first["cost_low"] > 10 * 2, "the bound must know that the second way fills up"
     assert "That is an estimate" in criticality_report(table)
 
 

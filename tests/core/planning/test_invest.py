@@ -8,18 +8,27 @@ import pytest
 from tiny_projects import DEMAND, FIELDS, LINES, TODAY, random_projects, short_cut
 from tiny_railway import FEATURES
 
+from rffa.benchmarks.generator import GeneratorParams, generate, with_road_prices
+from rffa.benchmarks.investing import upgrades
 from rffa.core import (
+    Demand,
     InputError,
+    Network,
     Options,
     PaperSettings,
+    Problem,
+    Projects,
     invest,
     investment_report,
     read_projects,
     solve,
 )
-from rffa.core.planning.projects.benders import cuts_from
+from rffa.core.planning.projects import invest as investing
+from rffa.core.planning.projects.benders import Budget, cuts_from
 from rffa.core.planning.projects.investment import investment_warnings
+from rffa.core.planning.projects.search import Effort
 from rffa.core.planning.projects.valuation import solve_quickly
+from rffa.core.planning.projects.valuer import SetValuer
 
 QUICK = Options(shortage=True, threads=1, target_gap=0.01)
 
@@ -59,6 +68,78 @@ def test_it_matches_trying_every_set(seed, features, shortage):
         assert result.base.total_cost - bound <= least * (1 + 1e-9)
     assert result.saving == pytest.approx(result.base.total_cost - result.plan.total_cost)
     assert result.saving > 3 * options.target_gap * least, "the choice must matter"
+
+
+def separate_lines(cost, short, added=100):
+    """A project for each line, which is short by some tonnes that are worth 100 each."""
+    line, each = np.arange(len(cost)), np.ones(len(cost))
+    network = Network(2 * line, 2 * line + 1, 10 * each, 100 * each)
+    problem = Problem(network, Demand(2 * line, 2 * line + 1, 100 * each + short, 110 * each))
+    return Projects(problem, list("abcdefgh")[: len(cost)], cost, line, 100 * each + added)
+
+
+def test_the_best_set_may_be_far_from_the_best_parts():
+    """The first saves most for its cost, but the other five together save more."""
+    short = [99, *[21] * 5]
+    result = invest(separate_lines([9, *[2] * 5], short, added=short), 10, QUICK)
+    assert result.chosen == list("bcdef")
+
+
+def test_a_step_of_the_budget_has_its_own_search():
+    projects = separate_lines([1] * 4, [10, 40, 20, 30])
+    curve = invest(projects, 4, QUICK, budget_steps=2).curve().columns
+    assert curve["projects"].tolist() == ["b; d", "a; b; c; d"]
+
+
+def test_a_best_set_that_is_found_late_has_its_changes_valued(monkeypatch):
+    monkeypatch.setattr(investing, "THOROUGH", Effort(0, 0, 0, 1, 1))
+    result = invest(separate_lines([1, 1, 2], [10, 20, 90]), 2, QUICK)
+    assert result.chosen == ["c"]
+    assert result.within == pytest.approx([1000, 2000, 9000])
+
+
+def test_a_search_that_must_end_at_once_buys_what_fits_and_is_used():
+    assert invest(short_cut(), 13, replace(QUICK, time_limit=1e-6)).chosen == ["Loops"]
+
+
+def test_parts_of_projects_and_neighbours_prove_the_best_of_many_similar_sets():
+    random = np.random.default_rng(1)
+    cost, short = random.integers(3, 10, 8), random.integers(10, 100, 8)
+    projects, budget = separate_lines(cost, short), cost.sum() // 2
+    best = max(100 * short @ each for each in every_set(projects) if cost @ each <= budget)
+    result = invest(projects, budget, Options(threads=1))
+    assert (result.saving, result.saving_bound) == pytest.approx((best, best), rel=1e-4)
+
+
+def new_line_beside_a_busy_railway(saving):
+    """The line changes nothing for the railway, whose cost only a close solve finds."""
+    busy = with_road_prices(generate(GeneratorParams(20, 300, demand_factor=1.3, seed=1)).problem)
+    network, demand = busy.network, busy.demand
+    arcs = network.tail, network.head, network.length_km, network.capacity
+    pairs = demand.origin, demand.destination, demand.volume, demand.price
+    problem = Problem(
+        Network(*map(np.append, arcs, (20, 21, 1, 0))),
+        Demand(*map(np.append, pairs, (20, 21, 1, saving + 1))),
+    )
+    of_arc = [-1] * network.arc_count + [0]
+    return Projects(problem, ["New"], [1], of_arc, np.ones(len(of_arc)))
+
+
+def test_the_chosen_set_is_solved_as_closely_as_today():
+    result = invest(new_line_beside_a_busy_railway(1e9), 1, Options(threads=1))
+    assert result.precision == 0.01
+    assert result.saving == pytest.approx(1e9, abs=0.001 * result.plan.total_cost)
+
+
+def test_a_set_is_solved_again_after_a_rough_solve_only_if_it_may_be_the_best():
+    projects = upgrades(GeneratorParams(24, 400, demand_factor=1.6, seed=1), 1)
+    built, costs = np.ones(1, bool), []
+    budget = Budget(np.inf, projects.cost, ~built, ~built)
+    for to_beat in 0, np.inf:
+        valuer = SetValuer(projects, replace(QUICK, target_gap=0.005), budget, None, lambda _: None)
+        valuer.screen(built, to_beat)
+        costs.append(valuer.known(built).cost)
+    assert costs[1] < costs[0]
 
 
 def test_one_seed_gives_one_answer_on_any_number_of_workers():

@@ -5,8 +5,7 @@ import itertools
 import numpy as np
 import pytest
 
-from rffa.core.planning.projects.benders import Cut
-from rffa.core.planning.projects.master import Budget, best_set
+from rffa.core.planning.projects.benders import Budget, Cut, best_set
 
 
 # With presolve, the HiGHS of scipy 1.10 proves a bound that is too high for the first two.

@@ -7,7 +7,7 @@ import pytest
 import tiny
 import tiny_railway
 
-from rffa.core import Options, solve
+from rffa.core import Demand, Network, Options, Problem, solve
 from rffa.core.model.closure import without_arcs
 from rffa.core.model.legs import legs_of
 from rffa.core.model.steps import expand
@@ -25,6 +25,22 @@ def _as_if_large(monkeypatch):
 def closures(problem):
     lines = problem.network.line_id
     return [np.flatnonzero(lines == line) for line in np.unique(lines)]
+
+
+def without_first_arc(*arcs):
+    """Ten tonnes from node 0 to node 1, at a price of 1,000."""
+    problem = Problem(Network(*zip(*arcs)), Demand([0], [1], [10], [1000]))
+    base = for_workers(solve(problem, Options(shortage=True, threads=1)))
+    return screening.screen(base, Closure(np.array([0])))
+
+
+def test_it_cuts_back_the_freight_that_a_detour_cannot_hold():
+    found = without_first_arc((0, 1, 10, 99), (0, 1, 12, 4))
+    assert (found.served, found.total_cost) == pytest.approx((4, 4 * 12 + 6 * 1000))
+
+
+def test_its_bound_drops_the_price_of_a_bottleneck_that_empties():
+    assert without_first_arc((0, 2, 10, 99), (2, 1, 10, 4)).bound == pytest.approx(10 * 1000)
 
 
 @pytest.mark.parametrize("detour_ratio", [None, 1.3])
