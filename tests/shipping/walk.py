@@ -240,7 +240,7 @@ def close_a_running_dialog():
 
 
 def look_at_the_other_dialogs():
-    analyses = "compare", "criticality", "paths", "selectlink", "trees", "validate"
+    analyses = sorted(each.name() for each in algorithms() if each.groupId() == "analyse")
     for name in ("checknetwork", "gravitydemand", *analyses):
         dialog = yield from look_at(name, f"dialog-{name}")
         dialog.close()

@@ -312,4 +312,5 @@ def test_a_printed_kind_is_known_by_its_fields(kind):
 
 
 def test_the_sample_opens_in_quiet_colours(sample):
-    assert QgsVectorLayer(sample["LINES"]).renderer().symbol().color().name() == colours.TRACK
+    lines = QgsVectorLayer(sample["LINES"])  # its renderer is freed with it
+    assert lines.renderer().symbol().color().name() == colours.TRACK
