@@ -1296,7 +1296,7 @@
     <message>
       <location filename="../core/io/graph_formats.py" />
       <source>Rows of “{layer}” that are directed, and so run one way only: {count} of {total}.</source>
-      <translation>“{layer}”中有方向、只能单向通行的行：{count} 行，共 {total} 行。</translation>
+      <translation>“{layer}”中有方向、只能单向通行的行：{count}行，共{total}行。</translation>
     </message>
     <message>
       <location filename="../core/io/od/cross_checks.py" />

@@ -26,7 +26,7 @@ import os, stand_in_qgis
 stand_in_qgis.install()
 from pathlib import Path
 from rffa.core.worker.requests import SampleRequest
-from rffa.rffa_qgis import folders
+from rffa.rffa_qgis.common import folders
 from rffa.rffa_qgis.runtime.worker_client import Worker
 from rffa.scripts.qgis_process import KERNELS
 folders.profile = lambda: KERNELS.parent
