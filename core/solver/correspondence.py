@@ -38,21 +38,13 @@ class Correspondence:
 
     def prices(self) -> Floats:
         """By present resource."""
-        before, now, instance = (
-            Resources(self._old.problem),
-            Resources(self._problem),
-            self._instance,
-        )
-        old_price = self._old.resource_price / before.tonnes_a_unit
-        price, arcs, nodes = (
-            np.zeros(now.count + 1),
-            self._arc != UNMATCHED,
-            self._node != UNMATCHED,
-        )
+        before, now = Resources(self._old.problem), Resources(self._problem)
+        old_price, price = self._old.resource_price / before.tonnes_a_unit, np.zeros(now.count + 1)
+        arcs, nodes = self._arc != UNMATCHED, self._node != UNMATCHED
         np.maximum.at(price, now.of_arc[self._arc[arcs]], before.by_arc(old_price)[arcs])
         now.at_nodes(price[:-1])[:, self._node[nodes]] = before.at_nodes(old_price)[:, nodes]
         price[:-1][np.isinf(now.capacity)] = 0
-        return np.minimum(price[instance.resource_number], instance.penalty)
+        return np.minimum(price[self._instance.resource_number], self._instance.penalty)
 
     def steps(self) -> Ints:
         """By old position, the present arc, or NONE. A run whose system is gone takes any other."""

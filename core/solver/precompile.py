@@ -69,11 +69,8 @@ def _solve_toy(options: Options, warm: bool) -> None:
     _share_a_round(toy, options)
     check_trees(plan)  # as opening a plan file does
     if warm:
-        solve(
-            replace(toy, demand=replace(toy.demand, volume=3 * toy.demand.volume)),
-            options,
-            start=plan,
-        )
+        tripled = replace(toy.demand, volume=3 * toy.demand.volume)
+        solve(replace(toy, demand=tripled), options, start=plan)
 
 
 def _share_a_round(toy: Problem, options: Options) -> None:

@@ -5,26 +5,17 @@ from __future__ import annotations
 import numpy as np
 
 from ..arrays import Array, Floats, Ints
-from ..model.options import Options
 from ..model.plan import Plan, RailwayResult
 from ..model.problem import Problem
 from ..model.resources import Resources
-from .common.bound import Certificate
+from .common.context import SolveContext
 from .common.instance import Candidate, Instance
-from .common.progress import ProgressMonitor
 from .feasibility import Diagnosis
 from .kernels.graph import scattered
 
 
-def as_plan(
-    problem: Problem,
-    options: Options,
-    result: Diagnosis,
-    instance: Instance,
-    certificate: Certificate,
-    monitor: ProgressMonitor,
-    ends: Ints | None,
-) -> Plan:
+def as_plan(context: SolveContext, result: Diagnosis, ends: Ints | None) -> Plan:
+    problem, options, _, instance, certificate, monitor, _ = context
     best, resources, routes = result.plan, Resources(problem), result.plan.routes
     in_km = instance.measuring(instance.steps.on_runs(problem.network.length_km))
     length_km = in_km.route_costs(routes, instance.no_prices())

@@ -23,16 +23,10 @@ from ..model.problem import Demand, Problem
 from ..model.resources import Resources
 from ..model.steps import NONE, Action, expand
 from .common.instance import OVERLOAD_SCORE_FACTOR, Instance, build_instance
+from .common.parameters import Prices, Stopping, TimeShares
 from .common.progress import Progress, ProgressMonitor
 from .correspondence import inherited_ends
 from .kernels.tree import Routes
-
-_FIRST_SHARE, _NEXT_SHARE = 0.4, 0.6  # of the time that is left, and of the progress bar
-_FIXED_CYCLES = 3  # a small problem would else spend its whole budget on each choice of stations
-_GOOD_GAP = 1e-4  # no other choice of stations is tried for less
-# Prices leave a full terminal level with the next best, and then the empties may tip the choice
-# towards the full one. So a choice under higher prices is tried too.
-_PRICE_FACTORS = 1, 3
 
 
 class Restriction(NamedTuple):
@@ -80,7 +74,7 @@ class RoundTrips:
     solve_once: Callable[[Restriction, ProgressMonitor], tuple[Plan, Ints]]
 
     def solve(self, routable: Flags | None = None) -> Plan:
-        free, used = self._part(Restriction(routable), _FIRST_SHARE)
+        free, used = self._part(Restriction(routable))
         inherited = inherited_ends(self.start, self.problem) if self.start else None
         is_open = astray(used)
         if inherited is not None:
@@ -98,9 +92,12 @@ class RoundTrips:
         plans = list(self._fixed(free, choices)) + [free] * (not astray(used).any())
         return self._finished(min(plans, key=_score), free)
 
-    def _part(self, restriction: Restriction, share: float) -> tuple[Plan, Ints]:
+    def _part(self, restriction: Restriction) -> tuple[Plan, Ints]:
+        """One solve, in its share of the time and of the progress bar."""
         monitor, history = self.monitor, self.monitor.history
-        done = history[-1].fraction if history else _FIRST_SHARE * (restriction.ends is not None)
+        is_free = restriction.ends is None
+        share = TimeShares.free_stations if is_free else TimeShares.fixed_stations
+        done = history[-1].fraction if history else TimeShares.free_stations * (not is_free)
 
         def report(now: Progress) -> None:
             objective, bound = now.objective, now.lower_bound
@@ -109,10 +106,11 @@ class RoundTrips:
                 objective, bound = min(objective, best), restriction.bound
             monitor.report(done + (1 - done) * share * now.fraction, objective, bound)
 
-        own = ProgressMonitor(max(share * (monitor.limit - monitor.seconds), 1e-9), report)
+        seconds = max(share * (monitor.limit - monitor.seconds), 1e-9)
+        own = ProgressMonitor(seconds, report, most_cycles=monitor.most_cycles)
         # A start with fixed stations brings its prices, so the first solve has little to add.
-        if restriction.ends is not None or (self.start and self.start.ends is not None):
-            own.most_cycles = _FIXED_CYCLES
+        if not is_free or (self.start and self.start.ends is not None):
+            own.most_cycles = min(own.most_cycles, Stopping.stations_cycles)
         result = self.solve_once(restriction, own)
         monitor.timed_out |= own.timed_out
         return result
@@ -124,7 +122,7 @@ class RoundTrips:
         A pair that has none gets NONE.
         """
         price = free.resource_price
-        prices = [factor * price for factor in _PRICE_FACTORS]
+        prices = [factor * price for factor in Prices.station_factors]
         if self.options.method == Method.SHORTEST_PATHS:
             favoured, prices = [], [0 * price]
         choices = np.array([ends] * (len(favoured) + len(prices)))
@@ -155,11 +153,11 @@ class RoundTrips:
 
     def _fixed(self, free: Plan, choices: Ints) -> Iterator[Plan]:
         """A plan for each different choice, until one is good enough."""
-        enough = self.options.target_gap or _GOOD_GAP
+        enough = self.options.target_gap or Stopping.stations_gap
         for index, ends in enumerate(choices):
             if any((ends == earlier).all() for earlier in choices[:index]):
                 continue
-            plan, _ = self._part(Restriction(free.routable, ends, free.lower_bound), _NEXT_SHARE)
+            plan, _ = self._part(Restriction(free.routable, ends, free.lower_bound))
             yield plan
             gap = gap_between(plan.objective, free.lower_bound)
             is_unchanged = self.start is not None and abs(gap - self.start.gap) <= 1e-9

@@ -6,7 +6,7 @@ import math
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
-from typing import Callable, NamedTuple
+from typing import Callable
 
 import numpy as np
 
@@ -19,7 +19,9 @@ from ..model.plan import Plan, Verdict, gap_between, require_plans
 from ..model.problem import Problem
 from ..model.steps import expand, step_count
 from .common.bound import Certificate
-from .common.instance import Candidate, Instance, build_instance
+from .common.context import SolveContext
+from .common.instance import Candidate, build_instance
+from .common.parameters import TimeShares
 from .common.progress import Progress, ProgressMonitor
 from .feasibility import Diagnosis, diagnose
 from .lin2018.annealer import PaperAnnealer, require_papers_model
@@ -28,9 +30,6 @@ from .price_guided.served_lp import price_fixed_trees, solve_served_lp
 from .result import as_plan
 from .round_trips import Restriction, RoundTrips, stations_used
 from .warm_start import WarmStartAnnealer, restore, warm_start_from
-
-_REFERENCE_SHARE = 0.3  # of a time limit, for the search that only provides the bound
-_SEARCH_SHARE = 0.8  # of a time limit, when amounts are still to be settled afterwards
 
 
 def solve(
@@ -52,6 +51,20 @@ def solve(
         on_progress: Called now and then with an object that has ``seconds``, ``fraction``,
             ``objective``, ``lower_bound`` and ``gap``.
     """
+    return solve_within(math.inf, problem, options, start, on_progress)
+
+
+def solve_within(
+    most_cycles: float,
+    problem: Problem,
+    options: Options | None,
+    start: Plan | None,
+    on_progress: Callable[[Progress], None] | None = None,
+) -> Plan:
+    """``solve``, with a limit on the cycles of each price-guided search.
+
+    Unlike a time limit, it gives the same plan on every computer.
+    """
     require_type(problem, Problem, "read_problem")
     options = options or Options()
     require_type(options, Options, "Options(…)")
@@ -59,7 +72,7 @@ def solve(
         require_plans(start)
     if not problem.network.arc_count or not len(problem.demand.volume):
         raise InputError("There is nothing to assign: the problem needs arcs and demand.")
-    monitor = ProgressMonitor(options.time_limit or math.inf, on_progress)
+    monitor = ProgressMonitor(options.time_limit or math.inf, on_progress, most_cycles=most_cycles)
     check_systems(problem, step_count(problem), to_solve=True)
     once = partial(_solve_once, problem, options, start)
     if chooses_stations(problem):
@@ -82,110 +95,93 @@ def _solve_once(
         require_papers_model(problem, expanded.steps)
     instance = build_instance(problem, options, expanded, legs, routable)
     with closing(instance.pool):
-        task = Task(problem, options, start, instance, Certificate(instance), monitor, bound)
-        result = run_method(task)
+        certificate = Certificate(instance)
+        context = SolveContext(problem, options, start, instance, certificate, monitor, bound)
+        result = _run_method(context)
         used: Ints = np.zeros(0, np.int64)
         if chooses_stations(problem):
             used = stations_used(instance, result.plan.routes, problem.demand)
-        return as_plan(problem, options, result, instance, task.certificate, monitor, ends), used
+        return as_plan(context, result, ends), used
 
 
-class Task(NamedTuple):
-    problem: Problem
-    options: Options
-    start: Plan | None
-    instance: Instance
-    certificate: Certificate
-    monitor: ProgressMonitor
-    plan_bound: float | None  # that the plan will state, if that is not the certificate's
+def _run_method(context: SolveContext) -> Diagnosis:
+    if context.options.method == Method.SHORTEST_PATHS:
+        return _shortest_paths(context)
+    if context.options.method == Method.PAPER or context.options.detour_limit:
+        return _restricted(context)
+    plan = _search(context)
+    if context.options.shortage:
+        return _with_served_lp(context, plan, priced=True)
+    return _diagnosed(context, plan)
 
 
-def run_method(task: Task) -> Diagnosis:
-    allowed = task.instance.within_detour_limit(task.options)
-    if task.options.method == Method.SHORTEST_PATHS:
-        return _shortest_paths(task, allowed)
-    if task.options.method == Method.PAPER or task.options.detour_limit:
-        return _restricted(task, allowed)
-    plan = _search(task, allowed)
-    return (
-        _with_served_lp(task, plan, priced=True)
-        if task.options.shortage
-        else _diagnosed(task, plan)
-    )
-
-
-def _shortest_paths(task: Task, allowed: Instance) -> Diagnosis:
+def _shortest_paths(context: SolveContext) -> Diagnosis:
+    allowed = context.instance.within_detour_limit(context.options)
     plan = allowed.evaluate(allowed.shortest_routes())
-    if task.options.shortage:
-        return _with_served_lp(task, plan, priced=False)
+    if context.options.shortage:
+        return _with_served_lp(context, plan, priced=False)
     return Diagnosis(plan, Verdict.CAPACITY_IGNORED if plan.is_overloaded else Verdict.NO_OVERLOAD)
 
 
-def _restricted(task: Task, allowed: Instance) -> Diagnosis:
+def _restricted(context: SolveContext) -> Diagnosis:
     """Only the default method on the whole network finds prices that bound every plan closely."""
-    with task.monitor.shortened(_REFERENCE_SHARE, silent=True):
-        reference = _from_scratch(task, task.instance)
-    plan = _search(task, allowed)
-    if task.options.shortage:
-        return _with_served_lp(task, plan, priced=False)
+    allowed = context._replace(instance=context.instance.within_detour_limit(context.options))
+    with context.monitor.shortened(TimeShares.reference, silent=True):
+        reference = PriceGuidedAnnealer(context).run()
+    plan = _search(allowed)
+    if context.options.shortage:
+        return _with_served_lp(context, plan, priced=False)
     if not plan.is_overloaded:
         return Diagnosis(plan, Verdict.NO_OVERLOAD)
-    unlimited = _diagnosed(task, reference)
+    unlimited = _diagnosed(context, reference)
     if unlimited.verdict in (Verdict.UNAVOIDABLE, Verdict.UNDECIDED):
         return unlimited._replace(plan=plan)
-    if task.options.method == Method.PRICE_GUIDED:  # a higher penalty may do within the limit
-        limited = _diagnosed(task._replace(instance=allowed), plan)
+    if context.options.method == Method.PRICE_GUIDED:  # a higher penalty may do within the limit
+        limited = _diagnosed(allowed, plan)
         if limited.verdict in (Verdict.NO_OVERLOAD, Verdict.HIGHER_PENALTY):
             return limited
     return Diagnosis(plan, Verdict.OTHER_SETTINGS, unlimited.sufficient_penalty)
 
 
-def _search(task: Task, allowed: Instance) -> Candidate:
-    with task.monitor.shortened(_SEARCH_SHARE if task.options.shortage else 1):
-        if task.options.method == Method.PAPER:
-            return PaperAnnealer(allowed, task.options, task.monitor).run(task.certificate.bound)
-        if task.start is None:
-            return _from_scratch(task, allowed)
-        return _what_if(task, allowed, task.start)
+def _search(context: SolveContext) -> Candidate:
+    with context.monitor.shortened(TimeShares.routes if context.options.shortage else 1):
+        if context.options.method == Method.PAPER:
+            paper = PaperAnnealer(context.instance, context.options, context.monitor)
+            return paper.run(context.certificate.bound)
+        if context.start is None:
+            return PriceGuidedAnnealer(context).run()
+        return _what_if(context, context.start)
 
 
-def _from_scratch(task: Task, instance: Instance) -> Candidate:
-    shortest = instance.evaluate(instance.shortest_routes())
-    return PriceGuidedAnnealer(
-        instance, task.options, shortest, task.certificate, task.monitor
-    ).run()
-
-
-def _what_if(task: Task, allowed: Instance, start: Plan) -> Candidate:
-    inherited, price = warm_start_from(start, task.problem, allowed)
-    task.certificate.consider(price)
-    if _is_as_good_as_before(task, start, inherited):
+def _what_if(context: SolveContext, start: Plan) -> Candidate:
+    inherited, price = warm_start_from(start, context.problem, context.instance)
+    context.certificate.consider(price)
+    if _is_as_good_as_before(context, start, inherited):
         return inherited
-    search = WarmStartAnnealer(allowed, task.options, inherited, task.certificate, task.monitor)
-    return restore(allowed, search.run_from(price, start.gap), inherited, task.monitor)
+    plan = WarmStartAnnealer(context, inherited).run_from(price, start.gap)
+    return restore(context, plan, inherited)
 
 
-def _is_as_good_as_before(task: Task, start: Plan, inherited: Candidate) -> bool:
+def _is_as_good_as_before(context: SolveContext, start: Plan, inherited: Candidate) -> bool:
     """Whether the changes have left a plan that was searched to the end as near to optimal."""
-    same_search = start.options == replace(task.options, threads=start.options.threads)
-    bound = task.certificate.bound if task.plan_bound is None else task.plan_bound
+    same_search = start.options == replace(context.options, threads=start.options.threads)
+    bound = context.certificate.bound if context.plan_bound is None else context.plan_bound
     gap = gap_between(inherited.energy, bound)
     no_new_overload = not inherited.is_overloaded or start.overload > 0
     return same_search and not start.timed_out and no_new_overload and gap <= start.gap + 1e-9
 
 
-def _diagnosed(task: Task, plan: Candidate) -> Diagnosis:
-    with task.monitor.shortened(1, silent=True):
-        price, is_fresh = task.certificate.price, task.start is None  # what-ifs come in thousands
-        return diagnose(task.instance, task.options, plan, price, task.monitor, is_fresh)
+def _diagnosed(context: SolveContext, plan: Candidate) -> Diagnosis:
+    with context.monitor.shortened(1, silent=True):
+        return diagnose(context, plan)
 
 
-def _with_served_lp(task: Task, plan: Candidate, priced: bool) -> Diagnosis:
+def _with_served_lp(context: SolveContext, plan: Candidate, priced: bool) -> Diagnosis:
     if plan.has_best_amounts:
         return Diagnosis(plan, Verdict.NO_OVERLOAD)
-    routes, price = plan.routes, task.certificate.price
+    routes, price = plan.routes, context.certificate.price
     if not priced:
-        routes, price = price_fixed_trees(task.instance, plan, task.options.seed, task.monitor)
-    plan, price = solve_served_lp(task.instance, routes, price, task.monitor)
-    task.certificate.consider(price)
+        routes, price = price_fixed_trees(context, plan)
+    plan, price = solve_served_lp(context.instance, routes, price, context.monitor)
+    context.certificate.consider(price)
     return Diagnosis(plan, Verdict.NO_OVERLOAD)

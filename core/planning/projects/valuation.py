@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import math
 import time
 import zlib
 from dataclasses import replace
-from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,33 +13,19 @@ from ...arrays import Array, Flags
 from ...model.options import Method, Options
 from ...model.plan import Plan
 from ...model.problem import Problem
-from ...solver.common.progress import Progress
-from ...solver.solve import solve
+from ...solver.solve import solve, solve_within
 from .benders import Cut, cuts_from
 from .candidates import Projects
 
 _FULL = 1 + 1e-9  # of a capacity, with rounding
-_MOST_REPORTS, _SLACK = 120, 1.1  # progress is counted, not timed, so one seed gives one plan
-
-
-class _Stalled(Exception):
-    """Its argument is the gap that a solve had reached."""
+_MOST_CYCLES = 3  # of a quick solve; a fourth would take twice as long as those together
 
 
 def solve_quickly(problem: Problem, options: Options, start: Plan | None = None) -> Plan:
-    """To the target gap or, where large flows put that out of reach, to a gap that comes easily."""
+    """To the target gap or, where large flows put that out of reach, for a limited effort."""
     if options.method != Method.PRICE_GUIDED:
         return solve(problem, options)
-    reports = count()
-
-    def watch(progress: Progress) -> None:
-        if next(reports) == _MOST_REPORTS and progress.fraction < 1 and progress.gap < math.inf:
-            raise _Stalled(progress.gap)
-
-    try:
-        return solve(problem, options, start=start, on_progress=watch)
-    except _Stalled as stalled:
-        return solve(problem, replace(options, target_gap=_SLACK * stalled.args[0]), start=start)
+    return solve_within(_MOST_CYCLES, problem, options, start)
 
 
 class Valuation(NamedTuple):

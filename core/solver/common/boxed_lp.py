@@ -14,15 +14,13 @@ from scipy.sparse import csc_matrix, hstack, identity
 
 from ...arrays import Floats, Ints
 from .instance import Instance
+from .parameters import Corrections, Prices
 from .progress import ProgressMonitor
-
-_NEARLY_FULL = 0.02  # of a capacity
-_FEW_PAIRS = 50  # of average tonnes: a weak line may be half empty only because no flow fits
-_OWN_PRICE = 0.15  # a box grows with its price
-_WIDER, _NARROWER, _LEAST_WIDTH, _MOST_WIDTH = 2.0, 0.6, 0.3, 100
 
 
 class Columns(NamedTuple):
+    """Decisions of the programme: each is how many tonnes to move, or to serve."""
+
     load: csc_matrix  # [row, column], of a tonne
     extra: Floats  # what a tonne adds to the cost at the present prices
     low: Floats  # tonnes
@@ -30,11 +28,6 @@ class Columns(NamedTuple):
 
     def take(self, some: Ints) -> Columns:
         return Columns(self.load[:, some], self.extra[some], self.low[some], self.high[some])
-
-
-class Solution(NamedTuple):
-    tonnes: Floats  # by column
-    price: Floats  # by resource
 
 
 class BoxedProgramme:
@@ -50,24 +43,23 @@ class BoxedProgramme:
 
     def add_rows(self, load: Floats, price: Floats) -> Ints:
         """All its rows. A resource far under or over its capacity keeps its price of 0 or λ."""
-        instance = self._instance
-        excess, margin = load - instance.capacity, _NEARLY_FULL * instance.capacity
-        may_bind = (excess > -margin - _FEW_PAIRS * self._pair_tonnes) | (price > 0)
-        self.has_row |= may_bind & (
-            instance.shortage | (excess < margin) | (price < instance.penalty)
-        )
+        instance, (share, pairs) = self._instance, Corrections.margin
+        excess, margin = load - instance.capacity, share * instance.capacity
+        may_bind = (excess > -margin - pairs * self._pair_tonnes) | (price > 0)
+        is_settled = (excess >= margin) & (price >= instance.penalty) & (not instance.shortage)
+        self.has_row |= may_bind & ~is_settled
         return np.flatnonzero(self.has_row)
 
     def boxes(self, price: Floats) -> Floats:
         """By row."""
-        width = self.size * self._width * (price_unit(self._instance, price) + _OWN_PRICE * price)
-        boxes: Floats = width[self.has_row]
+        unit = price_unit(self._instance, price) + Prices.own_share * price
+        boxes: Floats = (self.size * self._width * unit)[self.has_row]
         return boxes
 
     def solve(
         self, parts: Sequence[Columns], load: Floats, price: Floats, monitor: ProgressMonitor
-    ) -> Solution | None:
-        """None if time runs out."""
+    ) -> tuple[Floats, Floats] | None:
+        """The tonnes of each column, and the prices of all resources. None if time runs out."""
         instance, rows, box = self._instance, np.flatnonzero(self.has_row), self.boxes(price)
         limits = np.minimum(box, price[rows]), np.minimum(box, instance.penalty - price[rows])
         excess, unit = (load - instance.capacity)[rows], price_unit(instance, price)
@@ -76,11 +68,11 @@ class BoxedProgramme:
             return None
         tonnes, change = solved
         side = np.sign(change) * (np.abs(change) > (1 - 1e-6) * box)
-        factor = np.where((side != 0) & (side * self._side[rows] >= 0), _WIDER, _NARROWER)
-        self._width[rows] = np.clip(self._width[rows] * factor, _LEAST_WIDTH, _MOST_WIDTH)
+        factor = np.where((side != 0) & (side * self._side[rows] >= 0), *Corrections.widening)
+        self._width[rows] = np.clip(self._width[rows] * factor, *Corrections.widths)
         self._side[rows], price = side, price.copy()
         price[rows] += change
-        return Solution(tonnes, np.clip(price, 0, instance.penalty))
+        return tonnes, np.clip(price, 0, instance.penalty)
 
 
 def price_unit(instance: Instance, price: Floats) -> float:

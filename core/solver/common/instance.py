@@ -22,10 +22,10 @@ from ..kernels.detours import mark_allowed, new_filter
 from ..kernels.distances import measure_pairs
 from ..kernels.graph import NONE, DemandByDestination, build_graph, group_by_destination, scattered
 from ..kernels.hierarchy import build_hierarchy
-from ..kernels.initial_trees import shortest_path_trees
+from ..kernels.initial_trees import PreviousTrees, repair_trees
 from ..kernels.shortest_paths import LANES, Metric, new_metric
 from ..kernels.tracing import Forest, add_loads, add_volumes, price_routes
-from ..kernels.tree import Routes, new_routes
+from ..kernels.tree import Routes, new_routes, new_tree
 from ..kernels.workspace import StaticData, Workspace
 from .threads import ThreadPool
 
@@ -133,17 +133,12 @@ class Instance:
     def route_costs(self, routes: Routes, price: Floats) -> Floats:
         """What a tonne of each leg pays on its route at these prices."""
         forest, model, result = self.forest(routes), self.static.model, np.empty(len(routes.served))
-        self.for_all_destinations(
-            lambda some, workspace: price_routes(
-                forest,
-                model,
-                price,
-                self.new_metric(),
-                some,
-                (workspace.tree, workspace.weight),
-                result,
-            )
-        )
+
+        def work(some: Ints, workspace: Workspace) -> None:
+            space = workspace.tree, workspace.weight
+            price_routes(forest, model, price, self.new_metric(), some, space, result)
+
+        self.for_all_destinations(work)
         return result
 
     @cached_property
@@ -167,12 +162,18 @@ class Instance:
         routes.served[back] = share * routes.served[loaded]
 
     def shortest_routes(self) -> Routes:
-        routes = self.new_routes()
-        self.for_all_destinations(
-            lambda some, workspace: shortest_path_trees(
-                self.static, self.no_prices(), self.new_metric(), some, workspace, routes
-            )
-        )
+        none = np.full(self.destination_count, NONE, np.int64)
+        return self.routes_from(self.forest(self.new_routes()), none, none, self.no_prices())
+
+    def routes_from(self, old: Forest, arc: Ints, destination: Ints, price: Floats) -> Routes:
+        """Old routes where they still arrive, and else the cheapest. See ``PreviousTrees``."""
+        static, routes = self.static, self.new_routes()
+
+        def work(some: Ints, workspace: Workspace) -> None:
+            previous = PreviousTrees(*old, new_tree(old[0]), arc, destination)
+            repair_trees(previous, static, price, self.new_metric(), some, workspace, routes)
+
+        self.for_all_destinations(work)
         return routes
 
     def volumes(self, routes: Routes) -> Floats:

@@ -13,18 +13,19 @@ from .boxed_lp import Columns, at_stake, largest
 from .instance import Instance
 
 
-def doubtful_pairs(
-    instance: Instance, routes: Routes, surplus: Floats, swing: float, count: int
-) -> Ints:
-    """Those with most at stake, if a surplus may change by about ``swing``."""
+def doubtful_columns(
+    instance: Instance, routes: Routes, surplus: Floats, swing: float, count: int, rows: Ints
+) -> tuple[Ints, csc_matrix, Columns]:
+    """The pairs with most at stake, if a surplus may change by about ``swing``.
+
+    Gives so many pairs, their loads on all resources, and their columns in these rows.
+    """
     od, served = instance.static.od, routes.served
-    more, less = at_stake(od.demand - served, surplus, swing), at_stake(served, -surplus, swing)
-    return largest(np.where(od.is_loaded, np.maximum(more, less), -np.inf), count)
-
-
-def pair_columns(instance: Instance, routes: Routes, surplus: Floats, pairs: Ints) -> Columns:
-    served, demand = routes.served[pairs], instance.static.od.demand[pairs]
-    return Columns(_loads_of(instance, routes, pairs), -surplus[pairs], -served, demand - served)
+    unserved = od.demand - served
+    stake = np.maximum(at_stake(unserved, surplus, swing), at_stake(served, -surplus, swing))
+    pairs = largest(np.where(od.is_loaded, stake, -np.inf), count)
+    load = _loads_of(instance, routes, pairs)
+    return pairs, load, Columns(load[rows], -surplus[pairs], -served[pairs], unserved[pairs])
 
 
 def surplus_of(instance: Instance, routes: Routes, price: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""The time limit, the progress reports and the record of convergence."""
+"""The limits on time and work, the progress reports and the record of convergence."""
 
 from __future__ import annotations
 

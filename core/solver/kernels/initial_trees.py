@@ -26,48 +26,6 @@ class PreviousTrees(NamedTuple):
 
 
 @kernel
-def shortest_path_trees(
-    static: StaticData,
-    price: Floats,
-    metric: Metric,
-    destinations: Ints,
-    workspace: Workspace,
-    routes: Routes,
-) -> None:
-    """Route these destinations' freight by the shortest paths."""
-    start = 0
-    while start < len(destinations):
-        batch = destinations[start : begin_batch(static, price, metric, destinations, start, True)]
-        start += len(batch)
-        compute_distances(static, metric, batch, workspace)
-        for lane, destination in enumerate(batch):
-            restart(static.graph, static.od, destination, workspace.tree)
-            _complete(
-                static,
-                labels_for(static, metric, workspace, batch, lane),
-                destination,
-                workspace,
-                routes,
-            )
-
-
-@inner
-def _complete(
-    static: StaticData,
-    labels: DistanceLabels,
-    destination: int,
-    workspace: Workspace,
-    routes: Routes,
-) -> None:
-    """Join every origin to the tree in hand by its shortest way, and store the tree."""
-    graph, od = static.graph, static.od
-    for pair in pairs_for(od, destination):
-        for arc in workspace.path[: way_to_tree(graph, labels, workspace, od.origin[pair], 0)]:
-            attach(workspace.tree, graph.tail[arc], arc)
-    fold(graph, od, workspace.tree, destination, routes, destination)
-
-
-@kernel
 def repair_trees(
     old: PreviousTrees,
     static: StaticData,
@@ -77,20 +35,22 @@ def repair_trees(
     workspace: Workspace,
     routes: Routes,
 ) -> None:
-    """Keep the old routes that still reach these destinations, and replace the others."""
-    start = 0
+    """Keep the old routes that still reach these destinations. The others take the shortest way."""
+    graph, od, tree, start = static.graph, static.od, workspace.tree, 0
     while start < len(destinations):
         batch = destinations[start : begin_batch(static, price, metric, destinations, start, True)]
         start += len(batch)
         compute_distances(static, metric, batch, workspace)
         for lane, destination in enumerate(batch):
-            restart(static.graph, static.od, destination, workspace.tree)
+            restart(graph, od, destination, tree)
             labels = labels_for(static, metric, workspace, batch, lane)
             if old.destination[destination] != NONE:
-                _keep_previous_routes(
-                    old, old.destination[destination], static.graph, labels, workspace.tree
-                )
-            _complete(static, labels, destination, workspace, routes)
+                _keep_previous_routes(old, old.destination[destination], graph, labels, tree)
+            for pair in pairs_for(od, destination):
+                length = way_to_tree(graph, labels, workspace, od.origin[pair], 0)
+                for arc in workspace.path[:length]:
+                    attach(tree, graph.tail[arc], arc)
+            fold(graph, od, tree, destination, routes, destination)
 
 
 @inner

@@ -14,16 +14,11 @@ from ...model.resources import Resources
 from ...model.steps import NONE, Steps
 from ...text import tr
 from ..common.instance import Candidate, Instance
+from ..common.parameters import Cooling
 from ..common.progress import ProgressMonitor
 from ..kernels import incumbent
 from ..kernels.rng import new_stream
 from . import chain
-
-_FIRST_ACCEPTANCE = 0.9  # of a typical uphill move, when no initial temperature is given
-_UNCHANGED = 1e-9  # of the energy: a chain that varies less has not moved
-_FROZEN = 20  # so many such chains in a row end the run
-_BETWEEN_CLOCK_CHECKS = 100_000  # neighbours between looks at the clock
-_USUAL_COOLING = 1e-9  # from the first temperature to the last; only the progress bar relies on it
 
 
 def require_papers_model(problem: Problem, steps: Steps) -> None:
@@ -69,16 +64,15 @@ class PaperAnnealer:
         settings, totals = self._settings, self.solution.totals
         first = temperature = settings.initial_temperature or self._hot_enough()
         step = unchanged = 0
-        while unchanged < _FROZEN and temperature > settings.final_temperature:
+        while unchanged < Cooling.frozen_chains and temperature > settings.final_temperature:
             deviation = _deviation(self.run_chain(temperature))
-            cooled = math.log(temperature / first) / math.log(_USUAL_COOLING)
+            cooled = math.log(temperature / first) / math.log(Cooling.usual_range)
             self._monitor.report(min(cooled, 0.99), totals[incumbent.BEST_ENERGY], bound)
             if self._monitor.is_past():
                 break
             step += 1
-            unchanged = (
-                unchanged + 1 if deviation <= _UNCHANGED * totals[incumbent.BEST_ENERGY] else 0
-            )
+            has_moved = deviation > Cooling.unchanged * totals[incumbent.BEST_ENERGY]
+            unchanged = 0 if has_moved else unchanged + 1
             temperature = next_temperature(settings, step, temperature, deviation)
         return self._best()
 
@@ -91,10 +85,9 @@ class PaperAnnealer:
         while statistics[chain.GENERATED] < generated and statistics[chain.ACCEPTED] < accepted:
             if self._monitor.is_past():
                 break
-            next_check = min(statistics[chain.GENERATED] + _BETWEEN_CLOCK_CHECKS, generated)
-            chain.run_chain(
-                *state, (float(next_check), float(accepted)), self._workspace, statistics
-            )
+            next_check = min(statistics[chain.GENERATED] + Cooling.clock_interval, generated)
+            limits = float(next_check), float(accepted)
+            chain.run_chain(*state, limits, self._workspace, statistics)
         return statistics
 
     def _random_start(self) -> tuple[chain.Solution, Ints]:
@@ -114,7 +107,7 @@ class PaperAnnealer:
     def _hot_enough(self) -> float:
         statistics = self.run_chain(1e300)
         rise = statistics[chain.UPHILL_SUM] / max(statistics[chain.UPHILL_COUNT], 1)
-        return float(rise / -math.log(_FIRST_ACCEPTANCE)) or 1.0
+        return float(rise / -math.log(Cooling.first_acceptance)) or 1.0
 
     def _best(self) -> Candidate:
         next_arc, routes = self.solution.next_arc.copy(), self._instance.new_routes()

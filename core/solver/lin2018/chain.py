@@ -45,20 +45,12 @@ def start_at_random(
 ) -> None:
     """Draw and load random trees, and count each node's other allowed arcs."""
     graph, od = static.graph, static.od
-    weight = workspace.delta.load
+    weight, space = workspace.delta.load, (workspace.tree, workspace.heap)
     for destination in destinations:
         way, allowed = solution.next_arc[destination], static.allowed[destination]
         for arc in range(len(weight)):  # random choices could circle; shortest paths never do
             weight[arc] = uniform(workspace.stream) ** 4
-        dijkstra(
-            graph,
-            weight,
-            allowed,
-            od.root[destination],
-            (workspace.tree, workspace.heap),
-            workspace.along,
-            way,
-        )
+        dijkstra(graph, weight, allowed, od.root[destination], space, workspace.along, way)
         for pair in pairs_for(od, destination):
             ends = od.origin[pair], od.root[destination]
             _carry(graph, solution, destination, ends, od.demand[pair])
@@ -153,9 +145,7 @@ def _try_other_amount(
     """The same for a random other amount served (U in Eq. 27 and 30)."""
     graph, od = static.graph, static.od
     destination, demand = od.destination[pair], od.demand[pair]
-    step = (
-        2 * demand * (2 * uniform(workspace.stream) - 1) ** 3
-    )  # mostly small, sometimes all the way
+    step = 2 * demand * (2 * uniform(workspace.stream) - 1) ** 3  # the cube favours small steps
     amount = min(max(solution.served[pair] + step, 0.0), demand)
     tonnes, ends = amount - solution.served[pair], (od.origin[pair], od.root[destination])
     rise = _rise(graph, solution, solution.next_arc[destination], ends, tonnes)

@@ -1,15 +1,16 @@
-"""The move that shortage adds: serve more or less of a pair, and so of its empties."""
+"""The moves that shortage adds: serve more or less of a pair, and so of its empties."""
 
 import numpy as np
 
-from ...arrays import Floats
-from ..kernels.costs import priced_cost, rates_of
+from ...arrays import Floats, Ints
+from ..kernels.costs import CostModel, priced_cost, rates_of
 from ..kernels.graph import NONE, pairs_for
-from ..kernels.jit import inner
-from ..kernels.load_delta import COST_CHANGE, add_load, add_tonnes, clear, listed
+from ..kernels.jit import inner, kernel
+from ..kernels.load_delta import COST_CHANGE, LoadDelta, add_load, add_tonnes, clear, listed
 from ..kernels.tracing import (
     Forest,
     add_empties,
+    add_route,
     arc_after,
     empty_share,
     first_arc,
@@ -20,7 +21,7 @@ from ..kernels.workspace import Workspace
 from .moves import MoveCosts
 from .penalty import unit_charge
 
-_REFINEMENTS = 4
+_REFINEMENTS = 4  # steps of the search for the amount at which a pair's last tonne just pays
 
 
 @inner
@@ -64,19 +65,12 @@ def _empties_pay(forest: Forest, costs: MoveCosts, pair: int) -> float:
 @inner
 def _trace_round_trip(forest: Forest, costs: MoveCosts, workspace: Workspace, pair: int) -> None:
     """Out by the tree in hand, and back by the stored one. Both may use one single track."""
-    graph, od, _ = forest
-    arc = workspace.tree.next_arc[od.origin[pair]]
+    (graph, od, _), tree, trip = forest, workspace.tree, workspace.round_trip
+    arc = tree.next_arc[od.origin[pair]]
     while arc >= 0:
-        add_tonnes(
-            workspace.round_trip,
-            costs.model,
-            costs.rates,
-            graph.start[arc],
-            workspace.tree.end[arc],
-            1.0,
-        )
-        arc = workspace.tree.next_arc[workspace.tree.head[arc]]
-    add_empties(forest, costs.model, pair, workspace.round_trip)
+        add_tonnes(trip, costs.model, costs.rates, graph.start[arc], tree.end[arc], 1.0)
+        arc = tree.next_arc[tree.head[arc]]
+    add_empties(forest, costs.model, pair, trip)
 
 
 @inner
@@ -112,3 +106,37 @@ def _best_change(costs: MoveCosts, workspace: Workspace, most: float, price: flo
         if abs(at_middle) <= 1e-9 * price:
             break
     return near
+
+
+@kernel
+def fit_in_turn(
+    forest: Forest,
+    model: CostModel,
+    pairs: Ints,
+    sign: float,
+    trip: LoadDelta,
+    room: Floats,
+    tolerance: Floats,
+) -> None:
+    """Change each pair in turn until its route is just full: only down, or only up."""
+    od, served = forest[1], forest[2].served
+    for pair in pairs:
+        add_route(forest, model, pair, 1.0, trip)
+        add_empties(forest, model, pair, trip)
+        spare = _spare_tonnes(trip, room, tolerance)
+        if spare * sign > 0:
+            tonnes = min(max(served[pair] + spare, 0.0), od.demand[pair])
+            for resource in trip.resources[: listed(trip)]:
+                room[resource] -= (tonnes - served[pair]) * trip.load[resource]
+            set_served(od, model, served, pair, tonnes)
+        clear(trip)
+
+
+@inner
+def _spare_tonnes(trip: LoadDelta, room: Floats, tolerance: Floats) -> float:
+    spare = np.inf
+    for resource in trip.resources[: listed(trip)]:
+        if trip.load[resource] > 0:
+            left = room[resource] if abs(room[resource]) > tolerance[resource] else 0.0
+            spare = min(spare, left / trip.load[resource])
+    return spare

@@ -21,7 +21,7 @@ from ..kernels.tree import Routes, meeting_point, size_of, unfold
 from ..kernels.workspace import StaticData, Workspace
 from .moves import find_path, is_way_out
 
-_BANDS = 50  # moves that differ by less than the reach over this count as costing the same
+_BANDS = 50  # with a reach of 100 km, moves whose extra costs are within 2 km share a group
 _ENTRIES_A_GROUP = 40
 _SPREAD = 0x1F3D5B79A1C3E5  # an odd number that mixes a key's parts
 
@@ -76,7 +76,7 @@ def find_close_calls(
         batch = destinations[
             start : begin_batch(static, query.price, metric, destinations, start, True)
         ]
-        start += len(batch)
+        start, kind = start + len(batch), static.od.kind[batch[0]]
         compute_distances(static, metric, batch, workspace)
         for lane, destination in enumerate(batch):
             unfold(static.graph, static.od, routes, destination, tree)
@@ -88,16 +88,7 @@ def find_close_calls(
                 prints[node] = prints[tree.head[arc]] + _print_of(static, query, workspace, arc)
             for node in tree.nodes[1 : size_of(tree)]:
                 if tree.flow[node] > 0:
-                    _add_best_move(
-                        static,
-                        query,
-                        labels,
-                        workspace,
-                        prints,
-                        groups,
-                        static.od.kind[destination],
-                        node,
-                    )
+                    _add_best_move(static, query, labels, workspace, prints, groups, kind, node)
 
 
 @inner
@@ -131,9 +122,8 @@ def _add_best_move(
             best, least, best_print = arc, extra, fingerprint
     if best == NONE:
         return
-    key = (
-        np.int64(best_print) * _SPREAD + np.int64(np.rint(least / query.reach * _BANDS))
-    ) * _SPREAD + kind
+    band = np.int64(np.rint(least / query.reach * _BANDS))
+    key = (np.int64(best_print) * _SPREAD + band) * _SPREAD + kind
     slot = _slot_for(groups, key)
     if groups.slots[slot] == NONE and _add_column(
         static, query, labels, workspace, groups, kind, best
@@ -167,10 +157,8 @@ def _add_column(
 ) -> bool:
     """Unless the move closes a cycle, or there is no room left."""
     graph, tree, change = static.graph, workspace.tree, workspace.round_trip
-    path, rates = (
-        workspace.path[: find_path(graph, labels, workspace, arc)],
-        rates_of(static.model, kind),
-    )
+    path = workspace.path[: find_path(graph, labels, workspace, arc)]
+    rates = rates_of(static.model, kind)
     entry, node = np.int64(tree.head[path[-1]]), np.int64(graph.tail[arc])
     join = meeting_point(tree.head, tree.next_arc, tree, int(entry), int(node))
     if join == node or groups.size[0] == len(groups.key):

@@ -20,7 +20,7 @@ from ..kernels.tree import Tree, attach, meeting_point, size_of
 from ..kernels.workspace import Workspace
 from .penalty import PenaltyState, RoundParams, unit_charge
 
-_MAX_TEMPERATURES = 8.0  # temperatures: a move this far uphill is not worth drawing for
+_MAX_TEMPERATURES = 8.0  # a move so many temperatures uphill passes 1 time in 3,000: skip it
 
 
 class MoveCosts(NamedTuple):

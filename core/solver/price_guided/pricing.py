@@ -2,33 +2,15 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 import numpy as np
 
 from ...arrays import Floats
 from ..common.instance import Candidate, Instance
+from ..common.parameters import Prices
 from ..common.progress import ProgressMonitor
 from . import schedule
 from .price_lp import PriceProgramme
 from .search import Search, unit_stiffness
-
-_INHERITED_AGE, _DRIFT_DECAY = 8, 0.7
-_OWN_PRICE = 0.15  # a price may have to end at thousands of km, so an arc's steps grow with it
-
-
-class StepGain(NamedTuple):
-    """Steps also lengthen while a price keeps moving one way, and shorten when it turns."""
-
-    faster: float
-    slower: float
-    most: float
-    momentum: float
-
-
-# Gain stiffens an arc, and that holds large flows in place while their price overshoots. So where
-# flows cannot be split the gain is gentle, and momentum, which stiffens nothing, does the rest.
-_WHOLE_FLOWS, _DIVISIBLE_FLOWS = StepGain(1.22, 0.63, 5, 1), StepGain(1.7, 0.4, 100, 0)
 
 
 class Pricing:
@@ -45,7 +27,7 @@ class Pricing:
         """Inherited prices come with a drift: how far the changes have put them out, up to 1."""
         self._instance, self.programme = instance, PriceProgramme(instance)
         self.search = Search(instance, start, price, seed)
-        self.age, self._drift = (0, 0.0) if drift is None else (_INHERITED_AGE, drift)
+        self.age, self._drift = (0, 0.0) if drift is None else (Prices.inherited_age, drift)
         self._gain, self._last_move = np.ones(len(price)), np.zeros(len(price))
 
     @property
@@ -55,20 +37,17 @@ class Pricing:
     def advance(self, monitor: ProgressMonitor, reroute: bool = True) -> Floats:
         """Run a round, and return the prices that held on average during it."""
         penalties, before = self.search.state.penalties, self.price.copy()
-        penalties.unit_stiffness[:] = self._gain * unit_stiffness(
-            self._instance, before, _OWN_PRICE
-        )
+        stiffness = unit_stiffness(self._instance, before, Prices.own_share)
+        penalties.unit_stiffness[:] = self._gain * stiffness
         self.search.run(schedule.pricing(self._instance, self.age, self._drift, reroute), monitor)
-        self.age, self._drift = self.age + 1, self._drift * _DRIFT_DECAY
+        self.age, self._drift = self.age + 1, self._drift * Prices.drift_decay
         self._adapt(self.price - before)
         return penalties.mean_charge
 
     def correct(self, price: Floats, monitor: ProgressMonitor) -> Floats:
         """Go on from the linear programme's correction of these prices, and return that."""
-        incumbent = self.search.state.incumbent
-        self.price[:] = self.programme.better_prices(
-            incumbent.routes, incumbent.load, price, monitor
-        )
+        routes, load, *_ = self.search.state.incumbent
+        self.price[:] = self.programme.better_prices(routes, load, price, monitor)
         return self.price.copy()
 
     def settle(self, monitor: ProgressMonitor) -> Floats:
@@ -78,8 +57,10 @@ class Pricing:
         return self.price.copy()
 
     def _adapt(self, move: Floats) -> None:
-        gain = _DIVISIBLE_FLOWS if self._instance.shortage else _WHOLE_FLOWS
-        factor = np.where(move * self._last_move > 0, gain.faster, gain.slower)
-        self._gain, self._last_move = np.clip(self._gain * factor, 1, gain.most), move
-        carried_on = self.price + gain.momentum * (self._gain - 1) * move
+        """Steps lengthen while a price keeps moving one way, and shorten when it turns."""
+        gains = Prices.divisible_flows if self._instance.shortage else Prices.whole_flows
+        faster, slower, most, momentum = gains
+        factor = np.where(move * self._last_move > 0, faster, slower)
+        self._gain, self._last_move = np.clip(self._gain * factor, 1, most), move
+        carried_on = self.price + momentum * (self._gain - 1) * move
         self.price[:] = np.clip(carried_on, 0, self._instance.penalty)

@@ -4,7 +4,7 @@ Threads draft changes to a block's trees at once, against the loads as they stoo
 then committed in a fixed order, so one seed gives one plan on any number of threads.
 """
 
-from typing import Any, NamedTuple
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from ..kernels.costs import rates_of
 from ..kernels.distances import compute_distances, labels_for, set_metric
 from ..kernels.graph import DemandByDestination, Graph, pairs_for
 from ..kernels.incumbent import COST, Incumbent, change_load, keep_if_best, note_change
-from ..kernels.jit import inner, kernel, take_next
+from ..kernels.jit import for_arguments_like, inner, kernel, take_next
 from ..kernels.load_delta import COST_CHANGE, LISTED, THRESHOLD, LoadDelta, clear, listed
 from ..kernels.rng import next_bits, shuffle
 from ..kernels.shortest_paths import LANES, Metric
@@ -50,31 +50,6 @@ def store_draft(delta: LoadDelta, drafts: Drafts, row: int) -> None:
     clear(delta)
 
 
-@inner
-def commit(
-    od: DemandByDestination,
-    penalties: PenaltyState,
-    params: RoundParams,
-    incumbent: Incumbent,
-    drafts: Drafts,
-    row: int,
-    destination: int,
-) -> None:
-    """Adopt a draft, unless the ones committed since it was begun have spoilt it."""
-    resources, changes = drafts.resources[row, : int(drafts.tally[row, LISTED])], drafts.loads[row]
-    rise, load = drafts.tally[row, COST_CHANGE], incumbent.load
-    for index, resource in enumerate(resources):
-        rise += charge_change(penalties, params, resource, load[resource], changes[index])
-    if len(resources) == 0 or rise > drafts.tally[row, THRESHOLD]:
-        return
-    for index, resource in enumerate(resources):
-        change_load(incumbent.totals, load, resource, changes[index], penalties.capacity[resource])
-    incumbent.totals[COST] += drafts.tally[row, COST_CHANGE]
-    copy_tree(od, destination, drafts.routes, row, incumbent.routes)
-    note_change(incumbent.totals, incumbent.changed, incumbent.is_changed, destination)
-    keep_if_best(od, incumbent)
-
-
 class Visits(NamedTuple):
     """The order of a round. A block is of one kind, as it is searched under one set of weights."""
 
@@ -109,6 +84,26 @@ class State(NamedTuple):
     stream: Array
 
 
+@inner
+def _commit(
+    od: DemandByDestination, state: State, params: RoundParams, row: int, destination: int
+) -> None:
+    """Adopt a draft, unless the ones committed since it was begun have spoilt it."""
+    penalties, incumbent, drafts = state.penalties, state.incumbent, state.drafts
+    resources, changes = drafts.resources[row, : int(drafts.tally[row, LISTED])], drafts.loads[row]
+    rise, load = drafts.tally[row, COST_CHANGE], incumbent.load
+    for index, resource in enumerate(resources):
+        rise += charge_change(penalties, params, resource, load[resource], changes[index])
+    if len(resources) == 0 or rise > drafts.tally[row, THRESHOLD]:
+        return
+    for index, resource in enumerate(resources):
+        change_load(incumbent.totals, load, resource, changes[index], penalties.capacity[resource])
+    incumbent.totals[COST] += drafts.tally[row, COST_CHANGE]
+    copy_tree(od, destination, drafts.routes, row, incumbent.routes)
+    note_change(incumbent.totals, incumbent.changed, incumbent.is_changed, destination)
+    keep_if_best(od, incumbent)
+
+
 @kernel
 def begin_round(state: State) -> None:
     order, first_of_kind, _, blocks, _ = state.visits
@@ -120,23 +115,17 @@ def begin_round(state: State) -> None:
         state.penalties.mean_charge[resource] = 0.0
 
 
-@inner
-def _begin_block(static: StaticData, state: State, params: RoundParams, block: Ints) -> None:
-    """Move the prices on, and search under them from now."""
-    next_bits(state.stream)
-    reprice(state.penalties, params, state.incumbent.load, len(block) / len(static.od.root))
-    set_metric(static, static.od.kind[block[0]], state.penalties.charge, state.metric, True)
-
-
 @kernel
 def between_blocks(
     static: StaticData, state: State, params: RoundParams, done: Ints, block: Ints
 ) -> None:
-    """Commit one block's drafts, and begin the next. Either may be empty."""
+    """Commit one block's drafts, and move the prices on for the next. Either may be empty."""
     for row, destination in enumerate(done):
-        commit(static.od, state.penalties, params, state.incumbent, state.drafts, row, destination)
+        _commit(static.od, state, params, row, destination)
     if len(block):
-        _begin_block(static, state, params, block)
+        next_bits(state.stream)
+        reprice(state.penalties, params, state.incumbent.load, len(block) / len(static.od.root))
+        set_metric(static, static.od.kind[block[0]], state.penalties.charge, state.metric, True)
     state.visits.batches_taken[0] = 0
 
 
@@ -157,16 +146,19 @@ def draft_block(
         for lane, destination in enumerate(batch):
             _draft(static, state, params, workspace, batch, lane, first + lane)
             if at_once:
-                commit(
-                    static.od,
-                    state.penalties,
-                    params,
-                    state.incumbent,
-                    state.drafts,
-                    first + lane,
-                    destination,
-                )
+                _commit(static.od, state, params, first + lane, destination)
         first = LANES * take_next(state.visits.batches_taken)
+
+
+def block_kernels(
+    static: StaticData, state: State, workspace: Workspace
+) -> tuple[Callable[..., None], Callable[..., None]]:
+    """``between_blocks`` and ``draft_block``, ready for Python to call thousands of times."""
+    params, block = RoundParams(*[0.0] * len(RoundParams._fields)), state.visits.order[:0]
+    return (
+        for_arguments_like(between_blocks, static, state, params, block, block),
+        for_arguments_like(draft_block, static, state, params, block, False, workspace),
+    )
 
 
 @kernel

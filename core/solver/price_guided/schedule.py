@@ -8,16 +8,10 @@ import numpy as np
 
 from ...arrays import Floats
 from ..common.instance import Instance
+from ..common.parameters import Hardening, WhatIfs
 from .penalty import RoundParams
 
 _LEAST_GAIN = 1e-9  # in typical arc costs: below this a gain is rounding
-_MAX_UPHILL = 0.5  # in typical arc costs: swap close calls, but send no small flow astray
-_FINAL_STIFFNESS, _FINAL_STEP = 1e4, 3e3
-_SETTLING = 2, 2  # the stiffness and the step
-_WORTH_A_CHANGE = 7e-4  # of the cost of an average haul
-_HEADROOM = 2e-4  # of each capacity: kept free while hardening, so that the last repairs fit
-_STRICTNESS = 1e3  # times the penalty, when overload is to go at almost any price
-_NO_LIMIT = 1e7  # times the penalty
 
 
 class Ramps(NamedTuple):
@@ -29,8 +23,8 @@ class Ramps(NamedTuple):
     temperature: tuple[float, float] = (0, 0)  # in the gap's share of each priced arc
 
 
-HARDENING = Ramps((1, _FINAL_STIFFNESS), (3, _FINAL_STEP))
-_WARM_HARDENING = Ramps((10, _FINAL_STIFFNESS), (15, _FINAL_STEP))
+HARDENING = Ramps((1, Hardening.stiffness), (3, Hardening.step))
+_WARM_HARDENING = Ramps((10, Hardening.stiffness), (15, Hardening.step))
 
 # Where single flows are a large share of a capacity, no one schedule wins: restarts take turns.
 RESTARTS = (
@@ -43,9 +37,8 @@ RESTARTS = (
 
 def _rows(instance: Instance, rounds: int, **settings: float | Floats) -> Floats:
     typical = instance.typical_cost
-    defaults = RoundParams(
-        0, 0, 0, 0, instance.penalty, _LEAST_GAIN * typical, _MAX_UPHILL * typical, 0
-    )
+    uphill = Hardening.max_uphill * typical
+    defaults = RoundParams(0, 0, 0, 0, instance.penalty, _LEAST_GAIN * typical, uphill, 0)
     columns = {**defaults._asdict(), **settings}
     return np.column_stack([np.full(rounds, column, float) for column in columns.values()])
 
@@ -67,36 +60,36 @@ def pricing(instance: Instance, age: float, drift: float, reroute: bool) -> Floa
 
 def settling(instance: Instance) -> Floats:
     """One soft round with short steps."""
-    return _rows(instance, 1, stiffness=_SETTLING[0], step=_SETTLING[1])
+    return _rows(instance, 1, stiffness=2, step=2)
 
 
-def warm_hardening(instance: Instance, rounds: int, cost_a_tonne: float) -> Floats:
+def warm_hardening(instance: Instance, cost_a_tonne: float) -> Floats:
     """Hardening for a plan that is nearly right: stiff at once, and slow to change routes."""
-    param_rows = annealing(instance, _WARM_HARDENING, rounds, 0)
-    param_rows[:, RoundParams._fields.index("min_gain")] = _WORTH_A_CHANGE * cost_a_tonne
+    param_rows = annealing(instance, _WARM_HARDENING, Hardening.fewest_rounds, 0)
+    param_rows[:, RoundParams._fields.index("min_gain")] = WhatIfs.worth_a_change * cost_a_tonne
     return param_rows
 
 
 def annealing(instance: Instance, ramps: Ramps, rounds: int, temperature_unit: float) -> Floats:
     """The ramps, then what hardening they leave undone."""
-    rest = 0 if ramps.stiffness[1] == _FINAL_STIFFNESS else max(rounds // 8, 4)
+    rest = 0 if ramps.stiffness[1] == Hardening.stiffness else max(rounds // 8, 4)
     stiffness, step, jump, temperature = (_ramp(ends, rounds - rest) for ends in ramps)
     late = np.linspace(0, 1, rounds) > (1 - rest / rounds if rest else 0.4)
     return _rows(
         instance,
         rounds,
-        stiffness=np.append(stiffness, _ramp((stiffness[-1], _FINAL_STIFFNESS), rest)),
-        step=np.append(step, _ramp((step[-1], _FINAL_STEP), rest)),
+        stiffness=np.append(stiffness, _ramp((stiffness[-1], Hardening.stiffness), rest)),
+        step=np.append(step, _ramp((step[-1], Hardening.step), rest)),
         jump=np.pad(jump, (0, rest), "edge") * instance.typical_cost,
         temperature=np.pad(temperature, (0, rest)) * temperature_unit,
-        headroom=_HEADROOM * late,
+        headroom=Hardening.headroom * late,
     )
 
 
 def exact_penalty(instance: Instance, strict: bool = False) -> Floats:
     """One round with the whole penalty on the first tonne of overload. It fills the headroom."""
-    penalty = instance.penalty * (_STRICTNESS if strict else 1)
-    hard = {"stiffness": _FINAL_STIFFNESS, "step": _FINAL_STEP}
+    penalty = instance.penalty * (Hardening.strictness if strict else 1)
+    hard = {"stiffness": Hardening.stiffness, "step": Hardening.step}
     return _rows(instance, 1, jump=penalty, max_charge=penalty, **hard)
 
 
@@ -106,17 +99,12 @@ def repairing(instance: Instance) -> Floats:
     Charges have no limit to speak of, or a large flow would never leave a small overload for a
     greater one that is easier to mend.
     """
-    return _rows(
-        instance,
-        1,
-        stiffness=_FINAL_STIFFNESS,
-        max_charge=instance.penalty * _NO_LIMIT,
-        headroom=_HEADROOM,
-    )
+    no_limit, headroom = 1e7 * instance.penalty, Hardening.headroom
+    return _rows(instance, 1, stiffness=Hardening.stiffness, max_charge=no_limit, headroom=headroom)
 
 
 def restoring(instance: Instance, strict: bool) -> Floats:
     """One round under the exact penalty that takes every move that loses nothing."""
-    penalty = instance.penalty * (_STRICTNESS if strict else 1)
+    penalty = instance.penalty * (Hardening.strictness if strict else 1)
     min_gain = -_LEAST_GAIN * instance.typical_cost
     return _rows(instance, 1, jump=penalty, max_charge=penalty, min_gain=min_gain)

@@ -2,36 +2,28 @@
 
 from __future__ import annotations
 
-from functools import cached_property, partial
-from typing import Callable
+from functools import partial
 
 import numpy as np
 
-from ...arrays import Flags, Floats
+from ...arrays import Floats
 from ..common.boxed_lp import price_unit
 from ..common.instance import Candidate, Instance
+from ..common.parameters import Hardening
 from ..common.progress import ProgressMonitor
-from ..kernels.incumbent import BEST_ENERGY, BEST_SCORE, TOLERANCE, Incumbent
-from ..kernels.jit import for_arguments_like
+from ..kernels.incumbent import BEST_ENERGY, BEST_SCORE, COST, OVERLOAD, TOLERANCE, Incumbent
 from ..kernels.rng import new_stream
 from ..kernels.shortest_paths import LANES
 from ..kernels.tree import copy_of
 from ..kernels.workspace import Workspace
+from . import schedule
 from .penalty import PenaltyState, RoundParams
-from .rounds import (
-    State,
-    begin_round,
-    between_blocks,
-    draft_block,
-    new_drafts,
-    new_visits,
-    run_rounds,
-)
+from .rounds import State, begin_round, block_kernels, new_drafts, new_visits, run_rounds
 
 # Prices move between blocks. With fewer blocks in a round than this they overshoot.
 _LEAST_BLOCKS = 40
-_MOST_BATCHES = 32
-_WORTH_A_THREAD = 50_000  # units of work
+_MOST_BATCHES = 32  # in a block
+_WORTH_A_THREAD = 50_000  # units of work: a block of under 0.5 ms stays on one thread
 _BETWEEN_CLOCK_CHECKS = 2_000_000  # units of work between looks at the clock
 
 
@@ -96,13 +88,6 @@ class Search:
     def has_met_goal(self) -> bool:
         return self.best_score == self.best_energy <= self.goal
 
-    @property
-    def overloaded(self) -> Flags:
-        """By resource, in the plan that the search is at."""
-        incumbent = self.state.incumbent
-        overloaded: Flags = incumbent.load > self._instance.capacity + incumbent.totals[TOLERANCE]
-        return overloaded
-
     def run(
         self, param_rows: Floats, monitor: ProgressMonitor, workspace: Workspace | None = None
     ) -> None:
@@ -118,10 +103,37 @@ class Search:
             mine = workspace or self._instance.pool.workspaces[0]
             run_rounds(self._instance.static, self.state, param_rows[start : start + step], mine)
 
+    def finish(
+        self, could_fit: bool, monitor: ProgressMonitor, workspace: Workspace | None
+    ) -> None:
+        """The last rounds of an attempt, which rid it of its overload or charge that in full.
+
+        The best plan is kept throughout, so a repair that costs too much loses nothing.
+        """
+        if could_fit:
+            self._repair(monitor, workspace)
+            self.run(schedule.exact_penalty(self._instance, strict=True), monitor, workspace)
+        if self.best_score > self.best_energy or not could_fit:  # some overload is worth its price
+            self.run(schedule.exact_penalty(self._instance).repeat(2, axis=0), monitor, workspace)
+
+    def _repair(self, monitor: ProgressMonitor, workspace: Workspace | None) -> None:
+        """Stiffen what is still overloaded, which pushes flows on from arc to arc till they fit."""
+        instance, (_, load, totals, *_) = self._instance, self.state.incumbent
+        overloads = []
+        for done in range(Hardening.repair_rounds):
+            overloaded = load > instance.capacity + totals[TOLERANCE]
+            overloads.append(totals[OVERLOAD])
+            is_stuck = done >= Hardening.rounds_to_halve and overloads[-1] > max(overloads[:-1]) / 2
+            is_sliver = instance.penalty * totals[OVERLOAD] <= Hardening.sliver * totals[COST]
+            if not overloaded.any() or (is_stuck and not is_sliver):
+                return
+            self.state.penalties.unit_stiffness[overloaded] *= Hardening.stiffening
+            self.run(schedule.repairing(instance), monitor, workspace)
+
     def run_round_on_all_threads(self, params: RoundParams, monitor: ProgressMonitor) -> None:
         static, state = self._instance.static, self.state
         pool, visits = self._instance.pool, state.visits
-        done, (between, draft) = visits.order[:0], self._block_kernels
+        done, (between, draft) = visits.order[:0], block_kernels(static, state, pool.workspaces[0])
         begin_round(state)
         for number in visits.blocks:
             if monitor.is_past() or self.has_met_goal:
@@ -133,12 +145,3 @@ class Search:
             )
             done = block
         between(static, state, params, done, done[:0])
-
-    @cached_property
-    def _block_kernels(self) -> tuple[Callable[..., None], Callable[..., None]]:
-        params, block = RoundParams(*[0.0] * len(RoundParams._fields)), self.state.visits.order[:0]
-        common = self._instance.static, self.state, params, block
-        return (
-            for_arguments_like(between_blocks, *common, block),
-            for_arguments_like(draft_block, *common, False, self._instance.pool.workspaces[0]),
-        )

@@ -8,7 +8,7 @@ import tiny
 from scipy.optimize import linprog
 
 from rffa.core import Demand, Method, Network, Options, Problem, Verdict, shipments, solve, summary
-from rffa.core.solver.price_guided import served_lp
+from rffa.core.solver.common.parameters import Amounts
 
 
 def test_a_sliver_of_overload_gives_way_to_a_plan_that_is_hardly_dearer():
@@ -34,8 +34,8 @@ def test_a_higher_penalty_is_advised_where_a_whole_flow_must_move_for_a_sliver(b
 
 
 def test_the_advised_penalty_also_removes_an_overload_that_is_smaller_and_dearer_to_cure():
-    # Two separate bottlenecks: curing 9 t costs 10,000, and curing 0.1 t costs as much.
-    lines = [(0, 1, 10, 91), (0, 1, 110, 999), (2, 3, 10, 99.9), (2, 3, 110, 999)]
+    # Two separate bottlenecks: curing 9 t costs 199,000, and curing 0.1 t costs 10,000.
+    lines = [(0, 1, 10, 91), (0, 1, 2000, 999), (2, 3, 10, 99.9), (2, 3, 110, 999)]
     problem = Problem(Network(*zip(*lines)), Demand([0, 2], [1, 3], [100, 100]))
     assert solve(problem, Options(penalty=solve(problem).sufficient_penalty)).overload == 0
 
@@ -100,7 +100,7 @@ def test_the_default_price_is_the_cost_of_all_arcs_closed_ones_too():
 
 @pytest.mark.parametrize("seed", range(3))
 def test_sifting_reaches_the_optimum_of_the_whole_programme(seed, monkeypatch):
-    monkeypatch.setattr(served_lp, "_BATCH", 40)
+    monkeypatch.setattr(Amounts, "batch", 40)
     problem = tiny.random_problem(seed, nodes=25, chords=10, destinations=25)
     network, demand = problem.network, problem.demand
     plan = solve(problem, Options(Method.SHORTEST_PATHS, shortage=True))

@@ -5,6 +5,7 @@ import pkgutil
 import subprocess
 import sys
 from importlib import import_module
+from pathlib import Path
 
 import pytest
 from numba.core.caching import NullCache
@@ -57,3 +58,10 @@ def test_every_kernel_has_that_cache_or_none():
     defined = [each for name in names for each in vars(import_module(name)).values()]
     caches = {type(each._cache) for each in defined if isinstance(each, Dispatcher)}
     assert caches == {type(forbid_free_arcs._cache), NullCache}
+
+
+def test_no_file_of_kernels_reads_the_parameters_which_the_hash_leaves_out():
+    sources = [path.read_text("utf-8") for path in Path(solver.__path__[0]).rglob("*.py")]
+    kernels = [text for text in sources if "\n@kernel\n" in text or "\n@inner\n" in text]
+    assert kernels
+    assert not [text for text in kernels if "parameters import" in text]

@@ -117,3 +117,34 @@ def test_a_screening_holds_the_cost_of_each_loss_between_its_bounds(limit):
         true = solve(without_arcs(problem, arc), plan.options)
         assert found.bound - 1e-6 <= true.total_cost <= found.total_cost + 1e-6
         assert found.cut_off == true.unroutable
+
+
+@pytest.mark.parametrize("full", [0, 1])
+def test_of_two_equal_ports_a_what_if_keeps_the_one_in_use(full):
+    lines = [("Mine", "Near", 100), ("Mine", "Far", 100), ("Pit", "Mine", 10)]
+    base = solve(ports(lines, np.roll([0, None], full)))
+    assert moves(solve(ports(lines), start=base), 0) == moves(base, 0)
+
+
+def test_raised_prices_keep_freight_from_a_full_port_that_its_empties_would_prefer():
+    # The loaded leg chooses Quay, whose way back is long. The first prices choose Near.
+    lines = [
+        ("Mine", "Near", 100),
+        ("Near", "Mine", 10),
+        ("Mine", "Far", 250),
+        ("Far", "Mine", 500),
+    ]
+    lines += [("Mine", "Quay", 240), ("Quay", "Mine", 2000)]
+    problem = read_problem(
+        dict(zip(("from_id", "to_id", "length_km"), zip(*lines))),
+        {"origin": ["Mine"], "destination": ["Ports"], "volume": [10]},
+        {
+            "id": ["Mine", "Near", "Far", "Quay"],
+            "zone": [None, "Ports", "Ports", "Ports"],
+            "limit": [None, 2, None, None],
+        },
+        empty_return=1,
+        default_direction="forward",
+        columns={"zone": "zone", "terminal_capacity": "limit"},
+    )
+    assert solve(problem).objective == 10 * (250 + 500 / 2)

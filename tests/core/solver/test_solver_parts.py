@@ -11,6 +11,7 @@ from rffa.core import Method, Options, PaperSettings
 from rffa.core.model.legs import legs_of
 from rffa.core.model.steps import expand
 from rffa.core.solver.common.instance import build_instance
+from rffa.core.solver.common.parameters import Amounts
 from rffa.core.solver.common.progress import ProgressMonitor
 from rffa.core.solver.kernels import incumbent
 from rffa.core.solver.kernels.hierarchy import build_hierarchy
@@ -112,9 +113,9 @@ def test_programmes_that_stop_early_leave_the_amounts_no_worse(seed, monkeypatch
     _, instance = instance_of(seed, shortage=True)
     price, monitor = instance.no_prices(), ProgressMonitor()
     best, _ = served_lp.solve_served_lp(instance, instance.shortest_routes(), price, monitor)
-    monkeypatch.setattr(served_lp, "_BATCH", 10)
-    monkeypatch.setattr(served_lp, "_MOST_PROGRAMMES", 1)
-    monkeypatch.setattr(served_lp, "_BOX", 0.05)
+    monkeypatch.setattr(Amounts, "batch", 10)
+    monkeypatch.setattr(Amounts, "most_programmes", 1)
+    monkeypatch.setattr(Amounts, "box", 0.05)
     misleading = np.random.default_rng(seed).uniform(0, instance.penalty, len(price))
     again, _ = served_lp.solve_served_lp(instance, best.routes, misleading, monitor)
     assert again.score == pytest.approx(best.score, rel=1e-9)
