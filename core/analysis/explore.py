@@ -19,7 +19,7 @@ from .routes import Tracer
 MOST_LISTED = 25
 
 
-class Finding(NamedTuple):
+class ClickAnswer(NamedTuple):
     title: str
     summary: str
     arcs: Table  # a destination tree, or a select link
@@ -45,7 +45,7 @@ class Explorer:
         self._tracer.sums(np.zeros(network.arc_count))
         self._tracer.volumes(self._tracer.pairs[:1])
 
-    def station_at(self, x: float, y: float, reach: float) -> Finding | None:
+    def station_at(self, x: float, y: float, reach: float) -> ClickAnswer | None:
         """The tree of the nearest station that receives freight."""
         distance = np.hypot(*(self._root_xy - (x, y)).T)
         if not (distance <= reach).any():
@@ -61,7 +61,7 @@ class Explorer:
             title, arc_table(TREES, network, arcs, volume=volume, **columns), pairs
         )
 
-    def band_at(self, x: float, y: float, reach: float, widest: float) -> Finding | None:
+    def band_at(self, x: float, y: float, reach: float, widest: float) -> ClickAnswer | None:
         """The freight on the nearest band. The busiest is ``widest`` wide, right of its line."""
         arc = self._segments.arc_at(np.array([x, y]), reach, widest)
         if arc is None:
@@ -80,7 +80,7 @@ class Explorer:
         arcs = np.flatnonzero(volume)
         return arcs, volume[arcs]
 
-    def _finding(self, title: str, arcs: Table, pairs: Ints) -> Finding:
+    def _finding(self, title: str, arcs: Table, pairs: Ints) -> ClickAnswer:
         problem, served = self._plan.problem, self._plan.served
         demand = problem.demand
         main = pairs[np.argsort(-served[pairs], kind="stable")[:MOST_LISTED]]
@@ -94,7 +94,9 @@ class Explorer:
         if len(main) < len(pairs):
             text = tr("Shipments: {count}, with {tonnes} t. The largest are listed.")
         summary = text.format(count=format_number(len(pairs)), tonnes=in_words(served[pairs].sum()))
-        return Finding(title, summary, arcs, list(zip(*(column.tolist() for column in columns))))
+        return ClickAnswer(
+            title, summary, arcs, list(zip(*(column.tolist() for column in columns)))
+        )
 
 
 class _Segments:

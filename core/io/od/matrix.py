@@ -27,14 +27,14 @@ _CROSSED_OUT = (None, "-", "x", "X", "×", "/", "\\")  # on the diagonal
 
 
 @dataclass(frozen=True, eq=False)
-class _Axis:
+class _MatrixAxis:
     """The rows or the columns of a matrix."""
 
     positions: Sequence[int]  # in the grid
     labels: Sequence[Cell]
 
-    def pick(self, kept: Sequence[int]) -> _Axis:
-        return _Axis([self.positions[at] for at in kept], [self.labels[at] for at in kept])
+    def pick(self, kept: Sequence[int]) -> _MatrixAxis:
+        return _MatrixAxis([self.positions[at] for at in kept], [self.labels[at] for at in kept])
 
 
 def read_matrix(
@@ -60,20 +60,20 @@ def read_matrix(
     return matrix_rows(origins, destinations, cells, volume, lambda at: grid.where(places.flat[at]))
 
 
-def _rows(grid: Grid, form: MatrixForm, width: int) -> _Axis:
+def _rows(grid: Grid, form: MatrixForm, width: int) -> _MatrixAxis:
     """The rows that hold more than a label."""
     rows = data_rows(grid, form.header, width)
     bare = {at for at in rows if not _has_cells(grid.rows[at], form.labels)}
     report_notes(grid, sorted(bare))
     positions = [at for at in rows if at not in bare]
-    return _Axis(positions, grid.labels(form.labels, positions))
+    return _MatrixAxis(positions, grid.labels(form.labels, positions))
 
 
 def _has_cells(row: Row, labels: int) -> bool:
     return any(map(text_of, row[labels + 1 :])) or any(map(is_number, row[:labels]))
 
 
-def _check_repeats(grid: Grid, rows: _Axis, corner: str) -> None:
+def _check_repeats(grid: Grid, rows: _MatrixAxis, corner: str) -> None:
     """Rows may come again, as for each commodity, but not under a header of their own."""
     labels = texts_of(rows.labels)
     repeated = [label for label, count in Counter(labels).items() if label and count > 1]
@@ -88,7 +88,7 @@ def _check_repeats(grid: Grid, rows: _Axis, corner: str) -> None:
         log.warning(message.format(name=grid.name, stations=format_list(repeated)))
 
 
-def _columns(grid: Grid, form: MatrixForm, header: Row, rows: _Axis) -> _Axis:
+def _columns(grid: Grid, form: MatrixForm, header: Row, rows: _MatrixAxis) -> _MatrixAxis:
     """The columns of stations and totals, without those of feature ids, names or remarks."""
     stations = {label_key(label) for label in texts_of(rows.labels) if label}
 
@@ -105,10 +105,10 @@ def _columns(grid: Grid, form: MatrixForm, header: Row, rows: _Axis) -> _Axis:
         message = tr("{name}: these columns are not demand, and are skipped: {all}.")
         log.info(message.format(name=grid.name, all=format_list(skipped)))
     guards.check_extent(grid.name, len(rows.positions), len(positions), guards.MAX_SHEET_CELLS)
-    return _Axis(positions, [header[at] for at in positions])
+    return _MatrixAxis(positions, [header[at] for at in positions])
 
 
-def _values(grid: Grid, rows: _Axis, columns: _Axis, decimal_mark: str) -> Floats:
+def _values(grid: Grid, rows: _MatrixAxis, columns: _MatrixAxis, decimal_mark: str) -> Floats:
     """All the cells are read together, as they share one decimal mark."""
     height = len(rows.positions)
     cells = [cell for at in columns.positions for cell in grid.column(at, rows.positions)]
@@ -126,7 +126,7 @@ def _values(grid: Grid, rows: _Axis, columns: _Axis, decimal_mark: str) -> Float
     return values.reshape(len(columns.positions), height).T
 
 
-def _diagonal(rows: _Axis, columns: _Axis) -> list[tuple[int, int]]:
+def _diagonal(rows: _MatrixAxis, columns: _MatrixAxis) -> list[tuple[int, int]]:
     column = {label: at for at, label in enumerate(texts_of(columns.labels))}
     return [
         (at, column[label]) for at, label in enumerate(texts_of(rows.labels)) if label in column
@@ -134,8 +134,8 @@ def _diagonal(rows: _Axis, columns: _Axis) -> list[tuple[int, int]]:
 
 
 def _without_totals(
-    grid: Grid, rows: _Axis, columns: _Axis, values: Floats, named: Set[Cell]
-) -> tuple[_Axis, _Axis, Floats]:
+    grid: Grid, rows: _MatrixAxis, columns: _MatrixAxis, values: Floats, named: Set[Cell]
+) -> tuple[_MatrixAxis, _MatrixAxis, Floats]:
     def column_place(at: int) -> str:
         place = tr("column {column} of {name}")
         return place.format(column=columns.positions[at] + 1, name=grid.name)
