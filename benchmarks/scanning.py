@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import heapq
 import logging
+import math
 import operator
 import time
 from statistics import fmean
@@ -42,9 +43,9 @@ def dask_overhead() -> float:
         n_workers=2, threads_per_worker=1, silence_logs=logging.CRITICAL, **private
     )
     with cluster, open_runner(cluster.scheduler_address, 0) as runner:
-        runner.map(operator.add, range(10))
+        runner.map_until(math.inf, operator.add, range(10))
         began = time.perf_counter()
-        runner.map(operator.add, range(_IDLE_TASKS))
+        runner.map_until(math.inf, operator.add, range(_IDLE_TASKS))
         return (time.perf_counter() - began) / _IDLE_TASKS
 
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from ...model.plan import Plan
 from ...text import log, tr
-from ..runners.edition import EDITION
+from ..runners.tasks import EDITION
 from .outcomes import LossOutcome
 
 _SUFFIX = ".rffa-scan"

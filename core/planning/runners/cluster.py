@@ -20,8 +20,7 @@ from ...errors import RffaError
 from ...io.redaction import without_secrets
 from ...text import join_sentences, log, tr
 from .cluster_connection import connect, failure, import_dask, version_mismatch
-from .edition import EDITION
-from .tasks import POLL_SECONDS, Item, Result, Runner, Shared
+from .tasks import EDITION, POLL_SECONDS, Item, Result, Runner, Shared
 
 ANSWER_SECONDS = 10.0  # for the scheduler to answer, and for its first worker to join
 REJOIN_SECONDS = 60.0  # for a worker to come back, when all are lost
@@ -137,7 +136,7 @@ class ClusterRunner(Runner[Shared]):
         """Asked through the standard library, which a machine without RFFA has too."""
         for name, own in (
             ("rffa.core:__version__", EDITION.partition("+")[0]),
-            ("rffa.core.planning.runners.edition:EDITION", EDITION),
+            ("rffa.core.planning.runners.tasks:EDITION", EDITION),
         ):
             found = self._ask(self._client.run, pkgutil.resolve_name, name, on_error="return")
             try:

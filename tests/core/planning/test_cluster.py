@@ -2,6 +2,7 @@
 
 import importlib
 import json
+import math
 import operator
 import os
 import socket
@@ -80,10 +81,10 @@ def test_a_cluster_gives_the_same_table_and_its_faults_are_named(tmp_path, monke
         check_other_versions(servers.address, monkeypatch)
         with open_runner(servers.address, 1) as runner:
             with pytest.raises(ZeroDivisionError):
-                runner.map(operator.truediv, [0])
+                runner.map_until(math.inf, operator.truediv, [0])
             servers.scheduler.kill()
             with pytest.raises(RffaError, match="has stopped answering"):
-                runner.map(operator.truediv, [1, 2])
+                runner.map_until(math.inf, operator.truediv, [1, 2])
 
 
 def check_a_slow_link(address, monkeypatch):
@@ -103,7 +104,7 @@ def check_other_versions(address, monkeypatch):
         patch.setattr(distributed.versions, "get_versions", lambda packages=None: newer)
         named = "numpy._newer.* has distributed .* has 2099.1.0.* has numpy .* has 9.0.0"
         with open_runner(address, "numpy._newer") as runner, pytest.raises(RffaError, match=named):
-            runner.map(importlib.import_module, [None])
+            runner.map_until(math.inf, importlib.import_module, [None])
         patch.setattr(distributed.Client, "_update_scheduler_info", None)
         with pytest.raises(InputError, match=r"has distributed .* has 2099\.1\.0"):
             count_workers(address)

@@ -1,5 +1,6 @@
 """Tasks on this computer's cores. They are built-in functions, which a child can import."""
 
+import math
 import operator
 import os
 import pickle
@@ -17,13 +18,17 @@ from rffa.core.planning.runners.runner import open_runner
 SLOW_PID = "__import__('time').sleep(0.02) or __import__('os').getpid()"
 
 
+def results_of(runner, *work):
+    return [result for _, result in sorted(runner.map_until(math.inf, *work).items())]
+
+
 @pytest.fixture(autouse=True)
 def _children_at_once(monkeypatch):
     monkeypatch.setattr(local, "_SECONDS_ALONE", 0)
 
 
 def child_at_work(runner):
-    while not (others := set(runner.map(eval, [None] * 8)) - {os.getpid()}):
+    while not (others := set(results_of(runner, eval, [None] * 8)) - {os.getpid()}):
         pass
     return psutil.Process(others.pop())
 
@@ -32,28 +37,32 @@ def child_at_work(runner):
 def test_results_are_in_order_and_each_is_announced(workers):
     seen = {}
     with open_runner("", 10, workers) as runner:
-        assert runner.map(operator.sub, range(50), seen.__setitem__) == list(range(10, -40, -1))
-        assert runner.map(operator.sub, []) == []
+        assert results_of(runner, operator.sub, range(50), seen.__setitem__) == list(
+            range(10, -40, -1)
+        )
+        assert results_of(runner, operator.sub, []) == []
     assert seen == {index: 10 - index for index in range(50)}
 
 
 def test_a_tasks_error_is_raised_and_the_runner_goes_on():
     with open_runner(None, 1, 2) as runner:
         with pytest.raises(ZeroDivisionError):
-            runner.map(operator.truediv, [1, 0, 2])
-        assert runner.map(operator.truediv, [2]) == [0.5]
+            results_of(runner, operator.truediv, [1, 0, 2])
+        assert results_of(runner, operator.truediv, [2]) == [0.5]
 
 
 def test_a_deadline_gives_what_is_done():
     with open_runner(None, SLOW_PID, 1) as runner:
         assert len(runner.map_until(time.perf_counter() + 0.1, eval, [None] * 1000)) < 1000
-        assert runner.map(eval, [None]) == [os.getpid()]
+        assert results_of(runner, eval, [None]) == [os.getpid()]
 
 
 def test_a_killed_child_costs_only_time():
     with open_runner(None, SLOW_PID, 2) as runner:
         child = child_at_work(runner)
-        results = runner.map(eval, [None] * 12, lambda index, _: index == 2 and child.kill())
+        results = results_of(
+            runner, eval, [None] * 12, lambda index, _: index == 2 and child.kill()
+        )
     assert len(results) == 12
     assert set(results) <= {os.getpid(), child.pid}
 
@@ -62,11 +71,11 @@ def test_a_script_needs_no_guard_and_its_children_end_when_it_is_killed(tmp_path
     script = tmp_path / "script.py"
     script.write_text(
         "import os\n"
-        "from rffa.core.planning import local, runner\n"
+        "from rffa.core.planning.runners import local, runner\n"
         "local._SECONDS_ALONE = 0\n"
         f"with runner.open_runner(None, {SLOW_PID!r}, 2) as cores:\n"
         "    tell = lambda _, pid: pid == os.getpid() or print(pid, flush=True)\n"
-        "    cores.map(eval, [None] * 3000, tell)\n"
+        "    cores.map_until(1e99, eval, [None] * 3000, tell)\n"
     )
     with subprocess.Popen([sys.executable, script], stdout=subprocess.PIPE) as parent:
         child = psutil.Process(int(parent.stdout.readline()))
@@ -92,7 +101,7 @@ def test_the_thread_that_ran_tasks_never_ends_and_serves_the_next_run():
     threads = []
     for _ in range(2):
         with open_runner(None, "__import__('threading').current_thread()", 1) as runner:
-            threads += runner.map(eval, [None])
+            threads += results_of(runner, eval, [None])
         lasting_threads._finish_jobs()
     assert threads[0] is threads[1]
     assert threads[0].is_alive()
