@@ -44,7 +44,7 @@ def test_the_metadata_is_complete(plugin_zip, files):
 
 def test_no_code_evaluates_or_calls_a_shell_and_only_the_runners_unpickle(files):
     """They pickle tasks for their own processes. No file of a user's is ever unpickled."""
-    runners = {"rffa/core/planning/cluster.py", "rffa/core/planning/local.py"}
+    runners = {"rffa/core/planning/runners/cluster.py", "rffa/core/planning/runners/local.py"}
     sources = {name: content for name, content in files.items() if name.endswith(".py")}
     banned = re.compile(r"(eval|exec|os\.system|os\.popen)\(.*|.*(shell|allow_pickle)=True.*")
     assert len(sources) > 100
