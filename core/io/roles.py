@@ -35,13 +35,12 @@ def lines_layer(columns: ColumnResolver, length_factor: float, *required: Role) 
     lines = read_graph(columns, found, length_factor) or columns.with_roles(found)
     ends = [role in lines.cells for role in (Role.FROM, Role.TO)]
     # The toolbox has no parameter to do without a column of WKT, so it reads one only if it must.
-    if not any(ends) or (columns.labels is None and found[Role.FROM] is not None):
+    must = not any(ends) or Role.LENGTH not in lines.cells
+    if must or (columns.labels is None and found[Role.FROM] is not None):
         lines = with_geometry(lines, columns)
-    if columns.labels is None:  # the toolbox's messages come as the network is built
-        if not all(ends) and (any(ends) or not lines.wkb):
-            raise columns.lack(Role.FROM, Role.TO)
-        if not lines.wkb and Role.LENGTH not in lines.cells:
-            raise columns.lack(Role.LENGTH)
+    # The toolbox's message comes as the network is built.
+    if columns.labels is None and not all(ends) and (any(ends) or not lines.wkb):
+        raise columns.lack(Role.FROM, Role.TO)
     return lines
 
 

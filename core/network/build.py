@@ -20,7 +20,7 @@ from ..schema import Role
 from ..text import format_number, log, tr
 from .attributes.arcs import Arcs, all_arcs
 from .attributes.idle_settings import warn_of_idle_settings
-from .attributes.line_fields import Shut, read_line_fields
+from .attributes.line_fields import DrawnKm, Shut, read_line_fields
 from .attributes.openstreetmap import (
     warn_of_gauge_breaks,
     warn_of_other_railways,
@@ -117,7 +117,8 @@ def build_network(
     if end_ids:  # a line's parts were strung together, and the jumps between them are not track
         measured_km = np.fmin(measured_km, multipart_km(line_shapes, vertices.geodesic))
     nodes = number_nodes(edges, features, end_ids)
-    every = all_arcs(lines, edges, nodes, fields, measured_km, settings.length_factor)
+    km = DrawnKm(measured_km, edges.straight_km(len(lines), vertices.geodesic))
+    every = all_arcs(lines, edges, nodes, fields, km, settings.length_factor)
     arcs, shut = every.take(every.shut == Shut.NOT), every.take(every.shut != Shut.NOT)
     closed_cost = float(shut.network.cost[shut.shut == Shut.CLOSED].sum())
     shapes = _drawn(edges, arcs.edge, arcs.backward, vertices.geodesic)

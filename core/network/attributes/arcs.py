@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Flags, Floats, Ints
+from ...arrays import Flags, Ints
 from ...errors import InputError
 from ...io.cells.input_table import InputTable
 from ...model.problem import Network
@@ -14,7 +14,7 @@ from ...schema import Role
 from ...text import log, tr
 from ..geometry.edges import Edges
 from ..geometry.nodes import Nodes
-from .line_fields import LineFields, Shut, lengths
+from .line_fields import DrawnKm, LineFields, Shut, lengths
 
 
 class Arcs(NamedTuple):
@@ -33,9 +33,9 @@ class Arcs(NamedTuple):
 
 
 def all_arcs(
-    lines: InputTable, edges: Edges, nodes: Nodes, fields: LineFields, km: Floats, factor: float
+    lines: InputTable, edges: Edges, nodes: Nodes, fields: LineFields, km: DrawnKm, factor: float
 ) -> Arcs:
-    """Both directions of each edge, open or not. ``km`` are the lines' measured lengths."""
+    """Both directions of each edge, open or not."""
     _report_loops(lines, edges)
     is_loop = edges.vertex_ids[:, 0] == edges.vertex_ids[:, 1]
     edge, backward = np.nonzero(np.column_stack([~is_loop, ~is_loop]))

@@ -92,19 +92,37 @@ def flags_of(lines: InputTable, role: Role) -> Flags:
     return np.array([bool(cell) for cell in lines.column(role)])
 
 
-def lengths(lines: InputTable, measured_km: Floats, used: Flags, factor: float) -> Floats:
-    """By feature: the field's km, or else those measured, which are NaN without geometry."""
+class DrawnKm(NamedTuple):
+    """By feature, the lengths that positions give; NaN where they give none."""
+
+    measured: Floats  # along its own geometry
+    straight: Floats  # between its end nodes, if it has no geometry
+
+
+def lengths(lines: InputTable, drawn: DrawnKm, used: Flags, factor: float) -> Floats:
+    """By feature: the field's km, or else those measured, or else the straight distance."""
     if factor <= 0:
         raise InputError(tr("The length factor must be above 0."))
     given = field_numbers(lines, Role.LENGTH) * factor
-    length = np.where(np.isnan(given), measured_km, given)
+    length = np.where(np.isnan(given), np.fmin(*drawn), given)
     for row in np.flatnonzero(np.isnan(length) & used)[:1]:
-        text = tr("There is neither a length nor a geometry in {place}. Give it a length in km.")
-        raise InputError(text.format(place=lines.where(row)))
+        text = tr(
+            "There is neither a length nor a geometry in {place}. Give it a length in km, or give"
+            " both its stations, “{start}” and “{end}”, a position."
+        )
+        start, end = (as_text(lines.column(role)[row]) for role in (Role.FROM, Role.TO))
+        raise InputError(text.format(place=lines.where(row), start=start, end=end))
+    text = tr(
+        "Lines with no length or geometry ({count}) get the straight distance between their"
+        " stations, which is shorter than the track: features {features} of “{layer}”. If a field"
+        " holds their lengths, choose it."
+    )
+    is_straight = np.isnan(given) & np.isnan(drawn.measured)
+    _warn(text, lines, is_straight & used)
     if Role.LENGTH in lines.cells:
         text = tr("Lines with an empty length are measured: features {features} of “{layer}”.")
-        _warn(text, lines, np.isnan(given) & used)
-        check_length_unit(lines.heading(Role.LENGTH), given / _positive(measured_km), factor)
+        _warn(text, lines, np.isnan(given) & ~is_straight & used)
+        check_length_unit(lines.heading(Role.LENGTH), given / _positive(drawn.measured), factor)
     return length
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Floats, Ints
+from ...geodesy import GeodesicCrs
 from ...model.shapes import Shapes
 from .end_ids import EndIds
 from .vertices import LineVertices
@@ -24,6 +25,13 @@ class Edges:
         """By feature; NaN for one with no geometry."""
         km = np.bincount(self.row, self.metres, features) / 1000
         return np.where(np.bincount(self.row, minlength=features) > 0, km, np.nan)
+
+    def straight_km(self, features: int, geodesic: GeodesicCrs) -> Floats:
+        """By feature with no geometry, between its two nodes; NaN if one has no position."""
+        km, drawn = np.full(features, np.nan), np.isnan(self.metres) & (self.end_rows[:, 0] >= 0)
+        if drawn.any():
+            km[self.row[drawn]] = geodesic.metres(*self.drawing.xy[self.end_rows[drawn].T]) / 1000
+        return km
 
     def shares(self) -> Floats:
         """Each edge's part of its feature's length and cost."""
