@@ -21,6 +21,7 @@ class Remedy(Enum):
     NO_STATIONS = auto()
     AREA_COLUMNS = auto()
     DEMAND_FILTER = auto()
+    LENGTH = auto()
     BACKWARD_COST = auto()
     COMMODITY = auto()
 

@@ -87,6 +87,7 @@ _ARGUMENTS = {
         '“Columns that tell stations apart” is area_columns, and “Zone field” columns={"zone": …}'
     ),
     Remedy.DEMAND_FILTER: '“Demand filter” is demand_filter={"header": value}',
+    Remedy.LENGTH: 'lengths are in length_km, or in columns={"length_km": …}',
     Remedy.BACKWARD_COST: '“Backward cost field” is columns={"backward_cost": …}',
     Remedy.COMMODITY: '“Commodity field” is columns={"commodity": …}',
 }
@@ -215,7 +216,9 @@ def check_network(
     """The ``PROBLEMS`` of ``rffa:checknetwork``: a point for each thing that is wrong.
 
     The table's attribute ``arcs`` gives each arc's connected piece, ``components`` counts the
-    pieces, and ``healing_tolerance`` is the ``tolerance`` that would close every near miss.
+    pieces, and ``healing_tolerance`` is the ``tolerance`` that would close every near miss. Prefer
+    ``advised_tolerance``, which is 0 unless the gaps support one. The column ``rank`` orders the
+    problems by what mending them would connect or shorten.
 
     Args:
         lines: As for ``read_problem``.

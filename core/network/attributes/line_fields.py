@@ -111,7 +111,8 @@ def lengths(lines: InputTable, drawn: DrawnKm, used: Flags, factor: float) -> Fl
             " both its stations, “{start}” and “{end}”, a position."
         )
         start, end = (as_text(lines.column(role)[row]) for role in (Role.FROM, Role.TO))
-        raise InputError(text.format(place=lines.where(row), start=start, end=end))
+        message = text.format(place=lines.where(row), start=start, end=end)
+        raise InputError(message, remedy=Remedy.LENGTH)
     text = tr(
         "Lines with no length or geometry ({count}) get the straight distance between their"
         " stations, which is shorter than the track: features {features} of “{layer}”. If a field"

@@ -211,7 +211,10 @@ def without(table, name):
     ("changes", "message"),
     [
         ({"lines": without(LINES, "to_id")}, r'needs from_id and to_id.*“capacity”.*\{"from_id"'),
-        ({"lines": without(LINES, "length_km")}, "“lines” needs length_km"),
+        (
+            {"lines": without(LINES, "length_km")},
+            "neither a length nor a geometry.*are in length_km",
+        ),
         ({"lines": {**LINES, "capacity": [1]}}, "differ in length: .* “capacity” has 1"),
         ({"lines": {**LINES, "capacity": 5}}, "“capacity” of the lines is 5. Give a list"),
         ({"lines": {**LINES, "capacity": [1, np.inf, 1, 1]}}, "row 1 of lines.*or empty it"),

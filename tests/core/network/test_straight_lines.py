@@ -19,7 +19,8 @@ def test_a_given_length_stays_and_alone_takes_the_factor(caplog):
     lines = {**LINES, "length_km": [500_000, None]}
     network = read_problem(lines, DEMAND, STATIONS, length_factor=0.001).network
     assert network.length_km == pytest.approx([500, 500, 2 * DEGREE, 2 * DEGREE])
-    assert [record.levelname for record in caplog.records].count("WARNING") == 1
+    assert "no length or geometry (1)" in caplog.text
+    assert "are measured" not in caplog.text
 
 
 @pytest.mark.parametrize(
