@@ -119,7 +119,9 @@ class Output:
 
 # The volume of a row and of those before it on its arc. A style cannot add these up fast enough.
 STACKED = "stacked"
-COUNTS = ("transfers", "reversals")  # whole numbers, held as floats so that they can be empty
+# Whole numbers, held as floats so that they can be empty.
+COUNTS = ("transfers", "reversals", "rank", "stations")
+LEADING = 10  # the ranks of problems that maps number
 
 
 def _shared(*names: str) -> Labels:
@@ -249,7 +251,19 @@ CRITICALITY = Output(
     named_by=("name",),
 )
 PROBLEMS = Output(
-    lambda: {"kind": tr("Kind of problem"), "detail": tr("Detail"), "metres": tr("Distance (m)")},
+    lambda: {
+        "kind": tr("Kind of problem"),
+        "detail": tr("Detail"),
+        "metres": tr("Distance (m)"),
+        "rank": tr("Rank"),
+        "stranded": tr("Left with no path (t)"),
+        "saved_tkm": tr("Tonne-km that mending saves"),
+        "diverted": tr("Going a longer way (t)"),
+        "stations": tr("Stations cut off"),
+        "track_km": tr("Track cut off (km)"),
+        "detour_km": tr("Way round (km)"),
+    },
+    dispensable=("rank", "stranded", "saved_tkm", "diverted", "stations", "track_km", "detour_km"),
     named_by=("kind",),
 )
 COMPONENTS = Output(lambda: {**ARCS.labels(), "component": tr("Connected piece")})

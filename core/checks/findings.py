@@ -1,8 +1,7 @@
-"""What is wrong with a network, and where."""
+"""What is wrong with a network, where, and what to mend first."""
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -10,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ints, join_on
+from ..arrays import Floats, Ints
 from ..model.connectivity import Connectivity
 from ..model.labels import node_label
 from ..model.problem import Problem
@@ -18,7 +17,6 @@ from ..model.shapes import points
 from ..model.table import Table, arc_table, output_table
 from ..network.attributes.openstreetmap import other_railways
 from ..network.build import NetworkBuild, duplicate_arcs
-from ..network.geometry.junctions import find_gaps
 from ..network.geometry.station_features import OFF_NETWORK
 from ..schema import (
     COMPONENTS,
@@ -37,10 +35,13 @@ from ..schema import (
     problem_kinds,
 )
 from ..text import format_number, join_list, join_sentences, log, tr
+from .near_misses import NearMiss, advised_tolerance, closing_tolerance, near_misses
 from .no_path import causes_in_words, pairs_with_no_path, why_no_path
 from .sense import check_sense
 from .shut_lines import describe, needed_lines
+from .stakes import Stake, Stranded, stakes_of_parts
 
+_MOST_LOGGED = 5
 _MOST_PAIRS_SHOWN = 1000
 _NOWHERE = np.full(2, np.nan)
 
@@ -50,6 +51,9 @@ class Finding(NamedTuple):
     detail: str
     xy: Floats = _NOWHERE
     metres: float = np.nan
+    stake: Stake = Stake()
+    is_cause: bool = True  # or else mending another finding mends this one, which is not ranked
+    rank: int = 0  # by its stake, from 1; 0 with none
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -58,47 +62,78 @@ class ProblemTable(Table):
 
     arcs: Table = field(default_factory=lambda: Table({}))  # each with its component
     components: int = 0
-    healing_tolerance: float = 0.0
+    healing_tolerance: float = 0.0  # closes every near miss
     sentences: Sequence[str] = ()  # the result in words, for the log and the report
     findings: Sequence[Finding] = ()
+    advised_tolerance: float = 0.0  # 0 if the gaps support none
 
 
 def find_problems(built: NetworkBuild, near_miss: float, problem: Problem | None) -> ProblemTable:
     """The problem brings the demand, if there is any to check."""
     network, connectivity = built.network, Connectivity.of(built.network)
-    found = list(_of_network(built, connectivity, near_miss))
+    pairs = pairs_with_no_path(problem) if problem else np.zeros(0, np.int64)
+    stranded = Stranded.of(problem, pairs)
+    misses = near_misses(built, near_miss, problem.demand if problem else None, stranded)
+    found = list(_of_network(built, connectivity, misses, stranded))
     if problem is None:
         check_sense(built, None)
     else:
-        found += _of_demand(built, problem)
-    component = connectivity.component[network.tail]
-    count = int(component.max())
-    tolerance = 0.0 if network.has_end_ids else _healing_tolerance(found)
-    sentences = _summary(found, count, tolerance, network.has_end_ids)
-    for sentence in sentences:
-        log.info(sentence)
+        found += _of_demand(built, problem, pairs)
+    found, component = _ranked(found), connectivity.component[network.tail]
+    closable = [] if network.has_end_ids else misses
+    healing = closing_tolerance(max((miss.metres for miss in closable), default=0))
+    advised, count = advised_tolerance(closable, near_miss), int(component.max())
+    sentences = [*_summary(found, count), *_advice(misses, advised, network.has_end_ids)]
+    _log(sentences, found)
     table = _as_table(found, built.vertices.geodesic.wkt)
     arcs = arc_table(COMPONENTS, network, np.arange(network.arc_count), component=component)
-    return ProblemTable(table.columns, table.shapes, arcs, count, tolerance, sentences, found)
+    return ProblemTable(
+        table.columns, table.shapes, arcs, count, healing, sentences, found, advised
+    )
+
+
+def leading(found: Sequence[Finding], most: int) -> list[Finding]:
+    """A finding for each of the first ranks. It says how many others share its rank."""
+    ranks: dict[int, list[Finding]] = {}
+    for finding in sorted(found, key=lambda finding: finding.rank):
+        if 0 < finding.rank <= most:
+            ranks.setdefault(finding.rank, []).append(finding)
+    text = tr("Others of this kind with the same at stake: {count}.")
+    return [
+        first._replace(detail=join_sentences([first.detail, text.format(count=len(others))]))
+        if others
+        else first
+        for first, *others in ranks.values()
+    ]
+
+
+def _ranked(found: list[Finding]) -> list[Finding]:
+    """Those of one kind with the same stake share a rank, as do the shut lines of one corridor."""
+    keys = [
+        (each.stake, each.kind) if each.is_cause and any(each.stake) else None for each in found
+    ]
+    order = sorted(dict.fromkeys(filter(None, keys)), key=lambda key: key[0], reverse=True)
+    rank = {key: number for number, key in enumerate(order, start=1)}
+    return [each._replace(rank=rank[key]) if key else each for each, key in zip(found, keys)]
 
 
 def _of_network(
-    built: NetworkBuild, connectivity: Connectivity, near_miss: float
+    built: NetworkBuild, connectivity: Connectivity, misses: list[NearMiss], stranded: Stranded
 ) -> Iterator[Finding]:
-    yield from _near_misses(built, near_miss)
+    yield from (_near_miss(built, miss) for miss in misses)
     yield from _duplicates(built)
-    yield from _stray_pieces(built, connectivity)
-    yield from _one_way_traps(built, connectivity)
-    yield from _far_stations(built)
-    yield from _closed_stations(built)
+    yield from _stray_pieces(built, connectivity, misses, stranded)
+    yield from _one_way_traps(built, connectivity, stranded)
+    by_node = stakes_of_parts(built, np.arange(built.network.node_count), stranded)
+    yield from _far_stations(built, by_node)
+    yield from _closed_stations(built, by_node)
     yield from _other_railways(built)
     if len(built.vertices.xy):  # a table with no geometry at all is no fault
         yield from _undrawn_lines(built)
 
 
-def _of_demand(built: NetworkBuild, problem: Problem) -> Iterator[Finding]:
+def _of_demand(built: NetworkBuild, problem: Problem, stranded: Ints) -> Iterator[Finding]:
     demand = problem.demand
-    stranded = pairs_with_no_path(problem)
     if len(stranded):
         text = tr(
             "Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked."
@@ -112,19 +147,14 @@ def _of_demand(built: NetworkBuild, problem: Problem) -> Iterator[Finding]:
     yield from _unknown_stations(problem)
 
 
-def _near_misses(built: NetworkBuild, reach: float) -> Iterator[Finding]:
-    lines, vertices = built.lines, built.vertices
-    if not len(vertices.segments):
-        return
-    gaps, seen = find_gaps(vertices, reach), set()
-    for end, segment, along, metres in zip(*gaps):
-        other = segment + along  # a vertex, if the gap lies between two loose ends
-        if (other, end) not in seen:
-            seen.add((end, other))
-            one, two = (lines.feature_ids[row] for row in vertices.row[[end, segment]])
-            text = tr("Line {one} ends {metres} m from line {other}, and they do not connect.")
-            detail = text.format(one=one, other=two, metres=format_number(metres))
-            yield Finding(NEAR_MISS, detail, vertices.xy[end], metres)
+def _near_miss(built: NetworkBuild, miss: NearMiss) -> Finding:
+    one, two = (
+        built.lines.feature_ids[row] for row in built.vertices.row[[miss.end, miss.segment]]
+    )
+    text = tr("Line {one} ends {metres} m from line {other}, and they do not connect.")
+    gap = text.format(one=one, other=two, metres=format_number(miss.metres))
+    detail = join_sentences([gap, miss.stake.of_mending()])
+    return Finding(NEAR_MISS, detail, built.vertices.xy[miss.end], miss.metres, miss.stake)
 
 
 def _undrawn_lines(built: NetworkBuild) -> Iterator[Finding]:
@@ -146,59 +176,68 @@ def _duplicates(built: NetworkBuild) -> Iterator[Finding]:
         yield Finding(DUPLICATE, detail, _middle(built, arc))
 
 
-def _stray_pieces(built: NetworkBuild, connectivity: Connectivity) -> Iterator[Finding]:
+def _stray_pieces(
+    built: NetworkBuild, connectivity: Connectivity, misses: list[NearMiss], stranded: Stranded
+) -> Iterator[Finding]:
     network, component = built.network, connectivity.component
     components, first_arc = np.unique(component[network.tail], return_index=True)
-    stations = _stations_on(built, component)
-    for number, arc in zip(components[1:], first_arc[1:]):
-        text = tr(
-            "Piece {piece}, with line {line}, is cut off from the main network. Stations: {count}."
-        )
-        detail = text.format(piece=number, line=network.line_id[arc], count=stations[number])
-        yield Finding(STRAY_PIECE, detail, _middle(built, arc))
+    stakes = stakes_of_parts(built, component, stranded)
+    behind_a_gap = {miss.piece_beyond for miss in misses}
+    over_gaps = np.zeros(len(stakes))  # by piece, the tonnes that its gaps would connect
+    for miss in misses:
+        over_gaps[miss.pieces] += miss.stake.stranded
+    text = tr(
+        "Piece {piece}, with line {line}, is cut off from the main network. Stations: {count}."
+    )
+    length = tr("It has {km} km of track.")
+    for number, arc in zip(components[1:].tolist(), first_arc[1:]):
+        stake = stakes[number]
+        what = text.format(piece=number, line=network.line_id[arc], count=stake.stations)
+        km = length.format(km=format_number(stake.track_km))
+        detail = join_sentences([what, km, stake.of_part()])
+        is_cause = number not in behind_a_gap or stake.stranded > 1.000001 * over_gaps[number]
+        yield Finding(STRAY_PIECE, detail, _middle(built, arc), stake=stake, is_cause=is_cause)
 
 
-def _stations_on(built: NetworkBuild, component: Ints) -> Counter[int]:
-    """By piece, how many stations reach it."""
-    own, beside = built.stations.node, built.parallel_tracks
-    reached = set(enumerate(component[own].tolist()))
-    if beside:
-        station, row = join_on(own, beside.station_node)
-        reached.update(zip(station.tolist(), component[beside.node[row]].tolist()))
-    return Counter(piece for _, piece in reached)
-
-
-def _one_way_traps(built: NetworkBuild, connectivity: Connectivity) -> Iterator[Finding]:
+def _one_way_traps(
+    built: NetworkBuild, connectivity: Connectivity, stranded: Stranded
+) -> Iterator[Finding]:
     texts = (
         tr("Freight can reach {node}, but one-way or closed lines let none go back."),
         tr("Freight can leave {node}, but one-way or closed lines let none come back."),
     )
-    xy = _node_positions(built)
+    xy, part = _node_positions(built), connectivity.strong_component
+    stakes = stakes_of_parts(built, part, stranded)
     for text, nodes in zip(texts, connectivity.traps()):
         for node in nodes:
-            yield Finding(ONE_WAY_TRAP, text.format(node=node_label(built.network, node)), xy[node])
+            what, stake = text.format(node=node_label(built.network, node)), stakes[part[node]]
+            detail = join_sentences([what, stake.of_part()])
+            yield Finding(ONE_WAY_TRAP, detail, xy[node], stake=stake)
 
 
-def _far_stations(built: NetworkBuild) -> Iterator[Finding]:
+def _far_stations(built: NetworkBuild, by_node: list[Stake]) -> Iterator[Finding]:
     stations, reach = built.station_features, built.settings.max_snap_distance
-    for row in np.flatnonzero((stations.vertex_id == OFF_NETWORK) | (stations.metres > reach)):
+    is_off = stations.vertex_id == OFF_NETWORK
+    for row in np.flatnonzero(is_off | (stations.metres > reach)):
         if np.isnan(stations.metres[row]):
             text = tr("Station {station} has neither a position near a line nor a node's id.")
-        elif stations.vertex_id[row] == OFF_NETWORK:
+        elif is_off[row]:
             text = tr("Station {station} is {metres} m from the nearest line.")
         else:
             text = tr("Station {station} is {metres} m from the node with its id.")
-        detail = text.format(
-            station=stations.label(row), metres=format_number(stations.metres[row])
-        )
-        yield Finding(FAR_STATION, detail, stations.xy[row], stations.metres[row])
+        what = text.format(station=stations.label(row), metres=format_number(stations.metres[row]))
+        stake = by_node[built.stations.node[row]] if is_off[row] else Stake()
+        detail = join_sentences([what, stake.of_part()])
+        yield Finding(FAR_STATION, detail, stations.xy[row], stations.metres[row], stake)
 
 
-def _closed_stations(built: NetworkBuild) -> Iterator[Finding]:
+def _closed_stations(built: NetworkBuild, by_node: list[Stake]) -> Iterator[Finding]:
     xy = built.node_positions()[built.stations.node]
     for row in np.flatnonzero(built.closed_stations):
         text = tr("Station {station} is only on closed lines.")
-        yield Finding(FAR_STATION, text.format(station=built.station_features.label(row)), xy[row])
+        what = text.format(station=built.station_features.label(row))
+        stake = by_node[built.stations.node[row]]
+        yield Finding(FAR_STATION, join_sentences([what, stake.of_part()]), xy[row], stake=stake)
 
 
 def _other_railways(built: NetworkBuild) -> Iterator[Finding]:
@@ -219,7 +258,7 @@ def _shut_lines(built: NetworkBuild, problem: Problem) -> Iterator[Finding]:
         detail = text.format(line=describe(built, int(arc)), stranded=stranded, diverted=diverted)
         xy = vertices.xy[vertices.row == built.shut.row[int(arc)]]
         middle = xy[[(len(xy) - 1) // 2, len(xy) // 2]].mean(axis=0) if len(xy) else _NOWHERE
-        yield Finding(SHUT_LINE, detail, middle)
+        yield Finding(SHUT_LINE, detail, middle, stake=Stake(tonnes[0], diverted=tonnes[1]))
 
 
 def _unreachable_pairs(built: NetworkBuild, problem: Problem, pairs: Ints) -> Iterator[Finding]:
@@ -237,7 +276,8 @@ def _unreachable_pairs(built: NetworkBuild, problem: Problem, pairs: Ints) -> It
             destination=node_label(problem.network, demand.destination[pair]),
             cause=cause,
         )
-        yield Finding(UNREACHABLE_PAIR, detail, xy[demand.origin[pair]])
+        at, stake = xy[demand.origin[pair]], Stake(demand.volume[pair])
+        yield Finding(UNREACHABLE_PAIR, detail, at, stake=stake, is_cause=False)
 
 
 def _unknown_stations(problem: Problem) -> Iterator[Finding]:
@@ -248,7 +288,8 @@ def _unknown_stations(problem: Problem) -> Iterator[Finding]:
             "{tonnes} t from “{origin}” to “{destination}” name an unknown or ambiguous station."
         )
         ends = {"origin": out.origin_id[pair], "destination": out.dest_id[pair]}
-        yield Finding(UNKNOWN_STATION, text.format(tonnes=format_number(out.volume[pair]), **ends))
+        detail = text.format(tonnes=format_number(out.volume[pair]), **ends)
+        yield Finding(UNKNOWN_STATION, detail, stake=Stake(out.volume[pair]))
 
 
 def _middle(built: NetworkBuild, arc: int) -> Floats:
@@ -262,13 +303,7 @@ def _node_positions(built: NetworkBuild) -> Floats:
     return np.where(np.isnan(on_lines), built.node_positions(), on_lines)
 
 
-def _healing_tolerance(found: list[Finding]) -> float:
-    """The widest near miss, rounded up to a decimetre; 0 if there is none."""
-    widest = max((finding.metres for finding in found if finding.kind == NEAR_MISS), default=0)
-    return math.ceil(widest * 10.001) / 10
-
-
-def _summary(found: list[Finding], components: int, tolerance: float, by_ids: bool) -> list[str]:
+def _summary(found: list[Finding], components: int) -> list[str]:
     counts, kinds = Counter(finding.kind for finding in found), problem_kinds()
     whole = (
         tr("The network is in one piece.")
@@ -282,24 +317,51 @@ def _summary(found: list[Finding], components: int, tolerance: float, by_ids: bo
     ]
     if not found:
         sentences.append(tr("No problems were found."))
-    if tolerance:
-        text = tr(
-            "A tolerance of {metres} m would close every near miss. Look at the widest first:"
-            " a siding may really end there."
-        )
-        sentences.append(text.format(metres=format_number(tolerance)))
-    elif by_ids and counts[NEAR_MISS]:
-        sentences.append(
-            tr("Lines connect by their end ids, so near misses need their ids corrected.")
-        )
     return sentences
 
 
+def _advice(misses: list[NearMiss], tolerance: float, by_ids: bool) -> Iterator[str]:
+    """What to do about the near misses."""
+    needed = [miss for miss in misses if any(miss.stake)]
+    if misses and not needed:
+        yield tr("No near miss connects or shortens anything of note, so no tolerance is needed.")
+    if not needed:
+        return
+    text = tr("Near misses that would connect or shorten something: {count}.")
+    yield text.format(count=format_number(len(needed)))
+    if by_ids:
+        yield tr("Lines connect by their end ids, so near misses need their ids corrected.")
+    elif tolerance:
+        text = tr(
+            "A tolerance of {metres} m would close {count} of them. Other gaps closed: {others}."
+        )
+        count, every = (sum(miss.metres <= tolerance for miss in some) for some in (needed, misses))
+        figures = map(format_number, (tolerance, count, every - count))
+        yield text.format(**dict(zip(("metres", "count", "others"), figures)))
+    else:
+        yield tr(
+            "No tolerance is advised, as their widths do not set them apart from sidings that"
+            " really end there. Look at each, and join its lines by hand if they should meet."
+        )
+
+
+def _log(sentences: list[str], found: list[Finding]) -> None:
+    if first := leading(found, _MOST_LOGGED):
+        log.info(tr("Look at these first:"))
+    for finding in first:
+        log.info(f"{finding.rank}. {finding.detail}")
+    for sentence in sentences:
+        log.info(sentence)
+
+
 def _as_table(found: list[Finding], crs: str) -> Table:
+    figures = np.array([(each.rank, *each.stake) for each in found], float)
+    figures = np.where(figures > 0, figures, np.nan).reshape(-1, 1 + len(Stake._fields))
     return output_table(
         PROBLEMS,
         points(np.reshape([finding.xy for finding in found], (-1, 2)), crs),
         kind=np.array([finding.kind for finding in found], str),
         detail=np.array([finding.detail for finding in found], str),
         metres=np.array([finding.metres for finding in found], float),
+        **dict(zip(("rank", *Stake._fields), figures.T)),
     )

@@ -33,12 +33,25 @@ class ShutLine(NamedTuple):
     diverted: float  # other tonnes, whose cheapest way would
 
 
-class _Graph(NamedTuple):
-    """The open steps, then the shut ones."""
+class Graph(NamedTuple):
+    """Arcs to search. One with an infinite weight is never taken."""
 
     tail: Ints
     head: Ints
     weight: Floats
+
+    def lightest(self, nodes: int) -> tuple[Ints, Ints]:
+        """For each two nodes with an arc, in order: tail × nodes + head, and the lightest arc."""
+        order = np.argsort(self.weight, kind="stable")
+        order = order[np.isfinite(self.weight[order])]
+        keys = self.tail.astype(np.int64) * nodes + self.head
+        keys, first = np.unique(keys[order], return_index=True)
+        return keys, order[first]
+
+    def matrix(self, nodes: int) -> csr_matrix:
+        """[tail, head]."""
+        arcs = self.lightest(nodes)[1]
+        return csr_matrix((self.weight[arcs], (self.tail[arcs], self.head[arcs])), (nodes, nodes))
 
 
 class _Ways(NamedTuple):
@@ -164,19 +177,15 @@ def _on_shut_arcs(
         np.append(ways.open.tail, ways.shut.tail),
         np.append(ways.open.head, ways.shut.head),
     )
-    graph = _Graph(node[tail], node[head], np.append(by_open_step, by_shut_arc[ways.shut_arc]))
-    volume = _load(graph, int(node.max()) + 1, node[trips[0]], node[trips[1]], trips[2])
+    graph = Graph(node[tail], node[head], np.append(by_open_step, by_shut_arc[ways.shut_arc]))
+    volume = load_paths(graph, int(node.max()) + 1, node[trips[0]], node[trips[1]], trips[2])
     return np.bincount(ways.shut_arc, volume[len(by_open_step) :], len(by_shut_arc)).astype(float)
 
 
-def _load(graph: _Graph, nodes: int, origin: Ints, destination: Ints, tonnes: Floats) -> Floats:
+def load_paths(graph: Graph, nodes: int, origin: Ints, destination: Ints, tonnes: Floats) -> Floats:
     """By arc, the tonnes of the pairs whose lightest path takes it."""
-    order = np.argsort(graph.weight, kind="stable")
-    order = order[np.isfinite(graph.weight[order])]
-    keys = graph.tail.astype(np.int64) * nodes + graph.head
-    keys, first = np.unique(keys[order], return_index=True)
-    arcs, volume = order[first], np.zeros(len(graph.tail))
-    backwards = csr_matrix((graph.weight[arcs], (graph.head[arcs], graph.tail[arcs])), (nodes,) * 2)
+    (keys, arcs), volume = graph.lightest(nodes), np.zeros(len(graph.tail))
+    backwards = graph.matrix(nodes).T.tocsr()
     roots, step = np.unique(destination), max(_CELLS_AT_ONCE // nodes, 1)
     for some in (roots[start : start + step] for start in range(0, len(roots), step)):
         onward = dijkstra(backwards, indices=some, return_predecessors=True)[1]

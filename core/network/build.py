@@ -47,6 +47,7 @@ class NetworkBuild:
     stations: Stations
     lines: InputTable
     vertices: LineVertices
+    edges: Edges
     station_features: StationFeatures
     settings: NetworkSettings
     node_xy: Floats  # shut lines show their nodes too
@@ -132,6 +133,7 @@ def build_network(
         stations=Stations(ids, names, nodes.of_station, *features.xy.T),
         lines=lines,
         vertices=vertices,
+        edges=edges,
         station_features=features,
         settings=settings,
         node_xy=nodes.xy,

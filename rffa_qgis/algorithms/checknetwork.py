@@ -30,7 +30,9 @@ class CheckNetwork(WorkerAlgorithm):
             "Builds the network as “Assign rail freight” would, and shows what is wrong and where:"
             " lines that stop just short of each other, lines stored twice, stray pieces, one-way"
             " traps, stations far from any line, and demand with no path.\n"
-            "Only the lines are required. The log names the tolerance that would close the gaps."
+            "Only the lines are required. Problems are ranked by what mending them would connect or"
+            " shorten: in tonnes if there is demand, and else in stations and km of track. The log"
+            " advises a tolerance if the gaps support one."
         )
 
     def declared(self) -> Iterator[Parameter]:
@@ -54,6 +56,7 @@ class CheckNetwork(WorkerAlgorithm):
             "COMPONENTS": tr("Pieces of the network"),
             "PROBLEM_COUNT": tr("Problems"),
             "HEALING_TOLERANCE": tr("Tolerance that closes every near miss (m)"),
+            "ADVISED_TOLERANCE": tr("Advised tolerance, or 0 if there is none (m)"),
         }
 
     def request(self, run: Run) -> CheckNetworkRequest:

@@ -33,6 +33,16 @@ class Edges:
             km[self.row[drawn]] = geodesic.metres(*self.drawing.xy[self.end_rows[drawn].T]) / 1000
         return km
 
+    def locate(self, vertices: LineVertices, vertex: Ints, along: Floats) -> tuple[Ints, Floats]:
+        """The edge of each spot so far along a vertex's segment, and its share of the way on it."""
+        drawn = np.flatnonzero(~np.isnan(self.metres))
+        edge = drawn[np.searchsorted(self.end_rows[drawn, 0], vertex, "right") - 1]
+        so_far = np.append(0, np.cumsum(vertices.metres))
+        start, end = so_far[self.end_rows[edge].T]
+        metres = so_far[vertex] + along * vertices.metres[vertex] - start
+        is_last = vertex + along == self.end_rows[edge, 1]
+        return edge, np.where(is_last, 1, np.minimum(metres / np.maximum(end - start, 1e-9), 1))
+
     def shares(self) -> Floats:
         """Each edge's part of its feature's length and cost."""
         whole = np.bincount(self.row, self.metres)[self.row]

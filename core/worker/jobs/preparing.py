@@ -43,6 +43,7 @@ def _check(request: CheckNetworkRequest, sender: Sender, held: HeldWarnings) -> 
         "COMPONENTS": table.components,
         "PROBLEM_COUNT": len(table),
         "HEALING_TOLERANCE": table.healing_tolerance,
+        "ADVISED_TOLERANCE": table.advised_tolerance,
     }
 
 
