@@ -200,7 +200,15 @@ TREES = Output(
     optional=("commodity", "empty", "system", STACKED),
 )
 SELECT_LINK = Output(
-    lambda: {**ARCS.labels(), **_shared("volume"), "selected": tr("Selected link")}
+    lambda: {
+        **ARCS.labels(),
+        **_shared("volume"),
+        "selected": tr("Selected link"),
+        "from_stn": tr("Selected station at the start"),
+        "to_stn": tr("Selected station at the end"),
+        "total": tr("Tonnes of the selected shipments"),
+    },
+    optional=("from_stn", "to_stn", "total"),
 )
 COMPARISON = Output(
     lambda: {

@@ -1,15 +1,15 @@
-"""Select-link analysis: where the freight on some links comes from, and where it goes."""
+"""Select-link analysis: where the freight on some links or stations comes from and goes to."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, get_args
 
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
-from ..arrays import Flags, Ints
+from ..arrays import Array, Flags, Floats, Ints
 from ..errors import InputError
 from ..io.cells.grid import Cell
 from ..io.cells.input_table import InputTable
@@ -25,6 +25,7 @@ from ..text import format_list, format_number, log, tr
 from .filters import Names, StationFilter, pairs_of
 from .results import shipment_columns
 from .routes import Tracer
+from .select_station import StationFreight, named_places, pairs_at, tracks_of
 
 
 class LinkSelection(NamedTuple):
@@ -50,8 +51,10 @@ def select_link(
     destinations: Names = None,
     region: Any = None,
     commodities: Names = None,
+    at_stations: Names = None,
+    station_freight: StationFreight = "all",
 ) -> SelectLinkTable:
-    """The ``OUTPUT`` of ``rffa:selectlink``: where the freight on a link comes from and goes to.
+    """The ``OUTPUT`` of ``rffa:selectlink``: whose freight is on a link, or at a station.
 
     The table has a row for each arc that the selected shipments use. Its attribute ``shipments``
     lists them, and ``volume`` is their tonnes.
@@ -62,24 +65,32 @@ def select_link(
         to_id: The same where it ends. If the two are not neighbours, the link is the whole of the
             cheapest way between them. Stations on parallel tracks have a link on each.
         links: In place of those two: some rows of the plan's flows, in any form of table.
-        several_links: Whether a shipment must use "any" of those rows, or "all" of them.
+        several_links: Whether a shipment must use "any" of those rows or stations, or "all".
         destinations: Station ids or names, as a list or as one text with semicolons. All, if None.
         region: Keeps only the destinations inside these polygons: a GeoDataFrame, a GeoSeries, a
             file, or shapely geometry in the plan's CRS.
         commodities: Their names, given like the destinations. All, if None.
+        at_stations: In place of a link: stations or zones, given like the destinations.
+        station_freight: Which of their freight: "all", that which passes "through", or that which
+            "starts" or "ends" there.
     """
     require_plans(plan)
     problem, network = plan.problem, plan.problem.network
     if several_links not in ("any", "all"):
         raise InputError(f"several_links is {several_links!r}; it must be 'any' or 'all'.")
-    if [from_id, to_id].count(None) != (0 if links is None else 2):
-        raise InputError("Give either links, or both from_id and to_id.")
+    if station_freight not in (kinds := get_args(StationFreight)):
+        raise InputError(f"station_freight is {station_freight!r}; it must be one of {kinds}.")
+    given = [each is not None for each in (from_id, to_id, links, at_stations)]
+    if given[0] != given[1] or sum(given[1:]) != 1:
+        raise InputError("Give either links, or both from_id and to_id, or at_stations.")
+    among = StationFilter(problem).pairs_to(destinations, region) & pairs_of(problem, commodities)
+    if at_stations is not None:
+        return _freight_at(plan, at_stations, among, station_freight, several_links == "all")
     if links is None:
         stations = StationFilter(problem, stations_of(problem))
         ways = ways_between(problem, stations.node(from_id), stations.node(to_id))
     else:
         ways = [links_in(network, links_layer(links), several_links == "all")]
-    among = StationFilter(problem).pairs_to(destinations, region) & pairs_of(problem, commodities)
     table = freight_on(plan, ways, among)
     _report(network, _arcs_of(ways), table)
     return table
@@ -90,9 +101,40 @@ def freight_on(plan: Plan, ways: Sequence[LinkSelection], among: Flags) -> Selec
     tracer, selected = Tracer(plan, among), _arcs_of(ways)
     takes = [tracer.sums(way.arcs.astype(float)) >= way.needed for way in ways]
     pairs = tracer.pairs[np.any(takes, axis=0)]
-    volume = tracer.volumes(pairs)
+    return _as_table(plan, pairs, tracer.volumes(pairs), selected)
+
+
+def _freight_at(
+    plan: Plan, names: Names, among: Flags, freight: StationFreight, use_all: bool
+) -> SelectLinkTable:
+    """The arcs into and out of the stations are the selected ones, and say which they touch."""
+    problem, network, tracer = plan.problem, plan.problem.network, Tracer(plan, among)
+    places = named_places(problem, names)
+    takes = [pairs_at(plan, tracer, place, freight) for place in places]
+    pairs = tracer.pairs[(np.all if use_all else np.any)(takes, axis=0)]
+    tonnes, volume = plan.served[pairs].sum(), tracer.volumes(pairs)
+    name_at, selected = np.full(network.node_count, "", object), np.zeros(len(volume), bool)
+    for place in places:
+        name_at[place.tracks] = place.name
+        own = place.arcs(network)
+        selected |= own & (volume > 0) if volume[own].any() else own
+    if len(pairs):
+        text = tr("Shipments selected: {count}, with {tonnes} t.")
+        log.info(text.format(count=format_number(len(pairs)), tonnes=format_number(tonnes)))
+    else:
+        text = tr("No shipment was selected at {stations}.")
+        log.warning(text.format(stations=format_list(place.name for place in places)))
+    from_stn, to_stn = (name_at[end].astype(str) for end in (network.tail, network.head))
+    total = np.full(len(volume), tonnes)
+    return _as_table(plan, pairs, volume, selected, from_stn=from_stn, to_stn=to_stn, total=total)
+
+
+def _as_table(
+    plan: Plan, pairs: Ints, volume: Floats, selected: Flags, **by_arc: Array
+) -> SelectLinkTable:
     arcs = np.flatnonzero((volume > 0) | selected)
-    columns = {"volume": volume[arcs], "selected": selected[arcs].astype(np.int64)}
+    by_arc |= {"volume": volume, "selected": selected.astype(np.int64)}
+    columns = {name: column[arcs] for name, column in by_arc.items()}
     table = arc_table(SELECT_LINK, plan.problem.network, arcs, **columns)
     shipments = output_table(SHIPMENTS, None, **shipment_columns(plan, pairs))
     return SelectLinkTable(table.columns, table.shapes, shipments, float(plan.served[pairs].sum()))
@@ -136,7 +178,7 @@ def ways_between(problem: Problem, start: int, end: int) -> list[LinkSelection]:
     if start == end:
         text = tr("The link starts and ends at {station}. Give two different stations.")
         raise InputError(text.format(station=node_label(network, start)))
-    starts, ends = _tracks_of(problem, start), _tracks_of(problem, end)
+    starts, ends = (tracks_of(problem, np.array([node])) for node in (start, end))
     costs = lightest_arcs(network, network.cost)
     cost, previous = dijkstra(costs, indices=starts, return_predecessors=True)
     cost = np.where(starts[:, None] == ends, np.inf, cost[:, ends])
@@ -158,11 +200,6 @@ def ways_between(problem: Problem, start: int, end: int) -> list[LinkSelection]:
         )
         log.info(text.format(count=format_number(count)))
     return ways
-
-
-def _tracks_of(problem: Problem, station: int) -> Ints:
-    nodes, beside = np.array([station]), problem.parallel_tracks
-    return np.append(nodes, beside.node[beside.station_node == station]) if beside else nodes
 
 
 def _stretch(network: Network, start: int, end: int, previous: Ints) -> LinkSelection:

@@ -39,7 +39,7 @@ from .near_misses import NearMiss, advised_tolerance, closing_tolerance, near_mi
 from .no_path import causes_in_words, pairs_with_no_path, why_no_path
 from .sense import check_sense
 from .shut_lines import describe, needed_lines
-from .stakes import Stake, Stranded, stakes_of_parts
+from .stakes import Stake, Stranded, parts_reached, stakes_of_parts
 
 _MOST_LOGGED = 5
 _MOST_PAIRS_SHOWN = 1000
@@ -182,6 +182,7 @@ def _stray_pieces(
     network, component = built.network, connectivity.component
     components, first_arc = np.unique(component[network.tail], return_index=True)
     stakes = stakes_of_parts(built, component, stranded)
+    stations = Counter(parts_reached(built, component)[1].tolist())
     behind_a_gap = {miss.piece_beyond for miss in misses}
     over_gaps = np.zeros(len(stakes))  # by piece, the tonnes that its gaps would connect
     for miss in misses:
@@ -192,7 +193,7 @@ def _stray_pieces(
     length = tr("It has {km} km of track.")
     for number, arc in zip(components[1:].tolist(), first_arc[1:]):
         stake = stakes[number]
-        what = text.format(piece=number, line=network.line_id[arc], count=stake.stations)
+        what = text.format(piece=number, line=network.line_id[arc], count=stations[number])
         km = length.format(km=format_number(stake.track_km))
         detail = join_sentences([what, km, stake.of_part()])
         is_cause = number not in behind_a_gap or stake.stranded > 1.000001 * over_gaps[number]

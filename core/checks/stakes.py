@@ -76,15 +76,18 @@ def stakes_of_parts(built: NetworkBuild, part: Ints, stranded: Stranded) -> list
     arcs = np.unique(built.arcs.edge, return_index=True)[1]  # two directions are one track
     arcs = arcs[part[network.tail[arcs]] == part[network.head[arcs]]]
     km = np.bincount(part[network.tail[arcs]], network.length_km[arcs], count)
-    figures = zip(tonnes.tolist(), _stations_on(built, part, count).tolist(), km.tolist())
+    station, reached = parts_reached(built, part)
+    # A station on several counts in the first: one that reaches the main piece is not cut off.
+    stations = np.bincount(reached[np.unique(station, return_index=True)[1]], minlength=count)
+    figures = zip(tonnes.tolist(), stations.tolist(), km.tolist())
     return [Stake(tonnes, stations=stations, track_km=km) for tonnes, stations, km in figures]
 
 
-def _stations_on(built: NetworkBuild, part: Ints, count: int) -> Ints:
-    """By part, how many stations reach it."""
+def parts_reached(built: NetworkBuild, part: Ints) -> Ints:
+    """Rows of a station and a part that one of its tracks is in, in order."""
     own, beside = built.stations.node, built.parallel_tracks
     reached = np.array([np.arange(len(own)), part[own]])
     if beside:
         station, row = join_on(own, beside.station_node)
         reached = np.unique(np.hstack([reached, [station, part[beside.node[row]]]]), axis=1)
-    return np.bincount(reached[1], minlength=count)
+    return reached

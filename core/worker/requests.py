@@ -140,6 +140,8 @@ class SelectLinkRequest(Request):
     to_id: str | None
     links: InputTable | None
     several_links: Literal["any", "all"]
+    at_stations: str | None
+    station_freight: Literal["all", "through", "starts", "ends"]
     wanted: Sequence[str]
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import ClassVar
+from typing import ClassVar, Final
 
 from qgis.core import QgsProcessingFeatureSource
 
@@ -21,6 +21,8 @@ from ..parameters.declare import Parameter, basic
 from ..parameters.saved_plan import destination_parameters, plan_input, plan_parameter
 from .base import Group, WorkerAlgorithm
 
+_STATION_FREIGHT: Final = "all", "through", "starts", "ends"
+
 
 class SelectLink(WorkerAlgorithm):
     in_group = Group.ANALYSE
@@ -31,11 +33,12 @@ class SelectLink(WorkerAlgorithm):
 
     def shortHelpString(self) -> str:
         return tr(
-            "Shows where the freight on a link comes from and where it goes. It reads a saved plan,"
-            " and solves nothing anew.\n"
+            "Shows where the freight on a link, or at a station, comes from and where it goes. It"
+            " reads a saved plan, and solves nothing anew.\n"
             "Select links in the flow layer and tick “Selected features only”, or name the stations"
-            " at the link's two ends. A link has one direction. With destinations or a region, only"
-            " the freight bound there is shown."
+            " at the link's two ends. A link has one direction. Or name stations or zones, to see"
+            " whose freight passes there. With destinations or a region, only the freight bound"
+            " there is shown."
         )
 
     def declared(self) -> Iterator[Parameter]:
@@ -54,19 +57,26 @@ class SelectLink(WorkerAlgorithm):
 
     def request(self, run: Run) -> SelectLinkRequest:
         links, ends = run.source("LINKS"), [run.text(end).strip() for end in ("FROM", "TO")]
-        if not all(ends) if links is None else any(ends):
-            text = tr("Give either {links}, or both {start} and {end}.")
-            raise InputError(
-                text.format(links=run.label("LINKS"), start=run.label("FROM"), end=run.label("TO"))
-            )
-        if links is None:
+        stations = run.text("AT_STATIONS").strip()
+        if (
+            any(ends) != all(ends)
+            or [links is not None, all(ends), bool(stations)].count(True) != 1
+        ):
+            text = tr("Give either {links}, or both {start} and {end}, or {stations}.")
+            names = {"links": "LINKS", "start": "FROM", "end": "TO", "stations": "AT_STATIONS"}
+            raise InputError(text.format(**{key: run.label(name) for key, name in names.items()}))
+        if all(ends):
             run.warn_if_set(["SEVERAL_LINKS"], tr("{settings}: no effect without links."))
+        if not stations:
+            run.warn_if_set(["STATION_FREIGHT"], tr("{settings}: no effect without stations."))
         return SelectLinkRequest(
             plan=plan_input(run),
             from_id=ends[0] or None,
             to_id=ends[1] or None,
             links=None if links is None else _read_links(run, links),
             several_links="all" if run.choice("SEVERAL_LINKS") == 1 else "any",
+            at_stations=stations or None,
+            station_freight=_STATION_FREIGHT[run.choice("STATION_FREIGHT")],
             wanted=run.wanted_outputs(),
         )
 
@@ -78,9 +88,19 @@ def _link_parameters() -> Iterator[Parameter]:
     yield basic(declare.text("FROM", tr("From station"), start))
     end = tr("If it is no neighbour, the link is the whole of the shortest way there.")
     yield basic(declare.text("TO", tr("To station"), end))
+    stations = tr("In place of a link: ids or names of stations or zones, with semicolons between.")
+    yield basic(declare.text("AT_STATIONS", tr("At stations"), stations))
+    yield basic(
+        declare.choice(
+            "STATION_FREIGHT",
+            tr("Freight at the stations"),
+            tr("Freight that starts or ends at a station does not pass through it."),
+            [tr("All of it"), tr("Passing through"), tr("Starting there"), tr("Ending there")],
+        )
+    )
     yield declare.choice(
         "SEVERAL_LINKS",
-        tr("With several links, select shipments that use"),
+        tr("With several links or stations, select shipments that use"),
         tr("Either way, each shipment counts once."),
         [tr("Any of them"), tr("All of them")],
     )

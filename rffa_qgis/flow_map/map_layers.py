@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from qgis.core import QgsPointXY, QgsRectangle, QgsVectorLayer
+from qgis.core import QgsFeature, QgsPointXY, QgsRectangle, QgsVectorLayer
 
 from ...core.errors import InputError
 from ...core.text import tr
@@ -144,10 +144,15 @@ def _for_inset(options: MapOptions) -> MapOptions:
     return replace(options, label_count=round(_INSET_NAMES * options.label_count))
 
 
+def _named_tip(arc: QgsFeature) -> int:
+    """Styles name an arc's last point, unless it leaves a selected station."""
+    return 0 if arc.fields().lookupField("from_stn") >= 0 and arc["from_stn"] else -1
+
+
 def _annotated(bands: PrintedBands, design: BandDesign, room: _Room, options: MapOptions) -> Map:
     kind, view, figures = design.kind, bands.view, None
     labelled = bands.layer.getFeatures(kind.self_labelled)
-    taken = [QgsPointXY(*points_of(arc.geometry())[-1]) for arc in labelled]
+    taken = [QgsPointXY(*points_of(arc.geometry())[_named_tip(arc)]) for arc in labelled]
     named = _with_room(bands.nodes, taken, room, options)
     names = station_layer(named, view, design.per_mm)
     if kind.band_figure and options.has_figures:

@@ -1,18 +1,27 @@
-"""Select link: the freight that uses some links, with those marked and named."""
+"""Select link: the freight that uses some links or stations, with those marked and named."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from qgis.core import QgsExpression, QgsFeature, QgsRuleBasedLabeling, QgsVectorLayer
+from qgis.core import (
+    QgsExpression,
+    QgsFeature,
+    QgsLineSymbol,
+    QgsMarkerLineSymbolLayer,
+    QgsProperty,
+    QgsRuleBasedLabeling,
+    QgsVectorLayer,
+)
 
 from ...core import colours, schema
 from ...core.text import format_list, tr
-from ..styles.bands import Bands
+from ..common import compat
+from ..styles.bands import ABOVE_BANDS, Bands
 from ..styles.labelling import line_labels, point_label, text_format
-from ..styles.query import largest, matching, node_name, same_values
-from ..styles.symbology import LayerStyle, renderer, rule, section
+from ..styles.query import largest, matching, node_name, same_values, text_of
+from ..styles.symbology import LayerStyle, marker, renderer, rule, section
 from .annotations import Figure, format_tonnes, haulage_figures
 from .kind import PrintedKind
 
@@ -27,6 +36,20 @@ class SelectedLink:
     middle: QgsFeature
 
 
+def is_of_stations(layer: QgsVectorLayer) -> bool:
+    return "to_stn" in layer.fields().names()
+
+
+def chosen_stations(layer: QgsVectorLayer) -> dict[str, tuple[QgsFeature, str]]:
+    """By name, busiest first: its busiest arc, and whether it is at its "from" or its "to" end."""
+    stations: dict[str, tuple[QgsFeature, str]] = {}
+    for arc in sorted(matching(layer, CHOSEN), key=lambda arc: -arc["volume"]):
+        for end in ("to", "from"):
+            if name := text_of(arc[f"{end}_stn"]):
+                stations.setdefault(name, (arc, end))
+    return stations
+
+
 def chosen_links(layer: QgsVectorLayer) -> list[SelectedLink]:
     """Selected arcs that follow one another are one link, named after its two ends."""
     links = []
@@ -38,6 +61,8 @@ def chosen_links(layer: QgsVectorLayer) -> list[SelectedLink]:
 
 def selection_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[LayerStyle]:
     bands = Bands("volume", largest(layer, "volume"), per_mm, _runs_both_ways(layer))
+    if is_of_stations(layer):
+        return [_station_style(layer, bands)]
     rules = [
         rule(tr("The selected link"), CHOSEN, bands.rounded(colours.VERMILION, level=2)),
         rule(tr("Before and after it"), '"selected" = 0', bands.rounded(colours.DEEP_BLUE)),
@@ -47,6 +72,36 @@ def selection_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list
     )
     labels = _link_labels(chosen_links(layer)[:_NAMED], bands)
     return [LayerStyle("selection", tr("Selected link"), symbology, labels)]
+
+
+def _station_style(layer: QgsVectorLayer, bands: Bands) -> LayerStyle:
+    """The arcs at a station may be too short to see, so it gets a mark."""
+    band = rule(tr("Before and after it"), "TRUE", bands.rounded(colours.DEEP_BLUE))
+    marks = rule(tr("The selected station"), CHOSEN, _station_marks())
+    symbology = renderer(
+        section(tr("Freight"), [band]), marks, bands.key(tr("Tonnes"), colours.DEEP_BLUE)
+    )
+    labels = QgsRuleBasedLabeling(QgsRuleBasedLabeling.Rule(None))
+    for arc, end in list(chosen_stations(layer).values())[:_NAMED]:
+        style = text_format(9, colours.VERMILION, bold=True)
+        label = point_label(f'"{end}_stn"', style, f"max({bands.width}, 2) + 1")
+        point = "end_point($geometry)" if end == "to" else "start_point($geometry)"
+        own = line_labels(same_values(arc, "line_id", "from_id", "to_id"), point, label)
+        labels.rootRule().appendChild(own.rootRule().children()[0].clone())
+    return LayerStyle("selection", tr("Selected station"), symbology, labels)
+
+
+def _station_marks() -> QgsLineSymbol:
+    symbol = QgsLineSymbol()
+    for field, placement in (("from_stn", "firstvertex"), ("to_stn", "lastvertex")):
+        mark = QgsMarkerLineSymbolLayer.create({"placement": placement})
+        mark.setSubSymbol(marker(colours.VERMILION, 3.4, outline=colours.PAPER))
+        mark.setRenderingPass(ABOVE_BANDS + 1)
+        is_here = QgsProperty.fromExpression(f"""coalesce("{field}", '') <> ''""")
+        mark.setDataDefinedProperty(compat.LAYER_ENABLED, is_here)
+        symbol.appendSymbolLayer(mark)
+    symbol.deleteSymbolLayer(0)  # the plain line that a new symbol has
+    return symbol
 
 
 def _chains(arcs: list[QgsFeature]) -> Iterator[list[QgsFeature]]:
@@ -84,6 +139,10 @@ def _link_labels(links: list[SelectedLink], bands: Bands) -> QgsRuleBasedLabelin
 
 
 def selection_figures(selection: QgsVectorLayer) -> list[Figure]:
+    if is_of_stations(selection):
+        total = largest(selection, "total")
+        chosen = Figure(format_tonnes(total), tr("in the selected shipments"))
+        return [chosen, *haulage_figures(selection, total)]
     volumes = [arc["volume"] for arc in matching(selection, CHOSEN)]
     if len(volumes) == 1:
         on_link = Figure(format_tonnes(volumes[0]), tr("on the selected link"))
@@ -94,6 +153,9 @@ def selection_figures(selection: QgsVectorLayer) -> list[Figure]:
 
 
 def _selection_title(selection: QgsVectorLayer) -> str:
+    if is_of_stations(selection):
+        names = format_list(chosen_stations(selection), most=3)
+        return tr("Rail freight at {names}").format(names=names)
     names = format_list((link.name for link in chosen_links(selection)), most=3)
     return tr("Rail freight through {names}").format(names=names)
 

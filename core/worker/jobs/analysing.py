@@ -48,6 +48,8 @@ def send_select_link(request: SelectLinkRequest, sender: Sender) -> Numbers:
         request.to_id,
         links=request.links,
         several_links=request.several_links,
+        at_stations=request.at_stations,
+        station_freight=request.station_freight,
         destinations=request.plan.destinations,
         region=request.plan.region,
         commodities=request.plan.commodities,

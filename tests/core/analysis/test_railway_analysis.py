@@ -113,6 +113,47 @@ def test_stations_count_loaded_tonnes_but_their_yards_count_all_trains(plan):
     }
 
 
+@pytest.mark.parametrize("name", ["plan", "zoned"])
+def test_a_stations_selected_freight_is_that_of_the_station_flows(name, request):
+    solved = request.getfixturevalue(name)
+    for station, *tonnes in rows_of(station_flows(solved), "id loaded unloaded through"):
+        kinds = "starts", "ends", "through", "all"
+        found = [select_link(solved, at_stations=station, station_freight=k).volume for k in kinds]
+        assert found == [*tonnes, sum(tonnes)]
+
+
+def test_several_stations_count_each_shipment_once(plan):
+    assert select_link(plan, at_stations="C;D").volume == 110
+    both = select_link(plan, at_stations=["C", "D", "C"], several_links="all")
+    assert rows_of(both, "from_id to_id volume selected total") == {
+        ("A", "C", 80, 1, 80),
+        ("C", "D", 80, 1, 80),
+    }
+    assert select_link(plan, at_stations="D", commodities="grain").volume == 30
+
+
+def test_a_zone_is_selected_as_one_station(zoned):
+    east = select_link(zoned, at_stations="east", station_freight="starts")
+    assert rows_of(east, "from_id from_stn volume selected") == {
+        ("D", "zone East", 30, 1),
+        ("B", "", 30, 0),
+    }
+
+
+@pytest.mark.parametrize(
+    ("wrong", "message"),
+    [
+        ({"at_stations": "Z"}, "no station with this id or name: “Z”"),
+        ({"at_stations": ";"}, "at least one station"),
+        ({"at_stations": "A", "from_id": "A", "to_id": "B"}, "Give either"),
+        ({"at_stations": "A", "station_freight": "passing"}, "must be one of"),
+    ],
+)
+def test_a_wrong_choice_of_stations_is_refused(zoned, wrong, message):
+    with pytest.raises(InputError, match=message):
+        select_link(zoned, **wrong)
+
+
 def test_a_zones_freight_uses_its_nearest_station(zoned):
     assert rows_of(paths(zoned, origins="east"), "origin_id dest_id route") == {
         ("East", "West", "D → B → A")
@@ -196,4 +237,6 @@ def test_a_link_between_stations_is_on_each_of_their_parallel_tracks():
     assert rows_of(link.shipments, "origin_id served") == {("Mine", 1), ("Port", 2)}
     assert link.columns["selected"].sum() == 2
     assert select_link(plan, "Mid", "West").volume == 4
+    assert select_link(plan, at_stations="West", station_freight="through").volume == 7
+    assert select_link(plan, at_stations="Mid", station_freight="ends").volume == 3
     assert rows_of(paths(plan, "Mine"), "route") == {("Mine → West → Mid",)}

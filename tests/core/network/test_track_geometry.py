@@ -87,7 +87,8 @@ def test_a_station_that_is_only_on_closed_lines_is_named(caplog):
     )
     assert "no path" not in caplog.text
     found = check_network(*given, crs=METRES, closed=[True, False], station_radius=0)
-    assert "Station A is only on closed lines." in found.columns["detail"]
+    said = "Station A is only on closed lines. 1 t to or from it have no path."
+    assert said in found.columns["detail"]
     assert "filter the closed ones out" in caplog.text
 
 
@@ -103,10 +104,10 @@ def test_through_freight_cannot_cross_at_a_station():
     lines = [line(-20_000, 0, 100, 0), line(-100, -9, 20_000, -9)]
     given = tables(lines, "AS", "SB", "AB", A=(-20_000, 0), S=(0, 20), B=(20_000, -9))
     found = check_network(*given, crs=METRES)
-    assert [text for text in found.columns["detail"] if "no path" in text] == [
+    assert found.columns["detail"][found.columns["kind"] == "unreachable_pair"].tolist() == [
         "1 t from A to B have no path: no open lines lead there."
     ]
-    assert any(text.endswith("Stations: 2.") for text in found.columns["detail"])
+    assert any("Stations: 2." in text for text in found.columns["detail"])
 
 
 def reversals(lines, start, end, crs=METRES, **settings):

@@ -50,7 +50,11 @@ def test_each_problem_is_marked_where_it_is(untidy):
         ("unknown_station", ""),
     ]
     assert rows(results["PROBLEMS"])[0]["metres"] == pytest.approx(12, abs=0.01)
-    assert results["COMPONENTS"] == 2
+    assert [(row["rank"], row["stranded"]) for row in rows(results["PROBLEMS"])[::8]] == [
+        (2, 4),
+        (1, 8),
+    ]
+    assert (results["COMPONENTS"], results["ADVISED_TOLERANCE"]) == (2, 12.1)
     assert {row["line_id"] for row in rows(results["ARCS"]) if row["component"] == 2} == {2}
 
 
@@ -64,6 +68,17 @@ def test_the_report_lists_the_problems_as_text(untidy, tmp_path):
     report = Path(run("checknetwork", **untidy, REPORT=str(tmp_path / "check.html"))["REPORT"])
     assert "Line 2 ends 12 m from line 1" in report.read_text()
     assert "“&lt;b&gt;”" in report.read_text()
+
+
+def test_lines_with_only_their_ends_get_the_straight_distance():
+    stops = [(f"POINT({at(x, 0)})", name) for name, x in (("A", 0), ("B", 5000))]
+    given = {
+        "LINES": layer("None", "start end", [("A", "B")]),
+        "STATIONS": layer("Point", "id", stops, UTM),
+    }
+    ends = {"FROM_FIELD": "start", "TO_FIELD": "end"}
+    arcs = run("checknetwork", **given, **ends, PROBLEMS="memory:", ARCS="memory:")["ARCS"]
+    assert [row["length_km"] for row in rows(arcs)] == pytest.approx([5.002] * 2, abs=1e-3)
 
 
 def test_sound_lines_alone_have_no_problems():

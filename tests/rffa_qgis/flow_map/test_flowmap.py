@@ -179,6 +179,14 @@ def test_a_select_link_is_titled_after_its_link(printed, solved):
     assert {"Rail freight through Cedar → Dogwood", "80 t", "260 km"} <= set(words)
 
 
+def test_a_selected_station_is_named_once_and_gives_the_title(printed, solved):
+    asked = {"AT_STATIONS": "Birch", "STATION_FREIGHT": 2, "OUTPUT": "memory:"}
+    selection = run("selectlink", PLAN=solved["PLAN"], **asked)
+    words = printed(FLOWS=selection["OUTPUT"])
+    assert {"Rail freight at Birch", "60 t", "100 km"} <= set(words)
+    assert words.count("Birch") == words.count("Dogwood") > 0
+
+
 def test_a_comparison_with_no_change_can_be_mapped(printed, solved):
     comparison = run("compare", BASE_PLAN=solved["PLAN"], PLAN=solved["PLAN"], OUTPUT="memory:")
     assert {"Change in rail freight flows", "0 t"} <= set(printed(FLOWS=comparison["OUTPUT"]))

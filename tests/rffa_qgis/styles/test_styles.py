@@ -269,6 +269,16 @@ def test_a_path_on_a_detour_differs_from_a_shortest_one():
     assert len({shortest, detour, colours.PAPER}) == 3
 
 
+def test_a_problem_that_leads_is_numbered_and_drawn_larger():
+    def drawn(rank):
+        found = [("POINT(5 0)", "near_miss", rank), ("POINT(900 0)", "near_miss", 2)]
+        return styled(StyleKind.PROBLEMS, "kind rank", found, "Point")
+
+    first, last = (colours_across(drawn(rank)).count(colours.CRIMSON) for rank in (1, None))
+    assert first > 3 * last > 0
+    assert (labels(drawn(1)), labels(drawn(11))) == (["1"], [])
+
+
 def test_the_legend_lists_only_the_problems_that_were_found():
     drawn = styled(schema.PROBLEMS, "kind detail", [("POINT(5 0)", "near_miss", "")], "Point")
     assert legend(drawn) == ["Problems", "Near misses"]
