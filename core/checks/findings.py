@@ -36,7 +36,7 @@ from ..schema import (
 )
 from ..text import format_number, join_list, join_sentences, log, tr
 from .near_misses import NearMiss, advised_tolerance, closing_tolerance, near_misses
-from .no_path import causes_in_words, pairs_with_no_path, why_no_path
+from .no_path import causes_in_words, lack_lines, pairs_with_no_path, why_no_path
 from .sense import check_sense
 from .shut_lines import describe, needed_lines
 from .stakes import Stake, Stranded, parts_reached, stakes_of_parts
@@ -268,7 +268,9 @@ def _unreachable_pairs(built: NetworkBuild, problem: Problem, pairs: Ints) -> It
     largest = pairs[np.argsort(-demand.volume[pairs], kind="stable")[:_MOST_PAIRS_SHOWN]]
     plain = tr("{tonnes} t from {origin} to {destination} have no path: {cause}.")
     named = tr("{tonnes} t of {commodity} from {origin} to {destination} have no path: {cause}.")
-    for pair, cause in zip(largest, why_no_path(problem, largest)):
+    # Where lines are lacking, another finding shows the place.
+    causes = why_no_path(problem, largest), (~lack_lines(problem, largest)).tolist()
+    for pair, cause, is_cause in zip(largest, *causes):
         commodity = problem.freight.name[demand.commodity[pair]]
         detail = (named if commodity else plain).format(
             tonnes=format_number(demand.volume[pair]),
@@ -278,7 +280,7 @@ def _unreachable_pairs(built: NetworkBuild, problem: Problem, pairs: Ints) -> It
             cause=cause,
         )
         at, stake = xy[demand.origin[pair]], Stake(demand.volume[pair])
-        yield Finding(UNREACHABLE_PAIR, detail, at, stake=stake, is_cause=False)
+        yield Finding(UNREACHABLE_PAIR, detail, at, stake=stake, is_cause=is_cause)
 
 
 def _unknown_stations(problem: Problem) -> Iterator[Finding]:
@@ -342,7 +344,7 @@ def _advice(misses: list[NearMiss], tolerance: float, by_ids: bool) -> Iterator[
     else:
         yield tr(
             "No tolerance is advised, as their widths do not set them apart from sidings that"
-            " really end there. Look at each, and join its lines by hand if they should meet."
+            " really end there. Look at them by rank, and join by hand the lines that should meet."
         )
 
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -20,13 +21,14 @@ from ..model.problem import Demand, Network
 from ..network.build import NetworkBuild
 from ..network.geometry.junctions import find_gaps
 from ..network.geometry.vertices import Hits
+from ..text import log, tr
 from .shut_lines import Graph, load_paths
 from .stakes import Stake, Stranded, stakes_of_parts
 
 _LONG_DETOUR = 5.0  # km: a shorter way round is that of a siding or a passing loop
 _LEAST_SAVING = 1.0  # km, and
 _LEAST_SHARE = 0.01  # of a route: less is within the error of its length
-_SEARCHED_NODES = 4_000_000  # destinations × nodes; above this the destinations are sampled
+_SEARCHED_NODES = 3_000_000  # destinations × nodes in one search; more are sampled
 _FEWEST_DESTINATIONS = 30
 _TOO_CLOSE = 1.0  # metres: no two tracks lie this near
 _CLEAR_BREAK = 1.5  # a tolerance needs next to no gaps up to this many times as wide
@@ -178,25 +180,44 @@ def _connected(access: Access, sides: Ints, metres: Floats, stranded: Stranded) 
 
 def _shortened(access: Access, sides: Ints, demand: Demand) -> Floats:
     """[tonnes or tonne-km saved, gap], of the pairs whose shortest way would take it."""
-    network, count = access.network, sides.shape[1]
+    network, ends = access.network, np.array([demand.origin, demand.destination])
+    most = max(_SEARCHED_NODES // network.node_count, _FEWEST_DESTINATIONS)
+    if len(np.unique(demand.destination)) <= 2 * most:
+        return _savings(access, sides, ends, demand.volume, 2 * most, beyond=0)
+    text = tr(
+        "On a network this large, the savings of near misses are rough estimates from a sample."
+    )
+    log.info(text)
+    # A sample of destinations misjudges the gaps near them, so those come from one of origins.
+    back = Access(replace(network, tail=network.head, head=network.tail), access.end, access.start)
+    there = _savings(access, sides, ends, demand.volume, most, beyond=0.5)
+    return there + _savings(back, sides, ends[::-1], demand.volume, most, beyond=0.5)
+
+
+def _savings(
+    access: Access, sides: Ints, ends: Ints, volume: Floats, most: int, beyond: float
+) -> Floats:
+    """The same from ``most`` destinations, for the gaps ``beyond`` a share of the way from them."""
+    network, count, (origins, destinations) = access.network, sides.shape[1], ends
     # A gap has no length. A metre keeps freight off those that gain nothing.
     closed = _with_gaps_closed(network, sides, network.length_km, np.full(count, 1e-3))
     now, then = lightest_arcs(network, network.length_km).T, closed.matrix(network.node_count).T
     now, then, gains = now.tocsr(), then.tocsr(), np.zeros((2, 2 * count))
     tail, head = sides.ravel(), sides[::-1].ravel()
-    most = max(_SEARCHED_NODES // network.node_count, _FEWEST_DESTINATIONS)
-    for destination, factor in zip(*_sample(np.bincount(demand.destination, demand.volume), most)):
-        pairs, root = np.flatnonzero(demand.destination == destination), access.end[destination]
+    received = np.bincount(destinations, volume).astype(float)
+    for destination, factor in zip(*_sample(received, most)):
+        pairs, root = np.flatnonzero(destinations == destination), access.end[destination]
         before = dijkstra(now, indices=root)
         after, onward = dijkstra(then, indices=root, return_predecessors=True)
-        pairs = pairs[np.isfinite(before[access.start[demand.origin[pairs]]])]
-        origin, tonnes = access.start[demand.origin[pairs]], demand.volume[pairs] * factor
+        pairs = pairs[np.isfinite(before[access.start[origins[pairs]]])]
+        origin, tonnes = access.start[origins[pairs]], volume[pairs] * factor
         saving, least = before[origin] - after[origin], _LEAST_SHARE * before[origin]
         pair, gap = _gaps_taken(origin, onward, tail, head)
         # Of several gaps on one way, none saves more than the difference between its two sides.
         with np.errstate(invalid="ignore"):
             km = np.fmin(saving[pair], np.abs(before[tail[gap]] - before[head[gap]]))
         counted = tonnes[pair] * (km >= np.maximum(least[pair], _LEAST_SAVING))
+        counted *= after[head[gap]] >= beyond * after[origin[pair]]
         gains += [np.bincount(gap, amount, 2 * count) for amount in (counted, counted * km)]
     both_ways: Floats = gains.reshape(2, 2, count).sum(axis=1)
     return both_ways

@@ -37,6 +37,11 @@ def pairs_with_no_path(problem: Problem) -> Ints:
     return np.flatnonzero(_causes(problem, np.arange(len(problem.demand.volume))))
 
 
+def lack_lines(problem: Problem, pairs: Ints) -> Flags:
+    """Which of these pairs have no path for want of open lines, and not by some other rule."""
+    return np.isin(_causes(problem, pairs), (_Cause.LINES, _Cause.RETURN_LINES))
+
+
 def why_no_path(problem: Problem, pairs: Ints) -> list[str]:
     """A phrase for each of these pairs; an empty one if it has a path."""
     phrases = {

@@ -76,7 +76,7 @@ def selection_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list
 
 def _station_style(layer: QgsVectorLayer, bands: Bands) -> LayerStyle:
     """The arcs at a station may be too short to see, so it gets a mark."""
-    band = rule(tr("Before and after it"), "TRUE", bands.rounded(colours.DEEP_BLUE))
+    band = rule(tr("The selected shipments"), "TRUE", bands.rounded(colours.DEEP_BLUE))
     marks = rule(tr("The selected station"), CHOSEN, _station_marks())
     symbology = renderer(
         section(tr("Freight"), [band]), marks, bands.key(tr("Tonnes"), colours.DEEP_BLUE)

@@ -83,12 +83,12 @@ def test_a_one_way_line_is_a_short_cut_in_its_own_direction_alone():
     assert found[found.kind == "near_miss"].diverted.tolist() == [100]
 
 
-def test_a_sample_of_the_destinations_stands_for_all(monkeypatch):
+def test_a_sample_of_the_stations_stands_for_all(monkeypatch):
     monkeypatch.setattr(near_misses, "_SEARCHED_NODES", 1)
-    places = {f"S{n}": (30_000 + 500 * n, 0) for n in range(90)}
-    trips = [("B", name, 10) for name in places]
+    places = {f"S{n}": (35_000 + 500 * n, 0) for n in range(90)}
+    trips = [("B", name, 10) for name in places] + [(name, "B", 10) for name in places]
     (gap,) = ranked(check_network(**inputs([MAIN, BOW], trips, B=BOW[4:6], **places))).itertuples()
-    assert gap.diverted == pytest.approx(900)
+    assert gap.diverted == pytest.approx(1800)
 
 
 def test_without_demand_a_long_way_round_ranks_a_gap():
@@ -124,3 +124,13 @@ def test_the_shut_lines_of_one_corridor_share_a_rank_and_a_line_of_the_log(caplo
         found = ranked(check_network(lines, demand, closed=[True, True, True, False]))
     assert found[found.kind == "shut_line"]["rank"].nunique() == 1
     assert caplog.text.count("Without line") == 1
+
+
+def test_a_pair_is_ranked_if_no_other_finding_explains_it():
+    lines = {"from_id": [*"ABX"], "to_id": [*"BCY"], "length_km": [9, 9, 1], "gauge": [*"121"]}
+    demand = {"origin": [*"AA"], "destination": [*"CX"], "volume": [8, 3]}
+    found = ranked(check_network(lines, demand, columns={"system": "gauge"}))
+    assert found[["kind", "stranded"]].values.tolist() == [
+        ["unreachable_pair", 8],
+        ["stray_piece", 3],
+    ]
