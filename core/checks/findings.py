@@ -34,7 +34,7 @@ from ..schema import (
     UNREACHABLE_PAIR,
     problem_kinds,
 )
-from ..text import format_number, join_list, join_sentences, log, tr
+from ..text import format_number, join_list, join_sentences, log, tr, warn
 from .near_misses import NearMiss, advised_tolerance, closing_tolerance, near_misses
 from .no_path import causes_in_words, lack_lines, pairs_with_no_path, why_no_path
 from .sense import check_sense
@@ -141,7 +141,8 @@ def _of_demand(built: NetworkBuild, problem: Problem, stranded: Ints) -> Iterato
         figures = len(stranded), demand.volume[stranded].sum(), _MOST_PAIRS_SHOWN
         count, tonnes, most = map(format_number, figures)
         found = text.format(count=count, tonnes=tonnes, most=most)
-        log.warning(join_sentences([found, causes_in_words(problem, stranded)]))
+        mend = "" if problem.network.closed_cost else tr("Connect the freight that has no path")
+        warn(join_sentences([found, causes_in_words(problem, stranded)]), figures[1], mend)
     yield from _shut_lines(built, problem)
     yield from _unreachable_pairs(built, problem, stranded)
     yield from _unknown_stations(problem)

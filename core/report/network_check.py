@@ -10,11 +10,13 @@ import numpy as np
 from .. import colours
 from ..arrays import Floats
 from ..checks.findings import Finding, ProblemTable, leading
+from ..checks.warning_order import HeldWarnings
 from ..errors import require_type
 from ..schema import LEADING, NEAR_MISS, problem_kinds
 from ..text import format_number, tr
 from .html import Column, Html, lead, page, saved, section, table
 from .svg_map import Lines, Points, network_map
+from .warning_list import verdict_box, warnings_section
 
 _MOST_ROWS = 25
 
@@ -27,6 +29,10 @@ def network_report(problems: ProblemTable, path: str | os.PathLike[str] | None =
         path: A file to save the page in as well.
     """
     require_type(problems, ProblemTable, "check_network")
+    return saved(network_page(problems), path)
+
+
+def network_page(problems: ProblemTable, held: HeldWarnings | None = None) -> str:
     component = problems.arcs.columns["component"]
     groups = {
         kind: [finding for finding in problems.findings if finding.kind == code]
@@ -45,7 +51,8 @@ def network_report(problems: ProblemTable, path: str | os.PathLike[str] | None =
     picture = network_map(problems.arcs.shapes, lines, [*dots, marks])
     opening = lead(problems.sentences), section(tr("Look at these first"), _listed(first)), picture
     lists = (section(kind.label, _listed(some)) for kind, some in groups.items())
-    return saved(page(tr("Rail network check"), *opening, *lists), path)
+    verdict = verdict_box(held, is_solved=False)
+    return page(tr("Rail network check"), verdict, *opening, *lists, warnings_section(held))
 
 
 def _is_marked(finding: Finding, first: Sequence[Finding]) -> bool:

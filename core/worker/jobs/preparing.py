@@ -9,7 +9,7 @@ from ...checks.findings import find_problems
 from ...checks.warning_order import HeldWarnings, holding_warnings
 from ...demand.gravity import estimate_demand
 from ...report.html import page_bytes
-from ...report.network_check import network_report
+from ...report.network_check import network_page
 from ...sample_data.samples import sample
 from ..channel import Sender
 from ..inputs import network_from, problem_from
@@ -38,7 +38,7 @@ def _check(request: CheckNetworkRequest, sender: Sender, held: HeldWarnings) -> 
     if "ARCS" in request.wanted:
         sender.send_table("ARCS", table.arcs)
     if "REPORT" in request.wanted:
-        sender.send_file("REPORT", page_bytes(network_report(table)))
+        sender.send_file("REPORT", page_bytes(network_page(table, held)))
     return {
         "COMPONENTS": table.components,
         "PROBLEM_COUNT": len(table),

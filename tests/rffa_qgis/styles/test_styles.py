@@ -272,7 +272,7 @@ def test_a_path_on_a_detour_differs_from_a_shortest_one():
 def test_a_problem_that_leads_is_numbered_and_drawn_larger():
     def drawn(rank):
         found = [("POINT(5 0)", "near_miss", rank), ("POINT(900 0)", "near_miss", 2)]
-        return styled(StyleKind.PROBLEMS, "kind rank", found, "Point")
+        return styled(schema.PROBLEMS, "kind rank", found, "Point")
 
     first, last = (colours_across(drawn(rank)).count(colours.CRIMSON) for rank in (1, None))
     assert first > 3 * last > 0
