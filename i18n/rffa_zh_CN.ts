@@ -267,6 +267,16 @@
     </message>
     <message>
       <location filename="../core/analysis/select_link.py" />
+      <source>Shipments selected: {count}, with {tonnes} t.</source>
+      <translation>所选车流：{count}支，共{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/select_link.py" />
+      <source>No shipment was selected at {stations}.</source>
+      <translation>在{stations}没有选中任何车流。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/select_link.py" />
       <source>Shipments on {links}: {count}, with {tonnes} t.</source>
       <translation>经由{links}的车流共{count}支，{tonnes}吨。</translation>
     </message>
@@ -299,6 +309,21 @@
       <location filename="../core/analysis/select_link.py" />
       <source>The two stations are {count} links apart. Selected is the freight that runs the whole of the shortest way between them.</source>
       <translation>两站之间相隔{count}个区段。选出的是全程经由两站间最短径路的车流。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/select_station.py" />
+      <source>Name at least one station.</source>
+      <translation>请至少填写一个车站。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/select_station.py" />
+      <source>zone {zone}</source>
+      <translation>小区{zone}</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/select_station.py" />
+      <source>At {station}, {starts} t start, {ends} t end and {through} t pass through.</source>
+      <translation>{station}：发送{starts}吨，到达{ends}吨，通过{through}吨。</translation>
     </message>
     <message>
       <location filename="../core/analysis/summary.py" />
@@ -662,8 +687,18 @@
     </message>
     <message>
       <location filename="../core/checks/findings.py" />
+      <source>Others of this kind with the same at stake: {count}.</source>
+      <translation>同类且影响相同的其他问题：{count}个。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
       <source>Pairs with no path: {count}, with {tonnes} t. At most the {most} largest are marked.</source>
       <translation>有{count}个OD对无径路可达，共{tonnes}吨。最多标出其中运量最大的{most}个。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Connect the freight that has no path</source>
+      <translation>为没有径路的货物接通线路</translation>
     </message>
     <message>
       <location filename="../core/checks/findings.py" />
@@ -684,6 +719,11 @@
       <location filename="../core/checks/findings.py" />
       <source>Piece {piece}, with line {line}, is cut off from the main network. Stations: {count}.</source>
       <translation>子网{piece}（含线路{line}）与主路网不连通，其中有{count}个车站。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>It has {km} km of track.</source>
+      <translation>其线路长{km}公里。</translation>
     </message>
     <message>
       <location filename="../core/checks/findings.py" />
@@ -762,13 +802,38 @@
     </message>
     <message>
       <location filename="../core/checks/findings.py" />
-      <source>A tolerance of {metres} m would close every near miss. Look at the widest first: a siding may really end there.</source>
-      <translation>将容差设为{metres}米，即可连通所有未接合的端点。请先查看间距最大的几处：那里可能确实是尽头线。</translation>
+      <source>No near miss connects or shortens anything of note, so no tolerance is needed.</source>
+      <translation>未接合的端点都不会带来值得注意的连通或缩短，因此无须设置容差。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Near misses that would connect or shorten something: {count}.</source>
+      <translation>接合后能连通路网或缩短径路的未接合端点：{count}个。</translation>
     </message>
     <message>
       <location filename="../core/checks/findings.py" />
       <source>Lines connect by their end ids, so near misses need their ids corrected.</source>
       <translation>线路按端点编号连接，因此未接合的端点须通过更正编号来连通。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>A tolerance of {metres} m would close {count} of them. Other gaps closed: {others}.</source>
+      <translation>将容差设为{metres}米，可接合其中{count}个。同时接合的其他缺口：{others}个。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>No tolerance is advised, as their widths do not set them apart from sidings that really end there. Look at them by rank, and join by hand the lines that should meet.</source>
+      <translation>不建议设置容差，因为仅凭间距无法将它们与真正的尽头线区分开。请按排名查看，确应相连的线路请手动连接。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/findings.py" />
+      <source>Look at these first:</source>
+      <translation>请先查看以下问题：</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/near_misses.py" />
+      <source>On a network this large, the savings of near misses are rough estimates from a sample.</source>
+      <translation>路网规模较大，未接合端点的节省量是根据抽样得出的粗略估计。</translation>
     </message>
     <message>
       <location filename="../core/checks/no_path.py" />
@@ -951,6 +1016,31 @@
       <location filename="../core/checks/shut_lines.py" />
       <source>Shut lines leave freight with no path: {causes}.</source>
       <translation>不能通行的线路使货物没有径路：{causes}。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/stakes.py" />
+      <source>{stranded} t with no path need this connection.</source>
+      <translation>有{stranded}吨无径路的货物需要此处连通。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/stakes.py" />
+      <source>It would shorten the way of about {diverted} t, by {saved} tonne-km.</source>
+      <translation>接合后约有{diverted}吨货物的径路可缩短，共节省{saved}吨公里。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/stakes.py" />
+      <source>It would connect {track} km of track. Stations there: {stations}.</source>
+      <translation>接合后可连通{track}公里线路。其上的车站：{stations}个。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/stakes.py" />
+      <source>The way round by rail is {detour} km.</source>
+      <translation>沿铁路绕行需{detour}公里。</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/stakes.py" />
+      <source>{stranded} t to or from it have no path.</source>
+      <translation>往来此处的{stranded}吨货物无径路。</translation>
     </message>
     <message>
       <location filename="../core/checks/warning_order.py" />
@@ -2055,6 +2145,7 @@
     </message>
     <message>
       <location filename="../core/network/attributes/idle_settings.py" />
+      <location filename="../rffa_qgis/algorithms/selectlink.py" />
       <location filename="../rffa_qgis/flow_map/map_options.py" />
       <location filename="../rffa_qgis/parameters/network.py" />
       <source>{settings}: no effect without stations.</source>
@@ -2166,8 +2257,13 @@
     </message>
     <message>
       <location filename="../core/network/attributes/line_fields.py" />
-      <source>There is neither a length nor a geometry in {place}. Give it a length in km.</source>
-      <translation>{place}既没有里程，也没有几何图形。请填写其里程（公里）。</translation>
+      <source>There is neither a length nor a geometry in {place}. Give it a length in km, or give both its stations, “{start}” and “{end}”, a position.</source>
+      <translation>{place}既没有里程，也没有几何图形。请填写其里程（公里），或为其两端车站“{start}”和“{end}”提供位置。</translation>
+    </message>
+    <message>
+      <location filename="../core/network/attributes/line_fields.py" />
+      <source>Lines with no length or geometry ({count}) get the straight distance between their stations, which is shorter than the track: features {features} of “{layer}”. If a field holds their lengths, choose it.</source>
+      <translation>既无里程又无几何图形的线路（{count}条）采用两端车站间的直线距离，这比实际线路短：“{layer}”的要素{features}。如有字段记录其里程，请选择该字段。</translation>
     </message>
     <message>
       <location filename="../core/network/attributes/line_fields.py" />
@@ -3393,6 +3489,7 @@
     </message>
     <message>
       <location filename="../core/report/criticality.py" />
+      <location filename="../core/report/network_check.py" />
       <location filename="../core/schema.py" />
       <location filename="../rffa_qgis/flow_map/map_layers.py" />
       <source>Rank</source>
@@ -3690,6 +3787,7 @@
     <message>
       <location filename="../core/report/network_check.py" />
       <location filename="../rffa_qgis/results/components.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Main network</source>
       <translation>主路网</translation>
     </message>
@@ -3697,6 +3795,11 @@
       <location filename="../core/report/network_check.py" />
       <source>Other pieces</source>
       <translation>其他子网</translation>
+    </message>
+    <message>
+      <location filename="../core/report/network_check.py" />
+      <source>Look at these first</source>
+      <translation>优先查看的问题</translation>
     </message>
     <message>
       <location filename="../core/report/network_check.py" />
@@ -4040,6 +4143,22 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
+      <source>Selected station at the start</source>
+      <translation>起点处的所选车站</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Selected station at the end</source>
+      <translation>终点处的所选车站</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/algorithms/selectlink.py" />
+      <source>Tonnes of the selected shipments</source>
+      <translation>所选车流的运量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
       <source>Change (tonne-km)</source>
       <translation>周转量变化（吨公里）</translation>
     </message>
@@ -4112,6 +4231,31 @@
       <location filename="../core/schema.py" />
       <source>Distance (m)</source>
       <translation>距离（米）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Tonne-km that mending saves</source>
+      <translation>修正后节省的吨公里</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Going a longer way (t)</source>
+      <translation>绕行运量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Stations cut off</source>
+      <translation>不连通的车站数</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Track cut off (km)</source>
+      <translation>不连通的线路（公里）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Way round (km)</source>
+      <translation>绕行距离（公里）</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -4515,9 +4659,9 @@ To try it, run “Create sample data” first.</source>
     <message>
       <location filename="../rffa_qgis/algorithms/checknetwork.py" />
       <source>Builds the network as “Assign rail freight” would, and shows what is wrong and where: lines that stop just short of each other, lines stored twice, stray pieces, one-way traps, stations far from any line, and demand with no path.
-Only the lines are required. The log names the tolerance that would close the gaps.</source>
+Only the lines are required. Problems are ranked by what mending them would connect or shorten: in tonnes if there is demand, and else in stations and km of track. The log advises a tolerance if the gaps support one.</source>
       <translation>按照与“铁路车流分配”相同的方式构建路网，并指出问题及其位置：相距很近却未接合的线路、重复的线路、孤立子网、单向连通点、远离线路的车站，以及无径路的需求。
-只有线路是必填项。日志会给出连通这些缺口所需的容差。</translation>
+只有线路是必填项。问题按修正后能连通或缩短多少来排序：有需求时按吨数，否则按车站数和线路公里数。若缺口的间距分布支持，日志会建议一个容差。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/checknetwork.py" />
@@ -4544,6 +4688,7 @@ Only the lines are required. The log names the tolerance that would close the ga
     <message>
       <location filename="../rffa_qgis/algorithms/checknetwork.py" />
       <location filename="../rffa_qgis/results/problems.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Problems</source>
       <translation>问题</translation>
     </message>
@@ -4566,6 +4711,11 @@ Only the lines are required. The log names the tolerance that would close the ga
       <location filename="../rffa_qgis/algorithms/checknetwork.py" />
       <source>Tolerance that closes every near miss (m)</source>
       <translation>连通所有未接合端点所需的容差（米）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/checknetwork.py" />
+      <source>Advised tolerance, or 0 if there is none (m)</source>
+      <translation>建议的容差，没有则为0（米）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/checknetwork.py" />
@@ -5243,10 +5393,10 @@ The second sample is an invented railway with commodities, two gauges, single tr
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/selectlink.py" />
-      <source>Shows where the freight on a link comes from and where it goes. It reads a saved plan, and solves nothing anew.
-Select links in the flow layer and tick “Selected features only”, or name the stations at the link's two ends. A link has one direction. With destinations or a region, only the freight bound there is shown.</source>
-      <translation>显示经由某一区段的车流从哪里来、到哪里去。只读取已保存的方案，不重新求解。
-请在区段货流图层中选择区段并勾选“仅选中的要素”，或填写区段两端的车站。区段是有方向的。指定到站或区域后，只显示发往那里的车流。</translation>
+      <source>Shows where the freight on a link, or at a station, comes from and where it goes. It reads a saved plan, and solves nothing anew.
+Select links in the flow layer and tick “Selected features only”, or name the stations at the link's two ends. A link has one direction. Or name stations or zones, to see whose freight passes there. With destinations or a region, only the freight bound there is shown.</source>
+      <translation>显示经由某一区段或某一车站的车流从哪里来、到哪里去。只读取已保存的方案，不重新求解。
+请在区段货流图层中选择区段并勾选“仅选中的要素”，或填写区段两端的车站。区段是有方向的。也可以填写车站或小区，查看哪些车流经过那里。指定到站或区域后，只显示发往那里的车流。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/selectlink.py" />
@@ -5265,13 +5415,8 @@ Select links in the flow layer and tick “Selected features only”, or name th
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/selectlink.py" />
-      <source>Tonnes of the selected shipments</source>
-      <translation>所选车流的运量（吨）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/selectlink.py" />
-      <source>Give either {links}, or both {start} and {end}.</source>
-      <translation>请指定{links}，或同时指定{start}和{end}。</translation>
+      <source>Give either {links}, or both {start} and {end}, or {stations}.</source>
+      <translation>请指定{links}，或同时指定{start}和{end}，或指定{stations}。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/selectlink.py" />
@@ -5310,8 +5455,48 @@ Select links in the flow layer and tick “Selected features only”, or name th
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/selectlink.py" />
-      <source>With several links, select shipments that use</source>
-      <translation>有多个区段时，所选车流须经由</translation>
+      <source>In place of a link: ids or names of stations or zones, with semicolons between.</source>
+      <translation>代替区段：车站或小区的编号或名称，以分号分隔。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/selectlink.py" />
+      <source>At stations</source>
+      <translation>所经车站</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/selectlink.py" />
+      <source>Freight at the stations</source>
+      <translation>车站的车流</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/selectlink.py" />
+      <source>Freight that starts or ends at a station does not pass through it.</source>
+      <translation>在某站发送或到达的车流不算通过该站。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/selectlink.py" />
+      <source>All of it</source>
+      <translation>全部</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/selectlink.py" />
+      <source>Passing through</source>
+      <translation>通过的车流</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/selectlink.py" />
+      <source>Starting there</source>
+      <translation>发送的车流</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/selectlink.py" />
+      <source>Ending there</source>
+      <translation>到达的车流</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/selectlink.py" />
+      <source>With several links or stations, select shipments that use</source>
+      <translation>有多个区段或车站时，所选车流须经由</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/selectlink.py" />
@@ -5396,6 +5581,7 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/algorithms/validate.py" />
       <location filename="../rffa_qgis/parameters/network.py" />
       <location filename="../rffa_qgis/results/sample_network.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Rail lines</source>
       <translation>铁路线路</translation>
     </message>
@@ -5562,6 +5748,7 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/network.py" />
       <location filename="../rffa_qgis/results/sample_network.py" />
       <location filename="../rffa_qgis/results/stations.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Stations</source>
       <translation>车站</translation>
     </message>
@@ -7011,21 +7198,25 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/results/components.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Piece {number}</source>
       <translation>子网{number}</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/results/components.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Smaller pieces</source>
       <translation>更小的子网</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/results/components.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Pieces</source>
       <translation>子网</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/results/components.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Connected pieces</source>
       <translation>连通子网</translation>
     </message>
@@ -7251,6 +7442,31 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/results/select_link.py" />
+      <source>The selected shipments</source>
+      <translation>所选车流</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>The selected station</source>
+      <translation>所选车站</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>Freight</source>
+      <translation>货流</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>Selected station</source>
+      <translation>所选车站</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>in the selected shipments</source>
+      <translation>所选车流的运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
       <source>on the selected link</source>
       <translation>所选区段的运量</translation>
     </message>
@@ -7258,6 +7474,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/results/select_link.py" />
       <source>on the busiest selected link</source>
       <translation>所选区段中的最大运量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/select_link.py" />
+      <source>Rail freight at {names}</source>
+      <translation>{names}的铁路货流</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/results/select_link.py" />
