@@ -183,8 +183,9 @@ def _tonnes_connected(built: NetworkBuild, other: NetworkBuild, problem: Problem
         problem.demand,
         {name: at for at, name in enumerate(other.network.node_id.tolist())},
     )
-    for places in filter(None, (other.stations, other.zones)):
-        node.update(zip(places.id.tolist(), places.node.tolist()))
+    node.update(zip(other.stations.id.tolist(), other.stations.node.tolist()))
+    if other.zones:
+        node.update(zip(other.zones.id.tolist(), other.zones.node.tolist()))
     origin, destination = (
         np.array([node[name] for name in ids.tolist()])
         for ids in (demand.origin_id, demand.dest_id)
