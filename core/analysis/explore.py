@@ -20,7 +20,7 @@ from .routes import Tracer
 MOST_LISTED = 25
 
 
-class Finding(NamedTuple):
+class ClickAnswer(NamedTuple):
     title: str
     summary: str  # a sentence a line
     arcs: Table  # a destination tree, or a select link
@@ -48,7 +48,7 @@ class Explorer:
         self._tracer.sums(np.zeros(network.arc_count))
         self._tracer.volumes(self._tracer.pairs[:1])
 
-    def station_at(self, x: float, y: float, reach: float) -> Finding | None:
+    def station_at(self, x: float, y: float, reach: float) -> ClickAnswer | None:
         """The tree of the nearest station that receives freight."""
         distance = np.hypot(*(self._root_xy - (x, y)).T)
         if not (distance <= reach).any():
@@ -63,7 +63,7 @@ class Explorer:
         table = arc_table(TREES, network, arcs, volume=volume, **columns)
         return self._finding(title, table, pairs, self._fullest(arcs))
 
-    def band_at(self, x: float, y: float, reach: float, widest: float) -> Finding | None:
+    def band_at(self, x: float, y: float, reach: float, widest: float) -> ClickAnswer | None:
         """The freight on the nearest band. The busiest is ``widest`` wide, right of its line."""
         arc = self._segments.arc_at(np.array([x, y]), reach, widest)
         if arc is None:
@@ -112,7 +112,7 @@ class Explorer:
         arcs = np.flatnonzero(volume)
         return arcs, volume[arcs]
 
-    def _finding(self, title: str, arcs: Table, pairs: Ints, load: list[str]) -> Finding:
+    def _finding(self, title: str, arcs: Table, pairs: Ints, load: list[str]) -> ClickAnswer:
         problem, served = self._plan.problem, self._plan.served
         demand = problem.demand
         main = pairs[np.argsort(-served[pairs], kind="stable")[:MOST_LISTED]]
@@ -133,7 +133,7 @@ class Explorer:
             listed = trains[main].tolist()
         shipments = list(zip(*(column.tolist() for column in columns)))
         summary = "\n".join(filter(None, [*lines, join_sentences(load)]))
-        return Finding(title, summary, arcs, shipments, listed)
+        return ClickAnswer(title, summary, arcs, shipments, listed)
 
 
 class _Segments:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Floats, Ints
+from ...geodesy import GeodesicCrs
 from ...model.shapes import Shapes
 from .end_ids import EndIds
 from .vertices import LineVertices
@@ -24,6 +25,23 @@ class Edges:
         """By feature; NaN for one with no geometry."""
         km = np.bincount(self.row, self.metres, features) / 1000
         return np.where(np.bincount(self.row, minlength=features) > 0, km, np.nan)
+
+    def straight_km(self, features: int, geodesic: GeodesicCrs) -> Floats:
+        """By feature with no geometry, between its two nodes; NaN if one has no position."""
+        km, drawn = np.full(features, np.nan), np.isnan(self.metres) & (self.end_rows[:, 0] >= 0)
+        if drawn.any():
+            km[self.row[drawn]] = geodesic.metres(*self.drawing.xy[self.end_rows[drawn].T]) / 1000
+        return km
+
+    def locate(self, vertices: LineVertices, vertex: Ints, along: Floats) -> tuple[Ints, Floats]:
+        """The edge of each spot so far along a vertex's segment, and its share of the way on it."""
+        drawn = np.flatnonzero(~np.isnan(self.metres))
+        edge = drawn[np.searchsorted(self.end_rows[drawn, 0], vertex, "right") - 1]
+        so_far = np.append(0, np.cumsum(vertices.metres))
+        start, end = so_far[self.end_rows[edge].T]
+        metres = so_far[vertex] + along * vertices.metres[vertex] - start
+        is_last = vertex + along == self.end_rows[edge, 1]
+        return edge, np.where(is_last, 1, np.minimum(metres / np.maximum(end - start, 1e-9), 1))
 
     def shares(self) -> Floats:
         """Each edge's part of its feature's length and cost."""
