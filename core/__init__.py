@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from .analysis.select_link import select_link as select_link
     from .analysis.station_flows import station_flows as station_flows
     from .analysis.summary import summary as summary
+    from .analysis.totals import totals as totals
     from .analysis.trees import trees as trees
     from .analysis.validation.validate import validate as validate
     from .errors import InputError as InputError
@@ -53,6 +54,7 @@ if TYPE_CHECKING:
     from .report.criticality import criticality_report as criticality_report
     from .report.investment import investment_report as investment_report
     from .report.network_check import network_report as network_report
+    from .report.totals import totals_workbook as totals_workbook
     from .report.validation import validation_report as validation_report
     from .sample_data.samples import sample as sample
     from .solver.planfile import load_plan as load_plan

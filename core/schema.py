@@ -150,6 +150,9 @@ def _shared(*names: str) -> Labels:
         "cost": tr("Cost of a tonne"),
         "commodity": tr("Commodity"),
         "empty": tr("Empties"),
+        "group": tr("Group"),
+        "loaded": tr("Loaded (t)"),
+        "unloaded": tr("Unloaded (t)"),
         STACKED: tr("Outer edge of the stripe (t)"),
     }
     return {name: labels[name] for name in names}
@@ -177,15 +180,13 @@ FLOWS = Output(
     dispensable=("load",),
 )
 COMMODITY_FLOWS = Output(
-    lambda: ARCS.labels() | _shared("commodity", "empty", "volume", "trains", STACKED),
-    optional=(STACKED,),
+    lambda: ARCS.labels() | _shared("commodity", "empty", "volume", "trains", STACKED, "group"),
+    optional=(STACKED, "group"),
     dispensable=("trains",),
 )
 STATION_FLOWS = Output(
     lambda: {
-        **_shared("id", "name"),
-        "loaded": tr("Loaded (t)"),
-        "unloaded": tr("Unloaded (t)"),
+        **_shared("id", "name", "loaded", "unloaded"),
         "through": tr("Passing through (t)"),
         "transfer": tr("Transferred (t)"),
         "xfer_empty": tr("Empties transferred (t of wagon space)"),
@@ -250,6 +251,16 @@ VALIDATION = Output(
         "modelled": tr("Modelled"),
         "difference": tr("Modelled less observed"),
     }
+)
+TOTALS = Output(
+    lambda: {
+        "area": tr("Area"),
+        **_shared("commodity"),
+        "tonne_km": tr("Tonne-km"),
+        "train_km": tr("Train-km, with empties"),
+        **_shared("loaded", "unloaded"),
+    },
+    named_by=("area",),
 )
 CRITICALITY = Output(
     lambda: {

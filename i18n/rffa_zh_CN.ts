@@ -4,6 +4,42 @@
   <context>
     <name>rffa</name>
     <message>
+      <location filename="../core/analysis/areas.py" />
+      <source>Whole network</source>
+      <translation>全路网</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/areas.py" />
+      <source>The plan's lines have no geometry, so they lie in no region.</source>
+      <translation>方案的线路没有几何图形，因此不在任何区域内。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/areas.py" />
+      <source>Regions must be polygons, but {place} is not.</source>
+      <translation>区域必须是面，但{place}不是。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/areas.py" />
+      <source>Region {id}</source>
+      <translation>区域{id}</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/areas.py" />
+      <location filename="../core/planning/losses/hazards.py" />
+      <source>No polygon of “{layer}” touches an open line. Check its position and its CRS.</source>
+      <translation>“{layer}”中没有任何多边形与开通的线路相交。请检查其位置和坐标参照系。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/areas.py" />
+      <source>(in no area)</source>
+      <translation>（不属于任何区域）</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/areas.py" />
+      <source>Features {features} of “{layer}” overlap earlier ones. What lies in several counts for the first.</source>
+      <translation>“{layer}”的要素{features}与前面的要素重叠。重叠部分计入第一个要素。</translation>
+    </message>
+    <message>
       <location filename="../core/analysis/comparison/change_summary.py" />
       <source>Overload goes from {before} t to {after} t.</source>
       <translation>超负荷量由{before}吨变为{after}吨。</translation>
@@ -236,7 +272,7 @@
     </message>
     <message>
       <location filename="../core/analysis/filters.py" />
-      <location filename="../core/planning/losses/hazards.py" />
+      <location filename="../core/network/geometry/polygons.py" />
       <source>“{layer}” has no polygons.</source>
       <translation>“{layer}”中没有多边形。</translation>
     </message>
@@ -469,6 +505,11 @@
       <location filename="../core/analysis/summary.py" />
       <source>Shortest paths ignore capacity; the default method does not.</source>
       <translation>最短径路法不考虑能力，默认方法则会考虑。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/totals.py" />
+      <source>{share} of the tonne-km lie in no area, and have rows of their own.</source>
+      <translation>{share}的周转量不属于任何区域，已单独列出。</translation>
     </message>
     <message>
       <location filename="../core/analysis/trees.py" />
@@ -938,6 +979,7 @@
       <location filename="../core/checks/sense.py" />
       <location filename="../core/io/resolver.py" />
       <location filename="../rffa_qgis/algorithms/invest.py" />
+      <location filename="../rffa_qgis/algorithms/summary.py" />
       <location filename="../rffa_qgis/algorithms/validate.py" />
       <source>Choose {parameter}.</source>
       <translation>请选择{parameter}。</translation>
@@ -2521,6 +2563,11 @@
       <translation>车站距最近线路一般有{km}公里。请检查“{layer}”和线路的坐标参照系。</translation>
     </message>
     <message>
+      <location filename="../core/network/geometry/polygons.py" />
+      <source>The lines' CRS cannot hold {place}. Clip it to the area of the network.</source>
+      <translation>线路的坐标参照系无法表示{place}。请将其裁剪到路网范围内。</translation>
+    </message>
+    <message>
       <location filename="../core/network/geometry/snapping.py" />
       <source>Correct the stations' positions</source>
       <translation>更正车站的位置</translation>
@@ -2592,18 +2639,8 @@
     </message>
     <message>
       <location filename="../core/planning/losses/hazards.py" />
-      <source>The lines' CRS cannot hold {place}. Clip it to the area of the network.</source>
-      <translation>线路的坐标参照系无法表示{place}。请将其裁剪到路网范围内。</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/losses/hazards.py" />
       <source>Hazard {id}</source>
       <translation>灾害区{id}</translation>
-    </message>
-    <message>
-      <location filename="../core/planning/losses/hazards.py" />
-      <source>No polygon of “{layer}” touches an open line. Check its position and its CRS.</source>
-      <translation>“{layer}”中没有任何多边形与开通的线路相交。请检查其位置和坐标参照系。</translation>
     </message>
     <message>
       <location filename="../core/planning/losses/hazards.py" />
@@ -2927,6 +2964,7 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/totals.py" />
       <source>Rail freight assignment</source>
       <translation>铁路车流分配报告</translation>
     </message>
@@ -3018,6 +3056,7 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/totals.py" />
       <source>Bottlenecks</source>
       <translation>瓶颈区段</translation>
     </message>
@@ -3028,6 +3067,13 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/totals.py" />
+      <source>Links in a row with much the same load are one corridor, shown by its worst link.</source>
+      <translation>前后相连且负荷相近的区段合为一条通道，表中数值取自其中最紧张的区段。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/totals.py" />
       <location filename="../core/report/validation.py" />
       <source>Corridor</source>
       <translation>通道</translation>
@@ -3057,17 +3103,13 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
-      <source>Links in a row with much the same load are one corridor, shown by its worst link.</source>
-      <translation>前后相连且负荷相近的区段合为一条通道，表中数值取自其中最紧张的区段。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/assignment.py" />
       <source>Capacity (t)</source>
       <translation>输送能力（吨）</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
       <location filename="../core/report/comparison.py" />
+      <location filename="../core/report/totals.py" />
       <location filename="../core/schema.py" />
       <source>Volume (t)</source>
       <translation>运量（吨）</translation>
@@ -3079,6 +3121,7 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/totals.py" />
       <location filename="../rffa_qgis/gui/explore_panel.py" />
       <location filename="../rffa_qgis/parameters/demand.py" />
       <location filename="../rffa_qgis/results/flows.py" />
@@ -3108,6 +3151,13 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../rffa_qgis/parameters/saved_plan.py" />
+      <location filename="../rffa_qgis/results/commodities.py" />
+      <source>Commodities</source>
+      <translation>品类</translation>
+    </message>
+    <message>
+      <location filename="../core/report/assignment.py" />
       <location filename="../core/schema.py" />
       <location filename="../rffa_qgis/gui/explore_panel.py" />
       <location filename="../rffa_qgis/results/commodities.py" />
@@ -3116,12 +3166,14 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/totals.py" />
       <location filename="../core/schema.py" />
       <source>Demand (t)</source>
       <translation>需求量（吨）</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/totals.py" />
       <location filename="../core/schema.py" />
       <source>Served (t)</source>
       <translation>已满足（吨）</translation>
@@ -3130,12 +3182,15 @@
       <location filename="../core/report/assignment.py" />
       <location filename="../core/report/comparison.py" />
       <location filename="../core/report/investment.py" />
+      <location filename="../core/report/totals.py" />
+      <location filename="../core/schema.py" />
       <source>Tonne-km</source>
       <translation>货物周转量（吨公里）</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
       <location filename="../core/report/investment.py" />
+      <location filename="../core/report/totals.py" />
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <source>Transport cost</source>
       <translation>运输费用</translation>
@@ -3144,13 +3199,6 @@
       <location filename="../core/report/assignment.py" />
       <source>Loaded trains</source>
       <translation>重车列数</translation>
-    </message>
-    <message>
-      <location filename="../core/report/assignment.py" />
-      <location filename="../rffa_qgis/parameters/saved_plan.py" />
-      <location filename="../rffa_qgis/results/commodities.py" />
-      <source>Commodities</source>
-      <translation>品类</translation>
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
@@ -3207,6 +3255,7 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/totals.py" />
       <source>Not carried (t)</source>
       <translation>未运出（吨）</translation>
     </message>
@@ -3387,6 +3436,7 @@
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
+      <location filename="../core/report/totals.py" />
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
       <source>Average haul (km)</source>
@@ -3394,6 +3444,7 @@
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
+      <location filename="../core/report/totals.py" />
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <source>Tonnes over capacity</source>
       <translation>超负荷量（吨）</translation>
@@ -3458,6 +3509,7 @@
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
+      <location filename="../core/report/totals.py" />
       <location filename="../core/report/validation.py" />
       <location filename="../core/schema.py" />
       <source>Length (km)</source>
@@ -3650,6 +3702,7 @@
     </message>
     <message>
       <location filename="../core/report/html.py" />
+      <location filename="../core/report/totals.py" />
       <source>The first {count} of {total} are shown.</source>
       <translation>共{total}项，仅列出前{count}项。</translation>
     </message>
@@ -3796,6 +3849,7 @@
     </message>
     <message>
       <location filename="../core/report/investment.py" />
+      <location filename="../core/report/totals.py" />
       <source>Total cost</source>
       <translation>总费用</translation>
     </message>
@@ -3863,8 +3917,9 @@
     </message>
     <message>
       <location filename="../core/report/run_record.py" />
+      <location filename="../core/report/totals.py" />
       <source>Value</source>
-      <translation>取值</translation>
+      <translation>数值</translation>
     </message>
     <message>
       <location filename="../core/report/run_record.py" />
@@ -3907,6 +3962,104 @@
       <location filename="../core/report/svg_map.py" />
       <source>Width of {amount} {unit}</source>
       <translation>此线宽表示{amount}{unit}</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <source>Share of the demand carried</source>
+      <translation>需求运出比例</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <location filename="../rffa_qgis/algorithms/assign.py" />
+      <source>Gap to the lower bound</source>
+      <translation>最优性间隙（相对于下界）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <source>Figure</source>
+      <translation>指标</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <source>Costs are in the unit of the lines' cost. The total adds the penalty for overload and the price of what is not carried.</source>
+      <translation>费用的单位与线路费用相同。总费用另含超负荷罚值和未运出货物的价值。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <source>Key figures</source>
+      <translation>主要指标</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <source>Total</source>
+      <translation>合计</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <source>Share</source>
+      <translation>占比</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <source>By area</source>
+      <translation>按区域</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <source>By commodity</source>
+      <translation>按品类</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <source>By area and commodity</source>
+      <translation>按区域和品类</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/results/flows.py" />
+      <source>Share of capacity used</source>
+      <translation>能力利用率</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <source>Links in a row with much the same load are one corridor, shown by its busiest link. A single track, marked ↔, counts both directions.</source>
+      <translation>负荷相近的连续区段合为一条通道，以其最繁忙的区段表示。标有↔的单线计两个方向。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <source>Busiest corridors</source>
+      <translation>最繁忙的通道</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <location filename="../rffa_qgis/flow_map/map_options.py" />
+      <location filename="../rffa_qgis/flow_map/station_labels.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <location filename="../rffa_qgis/results/sample_network.py" />
+      <location filename="../rffa_qgis/results/stations.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
+      <source>Stations</source>
+      <translation>车站</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/gui/explore_panel.py" />
+      <source>From</source>
+      <translation>起点</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/gui/explore_panel.py" />
+      <source>To</source>
+      <translation>终点</translation>
+    </message>
+    <message>
+      <location filename="../core/report/totals.py" />
+      <source>Largest shipments</source>
+      <translation>最大的货流</translation>
     </message>
     <message>
       <location filename="../core/report/validation.py" />
@@ -4088,26 +4241,23 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
+      <source>Group</source>
+      <translation>品类组</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Loaded (t)</source>
+      <translation>装车量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Unloaded (t)</source>
+      <translation>卸车量（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
       <source>Outer edge of the stripe (t)</source>
       <translation>色带外缘（吨）</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/gui/explore_panel.py" />
-      <source>From</source>
-      <translation>起点</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/gui/explore_panel.py" />
-      <source>To</source>
-      <translation>终点</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <location filename="../rffa_qgis/results/flows.py" />
-      <source>Share of capacity used</source>
-      <translation>能力利用率</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -4124,16 +4274,6 @@
       <location filename="../core/schema.py" />
       <source>Load, with empties ({unit})</source>
       <translation>含空车的负荷（{unit}）</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Loaded (t)</source>
-      <translation>装车量（吨）</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
-      <source>Unloaded (t)</source>
-      <translation>卸车量（吨）</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -4251,6 +4391,16 @@
       <location filename="../core/schema.py" />
       <source>Modelled less observed</source>
       <translation>模型值减实测值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Area</source>
+      <translation>区域</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Train-km, with empties</source>
+      <translation>列车公里（含空车）</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -4645,11 +4795,6 @@ To try it, run “Create sample data” first.</source>
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <source>Total cost, with the tonnes that have no path</source>
       <translation>总费用（含无径路货物的损失）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/assign.py" />
-      <source>Gap to the lower bound</source>
-      <translation>最优性间隙（相对于下界）</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/assign.py" />
@@ -5555,6 +5700,98 @@ Select links in the flow layer and tick “Selected features only”, or name th
       <translation>“{layer}”不是区段货流图层：缺少字段{names}。</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Totals by owner or region</source>
+      <translation>按所属单位或区域汇总</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Adds up a saved plan by area and by commodity, or group of commodities, and writes a workbook that can go to a client as it is.
+The areas are the values of a field of the lines, such as the owner, or else polygons, at whose borders the lines are cut. With neither, the whole network is one area. What lies in no area has its own rows, so the sums equal the plan's.</source>
+      <translation>按区域和品类（或品类组）汇总已保存的方案，并生成可直接交给客户的工作簿。
+区域可以是线路某个字段的取值（如所属单位），也可以是面，线路在其边界处切分。两者都不给出时，全路网作为一个区域。不属于任何区域的部分单独列出，因此合计与方案一致。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>The layer that the plan was made from. Its lines are found by their feature ids.</source>
+      <translation>求解该方案时所用的图层。其中的线路按要素ID对应。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <location filename="../rffa_qgis/results/sample_network.py" />
+      <location filename="../rffa_qgis/styles/network_style.py" />
+      <source>Rail lines</source>
+      <translation>铁路线路</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Such as the owner. Freight counts as loaded on the first line of its route.</source>
+      <translation>例如所属单位。装车量计入径路的第一条线路。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Field to add up by</source>
+      <translation>汇总字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>In place of that field: polygons in any CRS, such as states.</source>
+      <translation>代替该字段：任意坐标系的面，例如省界。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Regions</source>
+      <translation>区域</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Polygons with the same name are one region.</source>
+      <translation>同名的面属于同一区域。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Region name field</source>
+      <translation>区域名称字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>A row for each area and commodity, with what is moved, loaded and unloaded.</source>
+      <translation>每个区域和品类一行，给出周转量、装车量和卸车量。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Totals</source>
+      <translation>汇总表</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Key figures, the totals, and the busiest corridors, bottlenecks, stations and largest shipments.</source>
+      <translation>主要指标、汇总表，以及最繁忙的通道、瓶颈、车站和最大的货流。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Workbook</source>
+      <translation>工作簿</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Excel workbooks (*.xlsx)</source>
+      <translation>Excel工作簿 (*.xlsx)</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Choose {one} or {other}, not both.</source>
+      <translation>请选择{one}或{other}，不能同时选择。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>{settings}: no effect without regions.</source>
+      <translation>{settings}：没有区域时不起作用。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/algorithms/trees.py" />
       <source>Shows how freight reaches some destinations: for each, the tree of its routes, with the tonnes on every arc. It reads a saved plan, and solves nothing anew.
 Name the destinations, or give a region. With neither you get every tree, which on a national network is millions of features.</source>
@@ -5607,19 +5844,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/algorithms/validate.py" />
       <source>Modelled over observed</source>
       <translation>模型值与实测值之比</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>The layer that the plan was made from. Its lines are found by their feature ids.</source>
-      <translation>求解该方案时所用的图层。其中的线路按要素ID对应。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <location filename="../rffa_qgis/results/sample_network.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
-      <source>Rail lines</source>
-      <translation>铁路线路</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/validate.py" />
@@ -5777,16 +6001,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/flow_map/map_options.py" />
       <source>Bands</source>
       <translation>货流带</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/flow_map/map_options.py" />
-      <location filename="../rffa_qgis/flow_map/station_labels.py" />
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <location filename="../rffa_qgis/results/sample_network.py" />
-      <location filename="../rffa_qgis/results/stations.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
-      <source>Stations</source>
-      <translation>车站</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/flow_map/map_options.py" />

@@ -45,7 +45,8 @@ def commodity_flows(plan: Plan) -> Table:
     """The ``COMMODITY_FLOWS`` of ``rffa:assign``: a row for each arc and kind that moves.
 
     A kind is a commodity, loaded or empty. The ``volume`` of empties is in tonnes of wagon space.
-    ``stacked`` adds up the volumes on an arc, row by row, to draw them side by side.
+    ``stacked`` adds up the volumes on an arc, row by row, to draw them side by side. If the
+    commodities have groups, ``group`` gives each one's, or else its own name.
 
     Args:
         plan: From ``solve`` or ``load_plan``.
@@ -55,12 +56,9 @@ def commodity_flows(plan: Plan) -> Table:
 
 
 def commodity_flow_parts(plan: Plan) -> Iterator[Table]:
-    network, freight, stored = plan.problem.network, plan.problem.freight, StoredTrees(plan)
-    stacked = np.zeros(network.arc_count)
-    for kind in _outwards(plan, np.unique(stored.od.kind)).tolist():
-        by_step = stored.volumes(np.flatnonzero(stored.od.kind == kind))
-        volume = stored.steps.by_arc(by_step, network.arc_count)
-        commodity, empty = divmod(kind, 2)
+    network, freight = plan.problem.network, plan.problem.freight
+    stacked, groups = np.zeros(network.arc_count), freight.group_or_name
+    for commodity, empty, volume in kind_volumes(plan):
         stacked += volume
         arcs = np.flatnonzero(volume)
         yield arc_table(
@@ -72,14 +70,25 @@ def commodity_flow_parts(plan: Plan) -> Iterator[Table]:
             volume=volume[arcs],
             trains=volume[arcs] / freight.train_t[commodity],
             stacked=stacked[arcs],
+            **({"group": np.full(len(arcs), groups[commodity])} if freight.are_grouped else {}),
         )
 
 
+def kind_volumes(plan: Plan) -> Iterator[tuple[int, int, Floats]]:
+    """Each kind's commodity, 1 if it is its empties, and its volume by arc."""
+    stored = StoredTrees(plan)
+    for kind in _outwards(plan, np.unique(stored.od.kind)).tolist():
+        by_step = stored.volumes(np.flatnonzero(stored.od.kind == kind))
+        yield kind // 2, kind % 2, stored.steps.by_arc(by_step, plan.problem.network.arc_count)
+
+
 def _outwards(plan: Plan, kinds: Ints) -> Ints:
-    """In the order of their stripes on a map: by tonne-km, and the empties last."""
-    hauled = np.nan_to_num(plan.length_km) * plan.served
-    tonne_km = np.bincount(plan.problem.demand.commodity, hauled)
-    order: Ints = np.lexsort((-tonne_km[kinds // 2], kinds % 2))
+    """In the order of their stripes on a map: by tonne-km, group by group, and the empties last."""
+    freight, hauled = plan.problem.freight, np.nan_to_num(plan.length_km) * plan.served
+    tonne_km = np.bincount(plan.problem.demand.commodity, hauled, len(freight.name))
+    _, first, group = np.unique(freight.group_or_name, return_index=True, return_inverse=True)
+    keys = -tonne_km, first[group], -np.bincount(group, tonne_km)[group]
+    order: Ints = np.lexsort((*(key[kinds // 2] for key in keys), kinds % 2))
     return kinds[order]
 
 

@@ -18,7 +18,7 @@ _NAMES = {
     *(Role.FROM, Role.TO, Role.STATION_ID, Role.STATION_NAME, Role.ZONE),
     *(Role.COMMODITY, Role.ORIGIN, Role.DESTINATION),
 }
-_LABELS = {Role.SYSTEM, Role.PROJECT, Role.BARRED, Role.HAZARD_NAME}
+_LABELS = {Role.SYSTEM, Role.PROJECT, Role.BARRED, Role.HAZARD_NAME, Role.GROUP}
 
 
 @dataclass(eq=False)

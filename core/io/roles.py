@@ -71,6 +71,11 @@ def counts_layer(columns: ColumnResolver) -> InputTable:
     return with_geometry(columns.with_roles(found), columns)
 
 
+def area_lines_layer(columns: ColumnResolver) -> InputTable:
+    """A plan's lines, with the field to add them up by."""
+    return with_geometry(columns.with_roles({Role.GROUP: columns.find(Role.GROUP)}), columns)
+
+
 def commodities_layer(table: InputTable, demand_column: str) -> InputTable:
     """Its headers are fixed, but the names may also be headed as in the demand."""
     columns = ColumnResolver(table, {}, labels={})
@@ -139,18 +144,19 @@ def links_layer(source: Any) -> InputTable:
     return replace(table, cells={role: table.columns[not_none(at)] for role, at in found.items()})
 
 
-def polygons_layer(source: Any, crs: str, name_column: str | None = None) -> InputTable:
-    """A region, or hazards with their names. They are in this CRS unless they have their own."""
+def polygons_layer(
+    source: Any, crs: str, name_column: str | None = None, role: Role = Role.HAZARD_NAME
+) -> InputTable:
+    """With their names, if any, in this role. They are in this CRS unless they have their own."""
     if isinstance(source, InputTable):  # from QGIS, with no field but that of the names
         columns = ColumnResolver(source, {}, labels={})
-        return columns.with_roles({Role.HAZARD_NAME: 0}) if source.header and source else source
+        return columns.with_roles({role: 0}) if source.header and source else source
     if isinstance(source, (shapely.Geometry, list)) or hasattr(source, "to_frame"):
         crs = wkt_of(getattr(source, "crs", None)) or crs
         source = {"geometry": [source] if isinstance(source, shapely.Geometry) else list(source)}
-    table = input_table(source, "hazards" if name_column else "region")
-    columns = ColumnResolver(in_crs(table, crs), {Role.HAZARD_NAME: name_column})
-    found = {Role.HAZARD_NAME: columns.find(Role.HAZARD_NAME)}
-    return with_geometry(columns.with_roles(found), columns)
+    table = input_table(source, "hazards" if name_column and role is Role.HAZARD_NAME else "region")
+    columns = ColumnResolver(in_crs(table, crs), {role: name_column})
+    return with_geometry(columns.with_roles({role: columns.find(role)}), columns)
 
 
 def in_crs(table: InputTable, crs: str) -> InputTable:

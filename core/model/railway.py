@@ -72,6 +72,11 @@ class Commodities:
         return bool((self.name != "").any())
 
     @property
+    def are_grouped(self) -> bool:
+        """Whether any has a group."""
+        return bool((self.group != "").any())
+
+    @property
     def group_or_name(self) -> Texts:
         """What each is shown and added up as: its group, or its own name if it has none."""
         return np.where(self.group != "", self.group, self.name)

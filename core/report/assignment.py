@@ -12,6 +12,7 @@ from ..analysis.results import load_ratios, shipment_columns, shipments
 from ..analysis.summary import priced_out, result_sentences, result_warnings
 from ..arrays import Array, Flags, Floats, Ints, Texts
 from ..checks.warning_order import HeldWarnings
+from ..errors import not_none
 from ..model.labels import node_labels, places_of
 from ..model.plan import Plan, gap_between, require_plans
 from ..model.problem import Problem
@@ -34,6 +35,7 @@ from .html import (
     MOST_ROWS,
     Column,
     Html,
+    format_load,
     joined,
     key_figures,
     lead,
@@ -66,7 +68,7 @@ def assignment_report(plan: Plan, path: str | os.PathLike[str] | None = None) ->
 
 
 def assignment_page(plan: Plan, settings: Html, held: HeldWarnings | None = None) -> str:
-    ranked = _bottlenecks(plan)
+    ranked = ranked_bottlenecks(plan)
     return page(
         tr("Rail freight assignment"),
         verdict_box(held),
@@ -185,7 +187,7 @@ def largest(values: Floats, among: Flags) -> Ints:
     return rows[np.argsort(-values[rows], kind="stable")][:MOST_ROWS]
 
 
-def _bottlenecks(plan: Plan) -> list[Bottleneck]:
+def ranked_bottlenecks(plan: Plan) -> list[Bottleneck]:
     """The dearest resources first and, as overloaded ones share a price, the most overloaded."""
     unit = Resources(plan.problem).tonnes_a_unit
     price, excess = plan.resource_price / unit, plan.resource_overload * unit
@@ -197,23 +199,31 @@ def _bottlenecks(plan: Plan) -> list[Bottleneck]:
 def _bottleneck_section(plan: Plan, ranked: list[Bottleneck]) -> Html:
     if not ranked:
         return section(tr("Bottlenecks"), paragraph(tr("No link's capacity holds freight back.")))
-    problem, listed = plan.problem, ranked[:MOST_ROWS]
-    shown = _worst_of(listed)
+    listed = ranked[:MOST_ROWS]
+    about = tr("Links in a row with much the same load are one corridor, shown by its worst link.")
+    notes = _about_prices(plan, _load_ratios(plan, _worst_of(listed))), paragraph(about)
+    return section(tr("Bottlenecks"), *notes, table(bottleneck_columns(plan, listed), len(ranked)))
+
+
+def bottleneck_columns(plan: Plan, listed: list[Bottleneck]) -> list[Column]:
+    problem, shown = plan.problem, _worst_of(listed)
     line_id = [*map(str, problem.network.line_id), ""]
     capacity, load = Resources(problem).capacity[shown], plan.resource_load[shown]
-    ratio = load / np.where(capacity > 0, capacity, np.nan)
-    columns = [
+    return [
         Column("#", range(1, len(shown) + 1), format_number),
         Column(tr("Corridor"), bottleneck_labels(problem, listed)),
         Column(tr("Line id"), (line_id[min(each, len(line_id) - 1)] for each in shown), str),
         *_load_columns(problem, shown, capacity, load),
-        Column(tr("Load"), ratio, "{:.1%}".format),
+        Column(tr("Load"), _load_ratios(plan, shown), format_load),
         Column(tr("Price"), plan.resource_price[shown], format_whole),
         Column(tr("Tight links"), (each.links for each in listed), format_number),
     ]
-    about = tr("Links in a row with much the same load are one corridor, shown by its worst link.")
-    notes = _about_prices(plan, ratio), paragraph(about)
-    return section(tr("Bottlenecks"), *notes, table(columns, len(ranked)))
+
+
+def _load_ratios(plan: Plan, resources: Ints) -> Floats:
+    capacity = Resources(plan.problem).capacity[resources]
+    ratios: Floats = plan.resource_load[resources] / np.where(capacity > 0, capacity, np.nan)
+    return ratios
 
 
 def _worst_of(bottlenecks: list[Bottleneck]) -> Ints:
@@ -243,31 +253,40 @@ def _bottleneck_positions(plan: Plan, shapes: Shapes, resources: Ints) -> Floats
 
 
 def _commodity_section(plan: Plan) -> Html:
-    freight, commodity = plan.problem.freight, plan.problem.demand.commodity
-    if not (freight.are_named and plan.railway):
+    if not plan.problem.freight.are_named:
         return Html()
+    every = commodity_columns(plan)
+    shown = [column._replace(cells=list(column.cells)[:MOST_ROWS]) for column in every]
+    return section(tr("Commodities"), table(shown, len(list(every[0].cells))))
+
+
+def commodity_columns(plan: Plan) -> list[Column]:
+    """A row for each group, or commodity without one. The most tonne-km come first."""
+    freight, commodity = plan.problem.freight, plan.problem.demand.commodity
+    names, group = np.unique(freight.group_or_name, return_inverse=True)
     figures = (
         plan.problem.demand.volume,
         plan.served,
         plan.served * plan.length_km,
-        plan.served * plan.railway.cost,
+        plan.served * not_none(plan.railway).cost,
+        plan.served / freight.train_t[commodity],
     )
-    demand, served, tonne_km, cost = (
-        np.bincount(commodity, np.nan_to_num(each), len(freight.name)) for each in figures
+    demand, served, tonne_km, cost, trains = (
+        np.bincount(group[commodity], np.nan_to_num(each), len(names)) for each in figures
     )
     out = plan.problem.left_out
-    demand = demand + [out.volume[out.commodity == name].sum() for name in freight.name]
-    rows = largest(tonne_km.astype(float), demand > 0)
-    columns = [
-        Column(tr("Commodity"), freight.name[rows]),
+    left_out = [out.volume[out.commodity == name].sum() for name in freight.name]
+    demand = demand + np.bincount(group, left_out)
+    rows = np.argsort(-tonne_km, kind="stable")
+    rows = rows[demand[rows] > 0]
+    return [
+        Column(tr("Commodity"), names[rows]),
         Column(tr("Demand (t)"), demand[rows], format_whole),
         Column(tr("Served (t)"), served[rows], format_whole),
         Column(tr("Tonne-km"), tonne_km[rows], format_whole),
         Column(tr("Transport cost"), cost[rows], format_whole),
+        *([Column(tr("Loaded trains"), trains[rows], format_whole)] if freight.in_trains else []),
     ]
-    if freight.in_trains:
-        columns.append(Column(tr("Loaded trains"), (served / freight.train_t)[rows], format_whole))
-    return section(tr("Commodities"), table(columns, np.count_nonzero(demand)))
 
 
 def _detour_section(plan: Plan) -> Html:

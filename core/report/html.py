@@ -94,6 +94,10 @@ def _plain(value: object) -> str:
     return f"{value:.1f}" if isinstance(value, float) else str(value)
 
 
+def format_load(ratio: float) -> str:
+    return f"{ratio:.1%}"
+
+
 class Column(NamedTuple):
     heading: str
     cells: Iterable[Any]

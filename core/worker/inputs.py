@@ -30,7 +30,14 @@ from ..io.qgis_layers import (
     table_of,
 )
 from ..io.resolver import ColumnResolver
-from ..io.roles import commodities_layer, counts_layer, growth_layer, lines_layer, stations_layer
+from ..io.roles import (
+    area_lines_layer,
+    commodities_layer,
+    counts_layer,
+    growth_layer,
+    lines_layer,
+    stations_layer,
+)
 from ..model.problem import Problem
 from ..network.build import NetworkBuild, build_network
 from ..planning.projects.project_fields import projects_of
@@ -144,6 +151,10 @@ def demand_from(given: DemandInput, sender: Sender, stations: Sequence[str] = ()
 
 def counts_from(source: QgisLayer) -> InputTable:
     return counts_layer(_columns(source, LINE_ROLES))
+
+
+def area_lines_from(source: QgisLayer) -> InputTable:
+    return area_lines_layer(_columns(source, LINE_ROLES))
 
 
 def matching_rows(

@@ -176,6 +176,15 @@ class ValidateRequest(Request):
 
 
 @dataclass(frozen=True)
+class SummaryRequest(Request):
+    jobs = "summarising"
+    plan: str
+    lines: QgisLayer | None
+    regions: InputTable | None
+    wanted: Sequence[str]
+
+
+@dataclass(frozen=True)
 class CriticalityRequest(Request):
     jobs = "scanning"
     plan: str

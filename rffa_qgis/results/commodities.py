@@ -20,18 +20,23 @@ LOADED, EMPTY = '"empty" = 0', '"empty" = 1'
 _COLOURS = colours.DISTINCT[:-1]  # the last is too like the grey of the others
 
 
+def _name_field(flows: QgsFeatureSource) -> str:
+    return "group" if "group" in flows.fields().names() else "commodity"
+
+
 def ranked_commodities(flows: QgsFeatureSource) -> dict[str, float]:
-    """With their tonne-km, the largest first."""
+    """Or their groups, with their tonne-km, the largest first."""
     tonne_km: dict[str, float] = defaultdict(float)
+    field = _name_field(flows)
     for arc in matching(flows, LOADED):
-        tonne_km[text_of(arc["commodity"])] += arc["volume"] * arc["length_km"]
+        tonne_km[text_of(arc[field])] += arc["volume"] * arc["length_km"]
     return dict(sorted(tonne_km.items(), key=lambda each: -each[1]))
 
 
 def commodity_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list[LayerStyle]:
     edge = STACKED if STACKED in layer.fields().names() else "volume"
     bands = Bands("volume", largest(layer, edge), per_mm, outer_edge=edge)
-    rules = list(_loaded_rules(list(ranked_commodities(layer)), bands))
+    rules = list(_loaded_rules(_name_field(layer), list(ranked_commodities(layer)), bands))
     if has_any(layer, EMPTY):
         rules.append(rule(tr("Empty wagons"), EMPTY, bands.symbol(colours.EMPTIES, level=0)))
     key = bands.key(tr("Tonnes in each direction"))
@@ -39,17 +44,17 @@ def commodity_styles(layer: QgsVectorLayer, per_mm: float | None = None) -> list
     return [LayerStyle("commodities", tr("Commodities"), symbology)]
 
 
-def _loaded_rules(names: list[str], bands: Bands) -> Iterator[Rule]:
+def _loaded_rules(field: str, names: list[str], bands: Bands) -> Iterator[Rule]:
     """More colours could not be told apart, so the smaller commodities share one."""
     if names == [""]:
         yield rule(tr("Loaded wagons"), LOADED, bands.symbol(colours.DEEP_BLUE))
         return
     for name, colour in zip(names, _COLOURS):
-        condition = f"{LOADED} AND {one_of('commodity', [name])}"
+        condition = f"{LOADED} AND {one_of(field, [name])}"
         yield rule(name, condition, bands.symbol(colour))
     if others := names[len(_COLOURS) :]:
         label = tr("Other commodities ({count})").format(count=format_number(len(others)))
-        condition = f"{LOADED} AND NOT {one_of('commodity', names[: len(_COLOURS)])}"
+        condition = f"{LOADED} AND NOT {one_of(field, names[: len(_COLOURS)])}"
         yield rule(label, condition, bands.symbol(colours.SLATE, level=0))
 
 

@@ -14,24 +14,22 @@ import shapely
 
 from ...arrays import Array, Floats
 from ...errors import InputError
-from ...geodesy import GeodesicCrs, checked_crs
 from ...io.cells.input_table import InputTable
 from ...io.cells.spellings import as_text, first_spellings
 from ...model.plan import Plan
 from ...model.shapes import Shapes
-from ...network.geometry.coordinates import geometries
+from ...network.geometry.polygons import polygons_in
 from ...schema import Role
 from ...text import format_list, log, tr
 from .scope import NOWHERE, Loss, lines_of
-
-_PARTS_OF_A_SIDE = 200  # a side that is straight in one CRS is a curve in another
 
 
 def hazard_losses(plan: Plan, hazards: InputTable) -> list[Loss]:
     network = plan.problem.network
     if network.shapes is None or not len(network.shapes.xy):
         raise InputError(tr("The plan's lines have no geometry, so no hazard can touch them."))
-    zones = _zones(hazards, network.shapes.crs)
+    error = tr("Hazards must be polygons, but {place} is not. Buffer it first.")
+    zones = polygons_in(network.shapes.crs, hazards, error)
     tree = shapely.STRtree(_line_strings(network.shapes))
     edge_of = np.zeros(network.arc_count, np.int64)  # by arc, the first arc of its edge
     for edge in chain.from_iterable(lines_of(plan.problem).values()):
@@ -44,29 +42,6 @@ def hazard_losses(plan: Plan, hazards: InputTable) -> list[Loss]:
         losses.append(Loss(name, arcs, arcs, busiest, xy, more_xy=tuple(more)))
     _remark_on_misses(hazards, losses)
     return losses
-
-
-def _zones(hazards: InputTable, crs: str) -> Array:
-    """In the lines' CRS, and mended where they cross themselves."""
-    zones = geometries(hazards)
-    dimensions = shapely.get_dimensions(zones)
-    for row in np.flatnonzero(np.isin(dimensions, (0, 1)))[:1]:
-        text = tr("Hazards must be polygons, but {place} is not. Buffer it first.")
-        raise InputError(text.format(place=hazards.where(row)))
-    if not (dimensions == 2).any():
-        raise InputError(tr("“{layer}” has no polygons.").format(layer=hazards.name))
-    if crs and hazards.crs != crs:
-        own = checked_crs(hazards.name, hazards.crs, shapely.get_coordinates(zones))
-        longest = np.fmax(shapely.length(zones) / _PARTS_OF_A_SIDE, own.metre)
-        zones = shapely.transform(
-            shapely.segmentize(zones, longest),
-            lambda xy: GeodesicCrs(crs).transform_from(own, xy),
-        )
-        for row in np.flatnonzero(np.isinf(shapely.bounds(zones)).any(axis=1))[:1]:
-            text = tr("The lines' CRS cannot hold {place}. Clip it to the area of the network.")
-            raise InputError(text.format(place=hazards.where(row)))
-    valid: Array = shapely.make_valid(zones)
-    return valid
 
 
 def _line_strings(shapes: Shapes) -> Array:

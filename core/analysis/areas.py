@@ -1,0 +1,140 @@
+"""Sharing a network out among areas: the values of a field of its lines, or polygons."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from scipy.sparse import csr_matrix
+
+from ..arrays import Array, Floats, Ints
+from ..errors import InputError
+from ..geodesy import GeodesicCrs
+from ..io.cells.input_table import InputTable
+from ..io.cells.spellings import as_text, first_spellings
+from ..model.problem import Network, Problem
+from ..model.shapes import Shapes
+from ..model.steps import station_nodes
+from ..network.geometry.polygons import polygons_in
+from ..schema import Role
+from ..text import format_list, log, tr
+from .validation.line_matching import NONE, match_lines
+
+_ROUNDING = 1e-9  # of an arc's length
+
+
+class Areas(NamedTuple):
+    """The last of the names stands for what lies in no area."""
+
+    names: list[str]
+    share: csr_matrix  # [area, arc]: of the arc's length. Each arc's shares add up to 1
+    at_start: Ints  # by arc, the area of the freight that is loaded onto it
+    at_end: Ints  # and of the freight that is unloaded from it
+
+
+def whole_network(network: Network) -> Areas:
+    return _of_whole_arcs([tr("Whole network")], np.zeros(network.arc_count, np.int64))
+
+
+def areas_of_lines(network: Network, lines: InputTable) -> Areas:
+    """A station may serve several owners, so freight counts for that of the line it leaves by."""
+    match = match_lines(network, lines)
+    for warning in match.warnings:
+        log.warning(warning)
+    names, of_row = _numbered(lines, [""] * len(lines))
+    return _of_whole_arcs(names, np.where(match.row == NONE, len(names), of_row[match.row]))
+
+
+def areas_of_regions(problem: Problem, regions: InputTable) -> Areas:
+    """Where polygons overlap, or a line runs along their border, the first of them counts."""
+    network, shapes = problem.network, problem.network.shapes
+    if shapes is None or not len(shapes.xy):
+        raise InputError(tr("The plan's lines have no geometry, so they lie in no region."))
+    error = tr("Regions must be polygons, but {place} is not.")
+    polygons = polygons_in(shapes.crs, regions, error)
+    unnamed = [tr("Region {id}").format(id=each) for each in regions.feature_ids]
+    names, of_row = _numbered(regions, unnamed)
+    row, arc, part = map(np.concatenate, zip(*_cut(shapes, polygons, regions)))
+    if not len(row):
+        text = tr("No polygon of “{layer}” touches an open line. Check its position and its CRS.")
+        raise InputError(text.format(layer=regions.name))
+    rest = 1 - np.bincount(arc, part, network.arc_count)
+    outside = np.flatnonzero(rest > _ROUNDING)
+    area = np.append(of_row[row], np.full(len(outside), len(names)))
+    entries = np.append(part, rest[outside]), (area, np.append(arc, outside))
+    share = csr_matrix(entries, (len(names) + 1, network.arc_count))
+    of_node = np.append(of_row, len(names))[_rows_of_nodes(problem, polygons)]
+    return Areas([*names, _no_area()], share, of_node[network.tail], of_node[network.head])
+
+
+def _no_area() -> str:
+    return tr("(in no area)")
+
+
+def _of_whole_arcs(names: list[str], area: Ints) -> Areas:
+    entries = np.ones(len(area)), (area, np.arange(len(area)))
+    return Areas([*names, _no_area()], csr_matrix(entries, (len(names) + 1, len(area))), area, area)
+
+
+def _numbered(layer: InputTable, unnamed: Sequence[str]) -> tuple[list[str], Ints]:
+    """The areas' names, and each row's number among them. A row with none comes after them all."""
+    texts = [as_text(cell) for cell in layer.column(Role.GROUP)]
+    spelling = first_spellings(texts, layer.field_names.get(Role.GROUP, ""))
+    own = [spelling[text] or other for text, other in zip(texts, unnamed)]
+    number = {name: at for at, name in enumerate(dict.fromkeys(filter(None, own)))}
+    return list(number), np.array([number.get(name, len(number)) for name in own], np.int64)
+
+
+def _cut(shapes: Shapes, polygons: Array, layer: InputTable) -> Iterator[tuple[Ints, Ints, Floats]]:
+    """For each polygon: its row, and the arcs inside with their shares, a segment at a time."""
+    segments, arc, weight = _segments(shapes)
+    tree, left, overlapping = shapely.STRtree(segments), segments.copy(), []
+    length = shapely.length(segments)
+    shapely.prepare(polygons)
+    for row, polygon in enumerate(polygons):
+        near = tree.query(polygon, "intersects")
+        is_taken = shapely.is_empty(left[near])
+        if shapely.contains_properly(polygon, segments[near[is_taken]]).any():
+            overlapping.append(layer.feature_ids[row])
+        near = near[~is_taken]
+        rest = np.full(len(near), shapely.LineString())
+        crosses = ~shapely.covers(polygon, left[near])
+        rest[crosses] = shapely.difference(left[near[crosses]], polygon)
+        inside = shapely.length(left[near]) - shapely.length(rest)
+        part = np.divide(inside, length[near], out=np.ones(len(near)), where=length[near] > 0)
+        left[near], counts = rest, part > _ROUNDING
+        yield np.full(counts.sum(), row), arc[near[counts]], (weight[near] * part)[counts]
+    if overlapping:
+        text = tr(
+            "Features {features} of “{layer}” overlap earlier ones. What lies in several counts"
+            " for the first."
+        )
+        log.warning(text.format(features=format_list(overlapping), layer=layer.name))
+
+
+def _segments(shapes: Shapes) -> tuple[Array, Ints, Floats]:
+    """From vertex to vertex: each with its arc, and its share of that arc on the ground."""
+    of_vertex = np.repeat(np.arange(len(shapes.counts)), shapes.counts)
+    first = np.flatnonzero(of_vertex[:-1] == of_vertex[1:])
+    start, end, arc = shapes.xy[first], shapes.xy[first + 1], of_vertex[first]
+    size = GeodesicCrs(shapes.crs).metres(start, end) if shapes.crs else np.hypot(*(end - start).T)
+    size = size + _ROUNDING  # an arc between two stations at one point still lies there
+    segments = shapely.linestrings(np.stack([start, end], axis=1))
+    is_point = (start == end).all(axis=1)
+    segments[is_point] = shapely.points(start[is_point])
+    return segments, arc, size / np.bincount(arc, size)[arc]
+
+
+def _rows_of_nodes(problem: Problem, polygons: Array) -> Ints:
+    """By node, the first polygon that holds its station or itself. With none, their count."""
+    stations, xy = problem.stations, problem.network.node_xy
+    located = np.flatnonzero(~np.isnan(stations.x))[::-1]  # of several at a node, the first wins
+    xy[stations.node[located]] = np.column_stack([stations.x, stations.y])[located]
+    drawn = np.flatnonzero(~np.isnan(xy[:, 0]))
+    row, point = shapely.STRtree(shapely.points(xy[drawn])).query(polygons, "intersects")
+    first = np.full(len(xy), len(polygons))
+    np.minimum.at(first, drawn[point], row)
+    rows: Ints = first[station_nodes(problem)]
+    return rows
