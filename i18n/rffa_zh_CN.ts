@@ -287,6 +287,26 @@
       <translation>方案中没有以下品类：{names}。现有品类：{known}。</translation>
     </message>
     <message>
+      <location filename="../core/analysis/line_matching.py" />
+      <source>No feature id of “{layer}” is a line_id of the plan. Choose the layer that the plan was made from, with the counts joined to it.</source>
+      <translation>“{layer}”的要素ID与方案中的line_id均不对应。请选择求解该方案时所用的图层，并将实测数据连接到该图层。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/line_matching.py" />
+      <source>“{layer}” is not the plan's lines: features {features} lie elsewhere than the plan's lines of those ids. A copy may get new feature ids. Choose the layer that the plan was made from, with the counts joined to it, or assign the freight anew.</source>
+      <translation>“{layer}”不是该方案的线路图层：要素{features}与方案中同编号线路的位置不同。复制图层时要素ID可能改变。请选择求解该方案时所用的图层，并将实测数据连接到该图层，或重新进行车流分配。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/line_matching.py" />
+      <source>Lines that lie elsewhere than in the plan are left out ({count}): features {features} of “{layer}”. If they were edited, assign the freight anew.</source>
+      <translation>已略去{count}条位置与方案不符的线路：“{layer}”的要素{features}。如果编辑过这些线路，请重新进行车流分配。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/line_matching.py" />
+      <source>“{layer}” shares neither geometry nor end ids with the plan, so it is taken on trust that its feature ids are those of the plan's lines.</source>
+      <translation>“{layer}”与方案之间没有可供核对的几何图形或端点编号，因此假定其要素ID就是方案中的线路编号。</translation>
+    </message>
+    <message>
       <location filename="../core/analysis/paths.py" />
       <source>Shipments to draw: {count}.</source>
       <translation>待绘制的车流共{count}支。</translation>
@@ -535,26 +555,6 @@
       <location filename="../core/analysis/validation/fit.py" />
       <source>The plan has too much</source>
       <translation>模型值偏高</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/validation/line_matching.py" />
-      <source>No feature id of “{layer}” is a line_id of the plan. Choose the layer that the plan was made from, with the counts joined to it.</source>
-      <translation>“{layer}”的要素ID与方案中的line_id均不对应。请选择求解该方案时所用的图层，并将实测数据连接到该图层。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/validation/line_matching.py" />
-      <source>“{layer}” is not the plan's lines: features {features} lie elsewhere than the plan's lines of those ids. A copy may get new feature ids. Choose the layer that the plan was made from, with the counts joined to it, or assign the freight anew.</source>
-      <translation>“{layer}”不是该方案的线路图层：要素{features}与方案中同编号线路的位置不同。复制图层时要素ID可能改变。请选择求解该方案时所用的图层，并将实测数据连接到该图层，或重新进行车流分配。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/validation/line_matching.py" />
-      <source>Lines that lie elsewhere than in the plan are left out ({count}): features {features} of “{layer}”. If they were edited, assign the freight anew.</source>
-      <translation>已略去{count}条位置与方案不符的线路：“{layer}”的要素{features}。如果编辑过这些线路，请重新进行车流分配。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/validation/line_matching.py" />
-      <source>“{layer}” shares neither geometry nor end ids with the plan, so it is taken on trust that its feature ids are those of the plan's lines.</source>
-      <translation>“{layer}”与方案之间没有可供核对的几何图形或端点编号，因此假定其要素ID就是方案中的线路编号。</translation>
     </message>
     <message>
       <location filename="../core/analysis/validation/validate.py" />

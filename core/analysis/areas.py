@@ -20,7 +20,7 @@ from ..model.steps import station_nodes
 from ..network.geometry.polygons import polygons_in
 from ..schema import Role
 from ..text import format_list, log, tr
-from .validation.line_matching import NONE, match_lines
+from .line_matching import NONE, match_lines
 
 _ROUNDING = 1e-9  # of an arc's length
 

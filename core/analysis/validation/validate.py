@@ -22,9 +22,9 @@ from ...model.plan import Plan, require_plans
 from ...model.table import Table, arc_table
 from ...schema import COUNT_ROLES, LINE_ROLES, VALIDATION, Role
 from ...text import format_number, format_percent, log, tr
+from ..line_matching import NONE, LineMatch, match_lines
 from ..summary import NumberFormat
 from .fit import CLOSE, Fit, correlation, fit_of, is_close
-from .line_matching import NONE, LineMatch, match_lines
 
 Measure = Literal["load", "volume"]
 

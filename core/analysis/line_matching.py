@@ -13,15 +13,15 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ...arrays import Array, Flags, Floats, Ints
-from ...errors import InputError
-from ...geodesy import GeodesicCrs, checked_crs
-from ...io.cells.grid import Cell
-from ...io.cells.input_table import InputTable
-from ...io.cells.spellings import as_text, normalise_name
-from ...model.problem import Network
-from ...network.geometry.coordinates import line_geometries
-from ...text import format_number, tr
+from ..arrays import Array, Flags, Floats, Ints
+from ..errors import InputError
+from ..geodesy import GeodesicCrs, checked_crs
+from ..io.cells.grid import Cell
+from ..io.cells.input_table import InputTable
+from ..io.cells.spellings import as_text, normalise_name
+from ..model.problem import Network
+from ..network.geometry.coordinates import line_geometries
+from ..text import format_number, tr
 
 NONE = -1
 _REACH = 0.05  # of a line's length: it may have been simplified or reprojected since the run
