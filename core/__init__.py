@@ -49,11 +49,16 @@ if TYPE_CHECKING:
     from .planning.projects.candidates import Projects as Projects
     from .planning.projects.invest import invest as invest
     from .planning.projects.investment import Investment as Investment
+    from .planning.scenarios.scenario import Scenario as Scenario
+    from .planning.scenarios.study import Study as Study
+    from .planning.scenarios.study import scenarios as scenarios
     from .report.assignment import assignment_report as assignment_report
     from .report.comparison import comparison_report as comparison_report
     from .report.criticality import criticality_report as criticality_report
     from .report.investment import investment_report as investment_report
     from .report.network_check import network_report as network_report
+    from .report.scenarios import scenario_report as scenario_report
+    from .report.scenarios import scenario_workbook as scenario_workbook
     from .report.totals import totals_workbook as totals_workbook
     from .report.validation import validation_report as validation_report
     from .sample_data.samples import sample as sample

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import Enum, auto
 from typing import TypeVar
 
@@ -40,6 +42,16 @@ class InputError(RffaError, ValueError):
 
 class PlanFileError(RffaError):
     """A file is not a plan that this version can read."""
+
+
+@contextmanager
+def framing_errors(frame: str) -> Iterator[None]:
+    """Says where an ``InputError`` arose: its text takes the place of "{reason}" in this one."""
+    try:
+        yield
+    except InputError as error:
+        error.args = (str(error).join(frame.rsplit("{reason}", 1)),)
+        raise
 
 
 def require_type(value: object, kind: type, source: str) -> None:

@@ -314,6 +314,33 @@ CURVE = Output(
         "projects": tr("Projects"),
     }
 )
+SCENARIO_SUMMARY = Output(
+    lambda: {
+        "scenario": tr("Scenario"),
+        "year": tr("Year"),
+        "demand": tr("Demand (t)"),
+        "served": tr("Served (t)"),
+        "tonne_km": tr("Tonne-km"),
+        "overload": tr("Tonnes over capacity"),
+        "total_cost": tr("Total cost"),
+        "gap": tr("Gap to the lower bound"),
+        "co2_t": tr("CO₂ (t)"),
+    },
+    named_by=("scenario",),
+)
+APPRAISAL = Output(
+    lambda: {
+        "scenario": tr("Scenario"),
+        "pv_benefit": tr("Discounted benefit"),
+        "pv_cost": tr("Discounted cost"),
+        "npv": tr("Net present value"),
+        "npv_low": tr("Proved to be at least"),
+        "npv_high": tr("Proved to be at most"),
+        "bcr": tr("Benefit–cost ratio"),
+        "irr": tr("Rate of return (%)"),
+    },
+    named_by=("scenario",),
+)
 DEMAND = Output(
     lambda: _shared("origin_id", "dest_id", "volume", "commodity"), ("commodity",), is_input=True
 )

@@ -1172,6 +1172,7 @@
     </message>
     <message>
       <location filename="../core/demand/commodities.py" />
+      <location filename="../core/planning/scenarios/rows.py" />
       <source>“{name}” is listed twice: in {first} and in {place}. Keep one of them.</source>
       <translation>“{name}”出现了两次，分别在{first}和{place}。请只保留一处。</translation>
     </message>
@@ -2032,6 +2033,7 @@
     </message>
     <message>
       <location filename="../core/io/resolver.py" />
+      <location filename="../core/planning/scenarios/rows.py" />
       <source>“{layer}” has the column “{name}” more than once. Keep one.</source>
       <translation>“{layer}”中有多个“{name}”列。请只保留一个。</translation>
     </message>
@@ -2963,6 +2965,116 @@
       <translation>“{address}”处没有Dask调度器响应。请检查调度器是否正在运行、地址是否形如tcp://host:8786，或留空以使用本机。</translation>
     </message>
     <message>
+      <location filename="../core/planning/scenarios/appraisal.py" />
+      <source>The money that a unit of cost is worth must be above 0.</source>
+      <translation>单位费用折合的金额必须大于0。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/appraisal.py" />
+      <source>CO₂ is counted only if both its rail and its road factor are given.</source>
+      <translation>只有同时给出铁路和公路的排放因子，才会计算CO₂。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/appraisal.py" />
+      <source>The discount rate is in percent, so it is {rate}% a year. For 6%, write 6.</source>
+      <translation>折现率是百分数，因此现为每年{rate}%。若为6%，请填6。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/appraisal.py" />
+      <source>Its benefits would count from {opens} to {last}. The last year must be the year in which it opens, or at most {most} years later.</source>
+      <translation>其效益将从{opens}年计至{last}年。末年必须是开通年份，或在其后{most}年以内。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/appraisal.py" />
+      <source>An appraisal needs a price for every tonne that is not carried, such as the cost of the road, and {tonnes} t have none. Set a price field, a default price or a price per km.</source>
+      <translation>经济评价要求每吨未运出货物都有单价（如公路运输费用），而有{tonnes}吨没有单价。请设置单价字段、默认单价或每公里单价。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/rows.py" />
+      <source>The scenario in {place} has no name. Name it, or delete the row.</source>
+      <translation>{place}中的情景没有名称。请为其命名，或删除该行。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/rows.py" />
+      <source>These columns of “{layer}” are neither parameters of “Assign rail freight” nor one of {known}: {names}. Rename or delete them.</source>
+      <translation>“{layer}”的以下列既不是“铁路车流分配”的参数，也不是{known}之一：{names}。请重命名或删除。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/scenario.py" />
+      <source>In the scenario “{name}”, {place}: {reason}</source>
+      <translation>在情景“{name}”（{place}）中：{reason}</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/scenario.py" />
+      <source>In the scenario “{name}”: {reason}</source>
+      <translation>在情景“{name}”中：{reason}</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/sentences.py" />
+      <source>It is proved that “{name}” is worth more than each of the others.</source>
+      <translation>已证明“{name}”的价值高于其他每个情景。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/sentences.py" />
+      <source>“{name}” pays: its net present value is {npv}, and is proved to be at least {low}.</source>
+      <translation>“{name}”划算：其净现值为{npv}，已证明至少为{low}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/sentences.py" />
+      <source>“{name}” does not pay: its net present value is {npv}, and is proved to be at most {high}.</source>
+      <translation>“{name}”不划算：其净现值为{npv}，已证明至多为{high}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/sentences.py" />
+      <source>“{name}” is too close to call: its net present value is {npv}, but is only proved to lie between {low} and {high}.</source>
+      <translation>“{name}”难以判定：其净现值为{npv}，但只能证明它介于{low}与{high}之间。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/sentences.py" />
+      <source>Beside “{first}”, “{name}” changes the tonnes carried by {tonnes}, and the total cost by {cost}.</source>
+      <translation>与“{first}”相比，“{name}”使运量变化{tonnes}，总费用变化{cost}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/sentences.py" />
+      <source>{year}: {sentence}</source>
+      <translation>{year}年：{sentence}</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/sentences.py" />
+      <source>These scenarios have other demand or prices than the first, so their benefit includes the cost of that difference, and is not what they save: {names}.</source>
+      <translation>以下情景的需求或单价与第一个情景不同，因此其效益包含这一差异的费用，并非它们真正的节省：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/sentences.py" />
+      <source>The time limit cut runs of these scenarios short: {names}. The bounds still hold.</source>
+      <translation>以下情景的求解因时间限制而提前结束：{names}。上下界仍然成立。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/solving.py" />
+      <source>An earlier run was stopped. This one goes on from its {count} plans.</source>
+      <translation>先前的运行被中止。本次从其{count}个方案继续。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/solving.py" />
+      <source>“{file}” cannot be written, so this run cannot be resumed.</source>
+      <translation>无法写入“{file}”，因此本次运行中止后无法继续。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/study.py" />
+      <source>{amount} {currency}</source>
+      <translation>{amount}{currency}</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/study.py" />
+      <source>An appraisal needs “Leave demand unserved” (SHORTAGE=1), as the penalty for overload is not money.</source>
+      <translation>经济评价需要选择“允许部分需求不满足”（SHORTAGE=1），因为超负荷惩罚不是金额。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/scenarios/study.py" />
+      <source>The investment of “{name}” is not used, as it is the first scenario. Give the others what they cost beyond it.</source>
+      <translation>“{name}”是第一个情景，其投资不予采用。请为其他情景填写超出它的投资。</translation>
+    </message>
+    <message>
       <location filename="../core/report/assignment.py" />
       <location filename="../core/report/totals.py" />
       <source>Rail freight assignment</source>
@@ -3182,6 +3294,7 @@
       <location filename="../core/report/assignment.py" />
       <location filename="../core/report/comparison.py" />
       <location filename="../core/report/investment.py" />
+      <location filename="../core/report/scenarios.py" />
       <location filename="../core/report/totals.py" />
       <location filename="../core/schema.py" />
       <source>Tonne-km</source>
@@ -3190,6 +3303,7 @@
     <message>
       <location filename="../core/report/assignment.py" />
       <location filename="../core/report/investment.py" />
+      <location filename="../core/report/scenarios.py" />
       <location filename="../core/report/totals.py" />
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <source>Transport cost</source>
@@ -3431,6 +3545,7 @@
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
+      <location filename="../core/report/scenarios.py" />
       <source>Tonnes carried</source>
       <translation>货运量（吨）</translation>
     </message>
@@ -3445,6 +3560,7 @@
     <message>
       <location filename="../core/report/comparison.py" />
       <location filename="../core/report/totals.py" />
+      <location filename="../core/schema.py" />
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <source>Tonnes over capacity</source>
       <translation>超负荷量（吨）</translation>
@@ -3686,6 +3802,7 @@
     <message>
       <location filename="../core/report/criticality.py" />
       <location filename="../core/report/investment.py" />
+      <location filename="../core/report/scenarios.py" />
       <location filename="../core/report/validation.py" />
       <source>How it is measured</source>
       <translation>校验方法</translation>
@@ -3850,6 +3967,7 @@
     <message>
       <location filename="../core/report/investment.py" />
       <location filename="../core/report/totals.py" />
+      <location filename="../core/schema.py" />
       <source>Total cost</source>
       <translation>总费用</translation>
     </message>
@@ -3947,6 +4065,147 @@
       <translation>密码和令牌已替换为{mark}。</translation>
     </message>
     <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>Rail freight scenarios</source>
+      <translation>铁路货运情景</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>All runs</source>
+      <translation>全部运行</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>Each bar is a net present value, and its black line the range that is proved.</source>
+      <translation>每个条形表示净现值，其黑线表示已证明的范围。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>The map shows {year}.</source>
+      <translation>地图所示为{year}年。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>net present value</source>
+      <translation>净现值</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>benefit–cost ratio</source>
+      <translation>效益费用比</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>rate of return</source>
+      <translation>内部收益率</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>It costs {investment} in {before}, or {cost} when discounted. Its benefits from {opens} to {last} are worth {benefit}.</source>
+      <translation>它在{before}年投资{investment}，折现后为{cost}。{opens}年至{last}年的效益现值为{benefit}。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>Of that, {amount} is the value of CO₂.</source>
+      <translation>其中{amount}是CO₂的价值。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>It is proved that the benefit is real, and not the noise of unfinished runs.</source>
+      <translation>已证明该效益真实存在，并非求解未完全收敛造成的噪声。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>It is proved that it does harm, even before its cost.</source>
+      <translation>已证明即使不计投资，它也有害无益。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>The benefit is within the runs' own gaps, so it may be only noise.</source>
+      <translation>该效益在各次求解自身的最优性间隙之内，因此可能只是噪声。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>Price of tonnes not carried, and penalties</source>
+      <translation>未运出货物的单价及惩罚</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <location filename="../core/schema.py" />
+      <source>CO₂ (t)</source>
+      <translation>CO₂（吨）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>Year</source>
+      <translation>年份</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>Benefit</source>
+      <translation>效益</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>A year's benefit is the fall in the total cost against “{first}”, at {money} for each unit of cost. The total cost is that of transport, and the price of the tonnes that are not carried. Benefits are linear between the years that were solved, and level beyond them. All is discounted to {year} at {rate}% a year.</source>
+      <translation>一年的效益是总费用相对于“{first}”的降幅，每单位费用折合{money}。总费用包括运输费用和未运出货物的单价。效益在已求解的年份之间按线性变化，在其之外保持不变。所有金额按每年{rate}%折现到{year}年。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>Each run proves how much cheaper the best possible plan could be. The least and the most net present value follow from those proofs, with CO₂ as it is in the plans found. They say nothing of errors in the demand, the prices or the costs.</source>
+      <translation>每次求解都会证明最优方案至多还能便宜多少。净现值的下界和上界由这些证明得出，其中CO₂按所得方案计算。它们不反映需求、单价或费用本身的误差。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>CO₂ is {rail} g for each tonne-km by rail, and {road} g for each that is not carried. A tonne of it is valued at {price}.</source>
+      <translation>铁路每吨公里排放{rail}克CO₂，未运出货物每吨公里排放{road}克。每吨CO₂按{price}计价。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>{label} ({currency})</source>
+      <translation>{label}（{currency}）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Appraisal</source>
+      <translation>经济评价</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>Money by year</source>
+      <translation>逐年金额</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>Findings</source>
+      <translation>结论</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <location filename="../core/schema.py" />
+      <source>Scenario</source>
+      <translation>情景</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>Investment</source>
+      <translation>投资</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>Discount factor</source>
+      <translation>折现系数</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>Present value</source>
+      <translation>现值</translation>
+    </message>
+    <message>
       <location filename="../core/report/svg_map.py" />
       <location filename="../rffa_qgis/algorithms/flowmap.py" />
       <location filename="../rffa_qgis/flow_map/print_layout.py" />
@@ -3970,6 +4229,7 @@
     </message>
     <message>
       <location filename="../core/report/totals.py" />
+      <location filename="../core/schema.py" />
       <location filename="../rffa_qgis/algorithms/assign.py" />
       <source>Gap to the lower bound</source>
       <translation>最优性间隙（相对于下界）</translation>
@@ -4490,6 +4750,41 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
+      <source>Discounted benefit</source>
+      <translation>效益现值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Discounted cost</source>
+      <translation>费用现值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Net present value</source>
+      <translation>净现值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Proved to be at least</source>
+      <translation>已证明的下界</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Proved to be at most</source>
+      <translation>已证明的上界</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Benefit–cost ratio</source>
+      <translation>效益费用比</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Rate of return (%)</source>
+      <translation>内部收益率（%）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
       <source>Near misses</source>
       <translation>未接合的端点</translation>
     </message>
@@ -4662,6 +4957,31 @@
       <location filename="../core/worker/inputs.py" />
       <source>If it is in {fields}, choose that as {parameter}.</source>
       <translation>如果能力在{fields}中，请将其选为{parameter}。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/jobs/appraising.py" />
+      <source>What it builds has no cost. Fill in “investment”, or set {parameter}.</source>
+      <translation>它所建的项目没有投资额。请填写“investment”，或设置{parameter}。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/jobs/appraising.py" />
+      <source>It has a YEAR of its own. Empty either that or YEARS.</source>
+      <translation>它有自己的YEAR。请清空该值或YEARS。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/jobs/appraising.py" />
+      <source>There is no growth table, so every year has the same demand.</source>
+      <translation>没有增长率表，因此各年的需求相同。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/jobs/appraising.py" />
+      <source>Assignments solved: {count}. About {left} s are left.</source>
+      <translation>已完成的车流分配：{count}次。约剩{left}秒。</translation>
+    </message>
+    <message>
+      <location filename="../core/worker/jobs/appraising.py" />
+      <source>There is no appraisal: that needs YEARS, MONEY_PER_COST and two scenarios.</source>
+      <translation>未做经济评价：它需要YEARS、MONEY_PER_COST和两个情景。</translation>
     </message>
     <message>
       <location filename="../core/worker/jobs/assigning.py" />
@@ -5073,12 +5393,14 @@ A national network takes many minutes. If you cancel, the same run later goes on
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
       <location filename="../rffa_qgis/parameters/solver.py" />
       <source>Threads</source>
       <translation>线程数</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/criticality.py" />
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
       <location filename="../rffa_qgis/parameters/solver.py" />
       <source>Empty or 0: all cores.</source>
       <translation>留空或0表示使用全部处理器核心。</translation>
@@ -5420,6 +5742,7 @@ It solves the assignment about twice for each project, and up to a hundred times
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/invest.py" />
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
       <location filename="../rffa_qgis/parameters/solver.py" />
       <source>Search</source>
       <translation>搜索</translation>
@@ -5566,6 +5889,174 @@ The second sample is an invented railway with commodities, two gauges, single tr
       <location filename="../rffa_qgis/algorithms/sample.py" />
       <source>Sample</source>
       <translation>示例数据</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Appraise scenarios</source>
+      <translation>评价情景</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Solves each of a table of scenarios for each of some years, and says which of them pay: their net present value with proved bounds, their benefit–cost ratio, their rate of return and their CO₂.
+First run “Assign rail freight” for the base year, and save its settings. The table's first row is what happens if nothing is done. A column that is named after one of that run's parameters, such as BUILD or CLOSED, replaces it.
+An appraisal needs realistic prices, and unserved demand allowed. If you cancel, the same run later goes on from where it stopped.</source>
+      <translation>对表中的每个情景逐年求解，并指出哪些情景划算：给出净现值及其已证明的上下界、效益费用比、内部收益率和CO₂。
+请先对基年运行“铁路车流分配”并保存其设置。表的第一行是不采取任何措施的情形。以该次运行的参数命名的列（如BUILD或CLOSED）会替换相应参数。
+经济评价需要切合实际的单价，并允许需求不被满足。如果取消，之后同样的运行会从中止处继续。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>The settings that all scenarios share, as “Assign rail freight” saved them.</source>
+      <translation>所有情景共用的设置，由“铁路车流分配”保存。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>The column scenario, with the names, and any of: opens (the first year of benefits), investment (in money), note, and parameters of “Assign rail freight”.</source>
+      <translation>包含scenario列（名称），并可包含：opens（产生效益的第一年）、investment（金额）、note，以及“铁路车流分配”的参数。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Scenarios table</source>
+      <translation>情景表</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Such as 2025;2035;2045. Empty: one run for each scenario, and no appraisal.</source>
+      <translation>例如2025;2035;2045。留空：每个情景只求解一次，不做经济评价。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Years</source>
+      <translation>各规划年份</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>CO₂</source>
+      <translation>CO₂排放</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <location filename="../rffa_qgis/parameters/network.py" />
+      <source>Tables</source>
+      <translation>表格</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>{parameter} is “{value}”. Give years between semicolons, such as 2025;2035.</source>
+      <translation>{parameter}为“{value}”。请给出以分号分隔的年份，例如2025;2035。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Discount rate (%)</source>
+      <translation>折现率（%）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Percent a year.</source>
+      <translation>每年的百分数。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Benefits count up to this year. Empty: the last of the years.</source>
+      <translation>效益计至该年。留空：最后一个规划年份。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Last year of benefits</source>
+      <translation>效益计算末年</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>The name of the lines' field of costs, for scenarios whose investment is empty.</source>
+      <translation>线路中项目投资字段的名称，用于investment为空的情景。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <location filename="../rffa_qgis/parameters/future.py" />
+      <source>Project cost field</source>
+      <translation>项目投资字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Turns that field into money: 1000000 if it is in millions.</source>
+      <translation>把该字段换算为金额：若以百万计，则填1000000。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Project cost factor</source>
+      <translation>项目投资系数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>For each tonne-km by rail. CO₂ is counted only with both factors.</source>
+      <translation>铁路每吨公里的排放。两个因子都给出时才计算CO₂。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>CO₂ by rail (g a tonne-km)</source>
+      <translation>铁路CO₂（克/吨公里）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>For each tonne-km that is not carried, over its shortest path by rail.</source>
+      <translation>未运出货物每吨公里的排放，距离按其铁路最短路径计。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>CO₂ by road (g a tonne-km)</source>
+      <translation>公路CO₂（克/吨公里）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>The money that a tonne of CO₂ saved adds to the benefit.</source>
+      <translation>每减排一吨CO₂计入效益的金额。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Carbon price</source>
+      <translation>碳价</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>A row for each scenario and year: its tonnes, its cost and its CO₂.</source>
+      <translation>每个情景每年一行：运量、费用和CO₂。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>A row for each scenario but the first: its net present value and its bounds.</source>
+      <translation>除第一个情景外每个情景一行：净现值及其上下界。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Each run's plan and flows, and each scenario's difference from the first.</source>
+      <translation>每次求解的方案和流量，以及每个情景与第一个情景的差异。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>Folder of runs</source>
+      <translation>运行结果文件夹</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>One page on which scenario pays, and why, with maps.</source>
+      <translation>一页报告，附地图说明哪个情景划算及其原因。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <source>The same figures for a spreadsheet.</source>
+      <translation>同样的数据，供电子表格使用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Excel workbooks (*.xlsx)</source>
+      <translation>Excel工作簿 (*.xlsx)</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/scenarios.py" />
+      <location filename="../rffa_qgis/algorithms/summary.py" />
+      <source>Workbook</source>
+      <translation>工作簿</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/selectlink.py" />
@@ -5770,16 +6261,6 @@ The areas are the values of a field of the lines, such as the owner, or else pol
       <location filename="../rffa_qgis/algorithms/summary.py" />
       <source>Key figures, the totals, and the busiest corridors, bottlenecks, stations and largest shipments.</source>
       <translation>主要指标、汇总表，以及最繁忙的通道、瓶颈、车站和最大的货流。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/summary.py" />
-      <source>Workbook</source>
-      <translation>工作簿</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/summary.py" />
-      <source>Excel workbooks (*.xlsx)</source>
-      <translation>Excel工作簿 (*.xlsx)</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/summary.py" />
@@ -6545,6 +7026,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>其中的工作表{names}将会丢失，请选择其他文件</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/io/scenario_answers.py" />
+      <source>An output would overwrite {parameter}. Choose another place for it.</source>
+      <translation>有输出会覆盖{parameter}。请为其另选位置。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/io/shared_files.py" />
       <source>another program changed it during the run</source>
       <translation>运行期间其他程序修改了该文件</translation>
@@ -6786,11 +7272,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/future.py" />
-      <source>Year</source>
-      <translation>年份</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/future.py" />
       <source>Projects that are built</source>
       <translation>已建成的项目</translation>
     </message>
@@ -6803,11 +7284,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/future.py" />
       <source>Lines with the same name are built together or not at all. Empty: no project.</source>
       <translation>名称相同的线路要么一起建设，要么都不建设。空值表示不属于任何项目。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/future.py" />
-      <source>Project cost field</source>
-      <translation>项目投资字段</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/future.py" />
@@ -6835,6 +7311,26 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>{parameter}还需要{other}。</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/parameters/money.py" />
+      <source>The money that one unit of cost is worth, such as 0.03 for a tonne-km.</source>
+      <translation>一单位费用折合的金额，例如每吨公里0.03。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/money.py" />
+      <source>Money for a unit of cost</source>
+      <translation>单位费用折合金额</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/money.py" />
+      <source>Currency</source>
+      <translation>币种</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/money.py" />
+      <source>A label, such as EUR.</source>
+      <translation>仅作标签，例如EUR。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/parameters/network.py" />
       <source>A line layer. A table without geometry will do if it has end ids and lengths.</source>
       <translation>线图层。没有几何图形的表格只要含有端点编号和里程，也可以使用。</translation>
@@ -6858,11 +7354,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/network.py" />
       <source>Yards</source>
       <translation>站场</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/network.py" />
-      <source>Tables</source>
-      <translation>表格</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/network.py" />

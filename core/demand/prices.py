@@ -25,7 +25,8 @@ def pair_prices(
     given, volume, pair = rows.price[pair >= 0], rows.volume[pair >= 0], pair[pair >= 0]
     default = np.full(len(problem.demand.volume), np.nan)
     if settings.price_per_km is not None and np.isnan(given).any():
-        default = (settings.default_price or 0) + settings.price_per_km * _km(built, problem.demand)
+        by_road = settings.price_per_km * road_km(built, problem.demand)
+        default = (settings.default_price or 0) + by_road
     elif settings.default_price is not None:
         default[:] = settings.default_price
     if not np.isnan(given).any() and (settings.price_per_km or settings.default_price):
@@ -34,6 +35,13 @@ def pair_prices(
     if problem.is_plain:  # it has its own default, which allows for closed lines
         return price
     return np.where(np.isnan(price), _ceiling(built, problem), price)
+
+
+def is_unpriced(built: NetworkBuild, problem: Problem) -> Flags:
+    """By pair, whether it was given no price, and so has one above the cost of any route."""
+    price = problem.demand.price
+    lacks: Flags = np.isnan(price) if problem.is_plain else price == _ceiling(built, problem)
+    return lacks
 
 
 def _mean(price: Floats, volume: Floats, pair: Ints) -> Floats:
@@ -60,7 +68,7 @@ def _ceiling(built: NetworkBuild, problem: Problem) -> float:
     ).cost_ceiling
 
 
-def _km(built: NetworkBuild, demand: Demand) -> Floats:
+def road_km(built: NetworkBuild, demand: Demand) -> Floats:
     """With every line open; else through the air; else as far as the longest of the others."""
     km = _km_by_rail(built, demand)
     if not (lost := np.isinf(km)).any():

@@ -1,5 +1,5 @@
 """Questions that take many assignments: a problem goes in, and a ranking or a choice comes out.
 
-``losses/`` asks what losing a line would cost, and ``projects/`` what a budget should buy. Both
-solve side by side with ``runners/``.
+``losses/`` asks what losing a line would cost, ``projects/`` what a budget should buy, and
+``scenarios/`` whether an option pays over the years. All solve side by side with ``runners/``.
 """

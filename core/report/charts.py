@@ -1,10 +1,10 @@
-"""Charts: labelled bars, a share that falls over time, rising curves, and a scatter plot."""
+"""Charts: bars, with or without bounds; a falling share; rising curves; and a scatter plot."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from .svg_map import WIDTH, dot_key
 _ROW, _BAR_START, _LONGEST_BAR = 28, 190, 500
 _LEFT, _RIGHT, _TOP, _BOTTOM = 80, WIDTH - 30, 12, 200
 _FEWEST_TICKS = 3
+_LONGEST_LABEL = 26  # characters
 _SQUARE_LEFT, _SQUARE = 220, 440
 
 
@@ -33,6 +34,35 @@ def bar_chart(description: str, bars: Sequence[Bar]) -> Html:
         _bar(bar, row * _ROW, _LONGEST_BAR * bar.size / longest) for row, bar in enumerate(bars)
     )
     return element("figure", svg(WIDTH, _ROW * len(bars), description, *rows))
+
+
+class Estimate(NamedTuple):
+    label: str
+    colour: str
+    value: float
+    low: float
+    high: float
+
+
+def estimate_chart(
+    description: str, estimates: Sequence[Estimate], write: Callable[[float], str]
+) -> Html:
+    """Bars to either side of 0, each with a line from its lower bound to its upper."""
+    ends = [0.0, *(end for each in estimates for end in (each.low, each.high))]
+    span, pixels = (min(ends), max(ends)), (_BAR_START, _BAR_START + _LONGEST_BAR)
+    zero, height, parts = float(np.interp(0, span, pixels)), _ROW * len(estimates), []
+    for row, (label, colour, *amounts) in enumerate(estimates):
+        (x, low, high), top = np.interp(amounts, span, pixels), row * _ROW
+        name = label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 1]}…"
+        line = f"M{low:.1f} {top + 9}v10m0 -5H{high:.1f}m0 -5v10"
+        parts += [
+            element("text", name, x=_BAR_START - 10, y=top + 18, text_anchor="end"),
+            element("rect", x=min(x, zero), y=top + 4, width=abs(x - zero), height=20, fill=colour),
+            element("path", d=line, stroke=colours.INK, stroke_width=1.5, class_="curve"),
+            element("text", write(amounts[0]), x=max(high, zero) + 8, y=top + 18),
+        ]
+    axis = element("line", x1=zero, x2=zero, y1=0, y2=height, stroke=colours.SLATE)
+    return element("figure", svg(WIDTH, height, description, axis, *parts))
 
 
 def share_chart(description: str, seconds: Floats, shares: Floats) -> Html:

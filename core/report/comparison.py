@@ -52,7 +52,7 @@ def comparison_page(comparison: Comparison, settings: Html) -> str:
         lead(change_sentences(base, plan, changes, in_words)),
         warning_boxes(change_warnings(base, plan, changes)),
         _side_by_side(base, plan),
-        _change_map(plan.plan, changes),
+        change_map(plan.plan, changes),
         section(tr("Arcs added"), _arcs(changes, state == ADDED)),
         section(tr("Arcs closed or removed"), _arcs(changes, state == REMOVED)),
         section(tr("Largest gains"), _arcs(changes, (state == KEPT) & (change > 0))),
@@ -95,7 +95,7 @@ def _figures(carriage: Carriage) -> dict[str, float]:
     }
 
 
-def _change_map(plan: Plan, changes: Table) -> Html:
+def change_map(plan: Plan, changes: Table) -> Html:
     state, change = changes.columns["state"], changes.columns["change"]
     size = np.abs(change)
     shows = size > _FAINT * size.max()

@@ -105,11 +105,32 @@ _ROAD_PRICE, _ROAD_PRICE_PER_KM = 600, 3.0  # of a tonne that the railway does n
 _COUNT_ERROR = 0.05
 
 
+# Commodity, percent a year, and the year from which that holds.
+_GROWTH = [("", 1.0, np.nan), ("grain", 4.0, np.nan), ("grain", 2.0, 2035), ("coal", -1.0, 2030)]
+# Name, what it builds, and the year in which it opens.
+_SCENARIOS = [
+    ("Do nothing", "", np.nan),
+    ("Grain links", "Grain link west;Grain link east", 2030),
+    ("Grain loops", "Grain line loops", 2028),
+    ("Midvale bypass", "Midvale bypass", 2030),
+]
+
+
 class RailwaySample(NamedTuple):
+    """The tables of a forecast are not among the four that it unpacks into."""
+
     lines: Table
     demand: Table
     stations: Table
     commodities: Table
+
+    @property
+    def growth(self) -> Table:
+        return _table(_GROWTH, "commodity", "rate", "from_year")
+
+    @property
+    def scenarios(self) -> Table:
+        return _table(_SCENARIOS, "scenario", "BUILD", "opens")
 
 
 def railway_sample() -> RailwaySample:
@@ -168,6 +189,10 @@ def _proposals(edges: SampleEdges) -> dict[str, Array]:
 def _columns(records: Iterable[tuple[object, ...]], *names: str) -> dict[str, Array]:
     rows = list(records)
     return {name: np.array([getattr(row, name) for row in rows]) for name in names}
+
+
+def _table(rows: Iterable[tuple[object, ...]], *header: str) -> Table:
+    return Table(dict(zip(header, map(np.array, zip(*rows)))))
 
 
 def _commodity_table() -> dict[str, Array]:

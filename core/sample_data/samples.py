@@ -22,7 +22,8 @@ def sample(name: str = "china") -> Sample | RailwaySample:
         name: ``"china"`` gives China's main freight corridors, in tonnes a year: ``lines``,
             ``demand`` and ``stations``, so ``read_problem(*sample())`` reads it. Its places are
             approximate. ``"railway"`` gives an invented railway with two gauges, single track,
-            yards and counts, and the table ``commodities`` too. See docs/railway-study.md.
+            yards and counts, and the table ``commodities`` too. See docs/railway-study.md. Its
+            attributes ``growth`` and ``scenarios`` are the tables of docs/forecast.md.
     """
     if name not in ("china", "railway"):
         raise InputError(f"name is {name!r}; it must be 'china' or 'railway'.")

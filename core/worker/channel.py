@@ -16,7 +16,7 @@ from ..io.archive import read_archive, write_archive
 from ..io.frames import read_frame, write_frame
 from ..model.shapes import MultiLines, Shapes
 from ..model.table import Table
-from .requests import Question, from_json, to_json
+from .requests import FolderQuestion, Question, ScenarioQuestion, from_json, to_json
 
 
 class Message(NamedTuple):
@@ -38,7 +38,7 @@ class Sender:
     def __init__(self, stream: IO[bytes], replies: IO[bytes] | None = None) -> None:
         self._stream, self._replies, self._lock = stream, replies, threading.Lock()
 
-    def ask(self, question: Question) -> Any:
+    def ask(self, question: Question | ScenarioQuestion | FolderQuestion) -> Any:
         self.send("question", question)
         return self.next_content()
 

@@ -69,6 +69,27 @@ class Question:
     header: Sequence[str]  # all the fields, for a message
 
 
+@dataclass(frozen=True)
+class ScenarioQuestion:
+    """From the worker: what are the inputs with these parameters replaced? An ``AssignRequest``."""
+
+    values: Mapping[str, Cell]
+    frame: str  # for ``framing_errors``
+    keeps_year: bool  # False where the study's years replace YEAR
+
+
+@dataclass(frozen=True)
+class FolderQuestion:
+    """From the worker, before it solves: can the runs' files be written? If not, QGIS stops it."""
+
+    stems: Sequence[Sequence[str]]  # by scenario and year
+
+    @staticmethod
+    def files(stem: str) -> tuple[str, str, str]:
+        """A run's plan, its flows, and its difference from the first scenario."""
+        return f"{stem}.rffa", f"{stem}-flows.gpkg", f"{stem}-change.gpkg"
+
+
 class Request:
     """``wanted``, where a request has it, names the optional outputs that the user asked for."""
 
@@ -97,6 +118,20 @@ class InvestRequest(Request):
     excluded: str
     budget_steps: int
     scheduler: str
+
+
+@dataclass(frozen=True)
+class ScenariosRequest(Request):
+    jobs = "appraising"
+    table: QgisLayer
+    parameters: Mapping[str, bool]  # that a column may replace, and whether each takes a number
+    terms: Mapping[str, Any]  # the fields of ``Terms``
+    cost_factor: float
+    scheduler: str
+    workers: int | None
+    checkpoints: str  # a folder
+    record: RunRecord | None
+    wanted: Sequence[str]
 
 
 @dataclass(frozen=True)

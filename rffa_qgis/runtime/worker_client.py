@@ -18,7 +18,7 @@ from ...core.errors import RffaError, not_none
 from ...core.solver.kernels.cache import cache_folder
 from ...core.text import catalogue, join_sentences, tr
 from ...core.worker.channel import Message, Sender, receive
-from ...core.worker.requests import Click, Question, Request
+from ...core.worker.requests import Click, Request
 from ..common import folders
 from .interpreter import remedy, solver_python
 from .processes import CANCEL_POLL_SECONDS, check_cancel, start_child
@@ -49,7 +49,7 @@ class Worker:
         self._post("catalogue", catalogue())
 
     def run(
-        self, request: Request | Click, answer: Callable[[Question], list[int]] | None = None
+        self, request: Request | Click, answer: Callable[[Any], object] | None = None
     ) -> Iterator[Message]:
         """What the job has for the outputs, and last its result. The rest is dealt with here."""
         self._post("request", request)

@@ -19,6 +19,11 @@ def test_the_example_of_projects_runs():
     assert names["other"].total_cost > names["result"].plan.total_cost
 
 
+def test_the_example_of_scenarios_runs():
+    exec(*examples("forecast", "python"), names := {})
+    assert names["study"].plan("Loops", 2045).served.sum() == 2e6
+
+
 def test_the_benchmarks_example_proves_its_optimum():
     exec(*examples("benchmarks", "python"), names := {})
     assert names["best"].proved

@@ -17,7 +17,7 @@ from ...text import log, tr
 from ..runners.tasks import EDITION
 from .outcomes import LossOutcome
 
-_SUFFIX = ".rffa-scan"
+SUFFIX = ".rffa-scan"
 _KEPT_SECONDS = 30 * 24 * 3600
 
 
@@ -26,12 +26,12 @@ class Journal:
 
     def __init__(self, folder: Path | None, base: Plan, closures: list[str]) -> None:
         self.outcomes: dict[str, LossOutcome] = {}
-        self.path = folder and folder / f"{fingerprint(EDITION, base, closures)}{_SUFFIX}"
+        self.path = folder and folder / f"{fingerprint(EDITION, base, closures)}{SUFFIX}"
         if self.path:
             with suppress(OSError):
                 self.outcomes = dict(_entries(self.path))
             with suppress(OSError):
-                _clear_abandoned(self.path.parent)
+                clear_abandoned(self.path.parent)
 
     def add(self, key: str, outcome: LossOutcome) -> None:
         self.outcomes[key] = outcome
@@ -68,7 +68,7 @@ def _entries(path: Path) -> Iterator[tuple[str, LossOutcome]]:
             yield key, LossOutcome._make(map(float, numbers))
 
 
-def _clear_abandoned(folder: Path) -> None:
-    for path in folder.glob(f"*{_SUFFIX}"):
+def clear_abandoned(folder: Path) -> None:
+    for path in folder.glob(f"*{SUFFIX}"):
         if time.time() - path.stat().st_mtime > _KEPT_SECONDS:
             path.unlink()

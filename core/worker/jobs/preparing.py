@@ -67,6 +67,8 @@ def send_distances(request: DistancesRequest, sender: Sender) -> Numbers:
 
 @answer.register
 def send_sample(request: SampleRequest, sender: Sender) -> Numbers:
-    for name, table in sample(request.name)._asdict().items():
-        sender.send_table(name, table, points=name == "stations")
+    tables = sample(request.name)
+    further = ("growth", "scenarios") if request.name == "railway" else ()
+    for name in (*tables._fields, *further):
+        sender.send_table(name, getattr(tables, name), points=name == "stations")
     return {}

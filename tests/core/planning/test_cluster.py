@@ -20,7 +20,16 @@ import pytest
 import tiny
 from tiny_projects import short_cut
 
-from rffa.core import InputError, Options, RffaError, criticality, invest, solve
+from rffa.core import (
+    InputError,
+    Options,
+    RffaError,
+    Scenario,
+    criticality,
+    invest,
+    scenarios,
+    solve,
+)
 from rffa.core.planning.runners import cluster
 from rffa.core.planning.runners.runner import open_runner
 
@@ -73,6 +82,9 @@ def test_a_cluster_gives_the_same_table_and_its_faults_are_named(tmp_path, monke
             np.testing.assert_array_equal(column, there.columns[name])
         near, far = (invest(short_cut(), 13, scheduler=at) for at in (None, servers.address))
         assert near.table().to_pandas().equals(far.table().to_pandas())
+        cases = [Scenario(name, short_cut().built(name)) for name in ("Needless", "Loops")]
+        near, far = (scenarios(cases, scheduler=at).summary() for at in (None, servers.address))
+        assert near.to_pandas().equals(far.to_pandas())
         with monkeypatch.context() as patch:
             patch.setattr(cluster, "EDITION", "0.0.1+old")
             with pytest.raises(RffaError, match=r"has RFFA \d.*, but this computer has 0\.0\.1"):
