@@ -6806,6 +6806,26 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>{group}（已设置{count}项）</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/gui/dialog_settings.py" />
+      <source>Filled in as last run in this project.</source>
+      <translation>已按本工程上次运行的设置填写。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/dialog_settings.py" />
+      <source>Reset</source>
+      <translation>重置</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/dialog_settings.py" />
+      <source>Filled in from “{file}”.</source>
+      <translation>已按“{file}”填写。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/gui/dialog_settings.py" />
+      <source>The dialog cannot show {settings}, which the run will take from the file.</source>
+      <translation>对话框无法显示{settings}，运行时将从文件中读取。</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/gui/explore_action.py" />
       <source>Explore a rail freight plan</source>
       <translation>点选查看铁路货运方案</translation>
@@ -7707,6 +7727,16 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>From the settings file: {names}.</source>
+      <translation>取自设置文件：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>{settings}: the settings file's value is used, as a default or an empty value does not replace it. To change that, edit the file.</source>
+      <translation>{settings}：默认值或空值不会取代设置文件中的值，因此仍采用文件中的值。如需更改，请编辑该文件。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
       <source>Choose {parameter}, or a settings file that has them.</source>
       <translation>请选择{parameter}，或选择含有该项的设置文件。</translation>
     </message>
@@ -7747,8 +7777,8 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/settings_file.py" />
-      <source>{parameter} was a temporary layer. Save that as a file, and choose it again.</source>
-      <translation>{parameter}是临时图层。请将其保存为文件，再重新选择。</translation>
+      <source>{parameter} was a temporary layer, or another that settings cannot hold. Save that as a file, and choose it again.</source>
+      <translation>{parameter}是临时图层，或是设置无法保存的其他图层。请将其保存为文件，再重新选择。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/settings_file.py" />
@@ -7759,6 +7789,31 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/settings_file.py" />
       <source>{parameter} is “{path}”, which does not exist. Has it been moved?</source>
       <translation>{parameter}为“{path}”，但该文件不存在。是否已被移动？</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_output.py" />
+      <source>This run's inputs, to choose as the settings file of another run. Its paths are relative, so a folder that holds it and the data can be moved.</source>
+      <translation>本次运行的输入，可在其他运行中选作设置文件。其中使用相对路径，因此存放该文件和数据的文件夹可以整体移动。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_output.py" />
+      <source>Settings</source>
+      <translation>设置</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_output.py" />
+      <source>{parameter} is temporary, so the saved settings cannot give it again. Save it as a file, and run with that.</source>
+      <translation>{parameter}是临时数据，保存的设置无法再次提供它。请将其保存为文件，再用该文件运行。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_output.py" />
+      <source>{parameter} is left out of the saved settings, which can name only a file or a database's table, with at most a filter that compares fields. Export it, and run with that.</source>
+      <translation>{parameter}未写入保存的设置：设置中只能指定文件或数据库表，至多附带比较字段的筛选条件。请将其导出，再用导出的文件运行。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_output.py" />
+      <source>The saved settings give {parameter} as it is stored: without a selection, unsaved edits, joined or virtual fields, or a CRS set in the project. To keep those, export it, and run with that.</source>
+      <translation>保存的设置按存储时的原样提供{parameter}，不含要素选择、未保存的编辑、连接字段、虚拟字段以及在工程中指定的坐标参照系。如需保留这些内容，请将其导出，再用导出的文件运行。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/solver.py" />

@@ -18,6 +18,7 @@ from ..parameters.demand import demand_input, demand_parameters
 from ..parameters.future import future_input, future_parameters
 from ..parameters.network import network_input, network_parameters
 from ..parameters.saved_plan import PLAN_PROPERTY, remember_plan
+from ..parameters.settings_output import settings_output
 from ..parameters.solver import solver_options, solver_parameters
 from .base import Group, WorkerAlgorithm
 
@@ -86,6 +87,7 @@ class Assign(WorkerAlgorithm):
         )
         yield declare.file_output("PLAN", tr("Plan"), plan, declare.plan_files())
         yield declare.report_output(tr("One page with the key figures, a map and the bottlenecks."))
+        yield settings_output()
 
     def numbers(self) -> dict[str, str]:
         return {

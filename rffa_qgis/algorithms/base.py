@@ -8,8 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from contextlib import closing, suppress
+from dataclasses import replace
 from enum import Enum
 from functools import partial
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, get_type_hints
 
 from qgis.core import (
@@ -33,6 +35,7 @@ from ..io.expressions import matching_ids
 from ..io.table_paths import with_tables_opened
 from ..parameters.declare import Parameter
 from ..parameters.settings_file import with_settings
+from ..parameters.settings_output import remember_settings, settings_json, used_settings
 from ..runtime.interpreter import solver_python
 from ..runtime.processes import Cancelled
 
@@ -140,10 +143,12 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> bool:
         """On the main thread, which alone may ask the project and its layers about themselves."""
         self._layers: dict[str, InputLayer] = {}
+        self._used: dict[str, Any] = {}
         self._project_layers = ProjectLayers(context.project())
         with suppress(RffaError):  # the run raises it again; from here no script would get it
-            run = _completed(Run(self, parameters, context, feedback))
+            run = _completed(Run(self, parameters, context, QgsProcessingFeedback()))
             self._layers = run.input_layers()
+            self._used = used_settings(replace(run, layers=self._layers))
         return True
 
     def processAlgorithm(
@@ -171,6 +176,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
         self.style_outputs(self._results, Run(self, {}, context, feedback))
         number_layers(self, self._results, context)
+        if self._used:
+            remember_settings(context.project(), self._used, self._results.get("SETTINGS_OUTPUT"))
         return self._results
 
 
@@ -202,6 +209,9 @@ class WorkerAlgorithm(Algorithm):
             with closing(worker), delivering(run, list(destinations.values())) as delivery:
                 outputs = Outputs(delivery, destinations, self.tables, self.kept_fields(run))
                 with closing(outputs):
+                    if (name := "SETTINGS_OUTPUT") in destinations:
+                        content = settings_json(run, Path(run.output_file(name)))
+                        outputs.add_file(name, memoryview(content))
                     for message in worker.run(self.request(run), partial(matching_ids, run)):
                         outputs.accept(message)
         except RffaError as error:  # by now the staged files have given back their room

@@ -25,6 +25,7 @@ from ...core.io.redaction import without_secrets
 
 @dataclass(frozen=True)
 class InputLayer:
+    id: str
     name: str
     provider: str
     source: str
@@ -33,6 +34,7 @@ class InputLayer:
     storage: str  # GDAL's driver, for a file
     encoding: str
     is_as_stored: bool  # it has no unsaved edits, and no joined or virtual fields
+    has_stored_crs: bool  # no other was set in the project
     credits: list[str]  # what its metadata say of its rights, or else of itself
     beneath: list[InputLayer]  # those that it joins, or that it queries as a virtual layer
 
@@ -80,6 +82,7 @@ def input_layer(
     others = [o for o in others if isinstance(o, QgsVectorLayer) and o.id() not in above]
     same_fields = provider is not None and layer.fields().names() == provider.fields().names()
     return InputLayer(
+        id=layer.id(),
         name=without_secrets(layer.name()),
         provider=layer.providerType(),
         source=layer.source(),
@@ -88,6 +91,7 @@ def input_layer(
         storage=layer.storageType(),
         encoding="" if provider is None else provider.encoding(),
         is_as_stored=same_fields and not layer.isModified(),
+        has_stored_crs=provider is None or layer.crs() == provider.crs(),
         credits=layer.metadata().rights() or [layer.metadata().abstract()],
         beneath=[input_layer(other, project, above) for other in others],
     )

@@ -18,6 +18,7 @@ from qgis.core import (
 from ..common.lifetimes import keep_alive
 from .dialog_defaults import PARAMETERS_WITH_FIELDS, default_fields, default_layers
 from .dialog_groups import group_by_topic
+from .dialog_settings import DialogSettings
 from .map_dialog import show_map_when_made
 
 _IN_PLACE_OF = {"DEMAND_FILE": "DEMAND", "FROM": "LINKS", "TO": "LINKS"}
@@ -37,6 +38,8 @@ def preselecting_dialog(algorithm: QgsProcessingAlgorithm) -> Any:
     keep_alive(dialog)  # QGIS crashes if one is collected while its run goes on
     widgets = parameter_widgets(dialog.mainWidget())
     _preselect(algorithm.name(), widgets)
+    if "SETTINGS" in widgets:
+        DialogSettings(dialog, widgets, partial(_preselect_layers, algorithm.name(), widgets))
     group_by_topic(dialog, widgets)
     if algorithm.name() == "flowmap":
         show_map_when_made(dialog)
@@ -52,11 +55,15 @@ def parameter_widgets(panel: Any) -> Mapping[str, Any]:
 
 
 def _preselect(algorithm: str, widgets: Mapping[str, Any]) -> None:
-    _fill(widgets, default_layers(algorithm, _layers_from_the_top()))
+    _preselect_layers(algorithm, widgets)
     for name in PARAMETERS_WITH_FIELDS.intersection(widgets):
         _follow_with_fields(widgets, name)
     for name in _IN_PLACE_OF.keys() & widgets.keys():
         widgets[name].widgetValueHasChanged.connect(partial(_clear_alternative, widgets, name))
+
+
+def _preselect_layers(algorithm: str, widgets: Mapping[str, Any]) -> None:
+    _fill(widgets, default_layers(algorithm, _layers_from_the_top()))
 
 
 def _follow_with_fields(widgets: Mapping[str, Any], name: str) -> None:

@@ -54,7 +54,7 @@ class Outputs:
         elif message.kind == "table":
             self._add_rows(message.content["output"], message.as_table(), message.content["points"])
         elif message.kind == "file":
-            self._add_file(message.content, message.arrays["bytes"].data)
+            self.add_file(message.content, message.arrays["bytes"].data)
         else:
             self._finish_layer()
             self._results.update(message.content)
@@ -91,7 +91,7 @@ class Outputs:
                     raise InputError(text)
                 self._delivery.run.feedback.pushWarning(text)
 
-    def _add_file(self, name: str, content: memoryview) -> None:
+    def add_file(self, name: str, content: memoryview) -> None:
         destination = cast(FileDestination, self._destinations[name])
         if name == "PLAN":
             self.plan = content, destination.path

@@ -17,6 +17,8 @@ from .input_locations import input_locations, locations_of
 from .locations import FileLocation, Location, ServerLocation, dataset_files, real_path
 from .sqlite_files import connect, is_bookkeeping, tables_of
 
+_READ_FIRST = {"PLAN": "START_PLAN", "SETTINGS_OUTPUT": "SETTINGS"}  # so the output may replace it
+
 
 class Claims:
     """The files and tables that a run reads or writes, and the parameter that each belongs to."""
@@ -56,7 +58,7 @@ class Claims:
     def rival(self, name: str, location: Location) -> str:
         """The other parameter that has this location, or ""."""
         owners = (owner for owner, held in self._owners if held.overlaps(location))
-        allowed = (name, "START_PLAN") if name == "PLAN" else (name,)  # a plan is read first
+        allowed = name, _READ_FIRST.get(name)
         return next((owner for owner in owners if owner not in allowed), "")
 
     def is_written(self, location: Location) -> bool:

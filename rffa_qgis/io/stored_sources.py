@@ -12,6 +12,10 @@ from typing import Callable
 from qgis.core import QgsDataSourceUri, QgsExpression
 from qgis.PyQt.QtCore import QUrl
 
+from ...core.io.redaction import without_secrets
+
+UNSAVED = "unsaved://"  # stands before the name of a layer whose source cannot be stored
+
 _PROVIDER = re.compile(r"(\w{2,})://(.*)", re.DOTALL)
 _ARCHIVE = re.compile(r"(?:/vsi(?:zip|gzip|tar|7z|rar)/)?")
 _PLAIN_OPTION = re.compile(
@@ -19,11 +23,23 @@ _PLAIN_OPTION = re.compile(
     r"|separator|autodetect_type|keep_geom_columns|(x|y|z|geom)_possible_names))=.*",
     re.IGNORECASE,
 )
-_SERVERS = ("postgres", "mssql", "oracle", "hana")
 _QUERY_DRIVERS = ("OGR_VRT", "GDALG")  # their files hold SQL or commands in place of data
 
 
-def split_source(source: str) -> tuple[str, str]:
+def stored_source(provider: str, source: str) -> str:
+    """As Processing takes it, without a password. Empty if a settings file may not name it."""
+    if provider == "postgres":
+        uri = QgsDataSourceUri(source)
+        uri.setPassword("")
+        source = uri.uri(False)
+        uri.setSql("")  # a filter such as mountain_pass = 1 only looks like a secret
+        if without_secrets(uri.uri(False)) != uri.uri(False):
+            return ""
+    source = source if provider == "ogr" else f"{provider}://{source}"
+    return source if is_plain_data(source) else ""
+
+
+def _split(source: str) -> tuple[str, str]:
     """The provider, and the rest."""
     match = _PROVIDER.fullmatch(source)
     return (match[1].lower(), match[2]) if match else ("ogr", source)
@@ -31,10 +47,10 @@ def split_source(source: str) -> tuple[str, str]:
 
 def with_path(source: str, change: Callable[[str], str]) -> str:
     """The source with its file's path changed. One that has no file stays as it is."""
-    provider, rest = split_source(source)
-    if provider == "delimitedtext":
+    provider, rest = _split(source)
+    if provider == "delimitedtext" and rest.startswith("file:"):
         address, mark, options = rest.partition("?")
-        url = QUrl.fromLocalFile(change(QUrl(address).toLocalFile()))
+        url = QUrl.fromLocalFile(change(QUrl(address).toLocalFile()))  # “file:./demand.csv”
         return f"{provider}://{bytes(url.toEncoded()).decode()}{mark}{options}"
     if provider == "spatialite":
         uri = QgsDataSourceUri(rest)
@@ -49,13 +65,15 @@ def with_path(source: str, change: Callable[[str], str]) -> str:
 
 def is_plain_data(source: str) -> bool:
     """Whether it is a file or a database's table, with at most a filter that compares fields."""
-    provider, rest = split_source(source)
-    if provider in (*_SERVERS, "spatialite"):
+    provider, rest = _split(source)
+    if provider in ("postgres", "spatialite"):
         uri = QgsDataSourceUri(rest)
         is_table = bool(uri.table()) and not re.search(r"""^\s*\(|["'\\\]]""", uri.table())
-        return is_table and _is_plain_filter(uri.sql())
+        is_srid = re.fullmatch(r"-?\d*", uri.srid())  # QGIS puts it into its queries as it stands
+        return is_table and bool(is_srid) and _is_plain_filter(uri.sql())
     if provider != "ogr":
-        return provider == "delimitedtext"  # its filter is one of QGIS's expressions
+        # The filter of delimited text is one of QGIS's expressions.
+        return provider == "delimitedtext" and rest.startswith("file:")
     from .datasets import is_of_format  # GDAL is not loaded as QGIS starts
 
     layer, _, subset = rest.partition("|subset=")

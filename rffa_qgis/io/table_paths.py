@@ -25,13 +25,25 @@ def with_tables_opened(run: Run) -> Run:
     """
     parameters = dict(run.parameters)
     for name in run.given_names("source"):
-        if _is_refused_table(run, parameters[name]):
+        if _is_refused_archive(run, parameters[name]):
+            title = Path(parameters[name].partition("|")[0]).stem
+            parameters[name] = QgsVectorLayer(parameters[name], title, "ogr")
+        elif _is_refused_table(run, parameters[name]):
             path = Path(parameters[name])
             parameters[name] = layer = _as_delimited_text(path)
             if path.suffix.lower() in WORKBOOK_SUFFIXES or not layer.isValid():
                 text = tr("{parameter} cannot be opened: “{file}” is empty, damaged or locked.")
                 raise InputError(text.format(parameter=run.label(name), file=path))
     return replace(run, parameters=parameters)
+
+
+def _is_refused_archive(run: Run, given: object) -> bool:
+    """QGIS 3.22 finds no file at a path such as /vsizip/rail.zip/lines.shp, unless it is loaded."""
+    if not (isinstance(given, str) and given.startswith(("/vsizip/", "/vsigzip/", "/vsitar/"))):
+        return False
+    vector = QgsProcessingUtils.LayerHint.Vector
+    is_refused = QgsProcessingUtils.mapLayerFromString(given, run.context, True, vector) is None
+    return is_refused and QgsVectorLayer(given, "", "ogr").isValid()
 
 
 def _is_refused_table(run: Run, given: object) -> bool:

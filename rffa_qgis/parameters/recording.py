@@ -22,7 +22,10 @@ def run_record(run: Run) -> RunRecord | None:
     if not run.is_given("REPORT"):
         return None
     parameters = run.algorithm.parameterDefinitions()
-    settings = (_setting(run, p) for p in parameters if not p.isDestination())
+    # What a settings file gave is spelled out, so a repeat does not depend on that file.
+    spelled_out = "SETTINGS" if run.has("LINES") else ""
+    inputs = (p for p in parameters if not p.isDestination() and p.name() != spelled_out)
+    settings = (_setting(run, p) for p in inputs)
     outputs = (p for p in parameters if p.isDestination() and run.is_given(p.name()))
     return {
         "program": _program(),

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -20,6 +21,7 @@ from typing import Any
 
 from qgis.core import (
     QgsApplication,
+    QgsProcessingAlgorithm,
     QgsProcessingContext,
 )
 
@@ -29,13 +31,16 @@ from ...core.io.redaction import without_secrets
 from ...core.text import join_list, join_sentences, tr
 from ..common.run import Run
 from ..io.locations import file_on_disk
-from ..io.stored_sources import is_plain_data, split_source, with_path
+from ..io.stored_sources import UNSAVED, is_plain_data, with_path
 from ..io.table_paths import with_tables_opened
 from . import declare
 from .declare import Parameter
 
+LAYER_TYPES = "source", "vector"
+
 # A scheduler's answers are run as code, so only the user may name one.
 _NOT_SETTINGS = ("SETTINGS", "SCHEDULER")
+_EMPTY: tuple[Any, ...] = None, "", []
 _ALTERNATIVES = {"DEMAND": "DEMAND_FILE", "DEMAND_FILE": "DEMAND"}
 
 
@@ -53,8 +58,10 @@ def settings_files() -> str:
     return tr("RFFA settings (*.json)")
 
 
-def is_setting(parameter: Parameter) -> bool:
-    return not parameter.isDestination() and parameter.name() not in _NOT_SETTINGS
+def settings_of(algorithm: QgsProcessingAlgorithm) -> list[Parameter]:
+    """The parameters that a settings file holds."""
+    inputs = (each for each in algorithm.parameterDefinitions() if not each.isDestination())
+    return [each for each in inputs if each.name() not in _NOT_SETTINGS]
 
 
 def with_settings(run: Run) -> Run:
@@ -63,10 +70,19 @@ def with_settings(run: Run) -> Run:
         return run
     if not run.is_given("SETTINGS"):
         return _with_lines(run)
-    names = [each.name() for each in run.algorithm.parameterDefinitions() if is_setting(each)]
-    own = [name for name in names if run.is_changed(name)]
-    taken = _from_file(run, Path(run.file("SETTINGS")), own)
-    return _with_lines(replace(run, parameters={**run.parameters, **taken}))
+    names = [each.name() for each in settings_of(run.algorithm)]
+    taken = _from_file(run, Path(run.file("SETTINGS")), list(filter(run.is_changed, names)))
+    completed = replace(run, parameters={**run.parameters, **taken})
+    if changed := list(filter(completed.is_changed, taken)):
+        text = tr("From the settings file: {names}.")
+        run.feedback.pushInfo(text.format(names=join_list(changed)))
+    if not run.parameters.keys() >= set(names):  # a dialog, a batch or a model gives them all
+        text = tr(
+            "{settings}: the settings file's value is used, as a default or an empty value does not"
+            " replace it. To change that, edit the file."
+        )
+        completed.warn_if_set((n for n in taken if run.parameters.get(n) is not None), text)
+    return _with_lines(completed)
 
 
 def run_from_settings(
@@ -83,8 +99,8 @@ def run_from_settings(
     context.copyThreadSafeSettings(run.context)
     context.setProject(None)
     other, path = Run(algorithm, {}, context, run.feedback), Path(run.file("SETTINGS"))
-    _check_names(replaced, [p.name() for p in algorithm.parameterDefinitions() if is_setting(p)])
-    own = {name: _value(other, name, v, folder or path.parent) for name, v in replaced.items()}
+    _check_names(replaced, [each.name() for each in settings_of(algorithm)])
+    own = {name: value_of(other, name, v, folder or path.parent) for name, v in replaced.items()}
     other = replace(other, parameters={**_from_file(other, path, list(own)), **own})
     other = with_tables_opened(_with_lines(other))
     return replace(other, layers=other.input_layers(), project_layers=run.project_layers)
@@ -101,21 +117,17 @@ def _with_lines(run: Run) -> Run:
 def _from_file(run: Run, path: Path, own: list[str]) -> dict[str, Any]:
     """Its values for the run's parameters, other than the run's ``own``."""
     left_out = {*own, *(_ALTERNATIVES.get(name) for name in own)}
+    names = [each.name() for each in settings_of(run.algorithm) if each.name() not in left_out]
     try:
-        stored = _read(path)
-        _check_names(stored, _known_names())
-        return {
-            name: _value(run, name, value, path.parent)
-            for name, value in stored.items()
-            if run.has(name) and name not in left_out and value not in (None, "", [])
-            if is_setting(run.algorithm.parameterDefinition(name))
-        }
+        stored = read_settings(path)
+        return {n: value_of(run, n, stored[n], path.parent) for n in names if n in stored}
     except InputError as error:
         text = tr("In the settings file “{file}”: {reason}")
         raise InputError(text.format(file=path, reason=error)) from None
 
 
-def _read(path: Path) -> dict[str, Any]:
+def read_settings(path: Path) -> dict[str, Any]:
+    """Its inputs as they are stored, without the empty ones. Pass each through ``value_of``."""
     try:
         content = json.loads(path.read_bytes())
     except OSError as error:
@@ -125,7 +137,8 @@ def _read(path: Path) -> dict[str, Any]:
         raise InputError(tr("It is not JSON: {reason}.").format(reason=error)) from None
     if not (isinstance(content, dict) and isinstance(content.get("inputs"), dict)):
         raise InputError(tr("It has no “inputs”. Choose a file that SETTINGS_OUTPUT saved."))
-    return dict(content["inputs"])
+    _check_names(content["inputs"], _known_names())
+    return {name: value for name, value in content["inputs"].items() if value not in _EMPTY}
 
 
 def _known_names() -> list[str]:
@@ -144,11 +157,13 @@ def _check_names(values: Mapping[str, Any], known: list[str]) -> None:
         raise InputError(join_sentences([text.format(names=names), hint]))
 
 
-def _value(run: Run, name: str, stored: Any, folder: Path) -> Any:
+def value_of(run: Run, name: str, stored: Any, folder: Path) -> Any:
     """As the run takes it. A data-defined value, which is stored as a dictionary, is refused."""
     parameter, value = run.algorithm.parameterDefinition(name), stored
     kind = parameter.type()
-    if kind in ("source", "vector", "file"):
+    if stored in _EMPTY:
+        return None
+    if kind in (*LAYER_TYPES, "file"):
         if isinstance(value, str) and kind == "file":
             return _existing(run.label(name), folder, value)
         if isinstance(value, str):
@@ -158,7 +173,8 @@ def _value(run: Run, name: str, stored: Any, folder: Path) -> Any:
             return value
     elif isinstance(value, (str, int, float)):
         value = truth_of(str(value)) if kind == "boolean" else value
-        if value is not None and parameter.checkValueIsAcceptable(value):
+        is_finite = kind != "number" or not re.search("nan|inf", str(value), re.IGNORECASE)
+        if value is not None and is_finite and parameter.checkValueIsAcceptable(value):
             return value
     text = tr("{parameter} cannot be {value}.")
     shown = without_secrets(json.dumps(stored, ensure_ascii=False, default=str))
@@ -167,8 +183,11 @@ def _value(run: Run, name: str, stored: Any, folder: Path) -> Any:
 
 def _layer(label: str, folder: Path, stored: str) -> str:
     source = with_path(stored, partial(_existing, label, folder))
-    if split_source(source)[0] == "memory":
-        text = tr("{parameter} was a temporary layer. Save that as a file, and choose it again.")
+    if source.startswith(("memory:", UNSAVED)):
+        text = tr(
+            "{parameter} was a temporary layer, or another that settings cannot hold. Save that as"
+            " a file, and choose it again."
+        )
         raise InputError(text.format(parameter=label))
     if not is_plain_data(source):
         text = tr(

@@ -54,7 +54,9 @@ def test_the_python_example_runs(folder, monkeypatch, capsys):
 def test_the_railway_study_goes_as_it_says(tmp_path):
     blocks = examples("railway-study", "sh") + examples("criticality", "sh")
     QgisProcess().shell("".join(blocks), tmp_path)
-    found = {path.stem: results(path) for path in tmp_path.glob("*.json")}
+    found = {
+        path.stem: results(path) for path in tmp_path.glob("*.json") if path.stem != "settings"
+    }
 
     def tonnes(step, start, end):
         flows = rows(tmp_path / f"{step}.gpkg")

@@ -18,7 +18,7 @@ from qgis.core import (
     QgsProject,
     QgsVectorLayer,
 )
-from toolbox import Log, demand, diamond, layer, rows, run
+from toolbox import Log, demand, diamond, layer, rows, run, saved
 
 from rffa.rffa_qgis.io.postgres import Transaction
 from rffa.rffa_qgis.io.postgres_tables import PostgresTable
@@ -397,3 +397,14 @@ def test_a_kill_leaves_the_old_rows_and_no_other_table(db):
     )
     assert subprocess.run([sys.executable, "-c", script, db.login()]).returncode == -9
     assert (db.volumes(), db.tables()) == ("5|5", {"flows", "pairs"})
+
+
+def test_saved_settings_name_a_table_and_its_filter_but_not_the_password(db, tmp_path):
+    db.sql("CREATE TABLE od (id int PRIMARY KEY, origin text, destination text, volume int)")
+    db.sql("INSERT INTO od VALUES (1, 'A', 'D', 7), (2, 'B', 'D', 9)")
+    path, layers = tmp_path / "settings.json", {"DEMAND": db.table("public.od", "sql=id = 1")}
+    for name in ("LINES", "STATIONS"):
+        layers[name] = saved(diamond()[name], tmp_path / f"{name}.gpkg")
+    run("assign", **diamond(**layers, METHOD=2, SETTINGS_OUTPUT=str(path)))
+    assert PASSWORD not in path.read_text()
+    assert run("assign", SETTINGS=str(path), FLOWS="memory:")["TRANSPORT_COST"] == 7 * 200
