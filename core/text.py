@@ -7,6 +7,8 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import Callable
 
+from .units import TONNES, in_use
+
 # What the user should know goes here: info for what was decided, warning for what may be wrong.
 log = logging.getLogger("rffa")
 
@@ -16,8 +18,9 @@ _catalogue: dict[str, str] = {}
 
 
 def tr(text: str) -> str:
-    """The text in the user's language."""
-    return _catalogue.get(text, text)
+    """The text in the user's language, and in the units that are in use."""
+    translated, units = _catalogue.get(text, text), in_use.get()
+    return translated if units == TONNES else units.reworded(text, translated)
 
 
 def warn(text: str, tonnes: float, mend: str = "") -> None:

@@ -71,6 +71,11 @@
     </message>
     <message>
       <location filename="../core/analysis/comparison/change_summary.py" />
+      <source>The plans have different units or periods (UNIT, PERIOD). No figure is converted.</source>
+      <translation>两个方案的单位或统计期不同（UNIT、PERIOD）。数值未作换算。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/comparison/change_summary.py" />
       <source>The objectives differ by less than the plans' own margins of proof, so the changes may come from the search alone. To keep them out, start from the base plan (START_PLAN).</source>
       <translation>两个方案的目标函数值之差小于各自的最优性间隙，这些变化可能只是搜索过程造成的。要排除其影响，请以基准方案作为初始方案（START_PLAN）。</translation>
     </message>
@@ -2761,6 +2766,11 @@
     </message>
     <message>
       <location filename="../core/planning/projects/invest.py" />
+      <source>The money for a unit of cost is {value}; it must be a number above 0.</source>
+      <translation>单位费用的货币价值为{value}，必须是大于0的数。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/invest.py" />
       <source>The budget is {value}; it must be a number, 0 or more.</source>
       <translation>预算为{value}，但必须是不小于0的数。</translation>
     </message>
@@ -2791,6 +2801,11 @@
     </message>
     <message>
       <location filename="../core/planning/projects/investment.py" />
+      <source>In money, it saves {saving} over the demand's period; no set saves over {bound}.</source>
+      <translation>折合成货币，在需求的统计期内可节省{saving}；任何组合的节省都不超过{bound}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/investment.py" />
       <source>Build nothing: no projects were found that save anything within a budget of {budget}.</source>
       <translation>不建设任何项目：在{budget}的预算内，未找到能节省费用的项目。</translation>
     </message>
@@ -2818,6 +2833,11 @@
       <location filename="../core/planning/projects/investment.py" />
       <source>It is proved that no affordable set saves more than {bound}.</source>
       <translation>已证明预算内任何项目组合的节省额都不超过{bound}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/projects/investment.py" />
+      <source>The saving includes penalties, which are not money. For a true sum, let demand go unserved (SHORTAGE=1), and give all of it a price.</source>
+      <translation>节省额中含有罚值，而罚值不是货币。要得到真实金额，请允许需求不被满足（SHORTAGE=1），并为全部需求给出单价。</translation>
     </message>
     <message>
       <location filename="../core/planning/projects/investment.py" />
@@ -3321,6 +3341,7 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/worker/jobs/exploring.py" />
       <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
       <location filename="../rffa_qgis/gui/explore_panel.py" />
       <location filename="../rffa_qgis/results/paths.py" />
@@ -3919,6 +3940,17 @@
     </message>
     <message>
       <location filename="../core/report/investment.py" />
+      <source>money</source>
+      <translation>货币</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
+      <location filename="../core/report/scenarios.py" />
+      <source>{label} ({currency})</source>
+      <translation>{label}（{currency}）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/investment.py" />
       <source>Each budget has its own best set, which need not contain that of a smaller one.</source>
       <translation>每档预算各有其最佳组合，不一定包含较小预算的组合。</translation>
     </message>
@@ -4162,11 +4194,6 @@
       <location filename="../core/report/scenarios.py" />
       <source>CO₂ is {rail} g for each tonne-km by rail, and {road} g for each that is not carried. A tonne of it is valued at {price}.</source>
       <translation>铁路每吨公里排放{rail}克CO₂，未运出货物每吨公里排放{road}克。每吨CO₂按{price}计价。</translation>
-    </message>
-    <message>
-      <location filename="../core/report/scenarios.py" />
-      <source>{label} ({currency})</source>
-      <translation>{label}（{currency}）</translation>
     </message>
     <message>
       <location filename="../core/report/scenarios.py" />
@@ -5742,6 +5769,12 @@ It solves the assignment about twice for each project, and up to a hundred times
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/invest.py" />
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Prices</source>
+      <translation>单价</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
       <location filename="../rffa_qgis/algorithms/scenarios.py" />
       <location filename="../rffa_qgis/parameters/solver.py" />
       <source>Search</source>
@@ -5781,6 +5814,11 @@ It solves the assignment about twice for each project, and up to a hundred times
       <location filename="../rffa_qgis/algorithms/invest.py" />
       <source>Proved limit on the saving of any affordable set</source>
       <translation>已证明的预算内任何组合的节省额上限</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/invest.py" />
+      <source>{settings}: no effect without MONEY_PER_COST.</source>
+      <translation>{settings}：没有MONEY_PER_COST时不起作用。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/invest.py" />
@@ -7097,11 +7135,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />
-      <source>Prices</source>
-      <translation>单价</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/demand.py" />
       <source>Price field</source>
       <translation>单价字段</translation>
     </message>
@@ -7189,6 +7222,26 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/demand.py" />
       <source>Multiplies all demand.</source>
       <translation>所有需求均乘以此系数。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>What maps and reports call the volumes, such as TEU. Empty: tonnes. Only a label.</source>
+      <translation>地图和报告中运量的单位，例如TEU。留空：吨。仅用作标注。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Unit of the volumes</source>
+      <translation>运量单位</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>What they say that the volumes cover, such as “a day”. Only a label.</source>
+      <translation>地图和报告中运量的统计期，例如“每天”。仅用作标注。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Period of the volumes</source>
+      <translation>运量统计期</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/demand.py" />

@@ -34,6 +34,12 @@ class Areas(NamedTuple):
     at_end: Ints  # and of the freight that is unloaded from it
 
 
+class _Segments(NamedTuple):
+    geometry: Array
+    arc: Ints
+    share: Floats  # of that arc, on the ground
+
+
 def whole_network(network: Network) -> Areas:
     return _of_whole_arcs([tr("Whole network")], np.zeros(network.arc_count, np.int64))
 
@@ -56,7 +62,9 @@ def areas_of_regions(problem: Problem, regions: InputTable) -> Areas:
     polygons = polygons_in(shapes.crs, regions, error)
     unnamed = [tr("Region {id}").format(id=each) for each in regions.feature_ids]
     names, of_row = _numbered(regions, unnamed)
-    row, arc, part = map(np.concatenate, zip(*_cut(shapes, polygons, regions)))
+    xy = _node_positions(problem)
+    segments = _segments(shapes, xy[network.tail], xy[network.head])
+    row, arc, part = map(np.concatenate, zip(*_cut(segments, polygons, regions)))
     if not len(row):
         text = tr("No polygon of “{layer}” touches an open line. Check its position and its CRS.")
         raise InputError(text.format(layer=regions.name))
@@ -65,7 +73,7 @@ def areas_of_regions(problem: Problem, regions: InputTable) -> Areas:
     area = np.append(of_row[row], np.full(len(outside), len(names)))
     entries = np.append(part, rest[outside]), (area, np.append(arc, outside))
     share = csr_matrix(entries, (len(names) + 1, network.arc_count))
-    of_node = np.append(of_row, len(names))[_rows_of_nodes(problem, polygons)]
+    of_node = np.append(of_row, len(names))[_first_holding(polygons, xy)][station_nodes(problem)]
     return Areas([*names, _no_area()], share, of_node[network.tail], of_node[network.head])
 
 
@@ -87,9 +95,11 @@ def _numbered(layer: InputTable, unnamed: Sequence[str]) -> tuple[list[str], Int
     return list(number), np.array([number.get(name, len(number)) for name in own], np.int64)
 
 
-def _cut(shapes: Shapes, polygons: Array, layer: InputTable) -> Iterator[tuple[Ints, Ints, Floats]]:
+def _cut(
+    pieces: _Segments, polygons: Array, layer: InputTable
+) -> Iterator[tuple[Ints, Ints, Floats]]:
     """For each polygon: its row, and the arcs inside with their shares, a segment at a time."""
-    segments, arc, weight = _segments(shapes)
+    segments, arc, weight = pieces
     tree, left, overlapping = shapely.STRtree(segments), segments.copy(), []
     length = shapely.length(segments)
     shapely.prepare(polygons)
@@ -114,27 +124,34 @@ def _cut(shapes: Shapes, polygons: Array, layer: InputTable) -> Iterator[tuple[I
         log.warning(text.format(features=format_list(overlapping), layer=layer.name))
 
 
-def _segments(shapes: Shapes) -> tuple[Array, Ints, Floats]:
-    """From vertex to vertex: each with its arc, and its share of that arc on the ground."""
+def _segments(shapes: Shapes, tails: Floats, heads: Floats) -> _Segments:
+    """From vertex to vertex. An arc that is not drawn runs straight, if its ends have a place."""
     of_vertex = np.repeat(np.arange(len(shapes.counts)), shapes.counts)
     first = np.flatnonzero(of_vertex[:-1] == of_vertex[1:])
-    start, end, arc = shapes.xy[first], shapes.xy[first + 1], of_vertex[first]
+    straight = np.flatnonzero((shapes.counts < 2) & ~np.isnan(tails + heads).any(axis=1))
+    start = np.vstack([shapes.xy[first], tails[straight]])
+    end = np.vstack([shapes.xy[first + 1], heads[straight]])
+    arc = np.append(of_vertex[first], straight)
     size = GeodesicCrs(shapes.crs).metres(start, end) if shapes.crs else np.hypot(*(end - start).T)
     size = size + _ROUNDING  # an arc between two stations at one point still lies there
     segments = shapely.linestrings(np.stack([start, end], axis=1))
     is_point = (start == end).all(axis=1)
     segments[is_point] = shapely.points(start[is_point])
-    return segments, arc, size / np.bincount(arc, size)[arc]
+    return _Segments(segments, arc, size / np.bincount(arc, size)[arc])
 
 
-def _rows_of_nodes(problem: Problem, polygons: Array) -> Ints:
-    """By node, the first polygon that holds its station or itself. With none, their count."""
+def _node_positions(problem: Problem) -> Floats:
+    """A station's own point, where a node has one."""
     stations, xy = problem.stations, problem.network.node_xy
     located = np.flatnonzero(~np.isnan(stations.x))[::-1]  # of several at a node, the first wins
     xy[stations.node[located]] = np.column_stack([stations.x, stations.y])[located]
+    return xy
+
+
+def _first_holding(polygons: Array, xy: Floats) -> Ints:
+    """By point, the first polygon that it lies in. With none, their count."""
     drawn = np.flatnonzero(~np.isnan(xy[:, 0]))
     row, point = shapely.STRtree(shapely.points(xy[drawn])).query(polygons, "intersects")
     first = np.full(len(xy), len(polygons))
     np.minimum.at(first, drawn[point], row)
-    rows: Ints = first[station_nodes(problem)]
-    return rows
+    return first

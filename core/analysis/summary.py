@@ -19,6 +19,7 @@ from ..schema import AMBIGUOUS_STATION, SAME_STATION, UNKNOWN_STATION
 from ..solver.common.instance import least_costs
 from ..solver.solve import solve
 from ..text import format_number, format_percent, join_list, join_sentences, tr, warn
+from ..units import using_units
 from .bottlenecks import bottleneck_labels, by_corridor
 from .trees import largest_destinations, tree_rows
 
@@ -36,7 +37,8 @@ def summary(plan: Plan) -> str:
         plan: From ``solve`` or ``load_plan``.
     """
     require_plans(plan)
-    return "\n".join([*result_sentences(plan), balance(plan), *result_warnings(plan)])
+    with using_units(plan.problem.units):
+        return "\n".join([*result_sentences(plan), balance(plan), *result_warnings(plan)])
 
 
 def result_sentences(

@@ -50,7 +50,8 @@ def build_problem(
     fit = status == ""
     known, others = ([take_texts(ids, end) for end in ends[some].T] for some in (fit, ~fit))
     origin, destination = nodes[ends[fit]].T
-    demand = Demand(origin, destination, tonnes[fit], UNSET, known[0], known[1], commodity[fit])
+    columns = origin, destination, tonnes[fit], UNSET, known[0], known[1], commodity[fit]
+    demand = Demand(*columns, settings.unit, settings.period)
     names = take_texts(commodities.name, commodity[~fit]) if commodities else UNSET
     left_out = LeftOut(others[0], others[1], tonnes[~fit], status[~fit], names)
     parts = commodities, built.tracks, built.yards, built.parallel_tracks, built.zones

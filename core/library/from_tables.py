@@ -53,6 +53,7 @@ from ..schema import (
     Role,
 )
 from ..text import format_list, format_number, log
+from ..units import Units, using_units
 
 _STATION_COLUMNS = (
     *STATION_ROLES,
@@ -72,7 +73,7 @@ _DIRECTIONS = {direction.name.lower(): direction for direction in Direction}
 _FLAG_ARGUMENTS = {Role.CLOSED: "closed", Role.SHARED: "shared_capacity"}
 _OF_FREIGHT = {
     *("commodities", "barred", "train_load", "empty_return", "price_per_km"),
-    *("growth", "base_year", "year"),
+    *("growth", "base_year", "year", "unit", "period"),
 }
 _ASSIGNMENT_ONLY = {*_OF_FREIGHT, "shared_capacity", "transfer_cost", "reversal_cost", "max_turn"}
 _SKIP_UNKNOWN = {"stop": False, "leave_out": True}
@@ -135,6 +136,8 @@ def read_problem(
     growth: Any = None,
     base_year: int | None = None,
     year: int | None = None,
+    unit: str = "",
+    period: str = "",
 ) -> Problem:
     """The problem in these tables, read and checked as ``rffa:assign`` does.
 
@@ -171,7 +174,7 @@ def read_problem(
         area_columns: Three headers that tell stations of one name apart: the stations' own, the
             origins' and the destinations', such as their states. Obvious ones are found.
         commodities: A table with a row for each: ``commodity``, and perhaps ``train_t``,
-            ``empty``, ``cost_factor`` and ``empty_cost``.
+            ``empty``, ``cost_factor``, ``empty_cost`` and ``group``.
         barred: By commodity, True or False for each line. Its loaded trains avoid those with True.
         train_load: Net tonnes in a loaded train, where ``commodities`` gives none. With train
             loads, the capacities of lines and yards are in trains.
@@ -190,6 +193,8 @@ def read_problem(
             ``destination`` and ``from_year``. The last row that matches a pair holds.
         base_year: The year of the demand, which ``growth`` needs.
         year: The year to which the demand grows. None for the base year.
+        unit: What reports call the volumes, such as "TEU". Empty for tonnes. It converts nothing.
+        period: Likewise, what they say that the volumes cover, such as "a day".
     """
     reader = _Reader(**{name: value for name, value in locals().items() if name in _SETTINGS})
     with _naming_arguments():
@@ -340,7 +345,8 @@ class _Reader:
         layer = self._lines(lines, *line_roles)
         tables = layer, self._stations(stations, layer), partial(self._rows, demand)
         commodities = self._commodities(layer, lines)
-        built, problem = problem_of_tables(*tables, commodities, self._network, self._demand)
+        with using_units(Units(str(self._demand.unit), str(self._demand.period))):
+            built, problem = problem_of_tables(*tables, commodities, self._network, self._demand)
         return built, self._in_its_year(problem)
 
     def _in_its_year(self, problem: Problem) -> Problem:
@@ -469,6 +475,8 @@ def _demand_settings(given: Mapping[str, Any]) -> DemandSettings:
         price_per_km=_optional("price_per_km", given["price_per_km"]),
         train_load=_optional("train_load", given["train_load"]),
         empty_return=_amount("empty_return", given["empty_return"]),
+        unit=given["unit"],
+        period=given["period"],
     )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..arrays import Floats, Ints, Texts
 from ..errors import InputError
+from ..units import Units
 from .columns import (
     column,
     fill_columns,
@@ -111,6 +112,8 @@ class Demand:
         origin_id: The station's id, as several may share a node. Empty for the node's own.
         dest_id: Likewise.
         commodity: Its number among the problem's ``Commodities``. 0 by default.
+        unit: What reports call the volumes, such as "TEU". Empty for tonnes. It converts nothing.
+        period: Likewise, what they say that the volumes cover, such as "a day".
     """
 
     origin: Ints = column(np.int64)
@@ -120,10 +123,14 @@ class Demand:
     origin_id: Texts = column(np.str_, "")
     dest_id: Texts = column(np.str_, "")
     commodity: Ints = column(np.int64, 0)
+    unit: str = ""
+    period: str = ""
 
     def __post_init__(self) -> None:
         if not np.any(self.commodity):  # so that ``replace`` may change the number of pairs
             object.__setattr__(self, "commodity", None)
+        if not (isinstance(self.unit, str) and isinstance(self.period, str)):
+            raise InputError("unit and period must be texts.")
         fill_columns(self)
         require_amounts("price", np.where(np.isnan(self.price), 0, self.price))
         require("origin", self.origin, self.origin != self.destination, "not be the destination")
@@ -213,6 +220,11 @@ class Problem:
     def freight(self) -> Commodities:
         """The commodities or, if there are none, one without a name."""
         return self.commodities or Commodities(np.array([""]))
+
+    @property
+    def units(self) -> Units:
+        """The demand's ``unit`` and ``period``."""
+        return Units(self.demand.unit, self.demand.period)
 
     @property
     def in_trains(self) -> bool:

@@ -44,6 +44,8 @@ class DemandSettings:
     price_per_km: float | None = None
     train_load: float | None = None
     empty_return: float = 0.0
+    unit: str = ""
+    period: str = ""
 
 
 @dataclass(frozen=True)

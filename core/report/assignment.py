@@ -30,6 +30,7 @@ from ..schema import (
     load_classes,
 )
 from ..text import format_number, format_percent, format_whole, in_words, tr
+from ..units import using_units
 from .charts import Bar, bar_chart, share_chart
 from .html import (
     MOST_ROWS,
@@ -64,7 +65,8 @@ def assignment_report(plan: Plan, path: str | os.PathLike[str] | None = None) ->
         path: A file to save the page in as well.
     """
     require_plans(plan)
-    return saved(assignment_page(plan, options_section(plan.options)), path)
+    with using_units(plan.problem.units):
+        return saved(assignment_page(plan, options_section(plan.options)), path)
 
 
 def assignment_page(plan: Plan, settings: Html, held: HeldWarnings | None = None) -> str:

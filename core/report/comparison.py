@@ -13,10 +13,11 @@ from ..analysis.comparison.change_summary import change_sentences, change_warnin
 from ..analysis.comparison.compare import Comparison, comparison_of
 from ..analysis.filters import Names
 from ..arrays import Flags
-from ..model.plan import Plan
+from ..model.plan import Plan, require_plans
 from ..model.table import Table
 from ..schema import ADDED, KEPT, REMOVED
 from ..text import format_percent, format_whole, in_words, signed, tr
+from ..units import using_units
 from .assignment import busiest_stations, largest
 from .html import Column, Html, lead, page, saved, section, table, warning_boxes
 from .run_record import options_section
@@ -40,8 +41,10 @@ def comparison_report(
         path: A file to save the page in as well.
         commodities: As for ``compare``.
     """
-    comparison = comparison_of(base, plan, commodities)
-    return saved(comparison_page(comparison, options_section(plan.options)), path)
+    require_plans(plan)
+    with using_units(plan.problem.units):
+        comparison = comparison_of(base, plan, commodities)
+        return saved(comparison_page(comparison, options_section(plan.options)), path)
 
 
 def comparison_page(comparison: Comparison, settings: Html) -> str:

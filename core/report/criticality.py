@@ -13,6 +13,7 @@ from ..planning.losses.ranking import LossRanking, ranking_sentences, ranking_wa
 from ..planning.losses.scan import Value
 from ..planning.losses.scope import Loss
 from ..text import format_number, format_percent, in_words, signed, tr
+from ..units import using_units
 from .assignment import busiest_stations
 from .html import (
     MOST_ROWS,
@@ -43,7 +44,8 @@ def criticality_report(losses: CriticalityTable, path: str | os.PathLike[str] | 
     """
     require_type(losses, CriticalityTable, "criticality")
     ranking = not_none(losses.ranking)
-    return saved(criticality_page(ranking, options_section(ranking.plan.options)), path)
+    with using_units(ranking.plan.problem.units):
+        return saved(criticality_page(ranking, options_section(ranking.plan.options)), path)
 
 
 def criticality_page(ranking: LossRanking, settings: Html) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import colours
 from ..analysis.summary import result_warnings
-from ..arrays import Flags, Ints
+from ..arrays import Flags, Floats, Ints
 from ..checks.warning_order import HeldWarnings
 from ..errors import require_type
 from ..model.labels import place_names
@@ -20,6 +20,7 @@ from ..planning.projects.investment import (
     one_direction,
 )
 from ..text import format_list, format_number, format_percent, format_whole, in_words, signed, tr
+from ..units import using_units
 from .assignment import busiest_stations
 from .charts import Curve, curve_chart
 from .html import (
@@ -50,7 +51,8 @@ def investment_report(investment: Investment, path: str | os.PathLike[str] | Non
         path: A file to save the page in as well.
     """
     require_type(investment, Investment, "invest")
-    return saved(investment_page(investment, options_section(investment.plan.options)), path)
+    with using_units(investment.plan.problem.units):
+        return saved(investment_page(investment, options_section(investment.plan.options)), path)
 
 
 def investment_page(result: Investment, settings: Html, held: HeldWarnings | None = None) -> str:
@@ -79,6 +81,10 @@ def _key_figures(result: Investment) -> Html:
             tr("projects chosen"): format_number(len(result.chosen)),
             tr("spent"): in_words(result.spent),
             tr("saved"): in_words(result.saving),
+            **{
+                money.heading: in_words(*money.cells)
+                for money in _in_money(result, tr("saved"), np.array([result.saving]))
+            },
             tr("the most that any set could save"): in_words(result.saving_bound),
         }
     )
@@ -131,8 +137,19 @@ def _columns(result: Investment, rows: Ints, within: str) -> list[Column]:
         Column(tr("Between"), np.array(_end_stations(projects))[rows]),
         Column(tr("Cost"), projects.cost[rows], format_whole),
         Column(tr("Alone"), result.alone[rows], in_words),
+        *_in_money(result, tr("Alone"), result.alone[rows]),
         Column(within, result.within[rows], in_words),
+        *_in_money(result, within, result.within[rows]),
     ]
+
+
+def _in_money(result: Investment, heading: str, savings: Floats) -> list[Column]:
+    """The savings once more, if it is known what a unit of cost is worth."""
+    if not result.money_per_cost:
+        return []
+    currency = result.currency or tr("money")
+    label = tr("{label} ({currency})").format(label=heading, currency=currency)
+    return [Column(label, savings * result.money_per_cost, in_words)]
 
 
 def _end_stations(projects: Projects) -> list[str]:
@@ -162,6 +179,7 @@ def _curve_section(result: Investment) -> Html:
         Column(tr("Budget"), steps["budget"], format_whole),
         Column(tr("Spent"), steps["spent"], format_whole),
         Column(tr("Saving"), steps["saving"], in_words),
+        *_in_money(result, tr("Saving"), steps["saving"]),
         Column(tr("Proved limit"), steps["bound"], in_words),
         Column(tr("Projects"), steps["projects"]),
     ]

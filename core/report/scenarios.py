@@ -18,6 +18,7 @@ from ..planning.scenarios.sentences import change_sentence, study_sentences, stu
 from ..planning.scenarios.study import Study
 from ..schema import APPRAISAL, SCENARIO_SUMMARY, Output
 from ..text import format_number, format_percent, format_whole, in_words, signed, tr
+from ..units import using_units
 from . import workbook
 from .charts import Estimate, estimate_chart
 from .comparison import change_map
@@ -50,7 +51,9 @@ def scenario_report(study: Study, path: str | os.PathLike[str] | None = None) ->
         path: A file to save the page in as well.
     """
     require_type(study, Study, "scenarios")
-    return saved(study_page(study, options_section(study.runs[0][0].plan.options)), path)
+    first = study.runs[0][0].plan
+    with using_units(first.problem.units):
+        return saved(study_page(study, options_section(first.options)), path)
 
 
 def scenario_workbook(study: Study, path: str | os.PathLike[str]) -> None:
@@ -61,7 +64,8 @@ def scenario_workbook(study: Study, path: str | os.PathLike[str]) -> None:
         path: The XLSX file to write.
     """
     require_type(study, Study, "scenarios")
-    workbook.save_workbook(study_sheets(study), path)
+    with using_units(study.runs[0][0].plan.problem.units):
+        workbook.save_workbook(study_sheets(study), path)
 
 
 def study_page(study: Study, settings: Html, held: HeldWarnings | None = None) -> str:

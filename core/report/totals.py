@@ -11,7 +11,6 @@ import numpy as np
 from ..analysis.bottlenecks import bottleneck_labels, by_corridor
 from ..analysis.results import load_ratios, shipment_columns
 from ..analysis.station_flows import station_flows
-from ..analysis.summary import result_warnings
 from ..analysis.totals import totals as plan_totals
 from ..arrays import Array, Ints
 from ..errors import InputError, require_type
@@ -21,6 +20,7 @@ from ..model.resources import Resources
 from ..model.table import Table
 from ..schema import SHIPMENTS, STATION_FLOWS, TOTALS, Output
 from ..text import format_number, format_whole, tr
+from ..units import using_units
 from . import html
 from .assignment import bottleneck_columns, commodity_columns, ranked_bottlenecks
 from .workbook import DECIMAL, PERCENT, WHOLE, Column, Sheet, save_workbook
@@ -43,7 +43,8 @@ def totals_workbook(plan: Plan, path: str | os.PathLike[str], totals: Table | No
     require_type(totals, Table, "totals")
     if not TOTALS.is_among(totals.columns):
         raise InputError("totals must be the table that totals() gives.")
-    save_workbook(plan_sheets(plan, totals), path)
+    with using_units(plan.problem.units):
+        save_workbook(plan_sheets(plan, totals), path)
 
 
 def plan_sheets(plan: Plan, totals: Table) -> list[Sheet]:
@@ -80,8 +81,9 @@ def _key_figures(plan: Plan) -> Sheet:
         "Costs are in the unit of the lines' cost. The total adds the penalty for overload and the"
         " price of what is not carried."
     )
-    notes = [costs, *result_warnings(plan, format_number)]
-    return Sheet(tr("Key figures"), columns, notes, tr("Rail freight assignment"), has_filter=False)
+    return Sheet(
+        tr("Key figures"), columns, [costs], tr("Rail freight assignment"), has_filter=False
+    )
 
 
 def _total_sheets(plan: Plan, totals: Table) -> Iterator[Sheet]:
@@ -95,7 +97,9 @@ def _total_sheets(plan: Plan, totals: Table) -> Iterator[Sheet]:
     by_area = _columns(TOTALS, {"area": np.array([*areas, tr("Total")]), **sums}, ["area", *names])
     share = sums["tonne_km"] / (sums["tonne_km"][-1] or 1)
     by_area.insert(2, Column(tr("Share"), share, PERCENT))
-    yield Sheet(tr("By area"), by_area, has_filter=False)  # sorting would move the total
+    yield Sheet(
+        tr("By area"), by_area, has_filter=False, has_total=True
+    )  # sorting would move the total
     if freight.are_named:
         yield Sheet(tr("By commodity"), _of_report(commodity_columns(plan)))
         both = _columns(TOTALS, rows, ["area", "commodity", *names])

@@ -15,6 +15,7 @@ from ..arrays import Flags
 from ..errors import not_none, require_type
 from ..model.labels import place_names
 from ..text import format_number, format_percent, format_whole, in_words, signed, tr
+from ..units import using_units
 from .assignment import busiest_stations
 from .charts import Dots, scatter_plot
 from .html import (
@@ -43,8 +44,9 @@ def validation_report(counts: ValidationTable, path: str | os.PathLike[str] | No
         path: A file to save the page in as well.
     """
     require_type(counts, ValidationTable, "validate")
-    options = not_none(counts.validation).plan.options
-    return saved(validation_page(counts, options_section(options)), path)
+    plan = not_none(counts.validation).plan
+    with using_units(plan.problem.units):
+        return saved(validation_page(counts, options_section(plan.options)), path)
 
 
 def validation_page(counts: ValidationTable, settings: Html) -> str:

@@ -31,7 +31,14 @@ _NARROWEST, _WIDEST = 11, 60  # characters in a column
 _LINE_HEIGHT = 15  # points
 _TITLE = {"bold": True, "font_size": 14}
 _NOTE = {"font_color": colours.MUTED_INK, "text_wrap": True, "valign": "top"}
-_HEADING = {"bold": True, "text_wrap": True, "bottom": 1, "bg_color": colours.PANEL}
+_HEADING = {
+    "bold": True,
+    "text_wrap": True,
+    "valign": "top",
+    "bottom": 1,
+    "bg_color": colours.PANEL,
+}
+_TOTAL = {"bold": True, "top": 1}
 
 
 class Column(NamedTuple):
@@ -50,6 +57,7 @@ class Sheet(NamedTuple):
     notes: Sequence[str] = ()
     title: str = ""  # the name by default
     has_filter: bool = True  # buttons on the headings, to sort and filter
+    has_total: bool = False  # whether its last row adds up the others
 
 
 def require_writer() -> None:
@@ -89,16 +97,17 @@ def _write_sheet(page: Any, sheet: Sheet, style: Callable[..., Any]) -> None:
     rows = _rows_that_fit(sheet, _MOST_ROWS - top - 1)
     for at, (column, width) in enumerate(zip(sheet.columns, widths)):
         page.set_column(at, at, width)
-        side = "right" if column.number_format else "left"
-        heading = style(**_HEADING, align=side, valign="top", indent=1)
-        _write_text(page, top, at, column.heading, heading)
-        for row, cell, form in zip(range(top + 1, top + 1 + rows), column.cells, _formats(column)):
+        side = {"align": "right"} if column.number_format else {"align": "left", "indent": 1}
+        _write_text(page, top, at, column.heading, style(**_HEADING, **side))
+        for row, cell, form in zip(range(1, rows + 1), column.cells, _formats(column)):
+            look = {**side, **_TOTAL} if sheet.has_total and row == rows else side
             if isinstance(cell, str):
-                wraps = _length(cell) > width
-                _write_text(page, row, at, cell, style(align=side, text_wrap=wraps, indent=1))
+                _write_text(
+                    page, top + row, at, cell, style(**look, text_wrap=_length(cell) > width)
+                )
             elif isinstance(cell, Real) and math.isfinite(cell):
-                number = style(num_format=form or "General", align=side, indent=1)
-                page.write_number(row, at, float(cell), number)
+                number = style(**look, num_format=form or "General")
+                page.write_number(top + row, at, float(cell), number)
     lines = max(_lines(each.heading, width - 2) for each, width in zip(sheet.columns, widths))
     page.set_row(top, _LINE_HEIGHT * (lines + sheet.has_filter))  # the buttons get a line
     if sheet.has_filter:

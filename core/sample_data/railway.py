@@ -43,6 +43,9 @@ TRACKS = {
 }
 
 
+OWNERS = {"heavy": "Coal Haulage", "narrow": "Grain Belt Railway"}  # by class of line
+
+
 class Upgrade(NamedTuple):
     project: str
     new_paths: int
@@ -98,6 +101,7 @@ COMMODITIES = {
     "containers": Commodity(1200, 0, 1.5, 0, [Trade(9e6, 1500, _HUBS, _HUBS)]),
     "general": Commodity(1500, 0.4, 1.2, 0, [Trade(7e6, 400, _EVERYONE, _EVERYONE)]),
 }
+GROUPS = {"containers": "merchandise", "general": "merchandise"}
 _STONE = Commodity(2000, 1, 1, 0, [Trade(4e6, 2000, {"quarry": 1}, {"city": 1})])
 
 _SMALLEST_SHIPMENT = 3000  # tonnes a year
@@ -148,6 +152,7 @@ def railway_sample() -> RailwaySample:
     new_edges = read_edges(stations, "railway_proposals.txt")
     new = {**_line_names(stations, new_edges), **_proposals(new_edges)}
     columns = {name: np.append(column, new[name]) for name, column in today.items()}
+    columns["owner"] = _owners(edges, new_edges)
     return RailwaySample(
         Table(columns, concatenated([lines, shapes_of(stations, new_edges)[0]])),
         Table(railway.demand()),
@@ -159,6 +164,10 @@ def railway_sample() -> RailwaySample:
 def _line_names(stations: SampleStations, edges: SampleEdges) -> dict[str, Array]:
     ends = {"from_id": stations.id[edges.start], "to_id": stations.id[edges.end]}
     return {"corridor": edges.corridor, **ends}
+
+
+def _owners(*edges: SampleEdges) -> Array:
+    return np.array([OWNERS.get(kind, "State Railway") for own in edges for kind in own.line_class])
 
 
 def _upgrades(edges: SampleEdges) -> dict[str, Array]:
@@ -201,6 +210,7 @@ def _commodity_table() -> dict[str, Array]:
         "commodity": np.array(list(COMMODITIES)),
         **_columns(COMMODITIES.values(), "train_t", "empty", "cost_factor"),
         "barred": np.array([rule or "" for rule in rules]),
+        "group": np.array([GROUPS.get(name, "") for name in COMMODITIES]),
     }
 
 

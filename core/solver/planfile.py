@@ -57,6 +57,7 @@ KEYS[2] = {
 }
 KEYS[3] = {
     **KEYS[2],
+    "demand": KEYS[2]["demand"] + " unit period",
     "commodities": KEYS[2]["commodities"] + " group",
     "zones": KEYS[2]["zones"] + " further_station further_zone",
     "railway": KEYS[2]["railway"] + " ends",

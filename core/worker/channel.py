@@ -11,6 +11,7 @@ from typing import IO, Any, NamedTuple
 
 import numpy as np
 
+from .. import units
 from ..arrays import Array
 from ..io.archive import read_archive, write_archive
 from ..io.frames import read_frame, write_frame
@@ -59,8 +60,10 @@ class Sender:
 
     def send_table(self, output: str, table: Table, points: bool = False) -> None:
         """Rows for an output layer, which may come in several parts."""
-        arrays = {f"column/{name}": column for name, column in table.columns.items()}
-        content = {"output": output, "columns": list(table.columns), "points": points}
+        labels = zip(units.FIELDS, units.in_use.get())  # for its styles, and for later maps
+        columns = table.columns | {name: np.full(len(table), each) for name, each in labels if each}
+        arrays = {f"column/{name}": column for name, column in columns.items()}
+        content = {"output": output, "columns": list(columns), "points": points}
         if table.shapes:
             arrays.update(xy=table.shapes.xy, first=table.shapes.first)
             content["crs"] = table.shapes.crs

@@ -10,6 +10,7 @@ from typing import Callable
 
 import numpy as np
 
+from .. import units
 from ..analysis.filters import listed_texts
 from ..demand.commodities import CommodityInput, barring_rules
 from ..demand.growth import Growth
@@ -66,6 +67,8 @@ def network_from(given: NetworkInput, sender: Sender) -> NetworkBuild:
 def problem_from(
     network: NetworkInput, demand: DemandInput, sender: Sender
 ) -> tuple[NetworkBuild, Problem]:
+    """From here on, the worker's texts and tables are in this problem's units."""
+    units.in_use.set(units.Units(demand.settings.unit, demand.settings.period))
     lines = _lines(network, sender)
     commodities = _commodities(
         demand, partial(matching_rows, sender, source=network.lines, table=lines)

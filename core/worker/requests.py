@@ -118,6 +118,8 @@ class InvestRequest(Request):
     excluded: str
     budget_steps: int
     scheduler: str
+    money_per_cost: float | None = None
+    currency: str = ""
 
 
 @dataclass(frozen=True)

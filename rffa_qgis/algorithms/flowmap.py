@@ -8,6 +8,7 @@ from typing import Any
 from qgis.core import QgsProcessingOutputString, QgsProcessingParameterNumber
 
 from ...core.text import tr
+from ...core.units import using_units
 from ..common import compat
 from ..common.run import Run
 from ..flow_map.map_options import map_parameters, read_map_options
@@ -60,6 +61,7 @@ class FlowMap(Algorithm):
         from ..flow_map.progress import ProgressBar
         from ..io.delivery import delivering
         from ..io.destinations import FileDestination
+        from ..results.units import units_of
 
         destination = FileDestination("OUTPUT", run.output_file("OUTPUT"))
         path = destination.path
@@ -67,7 +69,8 @@ class FlowMap(Algorithm):
         project = None if run.flag("FILE_ONLY") else run.context.project()
         progress = ProgressBar(run.feedback)
         progress.reach(0)
-        with delivering(run, [destination]) as delivery:
+        units = units_of(run.required_source("FLOWS"))
+        with using_units(units), delivering(run, [destination]) as delivery:
             document = prepare_document(read_map_options(run), progress.part(0, 0.7))
             for omission in document.omissions:
                 run.feedback.pushWarning(omission)
@@ -75,7 +78,8 @@ class FlowMap(Algorithm):
             export(document, destination, run.whole_number("DPI") or 0, delivery)
             progress.reach(0.9)
             package = None if project is None else save_layers(document, destination, delivery)
-        layout = "" if package is None else add_to_project(document, project, package)
+        with using_units(units):
+            layout = "" if package is None else add_to_project(document, project, package)
         if layout:
             text = tr("The layout “{name}” is added to the project: see Project ▸ Layouts.")
             run.feedback.pushInfo(text.format(name=layout))

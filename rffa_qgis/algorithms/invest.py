@@ -17,6 +17,7 @@ from ..common.run import Run
 from ..parameters import declare
 from ..parameters.declare import Parameter, basic, under
 from ..parameters.future import project_fields
+from ..parameters.money import money_parameters
 from ..parameters.solver import scheduler_parameter
 from .assign import Assign, assign_request
 
@@ -52,6 +53,7 @@ class Invest(Assign):
         yield from map(assigning.pop, ("SETTINGS", "LINES"))
         yield from under(tr("Projects"), _project_parameters())  # on the dialog's first screen
         yield from (each for each in assigning.values() if not each.isDestination())
+        yield from under(tr("Prices"), money_parameters())
         yield from under(tr("Search"), [scheduler_parameter()])
         each = tr("Each project with its cost, whether it is chosen, and what it saves.")
         yield declare.layer_output("PROJECTS", tr("Projects"), each)
@@ -77,6 +79,8 @@ class Invest(Assign):
         for name in (*(role.parameter for role in PROJECT_ROLES), "BUDGET"):
             if not run.is_given(name):
                 raise InputError(tr("Choose {parameter}.").format(parameter=run.label(name)))
+        if not run.number("MONEY_PER_COST"):
+            run.warn_if_set(["CURRENCY"], tr("{settings}: no effect without MONEY_PER_COST."))
         return InvestRequest(
             assignment=assign_request(run),
             budget=run.number_or_default("BUDGET"),
@@ -84,6 +88,8 @@ class Invest(Assign):
             excluded=run.text("EXCLUDED"),
             budget_steps=run.whole_number("BUDGET_STEPS") or 1,
             scheduler=run.text("SCHEDULER"),
+            money_per_cost=run.number("MONEY_PER_COST") or None,
+            currency=run.text("CURRENCY").strip(),
         )
 
 

@@ -45,7 +45,9 @@ class ExplorePanel(QgsDockWidget):
         summary: str = "",
         shipments: Sequence[Sequence[Any]] = (),
         trains: Sequence[float] = (),
+        unit: str = "",
     ) -> None:
+        self._list.headerItem().setText(_TONNES, unit or tr("Tonnes"))
         self._words.setText("<br>".join([f"<b>{escape(title)}</b>", *escape(summary).split("\n")]))
         self._list.clear()
         for (*names, tonnes), count in zip(shipments, trains or repeat(0.0)):

@@ -9,7 +9,7 @@ from typing import Any
 
 from qgis.core import QgsFeatureRequest, QgsField, QgsProcessingFeatureSource
 
-from ...core import schema
+from ...core import schema, units
 from ...core.errors import InputError
 from ...core.io.cells.input_table import KeptTexts
 from ...core.text import format_list, tr
@@ -69,7 +69,7 @@ def _index_of(run: Run, lines: QgsProcessingFeatureSource, name: str) -> int:
 
 def _output_fields(run: Run, fields: list[QgsField]) -> list[QgsField]:
     """Without the lines' constraints: a line has two arcs, so its id is no longer unique."""
-    taken = {*schema.FLOWS.fields, *_FORMATS_OWN, *_OTHER_RESULTS}
+    taken = {*schema.FLOWS.fields, *units.FIELDS, *_FORMATS_OWN, *_OTHER_RESULTS}
     given = {field.name().lower() for field in fields}
     made = []
     for field in fields:

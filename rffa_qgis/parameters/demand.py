@@ -70,6 +70,10 @@ def _table_parameters() -> Iterator[Parameter]:
     rows = tr("An expression, such as year = 2030. Only the rows that match it are read.")
     yield declare.expression("DEMAND_FILTER", tr("Demand filter"), rows, "DEMAND")
     yield declare.number("DEMAND_FACTOR", tr("Demand factor"), tr("Multiplies all demand."), 1.0)
+    unit = tr("What maps and reports call the volumes, such as TEU. Empty: tonnes. Only a label.")
+    yield declare.text("UNIT", tr("Unit of the volumes"), unit)
+    period = tr("What they say that the volumes cover, such as “a day”. Only a label.")
+    yield declare.text("PERIOD", tr("Period of the volumes"), period)
     yield declare.choice(
         "UNKNOWN_STATIONS",
         tr("Unknown stations"),
@@ -122,6 +126,8 @@ def demand_input(run: Run) -> DemandInput:
         default_price=run.number("DEFAULT_PRICE"),
         skip_unknown=run.choice("UNKNOWN_STATIONS") == 1,
         area_columns=[name.strip() for name in re.split("[;；]", run.text("AREA_COLUMNS")) if name],
+        unit=run.text("UNIT").strip(),
+        period=run.text("PERIOD").strip(),
         **run.numbers("PRICE_PER_KM", "TRAIN_LOAD", "EMPTY_RETURN"),
     )
     commodities = (

@@ -16,10 +16,12 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.schema import Output
 from ...core.text import tr
+from ...core.units import using_units
 from ..common.lifetimes import keep_alive
 from ..styles.symbology import LayerStyle, SavedStyle
 from .fields import describe_fields
 from .kind import kinds
+from .units import units_of
 
 
 def style_output(destination: str, output: Output, context: QgsProcessingContext) -> None:
@@ -28,15 +30,13 @@ def style_output(destination: str, output: Output, context: QgsProcessingContext
     to_load = context.willLoadLayerOnCompletion(destination)
     if (shown := QgsProcessingUtils.mapLayerFromString(destination, context, to_load)) is not None:
         _reload_if_old(shown)
-        describe_fields(shown, output)
-        _add_to_menu(shown, _styles_of(shown, output))
+        _add_to_menu(shown, _described_styles(shown, output))
 
 
 def styles_to_save(layer: QgsVectorLayer, output: Output) -> list[SavedStyle]:
     """The first is the default."""
-    describe_fields(layer, output)
     saved: list[SavedStyle] = []
-    for style in _styles_of(layer, output):
+    for style in _described_styles(layer, output):
         style.apply_to(layer)
         saved.append(SavedStyle(style.name, style.code if saved else "", _qml(layer)))
     return saved or [SavedStyle(tr("Table"), "", _qml(layer))]  # only the names of its fields
@@ -54,9 +54,12 @@ def _qml(layer: QgsVectorLayer) -> str:
     return str(document.toString(2))
 
 
-def _styles_of(layer: QgsVectorLayer, output: Output) -> list[LayerStyle]:
+def _described_styles(layer: QgsVectorLayer, output: Output) -> list[LayerStyle]:
+    """Labels the layer's fields, and gives its styles. Both are in its own units."""
     kind = kinds().get(output)
-    return kind.styles(layer, None) if kind and layer.isSpatial() else []
+    with using_units(units_of(layer)):
+        describe_fields(layer, output)
+        return kind.styles(layer, None) if kind and layer.isSpatial() else []
 
 
 def _add_to_menu(layer: QgsVectorLayer, styles: Sequence[LayerStyle]) -> None:

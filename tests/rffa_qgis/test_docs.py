@@ -72,6 +72,7 @@ def test_the_railway_study_goes_as_it_says(tmp_path):
     assert found["coal"]["LOST_CHANGE"] == pytest.approx(0, abs=1)
     assert found["change"]["TOTAL_COST_CHANGE"] == pytest.approx(3.5e9, rel=0.03)
     assert all((tmp_path / name).exists() for name in ("commodities.png", "stations.pdf"))
+    assert len({row["area"] for row in rows(tmp_path / "owners.csv")}) == 3
     first, *_, fourth = (losses := rows(tmp_path / "losses.gpkg"))[:4]
     assert (first["name"], first["cut_off"]) == ("Stony Bridge – Heathfield", pytest.approx(36e6))
     assert first["cost"] / found["base"]["TOTAL_COST"] == pytest.approx(1.51, abs=0.005)

@@ -58,6 +58,9 @@ def change_warnings(base: Carriage, plan: Carriage, changes: Table) -> list[str]
             "The plans treat a lack of capacity differently, so their objectives do not compare."
         ): _model(base.plan) != _model(plan.plan),
         tr(
+            "The plans have different units or periods (UNIT, PERIOD). No figure is converted."
+        ): base.plan.problem.units != plan.plan.problem.units,
+        tr(
             "The objectives differ by less than the plans' own margins of proof, so the changes may"
             " come from the search alone. To keep them out, start from the base plan (START_PLAN)."
         ): _is_within_margins(*plans) and changes.columns["change"].any(),

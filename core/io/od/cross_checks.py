@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
+from ... import units
 from ...errors import InputError, Remedy
 from ...schema import Role
 from ...text import ALL_TONNES, format_list, tr, warn
@@ -48,7 +49,7 @@ def check_guessed_volume(column: str, header: Sequence[str], name: str) -> None:
             "the volume field to be sure."
         )
         warn(message.format(name=name, column=column, others=_quoted(rivals)), ALL_TONNES)
-    elif is_other_measure(column):
+    elif is_other_measure(column) and not units.in_use.get().unit:
         message = tr(
             '{name}: "{column}" is read as tonnes. If it counts something else, set "Demand '
             'factor", or give capacities in the same unit.'

@@ -40,6 +40,8 @@ def invest(
     scheduler: str | None = None,
     start: Plan | None = None,
     on_progress: Callable[[RunProgress], None] | None = None,
+    money_per_cost: float | None = None,
+    currency: str = "",
 ) -> Investment:
     """The best set of projects found for a budget, as ``rffa:invest`` gives it.
 
@@ -59,9 +61,15 @@ def invest(
         start: An earlier plan, for a warm start of the first assignment.
         on_progress: Called after each assignment with an object that has ``solves``, ``seconds``,
             ``fraction``, ``seconds_left`` and the best ``saving`` so far.
+        money_per_cost: What one unit of cost is worth, such as 0.03 for a tonne-km. The report
+            then gives savings in money too. The choice stays the same.
+        currency: That money's label.
     """
     require_type(projects, Projects, "read_projects")
     require_type(options := options or Options(), Options, "Options(…)")
+    if money_per_cost is not None and not (is_finite_number(money_per_cost) and money_per_cost > 0):
+        text = tr("The money for a unit of cost is {value}; it must be a number above 0.")
+        raise InputError(text.format(value=as_given(money_per_cost)))
     options = with_shortage_by_default(options)
     whole = _budget(projects, budget, required, excluded)
     smaller = _smaller_budgets(whole, budget_steps)
@@ -71,6 +79,7 @@ def invest(
         base = valuer.value_today(start)
         searches = _search(valuer, [*smaller, whole], base, meter)
     result = _result(valuer, searches, options)
+    result = replace(result, money_per_cost=money_per_cost, currency=currency)
     for sentence in investment_warnings(result):
         log.warning(sentence)
     return result

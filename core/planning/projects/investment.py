@@ -44,6 +44,9 @@ class Investment:
         timed_out: Whether the time limit cut it short.
         task_seconds: For each round of solves that ran side by side, the time of each.
         runner_seconds: The part of ``seconds`` that those rounds took.
+        money_per_cost: What one unit of cost is worth, or None. With it, the report also gives
+            savings in money.
+        currency: That money's label.
     """
 
     projects: Projects
@@ -58,6 +61,8 @@ class Investment:
     timed_out: bool
     task_seconds: list[list[float]]
     runner_seconds: float
+    money_per_cost: float | None = None
+    currency: str = ""
 
     def __repr__(self) -> str:
         spent, saving, bound = map(format_number, (self.spent, self.saving, self.saving_bound))
@@ -130,7 +135,17 @@ def one_direction(projects: Projects) -> Ints:
 def investment_sentences(
     result: Investment, write: Callable[[float], str] = format_number
 ) -> list[str]:
-    return [*_choice_sentences(result, write), _proof_sentence(result, write)]
+    sentences = [*_choice_sentences(result, write), _proof_sentence(result, write)]
+    if (rate := result.money_per_cost) and result.chosen:
+        text = tr(
+            "In money, it saves {saving} over the demand's period; no set saves over {bound}."
+        )
+        saving, bound = (
+            f"{write(rate * each)} {result.currency}".strip()
+            for each in (result.saving, result.saving_bound)
+        )
+        sentences.append(text.format(saving=saving, bound=bound))
+    return sentences
 
 
 def _choice_sentences(result: Investment, write: Callable[[float], str]) -> list[str]:
@@ -165,8 +180,23 @@ def _proof_sentence(result: Investment, write: Callable[[float], str]) -> str:
     return text.format(bound=write(result.saving_bound))
 
 
+def _holds_penalties(result: Investment) -> bool:
+    """Whether some of the saving is overload, or freight priced above any route, as by default."""
+    plans, problem = (result.base, result.plan), result.projects.problem
+    is_unpriced = problem.unserved_price >= problem.cost_ceiling * (1 - _AS_GOOD)
+    unpriced = (plan.served[is_unpriced].sum() for plan in plans)
+    return any(plan.overload for plan in plans) or not np.isclose(*unpriced)
+
+
 def investment_warnings(result: Investment) -> list[str]:
     warnings = []
+    if result.money_per_cost and _holds_penalties(result):
+        warnings.append(
+            tr(
+                "The saving includes penalties, which are not money. For a true sum, let demand go"
+                " unserved (SHORTAGE=1), and give all of it a price."
+            )
+        )
     if result.timed_out:
         warnings.append(
             tr(

@@ -9,8 +9,8 @@ from ...analysis.trees import tree_parts
 from ...report.comparison import comparison_page
 from ...report.html import page_bytes
 from ...report.run_record import run_section
-from ...solver.planfile import load_plan
 from ..channel import Sender
+from ..plans import plan_from
 from ..requests import CompareRequest, PathsRequest, SelectLinkRequest, TreesRequest
 from ..server import answer
 from . import Numbers
@@ -20,7 +20,7 @@ from . import Numbers
 def send_trees(request: TreesRequest, sender: Sender) -> Numbers:
     given = request.plan
     for part in tree_parts(
-        load_plan(given.path), given.destinations, given.region, given.commodities
+        plan_from(given.path), given.destinations, given.region, given.commodities
     ):
         sender.send_table("OUTPUT", part)
     return {}
@@ -28,7 +28,7 @@ def send_trees(request: TreesRequest, sender: Sender) -> Numbers:
 
 @answer.register
 def send_paths(request: PathsRequest, sender: Sender) -> Numbers:
-    given, plan = request.plan, load_plan(request.plan.path)
+    given, plan = request.plan, plan_from(request.plan.path)
     pairs = shipping_pairs(
         plan, request.origins, given.destinations, given.region, given.commodities
     )
@@ -43,7 +43,7 @@ def send_paths(request: PathsRequest, sender: Sender) -> Numbers:
 @answer.register
 def send_select_link(request: SelectLinkRequest, sender: Sender) -> Numbers:
     table = select_link(
-        load_plan(request.plan.path),
+        plan_from(request.plan.path),
         request.from_id,
         request.to_id,
         links=request.links,
@@ -62,7 +62,7 @@ def send_select_link(request: SelectLinkRequest, sender: Sender) -> Numbers:
 
 @answer.register
 def send_comparison(request: CompareRequest, sender: Sender) -> Numbers:
-    base, plan = load_plan(request.base_plan), load_plan(request.plan)
+    base, plan = plan_from(request.base_plan), plan_from(request.plan)
     comparison = comparison_of(base, plan, request.commodities)
     log_comparison(comparison)
     table = comparison.changes

@@ -5,15 +5,16 @@ from __future__ import annotations
 from typing import Any, NoReturn
 
 from ...analysis.explore import Explorer
-from ...solver.planfile import load_plan
+from ...text import tr
 from ..channel import Sender
+from ..plans import plan_from
 from ..requests import Click, ExploreRequest
 from ..server import answer
 
 
 @answer.register
 def answer_clicks(request: ExploreRequest, sender: Sender) -> NoReturn:
-    explorer = Explorer(load_plan(request.plan))
+    explorer = Explorer(plan_from(request.plan))
     sender.send("result", explorer.crs)
     while True:
         sender.send("result", _answer(explorer, sender.next_content(), sender))
@@ -26,4 +27,5 @@ def _answer(explorer: Explorer, click: Click, sender: Sender) -> dict[str, Any] 
     if found is None:
         return None
     sender.send_table("OUTPUT", found.arcs)
-    return {name: value for name, value in found._asdict().items() if name != "arcs"}
+    words = {name: value for name, value in found._asdict().items() if name != "arcs"}
+    return {**words, "unit": tr("Tonnes")}

@@ -50,6 +50,8 @@ def _invest(request: InvestRequest, sender: Sender, held: HeldWarnings) -> dict[
         scheduler=request.scheduler,
         start=start,
         on_progress=Reporter(sender, _saving_sentence, start=0.02, end=0.97),
+        money_per_cost=request.money_per_cost,
+        currency=request.currency,
     )
     numbers = send_plan(result.plan, given, sender, held)
     for sentence in investment_sentences(result):

@@ -9,10 +9,10 @@ from ...planning.losses.ranking import ranking_sentences
 from ...report.criticality import criticality_page
 from ...report.html import page_bytes
 from ...report.run_record import run_section
-from ...solver.planfile import load_plan
 from ...solver.precompile import precompile
 from ...text import log, tr
 from ..channel import Sender
+from ..plans import plan_from
 from ..reporter import Reporter
 from ..requests import CriticalityRequest
 from ..server import answer
@@ -23,7 +23,7 @@ _ENOUGH_STEPS = 10  # to judge the time by
 
 @answer.register
 def send_ranking(request: CriticalityRequest, sender: Sender) -> Numbers:
-    plan = load_plan(request.plan)
+    plan = plan_from(request.plan)
     if not request.scheduler:  # once, rather than in every process
         precompile(plan.options, warm=True)
     table = criticality(

@@ -5,9 +5,9 @@ from __future__ import annotations
 from ...analysis.totals import areas_of, totals_table
 from ...report.totals import plan_sheets
 from ...report.workbook import require_writer, workbook_bytes
-from ...solver.planfile import load_plan
 from ..channel import Sender
 from ..inputs import area_lines_from
+from ..plans import plan_from
 from ..requests import SummaryRequest
 from ..server import answer
 from . import Numbers
@@ -17,7 +17,7 @@ from . import Numbers
 def send_totals(request: SummaryRequest, sender: Sender) -> Numbers:
     if has_workbook := "WORKBOOK" in request.wanted:
         require_writer()
-    plan = load_plan(request.plan)
+    plan = plan_from(request.plan)
     lines = area_lines_from(request.lines) if request.lines else None
     table = totals_table(plan, areas_of(plan, lines, request.regions))
     sender.send_table("OUTPUT", table)

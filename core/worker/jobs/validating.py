@@ -6,9 +6,9 @@ from ...analysis.validation.validate import check_counts
 from ...report.html import page_bytes
 from ...report.run_record import run_section
 from ...report.validation import validation_page
-from ...solver.planfile import load_plan
 from ..channel import Sender
 from ..inputs import counts_from
+from ..plans import plan_from
 from ..requests import ValidateRequest
 from ..server import answer
 from . import Numbers
@@ -16,7 +16,7 @@ from . import Numbers
 
 @answer.register
 def send_validation(request: ValidateRequest, sender: Sender) -> Numbers:
-    plan, lines = load_plan(request.plan), counts_from(request.lines)
+    plan, lines = plan_from(request.plan), counts_from(request.lines)
     table = check_counts(plan, lines, request.factor, request.measure)
     sender.send_table("OUTPUT", table)
     if request.record:

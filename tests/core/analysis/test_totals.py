@@ -91,6 +91,15 @@ def test_what_lies_on_a_border_or_in_two_regions_counts_once(plan, caplog):
         assert ("overlap earlier ones" in caplog.text) == overlaps
 
 
+def test_a_line_with_no_geometry_runs_straight():
+    ids = STATIONS["id"].tolist()
+    lines = LINES.assign(from_id=ids[:-1], to_id=ids[1:])
+    lines.loc[1, "geometry"] = None
+    demand = {"origin": ["02"], "destination": ["03"], "volume": [1]}
+    found = totals(solve(read_problem(lines, demand, STATIONS)), regions=box(0, -1, 1.25, 1))
+    assert [(row[0], row[2]) for row in rows(found)] == [("Region 0", 50), (NONE, 150)]
+
+
 def test_freight_between_zones_is_loaded_at_its_station():
     stations = STATIONS.assign(zone=["W", "W", "E", "E"])
     demand = {"origin": ["W"], "destination": ["E"], "volume": [7]}

@@ -30,7 +30,9 @@ def inputs():
 def test_the_chosen_projects_are_built_styled_and_printed(tmp_path):
     files = {"PROJECTS": str(tmp_path / "projects.gpkg"), "REPORT": str(tmp_path / "report.html")}
     files["PLAN"] = str(tmp_path / "built.rffa")
-    found = run("invest", **inputs(), **files, BUDGET=13, BUDGET_STEPS=2, CURVE="memory:")
+    money = {"MONEY_PER_COST": 0.5, "CURRENCY": "EUR"}
+    found = run("invest", **inputs(), **files, **money, BUDGET=13, BUDGET_STEPS=2, CURVE="memory:")
+    assert "it saves 13,000 EUR" in (tmp_path / "report.html").read_text("utf-8")
     assert (found["SPENT"], found["TOTAL_COST"]) == (12, 6000)
     assert found["SAVING"] == found["SAVING_BOUND"] == pytest.approx(26_000)
     assert [row["projects"] or "" for row in rows(found["CURVE"])] == ["", "West; East"]
