@@ -7790,6 +7790,11 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/settings_file.py" />
+      <source>The settings' layers are read as saved, without the unsaved edits in {names}.</source>
+      <translation>设置中的图层按已保存的内容读取，不含{names}中未保存的编辑。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/settings_file.py" />
       <source>Choose {parameter}, or a settings file that has them.</source>
       <translation>请选择{parameter}，或选择含有该项的设置文件。</translation>
     </message>

@@ -82,6 +82,8 @@ def with_settings(run: Run) -> Run:
             " replace it. To change that, edit the file."
         )
         completed.warn_if_set((n for n in taken if run.parameters.get(n) is not None), text)
+    if not run.has("LINES"):
+        _warn_of_edits(run)
     return _with_lines(completed)
 
 
@@ -104,6 +106,15 @@ def run_from_settings(
     other = replace(other, parameters={**_from_file(other, path, list(own)), **own})
     other = with_tables_opened(_with_lines(other))
     return replace(other, layers=other.input_layers(), project_layers=run.project_layers)
+
+
+def _warn_of_edits(run: Run) -> None:
+    """``run_from_settings`` reads layers as they are stored, so a line just drawn is not there."""
+    edited = {} if run.project_layers is None else dict(run.project_layers.edited)
+    own = {layer.id for layer in run.layers.values()}
+    if names := [f"“{layer.name}”" for layer in edited.values() if layer.id not in own]:
+        text = tr("The settings' layers are read as saved, without the unsaved edits in {names}.")
+        run.feedback.pushWarning(text.format(names=join_list(names)))
 
 
 def _with_lines(run: Run) -> Run:

@@ -24,6 +24,7 @@ from toolbox import Log, diamond, rows, run, saved
 
 from rffa.core.errors import InputError
 from rffa.rffa_qgis.algorithms.assign import assign_request
+from rffa.rffa_qgis.common.input_layers import ProjectLayers
 from rffa.rffa_qgis.common.run import Run
 from rffa.rffa_qgis.parameters.settings_file import run_from_settings, settings_of, with_settings
 from rffa.rffa_qgis.parameters.settings_output import settings_json
@@ -94,6 +95,16 @@ def test_another_entrys_request_is_made_with_some_values_replaced(study):
     assert (request.options.penalty, request.network.settings.split_crossings) == (9, False)
     with pytest.raises(InputError, match="no parameter “FLOWS”"):
         run_from_settings(outer, "assign", {"FLOWS": "out.gpkg"})
+
+
+def test_scenarios_warn_of_edits_that_they_will_not_see(study):
+    lines = QgsVectorLayer(f"{study}/rail.gpkg|layername=lines", "track")
+    QgsProject.instance().addMapLayer(lines).startEditing()
+    lines.deleteFeature(1)
+    given = unstarted("scenarios", SETTINGS=settings(study))
+    with_settings(replace(given, project_layers=ProjectLayers(QgsProject.instance())))
+    lines.rollBack()
+    assert "unsaved edits in “track”" in given.feedback
 
 
 def test_without_a_file_the_lines_are_required():

@@ -67,7 +67,7 @@ def test_the_file_stays_if_the_dialog_cannot_take_it_all(open_dialog, choose, in
 def test_a_dialog_opens_as_last_run_in_its_project(open_dialog, tmp_path):
     project, given = QgsProject.instance(), diamond(SEED=3, CAPACITY_FIELD="km", METHOD=2)
     project.addMapLayers([given[name] for name in ("LINES", "STATIONS", "DEMAND")])
-    run("assign", **given)
+    run("assign", **given, SETTINGS_OUTPUT=str(tmp_path / "base.json"))
     network = {name: given[name] for name in ("LINES", "STATIONS", "CAPACITY_FIELD")}
     run("distances", **network, TOLERANCE=7, OUTPUT="memory:")
     lines = given["LINES"].id()
@@ -76,6 +76,7 @@ def test_a_dialog_opens_as_last_run_in_its_project(open_dialog, tmp_path):
     assert shown(open_dialog("assign"), "SEED") == [None]
 
     assert project.read(path)
+    assert shown(open_dialog("scenarios"), "SETTINGS") == [f"{tmp_path}/base.json"]
     dialog = open_dialog("invest")
     names = "LINES", "CAPACITY_FIELD", "FROM_FIELD", "SEED", "TOLERANCE", "SHORTAGE"
     assert shown(dialog, *names) == [lines, "km", None, 3, 7, 1]
