@@ -25,6 +25,11 @@
     </message>
     <message>
       <location filename="../core/analysis/areas.py" />
+      <source>Lines with no geometry are placed by the nearest known points: {count}.</source>
+      <translation>没有几何图形的线路按最近的已知点定位：{count}条。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/areas.py" />
       <location filename="../core/planning/losses/hazards.py" />
       <source>No polygon of “{layer}” touches an open line. Check its position and its CRS.</source>
       <translation>“{layer}”中没有任何多边形与开通的线路相交。请检查其位置和坐标参照系。</translation>

@@ -8,18 +8,20 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from scipy.sparse import csr_matrix
+from scipy.sparse.csgraph import dijkstra
 
 from ..arrays import Array, Floats, Ints
 from ..errors import InputError
 from ..geodesy import GeodesicCrs
 from ..io.cells.input_table import InputTable
 from ..io.cells.spellings import as_text, first_spellings
+from ..model.connectivity import lightest_arcs
 from ..model.problem import Network, Problem
 from ..model.shapes import Shapes
 from ..model.steps import station_nodes
 from ..network.geometry.polygons import polygons_in
 from ..schema import Role
-from ..text import format_list, log, tr
+from ..text import format_list, format_number, log, tr
 from .line_matching import NONE, match_lines
 
 _ROUNDING = 1e-9  # of an arc's length
@@ -62,6 +64,9 @@ def areas_of_regions(problem: Problem, regions: InputTable) -> Areas:
     polygons = polygons_in(shapes.crs, regions, error)
     unnamed = [tr("Region {id}").format(id=each) for each in regions.feature_ids]
     names, of_row = _numbered(regions, unnamed)
+    if undrawn := len(np.unique(network.line_id[shapes.counts < 2])):
+        text = tr("Lines with no geometry are placed by the nearest known points: {count}.")
+        log.warning(text.format(count=format_number(undrawn)))
     xy = _node_positions(problem)
     segments = _segments(shapes, xy[network.tail], xy[network.head])
     row, arc, part = map(np.concatenate, zip(*_cut(segments, polygons, regions)))
@@ -141,10 +146,15 @@ def _segments(shapes: Shapes, tails: Floats, heads: Floats) -> _Segments:
 
 
 def _node_positions(problem: Problem) -> Floats:
-    """A station's own point, where a node has one."""
+    """A station's own point where it has one. A node with no place takes that of the nearest."""
     stations, xy = problem.stations, problem.network.node_xy
     located = np.flatnonzero(~np.isnan(stations.x))[::-1]  # of several at a node, the first wins
     xy[stations.node[located]] = np.column_stack([stations.x, stations.y])[located]
+    if (is_lost := np.isnan(xy[:, 0])).any():
+        graph = lightest_arcs(problem.network, problem.network.length_km)
+        placed = np.flatnonzero(~is_lost)
+        *_, nearest = dijkstra(graph, False, placed, return_predecessors=True, min_only=True)
+        xy[is_lost & (nearest >= 0)] = xy[nearest[is_lost & (nearest >= 0)]]
     return xy
 
 

@@ -27,7 +27,7 @@ from .workbook import DECIMAL, PERCENT, WHOLE, Column, Sheet, save_workbook
 
 _MOST_CORRIDORS, _MOST_SHIPMENTS = 100, 1000
 _FIGURES = "tonne_km", "train_km", "loaded", "unloaded"
-_GAP = "0.000%"
+_FINE_PERCENT = "0.000%"  # nearly all must not read as all
 
 
 def totals_workbook(plan: Plan, path: str | os.PathLike[str], totals: Table | None = None) -> None:
@@ -73,8 +73,10 @@ def _key_figures(plan: Plan) -> Sheet:
         tr("Total cost"): plan.total_cost,
     }
     rows = [(label, amount, _format([amount])) for label, amount in amounts.items()]
-    rows.insert(3, (tr("Share of the demand carried"), served / demand if demand else 1, PERCENT))
-    rows.append((tr("Gap to the lower bound"), plan.gap, _GAP))
+    rows.insert(
+        3, (tr("Share of the demand carried"), served / demand if demand else 1, _FINE_PERCENT)
+    )
+    rows.append((tr("Gap to the lower bound"), plan.gap, _FINE_PERCENT))
     labels, values, formats = zip(*rows)
     columns = [Column(tr("Figure"), labels), Column(tr("Value"), values, formats)]
     costs = tr(

@@ -100,6 +100,16 @@ def test_a_line_with_no_geometry_runs_straight():
     assert [(row[0], row[2]) for row in rows(found)] == [("Region 0", 50), (NONE, 150)]
 
 
+def test_a_station_with_no_position_lies_with_the_nearest(caplog):
+    ids = STATIONS["id"].tolist()
+    lines, stations = LINES.assign(from_id=ids[:-1], to_id=ids[1:]), STATIONS.copy()
+    lines.loc[2, "geometry"] = stations.loc[3, "geometry"] = None
+    demand = {"origin": ["04"], "destination": ["03"], "volume": [1]}
+    found = totals(solve(read_problem(lines, demand, stations)), regions=box(1.5, -1, 2.5, 1))
+    assert [(row[0], row[2], row[4]) for row in rows(found)] == [("Region 0", 400, 1)]
+    assert "placed by the nearest known points: 1" in caplog.text
+
+
 def test_freight_between_zones_is_loaded_at_its_station():
     stations = STATIONS.assign(zone=["W", "W", "E", "E"])
     demand = {"origin": ["W"], "destination": ["E"], "volume": [7]}
