@@ -15,6 +15,7 @@ from typing import Callable, NamedTuple
 
 from . import colours
 from .text import tr
+from .units import TONNES, using_units
 
 
 class Role(str, Enum):
@@ -314,6 +315,13 @@ CURVE = Output(
         "projects": tr("Projects"),
     }
 )
+
+
+def _co2_label() -> str:
+    with using_units(TONNES):  # whatever the freight is counted in
+        return tr("CO₂ (t)")
+
+
 SCENARIO_SUMMARY = Output(
     lambda: {
         "scenario": tr("Scenario"),
@@ -324,7 +332,7 @@ SCENARIO_SUMMARY = Output(
         "overload": tr("Tonnes over capacity"),
         "total_cost": tr("Total cost"),
         "gap": tr("Gap to the lower bound"),
-        "co2_t": tr("CO₂ (t)"),
+        "co2_t": _co2_label(),
     },
     named_by=("scenario",),
 )

@@ -3075,6 +3075,11 @@
       <translation>以下情景的求解因时间限制而提前结束：{names}。上下界仍然成立。</translation>
     </message>
     <message>
+      <location filename="../core/planning/scenarios/sentences.py" />
+      <source>The demand is for “{period}”, but its benefit is taken as a year's. Unless that is a year, multiply MONEY_PER_COST and CARBON_PRICE by the number of them in a year.</source>
+      <translation>需求的时段为“{period}”，但其效益被当作一年的效益。若该时段不是一年，请把MONEY_PER_COST和CARBON_PRICE乘以一年所含的时段数。</translation>
+    </message>
+    <message>
       <location filename="../core/planning/scenarios/solving.py" />
       <source>An earlier run was stopped. This one goes on from its {count} plans.</source>
       <translation>先前的运行被中止。本次从其{count}个方案继续。</translation>
@@ -4170,12 +4175,6 @@
     <message>
       <location filename="../core/report/scenarios.py" />
       <location filename="../core/schema.py" />
-      <source>CO₂ (t)</source>
-      <translation>CO₂（吨）</translation>
-    </message>
-    <message>
-      <location filename="../core/report/scenarios.py" />
-      <location filename="../core/schema.py" />
       <location filename="../rffa_qgis/parameters/future.py" />
       <source>Year</source>
       <translation>年份</translation>
@@ -4197,8 +4196,13 @@
     </message>
     <message>
       <location filename="../core/report/scenarios.py" />
-      <source>CO₂ is {rail} g for each tonne-km by rail, and {road} g for each that is not carried. A tonne of it is valued at {price}.</source>
-      <translation>铁路每吨公里排放{rail}克CO₂，未运出货物每吨公里排放{road}克。每吨CO₂按{price}计价。</translation>
+      <source>CO₂ is {rail} g for each tonne-km by rail, and {road} g for each that is not carried.</source>
+      <translation>铁路每吨公里排放{rail}克CO₂，未运出货物每吨公里排放{road}克。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/scenarios.py" />
+      <source>A tonne of CO₂ is valued at {price}.</source>
+      <translation>每吨CO₂按{price}计价。</translation>
     </message>
     <message>
       <location filename="../core/report/scenarios.py" />
@@ -4779,6 +4783,11 @@
       <location filename="../core/schema.py" />
       <source>Proved limit on the saving</source>
       <translation>已证明的节省额上限</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>CO₂ (t)</source>
+      <translation>CO₂（吨）</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />

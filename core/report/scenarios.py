@@ -17,8 +17,8 @@ from ..planning.scenarios.appraisal import Appraisal, Run
 from ..planning.scenarios.sentences import change_sentence, study_sentences, study_warnings
 from ..planning.scenarios.study import Study
 from ..schema import APPRAISAL, SCENARIO_SUMMARY, Output
-from ..text import format_number, format_percent, format_whole, in_words, signed, tr
-from ..units import using_units
+from ..text import format_number, format_percent, format_whole, in_words, join_sentences, signed, tr
+from ..units import TONNES, using_units
 from . import workbook
 from .charts import Estimate, estimate_chart
 from .comparison import change_map
@@ -160,7 +160,7 @@ def _changes(study: Study, own: Sequence[Run], appraisal: Appraisal | None) -> H
     change = np.subtract([*map(figures, own)], [*map(figures, study.runs[0])]).T
     rest = tr("Price of tonnes not carried, and penalties")
     headings = [tr("Tonnes carried"), tr("Tonne-km"), tr("Transport cost"), rest]
-    headings += [tr("CO₂ (t)")] if study.terms.counts_co2 else []
+    headings += [SCENARIO_SUMMARY.labels()["co2_t"]] if study.terms.counts_co2 else []
     columns = [Column(tr("Year"), [run.year or "" for run in own])]
     columns += [Column(*each, signed(in_words)) for each in zip(headings, change)]
     if appraisal:
@@ -192,10 +192,14 @@ def _method(study: Study) -> list[str]:
     if terms.counts_co2:
         text = tr(
             "CO₂ is {rail} g for each tonne-km by rail, and {road} g for each that is not carried."
-            " A tonne of it is valued at {price}."
         )
         rail, road = (format_number(grams or 0) for grams in (terms.rail_co2, terms.road_co2))
-        sentences.append(text.format(rail=rail, road=road, price=study.money(terms.carbon_price)))
+        with using_units(TONNES):
+            worth = tr("A tonne of CO₂ is valued at {price}.")
+        price = study.money(terms.carbon_price)
+        sentences.append(
+            join_sentences([text.format(rail=rail, road=road), worth.format(price=price)])
+        )
     return sentences
 
 

@@ -32,7 +32,7 @@ def run_record(run: Run) -> RunRecord | None:
         "algorithm": run.algorithm.id(),
         "settings": [setting for setting in settings if setting["value"]],
         # Names of their own, so that a repeat does not overwrite what it is to be compared with.
-        "outputs": {p.name(): f"repeat_{p.name().lower()}.{_suffix(p)}" for p in outputs},
+        "outputs": {p.name(): f"repeat_{p.name().lower()}{_suffix(p)}" for p in outputs},
         "made": _made(),
     }
 
@@ -89,7 +89,8 @@ def _can_be_reopened(run: Run, name: str, layer: InputLayer) -> bool:
 
 
 def _suffix(output: Parameter) -> str:
-    return "gpkg" if output.type() == "sink" else str(output.defaultFileExtension())
+    """With its dot. A folder has none."""
+    return ".gpkg" if output.type() == "sink" else f".{output.defaultFileExtension()}".rstrip(".")
 
 
 def _made() -> str:

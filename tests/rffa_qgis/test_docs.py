@@ -79,6 +79,17 @@ def test_the_railway_study_goes_as_it_says(tmp_path):
     assert fourth == max(losses, key=lambda loss: loss["volume"])
 
 
+def test_the_forecast_goes_as_it_says(tmp_path):
+    QgisProcess().shell("".join(examples("forecast", "sh")), tmp_path)
+    assert results(tmp_path / "2035.json")["UNSERVED"] == pytest.approx(2.7e6, rel=0.03)
+    for row in rows(tmp_path / "appraisal.gpkg"):
+        shown = re.search(rf"\| {row['scenario']} \|(.*)\|", text_of("forecast"))[1]
+        figures = [float(each.replace("−", "-").replace(",", "")) for each in shown.split("|")]
+        money = [row[name] / 1e6 for name in ("pv_benefit", "pv_cost", "npv")]
+        assert [*money, row["bcr"], row["irr"]] == pytest.approx(figures, rel=0.02)
+    assert (tmp_path / "grain-links.pdf").read_bytes().startswith(b"%PDF")
+
+
 def test_the_manual_names_every_algorithm_parameter_and_output():
     quoted = " ".join(re.findall(r"`([^`\n]+)`", "".join(p.read_text("utf-8") for p in PAGES)))
     named = set(re.findall(r"\w+", quoted))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from decimal import ROUND_FLOOR, Context
 from typing import TYPE_CHECKING, Callable
 
@@ -13,6 +14,8 @@ from .appraisal import Appraisal, Run
 
 if TYPE_CHECKING:
     from .study import Study
+
+_YEARLY = re.compile(r"year|annu|\byr\b|p\.a\.|年|\d{4}", re.IGNORECASE)
 
 
 def study_sentences(study: Study, write: Callable[[float], str] = format_number) -> list[str]:
@@ -82,11 +85,19 @@ def study_warnings(study: Study) -> list[str]:
         unlike: [own for own in study.runs[1:] if study.appraisals and differs(own)],
         hurried: [own for own in study.runs if any(run.plan.timed_out for run in own)],
     }
-    return [
+    warnings = [
         text.format(names=format_list(f"“{own[0].scenario}”" for own in some))
         for text, some in found.items()
         if some
     ]
+    period = study.runs[0][0].plan.problem.demand.period
+    if study.appraisals and period and not _YEARLY.search(period):
+        text = tr(
+            "The demand is for “{period}”, but its benefit is taken as a year's. Unless that is a"
+            " year, multiply MONEY_PER_COST and CARBON_PRICE by the number of them in a year."
+        )
+        warnings.append(text.format(period=period))
+    return warnings
 
 
 def _worth(plan: Plan) -> tuple[float, float]:

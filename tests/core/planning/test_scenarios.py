@@ -157,6 +157,16 @@ def test_other_demand_is_not_passed_off_as_a_benefit(caplog):
     assert "other demand or prices than the first" in scenario_report(study)
 
 
+def test_other_units_leave_carbon_in_tonnes_and_a_day_is_not_taken_for_a_year():
+    def daily(case):
+        demand = replace(case.problem.demand, unit="TEU", period="a day")
+        return replace(case, problem=replace(case.problem, demand=demand))
+
+    page = scenario_report(scenarios(map(daily, widening()), **TERMS, rail_co2=1, road_co2=2))
+    for words in ("Served (TEU a day)", "CO₂ (t)", "A tonne of CO₂", "The demand is for “a day”"):
+        assert words in page
+
+
 def test_without_years_each_is_solved_once(tmp_path):
     study = scenarios(widening(), Options(shortage=True))
     assert (study.plan("Wider").served.sum(), len(study.appraisal())) == (100, 0)

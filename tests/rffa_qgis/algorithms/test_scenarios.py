@@ -68,7 +68,9 @@ def test_a_study_gives_its_sums_and_its_files(study, tmp_path):
     change = rows(tmp_path / "runs" / "2-cut-off-2026-change.gpkg")
     assert sorted(row["change"] for row in change) == pytest.approx([-50, 0, 0, 110])
     assert len(list((tmp_path / "runs").iterdir())) == 6 + 6 + 4
-    assert "“Cut-off alone” does not pay" in (tmp_path / "study.html").read_text("utf-8")
+    page = (tmp_path / "study.html").read_text("utf-8")
+    assert "“Cut-off alone” does not pay" in page
+    assert "FOLDER=repeat_folder REPORT=repeat_report.html" in page
     assert (tmp_path / "study.xlsx").read_bytes().startswith(b"PK")
 
 
