@@ -232,7 +232,7 @@ SHIPMENTS = Output(
         "transfers": tr("Transfers"),
         "reversals": tr("Reversals"),
     },
-    optional=("commodity", "cost", *COUNTS),
+    optional=("commodity", "cost", "transfers", "reversals"),
 )
 PATHS = Output(lambda: {**SHIPMENTS.labels(), "route": tr("Route")}, SHIPMENTS.optional)
 VALIDATION = Output(

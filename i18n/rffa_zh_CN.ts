@@ -3787,7 +3787,6 @@
     <message>
       <location filename="../core/report/network_check.py" />
       <location filename="../rffa_qgis/results/components.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Main network</source>
       <translation>主路网</translation>
     </message>
@@ -3819,7 +3818,7 @@
     <message>
       <location filename="../core/report/run_record.py" />
       <source>Value</source>
-      <translation>取值</translation>
+      <translation>数值</translation>
     </message>
     <message>
       <location filename="../core/report/run_record.py" />
@@ -4688,7 +4687,6 @@ Only the lines are required. Problems are ranked by what mending them would conn
     <message>
       <location filename="../rffa_qgis/algorithms/checknetwork.py" />
       <location filename="../rffa_qgis/results/problems.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Problems</source>
       <translation>问题</translation>
     </message>
@@ -5581,7 +5579,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/algorithms/validate.py" />
       <location filename="../rffa_qgis/parameters/network.py" />
       <location filename="../rffa_qgis/results/sample_network.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Rail lines</source>
       <translation>铁路线路</translation>
     </message>
@@ -5748,7 +5745,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/network.py" />
       <location filename="../rffa_qgis/results/sample_network.py" />
       <location filename="../rffa_qgis/results/stations.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Stations</source>
       <translation>车站</translation>
     </message>
@@ -7198,25 +7194,21 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
     </message>
     <message>
       <location filename="../rffa_qgis/results/components.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Piece {number}</source>
       <translation>子网{number}</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/results/components.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Smaller pieces</source>
       <translation>更小的子网</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/results/components.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Pieces</source>
       <translation>子网</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/results/components.py" />
-      <location filename="../rffa_qgis/styles/network_style.py" />
       <source>Connected pieces</source>
       <translation>连通子网</translation>
     </message>

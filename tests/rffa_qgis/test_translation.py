@@ -126,7 +126,8 @@ def test_a_run_in_chinese_translates_its_words_but_not_its_codes(start, tmp_path
     assert "货物周转量2.68万吨公里" in report
     assert "UNKNOWN_STATIONS=1" in report
     words = re.sub(r"(?s)<(style|pre|code)>.*?</\1>|<[^>]*>", " ", report)
-    assert english_in(words) == {"RFFA", "QGIS", "LINES", "STATIONS", "DEMAND"}
+    own = {"lines", "start", "end", "stations", "name", "demand"}  # the user's, in a warning
+    assert english_in(words) == {"RFFA", "QGIS", "LINES", "STATIONS", "DEMAND", *own}
 
 
 def test_the_worker_fails_in_chinese(start):
