@@ -28,7 +28,8 @@ from .scanning import NATIONAL
 QUICK = GeneratorParams(40, 300)
 YEARS, BUILDS = (2025, 2035, 2045), ("", "A", "B", "C", "D")
 _GROWTH = 1.5  # percent a year
-_POLL_SECONDS = 0.05
+_POLL_SECONDS = 0.2
+_QUICK_GAP = 0.05  # a tiny network has few, large flows, which take long to settle closely
 
 
 class Measured(NamedTuple):
@@ -68,6 +69,7 @@ def write_study(params: GeneratorParams, folder: Path) -> None:
         "DEMAND_FILE": "demand.csv",
         "PRICE_FIELD": "price",
         "SHORTAGE": 1,
+        "TARGET_GAP": _QUICK_GAP if params == QUICK else None,
         "GROWTH": "growth.csv",
         "BASE_YEAR": YEARS[0],
     }
