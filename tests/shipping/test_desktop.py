@@ -57,6 +57,7 @@ def test_the_dialogs_come_filled_in(seen):
     # The second time, the project also holds flows and trees, which are lines too.
     for dialog in ("assign's dialog", "checknetwork's dialog", "assign's dialog after reload"):
         assert SAMPLE_INPUTS.items() <= seen[dialog].items()
+    assert seen["as last run"] == 0.8  # the batch's last row, until Reset is pressed
     assert seen["gravitydemand's dialog"]["PRODUCTION_FIELD"] == "sends"
     assert seen["flowmap's dialog"]["FLOWS"] == "Flows"
     assert seen["trees's dialog"]["PLAN"].endswith(".rffa")

@@ -337,6 +337,8 @@ def reload_the_plugin():
     yield pause()
     seen["offers after reload"] = len(offers())
     dialog = dialog_of("assign")
+    seen["as last run"] = dialog.mainWidget().wrappers["DEMAND_FACTOR"].parameterValue()
+    next(b for b in dialog.messageBar().findChildren(QPushButton) if b.text() == "Reset").click()
     seen["assign's dialog after reload"] = filled_in(dialog)
     yield from run(dialog)
     seen["assign after reload"] = log_of(dialog)
