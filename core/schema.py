@@ -206,8 +206,9 @@ TREES = Output(
         **ARCS.labels(),
         **_shared("volume", "commodity", "empty", STACKED),
         "system": tr("Gauge or owner"),
+        **_shared("group"),
     },
-    optional=("commodity", "empty", "system", STACKED),
+    optional=("commodity", "empty", "system", STACKED, "group"),
 )
 SELECT_LINK = Output(
     lambda: {

@@ -117,6 +117,8 @@ def _kind_columns(problem: Problem, rows: TreeRows) -> dict[str, Array]:
     columns: dict[str, Array] = {}
     if problem.freight.are_named:
         columns["commodity"] = take_texts(problem.freight.name, rows.commodity)
+    if problem.freight.are_grouped:
+        columns["group"] = take_texts(problem.freight.group_or_name, rows.commodity)
     if problem.freight.empty.any():
         columns["empty"] = rows.empty
     if problem.tracks and any(problem.tracks.systems.names):

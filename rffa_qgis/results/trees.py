@@ -42,7 +42,7 @@ AT_ROOT = '"to_id" = "dest_id"'
 class DestinationTree:
     dest_id: str
     dest_name: str
-    commodity: str
+    commodity: str  # or its group
     is_empty: bool
     condition: str  # that its rows meet
     received: float
@@ -111,10 +111,14 @@ def tree_styles(layer: QgsFeatureSource, per_mm: float | None = None) -> list[La
 
 
 def _entries(trees: list[DestinationTree], loaded: str) -> list[_Entry]:
-    """One for each destination or, if there is only one, for each of its commodities."""
+    """One for each destination or, if there is only one, for each commodity or group."""
     groups = by_destination(trees)
     if len(groups) == 1:
-        return [_Entry(tree.name, tree.condition, [tree]) for tree in trees]
+        named = defaultdict(list)
+        for tree in trees:
+            named[tree.name].append(tree)
+        ranked = sorted(named.items(), key=lambda each: -sum(tree.received for tree in each[1]))
+        return [_Entry(name, f"({any_of(own)})", own) for name, own in ranked]
     return [
         _Entry(group[0].dest_name, same_values(group[0].trunk, "dest_id") + loaded, group)
         for group in groups
@@ -146,10 +150,11 @@ def _tree(key: dict[str, str], arcs: list[QgsFeature]) -> DestinationTree | None
     if not ends:
         return None
     trunk = max((arc for arc in arcs if arc["to_id"] in ends), key=lambda arc: arc["volume"])
+    has_groups = trunk.fields().lookupField("group") >= 0
     return DestinationTree(
         dest_id=key["dest_id"],
         dest_name=node_name(trunk, "dest"),
-        commodity=key.get("commodity", ""),
+        commodity=text_of(trunk["group"]) if has_groups else key.get("commodity", ""),
         is_empty=key.get("empty") == "1",
         condition=same_values(trunk, *key),
         received=sum(arriving[node] - leaving[node] for node in ends),

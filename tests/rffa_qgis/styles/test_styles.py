@@ -11,11 +11,12 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QSize
-from toolbox import diamond, layer, run
+from toolbox import diamond, layer, rows, run
 
 from rffa.core import colours, schema
 from rffa.rffa_qgis.results.apply import style_output
 from rffa.rffa_qgis.results.kind import PrintedKind, kinds, printed_kind
+from rffa.rffa_qgis.results.trees import tree_styles
 
 ARC = "line_id from_id to_id from_name to_name length_km"
 FLOWS = f"{ARC} capacity volume load_ratio overload price"
@@ -218,6 +219,21 @@ def test_a_station_shows_its_terminal_its_yard_and_its_transfers(
     drawn = styled(schema.STATION_FLOWS, names, rows, "Point")
     across = colours_across(drawn)
     assert (across[100], across[135], labels(drawn)) == (centre, rim, ["Alder"])
+
+
+def test_a_destinations_trees_share_the_colour_of_their_group():
+    names = ["soy", "maize", "ore"]
+    given = diamond(
+        DEMAND=layer("None", "origin destination volume kind", [("A", "D", 9, n) for n in names]),
+        COMMODITY_FIELD="kind",
+        COMMODITIES=layer("None", "commodity group", list(zip(names, ["grain", "grain", ""]))),
+        TREES="memory:",
+    )
+    trees = run("assign", **given)["TREES"]
+    assert {row["group"] for row in rows(trees)} == {"grain", "ore"}
+    (style,) = tree_styles(trees)
+    section = style.renderer.rootRule().children()[0]
+    assert [rule.label() for rule in section.children()] == ["Dogwood: grain", "Dogwood: ore"]
 
 
 def test_each_commodity_has_its_tree_and_the_empties_start_unticked():
