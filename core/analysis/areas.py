@@ -36,7 +36,7 @@ class Areas(NamedTuple):
     at_end: Ints  # and of the freight that is unloaded from it
 
 
-class _Segments(NamedTuple):
+class _LineSegments(NamedTuple):
     geometry: Array
     arc: Ints
     share: Floats  # of that arc, on the ground
@@ -101,7 +101,7 @@ def _numbered(layer: InputTable, unnamed: Sequence[str]) -> tuple[list[str], Int
 
 
 def _cut(
-    pieces: _Segments, polygons: Array, layer: InputTable
+    pieces: _LineSegments, polygons: Array, layer: InputTable
 ) -> Iterator[tuple[Ints, Ints, Floats]]:
     """For each polygon: its row, and the arcs inside with their shares, a segment at a time."""
     segments, arc, weight = pieces
@@ -129,7 +129,7 @@ def _cut(
         log.warning(text.format(features=format_list(overlapping), layer=layer.name))
 
 
-def _segments(shapes: Shapes, tails: Floats, heads: Floats) -> _Segments:
+def _segments(shapes: Shapes, tails: Floats, heads: Floats) -> _LineSegments:
     """From vertex to vertex. An arc that is not drawn runs straight, if its ends have a place."""
     of_vertex = np.repeat(np.arange(len(shapes.counts)), shapes.counts)
     first = np.flatnonzero(of_vertex[:-1] == of_vertex[1:])
@@ -142,7 +142,7 @@ def _segments(shapes: Shapes, tails: Floats, heads: Floats) -> _Segments:
     segments = shapely.linestrings(np.stack([start, end], axis=1))
     is_point = (start == end).all(axis=1)
     segments[is_point] = shapely.points(start[is_point])
-    return _Segments(segments, arc, size / np.bincount(arc, size)[arc])
+    return _LineSegments(segments, arc, size / np.bincount(arc, size)[arc])
 
 
 def _node_positions(problem: Problem) -> Floats:

@@ -22,7 +22,7 @@ from ..network.build import NetworkBuild
 from ..network.geometry.junctions import find_gaps
 from ..network.geometry.vertices import Hits
 from ..text import log, tr
-from .shut_lines import Graph, load_paths
+from .shut_lines import WeightedArcs, load_paths
 from .stakes import Stake, Stranded, stakes_of_parts
 
 _LONG_DETOUR = 5.0  # km: a shorter way round is that of a siding or a passing loop
@@ -150,7 +150,7 @@ def _cut_off(
     held = stakes_of_parts(built, piece[: built.network.node_count], none)
     ends, count = piece[sides], len(held)
     ends[:, (ends == 0).any(axis=0)] = 0  # a gap beside a shut line connects nothing
-    graph = Graph(ends.ravel(), ends[::-1].ravel(), np.tile(1 + gaps.metres, 2))
+    graph = WeightedArcs(ends.ravel(), ends[::-1].ravel(), np.tile(1 + gaps.metres, 2))
     group = connected_components(graph.matrix(count), directed=False)[1]
     longest = np.unique(group, return_index=True)[1][group]  # pieces are numbered by length
     amounts = np.array([(stake.stations, stake.track_km) for stake in held]).T
@@ -160,10 +160,12 @@ def _cut_off(
     return (ends * (km > 0)).max(axis=0), stations.sum(axis=0), km.sum(axis=0)
 
 
-def _with_gaps_closed(network: Network, sides: Ints, by_arc: Floats, by_gap: Floats) -> Graph:
+def _with_gaps_closed(
+    network: Network, sides: Ints, by_arc: Floats, by_gap: Floats
+) -> WeightedArcs:
     """Its last arcs are the gaps, one way and then the other."""
     tail, head = np.append(network.tail, sides), np.append(network.head, sides[::-1])
-    return Graph(tail, head, np.concatenate([by_arc, by_gap, by_gap]))
+    return WeightedArcs(tail, head, np.concatenate([by_arc, by_gap, by_gap]))
 
 
 def _connected(access: Access, sides: Ints, metres: Floats, stranded: Stranded) -> Floats:

@@ -33,7 +33,7 @@ class ShutLine(NamedTuple):
     diverted: float  # other tonnes, whose cheapest way would
 
 
-class Graph(NamedTuple):
+class WeightedArcs(NamedTuple):
     """Arcs to search. One with an infinite weight is never taken."""
 
     tail: Ints
@@ -177,12 +177,16 @@ def _on_shut_arcs(
         np.append(ways.open.tail, ways.shut.tail),
         np.append(ways.open.head, ways.shut.head),
     )
-    graph = Graph(node[tail], node[head], np.append(by_open_step, by_shut_arc[ways.shut_arc]))
+    graph = WeightedArcs(
+        node[tail], node[head], np.append(by_open_step, by_shut_arc[ways.shut_arc])
+    )
     volume = load_paths(graph, int(node.max()) + 1, node[trips[0]], node[trips[1]], trips[2])
     return np.bincount(ways.shut_arc, volume[len(by_open_step) :], len(by_shut_arc)).astype(float)
 
 
-def load_paths(graph: Graph, nodes: int, origin: Ints, destination: Ints, tonnes: Floats) -> Floats:
+def load_paths(
+    graph: WeightedArcs, nodes: int, origin: Ints, destination: Ints, tonnes: Floats
+) -> Floats:
     """By arc, the tonnes of the pairs whose lightest path takes it."""
     (keys, arcs), volume = graph.lightest(nodes), np.zeros(len(graph.tail))
     backwards = graph.matrix(nodes).T.tocsr()

@@ -24,7 +24,7 @@ class _Columns(NamedTuple):
     by_row: Sequence[Cell]
 
 
-class Areas:
+class StationAreas:
     def __init__(
         self, stations: InputTable, rows: DemandRows, found: Mapping[Cell, list[int]]
     ) -> None:

@@ -19,7 +19,7 @@ from ..model.settings import DemandSettings
 from ..network.build import NetworkBuild
 from ..schema import Role
 from ..text import format_list, join_list, join_sentences, log, tr, warn
-from .station_areas import Areas
+from .station_areas import StationAreas
 
 UNKNOWN, AMBIGUOUS = -1, -2  # in place of a node
 _ENDS = Role.ORIGIN, Role.DESTINATION
@@ -76,7 +76,7 @@ class _Matcher:
 
     def match(self, end: Role, area_columns: Sequence[str]) -> list[int]:
         cells = self._rows.origin if end == Role.ORIGIN else self._rows.destination
-        areas = Areas(self._layer, self._rows, self._found)
+        areas = StationAreas(self._layer, self._rows, self._found)
         if narrowed := areas.narrowed(end, cells, area_columns):
             return list(map(self._number, cells, narrowed))
         number = {cell: self._number(cell, self._found[cell]) for cell in dict.fromkeys(cells)}

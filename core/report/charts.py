@@ -36,7 +36,7 @@ def bar_chart(description: str, bars: Sequence[Bar]) -> Html:
     return element("figure", svg(WIDTH, _ROW * len(bars), description, *rows))
 
 
-class Estimate(NamedTuple):
+class Interval(NamedTuple):
     label: str
     colour: str
     value: float
@@ -45,7 +45,7 @@ class Estimate(NamedTuple):
 
 
 def estimate_chart(
-    description: str, estimates: Sequence[Estimate], write: Callable[[float], str]
+    description: str, estimates: Sequence[Interval], write: Callable[[float], str]
 ) -> Html:
     """Bars to either side of 0, each with a line from its lower bound to its upper."""
     ends = [0.0, *(end for each in estimates for end in (each.low, each.high))]

@@ -13,14 +13,14 @@ from ..analysis.comparison.compare import comparison_of
 from ..checks.warning_order import HeldWarnings
 from ..errors import require_type
 from ..model.table import Table
-from ..planning.scenarios.appraisal import Appraisal, Run
+from ..planning.scenarios.appraisal import Appraisal, SolvedYear
 from ..planning.scenarios.sentences import change_sentence, study_sentences, study_warnings
 from ..planning.scenarios.study import Study
 from ..schema import APPRAISAL, SCENARIO_SUMMARY, Output
 from ..text import format_number, format_percent, format_whole, in_words, join_sentences, signed, tr
 from ..units import TONNES, using_units
 from . import workbook
-from .charts import Estimate, estimate_chart
+from .charts import Interval, estimate_chart
 from .comparison import change_map
 from .html import (
     Column,
@@ -92,7 +92,7 @@ def _appraisal_part(study: Study) -> Html:
     ranked = sorted(study.appraisals, key=lambda each: -each.npv)
     about = tr("Each bar is a net present value, and its black line the range that is proved.")
     bars = [
-        Estimate(each.scenario, _colour(each), each.npv, each.npv_low, each.npv_high)
+        Interval(each.scenario, _colour(each), each.npv, each.npv_low, each.npv_high)
         for each in ranked
     ]
     chart = estimate_chart(about, bars, lambda amount: study.money(amount, in_words))
@@ -106,7 +106,7 @@ def _colour(appraisal: Appraisal) -> str:
 
 
 def _scenario_section(
-    study: Study, own: Sequence[Run], appraisal: Appraisal | None, has_map: bool
+    study: Study, own: Sequence[SolvedYear], appraisal: Appraisal | None, has_map: bool
 ) -> Html:
     first = study.runs[0]
     blocks = [_why(study, appraisal)] if appraisal else []
@@ -149,10 +149,10 @@ def _why(study: Study, appraisal: Appraisal) -> Html:
     return joined(key_figures(figures), paragraph(*sentences))
 
 
-def _changes(study: Study, own: Sequence[Run], appraisal: Appraisal | None) -> Html:
+def _changes(study: Study, own: Sequence[SolvedYear], appraisal: Appraisal | None) -> Html:
     """By year, against the first scenario."""
 
-    def figures(run: Run) -> list[float]:
+    def figures(run: SolvedYear) -> list[float]:
         plan = run.plan
         carried, rest = plan.served.sum(), plan.total_cost - plan.transport_cost
         return [carried, plan.tonne_km, plan.transport_cost, rest, run.co2_t]

@@ -80,7 +80,7 @@ class Terms:
         return grams / _GRAMS_A_TONNE
 
 
-class Run(NamedTuple):
+class SolvedYear(NamedTuple):
     """One scenario in one year."""
 
     scenario: str
@@ -109,8 +109,8 @@ class Appraisal(NamedTuple):
 
 
 def appraise(
-    first: Sequence[Run],
-    own: Sequence[Run],
+    first: Sequence[SolvedYear],
+    own: Sequence[SolvedYear],
     investment: float,
     opens: int | None,
     terms: Terms,

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...model.plan import Plan
 from ...text import format_list, format_number, signed, tr
-from .appraisal import Appraisal, Run
+from .appraisal import Appraisal, SolvedYear
 
 if TYPE_CHECKING:
     from .study import Study
@@ -56,7 +56,7 @@ def _rounded_down(bound: float) -> float:
     return float(Context(3, ROUND_FLOOR).create_decimal(f"{bound:.12g}"))
 
 
-def change_sentence(first: Run, own: Run, write: Callable[[float], str]) -> str:
+def change_sentence(first: SolvedYear, own: SolvedYear, write: Callable[[float], str]) -> str:
     text = tr(
         "Beside “{first}”, “{name}” changes the tonnes carried by {tonnes}, and the total cost by"
         " {cost}."
@@ -70,7 +70,7 @@ def change_sentence(first: Run, own: Run, write: Callable[[float], str]) -> str:
 
 
 def study_warnings(study: Study) -> list[str]:
-    def differs(own: list[Run]) -> bool:
+    def differs(own: list[SolvedYear]) -> bool:
         worth = [[_worth(run.plan) for run in runs] for runs in (study.runs[0], own)]
         return not np.allclose(worth[0], worth[1], rtol=1e-9, atol=0)
 

@@ -21,7 +21,7 @@ from ...model.progress import RunProgress
 from ...model.table import Table, output_table
 from ...schema import APPRAISAL, SCENARIO_SUMMARY
 from ...text import format_number, log, tr
-from .appraisal import Appraisal, Run, Terms, appraise, require_prices
+from .appraisal import Appraisal, SolvedYear, Terms, appraise, require_prices
 from .scenario import Scenario, fault_in, road_distances
 from .sentences import study_warnings
 from .solving import Assignment, Machines, Solving, check_solvable
@@ -40,7 +40,7 @@ class Study:
         base_year: To which all is discounted.
     """
 
-    runs: list[list[Run]]
+    runs: list[list[SolvedYear]]
     appraisals: list[Appraisal]
     terms: Terms
     base_year: int | None
@@ -179,11 +179,11 @@ def study_of(
     years, assignments = zip(*_assignments(given, terms))
     road_km = road_distances(given) if terms.counts_co2 else []
     solving = Solving(assignments, machines)
-    runs: list[list[Run]] = [[] for _ in given]
+    runs: list[list[SolvedYear]] = [[] for _ in given]
     for index, (year, plan) in enumerate(zip(years, solving.plans())):
         at = index // max(len(terms.years), 1)
         co2 = terms.co2(plan, road_km[at]) if road_km else math.nan
-        runs[at].append(Run(given[at].name, year, plan, co2))
+        runs[at].append(SolvedYear(given[at].name, year, plan, co2))
     base_year = years[0] if given[0].base_year is None else given[0].base_year
     appraisals = [
         appraise(runs[0], own, each.investment, each.opens, terms, base_year)
