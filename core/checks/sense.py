@@ -73,10 +73,6 @@ def check_sense(built: NetworkBuild, problem: Problem | None) -> None:
         _point_out_direction(built.lines)
 
 
-def _unused(lines: InputTable) -> list[str]:
-    return [name for name in lines.fields if name not in lines.field_names.values()]
-
-
 def _has_path(built: NetworkBuild, ends: tuple[Ints, Ints], arcs: Ints | None = None) -> Flags:
     """By pair of nodes: whether lines, or these arcs, lead from one to the other."""
     network = built.network if arcs is None else built.arcs.network.take(arcs)
@@ -86,8 +82,8 @@ def _has_path(built: NetworkBuild, ends: tuple[Ints, Ints], arcs: Ints | None = 
 
 def _point_out_end_ids(built: NetworkBuild, problem: Problem | None, more: dict[Role, str]) -> bool:
     """It tries them with these further fields, and is silent unless they connect more."""
-    ends, pieces = end_id_fields(_unused(built.lines)), _count_pieces(built)
-    if ends is None or pieces == 1:
+    ends = end_id_fields(list(built.lines.unused_fields))
+    if ends is None or (pieces := _count_pieces(built)) == 1:
         return False
     fields = {Role.FROM: ends[0], Role.TO: ends[1], **more}
     if (other := _built_with(built, fields)) is None:
@@ -126,7 +122,9 @@ def _choose(fields: dict[Role, str]) -> str:
 
 def _backward_field(lines: InputTable) -> str:
     """One that differs from the capacity. A shapefile cuts its name to "backward_c"."""
-    for name in filter(suggests_backward, _unused(lines) if Role.CAPACITY in lines.cells else ()):
+    for name in filter(
+        suggests_backward, lines.unused_fields if Role.CAPACITY in lines.cells else ()
+    ):
         if (suggests_capacity(name) or words_of(name)[-1] == "c") and _count_differing(lines, name):
             return name
     return ""
@@ -179,10 +177,8 @@ def _built_with(built: NetworkBuild, fields: dict[Role, str]) -> NetworkBuild | 
 
 def _tonnes_connected(built: NetworkBuild, other: NetworkBuild, problem: Problem) -> float:
     """Less those that would lose their path. Stations that share a node here may not there."""
-    demand, node = (
-        problem.demand,
-        {name: at for at, name in enumerate(other.network.node_id.tolist())},
-    )
+    demand = problem.demand
+    node = {name: at for at, name in enumerate(other.network.node_id.tolist())}
     node.update(zip(other.stations.id.tolist(), other.stations.node.tolist()))
     if other.zones:
         node.update(zip(other.zones.id.tolist(), other.zones.node.tolist()))
@@ -206,7 +202,7 @@ def _length_ratio(built: NetworkBuild, field: str) -> float:
 def _length_field(built: NetworkBuild) -> str:
     """One that is in km, to judge by the lines as they are drawn."""
     likely = filter(
-        suggests_length, () if Role.LENGTH in built.lines.cells else _unused(built.lines)
+        suggests_length, () if Role.LENGTH in built.lines.cells else built.lines.unused_fields
     )
     return next((name for name in likely if 0.9 < _length_ratio(built, name) < 3), "")
 
@@ -239,11 +235,8 @@ def _check_undrawn_lengths(built: NetworkBuild) -> None:
 
 def _point_out_snap_distance(built: NetworkBuild, problem: Problem) -> None:
     """Of stations with freight that are a little too far from the lines, as towns' centres are."""
-    features, demand, reach = (
-        built.station_features,
-        problem.demand,
-        built.settings.max_snap_distance,
-    )
+    features, demand = built.station_features, problem.demand
+    reach = built.settings.max_snap_distance
     is_out = (features.vertex_id == OFF_NETWORK) & (features.metres < FAR * reach)
     is_out &= np.isin(built.stations.node, [demand.origin, demand.destination])
     if is_out.any():
@@ -253,10 +246,8 @@ def _point_out_snap_distance(built: NetworkBuild, problem: Problem) -> None:
             " the lines that lead there, or set “Greatest distance from station to line (m)” to"
             " {metres}."
         )
-        tonnes, metres = (
-            demand.volume[lost].sum(),
-            math.ceil(features.metres[is_out].max() / 1000) * 1000,
-        )
+        tonnes = demand.volume[lost].sum()
+        metres = math.ceil(features.metres[is_out].max() / 1000) * 1000
         found = text.format(
             tonnes=in_words(tonnes), stations=features.labels(is_out), metres=metres
         )
@@ -265,7 +256,7 @@ def _point_out_snap_distance(built: NetworkBuild, problem: Problem) -> None:
 
 def _point_out_gauges(built: NetworkBuild, problem: Problem | None) -> None:
     lines, rows = built.lines, built.arcs.row.tolist()
-    for field in (name for name in _unused(lines) if suggests_gauge(name, or_system=True)):
+    for field in (name for name in lines.unused_fields if suggests_gauge(name, or_system=True)):
         cells = [lines.fields[field][row] for row in rows]
         listed = {cell: systems_in(as_text(cell)) for cell in dict.fromkeys(cells)}
         names = (name for own in listed.values() for name in own)
@@ -305,7 +296,7 @@ def _warn_of_gauges(field: str, gauges: list[str], tonnes: float) -> None:
 
 
 def _point_out_direction(lines: InputTable) -> None:
-    for field in filter(suggests_direction, _unused(lines)):
+    for field in filter(suggests_direction, lines.unused_fields):
         texts = ["" if is_blank(cell) else as_text(cell) for cell in lines.fields[field]]
         if 1 < len(values := sorted(set(texts))) <= _MOST_DIRECTIONS:
             text = tr(

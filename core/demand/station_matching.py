@@ -184,10 +184,9 @@ class _Matcher:
 
     def _other_fields(self) -> Iterator[tuple[str, list[list[int]]]]:
         """For each of the stations' further fields, the features that have each text named."""
-        for field, cells in self._layer.fields.items():
-            if field not in self._layer.field_names.values():
-                index = TextIndex([as_text(cell) for cell in cells])
-                yield field, [index.exactly(text) or index.loosely(text) for text in self._named]
+        for field, cells in self._layer.unused_fields.items():
+            index = TextIndex([as_text(cell) for cell in cells])
+            yield field, [index.exactly(text) or index.loosely(text) for text in self._named]
 
     def _rival_fields(self) -> Iterator[str]:
         found = {text: self._found[cell] for cell, text in self._texts.items()}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
@@ -93,15 +94,17 @@ def commodities_layer(table: InputTable, demand_column: str) -> InputTable:
 
 def _report_other_columns(table: InputTable) -> None:
     """A misspelt header would silently leave its column at the default."""
-    used = "", "fid", *table.field_names.values()
-    if others := {name: cells for name, cells in table.fields.items() if name not in used}:
+    if others := {n: cells for n, cells in table.unused_fields.items() if n not in ("", "fid")}:
         lacking = [normalise_header(role) for role in COMMODITY_ROLES if role not in table.cells]
         is_slip = any(get_close_matches(normalise_header(n), lacking, 1, 0.55) for n in others)
         has_figures = any(any(map(is_number, cells)) for cells in others.values())
         is_wrong = is_slip or (has_figures and Role.TRAIN_LOAD not in table.cells)
-        text = tr("These columns of “{layer}” are not used: {names}. The known ones are: {known}.")
-        facts = {"names": format_list(others), "known": join_list(COMMODITY_ROLES)}
-        (log.warning if is_wrong else log.info)(text.format(layer=table.name, **facts))
+        (log.warning if is_wrong else log.info)(_not_used(table, others, COMMODITY_ROLES))
+
+
+def _not_used(table: InputTable, names: Iterable[str], known: Iterable[Role]) -> str:
+    text = tr("These columns of “{layer}” are not used: {names}. The known ones are: {known}.")
+    return text.format(layer=table.name, names=format_list(names), known=join_list(known))
 
 
 def growth_layer(table: InputTable) -> InputTable:
@@ -111,9 +114,7 @@ def growth_layer(table: InputTable) -> InputTable:
     found = {role: columns.find(role, usual.get(role, "")) for role in GROWTH_ROLES}
     growth = with_fixed_headers(columns, found, Role.RATE)
     if others := other_columns(growth):
-        text = tr("These columns of “{layer}” are not used: {names}. The known ones are: {known}.")
-        facts = {"names": format_list(others), "known": join_list(GROWTH_ROLES)}
-        warn(text.format(layer=table.name, **facts), ALL_TONNES)
+        warn(_not_used(table, others, GROWTH_ROLES), ALL_TONNES)
     return growth
 
 
@@ -130,8 +131,7 @@ def with_fixed_headers(
 
 def other_columns(table: InputTable) -> list[str]:
     """The headers of those that have no role, and are not just notes or a database's row ids."""
-    used = table.field_names.values()
-    return [n for n in table.fields if n not in used and n.casefold() not in ("", "fid", "note")]
+    return [name for name in table.unused_fields if name.casefold() not in ("", "fid", "note")]
 
 
 def links_layer(source: Any) -> InputTable:

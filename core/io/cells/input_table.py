@@ -46,6 +46,12 @@ class InputTable:
         named = zip(self.header, self.columns)
         return {name: cells for name, cells in named if not name or name != self.geometry}
 
+    @property
+    def unused_fields(self) -> dict[str, Sequence[Cell]]:
+        """Those that have no role."""
+        used = self.field_names.values()
+        return {name: cells for name, cells in self.fields.items() if name not in used}
+
     def heading(self, role: str) -> str:
         """The header of a role's column, with the unit under it: "length (m)"."""
         name = self.field_names.get(role, "")

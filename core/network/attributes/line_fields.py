@@ -237,8 +237,8 @@ def _as_typed(cell: Cell) -> str:
 
 def _warn_of_backward_cost(lines: InputTable) -> None:
     is_open = Role.COST in lines.cells and Role.BACKWARD_COST not in lines.cells
-    for name in filter(suggests_backward, lines.fields if is_open else ()):
-        if "cost" in name.casefold() and name not in lines.field_names.values():
+    for name in filter(suggests_backward, lines.unused_fields if is_open else ()):
+        if "cost" in name.casefold():
             text = tr(
                 "“{field}” is not used, so “{other}” holds for both directions. If they differ,"
                 " choose it as the backward field."
