@@ -45,6 +45,7 @@ if TYPE_CHECKING:
     from .model.railway import Tracks as Tracks
     from .model.railway import Yards as Yards
     from .model.table import Table as Table
+    from .planning.calibration.calibrate import calibrate as calibrate
     from .planning.losses.criticality import criticality as criticality
     from .planning.projects.candidates import Projects as Projects
     from .planning.projects.invest import invest as invest
@@ -53,6 +54,7 @@ if TYPE_CHECKING:
     from .planning.scenarios.study import Study as Study
     from .planning.scenarios.study import scenarios as scenarios
     from .report.assignment import assignment_report as assignment_report
+    from .report.calibration import calibration_report as calibration_report
     from .report.comparison import comparison_report as comparison_report
     from .report.criticality import criticality_report as criticality_report
     from .report.investment import investment_report as investment_report

@@ -252,7 +252,23 @@ VALIDATION = Output(
         "observed": tr("Observed"),
         "modelled": tr("Modelled"),
         "difference": tr("Modelled less observed"),
-    }
+        "suspect": tr("The count is suspect"),
+        "before": tr("Modelled before the fit"),
+        "held_out": tr("Modelled without this corridor's counts"),
+    },
+    optional=("before", "held_out"),
+    dispensable=("suspect",),
+)
+GROUP_FITS = Output(
+    lambda: {
+        **_shared("group"),
+        "counts": tr("Counts"),
+        "r2": tr("r² on all counts"),
+        "ratio": tr("Modelled over observed"),
+        "suspects": tr("Suspect counts"),
+        "r2_trusted": tr("r² without suspects"),
+    },
+    named_by=("group",),
 )
 TOTALS = Output(
     lambda: {
@@ -352,6 +368,16 @@ APPRAISAL = Output(
 )
 DEMAND = Output(
     lambda: _shared("origin_id", "dest_id", "volume", "commodity"), ("commodity",), is_input=True
+)
+FITTED_DEMAND = Output(
+    lambda: {
+        "origin": tr("Origin (id)"),
+        "destination": tr("Destination (id)"),
+        **_shared("volume", "commodity"),
+        "price": tr("Price of a tonne unserved"),
+        "was": tr("Volume before the fit (t)"),
+    },
+    is_input=True,
 )
 # The samples' lines and stations. Only these of their fields have a label.
 SAMPLE_NETWORK = Output(

@@ -5,7 +5,7 @@ import shapely
 
 from rffa.core.demand.gravity import rail_km
 from rffa.core.io.cells.input_table import InputTable
-from rffa.core.model.connectivity import Connectivity
+from rffa.core.model.connectivity import Access, Connectivity
 from rffa.core.model.settings import NetworkSettings
 from rffa.core.network.build import build_network
 from rffa.core.schema import Role
@@ -42,7 +42,8 @@ def components(built):
 
 def km(built, start, end):
     node = dict(zip(built.network.node_id, range(built.network.node_count)))
-    return rail_km(built, np.array([node[start]]), np.array([node[end]]))[0, 0]
+    access = Access.of(built.network, built.stations, built.parallel_tracks, None)
+    return rail_km(access, np.array([node[start]]), np.array([node[end]]))[0, 0]
 
 
 def arcs(built, column="length_km"):

@@ -51,7 +51,7 @@ def areas_of_lines(network: Network, lines: InputTable) -> Areas:
     match = match_lines(network, lines)
     for warning in match.warnings:
         log.warning(warning)
-    names, of_row = _numbered(lines, [""] * len(lines))
+    names, of_row = numbered_areas(lines, [""] * len(lines))
     return _of_whole_arcs(names, np.where(match.row == NONE, len(names), of_row[match.row]))
 
 
@@ -63,7 +63,7 @@ def areas_of_regions(problem: Problem, regions: InputTable) -> Areas:
     error = tr("Regions must be polygons, but {place} is not.")
     polygons = polygons_in(shapes.crs, regions, error)
     unnamed = [tr("Region {id}").format(id=each) for each in regions.feature_ids]
-    names, of_row = _numbered(regions, unnamed)
+    names, of_row = numbered_areas(regions, unnamed)
     if undrawn := len(np.unique(network.line_id[shapes.counts < 2])):
         text = tr("Lines with no geometry are placed by the nearest known points: {count}.")
         log.warning(text.format(count=format_number(undrawn)))
@@ -79,19 +79,19 @@ def areas_of_regions(problem: Problem, regions: InputTable) -> Areas:
     entries = np.append(part, rest[outside]), (area, np.append(arc, outside))
     share = csr_matrix(entries, (len(names) + 1, network.arc_count))
     of_node = np.append(of_row, len(names))[_first_holding(polygons, xy)][station_nodes(problem)]
-    return Areas([*names, _no_area()], share, of_node[network.tail], of_node[network.head])
+    return Areas([*names, no_area()], share, of_node[network.tail], of_node[network.head])
 
 
-def _no_area() -> str:
+def no_area() -> str:
     return tr("(in no area)")
 
 
 def _of_whole_arcs(names: list[str], area: Ints) -> Areas:
     entries = np.ones(len(area)), (area, np.arange(len(area)))
-    return Areas([*names, _no_area()], csr_matrix(entries, (len(names) + 1, len(area))), area, area)
+    return Areas([*names, no_area()], csr_matrix(entries, (len(names) + 1, len(area))), area, area)
 
 
-def _numbered(layer: InputTable, unnamed: Sequence[str]) -> tuple[list[str], Ints]:
+def numbered_areas(layer: InputTable, unnamed: Sequence[str]) -> tuple[list[str], Ints]:
     """The areas' names, and each row's number among them. A row with none comes after them all."""
     texts = [as_text(cell) for cell in layer.column(Role.GROUP)]
     spelling = first_spellings(texts, layer.field_names.get(Role.GROUP, ""))

@@ -45,13 +45,14 @@ def read_commodities(
     if settings.train_load == 0:
         raise InputError(tr("“Train load” is 0. Give the tonnes in a loaded train, or clear it."))
     number: Ints
-    if rows.commodity is None:
+    is_for_all = given.table is not None and _names_in(given.table) == [""]
+    if rows.commodity is None and not is_for_all:
         _point_out_column(rows, settings, is_needed=given.table is not None or bool(given.barred))
         names, number = [""], np.zeros(len(rows.volume), np.int64)
     elif given.table is None:
         names, number = _named_by_demand(rows)
     else:
-        names = _listed_names(given.table)
+        names = _listed_names(given.table, may_be_blank="" in _texts(rows))
         number = _found_in_table(rows, names, given.table)
     table = given.table or InputTable("", range(len(names)))
     used = np.unique(number[rows.volume > 0])
@@ -91,7 +92,7 @@ def _point_out_column(rows: DemandRows, settings: DemandSettings, is_needed: boo
 
 
 def _texts(rows: DemandRows) -> list[str]:
-    cells = rows.commodity or []
+    cells = rows.commodity or [None] * len(rows.volume)
     text = {cell: as_text(cell) for cell in set(cells)}
     return [text[cell] for cell in cells]
 
@@ -109,11 +110,16 @@ def _named_by_demand(rows: DemandRows) -> tuple[list[str], Ints]:
     return names, number
 
 
-def _listed_names(table: InputTable) -> list[str]:
-    names = [as_text(cell) for cell in table.cells[Role.COMMODITY]]
+def _names_in(table: InputTable) -> list[str]:
+    return [as_text(cell) for cell in table.cells[Role.COMMODITY]]
+
+
+def _listed_names(table: InputTable, may_be_blank: bool) -> list[str]:
+    """A row with no name is for the freight that has none."""
+    names = _names_in(table)
     first: dict[str, int] = {}
     for row, name in enumerate(names):
-        if not name:
+        if not (name or may_be_blank):
             text = tr("There is no commodity in {place}. Name it, or delete the row.")
             raise InputError(text.format(place=table.where(row)))
         if (earlier := first.setdefault(spelling_key(name), row)) != row:
@@ -133,6 +139,7 @@ def _groups(table: InputTable) -> list[str]:
 def _found_in_table(rows: DemandRows, names: list[str], table: InputTable) -> Ints:
     texts, index = _texts(rows), TextIndex(names)
     found = {text: index.exactly(text) or index.loosely(text) for text in set(texts)}
+    found[""] = [row for row, name in enumerate(names) if not name]
     number = np.array([found[t][0] if len(found[t]) == 1 else _UNKNOWN for t in texts], np.int64)
     if not len(wrong := np.flatnonzero((number == _UNKNOWN) & (rows.volume > 0))):
         return number

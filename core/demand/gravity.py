@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Texts
+from ..arrays import Flags, Floats, Ints, Texts
 from ..errors import InputError
 from ..io.cells.headers import suits
 from ..io.cells.input_table import InputTable
@@ -25,65 +25,50 @@ _MOST_ITERATIONS, _BALANCED = 2000, 1e-9
 _NEAREST_KM = 1.0  # a power of a distance near 0 would swallow everything
 _BISECTIONS, _DOUBLINGS = 24, 5
 _ROUNDED = 1e-3  # of a haul: so near a limit, a message would show the two as one number
-_NEGLIGIBLE = 1e-7  # of the smaller total of a pair's two stations
+_NEGLIGIBLE_OF_ALL = 1e-9  # half a tonne of 500 million
+_NEGLIGIBLE = 1e-7, 1e-4  # of the smaller total of a pair's two stations: always, and at most
 _ROWS_A_PART = 200_000
 _NOTICEABLE = 1e-3  # of a station's total
 
 
 @dataclass(frozen=True, eq=False)
 class Gravity:
-    """Rows are the stations that send, and columns those that receive."""
+    """Of one commodity. Rows are the stations that send, and columns those that receive."""
 
+    rows: Ints  # in the stations' layer
+    columns: Ints
     production: Floats
     attraction: Floats
     km: Floats  # infinite where no freight may go
     power: bool  # deterrence is km ** -decay, not exp(-decay * km)
 
-    def matrix(self, decay: float, least: float = 0.0) -> Floats:
-        """Balanced tonnes. Pairs below ``least`` are dropped, and the others balanced again."""
-        possible = np.isfinite(self.km)
+    def matrix(self, decay: float) -> Floats:
+        """Balanced tonnes."""
+        if not (possible := np.isfinite(self.km)).any():
+            return np.zeros(self.km.shape)
         impedance = np.log(np.maximum(self.km, _NEAREST_KM)) if self.power else self.km
         impedance = np.where(possible, impedance, impedance[possible].max())
         # Balancing undoes any factor on a row or a column; these keep far stations from vanishing.
         impedance = impedance - impedance.min(axis=1, keepdims=True)
         impedance -= impedance.min(axis=0, keepdims=True)
-        tonnes = self._balanced(np.exp(-np.minimum(decay * impedance, 200)) * possible)
-        if least:
-            largest = (tonnes == tonnes.max(axis=0)) | (tonnes == tonnes.max(axis=1)[:, None])
-            tonnes = self._balanced(tonnes * ((tonnes >= least) | largest))
-        tonnes[tonnes < _NEGLIGIBLE * np.minimum.outer(self.production, self.attraction)] = 0
-        return tonnes
+        return self._balanced(np.exp(-np.minimum(decay * impedance, 200)) * possible)
 
-    def average_km(self, tonnes: Floats) -> float:
-        return float((tonnes[tonnes > 0] * self.km[tonnes > 0]).sum() / tonnes.sum())
+    def without_small(self, tonnes: Floats, least: float) -> Floats:
+        """Pairs below ``least`` or too small to matter are dropped, and the rest balanced again."""
+        if not tonnes.any():
+            return tonnes
+        largest = (tonnes == tonnes.max(axis=0)) | (tonnes == tonnes.max(axis=1)[:, None])
+        tonnes = self._balanced(tonnes * ((tonnes >= least) | largest)) if least else tonnes
+        total = np.minimum.outer(self.production, self.attraction)
+        negligible = np.clip(
+            _NEGLIGIBLE_OF_ALL * tonnes.sum(), *np.multiply.outer(_NEGLIGIBLE, total)
+        )
+        return self._balanced(tonnes * (tonnes >= negligible))
 
-    def usual_decay(self) -> float:
-        """With no better knowledge: 1 as a power, or else a fall by e over the mean distance."""
-        return 1.0 if self.power else 1 / max(self.average_km(self.matrix(0)), _NEAREST_KM)
-
-    def decay_for(self, average_km: float) -> float:
-        """The decay that gives this average haul, which falls as the decay rises."""
-        low, high = 0.0, 30 * self.usual_decay()
-        longest, shortest = (self.average_km(self.matrix(decay)) for decay in (low, high))
-        for _ in range(_DOUBLINGS):  # the shortest haul is only approached as the decay grows
-            if shortest <= average_km or not self._meets_attractions(own := self.matrix(2 * high)):
-                break
-            high, shortest = 2 * high, self.average_km(own)
-        if not shortest * (1 - _ROUNDED) <= average_km <= longest * (1 + _ROUNDED):
-            text = tr("These totals allow an average haul from {least} to {most} km, not {wanted}.")
-            limits = {"least": format_number(shortest), "most": format_number(longest)}
-            raise InputError(text.format(wanted=format_number(average_km), **limits))
-        if average_km <= shortest * (1 + _BALANCED):
-            return high
-        for _ in range(_BISECTIONS):
-            middle = (low + high) / 2
-            too_long = self.average_km(self.matrix(middle)) > average_km
-            low, high = (middle, high) if too_long else (low, middle)
-        return (low + high) / 2
-
-    def _meets_attractions(self, tonnes: Floats) -> bool:
+    def meets_attractions(self, decay: float) -> bool:
         """At a steep decay, balancing may not converge."""
-        return bool(np.allclose(tonnes.sum(axis=0), self.attraction, rtol=_NOTICEABLE, atol=0))
+        received = self.matrix(decay).sum(axis=0)
+        return bool(np.allclose(received, self.attraction, rtol=_NOTICEABLE, atol=0))
 
     def _balanced(self, seed: Floats) -> Floats:
         """Furness's method. It ends on the rows, so that every tonne that can be sent is."""
@@ -110,25 +95,30 @@ class GravityTable(Table):
 
 @dataclass(frozen=True, eq=False)
 class Estimate:
-    origin_id: Texts
-    dest_id: Texts
-    tonnes: Floats  # [origin, destination]
-    average_km: float
+    ids: Texts  # by row of the stations
+    commodity: Texts
+    models: list[Gravity]
+    tonnes: list[Floats]  # by model: [origin, destination]
     decay: float
-    commodity: Texts | None  # by origin
 
     @property
     def volume(self) -> float:
-        return float(self.tonnes.sum(axis=1).sum())
+        return float(sum(each.sum(axis=1).sum() for each in self.tonnes))
+
+    @property
+    def average_km(self) -> float:
+        return _average_km(self.models, self.tonnes)
 
     def parts(self) -> Iterator[Table]:
-        rows, columns = np.nonzero(self.tonnes)
-        for start in range(0, len(rows), _ROWS_A_PART):
-            row, column = rows[start : start + _ROWS_A_PART], columns[start : start + _ROWS_A_PART]
-            ends = {"origin_id": self.origin_id[row], "dest_id": self.dest_id[column]}
-            if self.commodity is not None:
-                ends["commodity"] = self.commodity[row]
-            yield output_table(DEMAND, None, **ends, volume=self.tonnes[row, column])
+        for model, tonnes in zip(self.models, self.tonnes):
+            pairs = np.argwhere(tonnes)
+            for start in range(0, len(pairs), _ROWS_A_PART):
+                row, column = pairs[start : start + _ROWS_A_PART].T
+                origin, destination = model.rows[row], model.columns[column]
+                ends = {"origin_id": self.ids[origin], "dest_id": self.ids[destination]}
+                if any(self.commodity):
+                    ends["commodity"] = self.commodity[origin]
+                yield output_table(DEMAND, None, **ends, volume=tonnes[row, column])
 
     def table(self) -> GravityTable:
         columns = whole_table(self.parts()).columns
@@ -139,49 +129,58 @@ def estimate_demand(built: NetworkBuild, settings: GravitySettings) -> Estimate:
     """The stations' layer must have the roles of production and attraction."""
     layer = built.station_features.layer
     production, attraction = (np.nan_to_num(field_numbers(layer, role)) for role in TOTAL_ROLES)
-    names = _commodities(layer, production, attraction)
+    names = _commodities(layer, production > 0, attraction > 0)
     commodity = np.unique(names, return_inverse=True)[1]
     attraction = _scaled(built, commodity, production, attraction)
-    rows, columns = np.flatnonzero(production), np.flatnonzero(attraction)
-    km = _km(built, commodity, rows, columns)
-    model = Gravity(production[rows], attraction[columns], km, settings.power)
-    decay = _decay(model, settings.decay, settings.target_km)
-    tonnes = model.matrix(decay, settings.min_volume)
+    models = _models(built, commodity, production, attraction, settings.power)
+    decay = _decay(models, settings)
+    tonnes = [model.without_small(model.matrix(decay), settings.min_volume) for model in models]
+    sent, received = np.zeros((2, len(layer)))
+    for model, own in zip(models, tonnes):
+        sent[model.rows], received[model.columns] = own.sum(axis=1), own.sum(axis=0)
     text = tr("{tonnes} t cannot be sent, for lack of a path. Stations: {stations}.")
-    _warn_of_misses(text, built, rows, model.production - tonnes.sum(axis=1), model.production)
+    _warn_of_misses(text, built, sent, production)
     text = tr("{tonnes} t of attractions cannot be met, given the paths. Stations: {stations}.")
-    _warn_of_misses(text, built, columns, model.attraction - tonnes.sum(axis=0), model.attraction)
-    ids, sent = built.stations.id, names[rows] if any(names) else None
-    result = Estimate(ids[rows], ids[columns], tonnes, model.average_km(tonnes), decay, sent)
+    _warn_of_misses(text, built, received, attraction)
+    result = Estimate(built.stations.id, names, models, tonnes, decay)
     figures = {"VOLUME": result.volume, "AVERAGE_KM": result.average_km, "DECAY": decay}
     text = tr("{VOLUME} t, with an average haul of {AVERAGE_KM} km, at a decay of {DECAY}.")
     log.info(text.format(**{name: format_number(value) for name, value in figures.items()}))
     return result
 
 
-def _commodities(layer: InputTable, production: Floats, attraction: Floats) -> Texts:
-    """By station, from a field such as “commodity”; all empty if freight is of one kind."""
-    sends, receives = production > 0, attraction > 0
-    for field, cells in layer.fields.items():
-        if field in layer.field_names.values() or not suits(Role.COMMODITY, field):
-            continue
+def _commodities(layer: InputTable, sends: Flags, receives: Flags) -> Texts:
+    """By station: from the chosen field, or one such as “commodity”; else all are empty."""
+    chosen = layer.field_names.get(Role.COMMODITY)
+    likely = {name: own for name, own in layer.unused_fields.items() if suits(Role.COMMODITY, name)}
+    for field, cells in ({chosen: layer.cells[Role.COMMODITY]} if chosen else likely).items():
         texts = [as_text(cell) if used else "" for cell, used in zip(cells, sends | receives)]
         spelling = first_spellings(texts, field)
         names = np.array([spelling[text] for text in texts], str)
         sent, received = set(names[sends]), set(names[receives])
-        if len((sent | received) - {""}) < 2:
+        odd = format_list(f"“{name}”" for name in sorted((sent ^ received) | (sent & {""})))
+        if not chosen and len((sent | received) - {""}) < 2:
             continue
-        if not (odd := (sent ^ received) | (sent & {""})):
+        if odd:
+            log.warning(_unpaired(is_chosen=bool(chosen)).format(field=field, names=odd))
+        if chosen or not odd:
             text = tr("Freight goes only between stations of the same “{field}”: {names}.")
             log.info(text.format(field=field, names=format_list(sorted(sent))))
             return names
-        text = tr(
-            "Commodities are mixed, although “{field}” tells them apart, as these are empty, or are"
-            " only sent or only received: {names}. To keep them apart, give each station a row for"
-            " each commodity."
-        )
-        log.warning(text.format(field=field, names=format_list(f"“{n}”" for n in sorted(odd))))
     return np.full(len(layer), "")
+
+
+def _unpaired(is_chosen: bool) -> str:
+    if is_chosen:
+        return tr(
+            "These values of “{field}” are empty, or are only sent or only received: {names}. Each"
+            " is balanced by itself, so freight that no station receives is left out."
+        )
+    return tr(
+        "Commodities are mixed, although “{field}” tells them apart, as these are empty, or are"
+        " only sent or only received: {names}. To keep them apart, give each station a row for"
+        " each commodity."
+    )
 
 
 def _scaled(built: NetworkBuild, commodity: Ints, production: Floats, attraction: Floats) -> Floats:
@@ -203,30 +202,71 @@ def _scaled(built: NetworkBuild, commodity: Ints, production: Floats, attraction
     return scaled
 
 
-def _km(built: NetworkBuild, commodity: Ints, rows: Ints, columns: Ints) -> Floats:
-    check_pairs(len(rows) * len(columns))
-    node = built.stations.node
-    km = rail_km(built, node[rows], node[columns]) if len(rows) else np.zeros((0, len(columns)))
-    km[commodity[rows, None] != commodity[columns]] = np.inf
-    if not np.isfinite(km).any():
+def _models(
+    built: NetworkBuild, commodity: Ints, production: Floats, attraction: Floats, power: bool
+) -> list[Gravity]:
+    ends = [
+        [np.flatnonzero(total * (commodity == each)) for total in (production, attraction)]
+        for each in np.unique(commodity[production > 0])
+    ]
+    check_pairs(sum(len(rows) * len(columns) for rows, columns in ends))
+    access, node, models = _access(built), built.stations.node, []
+    for rows, columns in ends:
+        km = rail_km(access, node[rows], node[columns])
+        models.append(Gravity(rows, columns, production[rows], attraction[columns], km, power))
+    if not any(np.isfinite(model.km).any() for model in models):
         raise InputError(tr("No station that sends freight can reach another that receives it."))
-    return km
+    return models
 
 
-def _decay(model: Gravity, decay: float | None, average_km: float | None) -> float:
-    if average_km:
-        return model.decay_for(average_km)
-    if decay is None:
-        log.info(tr("Neither a decay nor an average haul is given, so a usual decay is assumed."))
-    return model.usual_decay() if decay is None else decay
+def _average_km(models: list[Gravity], tonnes: list[Floats]) -> float:
+    tonne_km = sum((own[own > 0] * model.km[own > 0]).sum() for model, own in zip(models, tonnes))
+    return float(tonne_km / sum(own.sum() for own in tonnes))
 
 
-def _warn_of_misses(
-    text: str, built: NetworkBuild, rows: Ints, short: Floats, total: Floats
-) -> None:
-    if (missed := short > _NOTICEABLE * total).any():
-        stations = format_list(built.station_features.label(row) for row in rows[missed])
-        log.warning(text.format(tonnes=format_number(short[missed].sum()), stations=stations))
+def _haul(models: list[Gravity], decay: float) -> float:
+    return _average_km(models, [model.matrix(decay) for model in models])
+
+
+def _decay(models: list[Gravity], settings: GravitySettings) -> float:
+    """With no better knowledge: 1 as a power, or else a fall by e over the mean distance."""
+    if not settings.target_km:
+        log.warning(
+            tr(
+                "The average haul is a guess, as none was given to match, so the traffic may be"
+                " far from the real one. Give TARGET_KM, or assign this demand and fit it to"
+                " counts with “Calibrate a plan to counts”."
+            )
+        )
+    if settings.decay is not None and not settings.target_km:
+        return settings.decay
+    usual = 1.0 if settings.power else 1 / max(_haul(models, 0), _NEAREST_KM)
+    return _decay_for(models, settings.target_km, 30 * usual) if settings.target_km else usual
+
+
+def _decay_for(models: list[Gravity], average_km: float, high: float) -> float:
+    """The decay that gives this average haul, which falls as the decay rises."""
+    low, longest, shortest = 0.0, _haul(models, 0), _haul(models, high)
+    for _ in range(_DOUBLINGS):  # the shortest haul is only approached as the decay grows
+        if shortest <= average_km or not all(own.meets_attractions(2 * high) for own in models):
+            break
+        high, shortest = 2 * high, _haul(models, 2 * high)
+    if not shortest * (1 - _ROUNDED) <= average_km <= longest * (1 + _ROUNDED):
+        text = tr("These totals allow an average haul from {least} to {most} km, not {wanted}.")
+        limits = {"least": format_number(shortest), "most": format_number(longest)}
+        raise InputError(text.format(wanted=format_number(average_km), **limits))
+    if average_km <= shortest * (1 + _BALANCED):
+        return high
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        low, high = (middle, high) if _haul(models, middle) > average_km else (low, middle)
+    return (low + high) / 2
+
+
+def _warn_of_misses(text: str, built: NetworkBuild, met: Floats, total: Floats) -> None:
+    if len(rows := np.flatnonzero(total - met > _NOTICEABLE * total)):
+        stations = format_list(dict.fromkeys(map(built.station_features.label, rows)))
+        log.warning(text.format(tonnes=format_number((total - met)[rows].sum()), stations=stations))
 
 
 def _ratio(wanted: Floats, present: Floats) -> Floats:
@@ -237,9 +277,8 @@ def _access(built: NetworkBuild) -> Access:
     return Access.of(built.network, built.stations, built.parallel_tracks, None)
 
 
-def rail_km(built: NetworkBuild, origins: Ints, destinations: Ints) -> Floats:
+def rail_km(access: Access, origins: Ints, destinations: Ints) -> Floats:
     """Shortest distances between nodes; infinite with no path, and from a node to itself."""
-    access = _access(built)
     km: Floats = np.vstack(
         [part[:, access.end[destinations]] for _, part in access.km_from(origins)]
     )

@@ -51,6 +51,8 @@ def stations_layer(columns: ColumnResolver, lines: InputTable, *required: Role) 
         ends = [*lines.column(Role.FROM), *lines.column(Role.TO)]
         columns.table = without_total_row(columns.table, ends)
     found = columns.asked_for(Role.ZONE, *YARD_ROLES)
+    if Role.PRODUCTION in required and Role.COMMODITY in columns.chosen:  # else it is the demand's
+        found[Role.COMMODITY] = columns.find(Role.COMMODITY)
     zone, table = found.get(Role.ZONE), columns.table
     found |= {role: columns.guess(role, zone) for role in (*STATION_ROLES, *required)}
     columns.require(found, required)
@@ -67,7 +69,7 @@ def stations_layer(columns: ColumnResolver, lines: InputTable, *required: Role) 
 
 
 def counts_layer(columns: ColumnResolver) -> InputTable:
-    found = {role: columns.find(role) for role in COUNT_ROLES}
+    found = {role: columns.find(role) for role in (*COUNT_ROLES, Role.GROUP)}
     columns.require(found, [Role.OBSERVED])
     return with_geometry(columns.with_roles(found), columns)
 

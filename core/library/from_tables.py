@@ -272,7 +272,8 @@ def gravity_demand(
 
     Args:
         lines: As for ``read_problem``.
-        stations: Likewise, with columns for the roles ``production`` and ``attraction``.
+        stations: Likewise, with columns for the roles ``production`` and ``attraction``. With
+            ``columns={"commodity": …}``, each commodity is balanced by itself.
         target_km: The average haul, if it is known. The decay is then found to match it.
         decay: In its place: how fast tonnes fall with distance.
         decay_function: Whether they fall as exp(−decay × km), or as km to the power −decay.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Literal
 
 NEAR_MISS_DISTANCE = 100.0  # metres
 
@@ -54,3 +55,11 @@ class GravitySettings:
     decay: float | None = None
     power: bool = False  # tonnes fall as km ** -decay, not as exp(-decay * km)
     min_volume: float = 0.0
+
+
+@dataclass(frozen=True)
+class CalibrationSettings:
+    fit: Literal["train_loads", "demand"] = "train_loads"
+    max_factor: float | None = None  # None for the default of that fit
+    keep_totals: bool = False
+    use_suspects: bool = False

@@ -2,4 +2,5 @@
 
 ``losses/`` asks what losing a line would cost, ``projects/`` what a budget should buy, and
 ``scenarios/`` whether an option pays over the years. All solve side by side with ``runners/``.
+``calibration/`` finds the train loads or the demand that fit counts.
 """

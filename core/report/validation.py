@@ -8,12 +8,14 @@ import os
 import numpy as np
 
 from .. import colours
-from ..analysis.validation.corridors import CorridorFit, worst_corridors
-from ..analysis.validation.fit import CLOSE, agreement_labels, is_close
-from ..analysis.validation.validate import Validation, ValidationTable, fit_sentences, fit_warnings
+from ..analysis.validation.corridors import CorridorFit, suspect_corridors, worst_corridors
+from ..analysis.validation.fit import CLOSE, agreement_labels, correlation, is_close, suspect_label
+from ..analysis.validation.sentences import fit_sentences, fit_warnings, format_r2
+from ..analysis.validation.validate import Validation, ValidationTable
 from ..arrays import Flags
 from ..errors import not_none, require_type
 from ..model.labels import place_names
+from ..schema import GROUP_FITS
 from ..text import format_number, format_percent, format_whole, in_words, signed, tr
 from ..units import using_units
 from .assignment import busiest_stations
@@ -51,25 +53,37 @@ def validation_report(counts: ValidationTable, path: str | os.PathLike[str] | No
 
 def validation_page(counts: ValidationTable, settings: Html) -> str:
     validation = not_none(counts.validation)
-    corridors = worst_corridors(validation)
     return page(
         tr("A rail freight plan against counts"),
         lead(fit_sentences(validation, in_words)),
         warning_boxes(fit_warnings(validation)),
         _key_figures(validation),
-        _scatter_section(validation),
-        _map_section(validation, corridors[:MOST_ROWS]),
-        _corridor_section(validation, corridors),
+        section(tr("Modelled against observed"), *scatter(validation)),
+        *detail_sections(validation),
         _method_section(validation),
         settings,
     )
 
 
+def detail_sections(validation: Validation) -> list[Html]:
+    """Where the plan is wrong, and where the counts are."""
+    corridors = worst_corridors(validation)
+    return [
+        _map_section(validation, corridors[:MOST_ROWS]),
+        _corridor_section(validation, corridors),
+        _suspect_section(validation),
+        _group_section(validation),
+    ]
+
+
 def _key_figures(validation: Validation) -> Html:
     fit, km = validation.fit, validation.plan.problem.network.length_km
     counted = km[validation.arcs].sum() / km.sum() if km.any() else math.nan
+    by_length = correlation(validation.observed, validation.modelled, km[validation.arcs]) ** 2
     figures = {
-        tr("r², the squared correlation"): (fit.r2, "{:.2f}".format),
+        tr("r² on all counts"): (fit.r2, "{:.2f}".format),
+        tr("r² without suspects"): (validation.trusted_fit.r2, "{:.2f}".format),
+        tr("r² on all counts, weighted by length"): (by_length, "{:.2f}".format),
         tr("RMSE, in {unit}").format(unit=validation.unit): (fit.rmse, in_words),
         tr("modelled over observed"): (fit.ratio, "{:.2f}".format),
         tr("of the open km have a count"): (counted, format_percent),
@@ -81,19 +95,20 @@ def _key_figures(validation: Validation) -> Html:
 
 def _classes(validation: Validation) -> list[tuple[str, str, Flags]]:
     """A label, a colour and the rows of each, in the order of drawing."""
-    observed, modelled = validation.observed, validation.modelled
+    observed, modelled, suspect = validation.observed, validation.modelled, validation.suspect
     close = is_close(observed, modelled)
     rows = close, ~close & (modelled < observed), ~close & (modelled > observed)
-    return [(label, colour, among) for (label, colour), among in zip(agreement_labels(), rows)]
+    trusted = [(*look, among & ~suspect) for look, among in zip(agreement_labels(), rows)]
+    return [*trusted, (*suspect_label(), suspect)]
 
 
-def _scatter_section(validation: Validation) -> Html:
+def scatter(validation: Validation) -> tuple[Html, Html]:
     about = tr("Each dot is an arc. On the diagonal, the plan equals the count.")
     xy = np.column_stack([validation.observed, validation.modelled])
     dots = [Dots(label, colour, xy[among]) for label, colour, among in _classes(validation)]
     axes = tr("Observed ({unit})"), tr("Modelled ({unit})")
     plot = scatter_plot(about, dots, *(axis.format(unit=validation.unit) for axis in axes))
-    return section(tr("Modelled against observed"), paragraph(about), plot)
+    return paragraph(about), plot
 
 
 def _map_section(validation: Validation, corridors: list[CorridorFit]) -> Html:
@@ -103,8 +118,9 @@ def _map_section(validation: Validation, corridors: list[CorridorFit]) -> Html:
     every, error = np.arange(network.arc_count), np.zeros(network.arc_count)
     error[arcs] = np.abs(validation.modelled - validation.observed)
     lines = [Lines(tr("No count"), colours.PALE_GREY, ~np.isin(every, arcs))]
-    for label, colour, among in _classes(validation):
+    for label, colour, among in _classes(validation)[:-1]:
         lines.append(Lines(label, colour, np.isin(every, arcs[among]), error))
+    lines.append(Lines(*suspect_label(), np.isin(every, arcs[validation.suspect]), width=3))
     middles = np.array([each.arcs[len(each.arcs) // 2] for each in corridors], int)
     badges = Points(tr("Corridor"), colours.INK, network.shapes.middles(middles), numbered=True)
     points = [badges, busiest_stations(validation.plan)]
@@ -115,16 +131,6 @@ def _map_section(validation: Validation, corridors: list[CorridorFit]) -> Html:
 def _corridor_section(validation: Validation, corridors: list[CorridorFit]) -> Html:
     if not corridors:
         return Html()
-    shown, unit = corridors[:MOST_ROWS], validation.unit
-    km, observed, modelled = np.array([each[1:] for each in shown]).T
-    columns = [
-        Column("#", range(1, len(shown) + 1), format_number),
-        Column(tr("Corridor"), _names(validation, shown)),
-        Column(tr("Length (km)"), km, format_whole),
-        Column(tr("Observed ({unit})").format(unit=unit), observed, format_whole),
-        Column(tr("Modelled ({unit})").format(unit=unit), modelled, format_whole),
-        Column(tr("Difference"), modelled - observed, signed(format_whole)),
-    ]
     about = tr(
         "A corridor is a run of arcs on which the plan is wrong in the same way. They are ranked"
         " by difference times length, and their figures are means along them."
@@ -134,8 +140,43 @@ def _corridor_section(validation: Validation, corridors: list[CorridorFit]) -> H
         " or barred lines. A gap with no such partner points to the demand, the train loads or"
         " the count itself."
     )
-    blocks = paragraph(about), table(columns, len(corridors)), paragraph(advice)
-    return section(tr("The worst corridors"), *blocks)
+    listed = _corridor_table(validation, corridors, tr("Modelled ({unit})"))
+    return section(tr("The worst corridors"), paragraph(about), listed, paragraph(advice))
+
+
+def _suspect_section(validation: Validation) -> Html:
+    if not (corridors := suspect_corridors(validation)):
+        return Html()
+    about = tr(
+        "These counts are far from those on the lines before and after them, although little"
+        " freight starts, ends or branches in between. Check them at their source. They are not"
+        " among the plan's own errors above."
+    )
+    listed = _corridor_table(validation, corridors, tr("Counted nearby ({unit})"))
+    return section(tr("Suspect counts"), paragraph(about), listed)
+
+
+def _corridor_table(validation: Validation, corridors: list[CorridorFit], against: str) -> Html:
+    shown, unit = corridors[:MOST_ROWS], validation.unit
+    km, observed, expected = np.array([each[1:] for each in shown]).T
+    columns = [
+        Column("#", range(1, len(shown) + 1), format_number),
+        Column(tr("Corridor"), _names(validation, shown)),
+        Column(tr("Length (km)"), km, format_whole),
+        Column(tr("Observed ({unit})").format(unit=unit), observed, format_whole),
+        Column(against.format(unit=unit), expected, format_whole),
+        Column(tr("Difference"), expected - observed, signed(format_whole)),
+    ]
+    return table(columns, len(corridors))
+
+
+def _group_section(validation: Validation) -> Html:
+    groups, labels = validation.groups().columns, GROUP_FITS.labels()
+    if len(groups["group"]) < 2:
+        return Html()
+    written = {"group": None, "counts": format_number, "suspects": format_number}
+    columns = [Column(labels[n], cells, written.get(n, format_r2)) for n, cells in groups.items()]
+    return section(tr("The fit in each group"), table(columns))
 
 
 def _names(validation: Validation, corridors: list[CorridorFit]) -> list[str]:

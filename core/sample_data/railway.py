@@ -107,6 +107,8 @@ _STONE = Commodity(2000, 1, 1, 0, [Trade(4e6, 2000, {"quarry": 1}, {"city": 1})]
 _SMALLEST_SHIPMENT = 3000  # tonnes a year
 _ROAD_PRICE, _ROAD_PRICE_PER_KM = 600, 3.0  # of a tonne that the railway does not carry
 _COUNT_ERROR = 0.05
+_GUESSED_TRAIN_T = {"coal": 5000, "grain": 3000, "containers": 1500, "general": 1500}
+_NOT_DECLARED = "HEATHFIELD", "STONY_BRIDGE"  # a line that has a placeholder for its count
 
 
 # Commodity, percent a year, and the year from which that holds.
@@ -121,7 +123,7 @@ _SCENARIOS = [
 
 
 class RailwaySample(NamedTuple):
-    """The tables of a forecast are not among the four that it unpacks into."""
+    """The tables of a forecast and of a calibration are not among the four that it unpacks into."""
 
     lines: Table
     demand: Table
@@ -135,6 +137,24 @@ class RailwaySample(NamedTuple):
     @property
     def scenarios(self) -> Table:
         return _table(_SCENARIOS, "scenario", "BUILD", "opens")
+
+    @property
+    def first_guess(self) -> Table:
+        """The commodities, with train loads that are off."""
+        return Table(
+            {**self.commodities.columns, "train_t": np.array([*_GUESSED_TRAIN_T.values()])}
+        )
+
+    @property
+    def totals(self) -> Table:
+        """What each station sends and receives of each commodity."""
+        demand = self.demand.columns
+        ends = np.append(demand["origin"], demand["destination"]), np.tile(demand["commodity"], 2)
+        (station, commodity), row = np.unique(ends, axis=1, return_inverse=True)
+        sums = (np.bincount(own, demand["volume"], len(station)) for own in row.reshape(2, -1))
+        return Table(
+            {"id": station, "commodity": commodity, **dict(zip(("sends", "receives"), sums))}
+        )
 
 
 def railway_sample() -> RailwaySample:
@@ -153,6 +173,7 @@ def railway_sample() -> RailwaySample:
     new = {**_line_names(stations, new_edges), **_proposals(new_edges)}
     columns = {name: np.append(column, new[name]) for name, column in today.items()}
     columns["owner"] = _owners(edges, new_edges)
+    columns["declared"] = _declared(columns)
     return RailwaySample(
         Table(columns, concatenated([lines, shapes_of(stations, new_edges)[0]])),
         Table(railway.demand()),
@@ -168,6 +189,12 @@ def _line_names(stations: SampleStations, edges: SampleEdges) -> dict[str, Array
 
 def _owners(*edges: SampleEdges) -> Array:
     return np.array([OWNERS.get(kind, "State Railway") for own in edges for kind in own.line_class])
+
+
+def _declared(lines: dict[str, Array]) -> Floats:
+    """The counts of both directions together, one of which is wrong."""
+    is_wrong = np.isin(lines["from_id"], _NOT_DECLARED) & np.isin(lines["to_id"], _NOT_DECLARED)
+    return np.where(is_wrong, 1, (lines["obs_fwd"] + lines["obs_bwd"]).round(1))
 
 
 def _upgrades(edges: SampleEdges) -> dict[str, Array]:

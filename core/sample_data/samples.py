@@ -23,7 +23,8 @@ def sample(name: str = "china") -> Sample | RailwaySample:
             ``demand`` and ``stations``, so ``read_problem(*sample())`` reads it. Its places are
             approximate. ``"railway"`` gives an invented railway with two gauges, single track,
             yards and counts, and the table ``commodities`` too. See docs/railway-study.md. Its
-            attributes ``growth`` and ``scenarios`` are the tables of docs/forecast.md.
+            attributes ``growth`` and ``scenarios`` are the tables of docs/forecast.md, and
+            ``first_guess`` and ``totals`` those of docs/calibration.md.
     """
     if name not in ("china", "railway"):
         raise InputError(f"name is {name!r}; it must be 'china' or 'railway'.")

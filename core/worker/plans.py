@@ -1,10 +1,12 @@
-"""Opening the saved plan that a job is about."""
+"""Opening the saved plan that a job is about, and sending one."""
 
 from __future__ import annotations
 
+import io
+
 from .. import units
 from ..model.plan import Plan
-from ..solver.planfile import load_plan
+from ..solver.planfile import load_plan, write_plan
 
 
 def plan_from(path: str) -> Plan:
@@ -12,3 +14,8 @@ def plan_from(path: str) -> Plan:
     plan = load_plan(path)
     units.in_use.set(plan.problem.units)
     return plan
+
+
+def plan_bytes(plan: Plan) -> bytes:
+    write_plan(plan, buffer := io.BytesIO())
+    return buffer.getvalue()

@@ -14,7 +14,7 @@ from ..io.cells.grid import Cell
 from ..io.cells.input_table import DemandFile, Expression, InputTable, QgisLayer
 from ..model import options
 from ..model.options import Options
-from ..model.settings import DemandSettings, GravitySettings, NetworkSettings
+from ..model.settings import CalibrationSettings, DemandSettings, GravitySettings, NetworkSettings
 
 if TYPE_CHECKING:
     from ..report.run_record import RunRecord
@@ -210,6 +210,15 @@ class ValidateRequest(Request):
     factor: float
     measure: Literal["load", "volume"]
     record: RunRecord | None
+    wanted: Sequence[str]
+
+
+@dataclass(frozen=True)
+class CalibrateRequest(Request):
+    jobs = "calibrating"
+    counts: ValidateRequest
+    settings: CalibrationSettings
+    commodities: QgisLayer | None
 
 
 @dataclass(frozen=True)

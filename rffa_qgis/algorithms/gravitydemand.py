@@ -44,12 +44,16 @@ class GravityDemand(WorkerAlgorithm):
         yield basic(
             declare.field(Role.ATTRACTION.parameter, tr("Attraction field"), received, "STATIONS")
         )
+        kind = tr("Give a station a row for each commodity. Each is then balanced by itself.")
+        yield basic(
+            declare.field(Role.COMMODITY.parameter, tr("Commodity field"), kind, "STATIONS")
+        )
         haul = tr("Tonne-km divided by tonnes. If it is given, the decay is found to match it.")
         yield basic(declare.number("TARGET_KM", tr("Average haul to match (km)"), haul))
         decay = tr("How fast tonnes fall with distance: near 0.002 a km, or near 1 as a power.")
         yield basic(declare.number("DECAY", tr("Decay"), decay))
         yield from declare.under(tr("Model"), _model_parameters())
-        table = tr("A row for each pair: origin_id, dest_id and volume.")
+        table = tr("A row for each pair: origin_id, dest_id, volume and any commodity.")
         yield declare.layer_output("OUTPUT", tr("Demand"), table, compat.ANY_TABLE, optional=False)
 
     def numbers(self) -> dict[str, str]:
@@ -65,7 +69,7 @@ class GravityDemand(WorkerAlgorithm):
             power=run.choice("DECAY_FUNCTION") == 1,
             min_volume=run.number_or_default("MIN_VOLUME"),
         )
-        return GravityDemandRequest(network_input(run, *TOTAL_ROLES), settings)
+        return GravityDemandRequest(network_input(run, *TOTAL_ROLES, Role.COMMODITY), settings)
 
 
 def _model_parameters() -> Iterator[Parameter]:

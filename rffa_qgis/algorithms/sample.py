@@ -21,7 +21,10 @@ from .base import Algorithm, Group
 _SAMPLES = SampleRequest("china"), SampleRequest("railway")
 _TABLES = {
     "china": ("demand", "lines", "stations"),
-    "railway": ("scenarios", "growth", "commodities", "demand", "lines", "stations"),
+    "railway": (
+        *("totals", "first_guess", "scenarios", "growth"),
+        *("commodities", "demand", "lines", "stations"),
+    ),
 }
 _STYLED = {"lines": schema.SAMPLE_NETWORK, "stations": schema.SAMPLE_NETWORK}
 

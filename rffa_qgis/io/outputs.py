@@ -93,7 +93,7 @@ class Outputs:
 
     def add_file(self, name: str, content: memoryview) -> None:
         destination = cast(FileDestination, self._destinations[name])
-        if name == "PLAN":
+        if name in ("PLAN", "PLAN_OUTPUT"):
             self.plan = content, destination.path
         self._finish_layer()
         self._delivery.add_bytes(destination.name, content, destination.path)

@@ -208,7 +208,7 @@ def _station_parameters(railway: bool) -> Iterator[Parameter]:
 
 
 def network_input(run: Run, *station_roles: Role) -> NetworkInput:
-    """The lines, the stations, and how to read them. These further roles are required."""
+    """The lines, the stations, and how to read them. The stations have these further roles."""
     settings = NetworkSettings(
         default_capacity=run.number("DEFAULT_CAPACITY"),
         capacity_factor=run.number_or_default("CAPACITY_FACTOR"),

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ...arrays import Floats, Ints
+from ...arrays import Flags, Floats, Ints
 from ...model.chains import ChainWalk
 from ...model.problem import Network
 from .fit import is_close
@@ -32,11 +32,21 @@ class CorridorFit(NamedTuple):
 
 
 def worst_corridors(validation: Validation) -> list[CorridorFit]:
-    """Among the arcs that are not close to their count, ranked by error times length."""
-    network = validation.plan.problem.network
+    """Among the arcs that are not close to a trusted count, ranked by error times length."""
+    is_wrong = ~is_close(validation.observed, validation.modelled) & ~validation.suspect
+    return _corridors(validation, is_wrong, validation.modelled)
+
+
+def suspect_corridors(validation: Validation) -> list[CorridorFit]:
+    """Likewise of the suspects, with the counts around them in place of what is modelled."""
+    return _corridors(validation, validation.suspect, validation.around)
+
+
+def _corridors(validation: Validation, rows: Flags, expected: Floats) -> list[CorridorFit]:
+    network, among = validation.plan.problem.network, validation.arcs[rows]
     observed, modelled = np.zeros((2, network.arc_count))
-    observed[validation.arcs], modelled[validation.arcs] = validation.observed, validation.modelled
-    error = np.where(is_close(observed, modelled), 0, modelled - observed)
+    observed[among], modelled[among] = validation.observed[rows], expected[rows]
+    error = modelled - observed
     corridors = []
     for arcs in _alike_in_error(network, error, validation.opposite):
         km = network.length_km[arcs]

@@ -32,14 +32,22 @@ def fit_of(observed: Floats, modelled: Floats) -> Fit:
     )
 
 
-def correlation(observed: Floats, modelled: Floats) -> float:
-    both_vary = np.ptp(observed) > 0 and np.ptp(modelled) > 0
-    return float(np.corrcoef(observed, modelled)[0, 1]) if both_vary else math.nan
+def correlation(observed: Floats, modelled: Floats, weights: Floats | None = None) -> float:
+    both = np.array([observed, modelled])
+    counted = both if weights is None else both[:, weights > 0]
+    if not (counted.size and np.ptp(counted, axis=1).all()):
+        return math.nan
+    spread = np.cov(both, aweights=weights, ddof=0)
+    return float(np.clip(spread[0, 1] / np.sqrt(spread[0, 0] * spread[1, 1]), -1, 1))
 
 
 def is_close(observed: Floats, modelled: Floats) -> Flags:
     close: Flags = np.abs(modelled - observed) <= CLOSE * observed
     return close
+
+
+def suspect_label() -> tuple[str, str]:
+    return tr("Suspect count"), colours.PURPLE
 
 
 def agreement_labels() -> list[tuple[str, str]]:

@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from numbers import Real
 from typing import Any, Literal
 
 import numpy as np
+from scipy.sparse import csr_matrix
 
-from ...arrays import Floats, Ints
+from ...arrays import Flags, Floats, Ints, Texts
 from ...errors import InputError
 from ...io.cells.input_table import InputTable
 from ...io.cells.numbers import field_numbers
@@ -19,37 +21,93 @@ from ...io.resolver import ColumnResolver
 from ...io.roles import counts_layer, in_crs
 from ...io.sources import input_table
 from ...model.plan import Plan, require_plans
-from ...model.table import Table, arc_table
-from ...schema import COUNT_ROLES, LINE_ROLES, VALIDATION, Role
-from ...text import format_number, format_percent, log, tr
+from ...model.table import Table, arc_table, output_table
+from ...schema import COUNT_ROLES, GROUP_FITS, LINE_ROLES, VALIDATION, Role
+from ...text import format_number, log, tr
+from ..areas import no_area, numbered_areas
 from ..line_matching import NONE, LineMatch, match_lines
-from ..summary import NumberFormat
-from .fit import CLOSE, Fit, correlation, fit_of, is_close
+from .fit import Fit, fit_of
+from .sentences import fit_sentences, fit_warnings
+from .suspects import are_suspect, neighbouring_counts
 
 Measure = Literal["load", "volume"]
-
-_PLAUSIBLE = 3.0  # a model that is further out than this factor is more likely in another unit
 
 
 @dataclass(frozen=True, eq=False)
 class Validation:
-    """Arrays are by row of the output: each open arc with a count."""
+    """Arrays are by row of the output: each open arc with a count.
+
+    With another ``plan`` of the same network, it sets the same counts against that.
+    """
 
     plan: Plan
     measure: Measure
     arcs: Ints
     observed: Floats
-    modelled: Floats
     opposite: Ints | None  # by arc of the plan, if each count is for both directions together
+    around: Floats  # the usual count on the lines before and after; NaN if there are too few
+    suspect: Flags
+    group: Texts
     warnings: list[str]
+
+    @property
+    def covers(self) -> csr_matrix:
+        """[row, arc]: 1 where the count includes the arc's traffic."""
+        return _covered(self.plan, self.opposite)[self.arcs]
+
+    @cached_property
+    def modelled(self) -> Floats:
+        return np.asarray(self.covers @ _measured(self.plan, self.measure))
 
     @property
     def fit(self) -> Fit:
         return fit_of(self.observed, self.modelled)
 
     @property
+    def trusted_fit(self) -> Fit:
+        return self.fit_among(~self.suspect)
+
+    def fit_among(self, rows: Flags) -> Fit:
+        return fit_of(self.observed[rows], self.modelled[rows])
+
+    @property
+    def in_trains(self) -> bool:
+        return self.measure == "load" and self.plan.problem.in_trains
+
+    @property
     def unit(self) -> str:
-        return tr("trains") if self.measure == "load" and self.plan.problem.in_trains else tr("t")
+        return tr("trains") if self.in_trains else tr("t")
+
+    def table(self, **more: Floats) -> ValidationTable:
+        """With these further columns."""
+        table = arc_table(
+            VALIDATION,
+            self.plan.problem.network,
+            self.arcs,
+            observed=self.observed,
+            modelled=self.modelled,
+            difference=self.modelled - self.observed,
+            suspect=self.suspect.astype(int),
+            **more,
+        )
+        trusted = int(self.suspect.sum()), self.trusted_fit.r2
+        return ValidationTable(
+            table.columns, table.shapes, *self.fit, self, *trusted, self.groups()
+        )
+
+    def groups(self) -> Table:
+        names = np.unique(self.group)
+        members = [self.group == name for name in names]
+        r2, _, ratio = np.transpose([self.fit_among(rows) for rows in members])
+        return output_table(
+            GROUP_FITS,
+            group=names,
+            counts=np.array([rows.sum() for rows in members]),
+            r2=r2,
+            ratio=ratio,
+            suspects=np.array([self.suspect[rows].sum() for rows in members]),
+            r2_trusted=np.array([self.fit_among(rows & ~self.suspect).r2 for rows in members]),
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -60,6 +118,9 @@ class ValidationTable(Table):
     rmse: float = math.nan
     ratio: float = math.nan
     validation: Validation | None = None  # for the report
+    suspects: int = 0
+    r2_trusted: float = math.nan
+    groups: Table | None = None
 
 
 def validate(
@@ -71,11 +132,14 @@ def validate(
     measure: Measure = "load",
     crs: object = None,
     decimal_mark: Literal["", ".", ","] = "",
+    group_field: str | None = None,
 ) -> ValidationTable:
     """The ``OUTPUT`` of ``rffa:validate``: each open arc with a count, and what the plan has there.
 
     The table's attributes are over its rows: ``r2``, the squared correlation; ``rmse``; and
     ``ratio``, all that is modelled over all that is observed. One that is undefined is NaN.
+    ``suspects`` is the number of counts that contradict those around them, ``r2_trusted`` is r²
+    without these, and ``groups`` is a table of the fit in each group.
 
     Args:
         plan: From ``solve`` or ``load_plan``.
@@ -88,42 +152,49 @@ def validate(
             The volume is the loaded tonnes.
         crs: For geometry that has none of its own.
         decimal_mark: Of numbers stored as text. Empty to detect it.
+        group_field: A column of the lines, such as the owner. Without it, all are one group.
     """
     require_plans(plan)
-    chosen, keys = columns or {}, (*COUNT_ROLES, "geometry")
-    for role in chosen.keys() - set(keys):
-        raise InputError(f"columns has the key {role!r}; its keys are {', '.join(keys)}.")
-    if measure not in ("load", "volume"):
-        raise InputError(f"measure is {measure!r}; it must be 'load' or 'volume'.")
-    expected = *keys, *LINE_ROLES, *(str(name) for name in chosen.values() if name)
-    table = replace(input_table(lines, "lines", expected), decimal_mark=decimal_mark)
-    counts = counts_layer(ColumnResolver(in_crs(table, wkt_of(crs)), chosen))
+    counts = read_counts(lines, columns, crs, decimal_mark, group_field)
     return check_counts(plan, counts, observed_factor, measure)
 
 
+def read_counts(
+    lines: Any,
+    columns: Mapping[str, str | None] | None,
+    crs: object,
+    decimal_mark: str,
+    group_field: str | None,
+) -> InputTable:
+    """From the library's arguments."""
+    chosen, keys = dict(columns or {}), (*COUNT_ROLES, "geometry")
+    for role in chosen.keys() - set(keys):
+        raise InputError(f"columns has the key {role!r}; its keys are {', '.join(keys)}.")
+    chosen[Role.GROUP] = group_field
+    expected = *keys, *LINE_ROLES, *(str(name) for name in chosen.values() if name)
+    table = replace(input_table(lines, "lines", expected), decimal_mark=decimal_mark)
+    return counts_layer(ColumnResolver(in_crs(table, wkt_of(crs)), chosen))
+
+
 def check_counts(plan: Plan, lines: InputTable, factor: float, measure: Measure) -> ValidationTable:
-    validation = _validation(plan, lines, factor, measure)
+    validation = validation_of(plan, lines, factor, measure)
     for sentence in fit_sentences(validation):
         log.info(sentence)
     for sentence in fit_warnings(validation):
         log.warning(sentence)
-    observed, modelled = validation.observed, validation.modelled
-    figures = {"observed": observed, "modelled": modelled, "difference": modelled - observed}
-    table = arc_table(VALIDATION, plan.problem.network, validation.arcs, **figures)
-    return ValidationTable(table.columns, table.shapes, *validation.fit, validation)
+    return validation.table()
 
 
-def _validation(plan: Plan, lines: InputTable, factor: float, measure: Measure) -> Validation:
+def validation_of(plan: Plan, lines: InputTable, factor: float, measure: Measure) -> Validation:
+    if measure not in ("load", "volume"):
+        raise InputError(f"measure is {measure!r}; it must be 'load' or 'volume'.")
     if not isinstance(factor, Real) or not 0 < factor < math.inf:
         raise InputError(tr("The factor for the counts must be a number above 0."))
-    by_direction = Role.BACKWARD_OBSERVED in lines.cells
+    network, by_direction = plan.problem.network, Role.BACKWARD_OBSERVED in lines.cells
     counts = np.column_stack([field_numbers(lines, role) for role in COUNT_ROLES]) * factor
-    match = match_lines(plan.problem.network, lines)
+    match = match_lines(network, lines)
     column = (by_direction & ~match.is_forward).astype(int)
     observed = np.where(match.row == NONE, np.nan, counts[match.row, column])
-    modelled = plan.own_load if measure == "load" else plan.volume
-    if not by_direction:
-        modelled = modelled + np.where(match.opposite == NONE, 0, modelled[match.opposite])
     arcs = np.flatnonzero(~np.isnan(observed))
     if not len(arcs):
         text = tr("“{field}” of “{layer}” has no count on any line that is open in the plan.")
@@ -132,8 +203,31 @@ def _validation(plan: Plan, lines: InputTable, factor: float, measure: Measure) 
     warnings = [*match.warnings, *_unused_counts(plan, lines, match, counts)]
     if by_direction:
         warnings += _guessed_directions(lines, match)
-    opposite = None if by_direction else match.opposite
-    return Validation(plan, measure, arcs, observed[arcs], modelled[arcs], opposite, warnings)
+    opposite, observed = None if by_direction else match.opposite, observed[arcs]
+    modelled = _covered(plan, opposite) @ _measured(plan, measure)
+    around = neighbouring_counts(network, arcs, observed, modelled)
+    suspect, group = are_suspect(observed, around, modelled[arcs]), _groups(lines)[match.row[arcs]]
+    return Validation(plan, measure, arcs, observed, opposite, around, suspect, group, warnings)
+
+
+def _measured(plan: Plan, measure: Measure) -> Floats:
+    return plan.own_load if measure == "load" else plan.volume
+
+
+def _covered(plan: Plan, opposite: Ints | None) -> csr_matrix:
+    """[arc, arc]: 1 where a count on the first would include the traffic of the second."""
+    arcs = np.arange(plan.problem.network.arc_count)
+    both = arcs[:0] if opposite is None else np.flatnonzero(opposite != NONE)
+    where = np.append(arcs, both), np.append(arcs, both if opposite is None else opposite[both])
+    return csr_matrix((np.ones(len(where[0])), where))
+
+
+def _groups(lines: InputTable) -> Texts:
+    if Role.GROUP not in lines.cells:
+        return np.full(len(lines), tr("Whole network"))
+    names, number = numbered_areas(lines, [""] * len(lines))
+    groups: Texts = np.array([*names, no_area()])[number]
+    return groups
 
 
 def _unused_counts(
@@ -157,44 +251,3 @@ def _guessed_directions(lines: InputTable, match: LineMatch) -> Iterator[str]:
             " from their drawing, or else to be forward: features {features} of “{layer}”."
         )
         yield text.format(features=lines.features(rows), layer=lines.name)
-
-
-def fit_sentences(validation: Validation, write: NumberFormat = format_number) -> list[str]:
-    observed, (r2, rmse, ratio) = validation.observed, validation.fit
-    text = tr("The plan is checked against counts on {count} of its {total} arcs.")
-    total = format_number(validation.plan.problem.network.arc_count)
-    sentences = [text.format(count=format_number(len(observed)), total=total)]
-    if not math.isnan(r2):
-        text = tr("It explains {share} of the variation in the counts (r² = {r2}).")
-        sentences.append(text.format(share=format_percent(r2), r2=f"{r2:.3f}"))
-    if not math.isnan(ratio):
-        text = tr("In all, it has {share} of the traffic that was counted.")
-        sentences.append(text.format(share=format_percent(ratio)))
-    text = tr(
-        "Its typical error on an arc (RMSE) is {error} {unit}, where the mean count is {mean}."
-    )
-    mean = write(float(observed.mean()))
-    sentences.append(text.format(error=write(rmse), unit=validation.unit, mean=mean))
-    close = format_percent(float(is_close(observed, validation.modelled).mean()))
-    text = tr("On {share} of these arcs it is within {margin} of the count.")
-    return [*sentences, text.format(share=close, margin=format_percent(CLOSE))]
-
-
-def fit_warnings(validation: Validation) -> list[str]:
-    fit, sentences = validation.fit, list(validation.warnings)
-    if math.isnan(fit.r2):
-        sentences.append(tr("There is no r², as the counts or the plan's figures are all alike."))
-    elif correlation(validation.observed, validation.modelled) < 0:
-        sentences.append(
-            tr(
-                "The plan has less traffic where more was counted, which r² does not show. Check"
-                " that the forward and the backward counts are not swapped."
-            )
-        )
-    if fit.ratio > _PLAUSIBLE or fit.ratio < 1 / _PLAUSIBLE:
-        text = tr(
-            "The plan has {ratio} times the counted traffic. Its figures are in {unit}, over the"
-            " period of the demand. If the counts are not, set OBSERVED_FACTOR or MEASURE."
-        )
-        sentences.append(text.format(ratio=format_number(fit.ratio), unit=validation.unit))
-    return sentences

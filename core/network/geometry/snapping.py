@@ -7,6 +7,8 @@ import shapely
 
 from ...arrays import Flags, Ints
 from ...errors import InputError, Remedy
+from ...io.cells.headers import suits
+from ...io.cells.input_table import InputTable
 from ...model.settings import NetworkSettings
 from ...schema import Role
 from ...text import ALL_TONNES, format_list, format_number, log, tr, warn
@@ -172,11 +174,22 @@ def _enter_zones(
             features.metres[rows[hit]] = 0
 
 
+def _has_totals_by_commodity(layer: InputTable) -> bool:
+    is_named = Role.COMMODITY in layer.cells or any(suits(Role.COMMODITY, n) for n in layer.header)
+    return Role.PRODUCTION in layer.cells and is_named
+
+
 def _warn_of_misfits(features: StationFeatures, reach: float) -> None:
     off = features.vertex_id == OFF_NETWORK
     far = off & ~np.isnan(features.metres)
-    shared = np.bincount(features.vertex_id + 1)[features.vertex_id + 1] > 1
-    _, same_id, copies = np.unique(features.ids, return_inverse=True, return_counts=True)
+    _, first, same_id, copies = np.unique(
+        features.ids, return_index=True, return_inverse=True, return_counts=True
+    )
+    is_counted = np.full(len(same_id), True)
+    if _has_totals_by_commodity(features.layer):  # then a station has a row for each
+        is_counted, copies = first[same_id] == np.arange(len(same_id)), 0 * copies
+    at_node = np.bincount(features.vertex_id + 1, is_counted)
+    shared = is_counted & (at_node[features.vertex_id + 1] > 1)
     named, zones = features.layer.field_names, features.layer.field_names.get(Role.ZONE)
     are_zones = zones is not None and zones == named.get(
         Role.STATION_ID, named.get(Role.STATION_NAME)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 from typing import Callable
 
 from ...analysis.results import commodity_flow_parts, flows, shipment_parts
@@ -17,12 +16,13 @@ from ...report.assignment import assignment_page
 from ...report.html import page_bytes
 from ...report.run_record import run_section
 from ...solver.common.progress import Progress
-from ...solver.planfile import load_plan, write_plan
+from ...solver.planfile import load_plan
 from ...solver.precompile import precompile
 from ...solver.solve import solve
 from ...text import format_percent, log, tr
 from ..channel import Sender
 from ..inputs import as_built, in_its_year, problem_from
+from ..plans import plan_bytes
 from ..reporter import Reporter
 from ..requests import AssignRequest
 from ..server import answer
@@ -57,9 +57,7 @@ def assign(request: AssignRequest, sender: Sender) -> Numbers:
 def send_plan(plan: Plan, request: AssignRequest, sender: Sender, held: HeldWarnings) -> Numbers:
     """Its file and what the log says of it. They go first, so that no failed layer costs them."""
     if "PLAN" in request.wanted:
-        buffer = io.BytesIO()
-        write_plan(plan, buffer)
-        sender.send_file("PLAN", buffer.getvalue())
+        sender.send_file("PLAN", plan_bytes(plan))
     log_result_warnings(plan, is_cause_known=bool(held.to_mend))
     for sentence in (*result_sentences(plan, is_usable=not held.to_mend), balance(plan)):
         log.info(sentence)
