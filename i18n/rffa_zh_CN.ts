@@ -5,6 +5,7 @@
     <name>rffa</name>
     <message>
       <location filename="../core/analysis/areas.py" />
+      <location filename="../core/analysis/validation/validate.py" />
       <source>Whole network</source>
       <translation>全路网</translation>
     </message>
@@ -46,6 +47,7 @@
     </message>
     <message>
       <location filename="../core/analysis/comparison/change_summary.py" />
+      <location filename="../core/planning/calibration/outcome.py" />
       <source>Overload goes from {before} t to {after} t.</source>
       <translation>超负荷量由{before}吨变为{after}吨。</translation>
     </message>
@@ -553,6 +555,11 @@
     </message>
     <message>
       <location filename="../core/analysis/validation/fit.py" />
+      <source>Suspect count</source>
+      <translation>可疑实测值</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/fit.py" />
       <source>Within {margin} of the count</source>
       <translation>与实测值相差不超过{margin}</translation>
     </message>
@@ -565,6 +572,56 @@
       <location filename="../core/analysis/validation/fit.py" />
       <source>The plan has too much</source>
       <translation>模型值偏高</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/sentences.py" />
+      <source>The plan is checked against counts on {count} of its {total} arcs.</source>
+      <translation>方案共有{total}个有向区段，其中{count}个已与实测值对照。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/sentences.py" />
+      <source>It explains {share} of the variation in the counts (r² = {r2}).</source>
+      <translation>方案可解释实测值变异的{share}（r² = {r2}）。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/sentences.py" />
+      <source>In all, it has {share} of the traffic that was counted.</source>
+      <translation>模型值合计为实测值合计的{share}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/sentences.py" />
+      <source>Its typical error on an arc (RMSE) is {error} {unit}, where the mean count is {mean}.</source>
+      <translation>单个有向区段的典型误差（RMSE）为{error}{unit}，实测值平均为{mean}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/sentences.py" />
+      <source>On {share} of these arcs it is within {margin} of the count.</source>
+      <translation>其中{share}的有向区段与实测值相差不超过{margin}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/sentences.py" />
+      <source>No count contradicts those around it.</source>
+      <translation>没有与相邻实测值矛盾的实测值。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/sentences.py" />
+      <source>Counts that contradict those around them are suspect ({count}); without them, r² = {r2}.</source>
+      <translation>与相邻实测值矛盾的实测值视为可疑（{count}个）；剔除后r² = {r2}。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/sentences.py" />
+      <source>There is no r², as the counts or the plan's figures are all alike.</source>
+      <translation>实测值或模型值全部相同，因此无法计算r²。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/sentences.py" />
+      <source>The plan has less traffic where more was counted, which r² does not show. Check that the forward and the backward counts are not swapped.</source>
+      <translation>实测值越大的区段，模型值反而越小，而r²反映不出这一点。请检查正向和反向的实测值是否颠倒。</translation>
+    </message>
+    <message>
+      <location filename="../core/analysis/validation/sentences.py" />
+      <source>The plan has {ratio} times the counted traffic. Its figures are in {unit}, over the period of the demand. If the counts are not, set OBSERVED_FACTOR or MEASURE.</source>
+      <translation>模型值是实测值的{ratio}倍。模型值以{unit}计，统计期与需求相同。如果实测值的口径不同，请设置OBSERVED_FACTOR或MEASURE。</translation>
     </message>
     <message>
       <location filename="../core/analysis/validation/validate.py" />
@@ -600,46 +657,6 @@
       <location filename="../core/analysis/validation/validate.py" />
       <source>End ids do not show which direction of these one-way lines is open, so it is taken from their drawing, or else to be forward: features {features} of “{layer}”.</source>
       <translation>无法由端点编号判断以下单向线路的通行方向，因此按绘制方向确定，仍无法确定时按正向处理：“{layer}”的要素{features}。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/validation/validate.py" />
-      <source>The plan is checked against counts on {count} of its {total} arcs.</source>
-      <translation>方案共有{total}个有向区段，其中{count}个已与实测值对照。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/validation/validate.py" />
-      <source>It explains {share} of the variation in the counts (r² = {r2}).</source>
-      <translation>方案可解释实测值变异的{share}（r² = {r2}）。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/validation/validate.py" />
-      <source>In all, it has {share} of the traffic that was counted.</source>
-      <translation>模型值合计为实测值合计的{share}。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/validation/validate.py" />
-      <source>Its typical error on an arc (RMSE) is {error} {unit}, where the mean count is {mean}.</source>
-      <translation>单个有向区段的典型误差（RMSE）为{error}{unit}，实测值平均为{mean}。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/validation/validate.py" />
-      <source>On {share} of these arcs it is within {margin} of the count.</source>
-      <translation>其中{share}的有向区段与实测值相差不超过{margin}。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/validation/validate.py" />
-      <source>There is no r², as the counts or the plan's figures are all alike.</source>
-      <translation>实测值或模型值全部相同，因此无法计算r²。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/validation/validate.py" />
-      <source>The plan has less traffic where more was counted, which r² does not show. Check that the forward and the backward counts are not swapped.</source>
-      <translation>实测值越大的区段，模型值反而越小，而r²反映不出这一点。请检查正向和反向的实测值是否颠倒。</translation>
-    </message>
-    <message>
-      <location filename="../core/analysis/validation/validate.py" />
-      <source>The plan has {ratio} times the counted traffic. Its figures are in {unit}, over the period of the demand. If the counts are not, set OBSERVED_FACTOR or MEASURE.</source>
-      <translation>模型值是实测值的{ratio}倍。模型值以{unit}计，统计期与需求相同。如果实测值的口径不同，请设置OBSERVED_FACTOR或MEASURE。</translation>
     </message>
     <message>
       <location filename="../core/checks/capacity_unit.py" />
@@ -990,7 +1007,7 @@
       <location filename="../core/io/resolver.py" />
       <location filename="../rffa_qgis/algorithms/invest.py" />
       <location filename="../rffa_qgis/algorithms/summary.py" />
-      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <location filename="../rffa_qgis/parameters/counts.py" />
       <source>Choose {parameter}.</source>
       <translation>请选择{parameter}。</translation>
     </message>
@@ -1166,6 +1183,7 @@
     </message>
     <message>
       <location filename="../core/demand/commodities.py" />
+      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
       <location filename="../rffa_qgis/parameters/demand.py" />
       <source>Commodity field</source>
       <translation>品类字段</translation>
@@ -1233,11 +1251,6 @@
     </message>
     <message>
       <location filename="../core/demand/gravity.py" />
-      <source>These totals allow an average haul from {least} to {most} km, not {wanted}.</source>
-      <translation>按这些发到量，平均运距只能在{least}至{most}公里之间，无法达到{wanted}公里。</translation>
-    </message>
-    <message>
-      <location filename="../core/demand/gravity.py" />
       <source>{tonnes} t cannot be sent, for lack of a path. Stations: {stations}.</source>
       <translation>有{tonnes}吨因无径路而无法发送。涉及车站：{stations}。</translation>
     </message>
@@ -1255,6 +1268,11 @@
       <location filename="../core/demand/gravity.py" />
       <source>Freight goes only between stations of the same “{field}”: {names}.</source>
       <translation>货物只在“{field}”相同的车站之间运输：{names}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/gravity.py" />
+      <source>These values of “{field}” are empty, or are only sent or only received: {names}. Each is balanced by itself, so freight that no station receives is left out.</source>
+      <translation>“{field}”的以下取值为空，或只有发送量、只有到达量：{names}。各品类分别平衡，因此没有车站接收的货物不计入。</translation>
     </message>
     <message>
       <location filename="../core/demand/gravity.py" />
@@ -1278,8 +1296,13 @@
     </message>
     <message>
       <location filename="../core/demand/gravity.py" />
-      <source>Neither a decay nor an average haul is given, so a usual decay is assumed.</source>
-      <translation>衰减系数和平均运距均未指定，因此采用常用的衰减系数。</translation>
+      <source>The average haul is a guess, as none was given to match, so the traffic may be far from the real one. Give TARGET_KM, or assign this demand and fit it to counts with “Calibrate a plan to counts”.</source>
+      <translation>未给出目标平均运距，平均运距只是估计，运量可能与实际相差很大。请给出TARGET_KM，或先分配此需求，再用“按实测值校准方案”校准。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/gravity.py" />
+      <source>These totals allow an average haul from {least} to {most} km, not {wanted}.</source>
+      <translation>按这些发到量，平均运距只能在{least}至{most}公里之间，无法达到{wanted}公里。</translation>
     </message>
     <message>
       <location filename="../core/demand/growth.py" />
@@ -2635,6 +2658,101 @@
       <translation>“{layer}”位于线路坐标参照系的适用范围之外。请检查两个图层的坐标参照系。</translation>
     </message>
     <message>
+      <location filename="../core/planning/calibration/calibrate.py" />
+      <source>The greatest factor is {value}; it must be above 1, such as 1.2 for a fifth.</source>
+      <translation>最大倍数为{value}；它必须大于1，例如1.2表示五分之一。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/calibrate.py" />
+      <source>The plan has no train loads to fit. Assign it with “Train load” or a table of “Commodities”, or fit the demand instead.</source>
+      <translation>方案没有可校准的列车净载重。请设置“列车净载重”或“品类”表后重新分配，或改为校准需求。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/calibrate.py" />
+      <source>Counted tonnes say nothing of train loads. Count trains, or fit the demand.</source>
+      <translation>实测吨数无法反映列车净载重。请使用实测列车数，或校准需求。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/calibrate.py" />
+      <source>Lines are barred to some commodities, and a plan does not keep those rules. Give its table of “Commodities”, or copy the column barred into the result.</source>
+      <translation>部分品类有禁行线路，而方案不保存这些规则。请给出其“品类”表，或将barred列复制到结果中。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/calibrate.py" />
+      <source>There is nothing to fit: all counts are 0, or the plan has no traffic at any.</source>
+      <translation>无法校准：实测值全为0，或方案在所有实测区段上都没有运量。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/calibrate.py" />
+      <source>That is too far apart for a fit.</source>
+      <translation>两者相差过大，无法校准。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/calibrate.py" />
+      <source>There are too few counts: they lie on {count} stretches between junctions and stations. It takes {least}, as each fit is tested on counts that it did not see.</source>
+      <translation>实测值太少：它们只分布在枢纽和车站之间的{count}段线路上。每次校准都要用未参与校准的实测值检验，因此至少需要{least}段。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/outcome.py" />
+      <source>The fit takes r² from {before} to {after}. On corridors that it did not see, r² is {held_out}: expect that of a line with no count.</source>
+      <translation>校准使r²从{before}变为{after}。在未参与校准的通道上，r²为{held_out}：没有实测值的线路可按此预期。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/outcome.py" />
+      <source>These figures leave out the suspect counts ({count}). On all counts, r² goes from {before} to {after}.</source>
+      <translation>以上数值不含可疑实测值（{count}个）。按全部实测值计，r²从{before}变为{after}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/outcome.py" />
+      <source>The plan had {before} of the counted traffic, and now has {after}.</source>
+      <translation>模型值合计原为实测值合计的{before}，现为{after}。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/outcome.py" />
+      <source>Unserved demand goes from {before} t to {after} t.</source>
+      <translation>未满足的需求从{before}吨变为{after}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/outcome.py" />
+      <source>The mean train load goes from {before} t to {after} t.</source>
+      <translation>平均列车净载重从{before}吨变为{after}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/outcome.py" />
+      <source>The demand goes from {before} t to {after} t, and its average haul from {was} km to {now} km.</source>
+      <translation>需求从{before}吨变为{after}吨，平均运距从{was}公里变为{now}公里。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/outcome.py" />
+      <source>The fit is no better than the given plan on corridors that it did not see. So it may only repeat the counts' errors: look for the cause in the routes, the costs or the counts before you use it.</source>
+      <translation>在未参与校准的通道上，校准结果并不优于原方案，可能只是重复了实测值的误差。使用前请先从径路、费用或实测值中查找原因。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/outcome.py" />
+      <source>There are few counts: they lie on {count} corridors, so every r² is rough.</source>
+      <translation>实测值较少：只分布在{count}条通道上，因此各r²都比较粗略。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/outcome.py" />
+      <source>{share} of the counted traffic is on lines that the plan does not use, which no fit can mend. Check their costs and the demand, or give ROUTES.</source>
+      <translation>实测值的{share}位于方案未使用的线路上，校准无法弥补。请检查这些线路的费用和需求，或给出ROUTES。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/outcome.py" />
+      <source>These train loads change by the most that MAX_FACTOR allows: {names}. Their counts may include other trains, or their demand may be wrong.</source>
+      <translation>以下列车净载重的变化达到了MAX_FACTOR的上限：{names}。其实测值可能包含其他列车，或其需求有误。</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/outcome.py" />
+      <source>All freight</source>
+      <translation>全部货物</translation>
+    </message>
+    <message>
+      <location filename="../core/planning/calibration/tables.py" />
+      <source>“{layer}” lacks these commodities of the plan: {names}. Choose the plan's own table.</source>
+      <translation>“{layer}”缺少方案中的以下品类：{names}。请选择生成该方案所用的表。</translation>
+    </message>
+    <message>
       <location filename="../core/planning/losses/criticality.py" />
       <source>An earlier scan was stopped. This one goes on from its {count} results.</source>
       <translation>此前的扫描中途停止，本次从已有的{count}项结果继续。</translation>
@@ -3300,6 +3418,7 @@
     </message>
     <message>
       <location filename="../core/report/assignment.py" />
+      <location filename="../core/report/calibration.py" />
       <location filename="../core/schema.py" />
       <location filename="../rffa_qgis/gui/explore_panel.py" />
       <location filename="../rffa_qgis/results/commodities.py" />
@@ -3510,6 +3629,98 @@
       <translation>发到站相同</translation>
     </message>
     <message>
+      <location filename="../core/report/calibration.py" />
+      <source>A rail freight plan fitted to counts</source>
+      <translation>按实测值校准的铁路货运方案</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <source>Before the fit</source>
+      <translation>校准前</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <source>After the fit</source>
+      <translation>校准后</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <source>On corridors left out of it</source>
+      <translation>未参与校准的通道</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <location filename="../core/report/validation.py" />
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <location filename="../rffa_qgis/results/validation.py" />
+      <source>r² without suspects</source>
+      <translation>剔除可疑值后的r²</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <location filename="../core/report/validation.py" />
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <location filename="../rffa_qgis/results/validation.py" />
+      <source>r² on all counts</source>
+      <translation>全部实测值的r²</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <source>Net tonnes in a loaded train, ranked by the change in train-km.</source>
+      <translation>重车列车的净载重（吨），按列车公里的变化排序。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <source>The tonnes of a pair, ranked by the change in tonne-km.</source>
+      <translation>各OD对的吨数，按吨公里的变化排序。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <source>Origin</source>
+      <translation>发站</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <location filename="../core/schema.py" />
+      <source>Destination</source>
+      <translation>到站</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <location filename="../core/report/comparison.py" />
+      <location filename="../core/report/investment.py" />
+      <source>Change</source>
+      <translation>变化量</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <source>The largest changes</source>
+      <translation>最大的变化</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <source>Train loads move from the given ones only as far as the counts ask. Commodities that pass the same counts, or are of one group, move together.</source>
+      <translation>列车净载重只按实测值的需要偏离给定值。经过相同实测区段或属于同一组的品类一起变化。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <source>The demand stays as near the given one as the counts allow. Many demands fit the same counts, so a single pair's tonnes are an estimate.</source>
+      <translation>需求在实测值允许的范围内尽量接近给定需求。同一组实测值可对应多种需求，因此单个OD对的吨数只是估计。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <source>A fit always improves what it was fitted to. So it was made five more times, each without a fifth of the {count} corridors, and assigned. Those assignments give the figures on the corridors left out.</source>
+      <translation>校准总会改善它所用的数据。因此又校准了五次，每次留出{count}条通道的五分之一，并重新分配。未参与校准的通道上的数值来自这些分配。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/calibration.py" />
+      <source>How it was fitted</source>
+      <translation>校准方法</translation>
+    </message>
+    <message>
       <location filename="../core/report/charts.py" />
       <location filename="../core/worker/jobs/scanning.py" />
       <source>{seconds} s</source>
@@ -3555,12 +3766,6 @@
     </message>
     <message>
       <location filename="../core/report/comparison.py" />
-      <location filename="../core/report/investment.py" />
-      <source>Change</source>
-      <translation>变化量</translation>
-    </message>
-    <message>
-      <location filename="../core/report/comparison.py" />
       <source>{figure} (all commodities)</source>
       <translation>{figure}（全部品类）</translation>
     </message>
@@ -3593,6 +3798,7 @@
       <location filename="../core/report/totals.py" />
       <location filename="../core/schema.py" />
       <location filename="../rffa_qgis/algorithms/assign.py" />
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
       <source>Tonnes over capacity</source>
       <translation>超负荷量（吨）</translation>
     </message>
@@ -4362,9 +4568,13 @@
     </message>
     <message>
       <location filename="../core/report/validation.py" />
-      <location filename="../rffa_qgis/results/validation.py" />
-      <source>r², the squared correlation</source>
-      <translation>r²（相关系数的平方）</translation>
+      <source>Modelled against observed</source>
+      <translation>模型值与实测值对照</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>r² on all counts, weighted by length</source>
+      <translation>全部实测值按长度加权的r²</translation>
     </message>
     <message>
       <location filename="../core/report/validation.py" />
@@ -4399,11 +4609,6 @@
     </message>
     <message>
       <location filename="../core/report/validation.py" />
-      <source>Modelled against observed</source>
-      <translation>模型值与实测值对照</translation>
-    </message>
-    <message>
-      <location filename="../core/report/validation.py" />
       <source>No count</source>
       <translation>无实测值</translation>
     </message>
@@ -4419,12 +4624,6 @@
     </message>
     <message>
       <location filename="../core/report/validation.py" />
-      <location filename="../rffa_qgis/results/validation.py" />
-      <source>Difference</source>
-      <translation>差值</translation>
-    </message>
-    <message>
-      <location filename="../core/report/validation.py" />
       <source>A corridor is a run of arcs on which the plan is wrong in the same way. They are ranked by difference times length, and their figures are means along them.</source>
       <translation>通道是指偏差方向相同的一串连续的有向区段。各通道按差值与里程的乘积排序，所列数值为沿线的平均值。</translation>
     </message>
@@ -4437,6 +4636,35 @@
       <location filename="../core/report/validation.py" />
       <source>The worst corridors</source>
       <translation>偏差最大的通道</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>These counts are far from those on the lines before and after them, although little freight starts, ends or branches in between. Check them at their source. They are not among the plan's own errors above.</source>
+      <translation>这些实测值与前后线路上的实测值相差很大，而其间几乎没有货物发送、到达或分流。请核对其来源。上文方案自身的误差不包括它们。</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>Counted nearby ({unit})</source>
+      <translation>相邻实测值（{unit}）</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Suspect counts</source>
+      <translation>可疑实测值</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <location filename="../rffa_qgis/results/validation.py" />
+      <source>Difference</source>
+      <translation>差值</translation>
+    </message>
+    <message>
+      <location filename="../core/report/validation.py" />
+      <source>The fit in each group</source>
+      <translation>各组的拟合程度</translation>
     </message>
     <message>
       <location filename="../core/report/validation.py" />
@@ -4611,11 +4839,6 @@
     </message>
     <message>
       <location filename="../core/schema.py" />
-      <source>Destination</source>
-      <translation>到站</translation>
-    </message>
-    <message>
-      <location filename="../core/schema.py" />
       <source>Gauge or owner</source>
       <translation>轨距或所属企业</translation>
     </message>
@@ -4685,6 +4908,32 @@
       <location filename="../core/schema.py" />
       <source>Modelled less observed</source>
       <translation>模型值减实测值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>The count is suspect</source>
+      <translation>实测值可疑</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Modelled before the fit</source>
+      <translation>校准前的模型值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Modelled without this corridor's counts</source>
+      <translation>不用本通道实测值时的模型值</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Counts</source>
+      <translation>实测值个数</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <source>Modelled over observed</source>
+      <translation>模型值与实测值之比</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -4821,6 +5070,16 @@
       <location filename="../core/schema.py" />
       <source>Rate of return (%)</source>
       <translation>内部收益率（%）</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Price of a tonne unserved</source>
+      <translation>每吨未满足需求的单价</translation>
+    </message>
+    <message>
+      <location filename="../core/schema.py" />
+      <source>Volume before the fit (t)</source>
+      <translation>校准前的运量（吨）</translation>
     </message>
     <message>
       <location filename="../core/schema.py" />
@@ -5033,6 +5292,11 @@
       <translation>已运行{seconds}秒，最优性间隙为{gap}。</translation>
     </message>
     <message>
+      <location filename="../core/worker/jobs/calibrating.py" />
+      <source>After {seconds} s, {share} of the fits and their assignments are done.</source>
+      <translation>{seconds}秒后，校准及其分配已完成{share}。</translation>
+    </message>
+    <message>
       <location filename="../core/worker/jobs/investing.py" />
       <source>Assignments solved: {count}. The best set so far saves {saving}. About {left} s are left.</source>
       <translation>已求解{count}次车流分配。目前的最佳组合可节省{saving}。约剩{left}秒。</translation>
@@ -5214,6 +5478,143 @@ To try it, run “Create sample data” first.</source>
       <location filename="../rffa_qgis/algorithms/base.py" />
       <source>Cancelled.</source>
       <translation>已取消。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Calibrate a plan to counts</source>
+      <translation>按实测值校准方案</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Fits the train loads or the demand of a saved plan to counts, and gives a table for “Assign rail freight”. Suspect counts are left out.
+Fit the train loads if the demand comes from waybills. Fit the demand if it is an estimate, such as from station totals.
+A fit always improves what it was fitted to, so judge it by the r² on corridors that it did not see. It solves the assignment up to 15 times.</source>
+      <translation>按实测值校准已保存方案的列车净载重或需求，并生成可用于“铁路车流分配”的表。可疑实测值不参与校准。
+需求来自货票时，请校准列车净载重；需求是估计值（如由车站总量推算）时，请校准需求。
+校准总会改善它所用的数据，因此请以未参与校准的通道上的r²来评判。最多求解15次分配。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>The commodities with their new train loads, or the new demand.</source>
+      <translation>带有新列车净载重的品类表，或新的需求。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Fitted table</source>
+      <translation>校准后的表</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Each open arc with a count: what was observed, and modelled before and after.</source>
+      <translation>每个有实测值的开放有向区段：实测值，以及校准前后的模型值。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Fitted plan against counts</source>
+      <translation>校准后的方案与实测值对照</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>The assignment with the fitted table.</source>
+      <translation>用校准后的表得到的分配。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Fitted plan</source>
+      <translation>校准后的方案</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>One page with the fit before and after, the largest changes and a map.</source>
+      <translation>一个页面，含校准前后的拟合程度、最大的变化和地图。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>r² without suspects, before the fit</source>
+      <translation>校准前剔除可疑值后的r²</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>r² without suspects, on corridors left out of the fit</source>
+      <translation>未参与校准的通道上剔除可疑值后的r²</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>r² on all counts, before the fit</source>
+      <translation>校准前全部实测值的r²</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Tonnes over capacity, before the fit</source>
+      <translation>校准前超出能力的吨数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>{settings}: no effect on this kind of fit.</source>
+      <translation>{settings}：对此类校准不起作用。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Train loads need counts of trains. The demand can be fitted to trains or tonnes.</source>
+      <translation>校准列车净载重需要实测列车数。需求可按列车数或吨数校准。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>What to fit</source>
+      <translation>校准对象</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Train loads</source>
+      <translation>列车净载重</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
+      <location filename="../rffa_qgis/parameters/demand.py" />
+      <source>Demand</source>
+      <translation>需求</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>The one that the plan was made from. It comes back whole, with new train loads.</source>
+      <translation>生成该方案所用的品类表。输出为完整的表，带有新的列车净载重。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Commodities table</source>
+      <translation>品类表</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>The most by which a figure changes, up or down. Empty: 3 for train loads, and no limit for demand.</source>
+      <translation>数值增大或减小的最大倍数。留空：列车净载重为3，需求不限。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Greatest factor</source>
+      <translation>最大倍数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Each station still sends and receives the same tonnes of each commodity.</source>
+      <translation>各车站每个品类发送和到达的吨数保持不变。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Keep the stations' totals</source>
+      <translation>保持车站总量</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Fit to the counts that contradict those around them too.</source>
+      <translation>与相邻实测值矛盾的实测值也参与校准。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/calibrate.py" />
+      <source>Use suspect counts</source>
+      <translation>使用可疑实测值</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/checknetwork.py" />
@@ -5588,6 +5989,11 @@ It is a doubly constrained gravity model: the tonnes between two stations fall w
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
+      <source>Give a station a row for each commodity. Each is then balanced by itself.</source>
+      <translation>每个车站的每个品类各占一行。各品类分别平衡。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
       <source>Tonne-km divided by tonnes. If it is given, the decay is found to match it.</source>
       <translation>货物周转量除以货运量。填写后，将据此标定衰减系数。</translation>
     </message>
@@ -5614,14 +6020,8 @@ It is a doubly constrained gravity model: the tonnes between two stations fall w
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
-      <source>A row for each pair: origin_id, dest_id and volume.</source>
-      <translation>每个OD对一行，字段为origin_id、dest_id和volume。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
-      <location filename="../rffa_qgis/parameters/demand.py" />
-      <source>Demand</source>
-      <translation>需求</translation>
+      <source>A row for each pair: origin_id, dest_id, volume and any commodity.</source>
+      <translation>每个OD对一行：origin_id、dest_id、volume，以及品类（如有）。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/gravitydemand.py" />
@@ -6253,13 +6653,13 @@ The areas are the values of a field of the lines, such as the owner, or else pol
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/summary.py" />
-      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <location filename="../rffa_qgis/parameters/counts.py" />
       <source>The layer that the plan was made from. Its lines are found by their feature ids.</source>
       <translation>求解该方案时所用的图层。其中的线路按要素ID对应。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/summary.py" />
-      <location filename="../rffa_qgis/algorithms/validate.py" />
+      <location filename="../rffa_qgis/parameters/counts.py" />
       <location filename="../rffa_qgis/parameters/network.py" />
       <location filename="../rffa_qgis/results/sample_network.py" />
       <source>Rail lines</source>
@@ -6339,10 +6739,10 @@ Name the destinations, or give a region. With neither you get every tree, which 
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>Shows how well a saved plan matches the trains or tonnes that really ran, and on which corridors it does not.
+      <source>Shows how well a saved plan matches the trains or tonnes that really ran, and on which corridors it does not. It marks the counts that contradict those around them.
 Choose the lines that the plan was made from, with the counts in a field. An empty count is left out, but 0 is a count. The plan's figures cover the period of its demand, so counts a day need a factor of 365 against demand a year.</source>
-      <translation>显示已保存的方案与实际开行列数或实际运量的吻合程度，以及哪些通道不吻合。
-请选择求解该方案时所用的线路图层，其中须有存放实测值的字段。实测值为空时不计入，为0时照常计入。方案的统计期与需求相同，因此需求按年计而实测值按日计时，换算系数应为365。</translation>
+      <translation>显示已保存的方案与实际开行的列车数或吨数的吻合程度，以及哪些通道不吻合，并标出与相邻实测值矛盾的实测值。
+请选择生成该方案所用的线路，实测值存于其字段中。空值不计入，但0是实测值。方案的数值对应其需求的时段，因此年需求配日实测值时，系数应为365。</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/algorithms/validate.py" />
@@ -6368,61 +6768,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/algorithms/validate.py" />
       <source>Root mean square error</source>
       <translation>均方根误差</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>Modelled over observed</source>
-      <translation>模型值与实测值之比</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>The count of both directions together or, with a backward field, of the forward.</source>
-      <translation>双向合计的实测值；指定了反向字段时，则为正向的实测值。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>Count field</source>
-      <translation>实测值字段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>Forward is as drawn, or from the from-node to the to-node if the run had those.</source>
-      <translation>正向是指绘制方向；如果求解时指定了端点编号，则为由起点到终点的方向。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>Backward count field</source>
-      <translation>反向实测值字段</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>Multiplies the counts: 365 turns trains a day into trains a year.</source>
-      <translation>所有实测值均乘以此系数。填365可将每日列数换算为每年列数。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>Count factor</source>
-      <translation>实测值换算系数</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>The load is in trains if the plan has train loads, and else in tonnes.</source>
-      <translation>方案设有列车净载重时，负荷以列数计，否则以吨计。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>Load, with empties</source>
-      <translation>负荷（含空车）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>Volume: loaded tonnes</source>
-      <translation>运量（重车吨数）</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/algorithms/validate.py" />
-      <source>What was counted</source>
-      <translation>实测值的统计口径</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/common/run.py" />
@@ -7129,6 +7474,76 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <translation>无法打开{parameter}：“{file}”为空、已损坏或被锁定。</translation>
     </message>
     <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>The count of both directions together or, with a backward field, of the forward.</source>
+      <translation>双向合计的实测值；指定了反向字段时，则为正向的实测值。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>Count field</source>
+      <translation>实测值字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>Forward is as drawn, or from the from-node to the to-node if the run had those.</source>
+      <translation>正向是指绘制方向；如果求解时指定了端点编号，则为由起点到终点的方向。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>Backward count field</source>
+      <translation>反向实测值字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>Multiplies the counts: 365 turns trains a day into trains a year.</source>
+      <translation>所有实测值均乘以此系数。填365可将每日列数换算为每年列数。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>Count factor</source>
+      <translation>实测值换算系数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>The load is in trains if the plan has train loads, and else in tonnes.</source>
+      <translation>方案设有列车净载重时，负荷以列数计，否则以吨计。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>Load, with empties</source>
+      <translation>负荷（含空车）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>Volume: loaded tonnes</source>
+      <translation>运量（重车吨数）</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>What was counted</source>
+      <translation>实测值的统计口径</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>Such as the owner or the region. The fit is also given for each of its values.</source>
+      <translation>例如所有者或地区。还会按其每个取值给出拟合程度。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>Group field</source>
+      <translation>分组字段</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>A row for each value of the group field, with its counts, r² and ratio.</source>
+      <translation>分组字段的每个取值一行，含实测值个数、r²和比值。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/counts.py" />
+      <source>Fit by group</source>
+      <translation>分组拟合程度</translation>
+    </message>
+    <message>
       <location filename="../rffa_qgis/parameters/declare.py" />
       <source>RFFA plans (*.rffa)</source>
       <translation>RFFA方案 (*.rffa)</translation>
@@ -7652,11 +8067,6 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/railway.py" />
       <source>A row for each commodity of the demand, with the column commodity and any of: train_t (tonnes in a train), empty (empty trains for each loaded one), cost_factor, empty_cost, barred (an expression for the lines that it may not use), and group (what maps and reports show it as).</source>
       <translation>需求中的每个品类一行，须有commodity列，还可有以下各列：train_t（列车净载重，吨）、empty（每列重车对应的空车列数）、cost_factor（费用系数）、empty_cost（空车费用系数）、barred（禁行线路的表达式）和group（品类组，地图和报告按组显示）。</translation>
-    </message>
-    <message>
-      <location filename="../rffa_qgis/parameters/railway.py" />
-      <source>Commodities table</source>
-      <translation>品类表</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/railway.py" />
@@ -8614,6 +9024,16 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/results/validation.py" />
       <source>Against the counts</source>
       <translation>与实测值相比</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/validation.py" />
+      <source>r² without suspects, before and after the fit</source>
+      <translation>校准前后剔除可疑值后的r²</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/results/validation.py" />
+      <source>the same, on corridors left out of the fit</source>
+      <translation>同上，未参与校准的通道</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/results/validation.py" />

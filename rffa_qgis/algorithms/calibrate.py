@@ -33,7 +33,7 @@ class Calibrate(WorkerAlgorithm):
             "Fit the train loads if the demand comes from waybills. Fit the demand if it is an"
             " estimate, such as from station totals.\n"
             "A fit always improves what it was fitted to, so judge it by the r² on corridors that"
-            " it did not see. It solves the assignment up to nine times."
+            " it did not see. It solves the assignment up to 15 times."
         )
 
     def declared(self) -> Iterator[Parameter]:

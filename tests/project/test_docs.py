@@ -24,6 +24,14 @@ def test_the_example_of_scenarios_runs():
     assert names["study"].plan("Loops", 2045).served.sum() == 2e6
 
 
+def test_the_example_of_calibration_runs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(*examples("calibration", "python"), names := {})
+    assert (
+        names["problem"].freight.train_t[0] == names["fit"].plan.problem.freight.train_t[0] > 6000
+    )
+
+
 def test_the_benchmarks_example_proves_its_optimum():
     exec(*examples("benchmarks", "python"), names := {})
     assert names["best"].proved

@@ -79,6 +79,22 @@ def test_the_railway_study_goes_as_it_says(tmp_path):
     assert fourth == max(losses, key=lambda loss: loss["volume"])
 
 
+def test_the_calibration_goes_as_it_says(tmp_path):
+    QgisProcess().shell("".join(examples("calibration", "sh")), tmp_path)
+    check, fit, estimate = (
+        results(tmp_path / f"{name}.json") for name in ("check", "fit", "estimate")
+    )
+    said = [check["R2"], check["R2_TRUSTED"], fit["R2"], fit["R2_HELD_OUT"]]
+    said += [estimate[name] for name in ("R2_BEFORE", "R2", "R2_HELD_OUT")]
+    written = re.findall(r"\*\*(0\.\d\d)\*\*", text_of("calibration"))
+    assert said == pytest.approx(list(map(float, written)), abs=0.011)
+    suspects = {row["from_id"] for row in rows(tmp_path / "check.gpkg") if row["suspect"]}
+    assert suspects == {"STONY_BRIDGE", "HEATHFIELD"}
+    coal = rows(tmp_path / "fitted.gpkg")[0]
+    assert (coal["train_t"], coal["barred"]) == (pytest.approx(7000, rel=0.02), "axle_t < 25")
+    assert "Suspect count" in (tmp_path / "fit.svg").read_text("utf-8")
+
+
 def test_the_forecast_goes_as_it_says(tmp_path):
     QgisProcess().shell("".join(examples("forecast", "sh")), tmp_path)
     assert results(tmp_path / "2035.json")["UNSERVED"] == pytest.approx(2.7e6, rel=0.03)

@@ -40,8 +40,10 @@ from .tables import commodity_table, demand_table, listed_commodities
 from .train_loads import fit_train_loads
 
 _MOST_FACTOR = {"train_loads": 3.0, "demand": math.inf}
-_MOST_ROUNDS = 4
-_LEAST_GAIN = 0.05  # of the squared error, for a round to be worth another
+# Where lines are full, routes make up for wrong loads, so these near the right ones only by halves.
+_MOST_ROUNDS = {"train_loads": 10, "demand": 4}
+_SETTLED = 0.003  # of all the figures together: a smaller change is not worth an assignment
+_AS_GOOD = 1.02  # times the least squared error: so near, the later of two rounds is the better
 _WRONG_UNIT = 10.0  # times the counted traffic: no fit should hide that
 
 
@@ -128,7 +130,7 @@ def fit_to_counts(
         fit = partial(fit_demand, before.plan.problem, most, settings.keep_totals)
     used = ~before.suspect | bool(settings.use_suspects)
     corridors = _checked_corridors(before, used)
-    fitting = _Fitting(corridors, used, fit, on_progress)
+    fitting = _Fitting(corridors, used, fit, _MOST_ROUNDS[settings.fit], on_progress)
     after = fitting.rounds(before)
     held_out, settings = fitting.held_out(after), replace(settings, max_factor=most)
     outcome = Outcome(settings, before, after, held_out, corridors.count(used))
@@ -201,39 +203,41 @@ class _Fitting:
     corridors: CountedCorridors
     used: Flags  # by count
     fit: Callable[[Plan, Counts], Problem]  # the best on that plan's routes
+    most_rounds: int
     on_progress: Callable[[RunProgress], None] | None
     began: float = field(default_factory=time.perf_counter)
 
-    def rounds(self, before: Validation) -> Validation:
+    def rounds(self, last: Validation) -> Validation:
         """Routes depend on loads, so it fits and assigns by turns, and keeps the best plan."""
-        best, least = before, math.inf
-        for step in range(_MOST_ROUNDS):
-            now = self._assigned(best, self.used, step)
-            error = float(np.sum((now.modelled - now.observed)[self.used] ** 2))
-            is_settled = error > (1 - _LEAST_GAIN) * least or _same_routes(best.plan, now.plan)
-            best, least = (now, error) if error < least else (best, least)
-            if is_settled:
+        best, least = last, math.inf
+        for step in range(self.most_rounds):
+            problem = self.fit(last.plan, self.corridors.counts(last, self.used))
+            if step and _change(last.plan.problem, problem) < _SETTLED:
                 break
+            last = self._assigned(problem, last, step)
+            error = float(np.sum((last.modelled - last.observed)[self.used] ** 2))
+            if error <= _AS_GOOD * (least := min(least, error)):
+                best = last
         return best
 
     def held_out(self, last: Validation) -> Floats:
         """By row, its figure in an assignment whose fit saw no count of its corridor."""
         fold, figures = self.corridors.folds(last.observed * self.used), last.modelled.copy()
         for each in range(FOLDS):
-            assigned = self._assigned(last, self.used & (fold != each), _MOST_ROUNDS + each)
+            problem = self.fit(last.plan, self.corridors.counts(last, self.used & (fold != each)))
+            assigned = self._assigned(problem, last, self.most_rounds + each)
             figures[fold == each] = assigned.modelled[fold == each]
         return figures
 
-    def _assigned(self, last: Validation, rows: Flags, step: int) -> Validation:
-        problem = self.fit(last.plan, self.corridors.counts(last, rows))
+    def _assigned(self, problem: Problem, last: Validation, step: int) -> Validation:
         plan = solve(problem, last.plan.options, start=last.plan)
         if self.on_progress:
             seconds = time.perf_counter() - self.began
-            self.on_progress(RunProgress(seconds, (step + 1) / (_MOST_ROUNDS + FOLDS)))
+            self.on_progress(RunProgress(seconds, (step + 1) / (self.most_rounds + FOLDS)))
         return replace(last, plan=plan)
 
 
-def _same_routes(one: Plan, other: Plan) -> bool:
-    is_all_served = not (one.unserved or other.unserved)
-    turns = (one.turn, other.turn), (one.first_turn, other.first_turn)
-    return is_all_served and all(np.array_equal(*both) for both in turns)
+def _change(one: Problem, other: Problem) -> float:
+    """As a share of the train loads or of the demand, whichever differ."""
+    figures = (one.freight.train_t, other.freight.train_t), (one.demand.volume, other.demand.volume)
+    return float(np.nansum([np.abs(now - was).sum() / was.sum() for was, now in figures]))

@@ -12,6 +12,7 @@ from ...analysis.validation.validate import Validation
 from ...arrays import Flags, Floats, Ints
 
 FOLDS = 5
+QUIET = 0.05  # of the mean count: no count is known better than one of this size
 _LEAST_LENGTH = 0.02  # of the mean, added so that a corridor of no length has some weight
 
 
@@ -19,9 +20,14 @@ class Counts(NamedTuple):
     covers: csr_matrix  # [count, arc]
     observed: Floats
     weight: Floats  # 1 for the only count on a corridor of mean length
-    repeats: Floats  # how many counts its corridor has
+    corridor: Ints
     in_trains: bool
     with_empties: bool
+
+    @property
+    def repeats(self) -> Ints:
+        """By count, how many its corridor has."""
+        return np.bincount(self.corridor)[self.corridor]
 
 
 class CountedCorridors(NamedTuple):
@@ -35,10 +41,9 @@ class CountedCorridors(NamedTuple):
         """
         corridor, km = self.of_row[rows], self.length_km
         length = km / (km.mean() or 1) + _LEAST_LENGTH
-        repeats = np.bincount(corridor)[corridor].astype(float)
-        weight = length[corridor] / length.mean() / repeats
+        weight = length[corridor] / length.mean() / np.bincount(corridor)[corridor]
         kind = validation.in_trains, validation.measure == "load"
-        return Counts(validation.covers[rows], validation.observed[rows], weight, repeats, *kind)
+        return Counts(validation.covers[rows], validation.observed[rows], weight, corridor, *kind)
 
     def count(self, rows: Flags) -> int:
         return len(np.unique(self.of_row[rows]))

@@ -19,14 +19,14 @@ from ...model.plan import Plan
 from ...model.problem import Demand, Problem
 from ...solver.common.instance import dot
 from ...solver.common.stored_trees import StoredTrees
-from .counts import Counts
+from .counts import QUIET, Counts
 
 _DOUBT = 0.03  # in a usual corridor's count, beside that in its demand: it closes 97% of a gap
-_QUIET = 0.05  # of the mean count: no count is known better than one of this size
 _MOST_PULL = 3.0  # the logarithm of the most by which it multiplies a pair (Huber's rule)
 _MOST_CHANGE = 20.0  # the logarithm of a factor, where there is no limit
 _MOST_STEPS, _SETTLED = 300, 1e-5
 _MOST_BALANCINGS, _BALANCED = 5000, 1e-9
+_TINY = 1e-100  # in place of a sum of 0
 
 
 class _CountedRoutes:
@@ -63,9 +63,9 @@ def fit_demand(
     ends = _station_sums(given.demand) if keep_totals else []
     totals, limit = [each @ was for each in ends], min(math.log(most), _MOST_CHANGE)
     observed, repeats, modelled = routes.observed, counts.repeats, routes.by_count(was)
-    variance = _DOUBT / counts.weight * ((observed + modelled) / 2 + _QUIET * observed.mean())
+    variance = _DOUBT / counts.weight * ((observed + modelled) / 2 + QUIET * observed.mean())
     # The variables are scaled by the curvature, or L-BFGS would need ten times the steps.
-    scale = np.sqrt(np.concatenate([repeats * modelled + variance, *totals]) / was.sum()) + 1e-12
+    scale = np.sqrt(np.concatenate([repeats * modelled + variance, *totals]) / was.sum() + _TINY)
     wanted, cuts = (
         np.concatenate([observed, *totals]),
         np.cumsum([len(observed), *map(len, totals)]),
@@ -104,15 +104,16 @@ def _station_sums(demand: Demand) -> list[csr_matrix]:
     return sums
 
 
-def _balanced(was: Floats, exponent: Floats, limit: float, ends: list[csr_matrix]) -> Floats:
+def _balanced(was: Floats, change: Floats, limit: float, ends: list[csr_matrix]) -> Floats:
     """L-BFGS meets the totals only roughly, and Furness's method does the rest."""
-    volume: Floats = was * np.exp(np.clip(exponent, -limit, limit))
+    change = np.clip(change, -limit, limit)
     for _ in range(_MOST_BALANCINGS):
         worst = 0.0
         for each in ends:
-            short = np.log((each @ was + 1e-300) / (each @ volume + 1e-300))
-            exponent, worst = exponent + each.T @ short, max(worst, np.abs(short).max())
-            volume = was * np.exp(np.clip(exponent, -limit, limit))
+            short = np.log((each @ was + _TINY) / (each @ (was * np.exp(change)) + _TINY))
+            change = np.clip(change + each.T @ short, -limit, limit)
+            worst = max(worst, np.abs(short).max())
         if worst <= _BALANCED:
             break
+    volume: Floats = was * np.exp(change)
     return volume

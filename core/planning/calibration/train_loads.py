@@ -17,17 +17,20 @@ from ...arrays import Floats
 from ...model.plan import Plan
 from ...model.problem import Problem
 from ...model.railway import Commodities
-from .counts import Counts
+from .counts import QUIET, Counts
 
-_DOUBT = 0.5  # the standard deviation of the logarithm of a given train load
-_OWN_DOUBT = (
-    0.02  # the share of its variance that even commodities just alike do not have in common
-)
+_DOUBT = 0.3  # the standard deviation of the logarithm of a given train load
+_OWN_DOUBT = 0.02  # the share of its variance that even two commodities just alike do not share
 _GROUP_DOUBT = 0.4  # and the share that those of a group do
-_OUTLIER = 1.5  # standard deviations, beyond which a count's pull grows no further (Huber's rule)
-_LEAST_NOISE = 1e-4  # of the mean count
+_SHARPNESS = (
+    100  # a power of the cosine: counts that differ by a few degrees tell commodities apart
+)
+_OUTLIER = 2.0  # standard deviations, beyond which a count's pull grows no further (Huber's rule)
+_OVER_GEOMETRIC_MEAN = 1.89  # a normal error's standard deviation, over that mean of its size
+_LEAST_NOISE = 1e-5  # of the mean count
 _COUNTS_A_CORRIDOR = 4  # that are independent: each direction has its own, and stations change them
-_REWEIGHTINGS = 6
+_FIRST_TRUST = 5.0  # before any fit, most of the error may be that of the loads, and no noise
+_REWEIGHTINGS = 5
 _DIGITS = 4
 
 
@@ -35,13 +38,9 @@ def fit_train_loads(given: Problem, most: float, plan: Plan, counts: Counts) -> 
     """The given problem with other train loads, none changed by more than the factor ``most``."""
     freight, trains = given.freight, counted_trains(given.freight, plan, counts)
     pull = np.linalg.inv(np.linalg.cholesky(_DOUBT**2 * _likeness(freight, trains)))
-    weight = _COUNTS_A_CORRIDOR * counts.weight
     change, fitted = np.zeros(len(freight.name)), 0.0
-    for _ in range(_REWEIGHTINGS):
-        error = np.abs(trains @ np.exp(change) - counts.observed)
-        noise = math.sqrt(weight @ error**2 / max(weight.sum() - fitted, 1))
-        noise = max(noise, _LEAST_NOISE * counts.observed.mean())
-        scale = np.sqrt(weight / np.maximum(error / (_OUTLIER * noise), 1)) / noise
+    for trust in [_FIRST_TRUST] + [1.0] * _REWEIGHTINGS:
+        scale = trust * _precision(counts, trains @ np.exp(change), fitted)
         rows = np.column_stack([trains, counts.observed]) * scale[:, None]
         change, fitted = _least_squares(rows, pull, change, math.log(most))
     rounded = [float(f"{load:.{_DIGITS}g}") for load in freight.train_t / np.exp(change)]
@@ -59,10 +58,39 @@ def counted_trains(freight: Commodities, plan: Plan, counts: Counts) -> Floats:
     return trains
 
 
+def _precision(counts: Counts, modelled: Floats, fitted: float) -> Floats:
+    """By count, 1 over its standard deviation, as the errors of the fit so far show it.
+
+    Errors of counting are independent, and may grow with the traffic. Those that a corridor shares
+    are the model's: they count once, and in trains, as in r². ``fitted`` is how many figures the
+    fit was free to choose.
+    """
+    if not (is_seen := modelled > 0).any():
+        return np.zeros(len(modelled))
+    error, mean = (modelled - counts.observed) * is_seen, counts.observed.mean()
+    shared, size = _shared_in_corridor(error, counts), np.log(modelled + QUIET * mean)
+    size = (size - size[is_seen].mean()) * is_seen
+    log_error = np.log(np.maximum(np.abs(error), _LEAST_NOISE * mean))
+    power = (1 - shared) * np.clip(size @ log_error / max(size @ size, 1), 0, 1)
+    noise = _OVER_GEOMETRIC_MEAN * np.exp(log_error[is_seen].mean() + power * size)
+    weight = is_seen / (1 - shared + shared / (_COUNTS_A_CORRIDOR * counts.weight))
+    weight *= max(weight.sum() - fitted, 1) / weight.sum()
+    precision: Floats = np.sqrt(weight / np.maximum(np.abs(error) / noise / _OUTLIER, 1)) / noise
+    return precision
+
+
+def _shared_in_corridor(error: Floats, counts: Counts) -> float:
+    """The correlation of two errors on one corridor, judged by their signs alone."""
+    sign, others = np.sign(error), counts.repeats - 1
+    theirs = (np.bincount(counts.corridor, sign)[counts.corridor] - sign) / np.maximum(others, 1)
+    agreement = sign @ theirs / max(np.count_nonzero(sign * others), 1)
+    return math.sin(math.pi / 2 * max(agreement, 0))
+
+
 def _likeness(freight: Commodities, trains: Floats) -> Floats:
     """How two commodities' changes correlate: highly in a group, or on the same counts."""
     direction = trains / np.maximum(np.linalg.norm(trains, axis=0), np.finfo(float).tiny)
-    alike = (direction.T @ direction) ** 4
+    alike = (direction.T @ direction) ** _SHARPNESS
     if freight.are_grouped:
         alike += _GROUP_DOUBT * ((freight.group_or_name[:, None] == freight.group_or_name) - alike)
     likeness: Floats = (1 - _OWN_DOUBT) * alike

@@ -127,10 +127,10 @@ def test_swapped_directions_and_other_units_draw_warnings(caplog):
 
 
 def test_a_corridor_runs_as_far_as_its_error_and_is_named_by_its_ends():
-    counted = lines(observed=[50, 70, 100], backward_observed=[10, 10, 40])
+    counted = lines(observed=[50, 70, 100], backward_observed=[10, 10, 25])
     table = validate(planned(counted), counted)
     first, second = worst_corridors(table.validation)
-    assert (first.length_km, first.error_km, second.error_km) == (160, 50 * 70 + 60 * 90, 30 * 90)
+    assert (first.length_km, first.error_km, second.error_km) == (160, 50 * 70 + 60 * 90, 15 * 90)
     page = validation_report(table)
     assert page.index("A → C") < page.index("D → C")
     together = validate(planned(counted), lines(observed=[55, 70, 50]))

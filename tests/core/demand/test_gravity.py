@@ -34,7 +34,8 @@ def test_each_commodity_goes_to_its_own_receivers(warnings):
     assert tonnes == pytest.approx({"AC": 100, "DB": 100})
     problem = read_problem(lines, table, columns={"commodity": "commodity"})
     assert problem.commodities.name[problem.demand.commodity].tolist() == ["coal", "grain"]
-    assert not warnings()
+    assert warnings().startswith("The average haul is a guess")
+    assert "\n" not in warnings()
 
 
 def test_a_station_has_a_row_for_each_commodity_and_each_is_scaled_by_itself(warnings):
@@ -50,3 +51,20 @@ def test_commodities_that_do_not_pair_up_are_mixed_with_a_warning(last, warnings
     assert tonnes == estimate(ENDS_SEND)[0]
     assert "commodity" not in table.columns
     assert "Commodities are mixed" in warnings()
+
+
+def test_a_chosen_field_keeps_commodities_apart_whatever_they_are(warnings):
+    stations = {"id": [*"AAABC"], "production": [10, 30, 7, 0, 0], "attraction": [0, 0, 0, 10, 30]}
+    stations["cargo_class"] = ["ore", "oil", "salt", "ore", "oil"]
+    tonnes, table, _ = estimate(stations, columns={"commodity": "cargo_class"}, target_km=175)
+    assert tonnes == pytest.approx({"AB": 10, "AC": 30})
+    assert sorted(table.columns["commodity"]) == ["oil", "ore"]
+    assert "only sent or only received: “salt”" in warnings()
+    assert "7 t cannot be sent" in warnings()
+    assert not any(words in warnings() for words in ("a guess", "more than once", "share a node"))
+
+
+def test_rows_too_small_to_matter_are_left_out_and_the_totals_kept():
+    stations = {"id": [*"ABCD"], "production": [1e6, 0, 0, 1e6], "attraction": [0, 1e6, 1e6, 0]}
+    assert len(estimate(stations, decay=0.1)[0]) == 4
+    assert estimate(stations, decay=0.17)[0] == pytest.approx({"AB": 1e6, "DC": 1e6}, rel=1e-12)
