@@ -1,4 +1,4 @@
-"""``python -m rffa.benchmarks.calibrating``: fitting the demand to counts, beside one assignment."""
+"""``python -m rffa.benchmarks.calibrating``: a fit of the demand, beside one assignment."""
 
 from __future__ import annotations
 

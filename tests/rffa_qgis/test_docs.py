@@ -92,7 +92,9 @@ def test_the_calibration_goes_as_it_says(tmp_path):
     assert suspects == {"STONY_BRIDGE", "HEATHFIELD"}
     coal = rows(tmp_path / "fitted.gpkg")[0]
     assert (coal["train_t"], coal["barred"]) == (pytest.approx(7000, rel=0.02), "axle_t < 25")
-    assert "Suspect count" in (tmp_path / "fit.svg").read_text("utf-8")
+    printed = (tmp_path / "fit.svg").read_text("utf-8")
+    figures = f"{fit['R2_BEFORE']:.2f} → {fit['R2']:.2f}", f">{fit['R2_HELD_OUT']:.2f}<"
+    assert all(text in printed for text in ("Suspect count", *figures))
 
 
 def test_the_forecast_goes_as_it_says(tmp_path):

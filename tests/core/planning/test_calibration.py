@@ -115,6 +115,31 @@ def test_one_wild_count_sways_the_loads_little():
     assert fit.columns["train_t"] == pytest.approx([1000], rel=0.05)
 
 
+def test_quiet_lines_count_where_the_noise_grows_with_the_traffic():
+    """Only a few quiet branches see mail, and the busy ones are out by more than all of it."""
+    ends, mail = np.arange(1, 61), np.arange(1, 6)
+    tonnes = np.append(np.geomspace(1e3, 1e7, 60), [2e5] * 5)
+    lines = {"from_id": ends, "to_id": 0 * ends, "length_km": [100] * 60, "capacity": [1e9] * 60}
+    demand = {"origin": [*ends, *mail], "destination": [0] * 65, "volume": tonnes}
+    demand["commodity"] = ["ore"] * 60 + ["mail"] * 5
+    problem = read_problem(lines, demand, train_load=1000, columns={"commodity": "commodity"})
+    counts = solve(problem).own_load[::2] * np.random.default_rng(0).normal(1, 0.1, 60)
+    fit = calibrate(solve(with_loads(problem, [1000, 2000])), {"observed": counts})
+    assert loads(fit) == pytest.approx({"ore": 1000, "mail": 1000}, rel=0.08)
+
+
+def test_a_round_that_makes_the_plan_worse_is_not_kept(monkeypatch):
+    proposed = iter([1100, 1500, *[2000] * 13])
+    monkeypatch.setitem(
+        calibrate.__globals__,
+        "fit_train_loads",
+        lambda given, *_: with_loads(given, [next(proposed)]),
+    )
+    assert loads(calibrate(star(to_hub("coal"), train_load=1200), counted(TONNES / 1000))) == {
+        "coal": 1100
+    }
+
+
 def test_the_users_table_comes_back_whole_and_assign_reads_it(tmp_path):
     path = tmp_path / "kinds.csv"
     path.write_text("goods;train_t;empty;remark\nsalt;750,5;0,5;idle\nCoal;2000;0,0;wet\n", "utf-8")
@@ -190,6 +215,16 @@ def test_demand_is_fitted_to_trains_with_their_empties_or_to_tonnes(measure, per
     plan = star(to_hub("coal"), train_load=2000, empty_return=0.5)
     fit = calibrate(plan, counted(1.3 * TONNES * per_tonne), "demand", measure=measure)
     assert fit.columns["volume"] == pytest.approx(1.3 * TONNES, rel=0.01)
+
+
+def test_a_short_corridor_cannot_multiply_its_freight_without_end():
+    """As in a port, where shunting is counted too."""
+    lines = {**STAR, "length_km": [1] + [100] * 5}
+    demand = dict(zip(("origin", "destination", "volume"), zip(*to_hub())))
+    fit = calibrate(
+        solve(read_problem(lines, demand)), counted(TONNES * [20, 1, 1, 1, 1, 1]), "demand"
+    )
+    assert 1 < fit.columns["volume"][0] / TONNES[0] < 1.2
 
 
 def test_no_tonne_is_lost_and_assign_reads_the_demand():

@@ -1,4 +1,4 @@
-"""Fitting to counts, from layers to the table that an assignment reads, the map and the report."""
+"""Fitting to counts, from layers to the table that an assignment reads, and the report."""
 
 import pytest
 from qgis.core import QgsProcessingException
@@ -29,7 +29,7 @@ def trains(given, **changes):
     return [row["trains"] for row in flows if row["to_id"] == "H"]
 
 
-def test_fitted_loads_keep_their_barred_lines_and_are_mapped_and_reported(given, tmp_path):
+def test_fitted_loads_keep_their_barred_lines_and_are_reported(given, tmp_path):
     table = layer("None", "commodity train_t barred", [("coal", 1500.0, "km > 500")])
     given |= {"COMMODITY_FIELD": "commodity", "COMMODITIES": table}
     run("assign", **given)
@@ -51,8 +51,6 @@ def test_fitted_loads_keep_their_barred_lines_and_are_mapped_and_reported(given,
     assert "−33%" in (tmp_path / "fit.html").read_text("utf-8")
     check = {"LINES": given["LINES"], "OBSERVED_FIELD": "trains", "OUTPUT": "memory:"}
     assert run("validate", PLAN=found["PLAN_OUTPUT"], **check)["RMSE"] == pytest.approx(0, abs=1e-6)
-    run("flowmap", FLOWS=found["COUNTS"], OUTPUT=str(tmp_path / "map.svg"))
-    assert "1.00 → 1.00" in (tmp_path / "map.svg").read_text("utf-8")
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx", "gpkg"])
