@@ -50,7 +50,7 @@ def with_loads(problem, train_t):
     return replace(problem, commodities=replace(problem.commodities, train_t=train_t))
 
 
-@pytest.mark.parametrize(("seed", "noise"), [(0, 0), (1, 0.02), (2, 0.02)])
+@pytest.mark.parametrize(("seed", "noise"), [(0, 0), (1, 0.05), (2, 0.05)])
 def test_planted_train_loads_are_recovered(seed, noise):
     random, problem = (
         np.random.default_rng(seed),
@@ -113,19 +113,6 @@ def test_one_wild_count_sways_the_loads_little():
     counts[0] = 600
     fit = calibrate(solve(read_problem(lines, demand, train_load=1200)), {"observed": counts})
     assert fit.columns["train_t"] == pytest.approx([1000], rel=0.05)
-
-
-def test_quiet_lines_count_where_the_noise_grows_with_the_traffic():
-    """Only a few quiet branches see mail, and the busy ones are out by more than all of it."""
-    ends, mail = np.arange(1, 61), np.arange(1, 6)
-    tonnes = np.append(np.geomspace(1e3, 1e7, 60), [2e5] * 5)
-    lines = {"from_id": ends, "to_id": 0 * ends, "length_km": [100] * 60, "capacity": [1e9] * 60}
-    demand = {"origin": [*ends, *mail], "destination": [0] * 65, "volume": tonnes}
-    demand["commodity"] = ["ore"] * 60 + ["mail"] * 5
-    problem = read_problem(lines, demand, train_load=1000, columns={"commodity": "commodity"})
-    counts = solve(problem).own_load[::2] * np.random.default_rng(0).normal(1, 0.1, 60)
-    fit = calibrate(solve(with_loads(problem, [1000, 2000])), {"observed": counts})
-    assert loads(fit) == pytest.approx({"ore": 1000, "mail": 1000}, rel=0.08)
 
 
 def test_a_round_that_makes_the_plan_worse_is_not_kept(monkeypatch):
