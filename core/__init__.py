@@ -42,6 +42,7 @@ if TYPE_CHECKING:
     from .model.problem import Network as Network
     from .model.problem import Problem as Problem
     from .model.railway import Commodities as Commodities
+    from .model.railway import MandatedRoutes as MandatedRoutes
     from .model.railway import Tracks as Tracks
     from .model.railway import Yards as Yards
     from .model.table import Table as Table

@@ -66,6 +66,7 @@ class Role(str, Enum):
     SCENARIO = "scenario"
     OPENS = "opens"
     INVESTMENT = "investment"
+    VIA = "via"
 
     def __str__(self) -> str:
         return str(self.value)
@@ -91,6 +92,7 @@ COMMODITY_ROLES = (
     *(Role.COST_FACTOR, Role.EMPTY_COST, Role.BARRED, Role.GROUP),
 )
 GROWTH_ROLES = (Role.RATE, Role.COMMODITY, Role.ORIGIN, Role.DESTINATION, Role.FROM_YEAR)
+ROUTE_ROLES = (Role.ORIGIN, Role.DESTINATION, Role.VIA, Role.COMMODITY)
 SCENARIO_ROLES = (Role.SCENARIO, Role.OPENS, Role.INVESTMENT)
 LINK_ROLES = (Role.LINE_ID, Role.FROM, Role.TO)  # together they identify an arc of the flows
 

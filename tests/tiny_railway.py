@@ -9,7 +9,7 @@ import numpy as np
 from scipy.optimize import linprog
 from scipy.sparse import coo_matrix
 
-from rffa.core import Commodities, Demand, Network, Problem, Tracks, Yards
+from rffa.core import Commodities, Demand, MandatedRoutes, Network, Problem, Tracks, Yards
 from rffa.core.model.problem import Stations
 from rffa.core.model.railway import ParallelTracks, Zones
 
@@ -21,7 +21,7 @@ NODES, STATIONS = 8, 6
 
 
 def random_railway(seed, features, limited=True):
-    """A ring with chords, with these features."""
+    """A ring with chords, with these features, and perhaps with "routes" too."""
     random = np.random.default_rng(seed)
     chords = [tuple(random.choice(NODES, 2, replace=False)) for _ in range(4)]
     lines = [(node, (node + 1) % NODES) for node in range(NODES)] + chords
@@ -58,7 +58,15 @@ def random_railway(seed, features, limited=True):
         if "parallel_tracks" in features
         else None,
         zones=Zones(list("XYZ"), places, [0, 1, 0, 2, 1, -1]) if "zones" in features else None,
+        routes=_routes(random, len(origin)) if "routes" in features else None,
     )
+
+
+def _routes(random, pairs):
+    """Half of the pairs get one or two stations to pass, which may be their own ends."""
+    pair = random.choice(pairs, pairs // 2, replace=False)
+    pair = np.append(pair, pair[random.random(len(pair)) < 0.3])
+    return MandatedRoutes(pair, random.integers(0, STATIONS, len(pair)))
 
 
 def _commodities(random, features, count, arcs):
@@ -113,7 +121,10 @@ def with_capacity(problem, factor):
 
 
 class Model:
-    """Freight is on a run, which is an arc and a system. Every turn between runs is a move."""
+    """Freight is on a run, which is an arc and a system. Every turn between runs is a move.
+
+    On a mandated route, each position also counts the stations that have been passed.
+    """
 
     def __init__(self, problem):
         self.problem, network = problem, problem.network
@@ -168,11 +179,28 @@ class Model:
     def moves(self, pair, empty):
         """By where it leads from and to: the cost of a tonne, and what it uses."""
         if (pair, empty) not in self._moves:
-            every = self._all_moves(pair, empty)
+            every = [move for move in self._all_moves(pair, empty) if move[2] < np.inf]
+            via = self.via(pair, empty)
             self._moves[pair, empty] = {
-                (a, b): (cost, use) for a, b, cost, use in every if cost < np.inf
+                (_counted(a, passed), _counted(b, self._passed(b, passed, via))): (cost, use)
+                for a, b, cost, use in every
+                for passed in range(len(via) + 1)
+                if (a != "origin" or not passed) and (b != "destination" or passed == len(via))
             }
         return self._moves[pair, empty]
+
+    def via(self, pair, empty):
+        routes = self.problem.routes
+        return list(routes.via[routes.pair == pair]) if routes and not empty else []
+
+    def _passed(self, position, passed, via):
+        """How many of these stations lie behind freight that moves to this position."""
+        if isinstance(position, str) or position[0] == "arrived":
+            return passed
+        node = position[2] if position[0] == "loaded" else self.problem.network.head[position[0]]
+        while passed < len(via) and (node == via[passed] or (via[passed], node) in self.beside):
+            passed += 1
+        return passed
 
     def _all_moves(self, pair, empty):
         network, demand, freight = self.problem.network, self.problem.demand, self.freight
@@ -284,14 +312,19 @@ class Model:
         """The cost and the loads of routes, which are by leg: the positions that it passes."""
         total, load = 0, Counter()
         for pair, empty, share in self.legs:
-            route = routes.get((pair, empty), [])
-            for ends in zip(route, route[1:]):
-                cost, use = self.moves(pair, empty)[ends]
+            route, passed = routes.get((pair, empty), []), 0
+            for start, end in zip(route, route[1:]):
+                before, passed = passed, self._passed(end, passed, self.via(pair, empty))
+                cost, use = self.moves(pair, empty)[_counted(start, before), _counted(end, passed)]
                 total += cost * share * served[pair]
                 load.update(
                     {resource: each * share * served[pair] for resource, each in use.items()}
                 )
         return total, load
+
+
+def _counted(position, passed):
+    return position if isinstance(position, str) else (*position, passed)
 
 
 def _bellman_ford(weights):

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import Any, Union
 
 import numpy as np
@@ -15,7 +14,7 @@ from ..errors import InputError
 from ..geodesy import GeodesicCrs, checked_crs
 from ..io.cells.grid import Cell, cell_of
 from ..io.cells.input_table import InputTable
-from ..io.cells.spellings import TextIndex, as_text, normalise_name
+from ..io.cells.spellings import TextIndex, as_text, split_names
 from ..io.roles import polygons_layer
 from ..model.labels import places_of
 from ..model.problem import Problem, Stations
@@ -24,9 +23,6 @@ from ..text import format_list, tr
 
 # Stations by id or name: one, several in a text with semicolons, a list of them, or None for all.
 Names = Union[Cell, Iterable[Cell]]
-
-_SEMICOLON = re.compile("([;；])")
-_MOST_PARTS = 12  # of one name, between its own semicolons
 
 
 def listed_texts(names: Names, known: Iterable[str] = ()) -> list[str] | None:
@@ -38,19 +34,7 @@ def listed_texts(names: Names, known: Iterable[str] = ()) -> list[str] | None:
     if isinstance(names, Iterable) and not isinstance(names, str):
         return [as_text(cell_of(name)) for name in names]
     text = names if isinstance(names, str) else as_text(cell_of(names))
-    return [name for name in _split(text, known) if name] or None
-
-
-def _split(text: str, known: Iterable[str]) -> Iterator[str]:
-    """The longest known name wins."""
-    whole = {normalise_name(name) for name in known if _SEMICOLON.search(name)}
-    pieces, start = _SEMICOLON.split(text), 0  # the parts, with the semicolons between them
-    while start < len(pieces):
-        ends = range(min(start + 2 * _MOST_PARTS - 1, len(pieces)), start + 1, -2)
-        texts = {end: as_text("".join(pieces[start:end])) for end in (*ends, start + 1)}
-        end = next((end for end in ends if normalise_name(texts[end]) in whole), start + 1)
-        yield texts[end]
-        start = end + 1
+    return split_names(text, known) or None
 
 
 class StationFilter:
@@ -78,15 +62,15 @@ class StationFilter:
         return self._pairs_at(self._named(names), demand.origin, demand.origin_id)
 
     def pairs_to(self, names: Names, region: Any = None) -> Flags:
-        return self._arrivals(names, region, with_empties=False)[0]
+        return self._arrivals(names, region, of_trees=False)[0]
 
     def destinations(self, names: Names, region: Any = None) -> Ints:
-        """Their nodes, with those to which only empties go."""
-        demand, (loaded, empty) = self._problem.demand, self._arrivals(names, region, True)
-        return np.union1d(demand.destination[loaded], demand.origin[empty])
+        """Their nodes, with those to which only empties or parts of mandated routes go."""
+        loaded, others = self._arrivals(names, region, of_trees=True)
+        return np.union1d(self._problem.demand.destination[loaded], others)
 
-    def _arrivals(self, names: Names, region: Any, with_empties: bool) -> tuple[Flags, Flags]:
-        """The pairs whose freight ends at these stations, and those whose empties do."""
+    def _arrivals(self, names: Names, region: Any, of_trees: bool) -> tuple[Flags, Ints]:
+        """The pairs whose freight ends at these stations, and the nodes where other legs do."""
         shapes = self._problem.network.shapes
         if region is not None:
             region = polygons_layer(region, shapes.crs if shapes else "")
@@ -94,12 +78,15 @@ class StationFilter:
         if region is not None:
             entries &= self._inside(region)
         loaded = self._pairs_at(entries, demand.destination, demand.dest_id)
-        empty = (self._problem.freight.empty > 0)[demand.commodity] & with_empties
+        empty = (self._problem.freight.empty > 0)[demand.commodity] & of_trees
         empty[empty] = self._pairs_at(entries, demand.origin[empty], demand.origin_id[empty])
-        if region is not None and not (loaded | empty).any():
+        others, routes = demand.origin[empty], self._problem.routes
+        if routes and of_trees:
+            others = np.append(others, np.intersect1d(routes.via, self._nodes[entries]))
+        if region is not None and not (loaded.any() or len(others)):
             text = tr("None of the destinations lies inside “{layer}”. Check its polygons and CRS.")
             raise InputError(text.format(layer=region.name))
-        return loaded, empty
+        return loaded, others
 
     def _listed(self, names: Names) -> list[str] | None:
         return listed_texts(names, [*self._index.ids, *self._stations.name.tolist()])

@@ -99,7 +99,7 @@ def select_link(
 def freight_on(plan: Plan, ways: Sequence[LinkSelection], among: Flags) -> SelectLinkTable:
     """That of the pairs that take any of these ways."""
     tracer, selected = Tracer(plan, among), _arcs_of(ways)
-    takes = [tracer.sums(way.arcs.astype(float)) >= way.needed for way in ways]
+    takes = [tracer.take_at_least(way.needed, way.arcs) for way in ways]
     pairs = tracer.pairs[np.any(takes, axis=0)]
     return _as_table(plan, pairs, tracer.volumes(pairs), selected)
 

@@ -87,7 +87,8 @@ class _NodeFlows:
         loaded = np.where(od.is_loaded, sent, 0)
         volume, empties = (stored.volumes(self._trees, each) for each in (loaded, sent - loaded))
         trains = sent / freight.train_t[od.kind[od.destination] // 2] if freight.in_trains else sent
-        moves = stored.sums(self._trees, steps.arc != NONE) > 0
+        trip = 2 * od.pair + od.is_loaded  # the parts of a mandated route are one trip
+        moves = np.bincount(trip, stored.sums(self._trees, steps.arc != NONE))[trip] > 0
         return {
             "loaded": self._handled(Action.LOAD, volume, loaded, steps.station),
             "unloaded": self._handled(Action.UNLOAD, volume, loaded, steps.station),
@@ -108,7 +109,12 @@ class _NodeFlows:
         )
         node = np.empty(len(graph.node_of), np.int64)
         node[graph.node_of] = stored.expanded.states.node
-        direct = self._summed(node[end], sent * ~np.isin(end, graph.node_of[side[is_own]]))
+        is_direct = ~np.isin(end, graph.node_of[side[is_own]])
+        # Nothing is handled between the parts of a mandated route.
+        is_direct[stored.routes.before != NONE if action == Action.LOAD else od.further_parts] = (
+            False
+        )
+        direct = self._summed(node[end], sent * is_direct)
         return direct + self._summed(station, volume * is_own)
 
     def _through(self, sent: Floats) -> Floats:

@@ -167,7 +167,8 @@ def priced_out(plan: Plan) -> Flags:
     The plan's own route does not tell, as it may be a detour round a bottleneck.
     """
     problem = plan.problem
-    flags: Flags = (plan.pair_unserved > 0) & (problem.unserved_price < problem.cost_ceiling)
+    dearest = problem.cost_ceiling * problem.most_parts
+    flags: Flags = (plan.pair_unserved > 0) & (problem.unserved_price < dearest)
     if flags.any():
         if plan not in _LEAST_COSTS:
             _LEAST_COSTS[plan] = least_costs(problem, plan.options)

@@ -42,7 +42,8 @@ def trees(
     """The ``OUTPUT`` of ``rffa:trees``: each destination and each arc that carries freight to it.
 
     A destination has a tree for each commodity that it receives, and for the empties that come back
-    to it. The largest come first. All the trees of a national plan are millions of rows.
+    to it. A station of a mandated route is the destination of the part that leads to it. The
+    largest come first. All the trees of a national plan are millions of rows.
     ``stacked`` adds up the volumes on an arc, with the empties last, to draw them side by side.
 
     Args:
@@ -78,6 +79,8 @@ def largest_destinations(plan: Plan, count: int = 0, among: Flags | None = None)
     demand, nodes = plan.problem.demand, plan.problem.network.node_count
     served = plan.served if among is None else plan.served * among
     received = np.bincount(demand.destination, served, nodes)
+    if routes := plan.problem.routes:  # freight is addressed to the stations that it must pass
+        received += np.bincount(routes.via, served[routes.pair], nodes)
     empties = np.bincount(
         demand.origin, served * plan.problem.freight.empty[demand.commodity], nodes
     )
@@ -142,7 +145,8 @@ def _trees_of(plan: Plan, stored: StoredTrees, destinations: Ints, among: Flags 
 
 def _rows_of(stored: StoredTrees, chosen: Ints) -> Iterator[TreeRows]:
     legs, steps = stored.legs, stored.steps
-    # A zone with empties may have a tree for each of its stations. They are shown as one.
+    # A zone with empties may have a tree for each of its stations, and a station of a mandated
+    # route for each way to arrive. They are shown as one.
     is_first = np.diff([legs.tree_node[chosen], legs.tree_kind[chosen]], prepend=NONE).any(axis=0)
     firsts, groups = chosen[is_first], np.split(chosen, np.flatnonzero(is_first))[1:]
     for start in range(0, max(len(firsts), 1), _TREES_A_PART):

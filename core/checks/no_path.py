@@ -11,11 +11,14 @@ from typing import Callable
 import numpy as np
 
 from ..arrays import Flags, Ints
+from ..errors import not_none
 from ..model.columns import UNSET
 from ..model.connectivity import Access, Connectivity
-from ..model.legs import chooses_stations, station_choices
+from ..model.labels import node_label
+from ..model.legs import chooses_stations, only_pairs, station_choices
 from ..model.problem import Network, Problem
-from ..model.steps import StepGraph, expand
+from ..model.route_parts import route_parts
+from ..model.steps import NONE, StepGraph, expand
 from ..text import format_list, format_number, tr
 
 
@@ -34,12 +37,12 @@ class _Cause(IntEnum):
 
 
 def pairs_with_no_path(problem: Problem) -> Ints:
-    return np.flatnonzero(_causes(problem, np.arange(len(problem.demand.volume))))
+    return np.flatnonzero(_causes(problem, np.arange(len(problem.demand.volume)))[0])
 
 
 def lack_lines(problem: Problem, pairs: Ints) -> Flags:
     """Which of these pairs have no path for want of open lines, and not by some other rule."""
-    return np.isin(_causes(problem, pairs), (_Cause.LINES, _Cause.RETURN_LINES))
+    return np.isin(_causes(problem, pairs)[0], (_Cause.LINES, _Cause.RETURN_LINES))
 
 
 def why_no_path(problem: Problem, pairs: Ints) -> list[str]:
@@ -58,15 +61,27 @@ def why_no_path(problem: Problem, pairs: Ints) -> list[str]:
         ),
     }
     names = problem.freight.name[problem.demand.commodity[pairs]].tolist()
-    causes = _causes(problem, pairs).tolist()
-    return [phrases[cause].format(commodity=name) for cause, name in zip(causes, names)]
+    causes, parts = _causes(problem, pairs)
+    found = [phrases[cause].format(commodity=name) for cause, name in zip(causes.tolist(), names)]
+    for row in np.flatnonzero(parts != NONE):
+        text = tr("on the part {part} of the mandated route, {cause}")
+        found[row] = text.format(
+            part=_part_label(problem, pairs[row], parts[row]), cause=found[row]
+        )
+    return found
+
+
+def _part_label(problem: Problem, pair: int, part: int) -> str:
+    demand, routes = problem.demand, not_none(problem.routes)
+    stops = [demand.origin[pair], *routes.via[routes.pair == pair], demand.destination[pair]]
+    return " → ".join(node_label(problem.network, node) for node in stops[part : part + 2])
 
 
 def causes_in_words(
     problem: Problem, pairs: Ints, write: Callable[[float], str] = format_number
 ) -> str:
     """One sentence, with the tonnes for each cause. Empty where lines are the only possible one."""
-    if problem.commodities is None and problem.tracks is None and not _has_shut_yards(problem):
+    if not (problem.commodities or problem.tracks or problem.routes or _has_shut_yards(problem)):
         return ""
     tonnes: Counter[str] = Counter()
     for cause, volume in zip(why_no_path(problem, pairs), problem.demand.volume[pairs].tolist()):
@@ -78,7 +93,8 @@ def causes_in_words(
     return tr("The causes: {causes}.").format(causes=format_list(causes, 5))
 
 
-def _causes(problem: Problem, pairs: Ints) -> Ints:
+def _causes(problem: Problem, pairs: Ints) -> tuple[Ints, Ints]:
+    """By pair: the cause, and the part of a mandated route where it lies, or NONE."""
     demand, freight = problem.demand, problem.freight
     ends, commodity = (demand.origin[pairs], demand.destination[pairs]), demand.commodity[pairs]
     access = Access.of(problem.network, problem.stations, problem.parallel_tracks, problem.zones)
@@ -93,14 +109,36 @@ def _causes(problem: Problem, pairs: Ints) -> Ints:
     ):
         if applies:
             graph = expand(rules)
-            blocked[there] = ~_reaches(graph, *ends)
-            blocked[back, returns] = ~_reaches(graph, other, one)
+            blocked[there] = ~_reaches(graph, graph.source[ends[0]], graph.sink[ends[1]])
+            blocked[back, returns] = ~_reaches(graph, graph.source[other], graph.sink[one])
     if freight.barred.any():
-        blocked[_Cause.BARRED] = ~_loads_reach(problem, expand(problem), commodity, *ends)
+        graph = expand(problem)
+        states = graph.source[ends[0]], graph.sink[ends[1]]
+        blocked[_Cause.BARRED] = ~_loads_reach(problem, graph, commodity, *states)
+    broken = np.full(blocked.shape, NONE)
+    if problem.routes and (own := only_pairs(problem, pairs)).routes:
+        unbarred = replace(own, commodities=replace(freight, barred=UNSET))
+        bare = replace(unbarred, tracks=None, yards=None)
+        growing = bare, _with_open_yards(unbarred), unbarred, own
+        for cause, rules in enumerate(growing, _Cause.LINES):
+            broken[cause] = _broken_parts(rules, expand(rules))
+        blocked |= broken != NONE
     if chooses_stations(problem) and (doubtful := returns & ~blocked.any(axis=0)).any():
         blocked[_Cause.ROUND_TRIP, doubtful] = ~_have_round_trips(problem, pairs[doubtful])
     first: Ints = blocked.argmax(axis=0)
-    return first
+    return first, broken[first, np.arange(len(pairs))]
+
+
+def _broken_parts(problem: Problem, graph: StepGraph, ends: Ints | None = None) -> Ints:
+    """By pair, the first part of its mandated route that freight cannot run, or NONE."""
+    parts, broken = route_parts(problem, graph, ends), np.full(len(problem.demand.volume), NONE)
+    commodity = problem.demand.commodity[parts.pair]
+    has_path = _loads_reach(problem, graph, commodity, parts.start, parts.end)
+    reached, broken[parts.pair] = parts.start_joint[parts.rank == 0], 0
+    for rank in range(problem.most_parts + 1):
+        run = parts.take((parts.rank == rank) & has_path & np.isin(parts.start_joint, reached))
+        reached, broken[run.pair] = run.end_joint, np.where(run.is_last, NONE, rank + 1)
+    return broken
 
 
 def _has_shut_yards(problem: Problem) -> bool:
@@ -115,11 +153,13 @@ def _have_round_trips(problem: Problem, pairs: Ints) -> Flags:
     """Whether the freight and its empties can both run between some two stations of the zones."""
     found = np.zeros(len(problem.demand.volume), bool)
     for pair, stations in station_choices(problem, pairs):
-        graph = expand(problem, stations)
-        goes = _loads_reach(
-            problem, graph, problem.demand.commodity[pair], stations[0], stations[1]
-        )
-        found[pair[goes & _reaches(graph, stations[1], stations[0])]] = True
+        own = only_pairs(problem, pair)
+        graph = expand(own, stations)
+        source, sink = graph.source[stations], graph.sink[stations]
+        goes = _loads_reach(own, graph, own.demand.commodity, source[0], sink[1])
+        if own.routes:
+            goes &= _broken_parts(own, graph, stations) == NONE
+        found[pair[goes & _reaches(graph, source[1], sink[0])]] = True
     return found[pairs]
 
 
@@ -142,6 +182,7 @@ def _loads_reach(
 def _reaches(
     graph: StepGraph, origin: Ints, destination: Ints, barred: Flags | None = None
 ) -> Flags:
+    """Between states."""
     steps = graph.steps
     usable = steps.tail != steps.head
     if barred is not None and barred.any():
@@ -150,4 +191,4 @@ def _reaches(
     network = Network(
         steps.tail[usable], steps.head[usable], np.zeros(usable.sum()), node_id=states
     )
-    return Connectivity.of(network).reaches(graph.source[origin], graph.sink[destination])
+    return Connectivity.of(network).reaches(origin, destination)

@@ -108,22 +108,36 @@ def warn_of_stranded_freight(built: NetworkBuild, problem: Problem) -> None:
 def _tonnes_by_arc(built: NetworkBuild, problem: Problem, diversions: bool) -> Floats:
     """[stranded or diverted, shut arc], by the rules on systems, yards and barred lines."""
     whole, demand = _all_open(built, problem), problem.demand
-    graph, tonnes = expand(whole), np.zeros((2, len(built.shut.row)))
-    loaded = graph.source[demand.origin], graph.sink[demand.destination], demand.volume
+    pair, ends = _loaded_trips(problem)
+    graph, tonnes = expand(whole, ends), np.zeros((2, len(built.shut.row)))
+    loaded = graph.source[ends[0]], graph.sink[ends[1]], demand.volume[pair]
     back = graph.source[demand.destination], graph.sink[demand.origin], demand.volume
     for_empties = _ways(built, whole, graph, np.zeros(whole.network.arc_count, bool))
     returns = Connectivity.of(for_empties.open).reaches(*back[:2]) | ~has_empties(problem)
-    goes, none = np.zeros(len(returns), bool), np.zeros(len(built.lines), bool)
+    goes, none = np.zeros(len(pair), bool), np.zeros(len(built.lines), bool)
     by_line = np.array([built.barred_lines.get(name, none) for name in problem.freight.name])
     for barred, commodities in barred_groups(by_line):
         by_arc = barred[np.append(built.arcs.row, built.shut.row)]
-        ways, mine = _ways(built, whole, graph, by_arc), commodities[demand.commodity]
+        ways, mine = _ways(built, whole, graph, by_arc), commodities[demand.commodity[pair]]
         goes[mine] = Connectivity.of(ways.open).reaches(loaded[0][mine], loaded[1][mine])
         tonnes[0] += _stranded(built.shut, ways, _some(loaded, mine & ~goes))
         if diversions:
-            tonnes[1] += _diverted(built.shut, ways, _some(loaded, mine & goes & returns))
-    tonnes[0] += _stranded(built.shut, for_empties, _some(back, goes & ~returns))
+            tonnes[1] += _diverted(built.shut, ways, _some(loaded, mine & goes & returns[pair]))
+    arrives = np.bincount(pair, ~goes) == 0
+    tonnes[0] += _stranded(built.shut, for_empties, _some(back, arrives & ~returns))
     return tonnes
+
+
+def _loaded_trips(problem: Problem) -> tuple[Ints, Ints]:
+    """Each one's pair, and its nodes as [start or end, trip]. A mandated route has one a part."""
+    demand, routes = problem.demand, problem.routes
+    pair, via = (routes.pair, routes.via) if routes else (demand.origin[:0],) * 2
+    every = np.arange(len(demand.volume))
+    starts, ends = (
+        np.argsort(np.append(*own), kind="stable") for own in ((every, pair), (pair, every))
+    )
+    nodes = np.append(demand.origin, via)[starts], np.append(via, demand.destination)[ends]
+    return np.append(every, pair)[starts], np.array(nodes)
 
 
 def _all_open(built: NetworkBuild, problem: Problem) -> Problem:

@@ -25,6 +25,7 @@ from ..network.build import NetworkBuild, build_network
 from ..schema import AMBIGUOUS_STATION, SAME_STATION, STATION_ROLES, UNKNOWN_STATION, Role
 from ..text import format_number, log, tr
 from .commodities import CommodityInput, read_commodities
+from .mandated_routes import read_routes
 from .prices import pair_prices
 from .station_matching import AMBIGUOUS, UNKNOWN, match_stations
 from .zones import match_zones, share_a_station
@@ -37,6 +38,7 @@ def build_problem(
     rows: DemandRows,
     settings: DemandSettings,
     given: CommodityInput = _NO_TABLE,
+    routes: InputTable | None = None,
 ) -> Problem:
     volume = rows.volume * settings.factor
     if not volume.any():
@@ -56,6 +58,8 @@ def build_problem(
     left_out = LeftOut(others[0], others[1], tonnes[~fit], status[~fit], names)
     parts = commodities, built.tracks, built.yards, built.parallel_tracks, built.zones
     problem = Problem(built.network, demand, built.stations, left_out, *parts)
+    if routes is not None:
+        problem = replace(problem, routes=read_routes(problem, routes, settings.skip_unknown))
     check_systems(problem, step_count(problem), built.lines.field_names.get(Role.SYSTEM, ""))
     check_sense(built, problem)
     warn_of_stranded_freight(built, problem)
@@ -94,13 +98,14 @@ def problem_of_tables(
     commodities: CommodityInput,
     network: NetworkSettings,
     demand: DemandSettings,
+    routes: InputTable | None = None,
 ) -> tuple[NetworkBuild, Problem]:
     """``read_demand`` is given the stations' ids and names."""
     columns = [lines.column(Role.FROM), lines.column(Role.TO)]
     columns += [stations.column(role) for role in (*STATION_ROLES, Role.ZONE)] if stations else []
     rows = read_demand([as_text(cell) for cell in set().union(*columns)])
     built = build_network(lines, stations and _with_gmns_zones(stations, rows), network)
-    return built, build_problem(built, rows, demand, commodities)
+    return built, build_problem(built, rows, demand, commodities, routes)
 
 
 def _with_gmns_zones(nodes: InputTable, rows: DemandRows) -> InputTable:

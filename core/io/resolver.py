@@ -16,7 +16,7 @@ from .sources import without_unit_row
 
 _NAMES = {
     *(Role.FROM, Role.TO, Role.STATION_ID, Role.STATION_NAME, Role.ZONE),
-    *(Role.COMMODITY, Role.ORIGIN, Role.DESTINATION),
+    *(Role.COMMODITY, Role.ORIGIN, Role.DESTINATION, Role.VIA),
 }
 _LABELS = {Role.SYSTEM, Role.PROJECT, Role.BARRED, Role.HAZARD_NAME, Role.GROUP}
 

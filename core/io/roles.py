@@ -16,6 +16,7 @@ from ..schema import (
     GROWTH_ROLES,
     LINE_ROLES,
     LINK_ROLES,
+    ROUTE_ROLES,
     STATION_ROLES,
     YARD_ROLES,
     Role,
@@ -120,14 +121,25 @@ def growth_layer(table: InputTable) -> InputTable:
     return growth
 
 
+def routes_layer(table: InputTable) -> InputTable:
+    """Its headers are fixed, but all except “via” may also be those that a demand would have."""
+    columns = ColumnResolver(table, {}, labels={})
+    usual = ("" if role == Role.VIA else guess_column(role, table.header) for role in ROUTE_ROLES)
+    found = {role: columns.find(role, name or "") for role, name in zip(ROUTE_ROLES, usual)}
+    routes = with_fixed_headers(columns, found, Role.ORIGIN, Role.DESTINATION, Role.VIA)
+    if others := other_columns(routes):
+        warn(_not_used(table, others, ROUTE_ROLES), ALL_TONNES)
+    return routes
+
+
 def with_fixed_headers(
-    columns: ColumnResolver, found: dict[Role, int | None], required: Role
+    columns: ColumnResolver, found: dict[Role, int | None], *required: Role
 ) -> InputTable:
     """For a table that has no parameters to choose its columns."""
-    if found[required] is None:
+    for role in (role for role in required if found[role] is None):
         text, table = tr("“{layer}” needs a column “{name}”. It has: {names}."), columns.table
         names = format_list(table.header, 30)
-        raise InputError(text.format(layer=table.name, name=required, names=names))
+        raise InputError(text.format(layer=table.name, name=role, names=names))
     return columns.with_roles(found)
 
 

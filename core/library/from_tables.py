@@ -26,7 +26,7 @@ from ..io.geometry_columns import wkt_of
 from ..io.od.reader import DemandQuery, read_demand_file, read_demand_grid
 from ..io.od.rows import DemandRows
 from ..io.resolver import ColumnResolver
-from ..io.roles import commodities_layer, growth_layer, lines_layer, stations_layer
+from ..io.roles import commodities_layer, growth_layer, lines_layer, routes_layer, stations_layer
 from ..io.sources import as_grid, file_of, input_table, is_gis
 from ..model.problem import Problem
 from ..model.settings import (
@@ -46,6 +46,7 @@ from ..schema import (
     GROWTH_ROLES,
     LINE_ROLES,
     PROJECT_ROLES,
+    ROUTE_ROLES,
     SAME_STATION,
     STATION_ROLES,
     TOTAL_ROLES,
@@ -73,7 +74,7 @@ _DIRECTIONS = {direction.name.lower(): direction for direction in Direction}
 _FLAG_ARGUMENTS = {Role.CLOSED: "closed", Role.SHARED: "shared_capacity"}
 _OF_FREIGHT = {
     *("commodities", "barred", "train_load", "empty_return", "price_per_km"),
-    *("growth", "base_year", "year", "unit", "period"),
+    *("growth", "base_year", "year", "unit", "period", "routes"),
 }
 _ASSIGNMENT_ONLY = {*_OF_FREIGHT, "shared_capacity", "transfer_cost", "reversal_cost", "max_turn"}
 _SKIP_UNKNOWN = {"stop": False, "leave_out": True}
@@ -138,6 +139,7 @@ def read_problem(
     year: int | None = None,
     unit: str = "",
     period: str = "",
+    routes: Any = None,
 ) -> Problem:
     """The problem in these tables, read and checked as ``rffa:assign`` does.
 
@@ -195,6 +197,8 @@ def read_problem(
         year: The year to which the demand grows. None for the base year.
         unit: What reports call the volumes, such as "TEU". Empty for tonnes. It converts nothing.
         period: Likewise, what they say that the volumes cover, such as "a day".
+        routes: A table of mandated routes: ``origin``, ``destination``, ``via`` and perhaps
+            ``commodity``. ``via`` lists stations between semicolons. An empty origin means all.
     """
     reader = _Reader(**{name: value for name, value in locals().items() if name in _SETTINGS})
     with _naming_arguments():
@@ -346,8 +350,11 @@ class _Reader:
         layer = self._lines(lines, *line_roles)
         tables = layer, self._stations(stations, layer), partial(self._rows, demand)
         commodities = self._commodities(layer, lines)
+        if (routes := self._given["routes"]) is not None:
+            routes = routes_layer(self._table(routes, "routes", ROUTE_ROLES))
+        settings = self._network, self._demand
         with using_units(Units(str(self._demand.unit), str(self._demand.period))):
-            built, problem = problem_of_tables(*tables, commodities, self._network, self._demand)
+            built, problem = problem_of_tables(*tables, commodities, *settings, routes)
         return built, self._in_its_year(problem)
 
     def _in_its_year(self, problem: Problem) -> Problem:

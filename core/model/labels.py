@@ -29,14 +29,15 @@ def stations_of(problem: Problem) -> Stations:
 def places_of(problem: Problem) -> Stations:
     """What the demand names: the stations, or else the zones and any station that it names too.
 
-    A zone lies amid its own stations.
+    A zone lies amid its own stations. The stations of mandated routes count as named.
     """
     stations, zones, demand = stations_of(problem), problem.zones, problem.demand
     if zones is None:
         return stations
     xy = zones.centres(np.column_stack([stations.x, stations.y]))
     columns = zones.id, problem.network.node_name[zones.node], zones.node, *xy.T
-    named = np.isin(stations.node, np.append(demand.origin, demand.destination))
+    via = problem.routes.via if problem.routes else demand.origin
+    named = np.isin(stations.node, np.concatenate([demand.origin, demand.destination, via]))
     own = (column[named] for column in vars(stations).values())
     places: list[Array] = [np.append(*both) for both in zip(columns, own)]
     return Stations(*places)

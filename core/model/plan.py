@@ -50,11 +50,13 @@ class RailwayResult:
     node_price: Floats
     # [start or end, pair]: the nodes that it was held to, if any pair's stations had to be fixed
     ends: Ints = field(default_factory=lambda: np.zeros((2, 0), np.int64))
+    # by part of a mandated route, as ``first_turn``; 0 for those that are not taken
+    part_turn: Ints = field(default_factory=lambda: np.zeros(0, np.uint8))
 
     def fits(self, problem: Problem) -> bool:
         pairs, at_nodes = problem.demand.volume.shape, (2, problem.network.node_count)
         shapes = pairs, problem.network.tail.shape, pairs, at_nodes, at_nodes
-        *own, ends = (column.shape for column in vars(self).values())
+        *own, ends, _ = (column.shape for column in vars(self).values())
         are_nodes = self.ends.dtype.kind == "i" and np.isin(self.ends, np.arange(at_nodes[1])).all()
         return tuple(own) == shapes and ends in ((2, 0), (2, *pairs)) and bool(are_nodes)
 
@@ -75,7 +77,7 @@ class Plan:
         price: By arc, its shadow price: a guide to what a unit of its capacity is worth.
         served: By pair, the tonnes carried.
         length_km: By pair, of its route; NaN with no path.
-        short_km: By pair, of its shortest path.
+        short_km: By pair, of its shortest path, by way of any stations that it must pass.
         lower_bound: No plan has a smaller objective. The prices prove it.
         history: Rows of seconds, best objective and best bound, as the search went on.
         seconds: Spent solving.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from typing import Union
 
 import numpy as np
 
@@ -19,8 +20,10 @@ from .columns import (
     require_nodes,
     rows_of,
 )
-from .railway import Commodities, ParallelTracks, Tracks, Yards, Zones
+from .railway import Commodities, MandatedRoutes, ParallelTracks, Tracks, Yards, Zones
 from .shapes import Shapes, concatenated
+
+_RailwayPart = Union[Commodities, Tracks, Yards, ParallelTracks, Zones, MandatedRoutes]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -181,6 +184,7 @@ class Problem:
         yards: ``Yards``, for transfers and the stations' own costs and limits.
         parallel_tracks: The further tracks that stations reach, as ``read_problem`` finds them.
         zones: Groups of stations that the demand names, as ``read_problem`` finds them.
+        routes: ``MandatedRoutes``, for pairs that must go by way of given stations.
     """
 
     network: Network
@@ -192,6 +196,7 @@ class Problem:
     yards: Yards | None = None
     parallel_tracks: ParallelTracks | None = None
     zones: Zones | None = None
+    routes: MandatedRoutes | None = None
 
     def __post_init__(self) -> None:
         require_nodes("origin", self.demand.origin, self.network.node_count)
@@ -207,9 +212,9 @@ class Problem:
         return "<Problem of {:,} nodes, {:,} arcs and {:,} pairs>".format(*sizes)
 
     @property
-    def _railway_parts(self) -> list[Commodities | Tracks | Yards | ParallelTracks | Zones]:
+    def _railway_parts(self) -> list[_RailwayPart]:
         parts = self.commodities, self.tracks, self.yards, self.parallel_tracks, self.zones
-        return [part for part in parts if part is not None]
+        return [part for part in (*parts, self.routes) if part is not None]
 
     @property
     def is_plain(self) -> bool:
@@ -220,6 +225,11 @@ class Problem:
     def freight(self) -> Commodities:
         """The commodities or, if there are none, one without a name."""
         return self.commodities or Commodities(np.array([""]))
+
+    @property
+    def most_parts(self) -> int:
+        """Of any one route, and so how often it may take one step. 1 with no mandated routes."""
+        return 1 + int(np.bincount(self.routes.pair).max()) if self.routes else 1
 
     @property
     def units(self) -> Units:

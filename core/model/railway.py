@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ints, Texts
+from ..arrays import Flags, Floats, Ints, Texts, join_on
 from ..errors import InputError
 from .columns import (
     UNSET,
@@ -175,6 +175,38 @@ class Yards:
         """Raise ``InputError`` unless the sizes are those of this problem."""
         if len(self.through_cost) != problem.network.node_count:
             raise InputError("The yards must have a value for each node.")
+
+
+@dataclass(frozen=True, eq=False)
+class MandatedRoutes:
+    """Stations that freight must pass. Every column takes any sequence.
+
+    There is a row for each pair and station. A pair passes its stations in the order of its rows.
+
+    Args:
+        pair: Its row in the problem's ``Demand``.
+        via: The station's node.
+    """
+
+    pair: Ints = column(np.int64)
+    via: Ints = column(np.int64)
+
+    def __post_init__(self) -> None:
+        if not fill_columns(self):
+            raise InputError("pair is empty. For no mandated routes, leave routes at None.")
+
+    def of_pairs(self, pairs: Ints) -> MandatedRoutes | None:
+        """For a demand that is made of these pairs. None if all of them are free."""
+        pair, row = join_on(pairs, self.pair)
+        return MandatedRoutes(pair, self.via[row]) if len(row) else None
+
+    def check_fit(self, problem: Problem) -> None:
+        """Raise ``InputError`` unless the pairs and nodes are those of this problem."""
+        pair, count = self.pair, len(problem.demand.volume)
+        require("pair", pair, (pair >= 0) & (pair < count), f"be a pair from 0 to {count - 1}")
+        require_nodes("via", self.via, problem.network.node_count)
+        if problem.zones:
+            require("via", self.via, ~np.isin(self.via, problem.zones.node), "not be a zone")
 
 
 @dataclass(frozen=True, eq=False)

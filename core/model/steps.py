@@ -137,6 +137,12 @@ def station_nodes(problem: Problem) -> Ints:
     return nodes
 
 
+def station_tracks(problem: Problem) -> Ints:
+    """Rows of a node, and a node of its tracks: itself, and any parallel track of its station."""
+    rows, beside = np.tile(np.arange(problem.network.node_count), (2, 1)), problem.parallel_tracks
+    return np.hstack([rows, [beside.station_node, beside.node]]) if beside else rows
+
+
 def _steps(action: Action, tail: Ints, head: Ints, **given: Array) -> Steps:
     blanks = NONE, NONE, NONE, 0.0, NONE, False, False
     usual = (np.full(len(tail), blank) for blank in blanks)
@@ -237,7 +243,11 @@ def _with_reversals(problem: Problem, passes: Steps, came: Ints, goes: Ints) -> 
     is_reversal = same_way_back | (turn > tracks.max_turn)
     cost = passes.node_cost + is_reversal * (tracks.reversal_cost or 0.0)
     # Going back the same way never beats reversing one node earlier, unless it changes system.
-    cost[same_way_back & ~passes.is_transfer] = np.inf
+    is_idle = same_way_back & ~passes.is_transfer
+    if problem.routes:  # or unless freight has come only to pass this station
+        station, track = station_tracks(problem)
+        is_idle &= ~np.isin(network.head[came], track[np.isin(station, problem.routes.via)])
+    cost[is_idle] = np.inf
     return passes._replace(node_cost=cost, is_reversal=is_reversal)
 
 
@@ -266,10 +276,7 @@ def _merged(
 
 def _access(problem: Problem) -> Ints:
     """Rows of a node that the demand may name, a node of its tracks, and their station's node."""
-    beside, zones = problem.parallel_tracks, problem.zones
-    rows = np.tile(np.arange(problem.network.node_count), (3, 1))
-    if beside:
-        rows = np.hstack([rows, [beside.station_node, beside.node, beside.station_node]])
+    rows, zones = station_tracks(problem)[[0, 1, 0]], problem.zones
     if zones:
         station, zone = zones.members
         member, row = join_on(problem.stations.node[station], rows[0])

@@ -113,6 +113,11 @@ _NOT_DECLARED = "HEATHFIELD", "STONY_BRIDGE"  # a line that has a placeholder fo
 
 # Commodity, percent a year, and the year from which that holds.
 _GROWTH = [("", 1.0, np.nan), ("grain", 4.0, np.nan), ("grain", 2.0, 2035), ("coal", -1.0, 2030)]
+# Origin, destination, the stations on the way, and commodity.
+_ROUTES = [
+    ("", "Kingsmere", "Ferrow", "coal"),
+    ("Port Meridian", "Kingsmere", "Heathfield;Collier", "containers"),
+]
 # Name, what it builds, and the year in which it opens.
 _SCENARIOS = [
     ("Do nothing", "", np.nan),
@@ -123,7 +128,7 @@ _SCENARIOS = [
 
 
 class RailwaySample(NamedTuple):
-    """The tables of a forecast and of a calibration are not among the four that it unpacks into."""
+    """It unpacks into four tables. Its routes, forecast and calibration are not among them."""
 
     lines: Table
     demand: Table
@@ -133,6 +138,10 @@ class RailwaySample(NamedTuple):
     @property
     def growth(self) -> Table:
         return _table(_GROWTH, "commodity", "rate", "from_year")
+
+    @property
+    def routes(self) -> Table:
+        return _table(_ROUTES, "origin", "destination", "via", "commodity")
 
     @property
     def scenarios(self) -> Table:

@@ -24,7 +24,8 @@ def sample(name: str = "china") -> Sample | RailwaySample:
             approximate. ``"railway"`` gives an invented railway with two gauges, single track,
             yards and counts, and the table ``commodities`` too. See docs/railway-study.md. Its
             attributes ``growth`` and ``scenarios`` are the tables of docs/forecast.md, and
-            ``first_guess`` and ``totals`` those of docs/calibration.md.
+            ``first_guess`` and ``totals`` those of docs/calibration.md. ``routes`` is a table of
+            mandated routes.
     """
     if name not in ("china", "railway"):
         raise InputError(f"name is {name!r}; it must be 'china' or 'railway'.")

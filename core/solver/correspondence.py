@@ -35,6 +35,14 @@ class Correspondence:
             raise InputError(text)
         self._commodity = _by_name(old.problem.freight.name, problem.freight.name)
         self._system = _by_name(_systems(old.problem), _systems(problem))
+        states = stored.expanded.states
+        keys = (
+            states.side,
+            _now(self._node, states.node),
+            _now(self._system, states.system),
+            _now(self._arc, states.arc),
+        )
+        self._state = _positions(instance.expanded.states, keys)
 
     def prices(self) -> Floats:
         """By present resource."""
@@ -48,15 +56,8 @@ class Correspondence:
 
     def steps(self) -> Ints:
         """By old position, the present arc, or NONE. A run whose system is gone takes any other."""
-        old, new, states = self._stored.steps, self._instance.steps, self._stored.expanded.states
-        node, arc, system = self._node, self._arc, self._system
-        keys = (
-            states.side,
-            _now(node, states.node),
-            _now(system, states.system),
-            _now(arc, states.arc),
-        )
-        state = _positions(self._instance.expanded.states, keys)
+        old, new = self._stored.steps, self._instance.steps
+        node, arc, system, state = self._node, self._arc, self._system, self._state
         ends = _now(state, old.tail), _now(state, old.head), _now(node, old.station)
         at_node = _positions((new.tail, new.head, new.station), ends)
         run = _positions((new.arc, new.system), (_now(arc, old.arc), _now(system, old.system)))
@@ -67,17 +68,32 @@ class Correspondence:
     def trees(self) -> Ints:
         """Each present tree's old number, or NONE. A new commodity takes any loaded one's."""
         old, new = self._stored.legs, self._instance.legs
+        place = np.where(
+            self._state == NONE, UNMATCHED, self._state + len(self._problem.network.node_id)
+        )
         before = (
             old.tree_kind % 2,
             _now(self._node, old.tree_node),
             _now(self._commodity, old.tree_kind // 2),
-            _now(self._node, old.tree_end),
+            _now(np.append(self._node, place), old.tree_end),
         )
         now = new.tree_kind % 2, new.tree_node, new.tree_kind // 2, new.tree_end
         found = _positions(before, now)
         for keys in (3, 2):
             found = np.where(found == NONE, _positions(before[:keys], now[:keys]), found)
         return found
+
+    def parts(self) -> Ints | None:
+        """The present legs that are parts which the same pair took in the old plan."""
+        old, new, od = self._stored.legs.parts, self._instance.legs.parts, self._instance.static.od
+        if old is None or new is None:
+            return None
+        before, routable = self._old.problem, self._old.routable
+        pair = np.append(np.flatnonzero(routable), NONE)
+        pair = pair[_pairs(before, routable, self._problem, self._node)]
+        taken = old.pair, old.rank, _now(self._state, old.start), _now(self._state, old.end)
+        found = _positions(taken, (pair[new.pair], new.rank, new.start, new.end))
+        return np.flatnonzero(np.isin(od.leg, self._instance.legs.part_leg[found != NONE]))
 
     def shares_served(self) -> Floats:
         """For each present pair, the share of it that the old plan served; all of a new one."""

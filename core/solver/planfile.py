@@ -22,11 +22,11 @@ from ..model.limits import MOST_PLAN_BYTES
 from ..model.options import Options, PaperSettings
 from ..model.plan import Plan, RailwayResult, Verdict, require_plans
 from ..model.problem import Demand, LeftOut, Network, Problem, Stations
-from ..model.railway import Commodities, ParallelTracks, Tracks, Yards, Zones
+from ..model.railway import Commodities, MandatedRoutes, ParallelTracks, Tracks, Yards, Zones
 from ..model.shapes import Shapes
 from ..text import format_number, tr
 
-FORMAT, VERSION = "rffa-plan", 3
+FORMAT, VERSION = "rffa-plan", 4
 
 # What each version holds, by part. An array is the member "part/key.npy", and any other value is
 # in the header. A released version never changes: to save anything else, add a version.
@@ -62,6 +62,7 @@ KEYS[3] = {
     "zones": KEYS[2]["zones"] + " further_station further_zone",
     "railway": KEYS[2]["railway"] + " ends",
 }
+KEYS[4] = {**KEYS[3], "routes": "pair via", "railway": KEYS[3]["railway"] + " part_turn"}
 
 _MOST_HEADER_BYTES = 2**22
 _DAMAGE = (
@@ -167,6 +168,7 @@ def _plan_from(header: Any, arrays: dict[str, Array]) -> Plan:
         optional("yards", Yards),
         optional("parallel_tracks", ParallelTracks),
         optional("zones", Zones),
+        optional("routes", MandatedRoutes),
     )
     options = Options(**{**header["options"], "paper": PaperSettings(**header["options"]["paper"])})
     results = {**part("plan"), "verdict": Verdict(header["plan"]["verdict"])}

@@ -12,6 +12,7 @@ from .common.context import SolveContext
 from .common.instance import Candidate, Instance
 from .feasibility import Diagnosis
 from .kernels.graph import scattered
+from .kernels.tree import Routes
 
 
 def as_plan(context: SolveContext, result: Diagnosis, ends: Ints | None) -> Plan:
@@ -62,14 +63,21 @@ def _railway_result(
         node_load=resources.at_nodes(load),
         node_price=resources.at_nodes(price),
         ends=np.zeros((2, 0), np.int64) if ends is None else ends,
+        part_turn=_part_turns(instance, routes),
     )
 
 
+def _part_turns(instance: Instance, routes: Routes) -> Ints:
+    od, legs, taken = instance.static.od, instance.legs, instance.taken(routes)[1]
+    by_leg = scattered(routes.first_turn[taken], od.leg[taken], len(legs.pair))
+    return by_leg.compress(legs.share == 0)
+
+
 def _by_pair(problem: Problem, instance: Instance, by_leg: Array, fill: float = 0) -> Array:
-    """The values of the loaded legs."""
+    """The values of the pairs' own legs."""
     od = instance.static.od
-    loaded = od.is_loaded
-    return scattered(by_leg[loaded], od.pair[loaded], len(problem.demand.volume), fill)
+    own = od.is_own
+    return scattered(by_leg[own], od.pair[own], len(problem.demand.volume), fill)
 
 
 def _by_resource(problem: Problem, instance: Instance, values: Floats) -> Floats:

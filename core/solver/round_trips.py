@@ -16,7 +16,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints
 from ..errors import not_none
-from ..model.legs import has_empties, legs_of, station_choices
+from ..model.legs import has_empties, legs_of, only_pairs, station_choices
 from ..model.options import Method, Options
 from ..model.plan import Plan, Verdict, gap_between
 from ..model.problem import Demand, Problem
@@ -48,9 +48,10 @@ def stations_used(instance: Instance, routes: Routes, demand: Demand) -> Ints:
     def station(action: Action, own: Ints) -> Ints:
         marked = instance.measuring((steps.station + 1.0) * (steps.action == action))
         found = marked.route_costs(routes, instance.no_prices()).round().astype(np.int64) - 1
-        return np.where(found == NONE, node[own], found)
+        return np.where(found == NONE, own, found)
 
-    start, end = station(Action.LOAD, od.origin), station(Action.UNLOAD, od.root[od.destination])
+    start = station(Action.LOAD, np.where(od.is_loaded, demand.origin[od.pair], node[od.origin]))
+    end = station(Action.UNLOAD, node[od.root[od.destination]])
     loaded, back, _ = instance.returns
     used = np.array([[demand.origin, demand.destination]] * 2)
     used[:, :, od.pair[loaded]] = [[start[loaded], end[loaded]], [end[back], start[back]]]
@@ -140,10 +141,7 @@ class RoundTrips:
         return choices
 
     def _round_trip_costs(self, pair: Ints, stations: Ints, prices: list[Floats]) -> list[Floats]:
-        demand = self.problem.demand
-        ends = demand.origin[pair], demand.destination[pair]
-        trips = Demand(*ends, np.ones(len(pair)), commodity=demand.commodity[pair])
-        every = replace(self.problem, demand=trips)
+        every = only_pairs(self.problem, pair)
         unit = Resources(every).tonnes_a_unit
         options = Options(threads=self.options.threads)
         instance = build_instance(every, options, expand(every, stations), legs_of(every, stations))

@@ -31,9 +31,10 @@ def warm_start_from(old: Plan, problem: Problem, instance: Instance) -> WarmStar
     same = Correspondence(old, stored, problem, instance)
     price = same.prices()
     routes = instance.routes_from(stored.forest, same.steps(), same.trees(), price)
+    instance.choose_parts(routes, price, same.parts())
     if instance.shortage:
         routes.served[:] *= same.shares_served()[instance.static.od.pair]
-        instance.send_empties_back(routes)
+        instance.match_amounts(routes)
     return WarmStart(instance.evaluate(routes), price)
 
 

@@ -37,6 +37,7 @@ from ..io.roles import (
     counts_layer,
     growth_layer,
     lines_layer,
+    routes_layer,
     stations_layer,
 )
 from ..model.problem import Problem
@@ -48,6 +49,7 @@ from ..schema import (
     GROWTH_ROLES,
     LINE_ROLES,
     PROJECT_ROLES,
+    ROUTE_ROLES,
     STATION_ROLES,
     TOTAL_ROLES,
     Role,
@@ -74,8 +76,9 @@ def problem_from(
         demand, partial(matching_rows, sender, source=network.lines, table=lines)
     )
     stations, read_demand = _stations(network, lines), partial(demand_from, demand, sender)
+    routes = routes_layer(table_of(demand.routes, ROUTE_ROLES)) if demand.routes else None
     built, problem = problem_of_tables(
-        lines, stations, read_demand, commodities, network.settings, demand.settings
+        lines, stations, read_demand, commodities, network.settings, demand.settings, routes
     )
     _send_names(problem, sender)
     return built, problem

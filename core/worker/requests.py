@@ -37,6 +37,7 @@ class DemandInput:
     filter: Expression | None
     settings: DemandSettings
     commodities: QgisLayer | None = None
+    routes: QgisLayer | None = None
 
 
 @dataclass(frozen=True)

@@ -61,7 +61,7 @@ class CheckNetwork(WorkerAlgorithm):
 
     def request(self, run: Run) -> CheckNetworkRequest:
         if not has_demand(run):
-            idle = "COMMODITIES", "TRAIN_LOAD", "EMPTY_RETURN"
+            idle = "COMMODITIES", "TRAIN_LOAD", "EMPTY_RETURN", "ROUTES"
             run.warn_if_set(idle, tr("{settings}: no effect without demand."))
         return CheckNetworkRequest(
             demand=demand_input(run) if has_demand(run) else None,

@@ -22,7 +22,7 @@ _SAMPLES = SampleRequest("china"), SampleRequest("railway")
 _TABLES = {
     "china": ("demand", "lines", "stations"),
     "railway": (
-        *("totals", "first_guess", "scenarios", "growth"),
+        *("routes", "totals", "first_guess", "scenarios", "growth"),
         *("commodities", "demand", "lines", "stations"),
     ),
 }

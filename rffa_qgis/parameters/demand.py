@@ -18,11 +18,11 @@ from ..io.expressions import expression_of
 from ..io.sources import decimal_mark, read_input
 from . import declare
 from .declare import Parameter, basic, under
-from .railway import commodity_parameters
+from .railway import commodity_parameters, routes_parameter
 
 
 def demand_parameters(distance_price: bool = True) -> Iterator[Parameter]:
-    yield from under(tr("Demand"), _table_parameters())
+    yield from under(tr("Demand"), [*_table_parameters(), routes_parameter()])
     yield from under(tr("Trains"), commodity_parameters())
     yield from under(tr("Prices"), _price_parameters(distance_price))
 
@@ -130,14 +130,15 @@ def demand_input(run: Run) -> DemandInput:
         period=run.text("PERIOD").strip(),
         **run.numbers("PRICE_PER_KM", "TRAIN_LOAD", "EMPTY_RETURN"),
     )
-    commodities = (
-        read_input(run, "COMMODITIES", {}, features=False) if run.is_given("COMMODITIES") else None
+    commodities, routes = (
+        read_input(run, name, {}, features=False) if run.is_given(name) else None
+        for name in ("COMMODITIES", "ROUTES")
     )
     columns, row_filter = _named_columns(run), expression_of(run, "DEMAND_FILTER", "DEMAND")
     if path:
         file = DemandFile(path, columns, run.text("DEMAND_SHEET").strip(), decimal_mark(run))
-        return DemandInput(file, row_filter, settings, commodities)
-    return DemandInput(_from_layer(run, columns), row_filter, settings, commodities)
+        return DemandInput(file, row_filter, settings, commodities, routes)
+    return DemandInput(_from_layer(run, columns), row_filter, settings, commodities, routes)
 
 
 def _from_layer(run: Run, columns: list[str]) -> QgisLayer:

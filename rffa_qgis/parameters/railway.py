@@ -33,6 +33,14 @@ def commodity_parameters() -> Iterator[Parameter]:
     )
 
 
+def routes_parameter() -> Parameter:
+    table = tr(
+        "Freight that must go by way of given stations. The columns are origin (empty for every"
+        " origin), destination, via (stations between semicolons) and perhaps commodity."
+    )
+    return declare.layer("ROUTES", tr("Mandated routes"), table)
+
+
 def system_parameters() -> Iterator[Parameter]:
     system = tr(
         "Each line's gauge or owner. 1000;1600 is a line of both, and an empty value fits all."

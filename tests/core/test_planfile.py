@@ -16,6 +16,7 @@ from rffa.core import (
     commodity_flows,
     flows,
     load_plan,
+    paths,
     save_plan,
     shipments,
     solve,
@@ -202,6 +203,23 @@ def test_a_version_3_plan_opens_whole():
     kinds = commodity_flows(plan).columns
     assert kinds["volume"].sum() == pytest.approx(281.856837)
     assert kinds["trains"].sum() == pytest.approx(plan.own_load.sum())
+
+
+def test_a_version_4_plan_opens_whole():
+    """It has mandated routes, so this pins the order of their parts and trees."""
+    plan = load_plan(PLANS / "version-4.rffa")
+    assert plan.total_cost == pytest.approx(28689.092600)
+    assert paths(plan).columns["route"][0] == "3 → 0 → 5 → 0 → 3 → 0 → 1"
+    assert commodity_flows(plan).columns["trains"].sum() == pytest.approx(plan.own_load.sum())
+
+
+@pytest.mark.parametrize("change", [np.zeros_like, np.ones_like, np.flip, np.diff])
+def test_parts_that_do_not_make_a_route_are_refused(change, tmp_path):
+    (path := tmp_path / "plan.rffa").write_bytes((PLANS / "version-4.rffa").read_bytes())
+    key = "railway/part_turn"
+    rewrite(path, lambda _, arrays: arrays.update({key: change(arrays[key])}))
+    with pytest.raises(PlanFileError):
+        load_plan(path)
 
 
 @pytest.mark.parametrize("node", [-1, 99, 7])

@@ -32,6 +32,8 @@ _TRUTH = {
 _WHOLE_NUMBER = re.compile(r"(-?\d+)\.0+")
 _LONGEST = 200  # characters. An array of texts is as wide as its longest, which may be a footnote
 _MOST_LOOKED_UP = 8
+_SEMICOLON = re.compile("([;；])")
+_MOST_PARTS = 12  # of one name, between its own semicolons
 _LEADING_ZEROS = re.compile(r"^0+(?=\d+$)")
 # Between letters, or left at the end. Beside a digit it matters: 1-12 is not 11-2.
 _PUNCTUATION = re.compile(r"(?<=[^\W\d])[-–_.'’](?=[^\W\d])|(?<=\w)[.,;。]+$")
@@ -96,6 +98,20 @@ def likeness_key(text: str) -> str:
 def normalise_name(text: str) -> str:
     """Without case, spacing, accents and leading zeros, which spreadsheets drop from ids."""
     return _LEADING_ZEROS.sub("", _unaccented(text))
+
+
+def split_names(text: str, known: Iterable[str] = ()) -> list[str]:
+    """At its semicolons, except those within a ``known`` name. The longest of those wins."""
+    whole = {normalise_name(name) for name in known if _SEMICOLON.search(name)}
+    pieces, start = _SEMICOLON.split(text), 0  # the parts, with the semicolons between them
+    names = []
+    while start < len(pieces):
+        ends = range(min(start + 2 * _MOST_PARTS - 1, len(pieces)), start + 1, -2)
+        texts = {end: as_text("".join(pieces[start:end])) for end in (*ends, start + 1)}
+        end = next((end for end in ends if normalise_name(texts[end]) in whole), start + 1)
+        names.append(texts[end])
+        start = end + 1
+    return [name for name in names if name]
 
 
 def first_spellings(

@@ -89,6 +89,7 @@ def _priced_out(base: Base, is_shut: Flags) -> tuple[Instance, Floats]:
     dearest = model.factor.max() * model.line_cost + model.node_cost
     dearest += max(model.use.max(), 1) * price[model.resource]
     limit = max(base.plan.options.detour_limit or 0, 1)  # nor may a detour limit allow it
+    limit *= base.plan.problem.most_parts
     model = model._replace(node_cost=model.node_cost + is_shut * (dearest.sum() + 2) * limit)
     return replace(instance, static=instance.static._replace(model=model)), price
 
@@ -119,6 +120,8 @@ def _repaired(
     trees: Ints = np.unique(static.od.destination[broken[static.od.pair]]).astype(np.int32)
     workspace = instance.pool.workspaces[0]
     repair_trees(previous, static, price, instance.new_metric(), trees, workspace, routes)
+    taken = instance.taken(routes)[1]
+    instance.choose_parts(routes, price, taken[~broken[static.od.pair[taken]]])
     return routes
 
 
@@ -128,9 +131,10 @@ def _part(base: Base, instance: Instance, routes: Routes, pairs: Flags) -> tuple
     static, legs = instance.static, pairs[instance.static.od.pair]
     od = group_by_destination(static.graph, instance.expanded, instance.legs, tonnes, pairs)
     price = instance.unserved_price[legs] if instance.shortage else instance.unserved_price
+    before = np.append(np.cumsum(legs) - 1, NONE).astype(np.int32)[routes.before[legs]]
     return (
         replace(instance, static=static._replace(od=od), unserved_price=price),
-        Routes(routes.turn, routes.first_turn[legs], routes.served[legs]),
+        Routes(routes.turn, routes.first_turn[legs], routes.served[legs], before),
     )
 
 
@@ -144,7 +148,7 @@ def _without(base: Base, pairs: Flags) -> tuple[Floats, Floats]:
 
 
 def _totals(base: Base, part: Instance, plan: Candidate) -> Floats:
-    served = plan.routes.served * part.static.od.is_loaded
+    served = plan.routes.served * part.static.od.is_own
     km = part.measuring(base.step_km).route_costs(plan.routes, part.no_prices())
     return np.array([plan.energy, served.sum(), dot(km, served)])
 

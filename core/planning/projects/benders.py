@@ -102,9 +102,8 @@ class _Bound:
     def _most_load(self) -> Floats:
         """By resource: every tonne on each of its steps."""
         steps = np.bincount(self._instance.expanded.steps.resource + 1)
-        most: Floats = (
-            steps[self._instance.resource_number + 1] * self._demand.sum() * self._use.max()
-        )
+        steps = steps[self._instance.resource_number + 1] * self._projects.problem.most_parts
+        most: Floats = steps * self._demand.sum() * self._use.max()
         return most
 
     def completed(self, price: Floats, unbuilt: Flags) -> list[Floats]:
@@ -128,9 +127,8 @@ class _Bound:
         if self._instance.shortage:
             return self._instance.penalty
         tolls = price.sum() * max(self._use.max(), 1) * (1 + problem.freight.empty.max())
-        return float(
-            max(problem.cost_ceiling + tolls, problem.unserved_price.max()) / self._use.min()
-        )
+        dearest = (problem.cost_ceiling + tolls) * problem.most_parts
+        return float(max(dearest, problem.unserved_price.max()) / self._use.min())
 
     def _tolls(self, price: Floats, own: Flags, paid: Floats) -> tuple[float, float]:
         """The price on each of a new line's arcs that deters all, and that which fills it."""

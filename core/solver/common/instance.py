@@ -10,7 +10,7 @@ from typing import Callable, NamedTuple, TypeVar
 import numpy as np
 
 from ...arrays import Array, Flags, Floats, Ints
-from ...model.legs import Legs, legs_of
+from ...model.legs import Legs, legs_of, with_parts
 from ...model.options import Method, Options
 from ...model.plan import ROUNDING
 from ...model.problem import Problem
@@ -23,6 +23,7 @@ from ..kernels.distances import measure_pairs
 from ..kernels.graph import NONE, DemandByDestination, build_graph, group_by_destination, scattered
 from ..kernels.hierarchy import build_hierarchy
 from ..kernels.initial_trees import PreviousTrees, repair_trees
+from ..kernels.parts import link_all, parts_taken
 from ..kernels.shortest_paths import LANES, Metric, new_metric
 from ..kernels.tracing import Forest, add_loads, add_volumes, price_routes
 from ..kernels.tree import Routes, new_routes, new_tree
@@ -116,22 +117,38 @@ class Instance:
         return replace(self, static=self.static._replace(model=self.static.model.measuring(weight)))
 
     def distances(self, price: Floats) -> Floats:
-        """Each leg's least cost at these prices on the whole network, whatever the filter."""
+        """Each leg's least cost at these prices on the whole network, whatever the filter.
+
+        A mandated pair's own leg gets that of its cheapest chain of parts, and the parts get 0.
+        """
+        cost = self.chain_distances(price)
+        cost[self.static.od.further_parts] = 0
+        return cost
+
+    def chain_distances(self, price: Floats) -> Floats:
+        """The same, but each part has the least cost from its pair's origin to its own end."""
         result = np.empty(len(self.static.od.pair))
         self.for_all_destinations(
             lambda some, workspace: measure_pairs(
                 self.static, price, self.new_metric(), some, workspace.distance, result
             )
         )
+        link_all(self.static.od, result)
         return result
 
     def pair_distances(self, price: Floats, pairs: int) -> Floats:
         """The same for a tonne with its empties, in the problem's order; infinite with no path."""
         od, cost = self.static.od, self.with_empties(self.distances(price))
-        return scattered(cost[od.is_loaded], od.pair[od.is_loaded], pairs, np.inf)
+        return scattered(cost[od.is_own], od.pair[od.is_own], pairs, np.inf)
 
     def route_costs(self, routes: Routes, price: Floats) -> Floats:
-        """What a tonne of each leg pays on its route at these prices."""
+        """What a tonne of each leg pays on its route at these prices; with parts, as above."""
+        cost, (pair, part) = self._own_costs(routes, price), self.taken(routes)
+        np.add.at(cost, pair, cost[part])
+        cost[self.static.od.further_parts] = 0
+        return cost
+
+    def _own_costs(self, routes: Routes, price: Floats) -> Floats:
         forest, model, result = self.forest(routes), self.static.model, np.empty(len(routes.served))
 
         def work(some: Ints, workspace: Workspace) -> None:
@@ -140,6 +157,20 @@ class Instance:
 
         self.for_all_destinations(work)
         return result
+
+    def taken(self, routes: Routes) -> tuple[Ints, Ints]:
+        """The mandated pairs' own legs, each with a part that it takes."""
+        mandated = self.static.od.mandated
+        owner, part = parts_taken(routes.before, mandated)
+        return mandated[owner], part
+
+    def choose_parts(self, routes: Routes, price: Floats, kept: Ints | None = None) -> None:
+        """Give each mandated pair its cheapest chain. Parts that are ``kept`` count as free."""
+        if len(self.static.od.parts):
+            cost = self._own_costs(routes, price) + self.typical_cost
+            cost[[] if kept is None else kept] = 0
+            routes.before[:] = link_all(self.static.od, cost)
+            self.match_amounts(routes)
 
     @cached_property
     def returns(self) -> tuple[Ints, Ints, Floats]:
@@ -156,10 +187,12 @@ class Instance:
         cost[back] = 0
         return cost
 
-    def send_empties_back(self, routes: Routes) -> None:
-        """After the loaded legs' amounts have changed."""
-        loaded, back, share = self.returns
+    def match_amounts(self, routes: Routes) -> None:
+        """Those of the empties and the parts, after those of the pairs' own legs have changed."""
+        (loaded, back, share), (pair, part) = self.returns, self.taken(routes)
         routes.served[back] = share * routes.served[loaded]
+        routes.served[self.static.od.further_parts] = 0
+        routes.served[part] = routes.served[pair]
 
     def shortest_routes(self) -> Routes:
         none = np.full(self.destination_count, NONE, np.int64)
@@ -174,6 +207,7 @@ class Instance:
             repair_trees(previous, static, price, self.new_metric(), some, workspace, routes)
 
         self.for_all_destinations(work)
+        self.choose_parts(routes, price)
         return routes
 
     def volumes(self, routes: Routes) -> Floats:
@@ -249,6 +283,7 @@ def build_instance(
     is_by_node = options.method == Method.PAPER or options.detour_limit
     graph = build_graph(expanded, None if is_by_node else sorts_of(problem, expanded.steps))
     tonnes, typical = problem.demand.volume, typical_cost(problem)
+    legs = with_parts(problem, expanded, legs)
     most_price = problem.unserved_price.max() if options.shortage else options.penalty
     prohibitive = _PROHIBITIVE * float(max(typical, most_price))
     od = group_by_destination(graph, expanded, legs, tonnes, routable)
@@ -266,11 +301,13 @@ def build_instance(
         penalty=float(options.penalty),
         shortage=options.shortage,
     )
-    is_stranded = np.isinf(whole.distances(whole.no_prices()))
+    is_stranded = np.isinf(whole.chain_distances(whole.no_prices()))
     if is_stranded.any():
+        legs = legs.with_only(scattered(~is_stranded, od.leg, len(legs.pair)))
+        is_stranded[od.further_parts] = False  # other parts may get there
         routable = np.isin(np.arange(len(tonnes)), np.setdiff1d(od.pair, od.pair[is_stranded]))
         od = group_by_destination(graph, expanded, legs, tonnes, routable)
-        whole = replace(whole, static=whole.static._replace(od=od))
+        whole = replace(whole, legs=legs, static=whole.static._replace(od=od))
     return _with_shortage(whole, problem.unserved_price) if options.shortage else whole
 
 
@@ -287,6 +324,7 @@ def _capacities(
     resources = Resources(problem)
     given = np.append(resources.capacity * resources.tonnes_a_unit, np.inf)[number]
     most = dot(od.demand, np.maximum(model.use, 1)[od.kind[od.destination]])  # on any one arc
+    most *= problem.most_parts
     capacity: Floats = np.minimum(given, 2 * most * np.bincount(model.resource) + 1)
     return capacity
 
@@ -294,7 +332,7 @@ def _capacities(
 def _with_shortage(instance: Instance, pair_price: Floats) -> Instance:
     """Overload can always be shed at the highest price of a load, so that serves as its penalty."""
     od, model = instance.static.od, instance.static.model
-    price = np.where(od.is_loaded, pair_price[od.pair], 0)
+    price = np.where(od.is_own, pair_price[od.pair], 0)
     least_share = np.where(model.empty_share > 0, np.minimum(model.empty_share, 1), 1)
     least_use = np.minimum(model.use * least_share, 1)[od.kind[od.destination]]
     return replace(

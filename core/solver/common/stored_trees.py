@@ -5,34 +5,43 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import Floats, Ints
-from ...model.legs import legs_of
+from ...model.legs import legs_of, with_parts
 from ...model.plan import Plan
 from ...model.steps import expand
 from ..kernels.costs import sorts_of
-from ..kernels.graph import build_graph, group_by_destination
+from ..kernels.graph import BEFORE_END, BEFORE_START, NONE, build_graph, group_by_destination
+from ..kernels.parts import link_all
 from ..kernels.shortest_paths import add_up_chains, new_metric
 from ..kernels.tracing import Forest, add_volumes, all_arrive, measure_routes
 from ..kernels.tree import Routes, new_tree
 
 
 class StoredTrees:
-    """Values by step follow the graph's positions, and those by leg follow ``od``."""
+    """Values by step follow the graph's positions, and those by leg follow ``od``.
+
+    A mandated pair has a leg for each part that it takes, and its own leg has no length.
+    """
 
     def __init__(self, plan: Plan, fold: bool = True) -> None:
         problem = plan.problem
-        self.expanded, self.legs = expand(problem, plan.ends), legs_of(problem, plan.ends)
+        self.expanded, whole = expand(problem, plan.ends), legs_of(problem, plan.ends)
+        turn = plan.first_turn
+        if plan.railway:
+            empty_turn = plan.railway.empty_turn[whole.pair[len(turn) :]]
+            turn = np.concatenate([turn, empty_turn, plan.railway.part_turn]).astype(turn.dtype)
+        legs = with_parts(problem, self.expanded, whole)
+        if turn.shape != legs.pair.shape:
+            raise ValueError("the parts do not fit the mandated routes")
+        self.legs = legs.with_only(turn > 0)
         self.graph = graph = build_graph(
             self.expanded, sorts_of(problem, self.expanded.steps) if fold else None
         )
         self.steps = self.expanded.steps.take(graph.step)
         tonnes = problem.demand.volume
         self.od = od = group_by_destination(graph, self.expanded, self.legs, tonnes, plan.routable)
-        first_turn, served = plan.first_turn[od.pair], plan.served[od.pair]
-        if plan.railway:
-            pairs = od.pair[~od.is_loaded]
-            first_turn[~od.is_loaded] = plan.railway.empty_turn[pairs]
-            served[~od.is_loaded] *= problem.freight.empty[problem.demand.commodity[pairs]]
-        self.routes, self._tree = Routes(plan.turn, first_turn, served), new_tree(graph)
+        served = plan.served[od.pair] * np.where(od.is_loaded, 1, legs.share[od.leg])
+        self.routes = Routes(plan.turn, turn[od.leg], served, link_all(od, np.zeros(len(served))))
+        self._tree = new_tree(graph)
 
     @property
     def forest(self) -> Forest:
@@ -60,5 +69,9 @@ def check_trees(plan: Plan) -> None:
     forest = graph, od, routes = StoredTrees(plan, fold=False).forest
     if routes.turn.shape != (len(od.root), graph.junction.max() + 1):
         raise ValueError("the trees do not fit the network")
+    choices = od.parts[:, BEFORE_END] - od.parts[:, BEFORE_START]
+    starts = np.flatnonzero(od.parts[:, BEFORE_START] == NONE)
+    if not np.array_equal(starts, od.first_part[:-1]) or (np.delete(choices, starts) != 1).any():
+        raise ValueError("the parts of a mandated route do not join")
     if not all_arrive(forest, *np.zeros((2, len(graph.junction)), np.int64)):
         raise ValueError("a route does not reach its destination")

@@ -25,6 +25,9 @@ from ...model.steps import StepGraph, Steps
 from .jit import inner
 
 NONE = -1
+# The columns of ``parts``: its leg, and the range of rows that may come before it. The range of a
+# part that leaves the origin is NONE to NONE.
+LEG, BEFORE_START, BEFORE_END = range(3)
 
 
 class Graph(NamedTuple):
@@ -54,11 +57,32 @@ class DemandByDestination(NamedTuple):
     origin: Ints
     demand: Floats
     back: Ints  # by pair: the one that takes its empties back, or NONE
+    leg: Ints  # by pair: its number in ``Legs``
+    parts: Ints  # a row for each part of a mandated route, in the order of ``RouteParts``
+    first_part: Ints  # each mandated pair's first row. Its own leg, of no length, has its last
 
     @property
     def is_loaded(self) -> Flags:
         is_loaded: Flags = (self.kind % 2 == 0)[self.destination]
         return is_loaded
+
+    @property
+    def mandated(self) -> Ints:
+        """The own legs of the pairs that have mandated routes."""
+        legs: Ints = self.parts[self.first_part[1:] - 1, LEG]
+        return legs
+
+    @property
+    def further_parts(self) -> Ints:
+        """The legs of their other parts."""
+        return np.delete(self.parts[:, LEG], self.first_part[1:] - 1)
+
+    @property
+    def is_own(self) -> Flags:
+        """Whether it is the one leg that holds its pair's amount, which the others follow."""
+        is_own = self.is_loaded
+        is_own[self.further_parts] = False
+        return is_own
 
 
 def build_graph(expanded: StepGraph, sort: Ints | None = None) -> Graph:
@@ -97,22 +121,41 @@ def group_by_destination(
     graph: Graph, expanded: StepGraph, legs: Legs, tonnes: Floats, chosen: Flags | None = None
 ) -> DemandByDestination:
     """Group the chosen pairs' legs. Every destination keeps its number, even with none chosen."""
-    leg = np.arange(len(legs.pair)) if chosen is None else np.flatnonzero(chosen[legs.pair])
+    is_used = legs.share > 0
+    is_used[legs.part_leg] = True
+    is_used &= True if chosen is None else chosen[legs.pair]
+    leg = np.flatnonzero(is_used)
     first_pair, order = _group(legs.tree[leg], len(legs.tree_node))
-    leg = leg[order]
-    pair, empties = legs.pair[leg], np.flatnonzero(leg >= len(tonnes))
+    leg, states = leg[order], np.arange(expanded.state_count)
+    pair, empties = legs.pair[leg], np.flatnonzero(legs.tree_kind[legs.tree[leg]] % 2)
+    parts, first_part = _part_rows(legs.with_only(is_used), leg)
     back = scattered(empties.astype(np.int32), pair[empties], len(tonnes), NONE)[pair]
-    back[empties] = NONE
+    back[leg >= len(tonnes)] = NONE
     return DemandByDestination(
-        root=graph.node_of[expanded.sink[legs.tree_end]],
+        root=graph.node_of[np.append(expanded.sink, states)[legs.tree_end]],
         kind=legs.tree_kind,
         first_pair=first_pair,
         destination=legs.tree[leg],
         pair=pair,
-        origin=graph.node_of[expanded.source[legs.origin[leg]]],
+        origin=graph.node_of[np.append(expanded.source, states)[legs.origin[leg]]],
         demand=tonnes[pair] * legs.share[leg],
         back=back,
+        leg=leg.astype(np.int32),
+        parts=parts,
+        first_part=first_part,
     )
+
+
+def _part_rows(legs: Legs, leg: Ints) -> tuple[Ints, Ints]:
+    if (parts := legs.parts) is None:
+        return np.zeros((0, 3), np.int64), np.zeros(1, np.int64)
+    position = scattered(np.arange(len(leg)), leg, len(legs.pair))
+    before = (
+        np.where(parts.rank, np.searchsorted(parts.end_joint, parts.start_joint, side), NONE)
+        for side in ("left", "right")
+    )
+    rows = np.column_stack([position[legs.part_leg], *before]).astype(np.int64, order="C")
+    return rows, np.append(0, np.flatnonzero(parts.is_last) + 1).astype(np.int64)
 
 
 @inner

@@ -153,10 +153,10 @@ def sweep(
 
 @inner
 def distance_from(graph: Graph, metric: Metric, distance: Floats, node: int, root: int) -> float:
-    """After a sweep, of any node but the root."""
+    """After a sweep."""
     if np.int64(node) < graph.end_nodes:
         return float(distance[node])
-    least = np.inf
+    least = 0.0 if node == root else np.inf
     for arc in exits(graph, node):
         end = end_for(graph, arc, root)
         rest = distance[graph.head[arc]] if end == graph.end[arc] else 0.0

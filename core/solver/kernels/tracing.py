@@ -136,6 +136,8 @@ def sum_weights(tree: Tree, weight: Floats, along: Floats) -> None:
 @inner
 def first_arc(forest: Forest, pair: int) -> int:
     graph, od, routes = forest
+    if od.origin[pair] == od.root[od.destination[pair]]:
+        return NONE
     return int(graph.first_out[od.origin[pair]] - 1 + routes.first_turn[pair])
 
 
@@ -168,9 +170,12 @@ def add_route(forest: Forest, model: CostModel, pair: int, tonnes: float, delta:
 
 
 @inner
-def add_empties(forest: Forest, model: CostModel, pair: int, delta: LoadDelta) -> None:
-    """Those that come back for one tonne of this pair."""
-    od = forest[1]
+def add_followers(forest: Forest, model: CostModel, pair: int, delta: LoadDelta) -> None:
+    """For one tonne of this pair: the parts of its mandated route, and its empties."""
+    od, part = forest[1], forest[2].before[pair]
+    while part != NONE:
+        add_route(forest, model, part, 1.0, delta)
+        part = forest[2].before[part]
     if od.back[pair] != NONE:
         add_route(forest, model, od.back[pair], empty_share(od, model, pair), delta)
 
@@ -181,10 +186,10 @@ def empty_share(od: DemandByDestination, model: CostModel, pair: int) -> float:
 
 
 @inner
-def set_served(
-    od: DemandByDestination, model: CostModel, served: Floats, pair: int, tonnes: float
-) -> None:
-    served[pair] = tonnes
+def set_served(forest: Forest, model: CostModel, served: Floats, pair: int, tonnes: float) -> None:
+    od, part = forest[1], np.int64(pair)
+    while part != NONE:
+        served[part], part = tonnes, np.int64(forest[2].before[part])
     if od.back[pair] != NONE:
         served[od.back[pair]] = empty_share(od, model, pair) * tonnes
 

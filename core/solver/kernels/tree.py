@@ -20,6 +20,7 @@ class Routes(NamedTuple):
     turn: Ints  # [destination, junction]; 0 off the tree
     first_turn: Ints  # by pair
     served: Floats  # by pair
+    before: Ints  # by pair: on a mandated route, the part that is taken before it; else NONE
 
 
 class Tree(NamedTuple):
@@ -44,11 +45,11 @@ def new_routes(graph: Graph, od: DemandByDestination, rows: int) -> Routes:
     kind = np.min_scalar_type(int(np.diff(graph.first_out).max()))
     junctions = int(graph.junction.max(initial=NONE)) + 1
     turn, first_turn = np.zeros((rows, junctions), kind), np.zeros(len(od.pair), kind)
-    return Routes(turn, first_turn, od.demand.copy())
+    return Routes(turn, first_turn, od.demand.copy(), np.full(len(od.pair), NONE, np.int32))
 
 
 def copy_of(routes: Routes) -> Routes:
-    return Routes(routes.turn.copy(), routes.first_turn.copy(), routes.served.copy())
+    return Routes._make(each.copy() for each in routes)
 
 
 def new_tree(graph: Graph) -> Tree:
@@ -172,8 +173,8 @@ def fold(
         if graph.junction[node] != NONE and tree.next_arc[node] != NONE:
             turn[graph.junction[node]] = tree.next_arc[node] + 1 - graph.first_out[node]
     for pair in pairs_for(od, destination):
-        node = od.origin[pair]
-        routes.first_turn[pair] = tree.next_arc[node] + 1 - graph.first_out[node]
+        node = od.origin[pair]  # a leg of no length gets 1, as 0 would say that it has no path
+        routes.first_turn[pair] = max(tree.next_arc[node] + 1 - graph.first_out[node], 1)
 
 
 @inner
@@ -192,7 +193,7 @@ def copy_tree(
 @inner
 def copy_served(od: DemandByDestination, pair: int, source: Routes, target: Routes) -> None:
     """The empties go with it, although they belong to another tree."""
-    target.served[pair] = source.served[pair]
+    target.served[pair], target.before[pair] = source.served[pair], source.before[pair]
     if od.back[pair] != NONE:
         target.served[od.back[pair]] = source.served[od.back[pair]]
 

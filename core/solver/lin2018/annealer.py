@@ -30,6 +30,12 @@ def require_papers_model(problem: Problem, steps: Steps) -> None:
             " Choose price-guided annealing as the method."
         )
         raise InputError(text)
+    if problem.routes:
+        text = tr(
+            "The paper's annealing knows no mandated routes. Choose price-guided annealing as the"
+            " method."
+        )
+        raise InputError(text)
     resources, taken = Resources(problem), steps.resource[steps.resource != NONE]
     limited = taken[np.isfinite(resources.capacity[taken])]
     if (limited >= resources.first_yard).any() or len(np.unique(limited)) < len(limited):

@@ -9,7 +9,7 @@ from ..kernels.jit import inner, kernel
 from ..kernels.load_delta import COST_CHANGE, LoadDelta, add_load, add_tonnes, clear, listed
 from ..kernels.tracing import (
     Forest,
-    add_empties,
+    add_followers,
     add_route,
     arc_after,
     empty_share,
@@ -29,22 +29,42 @@ def adjust_served(
     forest: Forest, destination: int, costs: MoveCosts, workspace: Workspace, served: Floats
 ) -> None:
     """Serve more of the pairs that are worth their round trip's price, and less of the others."""
-    od, trip = forest[1], workspace.round_trip
+    od = forest[1]
     for pair in pairs_for(od, destination):
+        if od.demand[pair] == 0 or forest[2].before[pair] != NONE:  # a mandated route's legs
+            continue
         price = costs.penalties.unserved_price[pair]
         left = price - workspace.along[od.origin[pair]]
         wanted = od.demand[pair] if left > 0 and left > _empties_pay(forest, costs, pair) else 0.0
-        if wanted == served[pair]:
-            continue
-        _trace_round_trip(forest, costs, workspace, pair)
-        change = _best_change(costs, workspace, wanted - served[pair], price)
-        if change != 0:
-            for resource in trip.resources[: listed(trip)]:
-                add_load(workspace.delta, resource, change * trip.load[resource])
-            workspace.delta.tally[COST_CHANGE] += change * (trip.tally[COST_CHANGE] - price)
-            tonnes = wanted if change == wanted - served[pair] else served[pair] + change
-            set_served(od, costs.model, served, pair, tonnes)
-        clear(trip)
+        if wanted != served[pair]:
+            _trace_round_trip(forest, costs, workspace, pair)
+            _serve_towards(forest, costs, workspace, served, pair, wanted)
+
+
+@inner
+def adjust_mandated(
+    forest: Forest, pair: int, costs: MoveCosts, workspace: Workspace, served: Floats
+) -> None:
+    """The same for one pair with a mandated route, by the stored trees."""
+    add_followers(forest, costs.model, pair, workspace.round_trip)
+    pays = _marginal_cost(costs, workspace, 0.0) < costs.penalties.unserved_price[pair]
+    _serve_towards(forest, costs, workspace, served, pair, forest[1].demand[pair] * pays)
+
+
+@inner
+def _serve_towards(
+    forest: Forest, costs: MoveCosts, workspace: Workspace, served: Floats, pair: int, wanted: float
+) -> None:
+    """As far as it pays, once the pair's round trip has been traced."""
+    trip, price = workspace.round_trip, costs.penalties.unserved_price[pair]
+    change = _best_change(costs, workspace, wanted - served[pair], price)
+    if change != 0:
+        for resource in trip.resources[: listed(trip)]:
+            add_load(workspace.delta, resource, change * trip.load[resource])
+        workspace.delta.tally[COST_CHANGE] += change * (trip.tally[COST_CHANGE] - price)
+        tonnes = wanted if change == wanted - served[pair] else served[pair] + change
+        set_served(forest, costs.model, served, pair, tonnes)
+    clear(trip)
 
 
 @inner
@@ -70,7 +90,7 @@ def _trace_round_trip(forest: Forest, costs: MoveCosts, workspace: Workspace, pa
     while arc >= 0:
         add_tonnes(trip, costs.model, costs.rates, graph.start[arc], tree.end[arc], 1.0)
         arc = tree.next_arc[tree.head[arc]]
-    add_empties(forest, costs.model, pair, trip)
+    add_followers(forest, costs.model, pair, trip)
 
 
 @inner
@@ -122,13 +142,13 @@ def fit_in_turn(
     od, served = forest[1], forest[2].served
     for pair in pairs:
         add_route(forest, model, pair, 1.0, trip)
-        add_empties(forest, model, pair, trip)
+        add_followers(forest, model, pair, trip)
         spare = _spare_tonnes(trip, room, tolerance)
         if spare * sign > 0:
             tonnes = min(max(served[pair] + spare, 0.0), od.demand[pair])
             for resource in trip.resources[: listed(trip)]:
                 room[resource] -= (tonnes - served[pair]) * trip.load[resource]
-            set_served(od, model, served, pair, tonnes)
+            set_served(forest, model, served, pair, tonnes)
         clear(trip)
 
 

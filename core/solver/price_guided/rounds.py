@@ -2,6 +2,9 @@
 
 Threads draft changes to a block's trees at once, against the loads as they stood. The drafts are
 then committed in a fixed order, so one seed gives one plan on any number of threads.
+
+A mandated pair has legs in several trees of one block, which no draft could keep in step. So those
+pairs are revised one by one, after the blocks.
 """
 
 from typing import Any, Callable, NamedTuple
@@ -11,7 +14,7 @@ import numpy as np
 from ...arrays import Array, Floats, Ints
 from ..kernels.costs import rates_of
 from ..kernels.distances import compute_distances, labels_for, set_metric
-from ..kernels.graph import DemandByDestination, Graph, pairs_for
+from ..kernels.graph import BEFORE_END, BEFORE_START, LEG, DemandByDestination, Graph, pairs_for
 from ..kernels.incumbent import COST, Incumbent, change_load, keep_if_best, note_change
 from ..kernels.jit import for_arguments_like, inner, kernel, take_next
 from ..kernels.load_delta import COST_CHANGE, LISTED, THRESHOLD, LoadDelta, clear, listed
@@ -20,7 +23,8 @@ from ..kernels.shortest_paths import LANES, Metric
 from ..kernels.tracing import sum_weights
 from ..kernels.tree import Routes, copy_served, copy_tree, fold, new_routes, unfold
 from ..kernels.workspace import StaticData, Workspace
-from .amounts import adjust_served
+from .amounts import adjust_mandated, adjust_served
+from .mandated import switch_parts
 from .moves import MoveCosts, reroute
 from .penalty import PenaltyState, RoundParams, charge_change, reprice
 
@@ -32,12 +36,13 @@ class Drafts(NamedTuple):
     resources: Ints
     loads: Floats
     tally: Floats
+    part_cost: Floats  # space, by pair
 
 
 def new_drafts(graph: Graph, od: DemandByDestination, rows: int) -> Drafts:
     shape = rows, len(graph.tail)
-    routes = new_routes(graph, od, rows)
-    return Drafts(routes, np.zeros(shape, np.uint32), np.zeros(shape), np.zeros((rows, 3)))
+    routes, changes = new_routes(graph, od, rows), (np.zeros(shape, np.uint32), np.zeros(shape))
+    return Drafts(routes, *changes, np.zeros((rows, 3)), np.zeros(len(od.pair)))
 
 
 @inner
@@ -85,22 +90,64 @@ class State(NamedTuple):
 
 
 @inner
-def _commit(
-    od: DemandByDestination, state: State, params: RoundParams, row: int, destination: int
-) -> None:
-    """Adopt a draft, unless the ones committed since it was begun have spoilt it."""
+def _adopt_loads(state: State, params: RoundParams, row: int) -> bool:
+    """Those of a draft, unless the ones committed since it was begun have spoilt it."""
     penalties, incumbent, drafts = state.penalties, state.incumbent, state.drafts
     resources, changes = drafts.resources[row, : int(drafts.tally[row, LISTED])], drafts.loads[row]
     rise, load = drafts.tally[row, COST_CHANGE], incumbent.load
     for index, resource in enumerate(resources):
         rise += charge_change(penalties, params, resource, load[resource], changes[index])
     if len(resources) == 0 or rise > drafts.tally[row, THRESHOLD]:
-        return
+        return False
     for index, resource in enumerate(resources):
         change_load(incumbent.totals, load, resource, changes[index], penalties.capacity[resource])
     incumbent.totals[COST] += drafts.tally[row, COST_CHANGE]
-    copy_tree(od, destination, drafts.routes, row, incumbent.routes)
-    note_change(incumbent.totals, incumbent.changed, incumbent.is_changed, destination)
+    return True
+
+
+@inner
+def _commit(
+    od: DemandByDestination, state: State, params: RoundParams, row: int, destination: int
+) -> None:
+    incumbent = state.incumbent
+    if _adopt_loads(state, params, row):
+        copy_tree(od, destination, state.drafts.routes, row, incumbent.routes)
+        note_change(incumbent.totals, incumbent.changed, incumbent.is_changed, destination)
+        keep_if_best(od, incumbent)
+
+
+@kernel
+def revise_mandated(
+    static: StaticData, state: State, params: RoundParams, workspace: Workspace
+) -> None:
+    """Draft and commit each mandated pair's choice of parts, and then its amount."""
+    od, incumbent, draft = static.od, state.incumbent, state.drafts.routes
+    forest = static.graph, od, incumbent.routes
+    workspace.stream[0] = ~state.stream[0]
+    for number in range(len(od.first_part) - 1):
+        parts = od.parts[od.first_part[number] : od.first_part[number + 1]]
+        pair, has_choice = parts[-1, LEG], False
+        for part in parts:
+            has_choice |= part[BEFORE_END] - part[BEFORE_START] > 1
+        rates = rates_of(static.model, od.kind[od.destination[pair]])
+        costs = MoveCosts(state.penalties, params, incumbent.load, static.model, rates)
+        for is_amount in range(2):
+            for leg in parts[:, LEG]:
+                copy_served(od, leg, incumbent.routes, draft)
+            if not is_amount and has_choice and params.min_gain < np.inf:
+                switch_parts(forest, number, costs, workspace, draft, state.drafts.part_cost)
+            elif is_amount and len(state.penalties.unserved_price):
+                adjust_mandated(forest, pair, costs, workspace, draft.served)
+            store_draft(workspace.delta, state.drafts, 0)
+            if _adopt_loads(state, params, 0):
+                _adopt_parts(od, incumbent, draft, parts[:, LEG])
+
+
+@inner
+def _adopt_parts(od: DemandByDestination, incumbent: Incumbent, draft: Routes, legs: Ints) -> None:
+    for leg in legs:
+        copy_served(od, leg, draft, incumbent.routes)
+        note_change(incumbent.totals, incumbent.changed, incumbent.is_changed, od.destination[leg])
     keep_if_best(od, incumbent)
 
 
@@ -173,6 +220,7 @@ def run_rounds(static: StaticData, state: State, param_rows: Floats, workspace: 
             block = visits.order[visits.first_of_block[number] : visits.first_of_block[number + 1]]
             between_blocks(static, state, params, block[:0], block)
             draft_block(static, state, params, block, at_once, workspace)
+        revise_mandated(static, state, params, workspace)
 
 
 @inner

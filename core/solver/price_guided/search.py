@@ -18,7 +18,15 @@ from ..kernels.tree import copy_of
 from ..kernels.workspace import Workspace
 from . import schedule
 from .penalty import PenaltyState, RoundParams
-from .rounds import State, begin_round, block_kernels, new_drafts, new_visits, run_rounds
+from .rounds import (
+    State,
+    begin_round,
+    block_kernels,
+    new_drafts,
+    new_visits,
+    revise_mandated,
+    run_rounds,
+)
 
 # Prices move between blocks. With fewer blocks in a round than this they overshoot.
 _LEAST_BLOCKS = 40
@@ -145,3 +153,4 @@ class Search:
             )
             done = block
         between(static, state, params, done, done[:0])
+        revise_mandated(static, state, params, pool.workspaces[0])

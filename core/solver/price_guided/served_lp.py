@@ -77,7 +77,7 @@ def _serve(instance: Instance, routes: Routes, pairs: Ints, more: Floats) -> Flo
     before, demand = routes.served[pairs], instance.static.od.demand[pairs]
     after = np.where(before + more < 1e-9 * demand, 0, before + more)
     routes.served[pairs] = np.where(after > (1 - 1e-9) * demand, demand, after)
-    instance.send_empties_back(routes)
+    instance.match_amounts(routes)
     return routes.served[pairs] - before
 
 
@@ -95,7 +95,7 @@ def fit_amounts(instance: Instance, routes: Routes, surplus: Floats) -> Candidat
     routes = copy_of(routes)
     od, profit = instance.static.od, surplus_of(instance, routes, instance.no_prices())
     routes.served[profit < 0] = 0
-    instance.send_empties_back(routes)
+    instance.match_amounts(routes)
     room, tolerance = instance.capacity - instance.evaluate(routes).load, 1e-13 * instance.capacity
     free, model = instance.measuring(np.zeros(instance.arc_count)), instance.static.model
     trip = instance.pool.workspaces[0].round_trip

@@ -68,7 +68,7 @@ def send_distances(request: DistancesRequest, sender: Sender) -> Numbers:
 @answer.register
 def send_sample(request: SampleRequest, sender: Sender) -> Numbers:
     tables = sample(request.name)
-    further = ("growth", "scenarios", "first_guess", "totals") if request.name == "railway" else ()
-    for name in (*tables._fields, *further):
+    further = "growth", "scenarios", "first_guess", "totals", "routes"
+    for name in (*tables._fields, *(further if request.name == "railway" else ())):
         sender.send_table(name, getattr(tables, name), points=name == "stations")
     return {}

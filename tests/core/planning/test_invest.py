@@ -49,7 +49,12 @@ def test_two_projects_that_are_worth_nothing_apart_are_chosen_together():
 
 @pytest.mark.parametrize(
     ("seed", "features", "shortage"),
-    [(1, (), True), (2, FEATURES, True), (3, FEATURES[:6], False)],
+    [
+        (1, (), True),
+        (2, FEATURES, True),
+        (3, FEATURES[:6], False),
+        (4, ("routes", "systems", "empties"), True),
+    ],
 )
 def test_it_matches_trying_every_set(seed, features, shortage):
     projects = random_projects(seed, features)

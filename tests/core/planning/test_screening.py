@@ -60,8 +60,9 @@ def test_its_plan_costs_what_a_warm_start_would(seed, detour_ratio):
 
 
 @pytest.mark.parametrize("shortage", [False, True])
-def test_its_bounds_hold_the_optimum_of_the_whole_railway_model(shortage):
-    problem = tiny_railway.random_railway(0, tiny_railway.FEATURES)
+@pytest.mark.parametrize("features", [tiny_railway.FEATURES, ("routes", "reversals", "empties")])
+def test_its_bounds_hold_the_optimum_of_the_whole_railway_model(features, shortage):
+    problem = tiny_railway.random_railway(0, features)
     base = for_workers(solve(problem, Options(shortage=shortage, threads=1, target_gap=0.5)))
     for arcs in closures(problem):
         left, found = without_arcs(problem, arcs), screening.screen(base, Closure(arcs))

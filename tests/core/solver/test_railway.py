@@ -19,6 +19,7 @@ from rffa.core import (
     station_flows,
     trees,
 )
+from rffa.core.checks.no_path import pairs_with_no_path
 from rffa.core.model.resources import Resources
 from rffa.core.model.steps import Action
 from rffa.core.solver.common.stored_trees import StoredTrees
@@ -29,6 +30,11 @@ MIXES = [
     *([feature] for feature in FEATURES),
     *([feature for feature in FEATURES if _RANDOM.random() < 0.6] for _ in range(8)),
     list(FEATURES),
+    ["routes"],
+    ["routes", "systems", "commodities", "barred"],
+    ["routes", "reversals", "yards", "terminals", "parallel_tracks"],
+    ["routes", "zones", "empties", "yards"],
+    ["routes", *FEATURES],
 ]
 EACH_MIX = pytest.mark.parametrize(("seed", "features"), list(enumerate(MIXES)))
 QUICK = Options(target_gap=0.02, threads=1)
@@ -41,10 +47,12 @@ def routes_of(plan):
         problem.tracks.systems.names if problem.tracks else [""],
         stored.expanded.states.node,
     )
-    steps, first = route_arcs(stored.forest, np.arange(len(stored.od.pair)))
     routes = {}
-    for leg, own in enumerate(np.split(steps, first[1:-1])):
-        way = stored.steps.take(own)
+    for leg in np.flatnonzero(stored.od.is_own | ~stored.od.is_loaded):
+        parts = [leg]
+        while stored.routes.before[parts[0]] >= 0:
+            parts.insert(0, stored.routes.before[parts[0]])
+        way = stored.steps.take(route_arcs(stored.forest, np.array(parts))[0])
         start = way.station[0] if way.action[0] == Action.LOAD else node[way.tail[0]]
         end = way.station[-1] if way.action[-1] == Action.UNLOAD else node[way.head[-1]]
         loading = "loaded", start, node[(way.head if way.action[0] == Action.LOAD else way.tail)[0]]
@@ -70,6 +78,7 @@ def check_against_model(plan):
         if empty and plan.problem.zones:
             assert (route[1][1], route[-2][1]) == (routes[pair, 0][-2][1], routes[pair, 0][1][1])
     assert list(plan.routable) == list(routable)
+    assert list(pairs_with_no_path(plan.problem)) == list(np.flatnonzero(~routable))
     assert plan.transport_cost == pytest.approx(cost)
     assert plan.overload == pytest.approx(0 if shortage else excess, abs=1e-9)
     assert plan.total_cost == pytest.approx(
@@ -164,16 +173,17 @@ def test_the_tree_rule_holds_for_each_kind_node_and_system(seed):
 
 
 @pytest.mark.parametrize("shortage", [False, True])
-def test_one_seed_gives_one_plan_on_any_number_of_threads(shortage):
-    problem = random_railway(1, FEATURES)
+@pytest.mark.parametrize("more", ["", "routes"])
+def test_one_seed_gives_one_plan_on_any_number_of_threads(more, shortage):
+    problem = random_railway(1, [*FEATURES, more])
     one, two = (solve(problem, replace(QUICK, shortage=shortage, threads=n)) for n in (1, 2))
     np.testing.assert_equal((one.turn, one.served, one.price), (two.turn, two.served, two.price))
 
 
 @pytest.mark.parametrize("shortage", [False, True])
-@pytest.mark.parametrize("seed", range(3))
-def test_a_what_if_keeps_an_unchanged_plan_and_mends_a_changed_one(seed, shortage):
-    problem, options = random_railway(seed, FEATURES), replace(QUICK, shortage=shortage)
+@pytest.mark.parametrize(("seed", "more"), [(0, ""), (1, ""), (2, ""), (3, "routes")])
+def test_a_what_if_keeps_an_unchanged_plan_and_mends_a_changed_one(seed, more, shortage):
+    problem, options = random_railway(seed, [*FEATURES, more]), replace(QUICK, shortage=shortage)
     base = solve(problem, options)
     again = solve(problem, options, start=base)
     assert routes_of(again) == routes_of(base)
@@ -183,8 +193,18 @@ def test_a_what_if_keeps_an_unchanged_plan_and_mends_a_changed_one(seed, shortag
     check_against_model(solve(problem, options, start=plain))
 
 
-def test_a_detour_limit_works_with_every_feature():
-    check_against_model(solve(random_railway(2, FEATURES), replace(QUICK, detour_ratio=1.5)))
+@pytest.mark.parametrize("shortage", [False, True])
+def test_a_what_if_may_add_or_remove_mandated_routes(shortage):
+    bound, options = random_railway(4, [*FEATURES, "routes"]), replace(QUICK, shortage=shortage)
+    plan = solve(free := replace(bound, routes=None), options)
+    for problem in (bound, free):
+        check_against_model(plan := solve(problem, options, start=plan))
+
+
+@pytest.mark.parametrize("more", ["", "routes"])
+def test_a_detour_limit_works_with_every_feature(more):
+    problem = random_railway(2, [*FEATURES, more])
+    check_against_model(solve(problem, replace(QUICK, detour_ratio=1.5)))
 
 
 @pytest.mark.parametrize("feature", ["trains", "reversals", "parallel_tracks", "zones"])
@@ -193,7 +213,8 @@ def test_the_papers_annealing_solves_what_is_only_a_larger_graph(feature):
 
 
 @pytest.mark.parametrize(
-    "feature", ["commodities", "empties", "barred", "single_track", "systems", "yards", "terminals"]
+    "feature",
+    ["commodities", "empties", "barred", "single_track", "systems", "yards", "terminals", "routes"],
 )
 def test_the_papers_annealing_refuses_the_rest(feature):
     with pytest.raises(InputError, match="paper's annealing"):
