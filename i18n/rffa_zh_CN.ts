@@ -945,6 +945,11 @@
     </message>
     <message>
       <location filename="../core/checks/no_path.py" />
+      <source>on the part {part} of the mandated route, {cause}</source>
+      <translation>在指定径路的{part}一段，{cause}</translation>
+    </message>
+    <message>
+      <location filename="../core/checks/no_path.py" />
       <source>{cause} ({tonnes} t)</source>
       <translation>{cause}（{tonnes}吨）</translation>
     </message>
@@ -1338,6 +1343,56 @@
       <location filename="../core/demand/growth.py" />
       <source>The year {year} must be the base year, {base}, or at most {most} years after it.</source>
       <translation>年份{year}必须是基年{base}，或在其后{most}年以内。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/mandated_routes.py" />
+      <source>Pairs with a mandated route: {count}, with {tonnes} t.</source>
+      <translation>有指定径路的OD对：{count}个，共{tonnes}吨。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/mandated_routes.py" />
+      <source>The same freight has two routes: in {first} and in {place}. Delete one, or add a row that names both the origin and the commodity.</source>
+      <translation>同一车流有两条指定径路，分别在{first}和{place}。请删除其中一条，或添加一行同时写明发站和品类。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/mandated_routes.py" />
+      <source>No demand matches {place}, so that route is not used.</source>
+      <translation>没有需求与{place}匹配，因此未使用该径路。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/mandated_routes.py" />
+      <source>Further routes that match no demand ({count}): {places}.</source>
+      <translation>另有{count}条径路没有匹配的需求：{places}。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/mandated_routes.py" />
+      <source>“{column}” is empty in {place}. Fill it in, or delete the row.</source>
+      <translation>{place}的“{column}”为空。请填写，或删除该行。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/mandated_routes.py" />
+      <source>In {place}, “{name}” fits several stations: {ids}. Give its id instead.</source>
+      <translation>{place}中的“{name}”对应多个车站：{ids}。请改用其编号。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/mandated_routes.py" />
+      <source>In {place}, there is no station {name}.</source>
+      <translation>{place}中的车站{name}不存在。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/mandated_routes.py" />
+      <source>Put semicolons between the stations of a route.</source>
+      <translation>请用分号分隔径路上的各车站。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/mandated_routes.py" />
+      <source>There is a commodity in {place}, but no “Commodity field” is chosen.</source>
+      <translation>{place}填有品类，但未选择“品类字段”。</translation>
+    </message>
+    <message>
+      <location filename="../core/demand/mandated_routes.py" />
+      <source>The demand has no commodity “{name}”. It has: {known}.</source>
+      <translation>需求中没有品类“{name}”。现有品类：{known}。</translation>
     </message>
     <message>
       <location filename="../core/demand/pairs.py" />
@@ -5173,6 +5228,11 @@
     </message>
     <message>
       <location filename="../core/solver/lin2018/annealer.py" />
+      <source>The paper's annealing knows no mandated routes. Choose price-guided annealing as the method.</source>
+      <translation>原论文模拟退火法不支持指定径路。请将求解方法选为价格引导模拟退火法。</translation>
+    </message>
+    <message>
+      <location filename="../core/solver/lin2018/annealer.py" />
       <source>The paper's annealing cannot limit single track, lines of several systems, yards or terminals. Choose price-guided annealing as the method.</source>
       <translation>原论文模拟退火法无法对单线、属于多个线路系统的线路、站场或货场施加能力限制。请将求解方法选为价格引导模拟退火法。</translation>
     </message>
@@ -8087,6 +8147,16 @@ Choose the lines that the plan was made from, with the counts in a field. An emp
       <location filename="../rffa_qgis/parameters/railway.py" />
       <source>Empty return</source>
       <translation>空车回送系数</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Freight that must go by way of given stations. The columns are origin (empty for every origin), destination, via (stations between semicolons) and perhaps commodity.</source>
+      <translation>必须经由指定车站的车流。各列为origin（发站，留空表示所有发站）、destination（到站）、via（经由站，以分号分隔），还可有commodity（品类）。</translation>
+    </message>
+    <message>
+      <location filename="../rffa_qgis/parameters/railway.py" />
+      <source>Mandated routes</source>
+      <translation>指定径路</translation>
     </message>
     <message>
       <location filename="../rffa_qgis/parameters/railway.py" />

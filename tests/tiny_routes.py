@@ -15,7 +15,7 @@ NODES = 5
 
 
 def random_mandates(seed, gauges=False, empties=False):
-    """A ring with a chord, and three pairs. Two must pass a station, and the third may end there."""
+    """A ring with a chord. Two pairs must pass a station, and a third may end there."""
     random = np.random.default_rng(seed)
     lines = [*((node, (node + 1) % NODES) for node in range(NODES)), (0, 2)]
     tail, head = np.array(lines + [line[::-1] for line in lines]).T
