@@ -103,7 +103,7 @@ class _Rows:
             log.warning(text.format(count=format_number(len(rest)), places=places))
 
     def _texts(self, role: Role) -> list[str]:
-        return [as_text(cell) for cell in self.table.column(role)]
+        return ["" if cell == "*" else as_text(cell) for cell in self.table.column(role)]
 
     def _listed(self, destinations: list[str]) -> Iterator[list[str]]:
         empty = tr("“{column}” is empty in {place}. Fill it in, or delete the row.")

@@ -95,9 +95,10 @@ def _rows_in_doubt(grid: Grid, header: int, below: range) -> set[int]:
 
 
 def _is_note(row: Row) -> bool:
-    text = _sentence(row)
-    # A row such as "#12,#7,300" is data.
-    return bool(_NOTE.match(text)) or (text.startswith(_COMMENT) and not any(map(is_number, row)))
+    text, cells = _sentence(row), list(filter(None, texts_of(row)))
+    # Rows such as "#12,#7,300" and "*,Santos,Bauru" are data.
+    is_data = any(map(is_number, row)) or (len(cells) > 2 and cells[0] == "*")
+    return bool(_NOTE.match(text)) or (text.startswith(_COMMENT) and not is_data)
 
 
 def _sentence(row: Row) -> str:

@@ -79,6 +79,12 @@ def test_rows_that_match_no_demand_are_named_with_the_cause(warnings):
     assert "match no demand (2): row 10 of" in said[10]
 
 
+def test_a_star_in_a_file_means_every_origin_and_starts_no_note(tmp_path):
+    text = 'From;To;Via;Goods\n*;Cedar;"W;V";*\n* as agreed in May\n'
+    (path := tmp_path / "routes.csv").write_text(text)
+    assert stations_by_pair(read(path)) == ["WV"] * 4
+
+
 def test_a_commodity_needs_a_commodity_field():
     with pytest.raises(InputError, match=r"commodity in row 0 .* no “Commodity field”"):
         read(table(("A", "C", "V", "coal")), columns={}, commodities=None)
