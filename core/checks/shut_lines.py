@@ -120,7 +120,9 @@ def _tonnes_by_arc(built: NetworkBuild, problem: Problem, diversions: bool) -> F
         by_arc = barred[np.append(built.arcs.row, built.shut.row)]
         ways, mine = _ways(built, whole, graph, by_arc), commodities[demand.commodity[pair]]
         goes[mine] = Connectivity.of(ways.open).reaches(loaded[0][mine], loaded[1][mine])
-        tonnes[0] += _stranded(built.shut, ways, _some(loaded, mine & ~goes))
+        stuck = np.flatnonzero(mine & ~goes)
+        first = stuck[np.unique(pair[stuck], return_index=True)[1]]  # so that a tonne counts once
+        tonnes[0] += _stranded(built.shut, ways, _some(loaded, first))
         if diversions:
             tonnes[1] += _diverted(built.shut, ways, _some(loaded, mine & goes & returns[pair]))
     arrives = np.bincount(pair, ~goes) == 0
@@ -161,7 +163,7 @@ def _ways(built: NetworkBuild, whole: Problem, graph: StepGraph, barred: Flags) 
     return _Ways(Network(own.tail, own.head, cost, node_id=states), shut, shut.arc - open_arcs)
 
 
-def _some(trips: _Trips, chosen: Flags) -> _Trips:
+def _some(trips: _Trips, chosen: Flags | Ints) -> _Trips:
     return trips[0][chosen], trips[1][chosen], trips[2][chosen]
 
 

@@ -100,12 +100,12 @@ def test_the_ends_may_be_zones_but_a_station_on_the_way_may_not():
 
 
 def test_a_closure_names_the_part_and_the_line_that_it_needs(warnings):
-    closed = [False] * 4 + [True, False]
+    closed = [False] * 4 + [True, False]  # which both parts need
     found = check_network(LINES, DEMAND, routes=table(("B", "C", "W")), closed=closed)
     assert "on the part B → W of the mandated route, no open lines" in " ".join(
         found.columns["detail"]
     )
-    assert "need line 4 (A → W, closed)" in warnings()
+    assert "12 t need line 4 (A → W, closed)" in warnings()
 
 
 def test_the_samples_routes_all_match_its_demand(warnings):
