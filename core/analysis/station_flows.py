@@ -109,11 +109,10 @@ class _NodeFlows:
         )
         node = np.empty(len(graph.node_of), np.int64)
         node[graph.node_of] = stored.expanded.states.node
-        is_direct = ~np.isin(end, graph.node_of[side[is_own]])
         # Nothing is handled between the parts of a mandated route.
-        is_direct[stored.routes.before != NONE if action == Action.LOAD else od.further_parts] = (
-            False
-        )
+        is_first, is_last = stored.routes.before == NONE, od.is_own | ~od.is_loaded
+        is_direct = is_first if action == Action.LOAD else is_last
+        is_direct &= ~np.isin(end, graph.node_of[side[is_own]])
         direct = self._summed(node[end], sent * is_direct)
         return direct + self._summed(station, volume * is_own)
 

@@ -65,9 +65,8 @@ def why_no_path(problem: Problem, pairs: Ints) -> list[str]:
     found = [phrases[cause].format(commodity=name) for cause, name in zip(causes.tolist(), names)]
     for row in np.flatnonzero(parts != NONE):
         text = tr("on the part {part} of the mandated route, {cause}")
-        found[row] = text.format(
-            part=_part_label(problem, pairs[row], parts[row]), cause=found[row]
-        )
+        part = _part_label(problem, pairs[row], parts[row])
+        found[row] = text.format(part=part, cause=found[row])
     return found
 
 

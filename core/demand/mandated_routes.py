@@ -69,7 +69,8 @@ def _most_specific(rows: _Rows, row: Ints, pair: Ints, closeness: Ints) -> Ints:
             )
             first_place, place = map(rows.table.where, sorted((one, other)))
             raise InputError(text.format(first=first_place, place=place))
-    return order.take(first)
+    holds: Ints = order[first]
+    return holds
 
 
 class _Rows:

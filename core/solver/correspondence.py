@@ -68,9 +68,8 @@ class Correspondence:
     def trees(self) -> Ints:
         """Each present tree's old number, or NONE. A new commodity takes any loaded one's."""
         old, new = self._stored.legs, self._instance.legs
-        place = np.where(
-            self._state == NONE, UNMATCHED, self._state + len(self._problem.network.node_id)
-        )
+        nodes = self._problem.network.node_count
+        place = np.where(self._state == NONE, UNMATCHED, nodes + self._state)
         before = (
             old.tree_kind % 2,
             _now(self._node, old.tree_node),

@@ -34,9 +34,10 @@ def switch_parts(
         if routes.served[leg] > 0:
             add_route(forest, costs.model, leg, -tonnes, delta)
     for leg in legs:
+        # The parts in use seem dearer while it is hot, and cheaper by the least gain that counts.
         handicap = uphill - abs(params.min_gain) if routes.served[leg] > 0 else 0.0
-        cost[leg], draft.served[leg] = _mean_cost(forest, costs, workspace, leg, tonnes), 0.0
-        cost[leg] += handicap
+        cost[leg] = _mean_cost(forest, costs, workspace, leg, tonnes) + handicap
+        draft.served[leg] = 0.0
     link_cheapest(od.parts, start, end, cost, draft.before)
     set_served((graph, od, draft), costs.model, draft.served, pair, tonnes)
     is_other = False

@@ -78,6 +78,7 @@ def test_a_change_of_gauge_at_the_station_is_paid_for_and_is_in_the_bound():
 def test_the_warning_names_the_part_that_has_no_path():
     plan = solve(break_of_gauge(np.inf))
     assert (plan.unroutable, plan.objective) == (10, 0)
+    assert not station_flows(plan).columns["through"].any()
     assert "on the part V → C of the mandated route, every route changes system" in summary(plan)
 
 
