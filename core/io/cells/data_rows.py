@@ -96,8 +96,8 @@ def _rows_in_doubt(grid: Grid, header: int, below: range) -> set[int]:
 
 def _is_note(row: Row) -> bool:
     text, cells = _sentence(row), list(filter(None, texts_of(row)))
-    # Rows such as "#12,#7,300" and "*,Santos,Bauru" are data.
-    is_data = any(map(is_number, row)) or (len(cells) > 2 and cells[0] == "*")
+    # Rows such as "#12,#7,300", "*,Santos,Bauru" and "**Itu**,Santos,Bauru" are data.
+    is_data = any(map(is_number, row)) or (len(cells) > 2 and cells[0].endswith("*"))
     return bool(_NOTE.match(text)) or (text.startswith(_COMMENT) and not is_data)
 
 

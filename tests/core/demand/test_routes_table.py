@@ -83,6 +83,9 @@ def test_a_star_in_a_file_means_every_origin_and_starts_no_note(tmp_path):
     text = 'From;To;Via;Goods\n*;Cedar;"W;V";*\n* as agreed in May\n'
     (path := tmp_path / "routes.csv").write_text(text)
     assert stations_by_pair(read(path)) == ["WV"] * 4
+    path.write_text("origin,destination,via\nB,Cedar,V\n**Alder**,Cedar,V\n")
+    with pytest.raises(InputError, match=r"row 3 .* no station “\*\*Alder"):
+        read(path)
 
 
 def test_a_commodity_needs_a_commodity_field():
