@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import importlib
 import logging
 import os
@@ -45,9 +46,7 @@ def serve(module: str) -> None:
     log.setLevel(logging.INFO)
     try:
         use_catalogue(sender.next_content())
-        jobs = importlib.import_module(f".jobs.{module}", __package__)
-        if hasattr(jobs, "prepare"):  # while QGIS still reads its layers
-            jobs.prepare()
+        _load_jobs(module)
         sender.send("result", answer(sender.next_content(), sender))
     except RffaError as error:
         sender.send("error", str(error))
@@ -55,6 +54,17 @@ def serve(module: str) -> None:
         sender.send("missing", error.name)
     except MemoryError:
         sender.send("error", tr("The solver ran out of memory. Close other programs, or simplify."))
+
+
+def _load_jobs(module: str) -> None:
+    """While QGIS still reads its layers."""
+    # What is loaded stays to the end, so the collector need not go through it, now or later.
+    gc.disable()
+    jobs = importlib.import_module(f".jobs.{module}", __package__)
+    if hasattr(jobs, "prepare"):
+        jobs.prepare()
+    gc.freeze()
+    gc.enable()
 
 
 def _end_with_parent(sender: Sender) -> None:
