@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,6 +16,8 @@ from ...core.model.table import Table
 from ...core.schema import COUNTS
 from ..common.compat import WkbType, new_field
 from .kept_fields import KeptFields
+
+Row = tuple[Any, ...]
 
 _ROWS_AT_ONCE = 5000
 # The texts that would become formulas, by GDAL's driver. In XLSX every text is marked as one.
@@ -44,17 +47,23 @@ def layer_definition(table: Table, points: bool, kept: KeptFields | None) -> Lay
     return LayerDefinition(fields, WkbType.Point if points else lines, crs)
 
 
-def features_of(table: Table, kept: KeptFields | None, driver: str) -> Iterator[list[QgsFeature]]:
+def rows_of(table: Table, kept: KeptFields | None, driver: str) -> Iterator[list[Row]]:
+    """Some at a time."""
     for start in range(0, len(table), _ROWS_AT_ONCE):
         part = {name: c[start : start + _ROWS_AT_ONCE] for name, c in table.columns.items()}
         columns = [_values(name, column) for name, column in part.items()]
         columns += kept.columns(part["line_id"].tolist()) if kept else []
         if formula := _FORMULAS.get(driver):
             columns = [_without_formulas(column, formula) for column in columns]
-        yield [_feature(table, row, values) for row, values in enumerate(zip(*columns), start)]
+        yield list(zip(*columns))
 
 
-def _feature(table: Table, row: int, values: tuple[Any, ...]) -> QgsFeature:
+def features_of(table: Table, kept: KeptFields | None, driver: str) -> Iterator[list[QgsFeature]]:
+    for start, rows in zip(count(0, _ROWS_AT_ONCE), rows_of(table, kept, driver)):
+        yield [_feature(table, row, values) for row, values in enumerate(rows, start)]
+
+
+def _feature(table: Table, row: int, values: Row) -> QgsFeature:
     feature = QgsFeature()
     feature.setAttributes(list(values))
     if table.shapes and (wkb := table.shapes.wkb(row)):

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import codecs
+import sqlite3
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from qgis.core import QgsFeature, QgsFeatureSink, QgsVectorFileWriter, QgsVectorLayer
@@ -13,12 +14,16 @@ from ...core.errors import RffaError, not_none
 from ...core.io.atomic_write import unwritten
 from ...core.text import format_list, format_number, tr
 from ..common.run import Run
+from ..runtime.processes import check_cancel
 from .datasets import can_be_read, gdal_failures
 from .destinations import SHAPEFILE, SQLITE, WORKBOOKS, LayerDestination
-from .features import LayerDefinition
+from .features import LayerDefinition, Row
+from .sqlite_files import connect, quoted
 from .staging import check_room, check_spare_room, writing
 
 _FLATGEOBUF = "FlatGeobuf"  # some versions of GDAL drop its rows that have no geometry
+_TRIGGERS = "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ?"
+_RECOUNT = "UPDATE gpkg_ogr_contents SET feature_count = ? WHERE table_name = ? COLLATE NOCASE"
 _MOST_SHEET_ROWS = 2**20 - 1  # below the header, in Excel and LibreOffice
 _LONGEST_TEXT = {SHAPEFILE: 254, "MapInfo File": 254, "XLSX": 2 * 32767}  # bytes; Excel has UTF-16
 
@@ -52,6 +57,32 @@ class LayerFile:
         self._rows += len(features)
         if self._destination.driver == _FLATGEOBUF:
             self._undrawn += sum(not feature.hasGeometry() for feature in features)
+
+    def insert(self, parts: Iterable[list[Row]]) -> None:
+        """Into a GeoPackage's table with no geometry. SQLite is far faster than features."""
+        self.close()  # which makes the table
+        table = self._destination.table
+        names, blanks = ", ".join(map(quoted, self._names)), ", ".join("?" * len(self._names))
+        # Every name in the text is quoted.
+        query = f"INSERT INTO {quoted(table)} ({names}) VALUES ({blanks})"  # nosec B608
+        try:
+            with connect(self.staged) as database:
+                database.execute("BEGIN")
+                # GDAL's trigger counts the rows one by one, which takes longer than adding them.
+                triggers = database.execute(_TRIGGERS, [table]).fetchall()
+                for name, _ in triggers:
+                    database.execute(f"DROP TRIGGER {quoted(name)}")
+                for rows in parts:
+                    check_cancel(self._run.feedback)
+                    database.executemany(query, rows)
+                    self._rows += len(rows)
+                for _, statement in triggers:
+                    database.execute(statement)
+                if triggers:
+                    database.execute(_RECOUNT, [self._rows, table])
+                database.execute("COMMIT")
+        except (sqlite3.Error, UnicodeError) as error:
+            raise self._failure(str(error)) from error
 
     def close(self) -> None:
         with gdal_failures() as failures:  # much is written only now, and QGIS ignores the outcome

@@ -51,6 +51,8 @@ class StagedLayer:
         shared, path = self._shared, self._path
         staged = shared.staged if shared else delivery.scratch(path) / path.name
         self._file = LayerFile(delivery.run, destination, staged)
+        self.insert = self._file.insert
+        self.takes_rows = self.driver == GEOPACKAGE and not definition.has_geometry
 
     def open(self, layer_options: Sequence[str] = ()) -> None:
         self._file.open(self._definition, layer_options)

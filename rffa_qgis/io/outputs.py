@@ -15,7 +15,7 @@ from ...core.worker.channel import Message
 from ..runtime.processes import check_cancel
 from .delivery import Delivery
 from .destinations import Destination, FileDestination, LayerDestination, PostgresDestination
-from .features import features_of, layer_definition
+from .features import features_of, layer_definition, rows_of
 from .kept_fields import KeptFields
 from .layer_outputs import PostgresLayer, ProviderLayer, StagedLayer, try_format
 from .postgres_tables import text_refused
@@ -103,8 +103,11 @@ class Outputs:
         if name != self._open_name:
             self._finish_layer()
             self._open(name, table, points)
-        layer = self._layers[name]
-        for features in features_of(table, self._kept.get(name), layer.driver):
+        layer, kept = self._layers[name], self._kept.get(name)
+        if isinstance(layer, StagedLayer) and layer.takes_rows and not kept:
+            layer.insert(rows_of(table, None, layer.driver))
+            return
+        for features in features_of(table, kept, layer.driver):
             check_cancel(self._delivery.run.feedback)
             layer.add(features)
 

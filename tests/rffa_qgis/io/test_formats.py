@@ -22,7 +22,7 @@ from qgis.PyQt.QtCore import QDate
 from toolbox import Log, demand, diamond, layer, rows, run, saved
 
 from rffa.rffa_qgis.common import folders
-from rffa.rffa_qgis.io import layer_files
+from rffa.rffa_qgis.io import features, layer_files
 
 
 @pytest.fixture(autouse=True)
@@ -44,6 +44,18 @@ def test_a_table_without_geometry_keeps_its_rows(suffix, table_file):
     results = run("assign", **diamond(FLOWS=f"flows.{suffix}", SHIPMENTS=f"pairs.{suffix}"))
     assert results["SHIPMENTS"] == table_file
     assert [len(rows(results[name])) for name in ("FLOWS", "SHIPMENTS")] == [8, 2]
+
+
+def test_a_geopackage_table_has_the_values_of_a_layer_and_goes_on_counting_its_rows(monkeypatch):
+    monkeypatch.setattr(features, "_ROWS_AT_ONCE", 1)
+    in_memory = rows(run("assign", **diamond(SHIPMENTS="memory:"))["SHIPMENTS"])
+    in_file = rows(run("assign", **diamond(SHIPMENTS="pairs.gpkg"))["SHIPMENTS"])
+    assert [row.pop("fid") for row in in_file] == [1, 2]
+    assert in_file == in_memory
+    count = "SELECT feature_count FROM gpkg_ogr_contents WHERE table_name = 'pairs'"
+    assert sql("pairs.gpkg", count) == [(2,)]
+    sql("pairs.gpkg", "DELETE FROM pairs WHERE fid = 1")
+    assert sql("pairs.gpkg", count) == [(1,)]
 
 
 def test_flatgeobuf_never_drops_rows_in_silence():
