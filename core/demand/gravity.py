@@ -65,10 +65,9 @@ class Gravity:
         )
         return self._balanced(tonnes * (tonnes >= negligible))
 
-    def meets_attractions(self, decay: float) -> bool:
+    def meets_attractions(self, tonnes: Floats) -> bool:
         """At a steep decay, balancing may not converge."""
-        received = self.matrix(decay).sum(axis=0)
-        return bool(np.allclose(received, self.attraction, rtol=_NOTICEABLE, atol=0))
+        return bool(np.allclose(tonnes.sum(axis=0), self.attraction, rtol=_NOTICEABLE, atol=0))
 
     def _balanced(self, seed: Floats) -> Floats:
         """Furness's method. It ends on the rows, so that every tonne that can be sent is."""
@@ -248,9 +247,12 @@ def _decay_for(models: list[Gravity], average_km: float, high: float) -> float:
     """The decay that gives this average haul, which falls as the decay rises."""
     low, longest, shortest = 0.0, _haul(models, 0), _haul(models, high)
     for _ in range(_DOUBLINGS):  # the shortest haul is only approached as the decay grows
-        if shortest <= average_km or not all(own.meets_attractions(2 * high) for own in models):
+        if shortest <= average_km:
             break
-        high, shortest = 2 * high, _haul(models, 2 * high)
+        tonnes = [model.matrix(2 * high) for model in models]
+        if not all(model.meets_attractions(own) for model, own in zip(models, tonnes)):
+            break
+        high, shortest = 2 * high, _average_km(models, tonnes)
     if not shortest * (1 - _ROUNDED) <= average_km <= longest * (1 + _ROUNDED):
         text = tr("These totals allow an average haul from {least} to {most} km, not {wanted}.")
         limits = {"least": format_number(shortest), "most": format_number(longest)}
