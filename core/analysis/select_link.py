@@ -19,13 +19,14 @@ from ..model.connectivity import lightest_arcs
 from ..model.labels import arc_label, node_label, stations_of
 from ..model.plan import Plan, require_plans
 from ..model.problem import Network, Problem
+from ..model.steps import tracks_of
 from ..model.table import Table, arc_table, output_table
 from ..schema import LINK_ROLES, SELECT_LINK, SHIPMENTS
 from ..text import format_list, format_number, log, tr
 from .filters import Names, StationFilter, pairs_of
 from .results import shipment_columns
 from .routes import Tracer
-from .select_station import StationFreight, named_places, pairs_at, tracks_of
+from .select_station import StationFreight, named_places, pairs_at
 
 
 class LinkSelection(NamedTuple):

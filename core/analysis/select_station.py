@@ -12,7 +12,7 @@ from ..io.cells.spellings import TextIndex
 from ..model.labels import node_label, stations_of
 from ..model.plan import Plan
 from ..model.problem import Network, Problem
-from ..model.steps import Action
+from ..model.steps import Action, tracks_of
 from ..text import format_number, log, tr
 from .filters import Names, StationFilter, listed_texts
 from .routes import Tracer
@@ -30,12 +30,6 @@ class Place(NamedTuple):
     def arcs(self, network: Network) -> Flags:
         """Those that enter or leave it."""
         return np.isin(network.tail, self.tracks) | np.isin(network.head, self.tracks)
-
-
-def tracks_of(problem: Problem, nodes: Ints) -> Ints:
-    """These stations' nodes, and then those on their parallel tracks."""
-    beside = problem.parallel_tracks
-    return np.append(nodes, beside.node[np.isin(beside.station_node, nodes)]) if beside else nodes
 
 
 def named_places(problem: Problem, names: Names) -> list[Place]:

@@ -137,6 +137,12 @@ def station_nodes(problem: Problem) -> Ints:
     return nodes
 
 
+def tracks_of(problem: Problem, nodes: Ints) -> Ints:
+    """These stations' nodes, and then those on their parallel tracks."""
+    beside = problem.parallel_tracks
+    return np.append(nodes, beside.node[np.isin(beside.station_node, nodes)]) if beside else nodes
+
+
 def station_tracks(problem: Problem) -> Ints:
     """Rows of a node, and a node of its tracks: itself, and any parallel track of its station."""
     rows, beside = np.tile(np.arange(problem.network.node_count), (2, 1)), problem.parallel_tracks
@@ -245,8 +251,7 @@ def _with_reversals(problem: Problem, passes: Steps, came: Ints, goes: Ints) -> 
     # Going back the same way never beats reversing one node earlier, unless it changes system.
     is_idle = same_way_back & ~passes.is_transfer
     if problem.routes:  # or unless freight has come only to pass this station
-        station, track = station_tracks(problem)
-        is_idle &= ~np.isin(network.head[came], track[np.isin(station, problem.routes.via)])
+        is_idle &= ~np.isin(network.head[came], tracks_of(problem, problem.routes.via))
     cost[is_idle] = np.inf
     return passes._replace(node_cost=cost, is_reversal=is_reversal)
 

@@ -61,7 +61,7 @@ def calibration_page(calibration: Calibration, settings: Html) -> str:
 
 def _fit_table(outcome: Outcome) -> Html:
     trusted = ~outcome.before.suspect
-    rows = outcome.r2s(trusted), outcome.r2s(trusted | ~trusted)
+    rows = outcome.r2s(trusted), outcome.r2s(np.ones_like(trusted))
     headings = tr("Before the fit"), tr("After the fit"), tr("On corridors left out of it")
     figures = (Column(heading, r2, format_r2) for heading, r2 in zip(headings, zip(*rows)))
     return table([Column("", [tr("r² without suspects"), tr("r² on all counts")]), *figures])

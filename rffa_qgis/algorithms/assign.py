@@ -17,7 +17,7 @@ from ..parameters.declare import Parameter
 from ..parameters.demand import demand_input, demand_parameters
 from ..parameters.future import future_input, future_parameters
 from ..parameters.network import network_input, network_parameters
-from ..parameters.saved_plan import PLAN_PROPERTY, remember_plan
+from ..parameters.saved_plan import PLAN_PROPERTY
 from ..parameters.settings_output import settings_output
 from ..parameters.solver import solver_options, solver_parameters
 from .base import Group, WorkerAlgorithm
@@ -102,12 +102,6 @@ class Assign(WorkerAlgorithm):
             "UNROUTABLE": tr("Tonnes with no path"),
             "SOLVE_SECONDS": tr("Seconds spent solving"),
         }
-
-    def execute(self, run: Run) -> dict[str, Any]:
-        results = super().execute(run)
-        if results.get("PLAN"):
-            remember_plan(results["PLAN"])
-        return results
 
     def kept_fields(self, run: Run) -> dict[str, KeptFields | None]:
         from ..io.kept_fields import read_kept_fields

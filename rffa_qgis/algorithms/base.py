@@ -34,6 +34,7 @@ from ..common.run import Run
 from ..io.expressions import matching_ids
 from ..io.table_paths import with_tables_opened
 from ..parameters.declare import Parameter
+from ..parameters.saved_plan import remember_plan
 from ..parameters.settings_file import with_settings
 from ..parameters.settings_output import remember_settings, settings_json, used_settings
 from ..runtime.interpreter import solver_python
@@ -199,7 +200,7 @@ class WorkerAlgorithm(Algorithm):
     def execute(self, run: Run) -> dict[str, Any]:
         from ..io.delivery import delivering
         from ..io.destinations import destinations_of
-        from ..io.outputs import Outputs
+        from ..io.outputs import PLAN_OUTPUTS, Outputs
         from ..io.plan_rescue import rescue_plan
         from ..runtime.worker_client import Worker
 
@@ -218,4 +219,7 @@ class WorkerAlgorithm(Algorithm):
             if outputs is None or outputs.plan is None:
                 raise
             raise RffaError(f"{error}\n{rescue_plan(*outputs.plan)}") from error
-        return outputs.publish()
+        results = outputs.publish()
+        for plan in filter(None, map(results.get, PLAN_OUTPUTS)):
+            remember_plan(plan)
+        return results

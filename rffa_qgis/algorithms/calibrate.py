@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from ...core import schema
 from ...core.model.settings import CalibrationSettings
@@ -15,7 +15,6 @@ from ..io.sources import read_input
 from ..parameters import declare
 from ..parameters.counts import count_parameters, counts_request, groups_output
 from ..parameters.declare import Parameter, basic
-from ..parameters.saved_plan import remember_plan
 from .base import Group, WorkerAlgorithm
 
 
@@ -63,12 +62,6 @@ class Calibrate(WorkerAlgorithm):
             "OVERLOAD_BEFORE": tr("Tonnes over capacity, before the fit"),
             "OVERLOAD": tr("Tonnes over capacity"),
         }
-
-    def execute(self, run: Run) -> dict[str, Any]:
-        results = super().execute(run)
-        if results.get("PLAN_OUTPUT"):
-            remember_plan(results["PLAN_OUTPUT"])
-        return results
 
     def request(self, run: Run) -> CalibrateRequest:
         of_demand, commodities = run.choice("FIT") == 1, None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import shutil
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
@@ -30,7 +30,7 @@ from ..results.apply import styles_to_save
 from ..styles.symbology import SavedStyle
 from .delivery import Delivery
 from .destinations import GEOPACKAGE, SQLITE, LayerDestination, PostgresDestination, is_plain_table
-from .features import LayerDefinition
+from .features import LayerDefinition, Row
 from .kept_fields import KeptFields
 from .layer_files import LayerFile, open_table, release
 from .locations import FileLocation, dataset_files
@@ -51,7 +51,6 @@ class StagedLayer:
         shared, path = self._shared, self._path
         staged = shared.staged if shared else delivery.scratch(path) / path.name
         self._file = LayerFile(delivery.run, destination, staged)
-        self.insert = self._file.insert
         self.takes_rows = self.driver == GEOPACKAGE and not definition.has_geometry
 
     def open(self, layer_options: Sequence[str] = ()) -> None:
@@ -59,6 +58,9 @@ class StagedLayer:
 
     def add(self, features: list[QgsFeature]) -> None:
         self._file.add(features)
+
+    def insert(self, parts: Iterable[list[Row]]) -> None:
+        self._file.insert(parts)
 
     def close(self) -> None:
         self._file.close()

@@ -20,6 +20,8 @@ from .kept_fields import KeptFields
 from .layer_outputs import PostgresLayer, ProviderLayer, StagedLayer, try_format
 from .postgres_tables import text_refused
 
+PLAN_OUTPUTS = "PLAN", "PLAN_OUTPUT"
+
 
 class Outputs:
     """Its mappings are by the names that the worker gives its tables and files."""
@@ -93,7 +95,7 @@ class Outputs:
 
     def add_file(self, name: str, content: memoryview) -> None:
         destination = cast(FileDestination, self._destinations[name])
-        if name in ("PLAN", "PLAN_OUTPUT"):
+        if name in PLAN_OUTPUTS:
             self.plan = content, destination.path
         self._finish_layer()
         self._delivery.add_bytes(destination.name, content, destination.path)

@@ -30,14 +30,10 @@ class Outcome:
 
     def r2s(self, rows: Flags) -> tuple[float, float, float]:
         """Before, after and held out."""
-        before, after, held_out = (
-            fit_of(self.before.observed[rows], each[rows]) for each in self.figures
-        )
-        return before.r2, after.r2, held_out.r2
-
-    @property
-    def figures(self) -> tuple[Floats, Floats, Floats]:
-        return self.before.modelled, self.after.modelled, self.held_out
+        figures = self.before.modelled, self.after.modelled, self.held_out
+        observed = self.before.observed[rows]
+        before, after, held_out = (fit_of(observed, each[rows]).r2 for each in figures)
+        return before, after, held_out
 
     @property
     def values(self) -> tuple[Floats, Floats]:
@@ -64,8 +60,8 @@ def outcome_sentences(outcome: Outcome, write: NumberFormat = format_number) -> 
         r2 = {"before": format_r2(before.fit.r2), "after": format_r2(after.fit.r2)}
         sentences.append(text.format(count=format_number(count), **r2))
     text = tr("The plan had {before} of the counted traffic, and now has {after}.")
-    shares = (format_percent(each.trusted_fit.ratio) for each in (before, after))
-    sentences.append(text.format(**dict(zip(("before", "after"), shares))))
+    was, now = (format_percent(each.trusted_fit.ratio) for each in (before, after))
+    sentences.append(text.format(before=was, after=now))
     sentences.append(_change_sentence(outcome, write))
     for text, one, other in (
         (

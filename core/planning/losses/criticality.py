@@ -21,7 +21,7 @@ from ...model.shapes import Shapes, grouped
 from ...model.table import Table, output_table
 from ...schema import CRITICALITY
 from ...text import format_number, log, tr
-from ..runners.runner import open_runner
+from ..runners.runner import check_workers, open_runner
 from .hazards import hazard_losses
 from .journal import Journal, fingerprint
 from .outcomes import for_workers
@@ -115,8 +115,7 @@ def _check_settings(scope: str, top: object, time_limit: object, workers: object
         raise InputError(f"top is {top!r}; it must be a whole number, 0 or more.")
     if not (time_limit is None or (isinstance(time_limit, Real) and float(time_limit) > 0)):
         raise InputError(f"time_limit is {time_limit!r}; it must be a number above 0, or None.")
-    if not (workers is None or (isinstance(workers, Integral) and int(workers) > 0)):
-        raise InputError(f"workers is {workers!r}; it must be a whole number above 0, or None.")
+    check_workers(workers)
 
 
 def _losses(plan: Plan, scope: str, hazards: Any, hazard_name: str | None) -> list[Loss]:

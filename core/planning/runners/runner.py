@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from numbers import Integral
 
+from ...errors import InputError
 from .local import LocalRunner
 from .tasks import Runner, Shared
 
@@ -32,3 +34,8 @@ def open_runner(
         runner = LocalRunner(shared, workers)
     with closing(runner):
         yield runner
+
+
+def check_workers(workers: object) -> None:
+    if not (workers is None or (isinstance(workers, Integral) and int(workers) > 0)):
+        raise InputError(f"workers is {workers!r}; it must be a whole number above 0, or None.")

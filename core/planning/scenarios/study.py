@@ -7,7 +7,6 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from numbers import Integral
 from pathlib import Path
 from typing import Any, Callable
 
@@ -21,6 +20,7 @@ from ...model.progress import RunProgress
 from ...model.table import Table, output_table
 from ...schema import APPRAISAL, SCENARIO_SUMMARY
 from ...text import format_number, log, tr
+from ..runners.runner import check_workers
 from .appraisal import Appraisal, SolvedYear, Terms, appraise, require_prices
 from .scenario import Scenario, fault_in, road_distances
 from .sentences import study_warnings
@@ -136,8 +136,7 @@ def scenarios(
         on_progress: Called after each assignment with an object that has ``done``, ``fraction``
             and ``seconds_left``.
     """
-    if not (workers is None or (isinstance(workers, Integral) and int(workers) > 0)):
-        raise InputError(f"workers is {workers!r}; it must be a whole number above 0, or None.")
+    check_workers(workers)
     terms = Terms(
         sorted({whole_year("Each of the years", year) for year in years}),
         *(money_per_cost, currency, discount_rate),

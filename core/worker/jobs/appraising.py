@@ -5,7 +5,6 @@ Only QGIS can open a scenario's layers, so the job asks it for the inputs of eac
 
 from __future__ import annotations
 
-import io
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -29,11 +28,11 @@ from ...report.run_record import run_section
 from ...report.scenarios import study_page, study_sheets
 from ...report.workbook import require_writer, workbook_bytes
 from ...schema import GROWTH_ROLES, SCENARIO_ROLES, Role
-from ...solver.planfile import write_plan
 from ...solver.precompile import precompile, precompile_all
 from ...text import format_number, log, tr
 from ..channel import Sender
 from ..inputs import as_built, problem_from
+from ..plans import plan_bytes
 from ..reporter import Reporter
 from ..requests import AssignRequest, FolderQuestion, ScenarioQuestion, ScenariosRequest
 from ..server import answer
@@ -165,8 +164,7 @@ def _send_runs(study: Study, stems: list[list[str]], sender: Sender) -> None:
     for runs, own in zip(study.runs, stems):
         for run, first, stem in zip(runs, study.runs[0], own):
             plan, layer, change = FolderQuestion.files(stem)
-            write_plan(run.plan, buffer := io.BytesIO())
-            sender.send_file(plan, buffer.getvalue())
+            sender.send_file(plan, plan_bytes(run.plan))
             sender.send_table(layer, flows(run.plan))
             if run is not first:
                 sender.send_table(change, comparison_of(first.plan, run.plan, None).changes)
